@@ -1,0 +1,35 @@
+namespace Workbench.Cli;
+
+/// <summary>A job's figures, for people.</summary>
+internal static class Summary
+{
+    public static void Write(Terminal terminal, string file, Session session, IReadOnlyList<Diagnostic> diagnostics)
+    {
+        int errors = diagnostics.Count(d => d.Severity == Severity.Error), warnings = diagnostics.Count(d => d.Severity == Severity.Warning);
+        var machine = session.Profile.Name is { } name ? $", on {name}" : "";
+        var verdict = (errors == 0 ? "ok" : Count(errors, "error")) + (warnings == 0 ? "" : $", {Count(warnings, "warning")}");
+        terminal.Out.WriteLine(Terminal.Printable($"{file}: {verdict} ({session.Interpreter.Dialect.Id}{machine})"));
+        if (errors > 0)
+            terminal.Out.WriteLine("  The figures leave out what was refused.");
+        terminal.Table(Rows(session), "  ");
+    }
+
+    public static IEnumerable<string[]> Rows(Session session)
+    {
+        var statistics = session.Statistics;
+        yield return ["Extents", Span(statistics.Extents)];
+        if (!statistics.CutExtents.IsEmpty)
+            yield return ["Cuts within", Span(statistics.CutExtents)];
+        yield return ["Cutting", $"{Numbers.Format(statistics.CutLength, 1)} mm in {Count(statistics.Cuts, "move")}"];
+        yield return ["Rapids", $"{Numbers.Format(statistics.RapidLength, 1)} mm in {Count(statistics.Rapids, "move")}"];
+        yield return ["Time", Duration.Format(session.Planner.Seconds) + (session.Profile.Axes.IsEmpty ? " (on a typical machine; name yours with --machine)" : "")];
+        foreach (var (tool, seconds) in session.Planner.SecondsByTool.Where(pair => statistics.Tools.Count > 0 && (pair.Key != 0 || pair.Value > 0)))
+            yield return [tool == 0 ? "No tool" : $"Tool {tool}", $"{Duration.Format(seconds)}  {session.Interpreter.Machine.Setup.Tools.GetValueOrDefault(tool)?.Name}"];
+    }
+
+    private static string Span(Extents extents) => extents.IsEmpty ? "no motion" : string.Join("   ", Enum.GetValues<Axis>()
+        .Where(axis => axis <= Axis.Z || extents.Min[axis] != 0 || extents.Max[axis] != 0)
+        .Select(axis => $"{axis} {Numbers.Format(extents.Min[axis], 3)} to {Numbers.Format(extents.Max[axis], 3)}"));
+
+    private static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+}

@@ -1,0 +1,60 @@
+namespace Workbench.Cli;
+
+/// <summary>The three standard streams, and how a diagnostic looks on them.</summary>
+public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> openInput) : IDisposable
+{
+    private const int CallsShown = 8;
+    private readonly Excerpts excerpts = new();
+
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    public Stream OpenInput() => openInput();
+
+    /// <summary>Opens a program, or with <c>-</c> standard input. It stays open, for excerpts, until the next is opened.</summary>
+    public ProgramText OpenProgram(string file) => excerpts.Keep(file == "-" ? ProgramText.FromStream("<stdin>", openInput()) : ProgramText.Open(file));
+
+    public void Report(Diagnostic diagnostic)
+    {
+        var lines = new List<string> { Printable(diagnostic.ToString()) };
+        lines.AddRange(excerpts.For(diagnostic));
+        var calls = 0;
+        for (var caller = diagnostic.Place.Caller; caller is not null; caller = caller.Caller)
+        {
+            if (++calls <= CallsShown || caller.Caller is null)
+                lines.Add($"  called from {Printable(caller.File)}, line {caller.Line}");
+            else if (calls == CallsShown + 1)
+                lines.Add("  ...");
+        }
+        output.Flush();
+        error.WriteLine(string.Join(Environment.NewLine, lines));
+    }
+
+    /// <summary>Writes rows with their columns lined up.</summary>
+    public void Table(IEnumerable<string[]> rows, string indent = "")
+    {
+        var all = rows.ToList();
+        foreach (var row in all)
+        {
+            var cells = row.Select((cell, column) => Printable(cell).PadRight(all.Max(other => column < other.Length - 1 ? other[column].Length : 0)));
+            output.WriteLine((indent + string.Join("  ", cells)).TrimEnd());
+        }
+    }
+
+    public void Dispose()
+    {
+        excerpts.Dispose();
+        try
+        {
+            output.Flush();
+        }
+        catch (IOException)
+        {
+            // Whoever was reading has gone.
+        }
+    }
+
+    /// <summary>A file's text must not be able to send the terminal commands.</summary>
+    internal static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => c == '\t' ? ' ' : char.IsControl(c) ? '?' : c)) : text;
+}

@@ -1,0 +1,13 @@
+namespace Workbench.Hosting;
+
+public static class Duration
+{
+    /// <summary>As in <c>14.2 s</c>, <c>3 min 05 s</c> and <c>2 h 07 min 30 s</c>.</summary>
+    public static string Format(double seconds)
+    {
+        var whole = Math.Round(seconds);
+        return seconds < 59.95 ? $"{Numbers.Format(seconds, 1)} s"
+            : whole < 3600 ? FormattableString.Invariant($"{Math.Floor(whole / 60):0} min {whole % 60:00} s")
+            : FormattableString.Invariant($"{Math.Floor(whole / 3600):0} h {Math.Floor(whole % 3600 / 60):00} min {whole % 60:00} s");
+    }
+}

@@ -1,0 +1,43 @@
+namespace Workbench.Hosting;
+
+/// <summary>Finds machine profiles, and lays the command line's settings over them.</summary>
+public static class Machines
+{
+    private const int Format = 1;
+
+    /// <summary>The user's own profiles and the bundled ones, by name.</summary>
+    public static IEnumerable<string> Names => Files.Select(Path.GetFileNameWithoutExtension).OfType<string>().Distinct().Order(StringComparer.Ordinal);
+
+    private static IEnumerable<string> Files =>
+        ((string[])[UserFolders.Machines, Path.Combine(AppContext.BaseDirectory, "machines")]).Where(Directory.Exists).SelectMany(folder => Directory.GetFiles(folder, "*.json"));
+
+    /// <param name="machine">A profile's name or file; null for the ideal machine.</param>
+    /// <param name="dialect">A dialect in place of the profile's own, whose options then no longer apply.</param>
+    /// <param name="overrides">As in <c>tools.1.diameter=6</c>.</param>
+    public static MachineProfile Load(IFeatures features, string? machine = null, string? dialect = null, IEnumerable<string>? overrides = null)
+    {
+        var stored = machine is null ? [] : Read(machine, features);
+        var given = (overrides ?? []).Select(Setting.Parse).ToList();
+        dialect ??= given.FindLast(setting => setting.Key == "dialect")?.Value;
+        var profile = new MachineProfile().With(stored);
+        if (!profile.Axes.IsEmpty)
+            profile = profile with { Fitted = profile.Axes.Keys.Aggregate(profile.Kind == MachineKind.Lathe ? Axes.X | Axes.Z : Axes.Xyz, (set, axis) => set | axis.Mask()) };
+        if (dialect is not null && profile.Dialect is not null && dialect != profile.Dialect)
+            profile = profile with { Options = [] };
+        return profile.With(given) with { Dialect = dialect ?? profile.Dialect };
+    }
+
+    private static List<Setting> Read(string machine, IFeatures features)
+    {
+        var file = File.Exists(machine) ? machine : Files.FirstOrDefault(path => Path.GetFileNameWithoutExtension(path) == machine)
+            ?? throw new UsageException("SET004", $"there is no machine profile or file named '{machine}'. {Spelling.Suggest(machine, Names)}");
+        var text = TextEncoding.ReadAllText(file);
+        if (!text.TrimStart().StartsWith('{'))
+            foreach (var format in features.Ids<IProfileFormat>().SelectMany(features.Find<IProfileFormat>))
+                if (format.Read(file, text) is { } listed)
+                    return [.. listed];
+        var settings = JsonSettings.Read(file, text);
+        JsonSettings.TakeVersion(settings, "format", Format);
+        return settings;
+    }
+}

@@ -1,0 +1,39 @@
+namespace Workbench.OutputCodes;
+
+/// <summary>
+/// M-codes that switch outputs. Copy this plugin to add codes of your own: it names the dialects that it extends, here and in plugin.json,
+/// reads its numbers from the machine profile, and adds a row for each code.
+/// </summary>
+public sealed class OutputsPlugin : IPlugin
+{
+    private static readonly Output[] ArmoteOutputs =
+    [
+        new("clamp", 10, 11), new("airBlast", 13, 14), new("laser", 70, 71),
+        new("user1", 90, 91), new("user2", 92, 93), new("user3", 94, 95), new("user4", 96, 97), new("user5", 98, 99),
+    ];
+
+    public IEnumerable<IFeature> Features => [Extend("armote", ArmoteOutputs), Extend("grbl", []), Extend("rs274ngc", [])];
+
+    private static DialectExtension Extend(string dialectId, Output[] standard) => new(dialectId, "the outputs plugin", dialect =>
+    {
+        // Any name in "options": { "outputs": { "vacuum": { "on": 80, "off": 81 } } } is an output too.
+        var named = dialect.Options.Given.Select(option => option.Split('.')).Where(key => key is ["outputs", _, _]).Select(key => new Output(key[1], null, null));
+        foreach (var output in standard.Concat(named).DistinctBy(output => output.Name))
+        {
+            AddCode(dialect, output.Name, on: true, output.On);
+            AddCode(dialect, output.Name, on: false, output.Off);
+        }
+    });
+
+    private static void AddCode(DialectBuilder dialect, string output, bool on, int? standard)
+    {
+        var state = on ? "on" : "off";
+        // Reading an option declares it. One that nothing reads is refused as a slip of the user's.
+        var setting = dialect.Options.Read($"outputs.{output}.{state}", $"{standard}", $"The M-code that switches {output} {state}.");
+        var number = setting?.Whole(0, 9999) ?? standard
+            ?? throw new UsageException("SET002", $"the output '{output}' has no M-code to switch it {state}. Set options.outputs.{output}.{state}.");
+        dialect.Codes.Add(new Code($"M{number}", Groups.Output, Words: "", $"Switches {output} {state}.", (_, machine) => machine.SetOutput(output, on)));
+    }
+
+    private sealed record Output(string Name, int? On, int? Off);
+}

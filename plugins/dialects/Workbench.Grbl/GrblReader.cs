@@ -1,0 +1,131 @@
+namespace Workbench.Grbl;
+
+/// <summary>Reads words as the firmware does, so that a line's first fault is the one that it would answer with.</summary>
+internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) : WordReader
+{
+    private const int DigitsKept = 8;
+    private readonly CleanLine clean = new();
+    private readonly float[] singles = new float[26];
+    private HashSet<int>? gCodes, mCodes;
+    private bool axesClaimed;
+
+    /// <summary>A word of the running block as the firmware holds it, in 32 bits.</summary>
+    public float Single(Block block, char letter) => block.Has(letter) ? singles[letter - 'A'] : 0;
+
+    public override void Read(Block block)
+    {
+        var line = clean.Take(block.Text, block);
+        if (line.Length > CleanLine.Longest)
+            throw GrblError.At(clean.Offset(CleanLine.Longest), 11, "SYN007", $"the line has more than {CleanLine.Longest} characters, comments and spaces aside. Use fewer decimals, or split it.");
+        if (strict && block.HasComment && block.Text.IndexOfAny("!~"u8) is >= 0 and var at)
+            block.Interpreter.Warn("SYN006", $"Grbl obeys '{(char)block.Text[at]}' even inside a comment. Remove it, or have the sender strip comments.", at);
+        if (line is [(byte)'%', ..] && !strict)
+            return;
+        var start = line is [(byte)'$', ..] ? SystemCommands.Read(line, block) : 0;
+        axesClaimed = false;
+        for (var i = start; i < line.Length;)
+        {
+            var (letter, offset) = ((char)line[i], clean.Offset(i));
+            if (!char.IsAsciiLetterUpper(letter))
+                throw new Scanner(block.Text) { At = offset }.Unexpected().As(1);
+            var value = ReadNumber(line, ref i, block, out var single);
+            if (letter is 'G' or 'M')
+                AddCode(block, letter, single, offset);
+            else
+                AddWord(block, letter, value, single, offset);
+        }
+        if (line.StartsWith("$J="u8))
+            SystemCommands.Jog(block);
+    }
+
+    private double ReadNumber(ReadOnlySpan<byte> line, ref int i, Block block, out float single)
+    {
+        var (letter, offset) = ((char)line[i], clean.Offset(i++));
+        var number = new Scanner(line) { At = i };
+        if (!number.TakeNumber(spaced: false, out var value, out _))
+            throw GrblError.At(offset, 2, "SYN002", $"{letter} has no number after it. " + (i == line.Length ? "The line may have been cut short." : "Grbl has no variables, expressions or free text."));
+        int whole = 0, digits = 0, exponent = 0;
+        for (var fraction = false; i < number.At; i++)
+        {
+            if (!char.IsAsciiDigit((char)line[i]))
+                fraction |= line[i] == '.';
+            else if (++digits <= DigitsKept)
+                (whole, exponent) = (whole * 10 + line[i] - '0', fraction ? exponent - 1 : exponent);
+            else if (!fraction)
+                exponent++;
+        }
+        single = MathF.CopySign(Scaled(whole, exponent), (float)value);
+        if (digits <= DigitsKept)
+            return value;
+        var read = Math.CopySign(exponent < 0 ? whole / Math.Pow(10, -exponent) : whole * Math.Pow(10, exponent), value);
+        if (Math.Abs(read - value) > 0.001)
+            block.Interpreter.Warn("NUM003", $"Grbl reads only a number's first {DigitsKept} digits, leading zeros too, so this is {letter}{Numbers.Format(read)}. Shorten it.", offset);
+        return read;
+    }
+
+    // The rounding of each step decides whether an exact half circle by R is taken.
+    private static float Scaled(float value, int exponent)
+    {
+        for (; exponent <= -2; exponent += 2)
+            value *= 0.01f;
+        for (; exponent > 0; exponent--)
+            value *= 10;
+        return exponent < 0 ? value * 0.1f : value;
+    }
+
+    private void AddWord(Block block, char letter, double value, float single, int offset)
+    {
+        if (!(letter is 'X' or 'Y' or 'Z' or 'F' or 'I' or 'J' or 'K' or 'L' or 'N' or 'P' or 'R' or 'S' or 'T' || (letter == 'A' && fourthAxis)))
+            throw GrblError.At(offset, 20, "WRD002", $"Grbl has no {letter} word. " + letter switch
+            {
+                'A' => "For a controller with a fourth axis, such as grblHAL, set options.fourthAxis=true.",
+                'E' => "Numbers cannot have an exponent.",
+                _ => "Remove it, or check --dialect.",
+            });
+        if (letter == 'T' && single > 255)
+            throw GrblError.At(offset, 38, "WRD005", "Grbl's tool numbers end at 255.");
+        if (!strict && Math.Abs(value) >= 1e12)
+            throw new RefusalException("NUM001", "this number is too large for any machine. Check for a lost decimal point.") { Offset = offset };
+        block.Add(letter, letter is 'T' ? Math.Truncate(value) : letter is 'N' ? single : value, offset);
+        singles[letter - 'A'] = single;
+        if (single < 0 && letter is 'F' or 'N' or 'P' or 'S' or 'T')
+            throw GrblError.At(offset, 4, "WRD004", $"{letter} cannot be negative.");
+    }
+
+    private void AddCode(Block block, char letter, float value, int offset)
+    {
+        // The firmware splits a code into one byte and its hundredths, and both wrap round.
+        var number = (int)unchecked((byte)(long)value);
+        var hundredths = (int)unchecked((ushort)(long)MathF.Round(100 * (value - number), MidpointRounding.AwayFromZero));
+        if (letter == 'M' && hundredths > 0)
+            throw NotWhole();
+        if (letter == 'G' && (number is 0 or 1 or 2 or 3 or 38 or 43 or 49 || (number is 10 or 28 or 30 or 92 && hundredths == 0)))
+            axesClaimed = !axesClaimed ? true
+                : throw GrblError.At(offset, 24, "COD003", $"{Name()} and an earlier code of this block both claim the axis words, whether it has any or not. Put them on separate lines.");
+        // A code of an added plugin may be beyond a byte.
+        var exact = (int)MathF.Round(100 * value);
+        var known = letter == 'G' ? gCodes ??= Known('G') : mCodes ??= Known('M');
+        var code = known.Contains(exact) ? exact : letter == 'G' && number == 49 ? 4900 : 100 * number + hundredths;
+        if (known.Contains(code) && (hundredths < 100 || code == exact || number == 49))
+        {
+            block.Add(letter, code / 100.0, offset);
+            return;
+        }
+        throw letter == 'G' && known.Contains(100 * number) && number is not (28 or 30 or 61 or 90 or 91 or 92)
+            ? NotWhole()
+            : GrblError.At(offset, 20, "COD001", $"Grbl has no {Name()}. {Cure(letter, number)}");
+
+        string Name() => letter + Numbers.Format(value, 2);
+        RefusalException NotWhole() => GrblError.At(offset, 23, "COD001", $"Grbl has no {Name()}. Remove it, or check --dialect.");
+    }
+
+    private HashSet<int> Known(char letter) =>
+        [.. codes.Where(code => code.Name[0] == letter).Select(code => Numbers.TryParse(code.Name.AsSpan(1), out var number) ? (int)Math.Round(100 * number) : -1)];
+
+    private static string Cure(char letter, int number) => (letter, number) switch
+    {
+        ('M', 6) => "Have the sender pause for the change, or split the file by tool.",
+        ('M', 7) => "If this controller was built with it, set options.mist=true.",
+        _ => "Remove it, or check --dialect.",
+    };
+}

@@ -1,0 +1,149 @@
+using System.Collections.Immutable;
+
+namespace Workbench.Engine;
+
+/// <summary>A running subprogram.</summary>
+public sealed record CallFrame
+{
+    internal CallFrame()
+    {
+    }
+
+    /// <summary>Its first line.</summary>
+    public Cursor Entry { get; internal init; }
+
+    /// <summary>What the dialect gave with the call.</summary>
+    public object? Context { get; internal init; }
+
+    public CallFrame? Parent { get; internal init; }
+
+    /// <summary>1 for a call from the main program.</summary>
+    public int Depth { get; internal init; }
+
+    internal Cursor Resume { get; init; }
+
+    internal int RunsLeft { get; init; }
+
+    internal SourcePlace? OuterCaller { get; init; }
+
+    internal ImmutableDictionary<Variable, double>? OuterLocals { get; init; }
+}
+
+/// <summary>Which line runs next. Every dialect's loops, branches and subprograms are syntax over this one jump, call and return.</summary>
+public sealed class Flow
+{
+    internal Cursor Following;
+    private readonly Interpreter interpreter;
+    private readonly RunawayGuard guard;
+    private readonly Dictionary<ProgramText, Dictionary<string, List<Cursor>>> labels = [];
+
+    internal Flow(Interpreter interpreter, RunawayGuard guard) => (this.interpreter, this.guard) = (interpreter, guard);
+
+    /// <summary>The running line.</summary>
+    public Cursor Here => new(HereText!, HereOffset, interpreter.BlockLine);
+
+    /// <summary>The line that runs after this block.</summary>
+    public Cursor Next => Following;
+
+    /// <summary>The running subprogram; null in the main program.</summary>
+    public CallFrame? Current => Machine.Standing.Call;
+
+    internal ProgramText? HereText { get; set; }
+
+    internal long HereOffset { get; set; }
+
+    private Machine Machine => interpreter.Machine;
+
+    /// <summary>Every line of a text that has this label, from the top. A text's labels are indexed when the first is asked for.</summary>
+    public IReadOnlyList<Cursor> Find(ProgramText text, string label)
+    {
+        if (!labels.TryGetValue(text, out var index))
+            labels[text] = index = Index(text);
+        return index.GetValueOrDefault(label) ?? [];
+    }
+
+    /// <summary>The first line with this label at or after a cursor.</summary>
+    public Cursor? FindFrom(Cursor start, string label)
+    {
+        foreach (var found in Find(start.Text, label))
+            if (found.Offset >= start.Offset)
+                return found;
+        return null;
+    }
+
+    /// <summary>A subprogram's file, beside the caller, under the main program's folder or on the search path; null if there is none.</summary>
+    public ProgramText? FindFile(string name) => interpreter.FindFile(name, Here.Text);
+
+    /// <summary>The line after another.</summary>
+    public static Cursor After(Cursor line)
+    {
+        line.Text.TryRead(ref line, out _);
+        return line;
+    }
+
+    /// <summary>Goes on at another line when this block is done.</summary>
+    public void Jump(Cursor target)
+    {
+        guard.Jumped(Here, target, Machine);
+        Following = target;
+    }
+
+    /// <summary>Runs a subprogram when this block is done.</summary>
+    /// <param name="locals">Its own variables; null to share the caller's.</param>
+    public void Call(Cursor entry, int runs = 1, ImmutableDictionary<Variable, double>? locals = null, object? context = null)
+    {
+        var (depth, limit) = ((Current?.Depth ?? 0) + 1, Machine.Profile.Limits.CallDepth);
+        if (depth > limit)
+            throw new RefusalException("FLO002", $"calls are nested more than {limit} deep. Check that the recursion ends, or raise limits.callDepth.") { IsFatal = true };
+        if (runs < 1)
+            return;
+        var frame = new CallFrame
+        {
+            Entry = entry,
+            Context = context,
+            Parent = Current,
+            Depth = depth,
+            Resume = Following,
+            RunsLeft = runs - 1,
+            OuterCaller = Machine.Setup.Caller,
+            OuterLocals = locals is null ? null : Machine.Locals,
+        };
+        guard.Arm();
+        Machine.Standing = Machine.Standing with { Call = frame, Locals = locals ?? Machine.Locals };
+        Following = entry;
+        interpreter.EnterAfterBlock(interpreter.Place);
+    }
+
+    /// <summary>Ends one run of the subprogram. Returns true if that was its last, so that the caller goes on.</summary>
+    public bool Return()
+    {
+        var frame = Current ?? throw new RefusalException("FLO006", "there is no call to return from. End the main program before its subprograms.") { IsFatal = true };
+        if (frame.RunsLeft > 0)
+        {
+            Machine.Standing = Machine.Standing with { Call = frame with { RunsLeft = frame.RunsLeft - 1 } };
+            Following = frame.Entry;
+            return false;
+        }
+        Machine.Standing = Machine.Standing with { Call = frame.Parent, Locals = frame.OuterLocals ?? Machine.Locals };
+        Following = frame.Resume;
+        interpreter.EnterAfterBlock(frame.OuterCaller);
+        return true;
+    }
+
+    /// <summary>The refusal for a label or subprogram that does not exist.</summary>
+    public static RefusalException NotFound(string what, string cure) => new("FLO003", $"{what} does not exist. {cure}") { IsFatal = true };
+
+    internal void ForgetLabels() => labels.Clear();
+
+    private Dictionary<string, List<Cursor>> Index(ProgramText text)
+    {
+        var (index, names) = (new Dictionary<string, List<Cursor>>(), new List<string>());
+        for (Cursor here = text.Start, next = here; text.TryRead(ref next, out var line); here = next, names.Clear())
+        {
+            interpreter.Language.Labels(line, names);
+            foreach (var name in names)
+                (index.TryGetValue(name, out var lines) ? lines : index[name] = []).Add(here);
+        }
+        return index;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Workbench.Engine;
+
+/// <summary>The state that a plain line changes. It holds no references, so saving it before each block is one short copy.</summary>
+internal struct MotionState
+{
+    public Position Work;
+    public Position Tip;
+    public double Feed;
+    public ModeSlots Modes;
+    public RegisterSlots Registers;
+
+    [InlineArray(32)]
+    public struct ModeSlots
+    {
+        private ushort first;
+    }
+
+    [InlineArray(4)]
+    public struct RegisterSlots
+    {
+        private double first;
+    }
+}
+
+/// <summary>The state that seldom changes. It is immutable, so saving it is keeping the reference.</summary>
+internal sealed record StandingState(Setup Setup, Frame Frame)
+{
+    public ImmutableDictionary<Variable, double> Globals { get; init; } = [];
+
+    public ImmutableDictionary<Variable, double> Locals { get; init; } = [];
+
+    public ImmutableDictionary<Type, object> Memory { get; init; } = [];
+
+    public CallFrame? Call { get; init; }
+
+    public bool HasEnded { get; init; }
+}
+
+/// <summary>A <see cref="Coordinates"/> worked out into the two transforms that moves need.</summary>
+internal sealed class Frame(Transform toMachine)
+{
+    public readonly Position Offset = toMachine.Offset;
+
+    public Transform ToMachine { get; } = toMachine;
+
+    public Transform ToWork { get; } = toMachine.Inverse();
+
+    public bool IsShift { get; } = toMachine.IsShift;
+}
+
+/// <summary>A macro variable: a number, or a name as the dialect normalises it.</summary>
+public readonly record struct Variable(int Number, string? Name = null)
+{
+    public static implicit operator Variable(int number) => new(number);
+
+    public static implicit operator Variable(string name) => new(0, name);
+
+    public override string ToString() => Name ?? Number.ToString(CultureInfo.InvariantCulture);
+}
+
+/// <summary>Everything that a program can change, at one moment.</summary>
+public sealed class Snapshot
+{
+    internal Snapshot(in MotionState motion, StandingState standing) => (Motion, Standing) = (motion, standing);
+
+    internal MotionState Motion { get; }
+
+    internal StandingState Standing { get; }
+}

@@ -1,0 +1,24 @@
+namespace Workbench.Engine;
+
+/// <summary>
+/// A step between the interpreter and the consumers. It sees committed events only, may hold some back to look ahead,
+/// and passes on whatever is not its business.
+/// </summary>
+public abstract class PathStage : IEventSink
+{
+    private Action<Diagnostic> report = null!;
+
+    protected IEventSink Next { get; private set; } = null!;
+
+    public abstract void Accept(in MachineEvent e);
+
+    /// <summary>No more events are coming: pass on all that is held.</summary>
+    public virtual void Flush()
+    {
+    }
+
+    /// <summary>Reports a fault at the block that made an event.</summary>
+    protected void Report(Severity severity, in MachineEvent at, string code, string message) => report(new(severity, code, message, at.Place));
+
+    internal void Connect(IEventSink next, Action<Diagnostic> reporter) => (Next, report) = (next, reporter);
+}

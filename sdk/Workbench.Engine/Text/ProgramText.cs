@@ -1,0 +1,126 @@
+using System.Text;
+
+namespace Workbench.Engine;
+
+/// <summary>The start of a line in a program's text.</summary>
+public readonly record struct Cursor(ProgramText Text, long Offset, int Line);
+
+/// <summary>A program's lines as bytes, read through a small window so that memory does not grow with the file. It can be read from any cursor.</summary>
+public sealed class ProgramText : IDisposable
+{
+    /// <summary>In bytes.</summary>
+    public const int LongestLine = 1 << 16;
+
+    private const byte EndOfFileMark = 0x1A;
+    private readonly Stream? stream;
+    private readonly byte[] window;
+    private long windowStart;
+    private int windowLength;
+    private bool windowHasEnd;
+
+    private ProgramText(string name, byte[] bytes) => (Name, window, windowLength, windowHasEnd, Start) = (name, bytes, bytes.Length, true, new(this, 0, 1));
+
+    private ProgramText(string name, Stream source)
+    {
+        (Name, stream, window) = (name, source.CanSeek ? source : Spooled(source), new byte[2 * LongestLine]);
+        Fill(0);
+        var (wide, mark) = TextEncoding.Sniff(Head);
+        if (wide is not null)
+        {
+            stream.Position = mark;
+            (stream, mark) = (Spooled(Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8)), 0);
+            Fill(0);
+        }
+        Start = new(this, mark, 1);
+        BinaryAt = TextEncoding.FirstBinaryByte(Head);
+    }
+
+    /// <summary>The name that diagnostics give.</summary>
+    public string Name { get; }
+
+    /// <summary>The folder that its subprograms may be in; null if it is not a file.</summary>
+    public string? Folder { get; private init; }
+
+    /// <summary>The text was given by a script or a plugin, so its faults are reported at the line that gave it.</summary>
+    public bool IsInline { get; private init; }
+
+    public Cursor Start { get; }
+
+    private int BinaryAt { get; } = -1;
+
+    private ReadOnlySpan<byte> Head => window.AsSpan(0, Math.Min(windowLength, 4096));
+
+    public static ProgramText Open(string path)
+    {
+        try
+        {
+            return Directory.Exists(path)
+                ? throw new IOException("It is a folder.")
+                : new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0)) { Folder = Path.GetDirectoryName(Path.GetFullPath(path)) };
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = error is FileNotFoundException or DirectoryNotFoundException ? "It does not exist; check the name and the folder." : error.Message;
+            throw new UsageException("FIL001", $"the file cannot be read. {cause}", new(path, 0));
+        }
+    }
+
+    /// <summary>Takes the stream over. One that cannot seek is first copied to a temporary file.</summary>
+    public static ProgramText FromStream(string name, Stream stream) => new(name, stream);
+
+    public static ProgramText FromString(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
+
+    internal static ProgramText Inline(string name, string text) => new(name, Encoding.UTF8.GetBytes(text)) { IsInline = true };
+
+    /// <summary>Reads the line at the cursor, without its CR, LF or CRLF, and moves the cursor on. The span lasts until the next read.</summary>
+    public bool TryRead(ref Cursor cursor, out ReadOnlySpan<byte> line)
+    {
+        var at = cursor.Offset - windowStart;
+        ReadOnlySpan<byte> rest = at >= 0 && at <= windowLength ? window.AsSpan((int)at, windowLength - (int)at) : default;
+        var length = rest.IndexOfAny((byte)'\n', (byte)'\r');
+        // The byte after a CR must be in the window too.
+        if (length < 0 || length + 1 == rest.Length || length > LongestLine || BinaryAt >= 0)
+            length = Refill(cursor.Offset, ref rest);
+        line = rest[..length];
+        var ending = length == rest.Length ? 0 : rest[length] == '\r' && length + 1 < rest.Length && rest[length + 1] == '\n' ? 2 : 1;
+        if (length + ending == 0)
+            return false;
+        cursor = cursor with { Offset = cursor.Offset + length + ending, Line = cursor.Line + 1 };
+        return true;
+    }
+
+    public void Dispose() => stream?.Dispose();
+
+    private int Refill(long offset, ref ReadOnlySpan<byte> rest)
+    {
+        if (BinaryAt >= 0)
+            throw new RefusalException("TXT001", $"this is a binary file, not text: byte {BinaryAt + 1} is a control character. Export the program as plain text.") { IsFatal = true };
+        if (stream is not null && (!windowHasEnd || offset < windowStart))
+        {
+            Fill(offset);
+            rest = window.AsSpan(0, windowLength);
+        }
+        var length = rest.IndexOfAny((byte)'\n', (byte)'\r');
+        if (length < 0)
+            length = (rest = rest.TrimEnd([(byte)0, EndOfFileMark])).Length;
+        return length <= LongestLine ? length
+            : throw new RefusalException("TXT002", $"the line is longer than {LongestLine} bytes. Check that this is a program and that it has line ends.") { IsFatal = true };
+    }
+
+    private void Fill(long offset)
+    {
+        stream!.Position = windowStart = offset;
+        windowLength = stream.ReadAtLeast(window, window.Length, throwOnEndOfStream: false);
+        windowHasEnd = windowLength < window.Length;
+    }
+
+    private static FileStream Spooled(Stream source)
+    {
+        using (source)
+        {
+            var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            source.CopyTo(copy);
+            return copy;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+namespace Workbench.Iso;
+
+/// <summary>The rows that move the program's zero.</summary>
+public static class OffsetCodes
+{
+    /// <summary>G54 to G59.</summary>
+    public static IEnumerable<Code> WorkSystems => Enumerable.Range(54, 6).Select(number => WorkSystem($"G{number}"));
+
+    /// <summary>Selects the work offset that the profile has under the code's own name.</summary>
+    public static Code WorkSystem(string name) => new(name, Groups.WorkSystem, "", $"Works from the zero stored as {name}.",
+        (_, machine) => machine.Coordinates = machine.Coordinates with { WorkSystem = name });
+
+    /// <summary>G92.</summary>
+    public static Code SetPosition(AxisWords axes) => new("G92", Groups.OneBlock, axes.Words, "Gives the present point these coordinates, without moving.", (block, machine) =>
+    {
+        var (now, coordinates) = (machine.Position, machine.Coordinates);
+        machine.Coordinates = coordinates with { Shift = coordinates.Shift + coordinates.Transform.Turn(now - NeedAxisValues(block).From(now)) };
+    })
+    { Example = "G92 X0 Y0" };
+
+    /// <summary>G52.</summary>
+    public static Code LocalShift(AxisWords axes) => new("G52", Groups.OneBlock, axes.Words, "Shifts the zero on the named axes, without moving. Zeros cancel the shift.",
+        (block, machine) => machine.Coordinates = machine.Coordinates with { LocalShift = NeedAxisValues(block).From(machine.Coordinates.LocalShift) })
+    { Example = "G52 X30 Y30" };
+
+    /// <summary>Stores a work zero on the target's axes, as G10 L2 does.</summary>
+    public static void SetWorkZero(Machine machine, string system, in Target zero)
+    {
+        var (offsets, old) = (machine.Coordinates.WorkOffsets, machine.Coordinates.WorkOffsets.GetValueOrDefault(system));
+        machine.Coordinates = machine.Coordinates with { WorkOffsets = offsets.SetItem(system, old with { Origin = zero.From(old.Origin) }) };
+    }
+
+    /// <summary>Moves a work zero so that the present point gets the target's values in that system, as G10 L20 does.</summary>
+    public static void TouchOff(Machine machine, string system, in Target here)
+    {
+        var toMachine = (machine.Coordinates with { WorkSystem = system }).ToMachine();
+        var now = toMachine.Inverse().Apply(machine.Tip);
+        var origin = machine.Coordinates.WorkOffsets.GetValueOrDefault(system).Origin + toMachine.Turn(now - here.From(now));
+        SetWorkZero(machine, system, Target.At(origin, Axes.All));
+    }
+
+    public static Target NeedAxisValues(Block block) =>
+        block.HasAxisWords ? block.AxisValues : throw block.Refuse("WRD006", $"{block.Running?.Name} needs at least one axis word.");
+}

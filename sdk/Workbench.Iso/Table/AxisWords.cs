@@ -1,0 +1,45 @@
+using System.Numerics;
+
+namespace Workbench.Iso;
+
+/// <summary>Turns a block's axis words into a target, by the units and the distance mode. Override <see cref="Read"/> for polar or other forms.</summary>
+public class AxisWords
+{
+    private readonly Axis[] axisOf = new Axis[26];
+    private readonly uint increments;
+
+    /// <param name="letters">As in <c>X Y Z A</c>: each letter is the axis of that name.</param>
+    /// <param name="increments">Letters that are always increments of another axis, as U and W are on a lathe.</param>
+    public AxisWords(string letters, params ReadOnlySpan<(char Letter, Axis Axis)> increments)
+    {
+        foreach (var letter in Row.Split(letters))
+            axisOf[letter[0] - 'A'] = Enum.Parse<Axis>(letter);
+        foreach (var (letter, axis) in increments)
+            (axisOf[letter - 'A'], this.increments, letters) = (axis, this.increments | Row.Bit(letter), $"{letters} {letter}");
+        (Words, Mask) = (letters, Row.Letters(letters));
+    }
+
+    /// <summary>The addresses, for the rows that take them.</summary>
+    public string Words { get; protected init; }
+
+    internal uint Mask { get; }
+
+    /// <summary>Where the block's motion ends.</summary>
+    public virtual Target Read(Block block) => Values(block, block.Machine.Setup.Incremental);
+
+    /// <summary>The axis words as they stand, in mm, for codes that set an offset or a position.</summary>
+    public Target Values(Block block, bool incremental = false)
+    {
+        var (target, setup) = (default(Target), block.Machine.Setup);
+        for (var left = block.Letters & Mask; left != 0; left &= left - 1)
+        {
+            var index = BitOperations.TrailingZeroCount(left);
+            var (axis, letter) = (axisOf[index], (char)('A' + index));
+            if (target.Named.Has(axis))
+                throw block.Refuse("WRD001", $"this block gives {axis} both as a position and as an increment. Keep one.", letter);
+            var scale = axis.IsRotary() ? 1 : axis == Axis.X && setup.Diameters ? setup.Unit / 2 : setup.Unit;
+            target.Set(axis, block[letter] * scale, incremental || (increments & Row.Bit(letter)) != 0);
+        }
+        return target;
+    }
+}

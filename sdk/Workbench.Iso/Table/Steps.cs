@@ -1,0 +1,54 @@
+namespace Workbench.Iso;
+
+/// <summary>The rows of one block, kept in their order of execution.</summary>
+internal sealed class Steps
+{
+    private (Row Row, int? Offset)[] steps = new (Row, int?)[8];
+
+    public int Count { get; private set; }
+
+    /// <summary>The step that is being carried out, or -1.</summary>
+    public int Index { get; set; } = -1;
+
+    /// <summary>The letters that the rows take.</summary>
+    public uint Taken { get; private set; }
+
+    public bool HasMotion { get; private set; }
+
+    public Row? Running => Index >= 0 ? steps[Index].Row : null;
+
+    public int? RunningOffset => Index >= 0 ? steps[Index].Offset : null;
+
+    public IEnumerable<Row> Rows => steps.Take(Count).Select(step => step.Row);
+
+    public Row this[int index] => steps[index].Row;
+
+    public void Clear() => (Count, Index, Taken, HasMotion) = (0, -1, 0, false);
+
+    public void Add(Row row, int? offset)
+    {
+        if (Count == steps.Length)
+            Array.Resize(ref steps, 2 * Count);
+        var at = Count++;
+        for (; at > 0 && steps[at - 1].Row.Rank > row.Rank; at--)
+            steps[at] = steps[at - 1];
+        steps[at] = (row, offset);
+        (Taken, HasMotion) = (Taken | row.Takes, HasMotion || row.IsMotion);
+    }
+
+    public bool Has(string name)
+    {
+        for (var i = 0; i < Count; i++)
+            if (this[i].Code.Name == name)
+                return true;
+        return false;
+    }
+
+    public Row? InGroup(Group group)
+    {
+        for (var i = 0; i < Count; i++)
+            if (this[i].Code.Group.Name == group.Name)
+                return this[i];
+        return null;
+    }
+}

@@ -1,0 +1,26 @@
+using System.Globalization;
+
+namespace Workbench.Sdk;
+
+public enum Severity { Note, Warning, Error }
+
+/// <summary>A line of a file, counted from 1, and the call that led there. Line 0 is the file as a whole.</summary>
+public sealed record SourcePlace(string File, int Line, SourcePlace? Caller = null)
+{
+    /// <summary>The line of the main program.</summary>
+    public int MainLine { get; } = Caller?.MainLine ?? Line;
+}
+
+/// <summary>A fault or a remark. The message gives the cause, then the cure.</summary>
+public sealed record Diagnostic(Severity Severity, string Code, string Message, SourcePlace Place)
+{
+    /// <summary>The first character at fault, counted from 1.</summary>
+    public int Column { get; init; } = 1;
+
+    /// <summary>The form that editors and CI parse: <c>part.nc(12,7): error ARC001: ...</c></summary>
+    public override string ToString()
+    {
+        var at = Place.Line > 0 ? string.Create(CultureInfo.InvariantCulture, $"({Place.Line},{Column})") : "";
+        return $"{Place.File}{at}: {Severity.ToString().ToLowerInvariant()} {Code}: {Message}";
+    }
+}

@@ -1,0 +1,40 @@
+namespace Workbench.Sdk;
+
+/// <summary>What a feed is measured along when rotary or secondary axes move.</summary>
+internal static class FeedDistance
+{
+    public static double Of(in MachineEvent move)
+    {
+        var step = move.To - move.From;
+        double linear = move.Length, secondary = Norm(step, Axes.All & ~(Axes.Xyz | Axes.Rotary)), rotary = Norm(step, Axes.Rotary);
+        return move.Setup.RotaryFeed switch
+        {
+            RotaryFeed.AllAxes => Math.Sqrt(linear * linear + secondary * secondary + rotary * rotary),
+            RotaryFeed.OverWork when step.A != 0 && OverWork(move) is > Arcs.SamePoint and var length => length,
+            _ => linear > Arcs.SamePoint ? linear : secondary > Arcs.SamePoint ? secondary : rotary,
+        };
+    }
+
+    private static double Norm(in Position step, Axes axes)
+    {
+        var sum = 0.0;
+        foreach (var axis in axes)
+            sum += step[axis] * step[axis];
+        return Math.Sqrt(sum);
+    }
+
+    // Simpson's rule on the tool's speed as the turning part sees it. A positive A turns the tool from +Y to +Z round the part.
+    private static double OverWork(in MachineEvent move)
+    {
+        const int Steps = 8;
+        var step = move.To - move.From;
+        var start = (move.From - move.Setup.Coordinates.WorkOffset.Origin).In(Plane.YZ);
+        var sum = 0.0;
+        for (var i = 0; i <= Steps; i++)
+        {
+            var across = step.In(Plane.YZ) + (start + step.In(Plane.YZ) * i / Steps).Left * double.DegreesToRadians(step.A);
+            sum += Math.Sqrt(step.X * step.X + across.Dot(across)) * (i is 0 or Steps ? 1 : i % 2 == 1 ? 4 : 2);
+        }
+        return sum / (3 * Steps);
+    }
+}

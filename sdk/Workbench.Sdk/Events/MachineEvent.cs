@@ -1,0 +1,131 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Workbench.Sdk;
+
+public enum EventKind
+{
+    Rapid,
+    Line,
+    /// <summary>A circle, helix or spiral: the radius and the other axes change evenly with the angle.</summary>
+    Arc,
+    /// <summary>A straight move tied to the spindle. <see cref="MachineEvent.Value"/> is the pitch in mm.</summary>
+    Thread,
+    /// <summary>The detail is a <see cref="Probing"/>.</summary>
+    Probe,
+    /// <summary><see cref="MachineEvent.Value"/> is in seconds.</summary>
+    Dwell,
+    /// <summary>The spindle takes the state that the event's setup holds.</summary>
+    Spindle,
+    /// <summary>The tool of the event's setup is loaded. The text, if any, is what the operator is told about it.</summary>
+    Tool,
+    /// <summary>The output named by the text is switched; <see cref="MachineEvent.Flag"/> is true for on.</summary>
+    Output,
+    /// <summary><see cref="MachineEvent.Flag"/> is true if the operator may switch the stop off.</summary>
+    Pause,
+    Message,
+    Comment,
+    /// <summary>Motion comes to rest before the next move.</summary>
+    Sync,
+    /// <summary>A word to a later stage or consumer, in the detail. Those who do not know its type pass it on or skip it.</summary>
+    Marker,
+    End,
+}
+
+/// <summary>
+/// One thing that the machine does. Every dialect is read into a stream of these, and everything else consumes that stream.
+/// Positions are the tool tip in machine coordinates.
+/// </summary>
+[SuppressMessage("Design", "CA1051", Justification = "A property would copy ten axes to read one, millions of times.")]
+public struct MachineEvent
+{
+    public Position From;
+    public Position To;
+
+    public EventKind Kind { get; set; }
+
+    /// <summary>The line of the main program that caused the event: the calling line, for a subprogram.</summary>
+    public int Line { get; set; }
+
+    /// <summary>The block's own line, in the file that <see cref="Setup"/> names.</summary>
+    public int BlockLine { get; set; }
+
+    /// <summary>The modes, offsets, tool and spindle in force.</summary>
+    public Setup Setup { get; set; }
+
+    /// <summary>The axes that the move gave a value. The others stay wherever they were, which the program may not know.</summary>
+    public Axes Named { get; set; }
+
+    /// <summary>Those of <see cref="Named"/> that were given as increments.</summary>
+    public Axes Relative { get; set; }
+
+    public Reference Reference { get; set; }
+
+    public Plane Plane { get; set; }
+
+    /// <summary>An arc's centre, on the axes of its plane.</summary>
+    public Point Center { get; set; }
+
+    /// <summary>An arc's degrees, positive counter-clockwise, beyond 360 for several turns.</summary>
+    public double Sweep { get; set; }
+
+    /// <summary>Along <see cref="FeedLength"/>: mm a revolution if the setup's feed mode says so, else mm/min, for inverse time too.</summary>
+    public double Feed { get; set; }
+
+    public double Value { get; set; }
+
+    public bool Flag { get; set; }
+
+    public object? Detail { get; set; }
+
+    public readonly string? Text => Detail as string;
+
+    public readonly bool IsMove => Kind <= EventKind.Probe;
+
+    public readonly bool IsCut => Kind is EventKind.Line or EventKind.Arc or EventKind.Thread;
+
+    public readonly bool MovesOtherAxes => (Named & ~Axes.Xyz) != 0;
+
+    /// <summary>The length of the path in X, Y and Z.</summary>
+    public readonly double Length => Kind == EventKind.Arc ? ArcLength() : From.DistanceTo(To);
+
+    /// <summary>The distance that the feed applies to. It differs from <see cref="Length"/> only when other axes move.</summary>
+    public readonly double FeedLength => MovesOtherAxes ? FeedDistance.Of(this) : Length;
+
+    public readonly SourcePlace Place => new(Setup.File, BlockLine, Setup.Caller);
+
+    /// <summary>The position at a fraction of a line's length or of an arc's angle.</summary>
+    public readonly Position PointAt(double fraction)
+    {
+        var point = From + (To - From) * fraction;
+        if (Kind != EventKind.Arc)
+            return point;
+        Point start = From.In(Plane) - Center, end = To.In(Plane) - Center;
+        // Counted back from the end, since a spiral may start on its centre.
+        var angle = end.Length > 0 ? end.Angle - Sweep * (1 - fraction) : start.Angle + Sweep * fraction;
+        return point.With(Plane, Center + Point.Polar(start.Length + (end.Length - start.Length) * fraction, angle));
+    }
+
+    /// <summary>How many equal steps of <see cref="PointAt"/> stay within <paramref name="tolerance"/> of the move.</summary>
+    public readonly int Chords(double tolerance) =>
+        Kind == EventKind.Arc ? Arcs.Chords(Math.Max(From.In(Plane).DistanceTo(Center), To.In(Plane).DistanceTo(Center)), Sweep, tolerance) : 1;
+
+    private readonly double ArcLength()
+    {
+        double start = From.In(Plane).DistanceTo(Center), end = To.In(Plane).DistanceTo(Center);
+        double angle = Math.Abs(double.DegreesToRadians(Sweep)), rise = To[Plane.Normal()] - From[Plane.Normal()], growth = end - start;
+        var straight = growth * growth + rise * rise;
+        if (Math.Abs(growth) <= 1e-3 * start || angle == 0 || growth == 0)
+            return Math.Sqrt(angle * angle * (start + end) * (start + end) / 4 + straight);
+        double Integral(double u) => (u * Math.Sqrt(u * u + straight) + straight * Math.Asinh(u / Math.Sqrt(straight))) / 2;
+        return (Integral(angle * end) - Integral(angle * start)) / (angle * growth);
+    }
+}
+
+/// <summary>Takes the event stream.</summary>
+public interface IEventSink
+{
+    void Accept(in MachineEvent e);
+}
+
+/// <summary>How a probe move ends: on touching or on losing contact, and whether the machine stops with an alarm if neither happens.</summary>
+public sealed record Probing(bool Towards = true, bool MustTrip = true);

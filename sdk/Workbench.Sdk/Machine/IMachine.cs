@@ -1,0 +1,36 @@
+namespace Workbench.Sdk;
+
+/// <summary>
+/// What a cycle moves. Lengths are mm in the program's coordinates, whatever its units.
+/// A call that cannot be carried out throws a <see cref="RefusalException"/>, and the whole block is then undone.
+/// </summary>
+public interface IMachine
+{
+    /// <summary>The programmed position.</summary>
+    Position Position { get; }
+
+    /// <summary>The modes in force. Change the spindle, tool and outputs through their methods, which also tell the machine.</summary>
+    Setup Setup { get; set; }
+
+    /// <summary>In the setup's feed mode: mm/min, mm a revolution, or moves a minute. Zero until one is given.</summary>
+    double Feed { get; set; }
+
+    void Rapid(in Target target);
+
+    void Line(in Target target);
+
+    /// <summary>An arc in the setup's plane, of <paramref name="sweep"/> degrees counter-clockwise. If its two radii differ it is a spiral.</summary>
+    void Arc(in Target target, Point center, double sweep);
+
+    void Thread(in Target target, double pitch);
+
+    void Dwell(double seconds);
+
+    void SetSpindle(Spindle spindle);
+
+    void SetOutput(string name, bool on);
+
+    void Pause(bool optional = false);
+
+    void Warn(string code, string message);
+}

@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+
+namespace Workbench.Sdk;
+
+public enum FeedMode { PerMinute, PerRevolution, InverseTime }
+
+/// <summary>What the feed means when a rotary axis moves.</summary>
+public enum RotaryFeed
+{
+    /// <summary>The speed of the linear axes; degrees a minute if none moves.</summary>
+    LinearAxes,
+    /// <summary>A degree counts as a millimetre.</summary>
+    AllAxes,
+    /// <summary>The tool's speed over a part that turns with A, about a line along X through the work zero.</summary>
+    OverWork,
+}
+
+public enum Turn { Off, Clockwise, CounterClockwise }
+
+/// <summary>The spindle. With a surface speed (m/min) the speed follows the diameter, up to <paramref name="MaxRpm"/>.</summary>
+public readonly record struct Spindle(Turn Turn, double Rpm, double? SurfaceSpeed = null, double? MaxRpm = null);
+
+/// <summary>Everything in force but the position and the feed. It never changes: a block makes a new one.</summary>
+public sealed record Setup
+{
+    public required Coordinates Coordinates { get; init; }
+
+    public Plane Plane { get; init; }
+
+    public bool Inches { get; init; }
+
+    /// <summary>The mm in one unit of the program.</summary>
+    public double Unit => Inches ? 25.4 : 1;
+
+    public bool Incremental { get; init; }
+
+    public bool AbsoluteCenters { get; init; }
+
+    /// <summary>The program gives X as a diameter. Positions are radii all the same.</summary>
+    public bool Diameters { get; init; }
+
+    public FeedMode FeedMode { get; init; }
+
+    public RotaryFeed RotaryFeed { get; init; }
+
+    /// <summary>Every move ends at rest.</summary>
+    public bool ExactStop { get; init; }
+
+    /// <summary>How far the path may leave a corner to keep its speed, in mm, if the program says.</summary>
+    public double? BlendTolerance { get; init; }
+
+    public Spindle Spindle { get; init; }
+
+    /// <summary>The tool in the spindle; 0 for none.</summary>
+    public int Tool { get; init; }
+
+    /// <summary>The tool that the next change loads.</summary>
+    public int? NextTool { get; init; }
+
+    /// <summary>The profile's tools, with what the program has written to them.</summary>
+    public ImmutableDictionary<int, Tool> Tools { get; init; } = [];
+
+    /// <summary>The outputs that are on, in the order that they were switched on.</summary>
+    public ImmutableArray<string> Outputs { get; init; } = [];
+
+    /// <summary>The file that is running.</summary>
+    public string File { get; init; } = "";
+
+    /// <summary>The call that led into the running subprogram.</summary>
+    public SourcePlace? Caller { get; init; }
+}
+
+/// <summary>The names of the common outputs. A plugin may switch others.</summary>
+public static class Outputs
+{
+    public const string Flood = "flood";
+    public const string Mist = "mist";
+}

@@ -1,0 +1,125 @@
+using System.Collections.Immutable;
+
+namespace Workbench.Sdk;
+
+public enum MachineKind { Mill, Lathe, Laser }
+
+public enum ToolShape { Flat, Ball, Bull, Vee, Drill }
+
+/// <summary>A row of the tool table, in mm. A size that is null is not known.</summary>
+public sealed record Tool
+{
+    public string? Name { get; init; }
+
+    public ToolShape Shape { get; init; }
+
+    public double? Diameter { get; init; }
+
+    /// <summary>From the tip to the point that the axes report; its Z is the tool's length.</summary>
+    public Position Offset { get; init; }
+
+    public double? NoseRadius { get; init; }
+
+    /// <summary>Which way a lathe tool's imaginary tip lies from its nose centre, 0 to 9.</summary>
+    public int Tip { get; init; }
+
+    public double? Width { get; init; }
+}
+
+/// <summary>One axis: travel in machine coordinates, top speed a minute, and acceleration a second squared.</summary>
+public sealed record AxisProfile
+{
+    public double Min { get; init; } = double.NegativeInfinity;
+
+    public double Max { get; init; } = double.PositiveInfinity;
+
+    public double Rate { get; init; } = 5000;
+
+    public double Acceleration { get; init; } = 500;
+}
+
+/// <summary>The spindle's range in rpm. A laser changes its power without stopping the motion.</summary>
+public sealed record SpindleProfile
+{
+    public double Min { get; init; }
+
+    public double Max { get; init; } = double.PositiveInfinity;
+}
+
+/// <summary>How the controller plans its speed.</summary>
+public sealed record PlannerProfile
+{
+    /// <summary>Sets the speed at corners: that of an arc which would miss the corner by this many mm.</summary>
+    public double JunctionDeviation { get; init; } = 0.01;
+
+    /// <summary>The moves that the controller holds. It must always be able to stop at the end of the last.</summary>
+    public int LookAhead { get; init; } = 200;
+}
+
+/// <summary>What stops a runaway program.</summary>
+public sealed record RunLimits
+{
+    /// <summary>Blocks run after the first jump or call.</summary>
+    public long Blocks { get; init; } = 20_000_000;
+
+    /// <summary>Blocks in a row, after the first jump or call, that make the machine do nothing.</summary>
+    public long IdleBlocks { get; init; } = 2_000_000;
+
+    public int CallDepth { get; init; } = 100;
+
+    /// <summary>Brackets within brackets.</summary>
+    public int Nesting { get; init; } = 100;
+
+    public int EventsPerBlock { get; init; } = 250_000;
+
+    public int Errors { get; init; } = 1000;
+}
+
+/// <summary>One machine. The defaults are an ideal one: it starts at zero, has every axis and tool, and its travel has no end.</summary>
+public sealed record MachineProfile
+{
+    private static readonly AxisProfile Unlisted = new();
+
+    public string? Name { get; init; }
+
+    public string? Description { get; init; }
+
+    public MachineKind Kind { get; init; }
+
+    public string? Dialect { get; init; }
+
+    /// <summary>The axes that the machine has.</summary>
+    public Axes Fitted { get; init; } = Sdk.Axes.All;
+
+    /// <summary>The axes that the profile describes.</summary>
+    public ImmutableDictionary<Axis, AxisProfile> Axes { get; init; } = [];
+
+    public Position Start { get; init; }
+
+    /// <summary>The work offsets and home points that the machine starts with.</summary>
+    public Coordinates Coordinates { get; init; } = new();
+
+    public ImmutableDictionary<int, Tool> Tools { get; init; } = [];
+
+    public SpindleProfile Spindle { get; init; } = new();
+
+    public PlannerProfile Planner { get; init; } = new();
+
+    public RunLimits Limits { get; init; } = new();
+
+    /// <summary>Folders, beside the program's own, that subprograms may be called from.</summary>
+    public ImmutableArray<string> SearchPath { get; init; } = [];
+
+    /// <summary>The dialect's own parameters, by the name after <c>options.</c></summary>
+    public ImmutableDictionary<string, Setting> Options { get; init; } = [];
+
+    public AxisProfile this[Axis axis] => Axes.GetValueOrDefault(axis, Unlisted);
+
+    /// <summary>This profile with some keys set. An unknown key or an impossible value is a <see cref="UsageException"/>.</summary>
+    public MachineProfile With(IReadOnlyList<Setting> settings)
+    {
+        var profile = settings.Aggregate(this, ProfileKeys.Apply);
+        ProfileKeys.Check(profile, settings);
+        return profile;
+    }
+}

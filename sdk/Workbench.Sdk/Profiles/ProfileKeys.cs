@@ -1,0 +1,125 @@
+using System.Globalization;
+
+namespace Workbench.Sdk;
+
+/// <summary>Every key of a machine profile. A profile's file and <c>--set</c> both go through here.</summary>
+internal static class ProfileKeys
+{
+    private static readonly string[] Sections =
+        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "spindle", "planner", "limits", "searchPath", "options"];
+
+    public static MachineProfile Apply(MachineProfile profile, Setting setting)
+    {
+        var key = setting.Key.Split('.');
+        var coordinates = profile.Coordinates;
+        return key switch
+        {
+            ["name"] => profile with { Name = setting.Value },
+            ["description"] => profile with { Description = setting.Value },
+            ["kind"] => profile with { Kind = setting.Choice<MachineKind>() },
+            ["dialect"] => profile with { Dialect = setting.Value },
+            ["searchPath"] => profile with { SearchPath = profile.SearchPath.Add(Folder(setting)) },
+            ["start", var axis] => profile with { Start = With(profile.Start, axis, setting) },
+            ["home", var axis] => profile with { Coordinates = coordinates with { Home = With(coordinates.Home, axis, setting) } },
+            ["secondHome", var axis] => profile with { Coordinates = coordinates with { SecondHome = With(coordinates.SecondHome, axis, setting) } },
+            ["offsets", _, .., var part] => profile with { Coordinates = Offset(coordinates, string.Join('.', key[1..^1]).ToUpperInvariant(), part, setting) },
+            ["axes", var name, var part] when AxisNamed(name, setting) is var axis =>
+                profile with { Axes = profile.Axes.SetItem(axis, AxisKey(profile[axis], part, setting)), Fitted = profile.Fitted | axis.Mask() },
+            ["tools", var text, _, ..] when ToolNumber(text, setting) is var number =>
+                profile with { Tools = profile.Tools.SetItem(number, ToolKey(profile.Tools.GetValueOrDefault(number, new()), key[2..], setting)) },
+            ["spindle", var part] => profile with { Spindle = SpindleKey(profile.Spindle, part, setting) },
+            ["planner", var part] => profile with { Planner = PlannerKey(profile.Planner, part, setting) },
+            ["limits", var part] => profile with { Limits = LimitKey(profile.Limits, part, setting) },
+            ["options", _, ..] => profile with { Options = profile.Options.SetItem(setting.Key["options.".Length..], setting) },
+            _ when Sections.Contains(key[0]) => throw Unknown(setting, "It has too many or too few parts; keys look like start.x, axes.x.max and tools.1.diameter."),
+            _ => throw Unknown(setting, key[0], Sections),
+        };
+    }
+
+    /// <summary>Refuses keys that are possible one by one but not together.</summary>
+    public static void Check(MachineProfile profile, IReadOnlyList<Setting> settings)
+    {
+        foreach (var (axis, limits) in profile.Axes)
+            CheckRange($"axes.{char.ToLowerInvariant(axis.Letter())}", limits.Min, limits.Max);
+        CheckRange("spindle", profile.Spindle.Min, profile.Spindle.Max);
+
+        void CheckRange(string key, double min, double max)
+        {
+            if (min > max)
+                throw settings.Last(s => s.Key.StartsWith(key + ".m", StringComparison.OrdinalIgnoreCase)).Refuse($"puts {key}.min above {key}.max. Swap them");
+        }
+    }
+
+    private static AxisProfile AxisKey(AxisProfile axis, string key, Setting setting) => key switch
+    {
+        "min" => axis with { Min = setting.Number() },
+        "max" => axis with { Max = setting.Number() },
+        "rate" => axis with { Rate = setting.Positive() },
+        "acceleration" => axis with { Acceleration = setting.Positive() },
+        _ => throw Unknown(setting, key, "min", "max", "rate", "acceleration"),
+    };
+
+    private static Tool ToolKey(Tool tool, string[] key, Setting setting) => key switch
+    {
+        ["name"] => tool with { Name = setting.Value },
+        ["shape"] => tool with { Shape = setting.Choice<ToolShape>() },
+        ["diameter"] => tool with { Diameter = setting.Number(-1e5, 1e5) },
+        ["length"] => tool with { Offset = With(tool.Offset, "z", setting) },
+        ["offset", var axis] => tool with { Offset = With(tool.Offset, axis, setting) },
+        ["noseRadius"] => tool with { NoseRadius = setting.Number(0, 1e5) },
+        ["tip"] => tool with { Tip = setting.Whole(0, 9) },
+        ["width"] => tool with { Width = setting.Positive() },
+        _ => throw Unknown(setting, key[0], "name", "shape", "diameter", "length", "offset.x", "noseRadius", "tip", "width"),
+    };
+
+    private static SpindleProfile SpindleKey(SpindleProfile spindle, string key, Setting setting) => key switch
+    {
+        "min" => spindle with { Min = setting.Number(0) },
+        "max" => spindle with { Max = setting.Positive() },
+        _ => throw Unknown(setting, key, "min", "max"),
+    };
+
+    private static PlannerProfile PlannerKey(PlannerProfile planner, string key, Setting setting) => key switch
+    {
+        "junctionDeviation" => planner with { JunctionDeviation = setting.Number(0) },
+        "lookAhead" => planner with { LookAhead = setting.Whole(1, 100_000) },
+        _ => throw Unknown(setting, key, "junctionDeviation", "lookAhead"),
+    };
+
+    private static RunLimits LimitKey(RunLimits limits, string key, Setting setting) => key switch
+    {
+        "blocks" => limits with { Blocks = (long)setting.Number(1) },
+        "idleBlocks" => limits with { IdleBlocks = (long)setting.Number(1) },
+        "callDepth" => limits with { CallDepth = setting.Whole(1, 1000) },
+        "nesting" => limits with { Nesting = setting.Whole(1, 500) },
+        "eventsPerBlock" => limits with { EventsPerBlock = setting.Whole(16, 8_000_000) },
+        "errors" => limits with { Errors = setting.Whole(1) },
+        _ => throw Unknown(setting, key, "blocks", "idleBlocks", "callDepth", "nesting", "eventsPerBlock", "errors"),
+    };
+
+    private static Coordinates Offset(Coordinates coordinates, string system, string key, Setting setting)
+    {
+        if (!Coordinates.IsWorkSystem(system))
+            throw Unknown(setting, $"The work offsets are {Coordinates.WorkSystemNames}.");
+        var offset = coordinates.WorkOffsets.GetValueOrDefault(system);
+        offset = key == "rotation" ? offset with { Rotation = setting.Number() } : offset with { Origin = With(offset.Origin, key, setting) };
+        return coordinates with { WorkOffsets = coordinates.WorkOffsets.SetItem(system, offset) };
+    }
+
+    private static string Folder(Setting setting) =>
+        Path.Combine(setting.Place is { } place ? Path.GetDirectoryName(Path.GetFullPath(place.File))! : Environment.CurrentDirectory, setting.Value) is var folder
+            && Directory.Exists(folder) ? folder : throw setting.Refuse("is not a folder");
+
+    private static Position With(Position position, string axis, Setting setting) => position.With(AxisNamed(axis, setting), setting.Number(-1e6, 1e6));
+
+    private static Axis AxisNamed(string name, Setting setting) => name is [var letter] && char.IsAsciiLetter(letter) && Enum.TryParse<Axis>(name, ignoreCase: true, out var axis)
+        ? axis
+        : throw Unknown(setting, "The axes are x, y, z, a, b, c, u, v, w and o.");
+
+    private static int ToolNumber(string text, Setting setting) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw Unknown(setting, "A tool goes by its number, as in tools.1.diameter.");
+
+    private static UsageException Unknown(Setting setting, string part, params string[] known) => Unknown(setting, Spelling.Suggest(part, known));
+
+    private static UsageException Unknown(Setting setting, string cure) => new("SET001", $"'{setting.Key}' is not a setting. {cure}", setting.Place);
+}

@@ -1,0 +1,27 @@
+namespace Workbench.Testing;
+
+/// <summary>A dialect on an ideal machine, to run programs on in a test.</summary>
+public sealed record Bench(IFeatures Features, string Dialect)
+{
+    public MachineProfile Profile { get; init; } = new();
+
+    /// <summary>The same bench with settings, as in <c>tools.1.diameter=6</c>.</summary>
+    public Bench Set(params string[] settings) => this with { Profile = Profile.With([.. settings.Select(Setting.Parse)]) };
+
+    /// <summary>Runs a program as <c>check</c> does, going on after an error.</summary>
+    public Outcome Run(string program) => Run(ProgramText.FromString("test.nc", program));
+
+    public Outcome Run(ProgramText program) => Drive(interpreter => interpreter.Run(program));
+
+    /// <summary>Makes calls on the machine, such as a cycle, as one block.</summary>
+    public Outcome Do(Action<Machine> block) => Drive(interpreter => interpreter.Do(new("test", 1), block));
+
+    public Outcome Drive(Action<Interpreter> drive)
+    {
+        var (events, diagnostics) = (new Toolpath(), new List<Diagnostic>());
+        using var interpreter = new Interpreter(Features.Need<IDialect>("dialect", Dialect), Profile, Features, events, diagnostics.Add) { KeepsGoing = true };
+        drive(interpreter);
+        interpreter.Flush();
+        return new(events, diagnostics, interpreter.Machine);
+    }
+}

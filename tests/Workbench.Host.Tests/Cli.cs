@@ -1,0 +1,34 @@
+using System.Text;
+using Newtonsoft.Json.Linq;
+using Workbench.Cli;
+
+namespace Workbench.Host.Tests;
+
+/// <summary>What one run of the <c>workbench</c> command gave.</summary>
+internal sealed record Cli(int Status, string Out, string Error)
+{
+    public IReadOnlyList<JObject> Json => [.. Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(JObject.Parse)];
+
+    public static Cli Run(params string[] args) => Pipe("", args);
+
+    /// <summary>Runs it with text on standard input.</summary>
+    public static Cli Pipe(string input, params string[] args)
+    {
+        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        var status = App.Run(args, new(output, error, () => new MemoryStream(Encoding.UTF8.GetBytes(input))));
+        return new(status, output.ToString(), error.ToString());
+    }
+}
+
+/// <summary>Keeps the tests away from the user's own plugins, profiles and cache.</summary>
+[SetUpFixture]
+public sealed class OwnHome
+{
+    private Scratch home;
+
+    [OneTimeSetUp]
+    public void Make() => Environment.SetEnvironmentVariable("WORKBENCH_HOME", (home = new()).Folder);
+
+    [OneTimeTearDown]
+    public void Remove() => home.Dispose();
+}
