@@ -6,7 +6,7 @@ namespace Workbench.Iso;
 /// <summary>A place in a line of bytes, and the small steps that readers take from it. Letters come out in upper case.</summary>
 public ref struct Scanner(ReadOnlySpan<byte> text)
 {
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
+    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 
     public ReadOnlySpan<byte> Text { get; } = text;
 
@@ -91,7 +91,33 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
 
     /// <summary>Takes a signed decimal number, with no exponent. If none is here, nothing is taken.</summary>
     /// <param name="spaced">Blanks before and within it mean nothing, as in <c>X - 1 0.5</c>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TakeNumber(bool spaced, out double value, out bool hasPoint)
+    {
+        // Nearly every number is a few digits and a point, with the next word or the line's end after it.
+        var text = Text;
+        var negative = (uint)At < (uint)text.Length && text[At] == '-';
+        int start = At + (negative ? 1 : 0), at = start, point = -1;
+        long whole = 0;
+        for (; (uint)at < (uint)text.Length; at++)
+        {
+            var digit = (uint)(text[at] - '0');
+            if (digit <= 9)
+                whole = whole * 10 + digit;
+            else if (text[at] == '.' && point < 0)
+                point = at;
+            else
+                break;
+        }
+
+        var (digits, next) = (at - start - (point < 0 ? 0 : 1), (uint)at < (uint)text.Length && text[at] == ' ' ? at + 1 : at);
+        if (digits is 0 or > 15 || ((uint)next < (uint)text.Length && text[next] < 'A'))
+            return TakeUnusualNumber(spaced, out value, out hasPoint);
+        (value, hasPoint, At) = ((negative ? -whole : whole) / PowersOfTen[point < 0 ? 0 : at - point - 1], point >= 0, at);
+        return true;
+    }
+
+    private bool TakeUnusualNumber(bool spaced, out double value, out bool hasPoint)
     {
         var text = Text;
         int at = At, end = at, decimals = -1, digits = 0, lost = 0;
