@@ -11,6 +11,11 @@ public static class App
         {
             CheckCommand.Create(terminal),
             MovesCommand.Create(terminal),
+            RenderCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            ConsoleCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
+            CompareCommand.Create(terminal),
             PluginsCommand.Create(terminal),
             DialectsCommand.Create(terminal),
             MachinesCommand.Create(terminal),

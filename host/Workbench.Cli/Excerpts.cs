@@ -8,7 +8,9 @@ internal sealed class Excerpts : IDisposable
 
     public ProgramText Keep(ProgramText text)
     {
-        Dispose();
+        foreach (var name in places.Keys.Where(name => name != Terminal.InputName).ToList())
+            if (places.Remove(name, out var cursor))
+                cursor.Text.Dispose();
         places[text.Name] = text.Start;
         return text;
     }
@@ -29,7 +31,7 @@ internal sealed class Excerpts : IDisposable
         places.Clear();
     }
 
-    private string? Line(SourcePlace place)
+    public string? Line(SourcePlace place)
     {
         if (place.Line < 1)
             return null;

@@ -1,6 +1,6 @@
 namespace Workbench.Cli;
 
-/// <summary>Runs a file on the machine that the command line describes.</summary>
+/// <summary>Runs a program or a script on the machine that the command line describes.</summary>
 internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfile profile)
 {
     private readonly IDialect? dialect = profile.Dialect is { } id ? catalog.Need<IDialect>("dialect", id) : null;
@@ -11,14 +11,39 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
 
     public Action<Diagnostic> Report { get; set; } = terminal.Report;
 
+    /// <summary>For a script's parameters.</summary>
+    public IReadOnlyList<Setting> Values { get; set; } = [];
+
+    /// <summary>Takes what a script prints, which must not get into a command's results.</summary>
+    public TextWriter Prints { get; set; } = terminal.Error;
+
+    /// <summary>A bundled script may be named from anywhere, by its path under scripts/.</summary>
+    public static string Find(string file) => !File.Exists(file) && IsScript(file) && Path.Combine(AppContext.BaseDirectory, file) is var bundled && File.Exists(bundled) ? bundled : file;
+
+    public static bool IsScript(string file) => file.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A session with nothing run yet.</summary>
+    public Session Start() => new(catalog, profile, Machines.StartingDialect(catalog, profile), Report);
+
     /// <param name="prepare">Adds the command's listeners before the first block runs.</param>
     /// <returns>The finished session, and whether the file ran without an error.</returns>
     public (Session Session, bool Ok) Run(string file, Action<Session> prepare)
     {
+        if (IsScript(file))
+            return RunScript(Find(file), prepare);
+        if (Values is [var value, ..])
+            throw new UsageException("USE001", $"-p {value.Key} is for a script, and this is a program. For a profile's key, use --set.");
         var program = terminal.OpenProgram(file);
         using var session = new Session(catalog, profile, dialect ?? Detect(program), Report);
         prepare(session);
         return (session, session.Run(program));
+    }
+
+    private (Session, bool) RunScript(string file, Action<Session> prepare)
+    {
+        using var session = Start();
+        prepare(session);
+        return (session, Script.Open(file, Report)?.Run(session, Values, Prints) == true);
     }
 
     private IDialect Detect(ProgramText program)

@@ -6,11 +6,17 @@ internal sealed class JobOptions
     private readonly Option<string> dialect = new("--dialect") { HelpName = "ID", Description = "The controller's language. Without it, the machine's own; else it is detected." };
     private readonly Option<string> machine = new("--machine") { HelpName = "NAME|FILE", Description = "A machine profile; 'workbench machines' lists them." };
     private readonly Option<string[]> settings = new("--set") { HelpName = "KEY=VALUE", Description = "A setting over the profile, as in tools.1.diameter=6. Repeatable." };
+    private readonly Option<string[]> values = new("-p", "--param") { HelpName = "NAME=VALUE", Description = "A value for a script's parameter. Repeatable." };
     private readonly PluginOption plugins;
 
-    public JobOptions(Command command)
+    /// <param name="oneDialect">False for a command that has a <c>--dialect</c> of its own.</param>
+    /// <param name="scripts">False for a command that runs no file.</param>
+    public JobOptions(Command command, bool oneDialect = true, bool scripts = true)
     {
-        command.Add(dialect);
+        if (scripts)
+            command.Add(values);
+        if (oneDialect)
+            command.Add(dialect);
         command.Add(machine);
         command.Add(settings);
         plugins = new(command);
@@ -29,12 +35,15 @@ internal sealed class JobOptions
         return argument;
     }
 
-    public Job Read(ParseResult parsed, Terminal terminal)
-    {
-        var catalog = plugins.Read(parsed, terminal);
-        var profile = Machines.Load(catalog, parsed.GetValue(machine), parsed.GetValue(dialect), parsed.GetValue(settings));
-        return new(terminal, catalog, profile);
-    }
+    public PluginCatalog Plugins(ParseResult parsed, Terminal terminal, bool reloadable = false) => plugins.Read(parsed, terminal, reloadable);
+
+    public Job Read(ParseResult parsed, Terminal terminal) => Read(parsed, terminal, Plugins(parsed, terminal));
+
+    public Job Read(ParseResult parsed, Terminal terminal, PluginCatalog catalog, string? chosenDialect = null) =>
+        new(terminal, catalog, Machines.Load(catalog, parsed.GetValue(machine), chosenDialect ?? parsed.GetValue(dialect), parsed.GetValue(settings)))
+        {
+            Values = [.. (parsed.GetValue(values) ?? []).Select(Setting.Parse)],
+        };
 }
 
 /// <summary><c>--plugins</c>.</summary>
@@ -44,5 +53,9 @@ internal sealed class PluginOption
 
     public PluginOption(Command command) => command.Add(folders);
 
-    public PluginCatalog Read(ParseResult parsed, Terminal terminal) => PluginCatalog.Standard(parsed.GetValue(folders) ?? [], terminal.Report);
+    public PluginCatalog Read(ParseResult parsed, Terminal terminal, bool reloadable = false) =>
+        new(PluginCatalog.StandardFolders(parsed.GetValue(folders) ?? []), terminal.Report, OpenScript, reloadable);
+
+    // Not a method group, which would load the scripting library for every command.
+    internal static InstalledPlugin OpenScript(string file) => ScriptPlugin.Open(file);
 }

@@ -3,17 +3,30 @@ namespace Workbench.Cli;
 /// <summary>The three standard streams, and how a diagnostic looks on them.</summary>
 public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> openInput) : IDisposable
 {
+    internal const string InputName = "<stdin>";
     private const int CallsShown = 8;
     private readonly Excerpts excerpts = new();
+    private ProgramText? input;
 
     public TextWriter Out => output;
 
     public TextWriter Error => error;
 
+    /// <summary>A person is at the keyboard.</summary>
+    public Func<bool> IsInteractive { get; init; } = () => false;
+
     public Stream OpenInput() => openInput();
 
+    /// <summary>Gives excerpts a text that is no file.</summary>
+    public void Show(ProgramText text) => excerpts.Keep(text);
+
     /// <summary>Opens a program, or with <c>-</c> standard input. It stays open, for excerpts, until the next is opened.</summary>
-    public ProgramText OpenProgram(string file) => excerpts.Keep(file == "-" ? ProgramText.FromStream("<stdin>", openInput()) : ProgramText.Open(file));
+    public ProgramText OpenProgram(string file) => file == "-" ? input ??= excerpts.Keep(ProgramText.FromStream(InputName, openInput())) : excerpts.Keep(ProgramText.Open(file));
+
+    /// <summary>For commands whose output is watched as it comes.</summary>
+    public void FlushEachLine() => (output as StreamWriter)?.AutoFlush = true;
+
+    public string SourceLine(SourcePlace place) => Printable(excerpts.Line(place)?.Trim() ?? "");
 
     public void Report(Diagnostic diagnostic)
     {

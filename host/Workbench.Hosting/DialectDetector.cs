@@ -12,30 +12,30 @@ public static class DialectDetector
     /// <summary>The dialect, and a note that says why.</summary>
     public static (IDialect Dialect, Diagnostic Note) Detect(ProgramText program, MachineProfile profile, IFeatures features)
     {
-        var (opening, readings) = (Opening(program), new List<Reading>());
+        var (opening, trials) = (Opening(program), new List<Trial>());
         UsageException? unusable = null;
         foreach (var dialect in features.Ids<IDialect>().SelectMany(features.Find<IDialect>))
         {
             try
             {
-                readings.Add(new(dialect, dialect.Recognise(opening), program, profile, features));
+                trials.Add(new(dialect, dialect.Recognise(opening), program, profile, features));
             }
             catch (UsageException error)
             {
                 unusable ??= error;
             }
         }
-        if (readings.Count == 0)
+        if (trials.Count == 0)
             throw unusable ?? new UsageException("PLG003", "no dialect is installed. Put the bundled plugins folder back beside the program.");
-        var rank = readings.Min(reading => reading.Rank);
-        var best = readings.Where(reading => reading.Rank == rank).OrderBy(reading => reading.Codes).ToList();
+        var rank = trials.Min(trial => trial.Rank);
+        var best = trials.Where(trial => trial.Rank == rank).OrderBy(trial => trial.Codes).ToList();
         var chosen = best[0];
         if (chosen.Errors == 0 && best.Exists(other => other.Path != chosen.Path))
             throw new UsageException("DET002", $"this program can be read as {Names(best, "or")}, and the paths differ. Say which with --dialect.", new(program.Name, 1));
         return (chosen.Dialect, new(Severity.Note, "DET001", $"read as {chosen.Dialect.Id}: {Reason(best)}. Use --dialect to choose another.", new(program.Name, 1)));
     }
 
-    private static string Reason(List<Reading> best)
+    private static string Reason(List<Trial> best)
     {
         var chosen = best[0];
         var fit = chosen.Errors > 0 ? "no dialect reads it without errors, and none with fewer"
@@ -46,8 +46,8 @@ public static class DialectDetector
         return chosen.Sign is null ? fit : $"{chosen.Sign}, and {fit}";
     }
 
-    private static string Names(List<Reading> readings, string last) =>
-        readings.Count == 1 ? readings[0].Dialect.Id : $"{string.Join(", ", readings[..^1].Select(reading => reading.Dialect.Id))} {last} {readings[^1].Dialect.Id}";
+    private static string Names(List<Trial> trials, string last) =>
+        trials.Count == 1 ? trials[0].Dialect.Id : $"{string.Join(", ", trials[..^1].Select(trial => trial.Dialect.Id))} {last} {trials[^1].Dialect.Id}";
 
     private static string Opening(ProgramText program)
     {
@@ -64,13 +64,13 @@ public static class DialectDetector
         return text.ToString();
     }
 
-    private sealed class Reading : IEventSink
+    private sealed class Trial : IEventSink
     {
-        public Reading(IDialect dialect, string? sign, ProgramText program, MachineProfile profile, IFeatures features)
+        public Trial(IDialect dialect, string? sign, ProgramText program, MachineProfile profile, IFeatures features)
         {
             (Dialect, Sign) = (dialect, sign);
             // Only the language is on trial, so the machine's limits are lifted.
-            var ideal = profile with { Axes = [], Fitted = Axes.All, Spindle = new(), Limits = profile.Limits with { Errors = ErrorsCompared } };
+            var ideal = profile.Unlimited() with { Limits = profile.Limits with { Errors = ErrorsCompared } };
             using var interpreter = new Interpreter(dialect, ideal, features, this, Count) { KeepsGoing = true };
             interpreter.Run(program);
             interpreter.Flush();

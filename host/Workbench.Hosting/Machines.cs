@@ -22,10 +22,12 @@ public static class Machines
         var profile = new MachineProfile().With(stored);
         if (!profile.Axes.IsEmpty)
             profile = profile with { Fitted = profile.Axes.Keys.Aggregate(profile.Kind == MachineKind.Lathe ? Axes.X | Axes.Z : Axes.Xyz, (set, axis) => set | axis.Mask()) };
-        if (dialect is not null && profile.Dialect is not null && dialect != profile.Dialect)
-            profile = profile with { Options = [] };
-        return profile.With(given) with { Dialect = dialect ?? profile.Dialect };
+        return (dialect is null ? profile : profile.For(dialect)).With(given.FindAll(setting => setting.Key != "dialect"));
     }
+
+    /// <summary>The dialect for a script or the console, where there is no program to detect one from: the profile's, else the ideal machine's.</summary>
+    public static IDialect StartingDialect(IFeatures features, MachineProfile profile) =>
+        features.Need<IDialect>("dialect", profile.Dialect ?? Load(features, "ideal").Dialect ?? "");
 
     private static List<Setting> Read(string machine, IFeatures features)
     {

@@ -4,39 +4,84 @@ namespace Workbench.Hosting;
 public sealed class Session : IEventSink, IDisposable
 {
     private IEventSink[] listeners = [];
+    private Tally tally;
 
     public Session(IFeatures features, MachineProfile profile, IDialect dialect, Action<Diagnostic> report)
     {
-        Planner = new(profile);
-        Interpreter = new(dialect, profile with { Dialect = dialect.Id }, features, this, report);
+        (tally, Report) = (new(profile), report);
+        Interpreter = new(dialect, profile, features, this, report);
     }
 
     public Interpreter Interpreter { get; }
 
     public MachineProfile Profile => Interpreter.Machine.Profile;
 
-    public Planner Planner { get; }
+    /// <summary>Up to date when it is asked for; do not keep it while the job runs.</summary>
+    public Planner Planner => tally.Planner;
 
-    public Statistics Statistics { get; } = new();
+    public Statistics Statistics => tally.Statistics;
+
+    public Action<Diagnostic> Report { get; }
 
     public void Listen(IEventSink listener) => listeners = [.. listeners, listener];
 
     /// <summary>Runs a whole program. Returns false if any of it was refused.</summary>
-    public bool Run(ProgramText program)
+    public bool Run(ProgramText program) => Finish(Interpreter.Run(program));
+
+    /// <summary>Ends the job. Returns false if any of it was refused.</summary>
+    /// <param name="whole">It ran to its end.</param>
+    public bool Finish(bool whole)
     {
         // After a refusal that stopped the run, what the stages still hold would only add false errors.
-        if (Interpreter.Run(program) || Interpreter.KeepsGoing)
+        if (whole || Interpreter.KeepsGoing)
             Interpreter.Flush();
-        return Interpreter.Errors == 0;
+        return whole && Interpreter.Errors == 0;
+    }
+
+    /// <summary>Goes back to a checkpoint, and works the time and the figures out again. Listeners are not told.</summary>
+    public void Rewind(Checkpoint to)
+    {
+        var told = listeners;
+        try
+        {
+            Interpreter.Rewind(to, () =>
+            {
+                tally.Dispose();
+                (tally, listeners) = (new(to.Profile), []);
+            });
+        }
+        finally
+        {
+            listeners = told;
+        }
+    }
+
+    /// <summary>Changes keys of the profile under the running job. Offsets and tools are changed as they stand now.</summary>
+    public void Set(params IReadOnlyList<Setting> settings)
+    {
+        if (settings.FirstOrDefault(setting => setting.Key.Split('.')[0] is "dialect" or "start" or "searchPath" or "limits") is { } early)
+            throw early.Refuse("cannot change once the job runs. Give it on the command line or in the profile");
+        var (machine, dialect) = (Interpreter.Machine, Interpreter.Dialect.Id);
+        var live = Profile with { Coordinates = machine.Coordinates, Tools = machine.Setup.Tools };
+        if (settings.Any(setting => setting.Key.Split('.')[0] is "options" or "lesson"))
+            live = live.For(dialect);
+        var changed = live.With(settings);
+        var onlyTables = changed with { Coordinates = live.Coordinates, Tools = live.Tools } == live;
+        if (!onlyTables)
+            Rewind(Interpreter.Checkpoint() with { Profile = changed with { Coordinates = Profile.Coordinates } });
+        machine.Setup = machine.Setup with { Coordinates = changed.Coordinates, Tools = changed.Tools };
     }
 
     void IEventSink.Accept(in MachineEvent e)
     {
-        Statistics.Accept(e);
-        Planner.Accept(e);
+        tally.Inbox.Accept(e);
         foreach (var listener in listeners)
             listener.Accept(e);
     }
 
-    public void Dispose() => Interpreter.Dispose();
+    public void Dispose()
+    {
+        Interpreter.Dispose();
+        tally.Dispose();
+    }
 }

@@ -9,6 +9,11 @@ internal sealed record Cli(int Status, string Out, string Error)
 {
     public IReadOnlyList<JObject> Json => [.. Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(JObject.Parse)];
 
+    /// <summary>The ends of the moves that <c>moves</c> printed, as in <c>1,0,0 1,2,0</c>.</summary>
+    public string Ends => string.Join(' ', Json.Select(e => e["to"]).OfType<JObject>().Select(to => string.Join(',', to.PropertyValues())));
+
+    public override string ToString() => $"status {Status}\n{Out}{Error}";
+
     public static Cli Run(params string[] args) => Pipe("", args);
 
     /// <summary>Runs it with text on standard input.</summary>
@@ -24,7 +29,7 @@ internal sealed record Cli(int Status, string Out, string Error)
 [SetUpFixture]
 public sealed class OwnHome
 {
-    private Scratch home;
+    private Scratch home = null!;
 
     [OneTimeSetUp]
     public void Make() => Environment.SetEnvironmentVariable("WORKBENCH_HOME", (home = new()).Folder);

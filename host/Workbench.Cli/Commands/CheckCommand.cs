@@ -34,7 +34,7 @@ internal static class CheckCommand
             status = App.WrongUsage;
         }
         if (json)
-            CheckJson.Write(new(terminal.Out), file == "-" ? "<stdin>" : file, session, diagnostics);
+            CheckJson.Write(new(terminal.Out), file == "-" ? Terminal.InputName : file, session, diagnostics);
         else if (session is not null)
             Summary.Write(terminal, file, session, diagnostics);
         return status;

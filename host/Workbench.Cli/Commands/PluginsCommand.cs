@@ -5,7 +5,7 @@ internal static class PluginsCommand
     public static Command Create(Terminal terminal)
     {
         var list = new Command("list", "List the plugins, and name those that cannot be loaded.");
-        var command = new Command("plugins", "List what is installed.") { list };
+        var command = new Command("plugins", "List, make, install and remove plugins.") { list, New(terminal), Install(terminal), Remove(terminal) };
         var folders = new PluginOption(command);
         command.SetAction(List);
         list.SetAction(List);
@@ -23,5 +23,46 @@ internal static class PluginsCommand
             ]));
             terminal.Out.WriteLine($"{Environment.NewLine}Your own plugins go in {UserFolders.Plugins}");
         }
+    }
+
+    private static Command New(Terminal terminal)
+    {
+        var kind = new Argument<string>("KIND") { Description = "dialect, cycle, mcode, post or driver." };
+        var name = JobOptions.NotAnOption(new Argument<string>("NAME") { Description = "The plugin's id." });
+        var folder = new Option<string>("-o", "--output") { HelpName = "FOLDER", Description = "Where it goes; a new folder NAME by default." };
+        var command = new Command("new", "Write a plugin project that builds, with a passing test.") { kind, name, folder };
+        command.SetAction(parsed =>
+        {
+            var target = parsed.GetValue(folder) ?? parsed.GetRequiredValue(name);
+            PluginTemplates.Write(parsed.GetRequiredValue(kind), parsed.GetRequiredValue(name), target);
+            terminal.Out.WriteLine($"""
+                Wrote {target}. Next:
+                  cd {target}
+                  dotnet test
+                  workbench plugins install dist
+                """);
+        });
+        return command;
+    }
+
+    private static Command Install(Terminal terminal)
+    {
+        var source = JobOptions.NotAnOption(new Argument<string>("SOURCE") { Description = "A built plugin's folder, a zip of one, or a .csx file." });
+        var command = new Command("install", "Copy a plugin into your own plugin folder. It is code, and will run with your rights.") { source };
+        command.SetAction(parsed =>
+            terminal.Out.WriteLine($"Installed {new PluginInstaller(PluginOption.OpenScript).Install(parsed.GetRequiredValue(source)).Id} in {UserFolders.Plugins}"));
+        return command;
+    }
+
+    private static Command Remove(Terminal terminal)
+    {
+        var id = JobOptions.NotAnOption(new Argument<string>("ID") { Description = "As 'workbench plugins' lists it." });
+        var command = new Command("remove", "Delete a plugin from your own plugin folder.") { id };
+        command.SetAction(parsed =>
+        {
+            PluginInstaller.Remove(parsed.GetRequiredValue(id));
+            terminal.Out.WriteLine($"Removed {parsed.GetValue(id)}");
+        });
+        return command;
     }
 }

@@ -10,12 +10,18 @@ internal sealed class AssemblyPlugin : InstalledPlugin
     private readonly string file;
     private PluginLoader? loader;
 
-    public AssemblyPlugin(string folder) : base(folder, PluginManifest.Read(System.IO.Path.Combine(folder, PluginManifest.FileName)))
+    public AssemblyPlugin(string folder) : base(folder)
     {
+        Manifest = System.IO.Path.Combine(folder, PluginManifest.FileName) is var manifest && File.Exists(manifest) ? PluginManifest.Read(manifest)
+            : throw new UsageException("PLG001", $"it has no {PluginManifest.FileName}.");
         file = System.IO.Path.GetFullPath(Manifest.Assembly, System.IO.Path.GetFullPath(folder));
         if (!File.Exists(file))
             throw new UsageException("PLG001", $"its assembly {Manifest.Assembly} is missing. Build or install it again.");
     }
+
+    public override PluginManifest Manifest { get; }
+
+    protected internal override IEnumerable<string> Files => [file];
 
     // A copy of the SDK that a plugin carries by mistake must not be used: its types would not be the host's.
     private IEnumerable<AssemblyName> CarriedSdk => Directory.GetFiles(Path, "Workbench.*.dll").Select(System.IO.Path.GetFileName)

@@ -3,34 +3,52 @@ using System.Reflection;
 namespace Workbench.Hosting;
 
 /// <summary>The plugins in some folders. One that is broken, missing, duplicate or too new is named and skipped, and the rest work.</summary>
-public sealed class PluginCatalog : IFeatures
+public sealed partial class PluginCatalog : IFeatures, IDisposable
 {
+    public const string ScriptExtension = ".csx";
     private const string Extensions = "extensions";
     private readonly List<InstalledPlugin> plugins = [];
     private readonly Dictionary<(Type, string), object> found = [];
+    private readonly string[] folders;
     private readonly Action<Diagnostic> report;
+    private readonly Func<string, InstalledPlugin>? openScript;
+    private readonly bool reloadable;
 
     /// <param name="folders">Each holds plugins, or is one. Where two clash, the earlier wins.</param>
-    public PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report)
+    /// <param name="openScript">Makes a plugin of a .csx file. Without it those are passed over.</param>
+    /// <param name="reloadable">Loads all but the bundled plugins so that <see cref="Refresh"/> can replace them.</param>
+    public PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report, Func<string, InstalledPlugin>? openScript = null, bool reloadable = false)
     {
-        this.report = report;
-        foreach (var folder in folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct().SelectMany(PluginsIn))
-            Add(folder);
+        this.folders = [.. folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct()];
+        (this.report, this.openScript, this.reloadable) = (report, openScript, reloadable);
+        foreach (var path in Paths)
+        {
+            if (Open(path, null) is { } plugin)
+                plugins.Add(plugin);
+            if (reloadable)
+                stamps[path] = Stamp(path);
+        }
     }
 
     public static string BundledFolder => Path.Combine(AppContext.BaseDirectory, "plugins");
 
     public IReadOnlyList<InstalledPlugin> Plugins => plugins;
 
-    /// <summary>The bundled plugins, the user's, and those of some more folders.</summary>
-    public static PluginCatalog Standard(IReadOnlyList<string> more, Action<Diagnostic> report) => more.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing
+    private IEnumerable<string> Paths => folders.SelectMany(PluginsIn).Distinct();
+
+    /// <summary>The folders of the bundled plugins and the user's, and some more.</summary>
+    public static IEnumerable<string> StandardFolders(IReadOnlyList<string> more) => more.FirstOrDefault(folder => !Path.Exists(folder)) is { } missing
         ? throw new UsageException("PLG002", $"the plugin folder '{missing}' does not exist.")
-        : new([BundledFolder, UserFolders.Plugins, .. more], report);
+        : [BundledFolder, UserFolders.Plugins, .. more];
 
-    public static string KindOf<T>() => typeof(T).GetCustomAttribute<FeatureKindAttribute>()!.Name;
+    public static string KindOf(Type feature) =>
+        feature.GetInterfaces().Prepend(feature).Select(type => type.GetCustomAttribute<FeatureKindAttribute>()).FirstOrDefault(kind => kind is not null)?.Name ?? feature.Name;
 
-    public IEnumerable<ListedFeature> Listed<T>() =>
-        plugins.SelectMany(plugin => plugin.Manifest.Provides).Where(feature => feature.Kind == KindOf<T>()).OrderBy(feature => feature.Id, StringComparer.Ordinal);
+    public IEnumerable<ListedFeature> Listed<T>()
+    {
+        var kind = KindOf(typeof(T));
+        return plugins.SelectMany(plugin => plugin.Manifest.Provides).Where(feature => feature.Kind == kind).OrderBy(feature => feature.Id, StringComparer.Ordinal);
+    }
 
     public IReadOnlyList<string> Ids<T>() where T : class, IFeature => [.. Listed<T>().Select(feature => feature.Id).Distinct()];
 
@@ -38,9 +56,9 @@ public sealed class PluginCatalog : IFeatures
     {
         if (found.TryGetValue((typeof(T), id), out var known))
             return (IReadOnlyList<T>)known;
-        var kind = KindOf<T>();
+        var kind = KindOf(typeof(T));
         var providers = plugins.FindAll(plugin => plugin.Manifest.Provides.Any(feature => feature.Id == id && feature.Kind == kind));
-        T[] features = [.. providers.SelectMany(Load).OfType<T>().Where(feature => feature.Id == id)];
+        T[] features = [.. providers.SelectMany(FeaturesOf).OfType<T>().Where(feature => feature.Id == id)];
         found[(typeof(T), id)] = features;
         return features;
     }
@@ -49,32 +67,47 @@ public sealed class PluginCatalog : IFeatures
     public void LoadAll()
     {
         foreach (var plugin in plugins.ToList())
-            Load(plugin);
+            FeaturesOf(plugin);
     }
 
-    private static IEnumerable<string> PluginsIn(string folder) => !Directory.Exists(folder) ? []
-        : File.Exists(Path.Combine(folder, PluginManifest.FileName)) ? [folder]
-        : Directory.GetDirectories(folder).Where(inner => !Path.GetFileName(inner).StartsWith('.')).Order(StringComparer.Ordinal);
-
-    private void Add(string folder)
+    public void Dispose()
     {
+        plugins.ForEach(plugin => plugin.Dispose());
+        plugins.Clear();
+        found.Clear();
+    }
+
+    private static bool IsScript(string path) => path.EndsWith(ScriptExtension, StringComparison.OrdinalIgnoreCase) && File.Exists(path);
+
+    private IEnumerable<string> PluginsIn(string folder) =>
+        IsScript(folder) || File.Exists(Path.Combine(folder, PluginManifest.FileName)) ? [folder]
+        : !Directory.Exists(folder) ? []
+        : Directory.GetFileSystemEntries(folder).Where(inner => !Path.GetFileName(inner).StartsWith('.') && (Directory.Exists(inner) || (openScript is not null && IsScript(inner))))
+            .Order(StringComparer.Ordinal);
+
+    /// <param name="running">The plugin that this one is to replace. It is then loaded at once, so that a broken one never does.</param>
+    private InstalledPlugin? Open(string path, InstalledPlugin? running)
+    {
+        InstalledPlugin? plugin = null;
         try
         {
-            if (!File.Exists(Path.Combine(folder, PluginManifest.FileName)))
-                throw new UsageException("PLG001", $"it has no {PluginManifest.FileName}.");
-            var plugin = new AssemblyPlugin(folder);
-            RefuseDuplicate(plugin.Manifest);
-            plugins.Add(plugin);
+            plugin = IsScript(path) && openScript is not null ? openScript(path) : new AssemblyPlugin(path);
+            RefuseDuplicate(plugin.Manifest, running);
+            if (running is not null)
+                Load(plugin);
+            return plugin;
         }
         catch (UsageException error)
         {
-            Skip(Path.GetFileName(folder), error.Message, error.Diagnostic.Place.Line > 0 ? error.Diagnostic.Place : new(folder, 0));
+            plugin?.Dispose();
+            Skip(Path.GetFileName(path), running is null ? "is skipped" : "keeps running as it was", error, path);
+            return null;
         }
     }
 
-    private void RefuseDuplicate(PluginManifest manifest)
+    private void RefuseDuplicate(PluginManifest manifest, InstalledPlugin? replaced)
     {
-        foreach (var other in plugins)
+        foreach (var other in plugins.Where(other => other != replaced))
         {
             var shared = manifest.Provides.FirstOrDefault(mine => mine.Kind != Extensions && other.Manifest.Provides.Any(its => its.Kind == mine.Kind && its.Id == mine.Id));
             if (other.Manifest.Id == manifest.Id || shared is not null)
@@ -82,24 +115,40 @@ public sealed class PluginCatalog : IFeatures
         }
     }
 
-    private IReadOnlyList<IFeature> Load(InstalledPlugin plugin)
+    private IReadOnlyList<IFeature> FeaturesOf(InstalledPlugin plugin)
     {
         try
         {
-            return plugin.Features ??= Checked(plugin, plugin.Load(unloadable: false));
+            return plugin.Features ?? Load(plugin);
         }
-        catch (Exception error)
+        catch (UsageException error)
         {
             plugins.Remove(plugin);
-            Skip(plugin.Manifest.Id, $"it cannot be loaded. {error.GetBaseException().Message.ReplaceLineEndings(" ").Trim()}", new(plugin.Path, 0));
+            Skip(plugin.Manifest.Id, "is skipped", error, plugin.Path);
             return [];
         }
     }
 
-    private static IReadOnlyList<IFeature> Checked(InstalledPlugin plugin, IReadOnlyList<IFeature> features) =>
-        plugin.Manifest.Provides.FirstOrDefault(listed => !features.Any(feature => feature.Id == listed.Id)) is { } missing
-            ? throw new InvalidOperationException($"Its manifest lists '{missing.Id}', which its code does not provide.")
-            : features;
+    private IReadOnlyList<IFeature> Load(InstalledPlugin plugin)
+    {
+        try
+        {
+            var features = plugin.Load(unloadable: reloadable && Path.GetDirectoryName(plugin.Path) != BundledFolder);
+            return plugin.Features = plugin.Manifest.Provides.FirstOrDefault(listed => !features.Any(feature => feature.Id == listed.Id)) is { } missing
+                ? throw new InvalidOperationException($"Its manifest lists '{missing.Id}', which its code does not provide.")
+                : features;
+        }
+        catch (Exception error)
+        {
+            throw new UsageException("PLG001", $"it cannot be loaded. {error.GetBaseException().Message.ReplaceLineEndings(" ").Trim()}");
+        }
+    }
 
-    private void Skip(string name, string cause, SourcePlace place) => report(new(Severity.Warning, "PLG001", $"the plugin {name} is skipped: {cause}", place));
+    private void Skip(string name, string outcome, UsageException cause, string path) => report(cause.Diagnostic with
+    {
+        Severity = Severity.Warning,
+        Code = "PLG001",
+        Message = $"the plugin {name} {outcome}: {cause.Diagnostic.Message}",
+        Place = cause.Diagnostic.Place.Line > 0 ? cause.Diagnostic.Place : new(path, 0),
+    });
 }

@@ -12,18 +12,27 @@ public sealed class OutputsPlugin : IPlugin
         new("user1", 90, 91), new("user2", 92, 93), new("user3", 94, 95), new("user4", 96, 97), new("user5", 98, 99),
     ];
 
-    public IEnumerable<IFeature> Features => [Extend("armote", ArmoteOutputs), Extend("grbl", []), Extend("rs274ngc", [])];
+    public IEnumerable<IFeature> Features =>
+    [
+        new DialectExtension("armote", "the outputs plugin", dialect => Add(dialect, ArmoteOutputs)),
+        new DialectExtension(DialectExtension.EveryDialect, "the outputs plugin", dialect => Add(dialect, NamedByProfile(dialect.Options))),
+    ];
 
-    private static DialectExtension Extend(string dialectId, Output[] standard) => new(dialectId, "the outputs plugin", dialect =>
+    // Any name in "options": { "outputs": { "vacuum": { "on": 80, "off": 81 } } } is an output too.
+    private static List<Output> NamedByProfile(DialectOptions options) =>
+    [
+        .. options.Given.Except(options.Declared.Select(option => option.Name)).Select(option => option.Split('.'))
+            .Where(key => key is ["outputs", _, _]).Select(key => new Output(key[1], null, null)).Distinct(),
+    ];
+
+    private static void Add(DialectBuilder dialect, IEnumerable<Output> outputs)
     {
-        // Any name in "options": { "outputs": { "vacuum": { "on": 80, "off": 81 } } } is an output too.
-        var named = dialect.Options.Given.Select(option => option.Split('.')).Where(key => key is ["outputs", _, _]).Select(key => new Output(key[1], null, null));
-        foreach (var output in standard.Concat(named).DistinctBy(output => output.Name))
+        foreach (var output in outputs)
         {
             AddCode(dialect, output.Name, on: true, output.On);
             AddCode(dialect, output.Name, on: false, output.Off);
         }
-    });
+    }
 
     private static void AddCode(DialectBuilder dialect, string output, bool on, int? standard)
     {

@@ -32,6 +32,15 @@ public interface ILanguage
     /// <summary>The active code of each modal group, as the controller would show them.</summary>
     IEnumerable<string> ActiveModes(Machine machine);
 
+    /// <summary>Makes these codes the active ones of their groups, without running them.</summary>
+    void SetModes(Machine machine, IEnumerable<string> modes);
+
+    /// <summary>Reads a line without carrying it out, and says what each word is for.</summary>
+    IReadOnlyList<WordMeaning> Explain(Interpreter interpreter, ReadOnlyMemory<byte> line);
+
+    /// <summary>Whether a macro variable belongs to the running call, and not to all.</summary>
+    bool IsLocal(Variable variable);
+
     /// <summary>The real controller's name for a refusal, by its code; null if it has none.</summary>
     string? Alarm(string code);
 
@@ -40,4 +49,7 @@ public interface ILanguage
 }
 
 /// <summary>One row of a dialect's table, without its handler.</summary>
-public sealed record CodeInfo(string Name, string Group, IReadOnlyList<string> Words, string Help, string? Example);
+public sealed record CodeInfo(string Name, string Group, IReadOnlyList<WordMeaning> Words, string Help, string? Example);
+
+/// <summary>A word or an address, and what it is for; null if only its code's help says.</summary>
+public sealed record WordMeaning(string Word, string? Meaning);

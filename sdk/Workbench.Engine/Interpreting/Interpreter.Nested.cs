@@ -7,11 +7,14 @@ public sealed partial class Interpreter
     private int nesting;
 
     /// <summary>Runs G-code for a script's line or a console entry. Returns false if any of it was refused.</summary>
-    public bool Execute(string gcode, SourcePlace place)
+    public bool Execute(string gcode, SourcePlace place) => Execute(ProgramText.Inline(InlineName, gcode), place);
+
+    /// <summary>Runs a program for a script's line: by itself, or as part of the running block if there is one.</summary>
+    public bool Execute(ProgramText program, SourcePlace place)
     {
         if (!inBlock)
-            return Run(ProgramText.Inline(InlineName, gcode), place);
-        Execute(gcode);
+            return Run(program, place);
+        RunRange(program.Start, null);
         return true;
     }
 

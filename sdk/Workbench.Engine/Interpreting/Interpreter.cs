@@ -22,8 +22,8 @@ public sealed partial class Interpreter : IDisposable
     public Interpreter(IDialect dialect, MachineProfile profile, IFeatures features, IEventSink sink, Action<Diagnostic> report)
     {
         (Features, this.sink, log, guard, files) = (features, sink, new(report, profile.Limits.Errors), new(profile.Limits), new(profile.SearchPath));
-        (Machine, Flow) = (new(this, profile), new(this, guard));
-        Open(dialect, new(profile.Options));
+        (Machine, Flow) = (new(this, profile.For(dialect.Id)), new(this, guard));
+        Open(dialect);
     }
 
     public Machine Machine { get; }
@@ -134,13 +134,14 @@ public sealed partial class Interpreter : IDisposable
     /// <summary>Changes the dialect, and takes its start-up modes. The position, offsets, tool and outputs stay.</summary>
     public void Use(IDialect dialect)
     {
+        Compose(dialect, Machine.Profile);
         Flush();
         Machine.Modes.Clear();
         Machine.Registers.Clear();
         var old = Machine.Setup;
         Machine.Standing = Machine.Standing with { Memory = [] };
         Machine.Setup = new() { Coordinates = old.Coordinates, Spindle = old.Spindle, Tool = old.Tool, Tools = old.Tools, Outputs = old.Outputs };
-        Open(dialect, new(dialect.Id == Machine.Profile.Dialect ? Machine.Profile.Options : []));
+        Open(dialect);
     }
 
     /// <summary>Lets the path stages give up the moves that they hold for look-ahead. Call it when no more blocks will come.</summary>
@@ -163,13 +164,21 @@ public sealed partial class Interpreter : IDisposable
     internal void EnterAfterBlock(SourcePlace? caller) => entering = (true, caller);
 
     [MemberNotNull(nameof(Dialect), nameof(Language), nameof(Options), nameof(stages))]
-    private void Open(IDialect dialect, DialectOptions options)
+    private void Open(IDialect dialect)
     {
-        var language = dialect.Open(Machine.Profile, options, Features);
-        options.RefuseUnread(dialect.Id);
-        (Dialect, Language, Options) = (dialect, language, options.Declared);
+        var (language, options) = Compose(dialect, Machine.Profile);
+        (Dialect, Language, Options, languages[dialect.Id]) = (dialect, language, options, language);
         stages = new(language, Machine.Profile, sink, Report);
         Do(new(dialect.Id, 0), _ => language.Start(this));
+    }
+
+    private (ILanguage, IReadOnlyList<OptionInfo>) Compose(IDialect dialect, MachineProfile profile)
+    {
+        profile = profile.For(dialect.Id);
+        var options = new DialectOptions(profile.Options);
+        var language = dialect.Open(profile, options, Features);
+        options.RefuseUnread(dialect.Id);
+        return (language, options.Declared);
     }
 
     private bool RunLine(ref byte[] buffer)
@@ -219,6 +228,7 @@ public sealed partial class Interpreter : IDisposable
         log.Release();
         var events = log.Errors == errors || KeepsGoing ? Machine.Pending : [];
         Machine.PendingCount = 0;
+        journal?.Add(Dialect.Id, events);
         foreach (ref readonly var e in events)
             stages.First.Accept(e);
     }
@@ -242,8 +252,11 @@ public sealed partial class Interpreter : IDisposable
         return refusal;
     }
 
-    private void Report(Diagnostic diagnostic) =>
-        log.Report(diagnostic with { Message = WithAlarm(diagnostic.Message, Language.Alarm(diagnostic.Code)), Place = OutsideInlineText(diagnostic.Place) });
+    private void Report(Diagnostic diagnostic)
+    {
+        if (!rewinding)
+            log.Report(diagnostic with { Message = WithAlarm(diagnostic.Message, Language.Alarm(diagnostic.Code)), Place = OutsideInlineText(diagnostic.Place) });
+    }
 
     private static string WithAlarm(string message, string? alarm) => alarm is null ? message : $"{message} [{alarm}]";
 

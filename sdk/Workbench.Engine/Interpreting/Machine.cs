@@ -19,7 +19,12 @@ public sealed partial class Machine : IMachine
         (Motion.Tip, Motion.Work) = (profile.Start, Standing.Frame.ToWork.Apply(profile.Start));
     }
 
-    public MachineProfile Profile { get; }
+    /// <summary>Raised inside the block, with the new tool's number, so that a handler can move before the change.</summary>
+    public event Action<int>? ChangingTool;
+
+    public event Action<int>? ToolChanged;
+
+    public MachineProfile Profile { get; internal set; }
 
     public Position Position => Motion.Work;
 
@@ -108,8 +113,10 @@ public sealed partial class Machine : IMachine
     {
         if (number < 0)
             throw new RefusalException("TOL001", $"there is no tool {number}. Tool numbers start at 0.");
+        ChangingTool?.Invoke(number);
         Setup = Setup with { Tool = number };
         Add(EventKind.Tool, note);
+        ToolChanged?.Invoke(number);
     }
 
     public void Pause(bool optional = false) => Add(EventKind.Pause).Flag = optional;

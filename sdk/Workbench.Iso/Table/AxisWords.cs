@@ -27,6 +27,9 @@ public class AxisWords
     /// <summary>Where the block's motion ends.</summary>
     public virtual Target Read(Block block) => Values(block, block.Machine.Setup.Incremental);
 
+    internal string? Describe(string address) => address is not [>= 'A' and <= 'Z' and var letter] || (Mask & Row.Bit(letter)) == 0 ? null
+        : (increments & Row.Bit(letter)) != 0 ? $"an increment of the {axisOf[letter - 'A']} axis" : $"the {axisOf[letter - 'A']} axis";
+
     /// <summary>The axis words as they stand, in mm, for codes that set an offset or a position.</summary>
     public Target Values(Block block, bool incremental = false)
     {

@@ -54,6 +54,9 @@ public sealed class Block
     /// <summary>Set by a code such as G53, so that the block's motion counts from the machine's zero.</summary>
     public bool InMachineCoordinates { get; set; }
 
+    /// <summary>Another block's code is running this one.</summary>
+    internal bool IsNested { get; init; }
+
     internal uint Letters { get; private set; }
 
     internal Steps Steps { get; } = new();

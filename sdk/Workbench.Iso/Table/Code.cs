@@ -70,6 +70,9 @@ public sealed record Code(string Name, Group Group, string Words, string Help, H
 
     public string? Example { get; init; }
 
+    /// <summary>What its words mean, by address, as in "the depth of each peck". Axis words need no entry.</summary>
+    public IReadOnlyDictionary<string, string>? WordHelp { get; init; }
+
     /// <summary>A row that does nothing but become its group's active code.</summary>
     public static Code Mode(string name, Group group, string help) => new(name, group, "", help, (_, _) => { });
 
@@ -86,4 +89,15 @@ public sealed record Code(string Name, Group Group, string Words, string Help, H
 
     /// <summary>This row, with something done afterwards.</summary>
     public Code After(Handler then) => this with { Run = Run + then };
+
+    /// <summary>This row, with the meanings of some of its words.</summary>
+    public Code Where(params IEnumerable<(string Word, string Meaning)> words) =>
+        this with { WordHelp = words.Select(word => KeyValuePair.Create(word.Word, word.Meaning)).UnionBy(WordHelp ?? new Dictionary<string, string>(), pair => pair.Key).ToDictionary() };
+
+    /// <summary>This row, with the lines that some posts write in place of what it does.</summary>
+    public Code PostedAs(params IEnumerable<(string Post, string Text)> texts)
+    {
+        var start = new PostText(Name, texts.ToDictionary());
+        return Before((_, machine) => machine.Mark(start)).After((_, machine) => machine.Mark(new PostTextEnd(start)));
+    }
 }

@@ -29,6 +29,9 @@ public sealed class DialectBuilder
     /// <summary>A motion code may share a block with another code that takes the axis words, as in <c>G0 G28 Z0</c>; it then only sets the mode.</summary>
     public bool MotionYields { get; set; }
 
+    /// <summary>Which macro variables belong to the running call, for a script that sets one.</summary>
+    public Predicate<Variable> IsLocal { get; set; } = _ => false;
+
     public UnknownCodeHandler? UnknownCode { get; set; }
 
     /// <summary>Runs once, after the start modes are set.</summary>

@@ -14,13 +14,20 @@ public sealed class IsoDialect(string id, Action<DialectBuilder> define) : IDial
     {
         var builder = new DialectBuilder(profile, options, features);
         Compose(builder);
+        Extend(builder, DialectExtension.EveryDialect);
+        Lesson.Apply(builder, Id);
         return new IsoLanguage(Id, builder);
     }
 
     internal void Compose(DialectBuilder builder)
     {
         builder.Compose($"the dialect {Id}", define);
-        foreach (var extension in builder.Features.Find<DialectExtension>(Id).OrderBy(extension => extension.Replaces))
+        Extend(builder, Id);
+    }
+
+    private static void Extend(DialectBuilder builder, string id)
+    {
+        foreach (var extension in builder.Features.Find<DialectExtension>(id).OrderBy(extension => extension.Replaces))
             builder.Compose(extension.Name, extension.Extend);
     }
 }
@@ -31,6 +38,9 @@ public sealed class IsoDialect(string id, Action<DialectBuilder> define) : IDial
 [FeatureKind("extensions")]
 public sealed record DialectExtension(string Id, string Name, Action<DialectBuilder> Extend) : IFeature
 {
+    /// <summary>The id that extends whichever dialect is opened.</summary>
+    public const string EveryDialect = "*";
+
     /// <summary>It replaces codes that other extensions add, so it is applied after them.</summary>
     public bool Replaces { get; init; }
 }

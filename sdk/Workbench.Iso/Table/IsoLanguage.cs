@@ -32,7 +32,7 @@ internal sealed class IsoLanguage : ILanguage
     public AxisWords Axes { get; }
 
     public IReadOnlyList<CodeInfo> Codes =>
-        [.. rows.Select(row => row.Code).Select(code => new CodeInfo(code.Name, code.Group.Name, Row.Split(code.Words), code.Help, code.Example))];
+        [.. rows.Select(row => row.Code).Select(code => new CodeInfo(code.Name, code.Group.Name, Words(code), code.Help, code.Example))];
 
     public void Start(Interpreter interpreter)
     {
@@ -45,6 +45,24 @@ internal sealed class IsoLanguage : ILanguage
     public void Labels(ReadOnlySpan<byte> line, ICollection<string> labels) => dialect.Reader.Labels(line, labels);
 
     public IEnumerable<string> ActiveModes(Machine machine) => machine.Modes.ToArray().Where(mode => mode > 0).Select(mode => rows[mode - 1].Code.Name);
+
+    public void SetModes(Machine machine, IEnumerable<string> modes)
+    {
+        machine.Modes.Clear();
+        foreach (var row in rows.Where(row => row.Group != NoGroup && modes.Contains(row.Code.Name)))
+            machine.Modes[row.Group] = row.Id;
+    }
+
+    public IReadOnlyList<WordMeaning> Explain(Interpreter interpreter, ReadOnlyMemory<byte> line)
+    {
+        var block = new Block(this);
+        block.Reset(interpreter, line);
+        dialect.Reader.Read(block);
+        AddRepeatedMotion(block, interpreter.Machine);
+        return [.. BlockMeaning.Of(block, dialect.Codes, Axes)];
+    }
+
+    public bool IsLocal(Variable variable) => dialect.IsLocal(variable);
 
     public string? Alarm(string code) => dialect.Alarms.TryGetValue(code, out var alarm) ? alarm : null;
 
@@ -114,8 +132,7 @@ internal sealed class IsoLanguage : ILanguage
         if (block.HasComment && block.Interpreter.KeepsComments)
             foreach (var comment in block.Comments)
                 machine.Comment(comment);
-        if (!steps.HasMotion && machine.Modes[MotionGroup] is > 0 and var mode && rows[mode - 1] is var motion && Repeats(motion, block))
-            steps.Add(motion, null);
+        AddRepeatedMotion(block, machine);
         for (var left = block.Letters & letterRows & ~steps.Taken; left != 0; left &= left - 1)
             steps.Add(byLetter[BitOperations.TrailingZeroCount(left)]!, block.OffsetOf((char)('A' + BitOperations.TrailingZeroCount(left))));
         dialect.BeforeBlock?.Invoke(block, machine);
@@ -134,6 +151,14 @@ internal sealed class IsoLanguage : ILanguage
             RefuseLeftovers(block);
         dialect.AfterBlock?.Invoke(block, machine);
     }
+
+    private void AddRepeatedMotion(Block block, Machine machine)
+    {
+        if (!block.Steps.HasMotion && machine.Modes[MotionGroup] is > 0 and var mode && rows[mode - 1] is var motion && Repeats(motion, block))
+            block.Steps.Add(motion, null);
+    }
+
+    private WordMeaning[] Words(Code code) => [.. Row.Split(code.Words).Select(word => new WordMeaning(word, BlockMeaning.Of(code, word, Axes)))];
 
     private static bool Repeats(Row motion, Block block)
     {
@@ -205,7 +230,7 @@ internal sealed class IsoLanguage : ILanguage
     private Block Rent(Interpreter interpreter, ReadOnlyMemory<byte> line)
     {
         if (depth == blocks.Count)
-            blocks.Add(new(this));
+            blocks.Add(new(this) { IsNested = depth > 0 });
         var block = blocks[depth++];
         block.Reset(interpreter, line);
         return block;

@@ -44,6 +44,8 @@ internal sealed class Steps
         return false;
     }
 
+    public int? OffsetOf(Code code) => steps.First(step => step.Row.Code == code).Offset;
+
     public Row? InGroup(Group group)
     {
         for (var i = 0; i < Count; i++)

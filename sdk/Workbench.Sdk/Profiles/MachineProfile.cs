@@ -110,10 +110,24 @@ public sealed record MachineProfile
     /// <summary>Folders, beside the program's own, that subprograms may be called from.</summary>
     public ImmutableArray<string> SearchPath { get; init; } = [];
 
+    /// <summary>The only G and M codes that a program may use; all of them, if this is empty.</summary>
+    public ImmutableArray<string> LessonCodes { get; init; } = [];
+
     /// <summary>The dialect's own parameters, by the name after <c>options.</c></summary>
     public ImmutableDictionary<string, Setting> Options { get; init; } = [];
 
     public AxisProfile this[Axis axis] => Axes.GetValueOrDefault(axis, Unlisted);
+
+    /// <summary>This machine with a dialect. Options and a lesson that were written for another one no longer apply.</summary>
+    public MachineProfile For(string dialect) => Dialect is null || Dialect == dialect ? this with { Dialect = dialect } : this with { Dialect = dialect, Options = [], LessonCodes = [] };
+
+    /// <summary>This machine with no end to its travel or its spindle's range.</summary>
+    public MachineProfile Unlimited() => this with
+    {
+        Fitted = Sdk.Axes.All,
+        Axes = Axes.ToImmutableDictionary(axis => axis.Key, axis => axis.Value with { Min = double.NegativeInfinity, Max = double.PositiveInfinity }),
+        Spindle = Spindle with { Min = 0, Max = double.PositiveInfinity },
+    };
 
     /// <summary>This profile with some keys set. An unknown key or an impossible value is a <see cref="UsageException"/>.</summary>
     public MachineProfile With(IReadOnlyList<Setting> settings)

@@ -6,7 +6,7 @@ namespace Workbench.Sdk;
 internal static class ProfileKeys
 {
     private static readonly string[] Sections =
-        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "spindle", "planner", "limits", "searchPath", "options"];
+        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "spindle", "planner", "limits", "searchPath", "lesson", "options"];
 
     public static MachineProfile Apply(MachineProfile profile, Setting setting)
     {
@@ -19,6 +19,7 @@ internal static class ProfileKeys
             ["kind"] => profile with { Kind = setting.Choice<MachineKind>() },
             ["dialect"] => profile with { Dialect = setting.Value },
             ["searchPath"] => profile with { SearchPath = profile.SearchPath.Add(Folder(setting)) },
+            ["lesson", "codes"] => profile with { LessonCodes = profile.LessonCodes.AddRange(Codes(setting)) },
             ["start", var axis] => profile with { Start = With(profile.Start, axis, setting) },
             ["home", var axis] => profile with { Coordinates = coordinates with { Home = With(coordinates.Home, axis, setting) } },
             ["secondHome", var axis] => profile with { Coordinates = coordinates with { SecondHome = With(coordinates.SecondHome, axis, setting) } },
@@ -105,6 +106,10 @@ internal static class ProfileKeys
         offset = key == "rotation" ? offset with { Rotation = setting.Number() } : offset with { Origin = With(offset.Origin, key, setting) };
         return coordinates with { WorkOffsets = coordinates.WorkOffsets.SetItem(system, offset) };
     }
+
+    private static string[] Codes(Setting setting) =>
+        setting.Value.ToUpperInvariant().Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) is var codes
+        && codes.All(code => code is ['G' or 'M', .. var number] && Numbers.TryParse(number, out _)) ? codes : throw setting.Refuse("is not a list of codes such as G0 G1 M30");
 
     private static string Folder(Setting setting) =>
         Path.Combine(setting.Place is { } place ? Path.GetDirectoryName(Path.GetFullPath(place.File))! : Environment.CurrentDirectory, setting.Value) is var folder

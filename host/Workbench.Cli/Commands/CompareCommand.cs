@@ -1,0 +1,78 @@
+namespace Workbench.Cli;
+
+internal static class CompareCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var file = JobOptions.File();
+        var dialects = new Option<string[]>("--dialect") { HelpName = "ID", Description = "Give it twice: the two dialects.", Required = true };
+        var output = new Option<string>("-o", "--output") { HelpName = "OUT.png|svg", Description = "Both paths side by side, with the line where they part marked." };
+        var command = new Command("compare", "Run one program in two dialects, and show where the paths part.") { file, dialects, output };
+        var (picture, options) = (new PictureOptions(command), new JobOptions(command, oneDialect: false));
+        command.SetAction(parsed =>
+        {
+            if (parsed.GetRequiredValue(dialects) is not [_, _] ids)
+                throw new UsageException("USE001", "compare needs two dialects, as in --dialect A --dialect B.");
+            var (catalog, name, image) = (options.Plugins(parsed, terminal), parsed.GetRequiredValue(file), parsed.GetValue(output));
+            if (image is not null)
+                Picture.CheckName(image);
+            var sides = ids.Select(id => options.Read(parsed, terminal, catalog, id)).ToList().ConvertAll(job => Side.Run(job, name, terminal));
+            var line = Tell(terminal, name, sides[0], sides[1]);
+            if (image is not null)
+                picture.Read(parsed, sides[0].Session.Profile).Save(image, [.. sides.Select(side => side.Panel(name) with { Title = side.Id, MarkedLine = line })]);
+            return sides.TrueForAll(side => side.Error is null) ? App.Done : App.Failed;
+        });
+        return command;
+    }
+
+    /// <summary>Returns the line where the paths part.</summary>
+    private static int? Tell(Terminal terminal, string file, Side a, Side b)
+    {
+        var (path, any) = (a.Reading.FirstDifference(b.Reading, pathOnly: true), a.Reading.FirstDifference(b.Reading, pathOnly: false));
+        if (path is null && a.Error?.Place.MainLine != b.Error?.Place.MainLine)
+            path = (null, null);
+        if (any is { } timing && any != path && (path is null || LineOf(timing) < LineOf(path.Value)))
+            Show("The timing first differs", timing);
+        if (path is null)
+            terminal.Out.WriteLine($"The paths are the same in {a.Id} and {b.Id}{(a.Error is null ? "" : $", up to line {a.Error.Place.MainLine}, which both refuse")}.");
+        else
+            Show("The paths part", path.Value);
+        return path is null ? null : LineOf(path.Value);
+
+        int LineOf((PathStep? A, PathStep? B) steps) => Math.Min(a.LineOf(steps.A), b.LineOf(steps.B));
+
+        void Show(string what, (PathStep? A, PathStep? B) steps)
+        {
+            terminal.Out.WriteLine($"{what} at line {LineOf(steps)}: {terminal.SourceLine(new(file == "-" ? Terminal.InputName : file, LineOf(steps)))}");
+            terminal.Table([[a.Id, a.Describe(steps.A, LineOf(steps))], [b.Id, b.Describe(steps.B, LineOf(steps))]], "  ");
+        }
+    }
+
+    private sealed record Side(Session Session, Reading Reading, Scene Scene, Diagnostic? Error)
+    {
+        public string Id => Session.Profile.Dialect!;
+
+        public static Side Run(Job job, string file, Terminal terminal)
+        {
+            var (reading, scene, error) = (new Reading(), new Scene(), default(Diagnostic));
+            job.Report = diagnostic =>
+            {
+                error ??= diagnostic.Severity == Severity.Error ? diagnostic : null;
+                terminal.Report(diagnostic with { Message = $"in {job.Profile.Dialect}: {diagnostic.Message}" });
+            };
+            var (session, _) = job.Run(file, session =>
+            {
+                session.Listen(reading);
+                session.Listen(scene);
+            });
+            return new(session, reading, scene, error);
+        }
+
+        public int LineOf(PathStep? step) => step?.Line ?? Error?.Place.MainLine ?? int.MaxValue;
+
+        public string Describe(PathStep? step, int line) => LineOf(step) > line && step is not null ? $"does nothing more there; at line {step.Value.Line} it {step}"
+            : step?.ToString() ?? (Error is null ? "has no more moves" : $"refuses line {Error.Place.MainLine}: {Error.Message}");
+
+        public Panel Panel(string file) => PictureOptions.Panel(Scene, file, Session) is var panel && Error is null ? panel : panel with { Caption = $"refused at line {Error!.Place.MainLine}" };
+    }
+}

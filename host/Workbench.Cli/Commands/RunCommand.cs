@@ -1,0 +1,58 @@
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Workbench.Cli;
+
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var script = JobOptions.NotAnOption(new Argument<string>("SCRIPT") { Description = "A .csx script. With --help, its parameters are listed." });
+        var outputs = new Option<string[]>("-o", "--output") { HelpName = "OUT", Description = "A picture (.png, .svg) or the report (.json). Repeatable. {NAME} stands for a parameter's value." };
+        var table = new Option<string>("--table") { HelpName = "FILE.csv", Description = "A row of parameter names, then a row for each part of a family." };
+        var help = new HelpOption();
+        var command = new Command("run", "Run a script, and report what it made.") { script, outputs, table, help };
+        var (picture, options) = (new PictureOptions(command), new JobOptions(command));
+        help.Action = new ScriptHelp((HelpAction)help.Action!, script, terminal);
+        command.SetAction(parsed =>
+        {
+            var (job, file) = (options.Read(parsed, terminal), parsed.GetRequiredValue(script));
+            if (!Job.IsScript(file))
+                throw new UsageException("USE001", $"'{file}' is not a .csx script. For a program use check, render or post.");
+            job.Prints = terminal.Out;
+            terminal.FlushEachLine();
+            var run = new PartRun(terminal, job, file, picture.Read(parsed, job.Profile));
+            var rows = parsed.GetValue(table) is { } csv ? ParameterTable.Read(csv) : [[]];
+            var parts = rows.Select(row => (IReadOnlyList<Setting>)[.. job.Values, .. row]).ToList();
+            var names = OutputNames.For(parsed.GetValue(outputs) ?? [], parts, isFamily: parsed.GetValue(table) is not null);
+            return parts.Select((values, i) => run.Make(values, names[i])).Max();
+        });
+        return command;
+    }
+
+    private sealed class ScriptHelp(HelpAction usual, Argument<string> script, Terminal terminal) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            if (parseResult.GetResult(script)?.Tokens is not [var file])
+                return usual.Invoke(parseResult);
+            if (Script.Open(Job.Find(file.Value), terminal.Report) is not { } opened)
+                return App.Failed;
+            foreach (var line in opened.Description.Append("").SkipWhile(line => line == ""))
+                terminal.Out.WriteLine(Terminal.Printable(line));
+            terminal.Out.WriteLine(opened.Parameters.Count == 0 ? "It has no parameters." : "Parameters, set with -p NAME=VALUE:");
+            terminal.Table(opened.Parameters.Select(p => (string[])[p.Name ?? "(computed)", $"{p.Default} {p.Unit}".Trim(), p.Kind + Range(p), p.Description ?? ""]), "  ");
+            return App.Done;
+        }
+
+        private static string Range(ScriptParameter p) => (p.Min, p.Max) switch
+        {
+            (null, null) => "",
+            (_, null) => $", {p.Min} or more",
+            (null, _) => $", up to {p.Max}",
+            _ => $", {p.Min} to {p.Max}",
+        };
+    }
+}

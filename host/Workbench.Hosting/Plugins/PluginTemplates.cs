@@ -1,0 +1,39 @@
+using System.Security;
+
+namespace Workbench.Hosting;
+
+/// <summary>Writes a new plugin's project from the templates beside the program: those common to all, then its kind's own.</summary>
+public static class PluginTemplates
+{
+    private const string Common = "common", Suffix = ".template";
+
+    public static IEnumerable<string> Kinds => Directory.GetDirectories(Folder).Select(Path.GetFileName).OfType<string>().Where(name => name != Common);
+
+    private static string Folder => Path.Combine(AppContext.BaseDirectory, "templates");
+
+    public static void Write(string kind, string id, string target)
+    {
+        if (!Kinds.Contains(kind))
+            throw new UsageException("USE001", $"there is no kind of plugin '{kind}'. {Spelling.Suggest(kind, Kinds)}");
+        if (!PluginManifest.IsName(id) || !char.IsAsciiLetter(id[0]))
+            throw new UsageException("USE001", $"'{id}' will not do as a name. Start with a letter, and use letters, digits and '-'.");
+        if (File.Exists(target) || (Directory.Exists(target) && Directory.EnumerateFileSystemEntries(target).Any()))
+            throw new UsageException("USE001", $"'{target}' exists and is not empty. Choose another name, or a folder with -o.");
+        (string Mark, string Value)[] values =
+        [
+            ("__id__", id),
+            ("__Name__", string.Concat(id.Split(['-', '_', '.'], StringSplitOptions.RemoveEmptyEntries).Select(part => char.ToUpperInvariant(part[0]) + part[1..]))),
+            ("__sdk__", PluginManifest.SdkVersion.ToString(2)),
+            ("__workbench__", SecurityElement.Escape(AppContext.BaseDirectory)),
+        ];
+        string Filled(string text) => values.Aggregate(text, (done, value) => done.Replace(value.Mark, value.Value, StringComparison.Ordinal));
+        foreach (var folder in (string[])[Path.Combine(Folder, Common), Path.Combine(Folder, kind)])
+        {
+            foreach (var file in Directory.GetFiles(folder, "*" + Suffix, SearchOption.AllDirectories))
+            {
+                var text = Filled(File.ReadAllText(file));
+                AtomicFile.Write(Path.Combine(target, Filled(Path.GetRelativePath(folder, file)[..^Suffix.Length])), stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+            }
+        }
+    }
+}

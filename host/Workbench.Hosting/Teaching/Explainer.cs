@@ -1,0 +1,57 @@
+using System.Text;
+
+namespace Workbench.Hosting;
+
+/// <summary>What a dialect makes of a block.</summary>
+/// <param name="Effects">What it does on a machine that has just been switched on.</param>
+/// <param name="Faults">Why it cannot be read or run, and any warnings.</param>
+public sealed record Explanation(IReadOnlyList<WordMeaning> Words, IReadOnlyList<string> Effects, IReadOnlyList<Diagnostic> Faults);
+
+/// <summary>Help on codes and blocks, from the dialects' own tables.</summary>
+public sealed class Explainer(IFeatures features, MachineProfile profile, IDialect dialect)
+{
+    /// <summary>The name of the code that a text is, as in <c>G1</c> for <c>g01</c>; null if it is more than that.</summary>
+    public static string? CodeName(string text) => text.Trim().ToUpperInvariant() switch
+    {
+        [>= 'A' and <= 'Z'] letter => letter,
+        [('G' or 'M') and var letter, .. var digits] when digits.All(c => char.IsAsciiDigit(c) || c == '.') && Numbers.TryParse(digits, out var number) => letter + Numbers.Format(number),
+        _ => null,
+    };
+
+    public CodeInfo? Code(string name)
+    {
+        using var session = Open(_ => { });
+        return session.Interpreter.Language.Codes.FirstOrDefault(code => code.Name == name);
+    }
+
+    public Explanation Block(string text)
+    {
+        var (faults, reading) = (new List<Diagnostic>(), new Reading());
+        IReadOnlyList<WordMeaning> words = [];
+        using var session = Open(faults.Add);
+        var interpreter = session.Interpreter;
+        if (!interpreter.Do(new("block", 1), _ => words = interpreter.Language.Explain(interpreter, Encoding.UTF8.GetBytes(text))))
+            return new([], [], faults);
+        session.Listen(reading);
+        interpreter.KeepsGoing = true;
+        session.Run(ProgramText.FromString("block", text));
+        return new(words, [.. reading.Steps.Select(step => step.ToString())], faults);
+    }
+
+    /// <summary>The dialect's codes and options as Markdown tables.</summary>
+    public string Reference()
+    {
+        using var session = Open(_ => { });
+        static string Row(params string?[] cells) => $"| {string.Join(" | ", cells.Select(cell => cell?.Replace("|", "\\|", StringComparison.Ordinal)))} |\n";
+        static string Literal(string? text) => string.IsNullOrEmpty(text) ? "" : string.Join("<br>", text.Split('\n').Select(line => $"`{line}`"));
+        var codes = session.Interpreter.Language.Codes.OrderBy(code => (code.Name.Length == 1, code.Name[0], Numbers.TryParse(code.Name.AsSpan(1), out var number) ? number : 0));
+        var options = session.Interpreter.Options;
+        return "## Codes\n\n" + Row("Code", "Group", "Words", "Meaning", "Example") + Row("---", "---", "---", "---", "---")
+            + string.Concat(codes.Select(code => Row(code.Name, code.Group, string.Join(' ', code.Words.Select(word => word.Word)), code.Help, Literal(code.Example))))
+            + (options.Count == 0 ? "" : "\n## Options\n\n" + Row("Option", "Default", "Meaning") + Row("---", "---", "---")
+                + string.Concat(options.Select(option => Row(Literal("options." + option.Name), option.Default, option.Help))));
+    }
+
+    // Only the language is being explained, so the machine's zero and travel are left out.
+    private Session Open(Action<Diagnostic> report) => new(features, profile.For(dialect.Id).Unlimited() with { Start = default, Coordinates = new() }, dialect, report);
+}

@@ -1,0 +1,19 @@
+namespace Workbench.Rendering;
+
+internal static class Palette
+{
+    public const uint Paper = 0xFFFFFF, Ink = 0x1F2933, Label = 0x616E7C, Grid = 0xE9EDF1, Rapid = 0xE8833A, Idle = 0xC3CBD4, Alert = 0xD7263D;
+
+    private static readonly uint[] Tools = [0x124E9B, 0x0B7A4B, 0x8A2BA8, 0xA8431F, 0x087B8A, 0xB0206B, 0x6B6B00, 0x3E4C59];
+
+    public static uint Of(Axis axis) => axis switch { Axis.X => 0xD7263D, Axis.Y => 0x1B9E4B, _ => 0x2266DD };
+
+    /// <summary>The colour of the job's nth tool, paler with <paramref name="height"/> from 0 to 1.</summary>
+    public static uint Tool(int index, float height = 0)
+    {
+        var (color, paler) = (Tools[index % Tools.Length], 0u);
+        for (var shift = 0; shift < 24; shift += 8)
+            paler |= (uint)float.Lerp((color >> shift) & 0xFF, 0xFF, 0.62f * height) << shift;
+        return paler;
+    }
+}

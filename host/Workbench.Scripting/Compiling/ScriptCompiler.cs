@@ -1,0 +1,66 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Scripting;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Scripting;
+using Diagnostic = Workbench.Sdk.Diagnostic;
+
+namespace Workbench.Scripting;
+
+/// <summary>Roslyn's part in running a script. A cached script never comes here, so Roslyn is then never loaded.</summary>
+internal static class ScriptCompiler
+{
+    private const int ErrorsShown = 20;
+
+    public static ScriptOptions Options { get; } = ScriptOptions.Default
+        .AddReferences(typeof(Enumerable).Assembly, typeof(System.Collections.Immutable.ImmutableArray).Assembly, typeof(Console).Assembly)
+        .AddReferences(CompiledScript.Libraries)
+        .AddImports("System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Math")
+        .AddImports("Workbench.Sdk", "Workbench.Engine", "Workbench.Iso", "Workbench.Cam", "Workbench.Rendering", "Workbench.Scripting")
+        .WithMetadataResolver(ScriptMetadataResolver.Default.WithBaseDirectory(Environment.CurrentDirectory));
+
+    public static SyntaxTree Parse(string text) => CSharpSyntaxTree.ParseText(text, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script));
+
+    /// <summary>A console entry as part of a script, where a last expression with no semicolon has no place.</summary>
+    public static string AsStatements(string entry, bool hasValue)
+    {
+        if (Parse(entry).GetCompilationUnitRoot().Members.LastOrDefault() is not GlobalStatementSyntax { Statement: ExpressionStatementSyntax { SemicolonToken.IsMissing: true } last })
+            return entry;
+        var (expression, stands) = (last.Expression, last.Expression is InvocationExpressionSyntax or AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax);
+        return entry[..expression.SpanStart] + (stands && !hasValue ? $"{expression};" : $"Console.WriteLine({expression});");
+    }
+
+    /// <summary>Null if it has errors, which are reported.</summary>
+    public static CompiledScript? Compile(string file, string text, Type globals, Action<Diagnostic> report)
+    {
+        var (path, loads) = (Path.GetFullPath(file), new LoadResolver(marks: true));
+        Compilation Create(string code, LoadResolver resolver) => CSharpScript.Create(code, Options.WithFilePath(path).WithSourceResolver(resolver), globals).GetCompilation();
+
+        // The name is what errors call a plugin that fails.
+        var compilation = Create(LineMarks.Add(text, file), loads).WithAssemblyName(string.Concat(Path.GetFileName(file).Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : '-')));
+        using var image = new MemoryStream();
+        if (compilation.Emit(image) is { Success: false } failed)
+        {
+            Report(Create(text, new(marks: false)).GetDiagnostics(), failed.Diagnostics, path, file, 1, report);
+            return null;
+        }
+
+        var libraries = compilation.DirectiveReferences.OfType<PortableExecutableReference>().Select(reference => reference.FilePath).OfType<string>();
+        return new(image.ToArray(), new(loads.Loaded) { [path] = text }, [.. libraries], [.. ParameterFinder.Find(compilation)]);
+    }
+
+    /// <summary>Reports the errors of the text as it was written, since the marks move the columns; else those of the marked text.</summary>
+    public static void Report(
+        IEnumerable<Microsoft.CodeAnalysis.Diagnostic> plain, IEnumerable<Microsoft.CodeAnalysis.Diagnostic> marked, string path, string file, int firstLine, Action<Diagnostic> report)
+    {
+        static bool IsError(Microsoft.CodeAnalysis.Diagnostic found) => found.Severity == DiagnosticSeverity.Error;
+        foreach (var error in (plain.Any(IsError) ? plain : marked).Where(IsError).Take(ErrorsShown))
+        {
+            var span = error.Location.GetLineSpan();
+            var (start, own) = (span.StartLinePosition, string.IsNullOrEmpty(span.Path) || span.Path == path);
+            var place = new SourcePlace(own ? file : LoadResolver.Shown(span.Path), start.Line + (own ? firstLine : 1));
+            report(new(Severity.Error, error.Id, error.GetMessage(CultureInfo.InvariantCulture), place) { Column = start.Character + 1 });
+        }
+    }
+}

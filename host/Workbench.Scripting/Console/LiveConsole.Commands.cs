@@ -1,0 +1,67 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Workbench.Scripting;
+
+// The commands that start with a colon. Each returns what a saved script needs in its place.
+public sealed partial class LiveConsole
+{
+    private Command[] Commands =>
+    [
+        new(":state", "", "Shows the position, modes, offsets, tools, variables, limits and time.", _ => Print(LiveState.Describe(session))),
+        new(":dialect", "ID", "Changes the dialect.", id => As($"Dialect = {Quoted(id)};", () => globals.Dialect = id)),
+        new(":set", "KEY=VALUE", "Changes a key of the machine profile.", pair => Set(Setting.Parse(pair))),
+        new(":load", "FILE", "Runs a program, or a .csx script.", Load),
+        new(":undo", "", "Takes the last entry back.", _ => As("", () => GoBack(past.TryPop(out var last) ? last : throw Misuse("there is nothing to undo.")))),
+        new(":render", "FILE", "Draws what has been made, as a .png or an .svg.", file => As("", () => globals.Render(file))),
+        new(":save", "FILE.csx", "Saves the entries as a script.", file => As("", () => Save(file))),
+        new(":help", "", "Shows this.", _ => Print(Help)),
+        new(":quit", "", "Leaves the console.", _ => As("", () => HasQuit = true)),
+    ];
+
+    private IEnumerable<string> Help => Commands.Select(command => $"{command.Name + " " + command.Argument,-20}{command.Help}")
+        .Prepend("Type G-code, or C# such as Rapid(x: 10), Position and Estimate(). Ctrl-C stops what is running.");
+
+    private string? RunCommand(string entry, SourcePlace place)
+    {
+        var parts = entry.Split(' ', 2, StringSplitOptions.TrimEntries);
+        var command = Array.Find(Commands, command => command.Name == parts[0])
+            ?? throw Misuse($"there is no command {parts[0]}. {Spelling.Suggest(parts[0], Commands.Select(command => command.Name))}");
+        if (parts.Length > 1 == (command.Argument == ""))
+            throw Misuse($"write it as: {command.Name} {command.Argument}".TrimEnd());
+        var argument = parts.Length > 1 ? parts[1].Trim('"') : "";
+        if (command.Name == ":load" && Script.IsScript(argument))
+            return Run($"#load \"{Path.GetFullPath(argument)}\"", place);
+        string? asScript = null;
+        return Do(place, () => asScript = command.Run(argument)) ? asScript : null;
+    }
+
+    private string Load(string file) => As($"Load({Quoted(Path.GetFullPath(file))});", () => globals.Load(file));
+
+    private string Set(Setting setting) => As($"Set({Quoted(setting.Key)}, {Quoted(setting.Value)});", () => session.Set(setting));
+
+    private void Save(string file)
+    {
+        if (!Script.IsScript(file))
+            throw Misuse($"'{file}' is not a script's name. End it in .csx; for G-code, use :post.");
+        // C# wants these before all else.
+        var lines = past.Reverse().Select(moment => moment.AsScript).Prepend($"Dialect = {Quoted(past.LastOrDefault()?.Machine.Dialect ?? globals.Dialect)};")
+            .OrderBy(entry => entry.StartsWith('#') ? 0 : UsingDirective().IsMatch(entry) ? 1 : 2);
+        AtomicFile.Write(file, stream => stream.Write(Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n")));
+    }
+
+    private string Print(IEnumerable<string> lines) => As("", () => output.WriteLine(string.Join(output.NewLine, lines)));
+
+    private static string As(string script, Action action)
+    {
+        action();
+        return script;
+    }
+
+    private static UsageException Misuse(string message) => new("USE003", message);
+
+    [GeneratedRegex(@"^using (static )?[\w.]+;")]
+    private static partial Regex UsingDirective();
+
+    private sealed record Command(string Name, string Argument, string Help, Func<string, string> Run);
+}

@@ -1,0 +1,128 @@
+using System.Collections;
+using System.Text.RegularExpressions;
+
+namespace Workbench.Scripting;
+
+public enum EntryKind { CSharp, Gcode, Command }
+
+/// <summary>A console on a live session, with no terminal of its own. An entry is C#, G-code or a command, and one that fails changes nothing.</summary>
+public sealed partial class LiveConsole
+{
+    public const string Name = "console";
+    private const int ItemsShown = 20;
+    private readonly Session session;
+    private readonly PluginCatalog plugins;
+    private readonly TextWriter output;
+    private readonly ScriptGlobals globals;
+    private readonly Stack<Moment> past = [];
+    private CSharpEntries csharp = new();
+
+    public LiveConsole(Session session, PluginCatalog plugins, TextWriter output)
+    {
+        (this.session, this.plugins, this.output, globals) = (session, plugins, output, new(session, new([])));
+        session.Interpreter.KeepsComments = true;
+    }
+
+    public bool HasQuit { get; private set; }
+
+    public EntryKind KindOf(string entry) =>
+        entry.TrimStart().StartsWith(':') ? EntryKind.Command
+        : GcodeStart().Match(entry) is { Success: true } start && !(start.Groups["name"].Success && csharp.Declares(start.Groups["name"].Value)) ? EntryKind.Gcode
+        : EntryKind.CSharp;
+
+    /// <summary>Whether an entry can run as it stands, or with only its last semicolon added.</summary>
+    public bool IsComplete(string entry) => KindOf(entry) != EntryKind.CSharp || string.IsNullOrWhiteSpace(entry) || CSharpEntries.IsComplete(CSharpEntries.Finished(entry));
+
+    /// <summary>Completion, signatures and colours for an entry that is being typed.</summary>
+    public CodeHints Hints(string entry) => KindOf(entry) switch
+    {
+        EntryKind.CSharp => new CSharpHints(csharp.Compile(entry)),
+        EntryKind.Gcode => new GcodeHints(entry, session.Interpreter.Language.Codes),
+        _ => new WordHints(entry, [.. Commands.Select(command => new Suggestion(command.Name, command.Help))]),
+    };
+
+    /// <summary>Runs an entry. Returns false if it failed, which is reported.</summary>
+    /// <param name="line">The number of its first line among all that were entered.</param>
+    public bool Enter(string entry, int line, CancellationToken stop = default)
+    {
+        if (string.IsNullOrWhiteSpace(entry))
+            return true;
+        var (place, interpreter) = (new SourcePlace(Name, line), session.Interpreter);
+        Moment? before = null;
+        try
+        {
+            if (plugins.Refresh(() => session.Rewind(interpreter.Checkpoint())) is { Count: > 0 } reloaded)
+                session.Report(new(Severity.Note, "PLG011", $"reloaded {string.Join(", ", reloaded)}.", new(Name, 0)));
+            before = new(interpreter.Checkpoint(), csharp, globals.Hooked, "");
+            interpreter.Cancellation = stop;
+            if (Run(entry, place) is { } asScript)
+            {
+                if (asScript != "")
+                    past.Push(before with { AsScript = asScript });
+                return true;
+            }
+        }
+        catch (Exception error)
+        {
+            session.Report(ScriptFault.Describe(error, place));
+        }
+        finally
+        {
+            interpreter.Cancellation = default;
+        }
+
+        if (before is not null)
+            GoBack(before);
+        return false;
+    }
+
+    /// <summary>Returns the entry as a line of a script, an empty text if it changed nothing, or null if it failed.</summary>
+    private string? Run(string entry, SourcePlace place)
+    {
+        switch (KindOf(entry))
+        {
+            case EntryKind.Command:
+                return RunCommand(entry.Trim(), place);
+            case EntryKind.Gcode:
+                return Do(place, () => globals.Gcode(entry)) ? $"Gcode({Quoted(entry)});" : null;
+            default:
+                var text = CSharpEntries.Finished(entry);
+                if (csharp.Run(text, place, globals, output, session.Report) is not { } after)
+                    return null;
+                csharp = after;
+                if (after.Result is { } result)
+                    output.WriteLine(Shown(result));
+                return ScriptCompiler.AsStatements(text, hasValue: after.Result is not null);
+        }
+    }
+
+    private bool Do(SourcePlace place, Action action) => globals.Run(Name, output, () =>
+    {
+        Watch.At(Name, place.Line);
+        action();
+        return Task.CompletedTask;
+    });
+
+    private void GoBack(Moment moment)
+    {
+        session.Rewind(moment.Machine);
+        (csharp, globals.Hooked) = (moment.CSharp, moment.Hooks);
+        csharp.RestoreVariables();
+    }
+
+    private static string Quoted(string text) => $"@\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    private static string Shown(object? value) => value switch
+    {
+        null => "null",
+        MachineEvent e => $"{e.Kind} {(e.IsMove ? e.To : e.Text)}".TrimEnd(),
+        IEnumerable items and not string => $"[{string.Join(", ", items.Cast<object>().Take(ItemsShown + 1).Select((item, i) => i < ItemsShown ? Shown(item) : "..."))}]",
+        _ => Parameters.Text(value),
+    };
+
+    // A letter with a value straight after it, or a mark that starts no C#. A name that the user has declared is C# all the same.
+    [GeneratedRegex("""^\s*(?:(?=(?<name>\w+))(?:[A-Za-z][-+]?(?:\.?\d|[\[#<])|[GMN] +\d)|\$[^"@]|\$$|%|;|/[^/*]|#[\d<\[#])""")]
+    private static partial Regex GcodeStart();
+
+    private sealed record Moment(Checkpoint Machine, CSharpEntries CSharp, ScriptGlobals.Hooks Hooks, string AsScript);
+}

@@ -1,0 +1,29 @@
+namespace Workbench.Scripting;
+
+/// <summary>The variables of the active dialect's macro language.</summary>
+public sealed class MacroVariables
+{
+    private readonly Interpreter interpreter;
+
+    internal MacroVariables(Interpreter interpreter) => this.interpreter = interpreter;
+
+    /// <summary>Null if it has no value.</summary>
+    public double? this[Variable variable]
+    {
+        get => Machine.Locals.TryGetValue(variable, out var value) || Machine.Globals.TryGetValue(variable, out value) ? value : null;
+        set
+        {
+            if (value is { } number && !double.IsFinite(number))
+                throw new RefusalException("NUM002", $"the value for the variable {variable} is not a number. Check what computes it.");
+            var local = interpreter.Language.IsLocal(variable);
+            var store = local ? Machine.Locals : Machine.Globals;
+            store = value is null ? store.Remove(variable) : store.SetItem(variable, value.Value);
+            (Machine.Locals, Machine.Globals) = local ? (store, Machine.Globals) : (Machine.Locals, store);
+        }
+    }
+
+    private Machine Machine => interpreter.Machine;
+
+    public override string ToString() => string.Join("  ", Machine.Globals.SetItems(Machine.Locals)
+        .OrderBy(pair => pair.Key.Name, StringComparer.Ordinal).ThenBy(pair => pair.Key.Number).Select(pair => $"{pair.Key}={Numbers.Format(pair.Value)}"));
+}

@@ -1,0 +1,44 @@
+using System.Text.RegularExpressions;
+
+namespace Workbench.Scripting;
+
+public enum TokenKind { Keyword, Type, Method, Number, Text, Comment }
+
+public sealed record Token(int Start, int Length, TokenKind Kind);
+
+/// <summary>A name that could be typed, and what it is.</summary>
+public sealed record Suggestion(string Name, string Help);
+
+/// <summary>One way to call a method.</summary>
+public sealed record Signature(string Text, string Help, IReadOnlyList<Suggestion> Parameters);
+
+/// <summary>What an editor or a prompt shows about a text while it is typed.</summary>
+public abstract class CodeHints
+{
+    public abstract IEnumerable<Token> Tokens();
+
+    /// <summary>The names that can stand at the caret.</summary>
+    public abstract IEnumerable<Suggestion> Complete(int caret);
+
+    /// <summary>The overloads of the call that the caret is in, and which argument it is at.</summary>
+    public virtual (IReadOnlyList<Signature> Overloads, int Argument) Call(int caret) => ([], 0);
+}
+
+internal sealed class WordHints(string text, IReadOnlyList<Suggestion> firstWords) : CodeHints
+{
+    public override IEnumerable<Token> Tokens() => [new(0, (text + " ").IndexOf(' ', StringComparison.Ordinal), TokenKind.Keyword)];
+
+    public override IEnumerable<Suggestion> Complete(int caret) => text[..caret].Contains(' ') ? [] : firstWords.Select(word => word with { Name = word.Name.TrimStart(':') });
+}
+
+internal sealed partial class GcodeHints(string text, IReadOnlyList<CodeInfo> codes) : CodeHints
+{
+    public override IEnumerable<Token> Tokens() => Parts().Matches(text).Select(match => new Token(match.Index, match.Length,
+        match.Groups[1].Success ? TokenKind.Comment : match.Groups[2].Success ? TokenKind.Keyword : TokenKind.Number));
+
+    // Only on request: a list that opened by itself would turn G1 into G10 on Enter.
+    public override IEnumerable<Suggestion> Complete(int caret) => codes.Where(code => code.Name.Length > 1).Select(code => new Suggestion(code.Name, code.Help));
+
+    [GeneratedRegex(@"(\([^)]*\)?|;.*)|([GgMm]\d[\d.]*)|[-+]?[\d.]+")]
+    private static partial Regex Parts();
+}

@@ -1,0 +1,46 @@
+using System.Runtime.Loader;
+
+namespace Workbench.Scripting;
+
+/// <summary>A .csx file that drives a session.</summary>
+public sealed class Script
+{
+    private readonly string file;
+    private readonly CompiledScript compiled;
+
+    private Script(string file, CompiledScript compiled) => (this.file, this.compiled) = (file, compiled);
+
+    public IReadOnlyList<ScriptParameter> Parameters => compiled.Parameters;
+
+    /// <summary>The comment lines at its top.</summary>
+    public IEnumerable<string> Description => compiled.Sources[Path.GetFullPath(file)].Split('\n')
+        .TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal)).Select(line => line.TrimStart('/').Trim());
+
+    public static bool IsScript(string file) => file.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Compiles it, and runs nothing. Null if it has errors, which are reported.</summary>
+    public static Script? Open(string file, Action<Diagnostic> report) => CompiledScript.Get(file, typeof(ScriptGlobals), report) is { } compiled ? new(file, compiled) : null;
+
+    /// <summary>Runs it up to its end or its first fault. Returns false after a fault.</summary>
+    /// <param name="output">Takes what the script prints.</param>
+    public bool Run(Session session, IReadOnlyList<Setting> values, TextWriter output)
+    {
+        var parameters = new Parameters(values);
+        var names = Parameters.Select(parameter => parameter.Name).ToList();
+        if (!names.Contains(null))
+            parameters.RefuseUnknown(names.OfType<string>());
+        var (context, globals) = (new AssemblyLoadContext(file, isCollectible: true), new ScriptGlobals(session, parameters));
+        try
+        {
+            var start = compiled.Load(context);
+            var whole = globals.Run(file, output, () => start(globals));
+            if (whole)
+                parameters.RefuseUnknown(parameters.Asked.Union(names.OfType<string>()));
+            return session.Finish(whole);
+        }
+        finally
+        {
+            context.Unload();
+        }
+    }
+}

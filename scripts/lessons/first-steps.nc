@@ -1,0 +1,11 @@
+(Lesson 1: a letter L, 1 mm deep)
+G21 G90
+S8000 M3
+G0 Z5
+G0 X10 Y40
+G1 Z-1 F100
+G1 Y10 F400
+G1 X30
+G0 Z5
+M5
+M30

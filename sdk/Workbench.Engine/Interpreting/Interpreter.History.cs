@@ -1,0 +1,64 @@
+namespace Workbench.Engine;
+
+/// <summary>A moment that an interpreter can go back to.</summary>
+public sealed record Checkpoint
+{
+    internal Checkpoint(Snapshot state, string dialect, string[] modes, long events, MachineProfile profile) =>
+        (State, Dialect, Modes, Events, Profile) = (state, dialect, modes, events, profile);
+
+    /// <summary>The machine to go on with, which need not be the one that there was.</summary>
+    public MachineProfile Profile { get; init; }
+
+    public string Dialect { get; }
+
+    internal Snapshot State { get; }
+
+    // By name, since a reloaded plugin may renumber the rows.
+    internal string[] Modes { get; }
+
+    internal long Events { get; }
+}
+
+// Undo, and changing the machine or the plugins under a live interpreter.
+public sealed partial class Interpreter
+{
+    private readonly Dictionary<string, ILanguage> languages = [];
+    private Journal? journal;
+    private bool rewinding;
+
+    /// <summary>Keeps the events from now on, for <see cref="Replay"/> and <see cref="Rewind"/>.</summary>
+    public void KeepHistory() => journal ??= new();
+
+    public Checkpoint Checkpoint() => new(Machine.Save(), Dialect.Id, [.. Language.ActiveModes(Machine)], History.Count, Machine.Profile);
+
+    /// <summary>Gives all the events so far, as if the program ended here.</summary>
+    public void Replay(IEventSink into) => History.Replay(Dialect.Id, id => new(languages[id], null, into, _ => { })).Flush();
+
+    /// <summary>Goes back to a checkpoint, with its dialect opened anew from the plugins as they are now.</summary>
+    /// <param name="restart">Called just before the sink is given every event up to the checkpoint again.</param>
+    public void Rewind(Checkpoint to, Action restart)
+    {
+        if (inBlock)
+            throw new RefusalException("SET010", "the machine cannot be changed in the middle of a block. Do it before or after.");
+        Journal.NeedWhole(to.Events);
+        var dialect = Features.Need<IDialect>("dialect", to.Dialect);
+        var (language, options) = Compose(dialect, to.Profile);
+        Machine.Profile = to.Profile;
+        (Dialect, Language, Options, languages[dialect.Id]) = (dialect, language, options, language);
+        Machine.Restore(to.State);
+        language.SetModes(Machine, to.Modes);
+        History.Truncate(to.Events);
+        restart();
+        rewinding = true;
+        try
+        {
+            stages = History.Replay(dialect.Id, id => new(languages[id], to.Profile, sink, Report));
+        }
+        finally
+        {
+            rewinding = false;
+        }
+    }
+
+    private Journal History => journal ?? throw new InvalidOperationException($"Call {nameof(KeepHistory)} first.");
+}

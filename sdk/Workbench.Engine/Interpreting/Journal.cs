@@ -1,0 +1,59 @@
+namespace Workbench.Engine;
+
+/// <summary>The committed events as they were ahead of the path stages, so that the path can be worked out again after an undo.</summary>
+internal sealed class Journal
+{
+    private const int Capacity = 2_000_000, ChunkSize = 256;
+    private readonly List<MachineEvent[]> chunks = [];
+    private readonly List<(long Start, string Dialect)> parts = [];
+
+    /// <summary>It goes on counting when the journal is full.</summary>
+    public long Count { get; private set; }
+
+    public void Add(string dialect, ReadOnlySpan<MachineEvent> events)
+    {
+        if (!events.IsEmpty && (parts.Count == 0 || parts[^1].Dialect != dialect))
+            parts.Add((Count, dialect));
+        foreach (ref readonly var e in events)
+        {
+            if (Count++ >= Capacity)
+                continue;
+            if (Count > (long)chunks.Count * ChunkSize)
+                chunks.Add(new MachineEvent[ChunkSize]);
+            At(Count - 1) = e;
+        }
+    }
+
+    public static void NeedWhole(long count)
+    {
+        if (count > Capacity)
+            throw new RefusalException("LIM010", $"this needs the moves made so far, and only {Capacity} are kept. Do it earlier, or use the command line, which streams.");
+    }
+
+    public void Truncate(long count)
+    {
+        Count = count;
+        parts.RemoveAll(part => part.Start >= count);
+        var kept = (int)Math.Min(chunks.Count, count / ChunkSize + 1);
+        chunks.RemoveRange(kept, chunks.Count - kept);
+    }
+
+    /// <summary>Sends each dialect's events through new stages. Returns those of <paramref name="current"/>, which may still hold some.</summary>
+    public StageChain Replay(string current, Func<string, StageChain> stagesFor)
+    {
+        NeedWhole(Count);
+        for (var part = 0; part < parts.Count; part++)
+        {
+            var (stages, isLast) = (stagesFor(parts[part].Dialect), part == parts.Count - 1);
+            for (var i = parts[part].Start; i < (isLast ? Count : parts[part + 1].Start); i++)
+                stages.First.Accept(At(i));
+            if (isLast && parts[part].Dialect == current)
+                return stages;
+            stages.Flush();
+        }
+
+        return stagesFor(current);
+    }
+
+    private ref MachineEvent At(long index) => ref chunks[(int)(index / ChunkSize)][index % ChunkSize];
+}

@@ -1,0 +1,63 @@
+namespace Workbench.Host.Tests.Commands;
+
+public sealed class CheckTests
+{
+    [Test]
+    public void Every_error_is_reported_in_one_pass_with_its_excerpt()
+    {
+        var run = Cli.Pipe("G0 X1\nG1 X5\nG2 X9 Y9 I1 F100\n", "check", "-", "--dialect", "grbl");
+        Assert.That(run.Status, Is.EqualTo(1));
+        Assert.That(run.Error, Does.Match(@"(?s)^<stdin>\(2,1\): error FED001: .*error:22.*<stdin>\(3,10\): error ARC001: .*error:33").And.EndWith("     3 | G2 X9 Y9 I1 F100\n       |          ^\n"));
+    }
+
+    [Test]
+    public void The_JSON_report_has_the_figures()
+    {
+        var report = Cli.Pipe("T3 M6\nG0 X30 Y40\nG1 Z-2 F60\nM2", "check", "-", "--dialect", "rs274ngc", "--json").Json.Single();
+        Assert.That(((bool)report["ok"]!, (double)report["length"]!["cut"]!, (double)report["length"]!["rapid"]!, (double)report["bounds"]!["min"]!["z"]!, (int)report["tools"]![0]!),
+            Is.EqualTo((true, 2.0, 50.0, -2.0, 3)));
+        Assert.That((double)report["secondsByTool"]!["3"]!, Is.InRange(2.4, 2.8));
+    }
+
+    [Test]
+    public void Moves_are_JSON_lines() => Assert.That(Cli.Pipe("G0 X10 Y10\nG2 X30 Y30 I20 F300\n", "moves", "-", "--dialect", "grbl").Out.Split('\n')[1],
+        Is.EqualTo("""{"op":"arc","line":2,"to":{"x":30,"y":30,"z":0},"center":{"x":30,"y":10},"plane":"xy","sweep":-90,"feed":300}"""));
+
+    [TestCase("--dialect grbll", "Did you mean 'grbl'?")]
+    [TestCase("--set tools.1.diamter=6", "Did you mean 'diameter'?")]
+    [TestCase("--set start.x=1,5", "decimal point")]
+    [TestCase("--set axes.x.acceleration=0", "axes.x.acceleration=0 is impossible")]
+    [TestCase("--dialect grbl --set options.stric=true", "Did you mean 'strict'?")]
+    [TestCase("--machine router", "router-3018")]
+    [TestCase("--plugins nowhere", "'nowhere' does not exist")]
+    [TestCase("--jsno", "--jsno")]
+    public void Wrong_usage_is_status_2_with_a_cure(string arguments, string cure) =>
+        Assert.That(Cli.Pipe("G0 X1", ["check", "-", .. arguments.Split(' ')]), Has.Property("Status").EqualTo(2).And.Property("Error").Contains(cure));
+
+    [Test]
+    public void A_wrong_profile_key_is_named_at_its_line()
+    {
+        using var scratch = new Scratch();
+        var profile = scratch.Write("mill.json", "{\n  \"format\": 1,\n  \"axes\": { \"x\": { \"speed\": 5 } }\n}");
+        Assert.That(Cli.Pipe("G0 X1", "check", "-", "--machine", profile).Error, Does.StartWith($"{profile}(3,1): error SET001: 'axes.x.speed'"));
+    }
+
+    [Test]
+    public void A_missing_file_does_not_stop_the_others()
+    {
+        using var scratch = new Scratch();
+        var run = Cli.Run("check", scratch["gone.nc"], scratch.Write("part.nc", "G0 X1"), "--dialect", "grbl", "--json");
+        Assert.That((run.Status, string.Join(' ', run.Json.Select(report => report["ok"]))), Is.EqualTo((2, "False True")));
+    }
+
+    [Test]
+    public void Detection_says_what_it_chose_and_why() =>
+        Assert.That(Cli.Pipe("$H\nG0 X1\n", "check", "-").Error, Does.Contain("read as grbl: it has a $ command"));
+
+    [Test]
+    public void Detection_asks_where_the_choice_changes_the_path() => Assert.That(
+        Cli.Pipe("T1 M6\nG0 X10 Y10 Z-5\nG1 X20 F100\nM30\n", "check", "-"), Has.Property("Status").EqualTo(2).And.Property("Error").Match("armote.*the paths differ.*--dialect"));
+
+    [TestCaseSource(typeof(Machines), nameof(Machines.Names))]
+    public void Every_bundled_machine_opens(string machine) => Assert.That(Cli.Pipe("M5\nM30\n", "check", "-", "--machine", machine).Status, Is.Zero);
+}
