@@ -20,5 +20,7 @@ public abstract class PathStage : IEventSink
     /// <summary>Reports a fault at the block that made an event.</summary>
     protected void Report(Severity severity, in MachineEvent at, string code, string message) => report(new(severity, code, message, at.Place));
 
+    private protected void Report(Diagnostic diagnostic) => report(diagnostic);
+
     internal void Connect(IEventSink next, Action<Diagnostic> reporter) => (Next, report) = (next, reporter);
 }

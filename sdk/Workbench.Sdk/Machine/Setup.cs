@@ -49,6 +49,8 @@ public sealed record Setup
     /// <summary>How far the path may leave a corner to keep its speed, in mm, if the program says.</summary>
     public double? BlendTolerance { get; init; }
 
+    public Compensation Compensation { get; init; } = Compensation.Off;
+
     public Spindle Spindle { get; init; }
 
     /// <summary>The tool in the spindle; 0 for none.</summary>

@@ -1,0 +1,173 @@
+namespace Workbench.Engine;
+
+/// <summary>One compensated contour, from its entry to its exit. It holds the last pieces of the cutter's path, whose ends later moves may still change.</summary>
+internal sealed partial class OffsetContour
+{
+    private const int MostFollowers = 100_000;
+
+    // Z and X of the imaginary tip, in radii from the nose centre.
+    private static readonly Point[] Tips = [(0, 0), (1, 1), (-1, 1), (-1, -1), (1, -1), (1, 0), (0, 1), (-1, 0), (0, -1), (0, 0)];
+    private readonly List<OffsetPiece> pieces = [];
+    private readonly Cutter cutter;
+    private readonly Point tip;
+    private int sent;
+    private bool entering = true;
+
+    // To the left as the machine sees it.
+    private double offset;
+
+    public OffsetContour(Cutter cutter, WorkPlane plane, Compensation compensation, in MachineEvent entry)
+    {
+        (this.cutter, Plane, Rules, offset) = (cutter, plane, compensation.Rules, OffsetOf(compensation, plane));
+        if (plane.Plane == Sdk.Plane.ZX && Tips.ElementAtOrDefault(compensation.Tip) is var (z, x))
+            tip = new Point(z, Rules.FrontTips ? -x : x) * Radius;
+        pieces.Add(Entry(entry));
+    }
+
+    public WorkPlane Plane { get; }
+
+    public CompensationRules Rules { get; private set; }
+
+    private OffsetPiece Last => pieces[^1];
+
+    private double Radius => Math.Abs(offset);
+
+    private int Side => Math.Sign(offset);
+
+    private double Slack => 2 * Rules.Tolerance + 1e-7;
+
+    /// <summary>Whether a move starts where the contour ends, as it does unless the tool offset has changed.</summary>
+    public bool Reaches(in MachineEvent move) => Plane.In(move.From).DistanceTo(Plane.In(Last.Move.To)) < Arcs.SamePoint;
+
+    public void Add(in MachineEvent move, WorkPlane frame)
+    {
+        var (compensation, element) = (move.Setup.Compensation, Plane.PathOf(move));
+        Rules = compensation.Rules;
+        if (element.IsSpiral)
+            cutter.Fail(move, "CMP005", "a spiral cannot be compensated. Switch compensation off first, and program the cutter's centre.");
+        var wanted = OffsetOf(compensation, frame);
+        if (wanted == offset)
+            Join(Offset(move, element));
+        else
+            Change(move, element, wanted);
+        Send(pieces.Count - 1 - Window);
+    }
+
+    /// <summary>Takes an event that does not move in the plane. Returns false if no more can wait.</summary>
+    public bool Follow(in MachineEvent e)
+    {
+        if ((Last.Followers ??= []).Count < MostFollowers)
+        {
+            Last.Followers.Add(e);
+            return true;
+        }
+        cutter.Fail(e, "CMP009", $"{MostFollowers} steps in a row have not moved in the plane while radius compensation is on. Switch it off before them.");
+        return false;
+    }
+
+    /// <summary>Sends all that is held, but keeps the direction, in case more of the contour comes after all.</summary>
+    public void Flush()
+    {
+        Send(pieces.Count);
+        var rest = new OffsetPiece(Plane.Stub(Last.Move with { From = Last.Followers?[^1].To ?? Last.Move.To }), Last.Element, Last.Curve)
+        { IsAdded = true, IsLead = entering, From = Last.To, Heading = Last.Heading, Along = Last.Along + Math.Abs(Last.Length) };
+        pieces.Add(rest);
+    }
+
+    public void Finish(bool switchedOff)
+    {
+        if (switchedOff && Rules.Exit == CompensationExit.Early)
+        {
+            if (Last.Curve.IsArc)
+                cutter.Fail(Last.Move, "CMP003", "the move before compensation ends must be straight, as it leaves the contour. Add a straight move after this arc.");
+            (Last.End, Last.IsLead) = (Last.Element.End - tip, true);
+        }
+        Send(pieces.Count);
+    }
+
+    private static double OffsetOf(Compensation compensation, WorkPlane frame) => (compensation.Side == Sdk.Side.Left ? 1 : -1) * compensation.Radius * frame.Sense;
+
+    private OffsetPiece Entry(in MachineEvent move)
+    {
+        var (element, isElement) = (Plane.PathOf(move), Rules.Entry == CompensationEntry.Element);
+        if (isElement && element.Start.DistanceTo(element.End) <= Radius)
+            cutter.Fail(move, "CMP002", $"the move that starts compensation must go farther in the plane than the cutter's radius, {Numbers.Format(Radius)} mm. Start it farther away.");
+        else if (element.IsArc && !isElement)
+            cutter.Fail(move, "CMP002", "compensation cannot start on an arc. Add a straight move that leads to the contour.");
+        else if (element.IsArc && Offset(move, element) is { IsVoid: false, Curve.End: var end } && EntryArc(move, element, end) is { } arc)
+            return new(move, element, arc) { IsLead = true };
+        element = new(element.Start, element.End);
+        return new(move, element, element.Length > 0 ? element.Offset(offset) : element) { IsLead = true };
+    }
+
+    // It starts at the programmed point and ends as the offset arc does, in the same direction.
+    private Segment? EntryArc(in MachineEvent move, in Segment element, Point end)
+    {
+        Point inward = (element.Center - element.End).Unit, back = element.Start - end;
+        if (back.Dot(inward) > Arcs.SamePoint && end + inward * (back.Dot(back) / (2 * back.Dot(inward))) is var center)
+            return new(element.Start, end, center, Arcs.Sweep(element.Start, end, center, element.Sweep < 0) + Math.Truncate(element.Sweep / 360) * 360);
+        cutter.Fail(move, "CMP002", "this arc is too short or too tight to start compensation on. Lead in with a longer arc, or with a straight move.");
+        return null;
+    }
+
+    private OffsetPiece Offset(in MachineEvent move, in Segment element)
+    {
+        var least = Math.Min(element.StartRadius, element.EndRadius);
+        var isVoid = element.Sweep * offset > 0 && least - Radius < Rules.LeastArcRadius - Rules.Tolerance;
+        if (isVoid && !Rules.DropsSmallArcs)
+            cutter.Fail(move, "CMP006", $"a cutter of radius {Numbers.Format(Radius)} mm does not fit into this arc of radius {Numbers.Format(least)} mm. "
+                + "Use a smaller cutter or a larger arc, or check the side.");
+        // An arc of the cutter's own radius shrinks to its centre.
+        var curve = !isVoid && element.Sweep * offset > 0 && least - Radius < Arcs.SamePoint ? element with { Start = element.Center, End = element.Center } : element.Offset(offset);
+        return new(move, element, curve) { IsVoid = isVoid };
+    }
+
+    private void Send(int upTo)
+    {
+        for (; sent < upTo; sent++)
+            Send(pieces[sent]);
+        if (sent > 2 * Memory)
+        {
+            pieces.RemoveRange(0, Memory);
+            sent -= Memory;
+        }
+    }
+
+    private void Send(OffsetPiece piece)
+    {
+        SendRemoved(piece);
+        CheckFit(piece);
+        ref readonly var move = ref piece.Move;
+        var isArc = piece.Curve.IsArc && piece.Length > Arcs.SamePoint && !piece.IsVoid;
+        var (from, start) = (cutter.Before(move), piece.Start + tip);
+        var isOff = Plane.In(from).DistanceTo(start) > Slack + (piece.StartsSmoothly ? Radius : 0);
+        if (isOff && !piece.IsVoid && (isArc || (piece.Gap is not null && Rules.Gaps == CompensationGaps.Line)))
+            cutter.Go(Plane, Plane.Stub(move), Plane.With(from, start));
+        var to = Plane.With(move.To, piece.End + tip);
+        if (piece.IsVoid || (piece.IsAdded && !isArc && to.DistanceTo(from) < 1e-9))
+            cutter.Skip(move with { To = piece.IsAdded ? move.From : move.To });
+        else
+            cutter.Go(Plane, move with { To = piece.IsAdded ? move.From : move.To }, to, piece.Curve.Center + tip, isArc ? piece.Curve.Sweep * (piece.To - piece.From) : 0);
+        SendFollowers(piece);
+    }
+
+    private void SendFollowers(OffsetPiece piece)
+    {
+        if (piece.Followers is { } followers)
+            foreach (var e in followers)
+                cutter.Stay(Plane, e);
+    }
+
+    private void CheckFit(OffsetPiece piece)
+    {
+        var backwards = !piece.IsVoid && piece.Length < -Slack && (!piece.IsLead || piece.Curve.IsArc);
+        var runsAnyway = backwards && piece.IsUnchecked && !piece.Curve.IsArc;
+        if ((piece.Gap is null && !backwards && !(piece.IsVoid && Rules.DropsSmallArcs)) || (runsAnyway && piece.StartsSmoothly))
+            return;
+        var (at, cause) = (piece.Gap ?? piece.Move, $"a cutter of radius {Numbers.Format(Radius)} mm cannot reach this move without gouging the contour next to it");
+        if (Rules.Gaps == CompensationGaps.Refuse && !runsAnyway)
+            cutter.Fail(at, "CMP007", $"{cause}. Use a smaller cutter, open the inside corner, or check the side.");
+        else
+            cutter.Warn(at, "CMP007", $"{cause}, and the controller runs it all the same. Use a smaller cutter, or open the inside corner.");
+    }
+}
