@@ -43,7 +43,12 @@ internal sealed partial class OffsetContour
         if (Math.Abs(turn) < 180 - slight)
             return turn;
         // The path doubles back. Only the way that the two bend tells whether the cutter is caught between them.
-        return (Last.Element.Curvature + next.Element.Curvature) * Side < 0 ? (turn + 360) % 360 : (turn - 360) % 360;
+        var isCaught = (Last.Element.Curvature + next.Element.Curvature) * Side < 0;
+        // A controller that skips slight corners goes by the second arc alone.
+        var looksCaught = Rules.SmoothAngle > 0 && next.Element.IsArc ? next.Element.Curvature * Side < 0 : isCaught;
+        if (isCaught && !looksCaught)
+            WarnOfGouge(next.Move);
+        return looksCaught ? (turn + 360) % 360 : (turn - 360) % 360;
     }
 
     private void Trim(OffsetPiece last, OffsetPiece next)

@@ -36,6 +36,8 @@ internal sealed partial class OffsetContour
 
     private double Slack => 2 * Rules.Tolerance + 1e-7;
 
+    private string Gouge => $"a cutter of radius {Numbers.Format(Radius)} mm cannot reach this move without gouging the contour next to it";
+
     /// <summary>Whether a move starts where the contour ends, as it does unless the tool offset has changed.</summary>
     public bool Reaches(in MachineEvent move) => Plane.In(move.From).DistanceTo(Plane.In(Last.Move.To)) < Arcs.SamePoint;
 
@@ -164,10 +166,11 @@ internal sealed partial class OffsetContour
         var runsAnyway = backwards && piece.IsUnchecked && !piece.Curve.IsArc;
         if ((piece.Gap is null && !backwards && !(piece.IsVoid && Rules.DropsSmallArcs)) || (runsAnyway && piece.StartsSmoothly))
             return;
-        var (at, cause) = (piece.Gap ?? piece.Move, $"a cutter of radius {Numbers.Format(Radius)} mm cannot reach this move without gouging the contour next to it");
         if (Rules.Gaps == CompensationGaps.Refuse && !runsAnyway)
-            cutter.Fail(at, "CMP007", $"{cause}. Use a smaller cutter, open the inside corner, or check the side.");
+            cutter.Fail(piece.Gap ?? piece.Move, "CMP007", $"{Gouge}. Use a smaller cutter, open the inside corner, or check the side.");
         else
-            cutter.Warn(at, "CMP007", $"{cause}, and the controller runs it all the same. Use a smaller cutter, or open the inside corner.");
+            WarnOfGouge(piece.Gap ?? piece.Move);
     }
+
+    private void WarnOfGouge(in MachineEvent move) => cutter.Warn(move, "CMP007", $"{Gouge}, and the controller runs it all the same. Use a smaller cutter, or open the inside corner.");
 }

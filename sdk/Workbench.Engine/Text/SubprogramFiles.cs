@@ -3,6 +3,7 @@ namespace Workbench.Engine;
 /// <summary>Opens the files that a program calls. A program is data, so it reaches nothing outside its own folder and the profile's search path.</summary>
 internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDisposable
 {
+    private const int LongestName = 1024;
     private readonly Dictionary<(string? Folder, string Name), ProgramText?> opened = [];
 
     public ProgramText? Find(string name, ProgramText caller, string? mainFolder)
@@ -21,35 +22,48 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
 
     private ProgramText? Open(string name, ProgramText caller, string? mainFolder)
     {
-        string[] allowed = [.. searchPath.Prepend(mainFolder).OfType<string>().Select(Real)];
-        if (name.Length == 0 || name.Any(char.IsControl))
+        if (name.Length is 0 or > LongestName || name.Any(char.IsControl))
             return null;
-        foreach (var folder in allowed.Prepend(caller.Folder).OfType<string>())
+        try
         {
-            var path = InAnyCase(Path.GetFullPath(name, folder));
-            var real = Real(path);
-            if (!allowed.Any(root => real.StartsWith(Path.TrimEndingDirectorySeparator(root) + Path.DirectorySeparatorChar, StringComparison.Ordinal)))
-                throw new RefusalException("FLO005", $"'{name}' lies outside the program's folder. Move it there, or add its folder to the profile's searchPath.") { IsFatal = true };
-            if (!File.Exists(real))
-                continue;
-            try
+            string[] allowed = [.. searchPath.Prepend(mainFolder).OfType<string>().Select(Real)];
+            var leaves = false;
+            foreach (var folder in allowed.Prepend(caller.Folder).OfType<string>())
             {
-                var near = Path.GetRelativePath(".", path);
-                return ProgramText.Open(near.StartsWith("..", StringComparison.Ordinal) ? path : near);
+                var path = InAnyCase(Path.GetFullPath(name, folder));
+                var file = new FileInfo(Real(path));
+                if (!allowed.Any(root => file.FullName.StartsWith(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar, StringComparison.Ordinal)))
+                    leaves = true;
+                else if (file.Exists)
+                    return Open(path, file);
             }
-            catch (UsageException error)
-            {
-                throw new RefusalException("FLO004", $"'{name}': {error.Message}") { IsFatal = true };
-            }
+            return leaves ? throw Refuse("FLO005", $"'{name}' lies outside the program's folder. Move it there, or add its folder to the profile's searchPath.") : null;
         }
-        return null;
+        catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
+        {
+            throw Refuse("FLO004", error is UsageException ? $"'{name}': {error.Message}" : $"'{name}' cannot be read. {error.Message}");
+        }
     }
 
-    // Programs written for Windows controls spell a file's name in any case.
-    private static string InAnyCase(string path) => File.Exists(path) || Path.GetDirectoryName(path) is not { } folder || !Directory.Exists(folder)
-        ? path
-        : Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
-            .FirstOrDefault(file => file.Equals(path, StringComparison.OrdinalIgnoreCase)) ?? path;
+    private static ProgramText Open(string path, FileInfo file)
+    {
+        var near = Path.GetRelativePath(".", path);
+        var shown = near.StartsWith("..", StringComparison.Ordinal) ? path : near;
+        // A named pipe has no length either, and opening one would wait for ever.
+        return file.Length == 0 ? ProgramText.FromString(shown, "") : ProgramText.Open(shown);
+    }
+
+    private static RefusalException Refuse(string code, string message) => new(code, message) { IsFatal = true };
+
+    // Programs written for Windows controls spell the names of files and folders in any case.
+    private static string InAnyCase(string path)
+    {
+        if (Path.Exists(path) || Path.GetDirectoryName(path) is not { } parent)
+            return path;
+        var (folder, name) = (InAnyCase(parent), Path.GetFileName(path));
+        var entries = Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()) : [];
+        return entries.Order(StringComparer.Ordinal).FirstOrDefault(entry => name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase)) ?? Path.Combine(folder, name);
+    }
 
     // Follows links in every part of the path, since one of them could lead out of the folder.
     private static string Real(string path)

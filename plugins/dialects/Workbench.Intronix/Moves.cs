@@ -1,0 +1,82 @@
+namespace Workbench.Intronix;
+
+/// <summary>Lines, arcs, helices by their angle, and Archimedean spirals.</summary>
+internal static class Moves
+{
+    private static readonly ArcRules Rules = new() { Tolerance = (_, _) => 0.001 + 1e-9, RadiusTolerance = _ => 0.0005 };
+
+    // Helices and spirals are not modal.
+    private static readonly Group Figures = new("helix and spiral", Groups.Motion.Rank - 1, IsModal: false);
+
+    public static IEnumerable<Code> Rows(EndPoints ends)
+    {
+        yield return Straight("G0", "Rapid move in a straight line.", "", (block, machine) => machine.Rapid(ends.Take(block, Axes.Xyz)));
+        yield return Straight("G1", "Straight move at the feed.", " F300", (block, machine) => machine.Line(ends.Take(block, Axes.Xyz)));
+        foreach (var (way, clockwise) in ((string, bool)[])[("Clockwise", true), ("Counter-clockwise", false)])
+        {
+            var number = clockwise ? 0 : 1;
+            yield return new($"G{2 + number}", Groups.Motion, "X Y Z I J R", $"{way} arc in XY at a constant Z, by its relative centre or by R (negative for the longer arc).",
+                (block, _) => Arc(block, clockwise))
+            { Example = $"N10 G{2 + number} X10 Y0 I5 J0 F300" };
+            yield return new($"G{12 + number}", Figures, "I J Z H", $"{way} helix of H degrees round the relative centre, down or up to Z.",
+                (block, _) => Helix(block, ends, clockwise))
+            { Example = $"N10 G{12 + number} I5 J0 Z-3 H720 F300" };
+            yield return new($"G{77 + number}", Figures, "R K", $"{way} spiral from here out to R, growing by k mm a radian; then a full circle, and back to the centre.",
+                (block, machine) => Spiral(block, machine, clockwise))
+            { Example = $"N10 G{77 + number} R5 k0.1 F300" };
+        }
+    }
+
+    private static Code Straight(string name, string help, string feed, Handler move) => new(name, Groups.Motion, "X Y Z", $"{help} An axis left out counts as zero.", (block, machine) =>
+    {
+        if (block.HasAxisWords)
+            move(block, machine);
+    })
+    { Example = $"N10 {name} X10 Y20 Z5{feed}" };
+
+    private static void Arc(Block block, bool clockwise)
+    {
+        if (!block.HasAny("XYZIJR"))
+            return;
+        if (block.Find('Z') is { } z && Math.Abs(z - (block.Machine.Setup.Incremental ? 0 : block.Machine.Position.Z)) > Arcs.SamePoint)
+            block.Warn("INX006", "an arc keeps its height, so this Z is not followed. Move Z in a G1, or use G12 or G13.", 'Z');
+        ArcCodes.Cut(block, Rules, clockwise);
+    }
+
+    private static void Helix(Block block, EndPoints ends, bool clockwise)
+    {
+        NeedNoOtherMotion(block, "its end in X and Y follows from H");
+        var (machine, toCenter) = (block.Machine, new Point(block['I'], block['J']));
+        if (toCenter.Length < Arcs.SamePoint)
+            throw block.Refuse("ARC006", "the helix's centre is missing, or is its start. Give I and J, counted from the start.");
+        var sweep = Positive(block, 'H', "the degrees to turn") * (clockwise ? -1 : 1);
+        var (target, step) = (ends.Take(block, Axes.Z), toCenter - toCenter.Rotated(sweep));
+        target.Set(Axis.X, step.X, relative: true);
+        target.Set(Axis.Y, step.Y, relative: true);
+        machine.Arc(target, machine.Position.In(Plane.XY) + toCenter, sweep);
+    }
+
+    private static void Spiral(Block block, Machine machine, bool clockwise)
+    {
+        NeedNoOtherMotion(block, "it starts and ends where the tool is");
+        if (machine.Setup.Compensation.IsOn)
+            throw block.Refuse("CMP005", "a spiral cannot be compensated. Give G40 and a straight move first, and take the cutter's radius off R.");
+        var radius = Positive(block, 'R', "the final radius");
+        var degrees = double.RadiansToDegrees(radius / Positive(block, 'K', "the growth in mm a radian"));
+        // G77 leaves the centre along +Y, and G78 along +X.
+        var (center, way) = (machine.Position.In(Plane.XY), clockwise ? -1 : 1);
+        var rim = Target.In(Plane.XY, center + Point.Polar(radius, clockwise ? 90 - degrees : degrees));
+        machine.Arc(rim, center, way * degrees);
+        machine.Arc(rim, center, way * 360);
+        machine.Line(Target.In(Plane.XY, center));
+    }
+
+    private static double Positive(Block block, char letter, string meaning) =>
+        block.Need(letter, meaning) is > 0 and var value ? value : throw block.Refuse("WRD004", $"{letter}, {meaning}, must be above zero.", letter);
+
+    private static void NeedNoOtherMotion(Block block, string why)
+    {
+        if (block.Codes.Any(code => code.Group == Groups.Motion))
+            throw block.Refuse("COD003", $"{block.Running?.Name} takes no other move in its block: {why}. Put that move on a line of its own.");
+    }
+}

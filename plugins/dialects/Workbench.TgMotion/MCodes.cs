@@ -1,0 +1,87 @@
+namespace Workbench.TgMotion;
+
+/// <summary>The built-in M-codes, which a machine may renumber or switch off, and all the others, which go to its PLC.</summary>
+internal sealed class MCodes
+{
+    private static readonly Group Waiting = new("PLC", Groups.Output.Rank, IsModal: false) { IsShared = true };
+    private readonly Dictionary<int, Code> builtIn = [];
+
+    public MCodes(DialectOptions options, bool isLathe)
+    {
+        var rows = BuiltIn(isLathe).Select(row => (Row: row,
+            Setting: options.Read($"mcodes.{row.Name}", row.Name[1..], $"The number that this machine gives {row.Name}; 0 leaves it to the PLC."))).ToList();
+        // Those that keep their numbers come first, so that a clash is blamed on a setting.
+        foreach (var (row, setting) in rows.OrderBy(pair => pair.Setting is not null))
+        {
+            var number = (setting ?? new("", row.Name[1..])).Whole(0, 999);
+            if (number == 1 || (number > 0 && !builtIn.TryAdd(number, row with { Name = $"M{number}", Example = row.Example?.Replace(row.Name, $"M{number}", StringComparison.Ordinal) })))
+                throw setting!.Refuse("takes the number of another built-in code. Renumber that one too, or choose a free number");
+            Print = row.Name == "M29" ? number : Print;
+        }
+    }
+
+    /// <summary>The number of the code that prints; 0 if there is none.</summary>
+    public int Print { get; }
+
+    public IEnumerable<Code> Rows(AxisWords axes) =>
+    [
+        MachineCodes.Stop,
+        new("M1", Groups.Stop, "", "Waits until all motion has ended, and goes on. It is no optional stop.", (_, machine) => machine.Sync()),
+        .. builtIn.OrderBy(pair => pair.Key).Select(pair => pair.Value),
+        new("M-5", Groups.OneBlock, axes.Words, "Switches the speed limits of axes off (0) or on (1). The path is the same, and it gets a warning.", (block, _) =>
+            block.Warn("TGM009", "M-5 changes the controller's limits and not the path; the time estimate does not follow it. Set the profile's axes to match."))
+        { Example = "M-5 X0 Y1" },
+        Moves.Alone(new("M-6", Groups.OneBlock, "A S", "Saves the segment index to the PLC's address A, or counts on from S. It gets a warning.", (block, _) =>
+            block.Warn("TGM009", "M-6 works on the controller's segment index, which is not kept here. The path is the same."))
+        { Example = "M-6 S100" }),
+    ];
+
+    public static Code? ForPlc(Block _, char letter, double number)
+    {
+        if (letter != 'M' || number < 2 || number == 1000 || !double.IsInteger(number))
+            return null;
+        var (name, waits) = ($"M{Numbers.Format(number)}", number < 1000);
+        return new(name, waits ? Waiting : Groups.Output, "", "", (block, machine) =>
+        {
+            block.Warn("COD005", $"{name} goes to the machine's PLC{(waits ? " with its words" : "")}, and what that does is not known here. A plugin can give it a meaning.");
+            if (waits)
+                machine.Sync();
+        });
+    }
+
+    /// <summary>A code that the PLC answers gets the words that no other code of the block takes, so that <c>M50 X10</c> is no move.</summary>
+    public static void GiveWordsToPlc(Block block)
+    {
+        if (!block.Codes.Any(code => code.Group == Waiting))
+            return;
+        var wanted = block.Codes.SelectMany(code => code.Words.Split(' ')).Where(word => word.Length == 1).Select(word => word[0]);
+        foreach (var letter in "ABCDEHIJKOQRSTUVWXYZ".Except(block.Codes.Any(code => code.Group == Groups.Spindle) ? wanted.Append('S') : wanted))
+            block.Set(letter, null);
+    }
+
+    private static IEnumerable<Code> BuiltIn(bool isLathe) =>
+    [
+        .. MachineCodes.Ends().Select(row => row.After((block, _) => block.Select("G40"))),
+        Speeds.Start("M3", Turn.Clockwise), Speeds.Start("M4", Turn.CounterClockwise), MachineCodes.SpindleRow("M5", Turn.Off),
+        Moves.Alone(new("M6", Groups.ToolChange, isLathe ? "T X Y Z" : "T D Z",
+            "Changes to tool T. On a mill D is its diameter and Z its length; on a lathe X, Y and Z are its offsets.", ChangeTool) { Example = "M6 T1" }),
+        MachineCodes.Output("M7", Outputs.Flood, on: true) with { Help = "Switches cooling (flood) on." },
+        MachineCodes.Output("M8", Outputs.Mist, on: true) with { Help = "Switches lubrication (mist) on." },
+        MachineCodes.CoolantOff with { Group = Groups.Output, Help = "Switches cooling and lubrication off." },
+        new("M17", Groups.Stop, "", "Returns from a subroutine. RETURN does the same.", (block, _) => block.Flow.Return()),
+        new("M29", Groups.Output, TgReader.Text, "Shows the rest of the line as a message. PRINT does the same.",
+            (block, machine) => machine.Message(block.Find(TgReader.Text)?.Text ?? "")) { Example = "M29 Turn the part over" },
+        .. Frames.MirrorRows, Feeds.DefaultRow,
+    ];
+
+    private static void ChangeTool(Block block, Machine machine)
+    {
+        var number = block.NeedWhole('T', "the tool number");
+        var tool = machine.Setup.Tools.GetValueOrDefault(number, new());
+        tool = tool with { Diameter = block.Has('D') ? block.NeedNotNegative('D', "the tool's diameter") : tool.Diameter, Offset = block.AxisValues.From(tool.Offset) };
+        if (block.HasAny("DXYZ"))
+            machine.Setup = machine.Setup with { Tools = machine.Setup.Tools.SetItem(number, tool) };
+        machine.ChangeTool(number, block.Comment);
+        machine.Coordinates = machine.Coordinates with { ToolOffset = tool.Offset, ToolOffsetNumber = number };
+    }
+}

@@ -1,0 +1,151 @@
+namespace Workbench.TgMotion;
+
+/// <summary>A line is a label, a statement or words. Any word's value may be an expression, and an assignment takes effect as it is read.</summary>
+/// <param name="print">The number of the M-code whose text is the rest of the line.</param>
+internal sealed class TgReader(Formulas formulas, int print) : WordReader
+{
+    public const string Label = "label", Text = "text";
+    private readonly Statements statements = new(formulas);
+
+    // What the line has had so far.
+    private bool wantsLabel, setsDistance, hasMCode;
+
+    public override void Read(Block block)
+    {
+        var scan = new Scanner(block.Text);
+        (wantsLabel, setsDistance, hasMCode) = (false, false, false);
+        scan.Take('%');
+        if (Line.TakeNumber(ref scan) is { } number)
+            block.Add('N', number, 0);
+        if (Line.StartsLabel(scan))
+        {
+            Line.TakeName(ref scan);
+            scan.At++;
+            NeedEnd(ref scan, block, "a label stands on a line of its own");
+        }
+        else if (Line.TakeKeyword(ref scan) is not Keyword.None and var keyword)
+        {
+            statements.Run(keyword, ref scan, block);
+        }
+        while (scan.SkipBlanks())
+            ReadItem(ref scan, block);
+        if (hasMCode)
+            MCodes.GiveWordsToPlc(block);
+        if (setsDistance && block.HasAny("XYZC") && !AnyCodeTakesAxes(block))
+            block.Add('G', 1, 0);
+    }
+
+    public override void Labels(ReadOnlySpan<byte> line, ICollection<string> labels)
+    {
+        var scan = new Scanner(line);
+        if (Line.TakeNumber(ref scan) is { } number)
+            labels.Add(Line.NumberLabel(number));
+        if (Line.StartsLabel(scan) || (scan.Take('G') && scan.SkipBlanks() && scan.TakeNumber(false, out var code, out _) && code == 29))
+            labels.Add(Line.TakeName(ref scan));
+    }
+
+    /// <summary>Refuses anything but a comment on the rest of the line.</summary>
+    public static void NeedEnd(ref Scanner scan, Block block, string rule)
+    {
+        if (scan.SkipBlanks() && !TakeComment(ref scan, block))
+            throw scan.Refuse("SYN012", $"{rule}, but more follows. Move the rest to the next line, or check the spelling.");
+    }
+
+    public static string TakeRest(ref Scanner scan)
+    {
+        var text = TextEncoding.Decode(scan.Rest).Trim();
+        scan.At = scan.Text.Length;
+        return text;
+    }
+
+    protected override void ReadItem(ref Scanner scan, Block block)
+    {
+        var (letter, start) = (scan.Current, scan.At);
+        if (TakeComment(ref scan, block) || (wantsLabel && TakeLabel(ref scan, block)))
+            return;
+        if (!char.IsAsciiLetter(letter))
+            throw scan.Unexpected();
+        if (letter == 'P')
+        {
+            var parameter = Formulas.TakeParameter(ref scan);
+            if (!scan.Take('='))
+                throw new RefusalException("TGM001", "P is a parameter here, never an address. Assign it with '=', or write it after an address.") { Offset = start };
+            var value = formulas.Read(ref scan, block.Machine);
+            block.Machine.Globals = block.Machine.Globals.SetItem(parameter, value);
+        }
+        else if (letter == 'F' && scan.Peek(1) is 'P' or 'F' && (scan.Peek(2) == 'P' || !char.IsAsciiLetter(scan.Peek(2))))
+        {
+            var address = scan.Peek(1) == 'P' ? Feeds.Percent : Feeds.Undefined;
+            scan.At += 2;
+            block.Add(new Word(address, Value(ref scan, block, start), start));
+        }
+        else
+        {
+            scan.At++;
+            if (letter is 'G' or 'M')
+                ReadCode(ref scan, block, letter, start);
+            else
+                block.Add(letter, Value(ref scan, block, start), start);
+        }
+    }
+
+    private static bool AnyCodeTakesAxes(Block block) => block.Codes.Any(code => code.Words.Split(' ').Any(word => word is "X" or "Z" or "C"));
+
+    private void ReadCode(ref Scanner scan, Block block, char letter, int start)
+    {
+        scan.SkipBlanks();
+        if (!scan.TakeNumber(false, out var number, out _))
+            number = Value(ref scan, block, start);
+        block.Add(letter, number, start);
+        hasMCode |= letter == 'M';
+        setsDistance |= letter == 'G' && number is 90 or 91;
+        wantsLabel |= letter == 'G' && number is 25 or 26 or 27;
+        if (letter == 'G' && number == 29)
+            ReadLineComment(ref scan, block);
+        else if (letter == 'M' && number == print && print > 0)
+            block.Add(new Word(Text, null, scan.At, Text: TakeRest(ref scan)));
+    }
+
+    private double Value(ref Scanner scan, Block block, int start)
+    {
+        if (!scan.SkipBlanks())
+            return ReadValue(ref scan, block, start, out _)!.Value;
+        var plain = scan;
+        if (plain.TakeNumber(false, out var value, out _) && (!plain.SkipBlanks() || char.IsAsciiLetter(plain.Current)))
+            scan = plain;
+        else
+            value = formulas.Read(ref scan, block.Machine);
+        return Math.Abs(value) < 1e12 ? value : throw new RefusalException("NUM001", "this number is too large for any machine. Check what computes it.") { Offset = start };
+    }
+
+    private bool TakeLabel(ref Scanner scan, Block block)
+    {
+        var after = scan;
+        var name = Line.TakeName(ref after);
+        if (name == "" || Subroutines.IsWord(name))
+            return false;
+        block.Add(new Word(Label, null, scan.At, Text: name));
+        (scan.At, wantsLabel) = (after.At, false);
+        return true;
+    }
+
+    // Every kind of comment runs to the end of the line.
+    private static bool TakeComment(ref Scanner scan, Block block)
+    {
+        if (scan.Current == '(')
+        {
+            var rest = scan;
+            var end = scan.Text.TrimEnd(" \t"u8).Length;
+            rest.At += scan.Rest.IndexOf((byte)')') + 1;
+            if (rest.At > scan.At && rest.SkipBlanks() && char.IsAsciiLetter(rest.Current) && rest.At++ > 0 && rest.TakeNumber(true, out _, out _))
+                block.Interpreter.Warn("TGM004", "a comment runs to the end of its line, so the words after ')' are not run. Put them before the comment.", scan.At);
+            block.AddComment((scan.At + 1)..(scan.Text[end - 1] == ')' ? end - 1 : end));
+            scan.At = scan.Text.Length;
+            return true;
+        }
+        if (scan.Current is not ('/' or 'R') || !(scan.Take("//") || scan.Take("REM")))
+            return false;
+        ReadLineComment(ref scan, block);
+        return true;
+    }
+}
