@@ -98,6 +98,7 @@ internal sealed class CornerStage : PathStage
         SendWaiting(piece.End);
         next.From = plane.With(next.From, piece.End);
         next.Sweep *= 1 - start;
+        plane.Name(ref next);
         if (next.Kind == EventKind.Arc && (1 - start) * second.Length <= Slack)
             (next.Kind, next.Sweep) = (EventKind.Line, 0);
     }

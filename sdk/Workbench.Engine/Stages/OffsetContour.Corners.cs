@@ -24,7 +24,9 @@ internal sealed partial class OffsetContour
             return;
         }
         last.IsUnchecked = Rules.SmoothAngle > 0 && (turn == 0 || (turn < 0 && next.Curve.IsArc));
-        if (turn == 0)
+        if (turn == 0 && last.IsVoid)
+            next.Gap = last;
+        else if (turn == 0)
             (next.From, next.StartsSmoothly) = (next.Curve.Length > Arcs.SamePoint ? next.Curve.FractionOf(last.End, 0) : 0, true);
         else if (turn > 0)
             Trim(last, next);
@@ -55,7 +57,7 @@ internal sealed partial class OffsetContour
     {
         if (last.IsVoid || next.IsVoid || Segment.Meet(last.Curve, next.Curve, Side) is not { } corner)
         {
-            next.Gap = next.Move;
+            next.Gap = next;
             return;
         }
         double end = last.Curve.FractionBefore(corner, 1), start = next.Curve.FractionAfter(corner, 0);
@@ -63,7 +65,7 @@ internal sealed partial class OffsetContour
         // Left whole, the two may yet be cut where a later piece crosses an earlier one.
         if (Window > 0 && !(lastFits && nextFits))
         {
-            next.Gap = lastFits ? next.Move : last.Move;
+            next.Gap = lastFits ? next : last;
             return;
         }
         last.EndAt(end);
@@ -138,7 +140,8 @@ internal sealed partial class OffsetContour
             Join(Offset(move, element));
             offset = wanted;
             var (joined, ramp) = (Last, Offset(move, element));
-            (ramp.IsLead, ramp.Gap, ramp.Removed) = (true, joined.Gap ?? (joined.Length < -Slack ? move : null), joined.Removed);
+            (ramp.IsLead, ramp.Gap, ramp.Removed) = (true, joined.Gap ?? (joined.Length < -Slack ? joined : null), joined.Removed);
+            (ramp.Heading, ramp.Along) = (joined.Heading, joined.Along);
             pieces[^1] = ramp;
             return;
         }
@@ -157,6 +160,6 @@ internal sealed partial class OffsetContour
         Send(pieces.Count);
         pieces.Clear();
         pieces.Add(next);
-        sent = 0;
+        (sent, oldest) = (0, 0);
     }
 }

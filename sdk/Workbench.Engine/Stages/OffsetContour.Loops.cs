@@ -6,6 +6,10 @@ internal sealed partial class OffsetContour
     // The pieces that are kept after sending, to find narrow gaps.
     private const int Memory = 2000;
 
+    // The search ends so many degrees back, or a contour that is cut in many passes would be compared with each of them.
+    private const double MostWinding = 1080;
+    private int oldest;
+
     // The pieces that are held back, beside the last. Chords need room, since one corner may take many of them.
     private int Window => Math.Max(Rules.LookAhead, Plane.HasChords ? Memory : Rules.DropsSmallArcs ? 8 : 0);
 
@@ -25,7 +29,9 @@ internal sealed partial class OffsetContour
         if (late.IsVoid || late.IsLead || late.Length <= 0)
             return;
         var (start, reach) = (late.Start, late.Length + Slack);
-        for (var i = 0; i < pieces.Count - (late.Gap is null ? 2 : 1); i++)
+        while (Math.Abs(late.Heading - pieces[oldest].Heading) > MostWinding)
+            oldest++;
+        for (var i = oldest; i < pieces.Count - (late.Gap is null ? 2 : 1); i++)
         {
             var early = pieces[i];
             if (early.IsVoid || early.IsLead || early.Length <= 0)

@@ -114,14 +114,18 @@ internal sealed partial class OffsetContour
 
     private OffsetPiece Offset(in MachineEvent move, in Segment element)
     {
-        var least = Math.Min(element.StartRadius, element.EndRadius);
-        var isVoid = element.Sweep * offset > 0 && least - Radius < Rules.LeastArcRadius - Rules.Tolerance;
-        if (isVoid && !Rules.DropsSmallArcs)
+        var (curve, least) = (element.Offset(offset), Math.Min(element.StartRadius, element.EndRadius));
+        if (element.Sweep * offset <= 0)
+            return new(move, element, curve);
+        var isSmall = least - Radius < Rules.LeastArcRadius - Rules.Tolerance;
+        if (isSmall && !Rules.DropsSmallArcs)
             cutter.Fail(move, "CMP006", $"a cutter of radius {Numbers.Format(Radius)} mm does not fit into this arc of radius {Numbers.Format(least)} mm. "
                 + "Use a smaller cutter or a larger arc, or check the side.");
-        // An arc of the cutter's own radius shrinks to its centre.
-        var curve = !isVoid && element.Sweep * offset > 0 && least - Radius < Arcs.SamePoint ? element with { Start = element.Center, End = element.Center } : element.Offset(offset);
-        return new(move, element, curve) { IsVoid = isVoid };
+        if (least - Radius < -Rules.Tolerance)
+            return new(move, element, curve) { IsVoid = true };
+        // An arc of the cutter's own radius shrinks to its centre, and one that is dropped though it has an offset becomes its chord.
+        return new(move, element, least - Radius < Arcs.SamePoint ? element with { Start = element.Center, End = element.Center }
+            : isSmall && Math.Abs(element.Sweep) < 360 ? new(curve.Start, curve.End) : curve);
     }
 
     private void Send(int upTo)
@@ -131,7 +135,7 @@ internal sealed partial class OffsetContour
         if (sent > 2 * Memory)
         {
             pieces.RemoveRange(0, Memory);
-            sent -= Memory;
+            (sent, oldest) = (sent - Memory, Math.Max(0, oldest - Memory));
         }
     }
 
@@ -164,12 +168,14 @@ internal sealed partial class OffsetContour
     {
         var backwards = !piece.IsVoid && piece.Length < -Slack && (!piece.IsLead || piece.Curve.IsArc);
         var runsAnyway = backwards && piece.IsUnchecked && !piece.Curve.IsArc;
-        if ((piece.Gap is null && !backwards && !(piece.IsVoid && Rules.DropsSmallArcs)) || (runsAnyway && piece.StartsSmoothly))
+        var blamed = piece.Gap ?? (backwards || piece.IsVoid ? piece : null);
+        // An arc that may not be dropped was refused when it came.
+        if (blamed is null || (blamed.IsVoid && !Rules.DropsSmallArcs) || (runsAnyway && piece.StartsSmoothly))
             return;
         if (Rules.Gaps == CompensationGaps.Refuse && !runsAnyway)
-            cutter.Fail(piece.Gap ?? piece.Move, "CMP007", $"{Gouge}. Use a smaller cutter, open the inside corner, or check the side.");
+            cutter.Fail(blamed.Move, "CMP007", $"{Gouge}. Use a smaller cutter, open the inside corner, or check the side.");
         else
-            WarnOfGouge(piece.Gap ?? piece.Move);
+            WarnOfGouge(blamed.Move);
     }
 
     private void WarnOfGouge(in MachineEvent move) => cutter.Warn(move, "CMP007", $"{Gouge}, and the controller runs it all the same. Use a smaller cutter, or open the inside corner.");

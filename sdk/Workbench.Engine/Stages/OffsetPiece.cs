@@ -4,6 +4,7 @@ namespace Workbench.Engine;
 internal sealed class OffsetPiece(in MachineEvent move, Segment element, Segment curve)
 {
     public MachineEvent Move = move;
+    private readonly double whole = curve.Length;
 
     /// <summary>What was programmed; for an added piece, its own curve.</summary>
     public Segment Element { get; } = element;
@@ -20,7 +21,7 @@ internal sealed class OffsetPiece(in MachineEvent move, Segment element, Segment
     public Point End { get; set; } = curve.End;
 
     /// <summary>Negative if the corners have taken more than there was.</summary>
-    public double Length => (To - From) * Curve.Length;
+    public double Length => (To - From) * whole;
 
     public bool IsAdded { get; init; }
 
@@ -35,8 +36,8 @@ internal sealed class OffsetPiece(in MachineEvent move, Segment element, Segment
     /// <summary>A controller that skips slight corners does not look whether this piece runs backwards.</summary>
     public bool IsUnchecked { get; set; }
 
-    /// <summary>The move to blame if the piece does not join the one before.</summary>
-    public MachineEvent? Gap { get; set; }
+    /// <summary>The piece to blame if this one does not join the one before.</summary>
+    public OffsetPiece? Gap { get; set; }
 
     /// <summary>Its first direction in degrees, counted on through whole turns from the start of the contour.</summary>
     public double Heading { get; set; }

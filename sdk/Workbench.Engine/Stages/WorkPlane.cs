@@ -87,8 +87,8 @@ internal sealed class WorkPlane
         }
     }
 
-    // Where the program moves by increments it may not know its position, so the added axes are increments too.
-    private void Name(ref MachineEvent move, Axes added)
+    /// <summary>Names the axes that a changed move now moves. A program that gave increments may not know its position, so they are then increments too.</summary>
+    public void Name(ref MachineEvent move, Axes added = Axes.None)
     {
         foreach (var axis in Axes.All & ~move.Named)
             added |= Math.Abs(move.To[axis] - move.From[axis]) > Slack ? axis.Mask() : Axes.None;
