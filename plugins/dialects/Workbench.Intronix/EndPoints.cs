@@ -16,7 +16,8 @@ internal sealed class EndPoints(DialectOptions options) : AxisWords("X Y Z")
         {
             // After the motion, since both act from the next block.
             var group = new Group("offset", Groups.Motion.Rank + 10);
-            yield return new("G43", group, "", "Adds the machine's offset (options.offset) from the next block on. It is no tool length.", (_, machine) => Shift(machine, offset));
+            yield return new("G43", group, "", "Adds the machine's offset (options.offset) from the next block on. It is no tool length.", (_, machine) =>
+                Shift(machine, offset));
             yield return new("G44", group, "", "Stops adding the machine's offset from the next block on.", (_, machine) => Shift(machine, default));
         }
     }
@@ -36,7 +37,8 @@ internal sealed class EndPoints(DialectOptions options) : AxisWords("X Y Z")
             if (!block.Has(letter) && (relative ? left[axis] == 0 : omitted == OmittedAxis.Keep))
                 continue;
             if (!block.Has(letter) && !relative && Math.Abs(machine.Position[axis]) > Arcs.SamePoint)
-                block.Warn("INX005", $"{letter} is left out, which means {letter}0 here, so the axis moves. Write {letter} in every move, or set options.omittedAxis=keep.");
+                block.Warn("INX005",
+                    $"{letter} is left out, which means {letter}0 here, so the axis moves. Write {letter} in every move, or set options.omittedAxis=keep.");
             target.Set(axis, block[letter] + (relative ? left[axis] : 0), relative);
             left[axis] = 0;
         }

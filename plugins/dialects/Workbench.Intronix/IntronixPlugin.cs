@@ -25,7 +25,8 @@ public sealed partial class IntronixPlugin : IPlugin
             (ModeCodes.Feed with { Help = "The feed in mm/min.", Example = "N10 F300" }).After((block, machine) =>
             {
                 if (machine.Feed > most)
-                    throw block.Refuse("INX001", $"this feed is above the machine's largest, {Numbers.Format(most.Value)} mm/min. Lower it, or check options.maxFeed.", 'F');
+                    throw block.Refuse("INX001",
+                        $"this feed is above the machine's largest, {Numbers.Format(most.Value)} mm/min. Lower it, or check options.maxFeed.", 'F');
             }),
             MachineCodes.Spindle.First() with { Help = "The spindle speed in rpm, above zero.", Example = "N10 S12000 M3" },
             MachineCodes.SpindleRow("M3", Turn.Clockwise),
@@ -46,7 +47,9 @@ public sealed partial class IntronixPlugin : IPlugin
         CompensationCodes.UseRules(dialect, new() { Corners = OutsideCorners.Intersection });
     }
 
-    private static Code Compensate(string name, Side side) =>
-        CompensationCodes.On(name, side, "", "half of tools.1.diameter", (_, machine) => CompensationCodes.SwitchOnForTool(machine, side, 1))
-            with { Example = $"N10 {name} G1 X20 Y10 Z0 F300" };
+    private static Code Compensate(string name, Side side)
+    {
+        var row = CompensationCodes.On(name, side, "", "half of tools.1.diameter", (_, machine) => CompensationCodes.SwitchOnForTool(machine, side, 1));
+        return row with { Example = $"N10 {name} G1 X20 Y10 Z0 F300" };
+    }
 }

@@ -18,7 +18,8 @@ internal static class Jumps
             if (block.Need('Q', "the condition, as in G21 L10 Q1") != 0)
                 block.Flow.Jump(target);
         }) { Example = "N10 Q1=3\nN20 Q1=Q1-1\nN30 G21 L20 Q1" },
-        new("G22", Groups.Stop, "L", "Jumps to the block whose N is L.", (block, _) => block.Flow.Jump(Target(block))) { Example = "N10 G22 L30\nN20 M3\nN30 M4" },
+        new("G22", Groups.Stop, "L", "Jumps to the block whose N is L.", (block, _) => block.Flow.Jump(Target(block)))
+        { Example = "N10 G22 L30\nN20 M3\nN30 M4" },
         new("G71", Groups.Stop, $"{File} {Count}", "Runs another file, once or as often as the count says. Modes and parameters are shared.", Call)
         { Example = "N10 G71 shape.par 5" },
     ];
@@ -30,7 +31,8 @@ internal static class Jumps
         if (here.Text.IsInline)
             return;
         if (here.Line > machine.Registers[LastLine] && number <= machine.Registers[LastNumber])
-            throw block.Refuse("INX004", $"N{number} comes after N{Numbers.Format(machine.Registers[LastNumber])}, but block numbers must rise. Renumber the blocks.", 'N');
+            throw block.Refuse("INX004",
+                $"N{number} comes after N{Numbers.Format(machine.Registers[LastNumber])}, but block numbers must rise. Renumber the blocks.", 'N');
         Note(machine, new(number, here.Line));
     }
 
@@ -47,7 +49,8 @@ internal static class Jumps
         return block.Flow.Find(block.Flow.Here.Text, number.ToString(CultureInfo.InvariantCulture)) switch
         {
             [var only] => only,
-            [var first, var second, ..] => throw new RefusalException("INX004", $"lines {first.Line} and {second.Line} are both N{number}. Renumber the blocks.") { IsFatal = true },
+            [var first, var second, ..] =>
+                throw new RefusalException("INX004", $"lines {first.Line} and {second.Line} are both N{number}. Renumber the blocks.") { IsFatal = true },
             _ => throw Flow.NotFound($"the block N{number}", "Check L; a jump stays within its file."),
         };
     }
@@ -58,7 +61,8 @@ internal static class Jumps
         var count = block.Find(Count)?.Value ?? 1;
         if (count is < 0 or > int.MaxValue || !double.IsInteger(count))
             throw block.Refuse("WRD005", $"a file cannot run {Numbers.Format(count)} times. Give a whole number from 0 up.");
-        var file = block.Flow.FindFile(name) ?? throw Flow.NotFound($"the file '{name}'", "Put it beside this one, or add its folder to the profile's searchPath.");
+        var file = block.Flow.FindFile(name)
+            ?? throw Flow.NotFound($"the file '{name}'", "Put it beside this one, or add its folder to the profile's searchPath.");
         if (count == 0)
             return;
         block.Flow.Call(file.Start, (int)count, context: new Numbered(machine.Registers[LastNumber], machine.Registers[LastLine]));

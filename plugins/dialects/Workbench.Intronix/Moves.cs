@@ -15,24 +15,27 @@ internal static class Moves
         foreach (var (way, clockwise) in ((string, bool)[])[("Clockwise", true), ("Counter-clockwise", false)])
         {
             var number = clockwise ? 0 : 1;
-            yield return new($"G{2 + number}", Groups.Motion, "X Y Z I J R", $"{way} arc in XY at a constant Z, by its relative centre or by R (negative for the longer arc).",
+            yield return new($"G{2 + number}", Groups.Motion, "X Y Z I J R",
+                $"{way} arc in XY at a constant Z, by its relative centre or by R (negative for the longer arc).",
                 (block, _) => Arc(block, clockwise))
             { Example = $"N10 G{2 + number} X10 Y0 I5 J0 F300" };
             yield return new($"G{12 + number}", Figures, "I J Z H", $"{way} helix of H degrees round the relative centre, down or up to Z.",
                 (block, _) => Helix(block, ends, clockwise))
             { Example = $"N10 G{12 + number} I5 J0 Z-3 H720 F300" };
-            yield return new($"G{77 + number}", Figures, "R K", $"{way} spiral from here out to R, growing by k mm a radian; then a full circle, and back to the centre.",
+            yield return new($"G{77 + number}", Figures, "R K",
+                $"{way} spiral from here out to R, growing by k mm a radian; then a full circle, and back to the centre.",
                 (block, machine) => Spiral(block, machine, clockwise))
             { Example = $"N10 G{77 + number} R5 k0.1 F300" };
         }
     }
 
-    private static Code Straight(string name, string help, string feed, Handler move) => new(name, Groups.Motion, "X Y Z", $"{help} An axis left out counts as zero.", (block, machine) =>
+    private static Code Straight(string name, string help, string feed, Handler move) =>
+        new(name, Groups.Motion, "X Y Z", $"{help} An axis left out counts as zero.", (block, machine) =>
     {
         if (block.HasAxisWords)
             move(block, machine);
     })
-    { Example = $"N10 {name} X10 Y20 Z5{feed}" };
+        { Example = $"N10 {name} X10 Y20 Z5{feed}" };
 
     private static void Arc(Block block, bool clockwise)
     {

@@ -11,7 +11,8 @@ internal sealed class Corrections
     public Corrections(DialectBuilder dialect)
     {
         options = dialect.Options;
-        legacy = options.Flag("compensation.legacy", false, "As the old system: G41 to G48 before any move are ignored, and so is a G40 with one of them straight after it.");
+        legacy = options.Flag("compensation.legacy", false,
+            "As the old system: G41 to G48 before any move are ignored, and so is a G40 with one of them straight after it.");
         usual = CompensationCodes.UseRules(dialect,
             new() { Entry = CompensationEntry.Early, CornerLimit = 3, LookAhead = 2000, DropsSmallArcs = true, IgnoresRestart = legacy });
         if (legacy)
@@ -26,7 +27,8 @@ internal sealed class Corrections
     [
         CompensationCodes.Off,
         .. Enumerable.Range(41, 8).Select(number => On($"G{number}", number % 2 == 1 ? Side.Left : Side.Right)),
-        new("G172", Strategy, "R C D", "Sets the strategy: R1 sharp outside corners, R0 arcs; C segments to search for loops; D1 drops small arcs, D0 refuses them.", (block, machine) =>
+        new("G172", Strategy, "R C D",
+            "Sets the strategy: R1 sharp outside corners, R0 arcs; C segments to search for loops; D1 drops small arcs, D0 refuses them.", (block, machine) =>
         {
             var rules = machine.Setup.Compensation.Rules;
             CompensationCodes.SetRules(machine, rules with
@@ -52,7 +54,8 @@ internal sealed class Corrections
             }
             else if (radius is null && machine.Setup.Tools.GetValueOrDefault(machine.Setup.Tool) is not ({ Diameter: not null } or { NoseRadius: not null }))
             {
-                block.Warn("CMP001", $"the radius of {name} is not known, so the path is not compensated. Set it with --set options.correction.{name}=MM, or give M6 a D.");
+                block.Warn("CMP001",
+                    $"the radius of {name} is not known, so the path is not compensated. Set it with --set options.correction.{name}=MM, or give M6 a D.");
                 CompensationCodes.SwitchOn(machine, side, 0);
             }
             else if (radius is null)
@@ -63,7 +66,8 @@ internal sealed class Corrections
             {
                 CompensationCodes.SwitchOn(machine, side, radius.Value);
             }
-        }) with { Example = $"G0 X0 Y-10\n{name} G1 Y20 F300" };
+        }) with
+        { Example = $"G0 X0 Y-10\n{name} G1 Y20 F300" };
     }
 
     private sealed record Moved;

@@ -10,7 +10,8 @@ internal sealed class Feeds(DialectOptions options)
     // The machine's registers: F as written, FP as a factor, the feed of M99, and 1 after G9 Q0.
     private const int Written = 0, Factor = 1, ForZero = 2, Obeying = 3;
 
-    private readonly double? configured = options.Read("feed", "none", "The machine's own cutting feed in mm/min, for F0 before any M99 and for feedSource.")?.Positive();
+    private readonly double? configured = options.Read("feed", "none",
+        "The machine's own cutting feed in mm/min, for F0 before any M99 and for feedSource.")?.Positive();
 
     private readonly FeedSource source = options.Choice("feedSource", FeedSource.Program,
         "Cuts run at the program's F and FP, at the configured feed, or at that feed scaled by FP.");
@@ -25,7 +26,8 @@ internal sealed class Feeds(DialectOptions options)
             (block, machine) => machine.Feed = machine.Registers[Written] = block.NeedNotNegative('F', "the feed")) { Example = "G1 X10 F300 FP50" },
         new("G9", Groups.Word, "Q", "With Q0, programmed feeds are obeyed whatever options.feedSource says; alone, that option holds again.",
             (block, machine) => machine.Registers[Obeying] = block.Has('Q') ? 1 + block.NeedWhole('Q', "the feed source", 0, 0) : 0) { Example = "G9 Q0" },
-        Mode(FeedMode.PerMinute).After((_, machine) => Speeds.HoldRpm(machine)) with { Help = "F is the feed a minute. It also ends a constant cutting speed." },
+        Mode(FeedMode.PerMinute)
+            .After((_, machine) => Speeds.HoldRpm(machine)) with { Help = "F is the feed a minute. It also ends a constant cutting speed." },
         Mode(FeedMode.PerRevolution),
     ];
 
@@ -46,7 +48,8 @@ internal sealed class Feeds(DialectOptions options)
         machine.Registers[Factor] = percent > 0 ? percent / 100
             : throw new RefusalException("WRD004", "FP, the percentage of the feed, must be above zero.") { Offset = word.Offset };
         if (percent <= 99 && double.IsInteger(percent) && machine.Globals.ContainsKey((int)percent))
-            block.Interpreter.Warn("TGM007", $"FP{(int)percent} is {(int)percent} % of the feed. For the feed in P{(int)percent}, write F P{(int)percent}.", word.Offset);
+            block.Interpreter.Warn("TGM007", $"FP{(int)percent} is {(int)percent} % of the feed. For the feed in P{(int)percent}, write F P{(int)percent}.",
+                word.Offset);
     }
 
     /// <summary>Works out the feed of the cut that this block makes.</summary>

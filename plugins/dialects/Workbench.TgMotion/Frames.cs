@@ -4,12 +4,11 @@ namespace Workbench.TgMotion;
 internal sealed record Frames(Transform Mirror, Transform Rotation)
 {
     private static readonly Frames Plain = new(Transform.Identity, Transform.Identity);
-    private static readonly Group Offsets = new("zero offset", Groups.WorkSystem.Rank, IsModal: false), Rotations = new("rotation", Groups.WorkSystem.Rank + 10);
+    private static readonly Group Offsets = new("zero offset", Groups.WorkSystem.Rank, IsModal: false);
+    private static readonly Group Rotations = new("rotation", Groups.WorkSystem.Rank + 10);
     private static readonly Group Mirrors = new("mirror", Groups.WorkSystem.Rank + 20);
 
-    public static IEnumerable<Code> MirrorRows => ((string[])["", "X", "Y", "Z", "XY", "XZ", "YZ", "XYZ"]).Select((axes, index) =>
-        new Code($"M{80 + index}", Mirrors, "", axes == "" ? "Ends mirroring." : $"Negates {string.Join(" and ", axes.ToCharArray())}, in place of any earlier mirror.", (_, machine) =>
-            Set(machine, Of(machine) with { Mirror = Transform.Scale(axes.Contains('X') ? -1 : 1, axes.Contains('Y') ? -1 : 1, axes.Contains('Z') ? -1 : 1) })));
+    public static IEnumerable<Code> MirrorRows => ((string[])["", "X", "Y", "Z", "XY", "XZ", "YZ", "XYZ"]).Select(MirrorRow);
 
     public static IEnumerable<Code> Rows(AxisWords axes) =>
     [
@@ -17,22 +16,33 @@ internal sealed record Frames(Transform Mirror, Transform Rotation)
         .. Enumerable.Range(54, 4).Select(number => Offset($"G{number}", "an axis left out gets none. There is no table of offsets.", keeps: false)),
         Offset("G59", "an axis left out keeps its own.", keeps: true),
         OffsetCodes.SetPosition(axes),
-        new("G98", Groups.OneBlock, axes.Words, "Sends the named axes home, and gives them these values there; alone, it sends X, Y and Z home.", (block, machine) =>
+        new("G98", Groups.OneBlock, axes.Words, "Sends the named axes home, and gives them these values there; alone, it sends X, Y and Z home.",
+            (block, machine) =>
         {
             machine.Rapid(Target.At(default, block.HasAxisWords ? block.AxisValues.Named : Axes.Xyz) with { Reference = Reference.Home });
             if (block.HasAxisWords)
                 OffsetCodes.SetPosition(axes).Run(block, machine);
         }) { Example = "G98 X0 Y0" },
-        Moves.Alone(new("G168", Rotations, "X Y Z R Q I J K", "Rotates by R degrees about the point X Y Z: in the plane Q (17, 18, 19) or the current one, or about the vector I J K.", Rotate)
+        Moves.Alone(new("G168", Rotations, "X Y Z R Q I J K",
+            "Rotates by R degrees about the point X Y Z: in the plane Q (17, 18, 19) or the current one, or about the vector I J K.", Rotate)
         { Example = "G168 X10 Y10 R30" }),
         new("G169", Rotations, "", "Ends the rotation.", (_, machine) => Set(machine, Of(machine) with { Rotation = Transform.Identity })),
     ];
 
     public static Plane PlaneIn(Block block) => block.NeedWhole('Q', "the plane", 17, 19) switch { 17 => Plane.XY, 18 => Plane.ZX, _ => Plane.YZ };
 
-    private static Code Offset(string name, string others, bool keeps) => Moves.Alone(new(name, Offsets, "X Y Z", $"Sets the zero offset to X Y Z; {others}", (block, machine) =>
+    private static Code MirrorRow(string axes, int index)
+    {
+        double Sign(char axis) => axes.Contains(axis) ? -1 : 1;
+        var help = axes == "" ? "Ends mirroring." : $"Negates {string.Join(" and ", axes.ToCharArray())}, in place of any earlier mirror.";
+        var mirror = Transform.Scale(Sign('X'), Sign('Y'), Sign('Z'));
+        return new($"M{80 + index}", Mirrors, "", help, (_, machine) => Set(machine, Of(machine) with { Mirror = mirror }));
+    }
+
+    private static Code Offset(string name, string others, bool keeps) =>
+        Moves.Alone(new(name, Offsets, "X Y Z", $"Sets the zero offset to X Y Z; {others}", (block, machine) =>
         machine.Coordinates = machine.Coordinates with { LocalShift = block.AxisValues.From(keeps ? machine.Coordinates.LocalShift : default) })
-    { Example = $"{name} X100 Y50" });
+        { Example = $"{name} X100 Y50" });
 
     private static void Rotate(Block block, Machine machine)
     {

@@ -7,7 +7,8 @@ internal enum Keyword { None, For, While, If, Else, End, Break, Continue, Return
 /// <summary>The parts of a line that are not words: its number, labels and keywords.</summary>
 internal static class Line
 {
-    private static readonly (string Name, Keyword Keyword)[] Keywords = [.. Enum.GetValues<Keyword>().Skip(1).Select(keyword => (keyword.ToString().ToUpperInvariant(), keyword))];
+    private static readonly (string Name, Keyword Keyword)[] Keywords =
+        [.. Enum.GetValues<Keyword>().Skip(1).Select(keyword => (keyword.ToString().ToUpperInvariant(), keyword))];
 
     public static string NumberLabel(double number) => "N " + number.ToString(CultureInfo.InvariantCulture);
 
@@ -25,7 +26,8 @@ internal static class Line
     public static bool StartsLabel(Scanner scan) => SkipName(ref scan) > 0 && scan.Current == ':';
 
     /// <summary>Takes a label's name, in upper case; empty if none comes next.</summary>
-    public static string TakeName(ref Scanner scan) => SkipName(ref scan) is var length ? TextEncoding.Decode(scan.Text[(scan.At - length)..scan.At]).ToUpperInvariant() : "";
+    public static string TakeName(ref Scanner scan) =>
+        SkipName(ref scan) is var length ? TextEncoding.Decode(scan.Text[(scan.At - length)..scan.At]).ToUpperInvariant() : "";
 
     public static Keyword TakeKeyword(ref Scanner scan)
     {

@@ -14,7 +14,8 @@ internal sealed class MCodes
         foreach (var (row, setting) in rows.OrderBy(pair => pair.Setting is not null))
         {
             var number = (setting ?? new("", row.Name[1..])).Whole(0, 999);
-            if (number == 1 || (number > 0 && !builtIn.TryAdd(number, row with { Name = $"M{number}", Example = row.Example?.Replace(row.Name, $"M{number}", StringComparison.Ordinal) })))
+            var renumbered = row with { Name = $"M{number}", Example = row.Example?.Replace(row.Name, $"M{number}", StringComparison.Ordinal) };
+            if (number == 1 || (number > 0 && !builtIn.TryAdd(number, renumbered)))
                 throw setting!.Refuse("takes the number of another built-in code. Renumber that one too, or choose a free number");
             Print = row.Name == "M29" ? number : Print;
         }
@@ -28,8 +29,10 @@ internal sealed class MCodes
         MachineCodes.Stop,
         new("M1", Groups.Stop, "", "Waits until all motion has ended, and goes on. It is no optional stop.", (_, machine) => machine.Sync()),
         .. builtIn.OrderBy(pair => pair.Key).Select(pair => pair.Value),
-        new("M-5", Groups.OneBlock, axes.Words, "Switches the speed limits of axes off (0) or on (1). The path is the same, and it gets a warning.", (block, _) =>
-            block.Warn("TGM009", "M-5 changes the controller's limits and not the path; the time estimate does not follow it. Set the profile's axes to match."))
+        new("M-5", Groups.OneBlock, axes.Words, "Switches the speed limits of axes off (0) or on (1). The path is the same, and it gets a warning.",
+            (block, _) =>
+            block.Warn("TGM009",
+                "M-5 changes the controller's limits and not the path; the time estimate does not follow it. Set the profile's axes to match."))
         { Example = "M-5 X0 Y1" },
         Moves.Alone(new("M-6", Groups.OneBlock, "A S", "Saves the segment index to the PLC's address A, or counts on from S. It gets a warning.", (block, _) =>
             block.Warn("TGM009", "M-6 works on the controller's segment index, which is not kept here. The path is the same."))
@@ -43,7 +46,8 @@ internal sealed class MCodes
         var (name, waits) = ($"M{Numbers.Format(number)}", number < 1000);
         return new(name, waits ? Waiting : Groups.Output, "", "", (block, machine) =>
         {
-            block.Warn("COD005", $"{name} goes to the machine's PLC{(waits ? " with its words" : "")}, and what that does is not known here. A plugin can give it a meaning.");
+            block.Warn("COD005",
+                $"{name} goes to the machine's PLC{(waits ? " with its words" : "")}, and what that does is not known here. A plugin can give it a meaning.");
             if (waits)
                 machine.Sync();
         });
@@ -78,7 +82,11 @@ internal sealed class MCodes
     {
         var number = block.NeedWhole('T', "the tool number");
         var tool = machine.Setup.Tools.GetValueOrDefault(number, new());
-        tool = tool with { Diameter = block.Has('D') ? block.NeedNotNegative('D', "the tool's diameter") : tool.Diameter, Offset = block.AxisValues.From(tool.Offset) };
+        tool = tool with
+        {
+            Diameter = block.Has('D') ? block.NeedNotNegative('D', "the tool's diameter") : tool.Diameter,
+            Offset = block.AxisValues.From(tool.Offset)
+        };
         if (block.HasAny("DXYZ"))
             machine.Setup = machine.Setup with { Tools = machine.Setup.Tools.SetItem(number, tool) };
         machine.ChangeTool(number, block.Comment);

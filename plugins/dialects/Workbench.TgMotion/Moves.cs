@@ -25,7 +25,8 @@ internal sealed class Moves(DialectOptions options, Feeds feeds)
     public static Code Alone(Code row) => row.Before((block, _) =>
     {
         if (block.Codes.Any(code => code.Group == Groups.Motion))
-            throw block.Refuse("COD003", $"{block.Running?.Name} takes only {row.Words}, and no move can share its block. Put the other words on a line of their own.");
+            throw block.Refuse("COD003",
+                $"{block.Running?.Name} takes only {row.Words}, and no move can share its block. Put the other words on a line of their own.");
     });
 
     private static void Arc(Block block, Machine machine, ArcRules rules, bool clockwise)

@@ -11,7 +11,8 @@ internal sealed record Rounding(double Most, double Least, double Angle, Plane? 
     public static Rounding Off { get; } = new(0, 0, 0, null);
 
     public static Code Row => Moves.Alone(new("G167", Groups.OneBlock, "E A U Q",
-        "Rounds corners between lines: by at most E and at least A mm, up to a turn of U degrees, in the plane Q. Alone, it ends the rounding.", (block, machine) =>
+        "Rounds corners between lines: by at most E and at least A mm, up to a turn of U degrees, in the plane Q. Alone, it ends the rounding.",
+            (block, machine) =>
     {
         var most = block.Has('E') ? block.NeedNotNegative('E', "the largest deviation") : UsualDeviation;
         Set(machine, !block.HasAny("EAUQ") ? Off : new(

@@ -30,7 +30,8 @@ internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool
         else if (number == 2)
             Pop(block, machine);
         else
-            block.Warn("TGM009", $"G900 S{number} changes the controller's speeds and not the path; the time estimate does not follow it. Set the profile's axes and planner to match.");
+            block.Warn("TGM009", $"G900 S{number} changes the controller's speeds and not the path; the time estimate does not follow it. "
+                + "Set the profile's axes and planner to match.");
     }
 
     private static void Push(Block block, Machine machine)

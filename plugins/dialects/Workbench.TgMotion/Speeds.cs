@@ -7,8 +7,10 @@ internal static class Speeds
     [
         MachineCodes.Spindle.First().After((_, machine) => machine.Remember<NextSpeed>(null)),
         new("G96", Groups.SpeedMode, "S", "Keeps a cutting speed of S m/min as the diameter changes.", (block, machine) =>
-            machine.SetSpindle(machine.Setup.Spindle with { SurfaceSpeed = block.NeedNotNegative('S', "the cutting speed in m/min") })) { Example = "G96 S120 M3" },
-        new("G97", Groups.SpeedMode, "S", "Ends the constant cutting speed. S is the rpm for the next M3 or M4; a turning spindle keeps its speed.", (block, machine) =>
+            machine.SetSpindle(machine.Setup.Spindle with { SurfaceSpeed = block.NeedNotNegative('S', "the cutting speed in m/min") }))
+        { Example = "G96 S120 M3" },
+        new("G97", Groups.SpeedMode, "S", "Ends the constant cutting speed. S is the rpm for the next M3 or M4; a turning spindle keeps its speed.",
+            (block, machine) =>
         {
             HoldRpm(machine);
             if (block.Has('S'))

@@ -65,11 +65,14 @@ internal sealed class Statements(Formulas formulas)
     {
         var holds = formulas.Read(ref scan, block.Machine) != 0;
         if (!scan.Take("THEN"))
-            Leave(Line.TakeKeyword(ref scan) is (Keyword.Break or Keyword.Continue or Keyword.Return) and var way ? way
-                : throw scan.Refuse("SYN012", "THEN, BREAK, CONTINUE or RETURN should follow the condition. Check its operators; equality is '=='."), block, holds);
+            Leave(TakeWayOut(ref scan), block, holds);
         else if (Closed(block, Keyword.If) is var branch && !holds)
             block.Flow.Jump(Flow.After(branch.Else ?? branch.End!.Value));
     }
+
+    private static Keyword TakeWayOut(ref Scanner scan) => Line.TakeKeyword(ref scan) is (Keyword.Break or Keyword.Continue or Keyword.Return) and var way
+        ? way
+        : throw scan.Refuse("SYN012", "THEN, BREAK, CONTINUE or RETURN should follow the condition. Check its operators; equality is '=='.");
 
     private void Leave(Keyword way, Block block, bool holds)
     {
@@ -132,7 +135,8 @@ internal sealed class Statements(Formulas formulas)
     private Construct Closed(Block block, Keyword keyword) => structure.At(block.Flow.Here, block.Machine.Profile.Limits.Nesting) switch
     {
         null => throw Stray(keyword),
-        { End: null } open => throw new RefusalException("TGM005", $"the {Spelled(open.Kind)} of line {open.Start.Line} has no END. Add one, or check that the file is whole."),
+        { End: null } open =>
+            throw new RefusalException("TGM005", $"the {Spelled(open.Kind)} of line {open.Start.Line} has no END. Add one, or check that the file is whole."),
         var closed => closed,
     };
 

@@ -38,7 +38,8 @@ internal sealed class Structure
             var keyword = Line.TakeKeyword(ref scan);
             if (keyword is Keyword.For or Keyword.While || (keyword == Keyword.If && HasThen(scan)))
                 open = ++depth <= deepest ? new(keyword, here, open)
-                    : throw new RefusalException("TGM005", $"at line {here.Line}, loops and branches are nested more than {deepest} deep. Check the ENDs, or raise limits.nesting.");
+                    : throw new RefusalException("TGM005",
+                        $"at line {here.Line}, loops and branches are nested more than {deepest} deep. Check the ENDs, or raise limits.nesting.");
             if (open is null || keyword == Keyword.None)
                 continue;
             index[here.Offset] = open;

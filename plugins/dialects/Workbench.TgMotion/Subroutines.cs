@@ -7,9 +7,11 @@ internal static class Subroutines
 
     public static IEnumerable<Code> Rows =>
     [
-        new("G25", Groups.Stop, Words, "Calls the subroutine at a label, or at the block whose N is L. CALL does the same.", (block, _) => Call(block, Target(block), 1))
+        new("G25", Groups.Stop, Words, "Calls the subroutine at a label, or at the block whose N is L. CALL does the same.", (block, _) =>
+            Call(block, Target(block), 1))
         { Example = "G25 Step" + Body },
-        new("G26", Groups.Stop, $"{Words} H", "Calls a subroutine H times.", (block, _) => Call(block, Target(block), block.NeedWhole('H', "the number of runs")))
+        new("G26", Groups.Stop, $"{Words} H", "Calls a subroutine H times.", (block, _) =>
+            Call(block, Target(block), block.NeedWhole('H', "the number of runs")))
         { Example = "G26 Step H3" + Body },
         new("G27", Groups.Stop, Words, "Jumps to a label, or to the block whose N is L. GOTO does the same.", (block, _) => block.Flow.Jump(Target(block)))
         { Example = "G27 L30\nG0 Z5\nN30 M2" },
@@ -35,7 +37,8 @@ internal static class Subroutines
     private static Cursor Find(Block block, string label, string what) => block.Flow.Find(block.Flow.Here.Text, label) switch
     {
         [var only] => only,
-        [var first, var second, ..] => throw new RefusalException("TGM006", $"{what} stands on lines {first.Line} and {second.Line}. Rename one.") { IsFatal = true },
+        [var first, var second, ..] =>
+            throw new RefusalException("TGM006", $"{what} stands on lines {first.Line} and {second.Line}. Rename one.") { IsFatal = true },
         _ => throw Flow.NotFound(what, "Check the spelling; a target must be in the same file."),
     };
 }

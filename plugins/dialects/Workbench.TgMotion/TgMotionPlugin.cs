@@ -8,7 +8,8 @@ public sealed partial class TgMotionPlugin : IPlugin
     public IEnumerable<IFeature> Features => [new IsoDialect("tg-motion", Define) { Signs = Recognise }];
 
     private static string? Recognise(string opening) =>
-        Signs.Names(opening, "TG Motion", "TGMotion", "TG Drives") ?? (OwnWords().Match(opening) is { Success: true } found ? $"it has {found.Groups[1].Value}" : null);
+        Signs.Names(opening, "TG Motion", "TGMotion", "TG Drives")
+            ?? (OwnWords().Match(opening) is { Success: true } found ? $"it has {found.Groups[1].Value}" : null);
 
     [GeneratedRegex(@"^[ \t]*(?:N ?\d+ *)?(FOR P\d+|(?:WHILE|IF) P\d+|CALL [A-Za-z]\w*|REM\b|G900\b|G16[789]\b|G17[23]\b|G-18|M99 F)", RegexOptions.Multiline)]
     private static partial Regex OwnWords();
@@ -26,7 +27,8 @@ public sealed partial class TgMotionPlugin : IPlugin
             .. ModeCodes.Distances.Select(row => row with { Help = $"{row.Help} With X, Y, Z or C and no motion code, it also acts as G1." }),
             Code.Mode("G21", Groups.Word, "Does nothing: lengths are always millimetres."),
             Code.Mode("G24", Groups.Diameter, "On a lathe, X is a radius from here on, not a diameter.", setup => setup with { Diameters = false }),
-            .. Feeds.Rows, .. Speeds.Rows, .. Frames.Rows(axes), .. corrections.Rows, .. Subroutines.Rows, Rounding.Row, Settings.Row(axes), .. mCodes.Rows(axes),
+            .. Feeds.Rows, .. Speeds.Rows, .. Frames.Rows(axes), .. corrections.Rows, .. Subroutines.Rows,
+            Rounding.Row, Settings.Row(axes), .. mCodes.Rows(axes),
         ]);
         dialect.UnknownCode = MCodes.ForPlc;
         dialect.BeforeBlock += Feeds.ReadLongWords;

@@ -69,7 +69,9 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
         {
             var parameter = Formulas.TakeParameter(ref scan);
             if (!scan.Take('='))
-                throw new RefusalException("TGM001", "P is a parameter here, never an address. Assign it with '=', or write it after an address.") { Offset = start };
+                throw new RefusalException("TGM001",
+                    "P is a parameter here, never an address. Assign it with '=', or write it after an address.")
+                { Offset = start };
             var value = formulas.Read(ref scan, block.Machine);
             block.Machine.Globals = block.Machine.Globals.SetItem(parameter, value);
         }
@@ -115,7 +117,9 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
             scan = plain;
         else
             value = formulas.Read(ref scan, block.Machine);
-        return Math.Abs(value) < 1e12 ? value : throw new RefusalException("NUM001", "this number is too large for any machine. Check what computes it.") { Offset = start };
+        return Math.Abs(value) < 1e12
+            ? value
+            : throw new RefusalException("NUM001", "this number is too large for any machine. Check what computes it.") { Offset = start };
     }
 
     private bool TakeLabel(ref Scanner scan, Block block)
@@ -138,7 +142,8 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
             var end = scan.Text.TrimEnd(" \t"u8).Length;
             rest.At += scan.Rest.IndexOf((byte)')') + 1;
             if (rest.At > scan.At && rest.SkipBlanks() && char.IsAsciiLetter(rest.Current) && rest.At++ > 0 && rest.TakeNumber(true, out _, out _))
-                block.Interpreter.Warn("TGM004", "a comment runs to the end of its line, so the words after ')' are not run. Put them before the comment.", scan.At);
+                block.Interpreter.Warn("TGM004", "a comment runs to the end of its line, so the words after ')' are not run. Put them before the comment.",
+                    scan.At);
             block.AddComment((scan.At + 1)..(scan.Text[end - 1] == ')' ? end - 1 : end));
             scan.At = scan.Text.Length;
             return true;

@@ -73,7 +73,8 @@ internal sealed class CornerStage : PathStage
         if (!IsLeg(leg, first) || !IsLeg(next, second) || !plane.Matches(WorkPlane.Of(next.Setup, plane)) || plane.Scale is not { } scale
             || first.End.DistanceTo(second.Start) > Slack)
         {
-            Refuse("COR003", $"a {Name} needs two lines or circular arcs in one plane, with one tool offset and an even scale. Check line {next.BlockLine}, or remove the {Name}.");
+            Refuse("COR003", $"a {Name} needs two lines or circular arcs in one plane, with one tool offset and an even scale. Check line {next.BlockLine}, "
+                + $"or remove the {Name}.");
             return;
         }
         var turn = Segment.Turn(first.EndTangent, second.StartTangent);
@@ -86,7 +87,8 @@ internal sealed class CornerStage : PathStage
         if ((open.Kind == CornerKind.Rounding ? Round(first, second, size, turn) : Chamfer(first, second, size)) is not var (end, start, piece)
             || !(size > 0 && end <= 1 && end * first.Length > -Slack && start >= 0 && (1 - start) * second.Length > -Slack))
         {
-            Refuse("COR002", $"a {Name} of {Numbers.Format(open.Size)} mm does not fit between this move and that of line {next.BlockLine}. Make it smaller, or the moves longer.");
+            Refuse("COR002", $"a {Name} of {Numbers.Format(open.Size)} mm does not fit between this move and that of line {next.BlockLine}. Make it smaller, "
+                + "or the moves longer.");
             return;
         }
         var added = plane.Stub(leg) with { From = plane.With(leg.To, piece.Start), To = plane.With(leg.To, piece.End), Feed = open.Feed ?? leg.Feed };

@@ -57,7 +57,8 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
             return;
         }
         if (IsAside)
-            Fail(move, "CMP003", "the cutter is still beside the contour, and only a straight rapid or feed move can leave it. Add one in the plane before this move.");
+            Fail(move, "CMP003",
+                "the cutter is still beside the contour, and only a straight rapid or feed move can leave it. Add one in the plane before this move.");
         IsAside = false;
         Accept(move);
     }

@@ -15,7 +15,8 @@ internal sealed partial class OffsetContour
     private void Join(OffsetPiece next)
     {
         var (last, turn) = (Last, Last.Element.Length > 0 ? CornerTo(next) : 0);
-        var isSquare = entering && (Rules.Entry != CompensationEntry.Element || last.Element.Length == 0) && !(Rules.Entry == CompensationEntry.Around && turn < 0);
+        var isSquare = entering && (Rules.Entry != CompensationEntry.Element || last.Element.Length == 0)
+            && !(Rules.Entry == CompensationEntry.Around && turn < 0);
         entering = false;
         if (isSquare)
         {
@@ -93,7 +94,8 @@ internal sealed partial class OffsetContour
     {
         var meeting = last.IsVoid || next.IsVoid ? null : Segment.Meet(last.Curve, next.Curve, -Side);
         if (meeting is null && Rules.CornerLimit is null)
-            cutter.Fail(next.Move, "CMP008", "the offsets of this move and the one before never meet, so the corner has no intersection. Round the corner, or make it less sharp.");
+            cutter.Fail(next.Move, "CMP008",
+                "the offsets of this move and the one before never meet, so the corner has no intersection. Round the corner, or make it less sharp.");
         if (meeting is not { } corner || corner.DistanceTo(next.Element.Start) > Rules.CornerLimit * Radius)
             return false;
         last.EndAt(last.Curve.FractionAfter(corner, 1));
@@ -147,7 +149,8 @@ internal sealed partial class OffsetContour
         }
         offset = wanted;
         var (last, next) = (Last, Offset(move, element));
-        if (Segment.Meet(last.Curve, next.Curve, last.Element.EndTangent.Cross(element.StartTangent)) is { } corner && corner.DistanceTo(element.Start) <= 2 * Radius)
+        if (Segment.Meet(last.Curve, next.Curve, last.Element.EndTangent.Cross(element.StartTangent)) is { } corner
+            && corner.DistanceTo(element.Start) <= 2 * Radius)
         {
             last.EndAt(last.Curve.FractionOf(corner, 1));
             next.From = next.Curve.FractionOf(corner, 0);

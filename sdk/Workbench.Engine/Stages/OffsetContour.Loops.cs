@@ -61,7 +61,8 @@ internal sealed partial class OffsetContour
         var isBroken = late.Gap is not null || loop.Exists(piece => piece.Gap is not null || piece.IsVoid || piece.Length < -Slack);
         if (loop.Exists(piece => !piece.IsAdded && piece.Element.DistanceTo(point) < Radius - Slack) || (!isBroken && !ShareHeight(early.Move, late.Move)))
             return false;
-        if (index < sent || !loop.TrueForAll(piece => Rules.LookAhead > 0 || piece.IsAdded || piece.IsVoid || IsChordOf(piece, early) || IsChordOf(piece, late)))
+        if (index < sent
+            || !loop.TrueForAll(piece => Rules.LookAhead > 0 || piece.IsAdded || piece.IsVoid || IsChordOf(piece, early) || IsChordOf(piece, late)))
         {
             if (!isBroken && loop.Exists(piece => piece.Length > 10 * Slack) && Rules.SmoothAngle < turn)
                 cutter.Warn(late.Move, "CMP010", $"the gap between this move and that of line {early.Move.BlockLine} is too narrow for a cutter of radius "
@@ -90,7 +91,8 @@ internal sealed partial class OffsetContour
         if (piece.Removed is not { } removed)
             return;
         if (removed.FindAll(lost => !lost.IsAdded && !IsChordOf(lost, piece) && !IsChordOf(lost, pieces[sent - 1])) is [var first, ..] moves)
-            cutter.Warn(first.Move, "CMP011", $"a cutter of radius {Numbers.Format(Radius)} mm does not fit here, so this move{(moves.Count > 1 ? $" and {moves.Count - 1} more are" : " is")} "
+            cutter.Warn(first.Move, "CMP011", $"a cutter of radius {Numbers.Format(Radius)} mm does not fit here, "
+                + $"so this move{(moves.Count > 1 ? $" and {moves.Count - 1} more are" : " is")} "
                 + "left out, and material stays. Use a smaller cutter to reach it.");
         foreach (var lost in removed.Where(lost => !lost.IsAdded))
         {

@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>One compensated contour, from its entry to its exit. It holds the last pieces of the cutter's path, whose ends later moves may still change.</summary>
+/// <summary>
+/// One compensated contour, from its entry to its exit. It holds the last pieces of the cutter's path, whose ends later moves may
+/// still change.
+/// </summary>
 internal sealed partial class OffsetContour
 {
     private const int MostFollowers = 100_000;
@@ -81,19 +84,22 @@ internal sealed partial class OffsetContour
         if (switchedOff && Rules.Exit == CompensationExit.Early)
         {
             if (Last.Curve.IsArc)
-                cutter.Fail(Last.Move, "CMP003", "the move before compensation ends must be straight, as it leaves the contour. Add a straight move after this arc.");
+                cutter.Fail(Last.Move, "CMP003",
+                    "the move before compensation ends must be straight, as it leaves the contour. Add a straight move after this arc.");
             (Last.End, Last.IsLead) = (Last.Element.End - tip, true);
         }
         Send(pieces.Count);
     }
 
-    private static double OffsetOf(Compensation compensation, WorkPlane frame) => (compensation.Side == Sdk.Side.Left ? 1 : -1) * compensation.Radius * frame.Sense;
+    private static double OffsetOf(Compensation compensation, WorkPlane frame) =>
+        (compensation.Side == Sdk.Side.Left ? 1 : -1) * compensation.Radius * frame.Sense;
 
     private OffsetPiece Entry(in MachineEvent move)
     {
         var (element, isElement) = (Plane.PathOf(move), Rules.Entry == CompensationEntry.Element);
         if (isElement && element.Start.DistanceTo(element.End) <= Radius)
-            cutter.Fail(move, "CMP002", $"the move that starts compensation must go farther in the plane than the cutter's radius, {Numbers.Format(Radius)} mm. Start it farther away.");
+            cutter.Fail(move, "CMP002", "the move that starts compensation must go farther in the plane than the cutter's radius, "
+                + $"{Numbers.Format(Radius)} mm. Start it farther away.");
         else if (element.IsArc && !isElement)
             cutter.Fail(move, "CMP002", "compensation cannot start on an arc. Add a straight move that leads to the contour.");
         else if (element.IsArc && Offset(move, element) is { IsVoid: false, Curve.End: var end } && EntryArc(move, element, end) is { } arc)
@@ -150,10 +156,12 @@ internal sealed partial class OffsetContour
         if (isOff && !piece.IsVoid && (isArc || (piece.Gap is not null && Rules.Gaps == CompensationGaps.Line)))
             cutter.Go(Plane, Plane.Stub(move), Plane.With(from, start));
         var to = Plane.With(move.To, piece.End + tip);
+        // An added piece stands for no programmed motion.
+        var programmed = piece.IsAdded ? move with { To = move.From } : move;
         if (piece.IsVoid || (piece.IsAdded && !isArc && to.DistanceTo(from) < 1e-9))
-            cutter.Skip(move with { To = piece.IsAdded ? move.From : move.To });
+            cutter.Skip(programmed);
         else
-            cutter.Go(Plane, move with { To = piece.IsAdded ? move.From : move.To }, to, piece.Curve.Center + tip, isArc ? piece.Curve.Sweep * (piece.To - piece.From) : 0);
+            cutter.Go(Plane, programmed, to, piece.Curve.Center + tip, isArc ? piece.Curve.Sweep * (piece.To - piece.From) : 0);
         SendFollowers(piece);
     }
 
@@ -178,5 +186,6 @@ internal sealed partial class OffsetContour
             WarnOfGouge(blamed.Move);
     }
 
-    private void WarnOfGouge(in MachineEvent move) => cutter.Warn(move, "CMP007", $"{Gouge}, and the controller runs it all the same. Use a smaller cutter, or open the inside corner.");
+    private void WarnOfGouge(in MachineEvent move) =>
+        cutter.Warn(move, "CMP007", $"{Gouge}, and the controller runs it all the same. Use a smaller cutter, or open the inside corner.");
 }

@@ -57,7 +57,8 @@ internal sealed class WorkPlane
 
     public bool Moves(in MachineEvent move) => move.Kind == EventKind.Arc || In(move.From).DistanceTo(In(move.To)) > Slack;
 
-    public Segment PathOf(in MachineEvent move) => move.Kind == EventKind.Arc ? new(In(move.From), In(move.To), move.Center, move.Sweep) : new(In(move.From), In(move.To));
+    public Segment PathOf(in MachineEvent move) =>
+        move.Kind == EventKind.Arc ? new(In(move.From), In(move.To), move.Center, move.Sweep) : new(In(move.From), In(move.To));
 
     /// <summary>A move of no length at the start of another, with its line and feed, to make a further move from.</summary>
     public MachineEvent Stub(in MachineEvent move) => move with
@@ -87,7 +88,10 @@ internal sealed class WorkPlane
         }
     }
 
-    /// <summary>Names the axes that a changed move now moves. A program that gave increments may not know its position, so they are then increments too.</summary>
+    /// <summary>
+    /// Names the axes that a changed move now moves. A program that gave increments may not know its position, so they are then
+    /// increments too.
+    /// </summary>
     public void Name(ref MachineEvent move, Axes added = Axes.None)
     {
         foreach (var axis in Axes.All & ~move.Named)

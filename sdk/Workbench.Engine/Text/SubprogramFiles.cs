@@ -32,12 +32,15 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
             {
                 var path = InAnyCase(Path.GetFullPath(name, folder));
                 var file = new FileInfo(Real(path));
-                if (!allowed.Any(root => file.FullName.StartsWith(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar, StringComparison.Ordinal)))
+                if (!allowed.Any(root =>
+                    file.FullName.StartsWith(Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar, StringComparison.Ordinal)))
                     leaves = true;
                 else if (file.Exists)
                     return Open(path, file);
             }
-            return leaves ? throw Refuse("FLO005", $"'{name}' lies outside the program's folder. Move it there, or add its folder to the profile's searchPath.") : null;
+            return leaves
+                ? throw Refuse("FLO005", $"'{name}' lies outside the program's folder. Move it there, or add its folder to the profile's searchPath.")
+                : null;
         }
         catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
         {
@@ -62,7 +65,8 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
             return path;
         var (folder, name) = (InAnyCase(parent), Path.GetFileName(path));
         var entries = Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()) : [];
-        return entries.Order(StringComparer.Ordinal).FirstOrDefault(entry => name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase)) ?? Path.Combine(folder, name);
+        return entries.Order(StringComparer.Ordinal).FirstOrDefault(entry => name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase))
+            ?? Path.Combine(folder, name);
     }
 
     // Follows links in every part of the path, since one of them could lead out of the folder.

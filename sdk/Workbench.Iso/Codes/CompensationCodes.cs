@@ -11,7 +11,8 @@ public static class CompensationCodes
     public static IEnumerable<Code> Rows(string words = "D") =>
     [
         Off,
-        .. ((Side[])[Side.Left, Side.Right]).Select(side => On(side == Side.Left ? "G41" : "G42", side, words, words == "" ? "the tool's radius" : "the radius of tool D",
+        .. ((Side[])[Side.Left, Side.Right])
+            .Select(side => On(side == Side.Left ? "G41" : "G42", side, words, words == "" ? "the tool's radius" : "the radius of tool D",
             (block, machine) => SwitchOnForTool(machine, side, words != "" && block.Has('D') ? block.NeedWhole('D', "the tool number") : machine.Setup.Tool))),
     ];
 
@@ -21,7 +22,10 @@ public static class CompensationCodes
         new(name, Groups.Compensation, words, $"Keeps the cutter to the {(side == Side.Left ? "left" : "right")} of the contour, by {by}.", run)
         { Example = $"{name}{(words.Contains('D') ? " D1" : "")} G1 X20 Y10 F300" };
 
-    /// <summary>Gives a dialect its strategy, which the profile's <c>options.compensation</c> may change. Call it once, after any plain assignment to OnStart.</summary>
+    /// <summary>
+    /// Gives a dialect its strategy, which the profile's <c>options.compensation</c> may change. Call it once, after any plain assignment
+    /// to OnStart.
+    /// </summary>
     public static CompensationRules UseRules(DialectBuilder dialect, CompensationRules usual)
     {
         var options = dialect.Options;
@@ -33,13 +37,17 @@ public static class CompensationCodes
             CornerLimit = limit is null ? usual.CornerLimit : limit.Value == "none" ? null : limit.Number(1),
             Entry = options.Choice("compensation.entry", usual.Entry, "How compensation starts: square (type A), around (type B), element or early."),
             Exit = options.Choice("compensation.exit", usual.Exit, "How compensation ends: square (type A), around (type B), early or byAxis."),
-            LookAhead = options.Read("compensation.lookAhead", Numbers.Format(usual.LookAhead), "Loops of the offset path are removed over this many segments; 0 for none.")
+            LookAhead = options.Read("compensation.lookAhead", Numbers.Format(usual.LookAhead),
+                "Loops of the offset path are removed over this many segments; 0 for none.")
                 ?.Whole(0, 100_000) ?? usual.LookAhead,
-            DropsSmallArcs = options.Flag("compensation.dropSmallArcs", usual.DropsSmallArcs, "A hollow arc that is too small for the cutter is left out, not refused."),
-            LeastArcRadius = options.Read("compensation.leastArcRadius", Numbers.Format(usual.LeastArcRadius), "A hollow arc is too small if the cutter's path has a smaller radius, in mm.")
+            DropsSmallArcs = options.Flag("compensation.dropSmallArcs", usual.DropsSmallArcs,
+                "A hollow arc that is too small for the cutter is left out, not refused."),
+            LeastArcRadius = options.Read("compensation.leastArcRadius", Numbers.Format(usual.LeastArcRadius),
+                "A hollow arc is too small if the cutter's path has a smaller radius, in mm.")
                 ?.Number(0, 1000) ?? usual.LeastArcRadius,
             PlainRapids = options.Flag("compensation.plainRapids", usual.PlainRapids, "Rapids are never compensated."),
-            Gaps = options.Choice("compensation.gaps", usual.Gaps, "Where the cutter does not fit: refuse, or warn and close the gap by a line or by moveStart."),
+            Gaps = options.Choice("compensation.gaps", usual.Gaps,
+                "Where the cutter does not fit: refuse, or warn and close the gap by a line or by moveStart."),
             Tolerance = options.Read("compensation.tolerance", Numbers.Format(usual.Tolerance), "Offsets whose ends are this near, in mm, join as they are.")
                 ?.Number(0, 0.1) ?? usual.Tolerance,
         };
@@ -64,7 +72,8 @@ public static class CompensationCodes
         var tool = machine.Setup.Tools.GetValueOrDefault(number);
         var radius = machine.Setup.Plane == Plane.ZX ? tool?.NoseRadius ?? tool?.Diameter / 2 : tool?.Diameter / 2 ?? tool?.NoseRadius;
         if (radius is null)
-            machine.Warn("CMP001", $"the size of tool {number} is not known, so the path is not compensated. Set it with --set tools.{number}.{size}=MM, or in the profile.");
+            machine.Warn("CMP001",
+                $"the size of tool {number} is not known, so the path is not compensated. Set it with --set tools.{number}.{size}=MM, or in the profile.");
         SwitchOn(machine, side, radius ?? 0, tool?.Tip ?? 0);
     }
 

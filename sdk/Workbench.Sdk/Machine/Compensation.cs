@@ -92,7 +92,10 @@ public sealed record CompensationRules
 
     public OutsideCorners Corners { get; init; }
 
-    /// <summary>With <see cref="OutsideCorners.Intersection"/>, an arc is used if the offsets do not meet within so many radii. Null refuses offsets that never meet.</summary>
+    /// <summary>
+    /// With <see cref="OutsideCorners.Intersection"/>, an arc is used if the offsets do not meet within so many radii. Null refuses
+    /// offsets that never meet.
+    /// </summary>
     public double? CornerLimit { get; init; }
 
     public CompensationEntry Entry { get; init; }

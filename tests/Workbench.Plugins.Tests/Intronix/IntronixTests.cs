@@ -53,7 +53,8 @@ public sealed class IntronixTests
     public void A_bad_call_is_refused_with_its_chain(string program, string code, int depth)
     {
         using var scratch = new Scratch();
-        File.CreateSymbolicLink(scratch.Write("job/main.nc", program).Replace("main.nc", "link.par", StringComparison.Ordinal), scratch.Write("outside.par", "N1 G0 X1"));
+        File.CreateSymbolicLink(scratch.Write("job/main.nc", program).Replace("main.nc", "link.par", StringComparison.Ordinal),
+            scratch.Write("outside.par", "N1 G0 X1"));
         File.CreateSymbolicLink(scratch["job/circle.par"], scratch["job/circle.par"]);
         scratch.Write("job/self.par", "N1 G71 self.par");
         scratch.Write("job/zero.par", "N1 Q1=1/0");
@@ -98,7 +99,8 @@ public sealed class IntronixTests
         Assert.That(Run("N1 G43 G0 X1|N2 G0 X1", "options.offset.x=100").Path, Is.EqualTo(new[] { "rapid X1 Y0 Z0", "rapid X101 Y0 Z0" }));
 
     [Test]
-    public void A_thread_is_milled_by_a_compensated_helix() => Assert.That(Run("N1 G41 G1 X10 F100|N2 G13 I-10 Z-3 H720|N3 G40 G1 X0 Z-3", "tools.1.diameter=6").Path,
+    public void A_thread_is_milled_by_a_compensated_helix() =>
+        Assert.That(Run("N1 G41 G1 X10 F100|N2 G13 I-10 Z-3 H720|N3 G40 G1 X0 Z-3", "tools.1.diameter=6").Path,
         Is.EqualTo(new[] { "line X7 Y0 Z0 F100", "arc XY X7 Y0 Z-3 about (0, 0) by 720 F100", "line X0 Y0 Z-3 F100" }));
 
     [Test]
@@ -107,9 +109,11 @@ public sealed class IntronixTests
 
     [Test]
     public void A_scripts_line_needs_no_number() =>
-        Assert.That(Installed.Bench("intronix").Drive(interpreter => interpreter.Execute("G0 X1 Y2 Z3", new("script", 1))).Path, Is.EqualTo(new[] { "rapid X1 Y2 Z3" }));
+        Assert.That(Installed.Bench("intronix").Drive(interpreter => interpreter.Execute("G0 X1 Y2 Z3", new("script", 1))).Path,
+            Is.EqualTo(new[] { "rapid X1 Y2 Z3" }));
 
     [Test]
     public void Its_programs_are_recognised() => Assert.That(
-        DialectDetector.Detect(ProgramText.FromString("p", "N10 Q1=2\nN20 G0 XQ1 Y0 Z0"), new(), Installed.Plugins).Note.Message, Does.StartWith("read as intronix: it has Q1="));
+        DialectDetector.Detect(ProgramText.FromString("p", "N10 Q1=2\nN20 G0 XQ1 Y0 Z0"), new(), Installed.Plugins).Note.Message,
+            Does.StartWith("read as intronix: it has Q1="));
 }

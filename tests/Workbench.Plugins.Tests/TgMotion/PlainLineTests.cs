@@ -7,14 +7,16 @@ public sealed class PlainLineTests
     public void A_plain_line_allocates_nothing(string dialect)
     {
         var program = ProgramText.FromString("p", string.Join('\n', Enumerable.Range(1, 3000).Select(n => $"N{n} G1 X{n % 7} Y{n % 5} Z0 F300")));
-        using var interpreter = new Interpreter(Installed.Plugins.Need<IDialect>("dialect", dialect), new(), Installed.Plugins, new Nowhere(), fault => Assert.Fail(fault.ToString()));
+        using var interpreter = new Interpreter(Installed.Plugins.Need<IDialect>("dialect", dialect), new(), Installed.Plugins, new Nowhere(), fault =>
+            Assert.Fail(fault.ToString()));
         interpreter.Load(program);
         for (var i = 0; i < 100; i++)
             interpreter.Step();
         var before = GC.GetAllocatedBytesForCurrentThread();
         for (var i = 0; i < 2000; i++)
             interpreter.Step();
-        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(2000));
+        // The smallest object on each line would make 48000 bytes; the runtime's own warming up makes a few thousand.
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(20_000));
     }
 
     private sealed class Nowhere : IEventSink

@@ -24,7 +24,8 @@ public sealed class TgMotionTests
     public void The_flow_reaches_these_points(string program, string xs)
     {
         var outcome = Run(program);
-        Assert.That(string.Join(' ', outcome.Errors.Select(error => error.ToString()).Concat(outcome.Moves.Select(move => Numbers.Format(move.To.X)))), Is.EqualTo(xs));
+        Assert.That(string.Join(' ', outcome.Errors.Select(error => error.ToString()).Concat(outcome.Moves.Select(move => Numbers.Format(move.To.X)))),
+            Is.EqualTo(xs));
     }
 
     [TestCase("G1 X1 Y2 Z3 C4 B5 U6 V7 W8 A9 O10 F100", "", "line X1 Y2 Z3 A9 B5 C4 U6 V7 W8 O10 F100")]
@@ -37,10 +38,12 @@ public sealed class TgMotionTests
     [TestCase("G168 I1 R90|G0 Y10|G168 R90 Q18|G0 X0 Y0 Z10", "", "rapid X0 Y0 Z10|rapid X10 Y0 Z0")]
     [TestCase("G98 X5|G0 X6|G92 X0|G0 X1", "home.x=50", "rapid X50 Y0 Z0|rapid X51 Y0 Z0|rapid X52 Y0 Z0")]
     [TestCase("G0 X20|G33 Z-5 K1.5|Z-9|G24|G0 X20", "kind=lathe", "rapid X10 Y0 Z0|thread X10 Y0 Z-5 pitch 1.5|thread X10 Y0 Z-9 pitch 1.5|rapid X20 Y0 Z-9")]
-    [TestCase("M3 S500|G97 S900|M4|M7|M8|M1|M0|M29 Turn (it) over|PRINT Go", "", "spindle cw 500|spindle ccw 900|flood on|mist on|pause|message Turn (it) over|message Go")]
+    [TestCase("M3 S500|G97 S900|M4|M7|M8|M1|M0|M29 Turn (it) over|PRINT Go", "",
+        "spindle cw 500|spindle ccw 900|flood on|mist on|pause|message Turn (it) over|message Go")]
     [TestCase("M103 S5|M3|M129 hi", "options.mcodes.M3=103 options.mcodes.M29=129", "spindle cw 5|message hi")]
     [TestCase("G0 X1|M50 X10 Q3|X2 M2003|M2|G0 X3", "options.mcodes.M2=0", "rapid X1 Y0 Z0|rapid X2 Y0 Z0|rapid X3 Y0 Z0")]
-    [TestCase("G167 E0.41421356 A0.1|G1 X10 F100|Y10|X0 Y0", "", "line X9 Y0 Z0 F100|arc XY X10 Y1 Z0 about (9, 1) by 90 F100|line X10 Y10 Z0 F100|line X0 Y0 Z0 F100")]
+    [TestCase("G167 E0.41421356 A0.1|G1 X10 F100|Y10|X0 Y0", "",
+        "line X9 Y0 Z0 F100|arc XY X10 Y1 Z0 about (9, 1) by 90 F100|line X10 Y10 Z0 F100|line X0 Y0 Z0 F100")]
     [TestCase("G900 S1|G167 E1 A0|G900 S2|G1 X10 F100|Y10", "", "line X10 Y0 Z0 F100|line X10 Y10 Z0 F100")]
     public void The_machine_does_this(string program, string settings, string steps) => Assert.That(Run(program, settings).Steps, Is.EqualTo(steps.Split('|')));
 
@@ -56,7 +59,9 @@ public sealed class TgMotionTests
     public void Compensation_follows_the_strategy(string program, string settings, string ends)
     {
         var outcome = Run("M6 T1 D4 F100|" + program, settings);
-        Assert.That(outcome.Errors is [var error, ..] ? error.Code : string.Join(' ', outcome.Moves.Select(move => $"{Numbers.Format(move.To.X)},{Numbers.Format(move.To.Y)}")),
+        Assert.That(outcome.Errors is [var error, ..]
+            ? error.Code
+            : string.Join(' ', outcome.Moves.Select(move => $"{Numbers.Format(move.To.X)},{Numbers.Format(move.To.Y)}")),
             Is.EqualTo(ends));
     }
 
@@ -67,7 +72,8 @@ public sealed class TgMotionTests
     [TestCase("M-5 X0", "TGM009")]
     [TestCase("M50", "COD005")]
     [TestCase("G45", "CMP001")]
-    public void What_is_not_carried_out_is_warned_of(string program, string code) => Assert.That(Run(program).Diagnostics.Select(found => found.Code), Is.EqualTo(new[] { code }));
+    public void What_is_not_carried_out_is_warned_of(string program, string code) =>
+        Assert.That(Run(program).Diagnostics.Select(found => found.Code), Is.EqualTo(new[] { code }));
 
     [TestCase("G0 X1|WHILE 1|END", "FLO001", 3)]
     [TestCase("Again:|G91 G0 X0.001|GOTO Again", "FLO001", 2)]
@@ -113,11 +119,13 @@ public sealed class TgMotionTests
         Is.EqualTo(new SourcePlace("test.nc", 7, new("test.nc", 4, new("test.nc", 1)))));
 
     [Test]
-    public void Two_codes_cannot_share_a_number() => Assert.That(() => Run("", "options.mcodes.M3=4"), Throws.TypeOf<UsageException>().With.Message.Contains("mcodes.M3"));
+    public void Two_codes_cannot_share_a_number() =>
+        Assert.That(() => Run("", "options.mcodes.M3=4"), Throws.TypeOf<UsageException>().With.Message.Contains("mcodes.M3"));
 
     [Test]
     public void Its_programs_are_recognised() => Assert.That(
-        DialectDetector.Detect(ProgramText.FromString("p", "FOR P1 = 1 TO 3\nG0 X P1\nEND"), new(), Installed.Plugins).Note.Message, Does.StartWith("read as tg-motion: it has FOR P1"));
+        DialectDetector.Detect(ProgramText.FromString("p", "FOR P1 = 1 TO 3\nG0 X P1\nEND"), new(), Installed.Plugins).Note.Message,
+            Does.StartWith("read as tg-motion: it has FOR P1"));
 
     [TestCase("tg-motion")]
     [TestCase("intronix")]

@@ -19,7 +19,8 @@ public sealed class CompensationTests
     [TestCase("G41 D2 X3|X-20 Y10", "-6.616,2 -20.797,8.166")]
     [TestCase("G41 D0 X20|Y-10|X0", "20,0 20,-10 0,-10")]
     [TestCase("G18 G41 D2 L3 Z20|X10|G40 X30", "4,0,16 12,0,16 30,0,20")]
-    public void Rounded_rules_cut_as_LinuxCNC_does(string program, string path) => Assert.That(Run(CompensationRules.Rounded, program).Brief(), Is.EqualTo(path));
+    public void Rounded_rules_cut_as_LinuxCNC_does(string program, string path) =>
+        Assert.That(Run(CompensationRules.Rounded, program).Brief(), Is.EqualTo(path));
 
     [TestCase("G41 D2 Z-1|X20", "CMP002:1")]
     [TestCase("G41 D2 X2|X20", "CMP002:1")]
@@ -28,7 +29,8 @@ public sealed class CompensationTests
     [TestCase("G41 D2 X20|G3 X22 Y2 J2", "CMP006:2")]
     [TestCase("G41 D2 X20|Y-1|X30|Y20", "CMP007:2")]
     [TestCase("G41 D2 X20|X40|Y3|X20", "CMP007:3")]
-    public void A_gouge_is_refused_at_its_line(string program, string error) => Assert.That(Run(CompensationRules.Rounded, program).Brief(), Does.StartWith(error));
+    public void A_gouge_is_refused_at_its_line(string program, string error) =>
+        Assert.That(Run(CompensationRules.Rounded, program).Brief(), Does.StartWith(error));
 
     [Test]
     public void No_move_goes_on_after_a_gouge() => Assert.That(With(Exact).Drive(interpreter =>
@@ -52,7 +54,8 @@ public sealed class CompensationTests
     [TestCase("G41 D2 X10|Y-20|G40 X0", "10,2 12,2 12,-22 10,-22 0,-20")]
     [TestCase("G41 D2 X10|Y20|G40 X0", "8,0 8,20 0,20")]
     public void Type_B_goes_round_an_outside_corner_to_enter_and_leave(string program, string path) =>
-        Assert.That(Run(CompensationRules.Intersecting with { Entry = CompensationEntry.Around, Exit = CompensationExit.Around }, program).Brief(), Is.EqualTo(path));
+        Assert.That(Run(CompensationRules.Intersecting with { Entry = CompensationEntry.Around, Exit = CompensationExit.Around }, program).Brief(),
+            Is.EqualTo(path));
 
     [Test]
     public void An_axis_may_stay_aside_until_it_is_named() =>
@@ -73,7 +76,8 @@ public sealed class CompensationTests
     }
 
     [Test]
-    public void A_loop_beyond_the_look_ahead_is_a_gouge() => Assert.That(Run(new() { LookAhead = 1 }, "G41 D2 X10|X30|Y-5|X32|Y0|X60").Brief(), Does.StartWith("CMP007:4"));
+    public void A_loop_beyond_the_look_ahead_is_a_gouge() =>
+        Assert.That(Run(new() { LookAhead = 1 }, "G41 D2 X10|X30|Y-5|X32|Y0|X60").Brief(), Does.StartWith("CMP007:4"));
 
     [Test]
     public void A_narrow_neck_is_reported_even_without_a_look_ahead() =>
@@ -81,7 +85,8 @@ public sealed class CompensationTests
 
     [Test]
     public void Leads_that_cross_do_not_make_the_part_a_loop() =>
-        Assert.That(Run(Searching, "G41 D2 X0 Y-10|Y20|X20|Y0|X-10|G40 Y-10").Brief(), Is.EqualTo("-2,-10 -2,20 0,22@-90 20,22 22,20@-90 22,0 20,-2@-90 -10,-2 -10,-10"));
+        Assert.That(Run(Searching, "G41 D2 X0 Y-10|Y20|X20|Y0|X-10|G40 Y-10").Brief(),
+            Is.EqualTo("-2,-10 -2,20 0,22@-90 20,22 22,20@-90 22,0 20,-2@-90 -10,-2 -10,-10"));
 
     [Test]
     public void A_profile_may_close_gaps_with_a_line()
@@ -108,7 +113,8 @@ public sealed class CompensationTests
         Run(Exact, "G41 D2 X10|X40|Z-1|G91 Y-10|G90 G40 Z5").Moves.Select(move => (move.Named, move.Relative)),
         Is.EqualTo(new[]
         {
-            (Axes.X | Axes.Y, Axes.None), (Axes.X, Axes.None), (Axes.Z, Axes.None), (Axes.X | Axes.Y, Axes.X | Axes.Y), (Axes.Y, Axes.Y), (Axes.X | Axes.Z, Axes.None),
+            (Axes.X | Axes.Y, Axes.None), (Axes.X, Axes.None), (Axes.Z, Axes.None), (Axes.X | Axes.Y, Axes.X | Axes.Y), (Axes.Y, Axes.Y),
+                (Axes.X | Axes.Z, Axes.None),
         }));
 
     [Test]
@@ -116,7 +122,8 @@ public sealed class CompensationTests
     {
         IReadOnlyList<MachineEvent> contour = [];
         var text = ProgramText.FromString("t", "G41 D2 X10 Y0 F100\nX30 Q5\nY20");
-        var outcome = With(Exact, "offsets.G54.x=100").Drive(interpreter => interpreter.Do(new("t", 1), _ => contour = interpreter.Trace(text.Start, Flow.After(Flow.After(text.Start)))));
+        var outcome = With(Exact, "offsets.G54.x=100")
+            .Drive(interpreter => interpreter.Do(new("t", 1), _ => contour = interpreter.Trace(text.Start, Flow.After(Flow.After(text.Start)))));
         Assert.That(((outcome with { Events = contour }).Brief(), outcome.Moves.Count), Is.EqualTo(("10,2 25,2 28,5@90 28,20", 0)));
     }
 

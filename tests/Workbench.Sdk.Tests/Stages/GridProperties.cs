@@ -7,11 +7,13 @@ public sealed class GridProperties
 {
     private static readonly string[] Blocks =
     [
-        "G1 X#", "G1 Y#", "G1 X# Y#", "G1 X#", "G1 Y#", "G0 X# Y#", "G1 Z#", "G1 X# A#", "G2 X4 I2", "G3 X-4 I-2", "G2 X1 Y1 I1", "G3 X3 Y3 J3", "G3 I#", "G2 J# Z1",
+        "G1 X#", "G1 Y#", "G1 X# Y#", "G1 X#", "G1 Y#", "G0 X# Y#", "G1 Z#", "G1 X# A#", "G2 X4 I2", "G3 X-4 I-2", "G2 X1 Y1 I1", "G3 X3 Y3 J3", "G3 I#",
+            "G2 J# Z1",
         "G4 P1", "G40", "G41 D1", "G42 D2", "G41 D2", "G1 X# Q1", "G1 Y# E1", "G28 Z0", "G28 X0",
     ];
 
-    private static Gen<CompensationRules> Rules => Gen.Select(Gen.Enum<OutsideCorners>(), Gen.Enum<CompensationEntry>(), Gen.Enum<CompensationExit>(), Gen.Enum<CompensationGaps>(), Gen.Int[0, 63],
+    private static Gen<CompensationRules> Rules =>
+        Gen.Select(Gen.Enum<OutsideCorners>(), Gen.Enum<CompensationEntry>(), Gen.Enum<CompensationExit>(), Gen.Enum<CompensationGaps>(), Gen.Int[0, 63],
         (corners, entry, exit, gaps, bits) => ((bits & 1) == 0 ? new() : CompensationRules.Rounded) with
         {
             Corners = corners,
@@ -29,7 +31,8 @@ public sealed class GridProperties
     public void Under_any_rules_a_path_is_refused_or_is_whole()
     {
         var whole = 0;
-        Gen.Select(Rules, Gen.Select(Gen.Int[0, Blocks.Length - 1], Gen.Int[-4, 4], Gen.Int[-4, 4]).Array[1, 9]).Check(job => whole += Runs(job.Item1, job.Item2) ? 1 : 0, 4000);
+        Gen.Select(Rules, Gen.Select(Gen.Int[0, Blocks.Length - 1], Gen.Int[-4, 4], Gen.Int[-4, 4]).Array[1, 9])
+            .Check(job => whole += Runs(job.Item1, job.Item2) ? 1 : 0, 4000);
         Assert.That(whole, Is.AtLeast(1500), "Too many of the programs were refused.");
     }
 
@@ -50,7 +53,8 @@ public sealed class GridProperties
             var named = Target.At(e.To, e.Named).From(at);
             Assert.That(e.From.DistanceTo(at) + named.DistanceTo(e.To) + Math.Abs(e.From.A - at.A) + Math.Abs(named.A - e.To.A), Is.LessThan(1e-6), why);
             if (e.Kind == EventKind.Arc)
-                Assert.That(e.PointAt(0).DistanceTo(at) + Math.Abs(e.From.In(e.Plane).DistanceTo(e.Center) - e.To.In(e.Plane).DistanceTo(e.Center)), Is.LessThan(0.005), why);
+                Assert.That(e.PointAt(0).DistanceTo(at) + Math.Abs(e.From.In(e.Plane).DistanceTo(e.Center) - e.To.In(e.Plane).DistanceTo(e.Center)),
+                    Is.LessThan(0.005), why);
             at = e.To;
         }
         Assert.That(at, Is.EqualTo(new Position(50, 50, 5)), why);

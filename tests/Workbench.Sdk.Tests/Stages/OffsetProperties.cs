@@ -7,11 +7,13 @@ public sealed class OffsetProperties
 {
     private static readonly Transform[] Frames =
     [
-        Transform.Identity, Transform.Scale(-1, 1, 1), Transform.Scale(1, -1, -1), Transform.Rotate(30), Transform.Scale(2, 2, 2), Transform.Rotate(40, new Position(1, 2, 3)),
+        Transform.Identity, Transform.Scale(-1, 1, 1), Transform.Scale(1, -1, -1), Transform.Rotate(30), Transform.Scale(2, 2, 2),
+            Transform.Rotate(40, new Position(1, 2, 3)),
     ];
 
     private static Gen<Job> Jobs(int corners, double roughness) => Gen.Select(
-        Gen.Select(Gen.Double[1 - roughness, 1], Gen.OneOf(Gen.Const(0.0), Gen.Double[-40, 40])).Array[5, corners], Gen.Double[0.3, 3], Gen.Bool, Gen.Enum<Plane>(), Gen.Int[0, Frames.Length - 1],
+        Gen.Select(Gen.Double[1 - roughness, 1], Gen.OneOf(Gen.Const(0.0), Gen.Double[-40, 40])).Array[5, corners], Gen.Double[0.3, 3], Gen.Bool,
+            Gen.Enum<Plane>(), Gen.Int[0, Frames.Length - 1],
         (legs, radius, flips, plane, frame) => new Job(legs, flips ? -radius : radius, plane, Frames[frame]));
 
     [Test]
@@ -21,7 +23,8 @@ public sealed class OffsetProperties
     public void So_does_one_whose_loops_are_removed() => Check(Jobs(60, 0.3), new() { LookAhead = 2000, DropsSmallArcs = true }, leastCut: 145);
 
     [Test]
-    public void Corners_by_intersection_come_no_nearer() => Check(Jobs(9, 0.4), new() { Corners = OutsideCorners.Intersection, CornerLimit = 3 }, leastCut: 140, farthest: 3);
+    public void Corners_by_intersection_come_no_nearer() =>
+        Check(Jobs(9, 0.4), new() { Corners = OutsideCorners.Intersection, CornerLimit = 3 }, leastCut: 140, farthest: 3);
 
     [Test]
     public void Straight_corners_come_no_nearer() => Check(Jobs(9, 0.4), CompensationRules.Intersecting, leastCut: 140, farthest: Math.Sqrt(2));

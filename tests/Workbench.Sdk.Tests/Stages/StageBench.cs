@@ -9,8 +9,12 @@ internal static class StageBench
     /// <summary>Runs blocks that <c>|</c> parts, at F100.</summary>
     public static Outcome Run(CompensationRules rules, string blocks) => With(rules).Run("F100 " + blocks.Replace('|', '\n'));
 
-    /// <summary>The errors, and each move's end, as in <c>20,2 22,0@-90 r22,0,5</c>: an arc has its sweep, a rapid an r, and Z is shown unless it is 0.</summary>
-    public static string Brief(this Outcome outcome) => string.Join(' ', outcome.Errors.Select(error => $"{error.Code}:{error.Place.Line}").Concat(outcome.Moves.Select(move =>
+    /// <summary>
+    /// The errors, and each move's end, as in <c>20,2 22,0@-90 r22,0,5</c>: an arc has its sweep, a rapid an r, and Z is shown unless it
+    /// is 0.
+    /// </summary>
+    public static string Brief(this Outcome outcome) =>
+        string.Join(' ', outcome.Errors.Select(error => $"{error.Code}:{error.Place.Line}").Concat(outcome.Moves.Select(move =>
         $"{(move.Kind == EventKind.Rapid ? "r" : "")}{Numbers.Format(move.To.X, 3)},{Numbers.Format(move.To.Y, 3)}"
         + (Math.Abs(move.To.Z) > 1e-9 ? $",{Numbers.Format(move.To.Z, 3)}" : "") + (move.Kind == EventKind.Arc ? $"@{Numbers.Format(move.Sweep, 1)}" : ""))));
 
@@ -19,11 +23,14 @@ internal static class StageBench
     private static void Define(DialectBuilder dialect, CompensationRules rules)
     {
         var axes = dialect.Axes = new("X Y Z A");
-        Code On(string name, Side side) => CompensationCodes.On(name, side, "D L", "D", (block, machine) => CompensationCodes.SwitchOn(machine, side, block['D'], (int)block['L']));
-        Code Corner(char letter, CornerKind kind) => new(letter.ToString(), Groups.Word, "", "", (block, machine) => machine.Mark(new Corner(kind, block[letter])));
+        Code On(string name, Side side) =>
+            CompensationCodes.On(name, side, "D L", "D", (block, machine) => CompensationCodes.SwitchOn(machine, side, block['D'], (int)block['L']));
+        Code Corner(char letter, CornerKind kind) =>
+            new(letter.ToString(), Groups.Word, "", "", (block, machine) => machine.Mark(new Corner(kind, block[letter])));
         dialect.Codes.Add(
         [
-            MotionCodes.Rapid(axes), MotionCodes.Line(axes), .. ArcCodes.Rows(axes, new()), MotionCodes.Dwell('P'), MotionCodes.Home("G28", Reference.Home, axes),
+            MotionCodes.Rapid(axes), MotionCodes.Line(axes), .. ArcCodes.Rows(axes, new()), MotionCodes.Dwell('P'),
+                MotionCodes.Home("G28", Reference.Home, axes),
             .. ModeCodes.Planes, .. ModeCodes.Distances, ModeCodes.Feed, .. MachineCodes.Ends(), MachineCodes.Flood,
             CompensationCodes.Off, On("G41", Side.Left), On("G42", Side.Right), Corner('Q', CornerKind.Rounding), Corner('E', CornerKind.Chamfer),
             CompensationCodes.Rows().Last() with { Name = "G42.1" },
