@@ -51,6 +51,8 @@ internal sealed class GrblMotion(GrblReader reader)
         float x = End(block, first) - Start(machine, first), y = End(block, second) - Start(machine, second);
         var center = block.Has('R') ? CenterByRadius(block, from, to, x, y, clockwise) : from + CenterOffset(block, first, second, x, y);
         Follow(block, machine);
+        if (machine.Setup.FeedMode == FeedMode.InverseTime && machine.Profile.Planner.InverseTimeByChords)
+            block.Warn("FED010", "this firmware runs an arc in inverse time at F times its number of chords, in mm/min, not in 1/F minutes. Write the arc in G94.");
         if (from.DistanceTo(center) > Arcs.SamePoint)
         {
             machine.Arc(target, center, Sweep(block, from, to, center, clockwise));

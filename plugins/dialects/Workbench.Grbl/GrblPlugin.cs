@@ -2,7 +2,7 @@ namespace Workbench.Grbl;
 
 public sealed class GrblPlugin : IPlugin
 {
-    public IEnumerable<IFeature> Features => [new IsoDialect("grbl", Define) { Signs = Recognise }];
+    public IEnumerable<IFeature> Features => [new IsoDialect("grbl", Define) { Signs = Recognise }, new SettingsListing()];
 
     private static string? Recognise(string opening) =>
         Signs.Names(opening, "Grbl") ?? (opening.StartsWith('$') || opening.Contains("\n$", StringComparison.Ordinal) ? "it has a $ command" : null);
@@ -37,6 +37,8 @@ public sealed class GrblPlugin : IPlugin
             machine.Reach = strict ? float.MaxValue : machine.Reach;
         };
         dialect.BeforeBlock = CheckFirst;
+        if (dialect.Profile.Kind == MachineKind.Laser)
+            dialect.BeforeBlock += PutBeamOut;
         foreach (var (code, error) in GrblError.ForKitCodes)
             dialect.Alarms[code] = GrblError.Name(error);
     }
@@ -49,6 +51,13 @@ public sealed class GrblPlugin : IPlugin
         if (!block.Has('F') && (machine.Setup.FeedMode == FeedMode.InverseTime || block.Has("G93")) && block.Active(Groups.FeedMode)!.Name == "G93"
             && block.Codes.Any(code => code.Group == Groups.Motion && code.Name is not ("G0" or "G80")))
             throw block.Refuse("FED002", "in inverse time every cutting block needs its own F. Add one, or go back to G94.");
+    }
+
+    // In laser mode a bare G0 after a cut switches a constant beam off, and waits for the motion to do so.
+    private static void PutBeamOut(Block block, Machine machine)
+    {
+        if (!block.HasAxisWords && block.Has("G0") && machine.Setup.Spindle.Turn == Turn.Clockwise && !block.Interpreter.Language.ActiveModes(machine).Contains("G0"))
+            machine.Sync();
     }
 
     private static void ChangeTool(Block block, Machine machine)

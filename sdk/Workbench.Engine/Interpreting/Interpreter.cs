@@ -194,6 +194,7 @@ public sealed partial class Interpreter : IDisposable
             if (text.Length > buffer.Length)
                 buffer = new byte[text.Length];
             text.CopyTo(buffer);
+            Machine.UnsentBytes = Math.Min(Machine.UnsentBytes + text.Length + 1, 1 << 29);
             Language.Run(this, line = buffer.AsMemory(0, text.Length));
         }
         else

@@ -68,6 +68,8 @@ public sealed partial class Machine : IMachine
 
     internal StandingState Standing { get; set; }
 
+    internal int UnsentBytes { get; set; }
+
     internal int PendingCount { get; set; }
 
     internal ReadOnlySpan<MachineEvent> Pending => pending.AsSpan(0, PendingCount);
@@ -160,6 +162,7 @@ public sealed partial class Machine : IMachine
         var setup = Setup;
         (e.Kind, e.Setup, e.BlockLine) = (kind, setup, interpreter.BlockLine);
         e.Line = setup.Caller?.MainLine ?? e.BlockLine;
+        (e.TextBytes, UnsentBytes) = (UnsentBytes, 0);
         e.From = Motion.Tip;
         e.To = Motion.Tip;
         if (detail is not null)

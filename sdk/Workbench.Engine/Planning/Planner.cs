@@ -1,124 +1,118 @@
 namespace Workbench.Engine;
 
-/// <summary>Predicts how long the events take: each move as fast as its feed, the axes, its corners and the look-ahead allow.</summary>
+/// <summary>
+/// Predicts how long the events take: each move as fast as its feed, the axes, its corners and the look-ahead allow.
+/// It can be read at any time, and then answers as if the machine stopped after the last move.
+/// </summary>
 public sealed class Planner : IEventSink
 {
-    private readonly SpeedProfile speeds;
-    private readonly Dictionary<int, double> toolSeconds = [];
-    private readonly double[] rate = new double[10], acceleration = new double[10];
     private readonly MachineProfile profile;
-    private Position heading;
-    private Axes headingAxes;
-    private double lastSpeed, dwelled, earlierTools;
+    private Dictionary<int, double> toolSeconds = [];
+    private LookAhead lookAhead;
+    private Splitter splitter;
+    private Smoother smoother;
+    private IPlanListener? listener;
+    private Planner? finished;
+    private MachineEvent? newPower;
+    private Turn turn;
+    private double earlierTools;
     private int tool;
 
-    public Planner(MachineProfile profile)
+    public Planner(MachineProfile profile) : this(profile, null, 1)
     {
-        (this.profile, speeds) = (profile, new(profile.Planner.LookAhead));
-        foreach (var axis in Axes.All)
-            (rate[(int)axis], acceleration[(int)axis]) = (60 / profile[axis].Rate, 1 / profile[axis].Acceleration);
     }
 
-    /// <summary>The time so far, if the machine stopped after the last move.</summary>
-    public double Seconds => speeds.Seconds + dwelled;
+    internal Planner(MachineProfile profile, IPlanListener? listener, double feedOverride)
+    {
+        (this.profile, this.listener, lookAhead) = (profile, listener, new(profile.Planner, listener));
+        splitter = new(profile, new(profile, lookAhead, listener, feedOverride));
+        smoother = new(profile.Planner, splitter);
+    }
+
+    public double Seconds => Finished.lookAhead.Seconds;
 
     /// <summary>Tool 0 is the time before the first change.</summary>
-    public IReadOnlyDictionary<int, double> SecondsByTool =>
-        new Dictionary<int, double>(toolSeconds) { [tool] = toolSeconds.GetValueOrDefault(tool) + Seconds - earlierTools };
+    public IReadOnlyDictionary<int, double> SecondsByTool => Finished.toolSeconds;
+
+    public TimeLosses Losses => Finished.lookAhead.Losses;
+
+    private Planner Finished => finished ??= FinishedCopy();
 
     public void Accept(in MachineEvent e)
     {
+        if (finished is not null)
+            finished = null;
+        if (newPower.HasValue)
+            TakeUpPower(e);
         if (e.IsMove)
+            smoother.Add(e);
+        else
+            Act(e);
+    }
+
+    /// <summary>Lets the motion run out.</summary>
+    internal void Stop()
+    {
+        smoother.Flush();
+        lookAhead.Stop();
+        splitter.Limits.Rest();
+    }
+
+    private void Act(in MachineEvent e)
+    {
+        splitter.Limits.Carry(e.TextBytes);
+        if (e.Kind is EventKind.Comment or EventKind.Marker)
+            return;
+        if (e.Kind == EventKind.Message || e is { Kind: EventKind.Pause, Flag: true })
         {
-            Plan(e);
+            listener?.Act(e, atRest: false);
             return;
         }
-        if (e.Kind is EventKind.Comment or EventKind.Message or EventKind.Marker || (e.Kind == EventKind.Spindle && profile.Kind == MachineKind.Laser) || e is { Kind: EventKind.Pause, Flag: true })
+
+        var (planner, newTurn) = (profile.Planner, e.Setup.Spindle.Turn);
+        if (e.Kind == EventKind.Spindle && profile.Kind == MachineKind.Laser && newTurn == turn)
+        {
+            newPower = e;
             return;
-        lastSpeed = 0;
-        dwelled += e.Kind == EventKind.Dwell ? e.Value : 0;
+        }
+
+        Stop();
+        listener?.Act(e, atRest: true);
         if (e.Kind == EventKind.Tool)
+            ChangeTool(e.Setup.Tool);
+        lookAhead.Wait(e.Kind switch
         {
-            var now = Seconds;
-            (toolSeconds[tool], earlierTools, tool) = (toolSeconds.GetValueOrDefault(tool) + now - earlierTools, now, e.Setup.Tool);
-        }
+            EventKind.Dwell => planner.DwellStep > 0 ? Math.Ceiling(e.Value / planner.DwellStep - 1e-6) * planner.DwellStep : e.Value,
+            EventKind.Tool => planner.Delays.ToolChange,
+            EventKind.Spindle when newTurn != Turn.Off && newTurn != turn => planner.Delays.SpindleStart,
+            _ => 0,
+        }, e.Line);
+        turn = e.Kind == EventKind.Spindle ? newTurn : turn;
     }
 
-    private void Plan(in MachineEvent move)
+    // A laser takes a new power without stopping, but only on a line that moves.
+    private void TakeUpPower(in MachineEvent next)
     {
-        var axes = move.MovesOtherAxes ? Axes.All : Axes.Xyz;
-        var length = move.Length;
-        var feedLength = move.MovesOtherAxes ? move.FeedLength : length;
-        Position enter = default;
-        foreach (var axis in axes)
-            enter[axis] = move.To[axis] - move.From[axis];
-        if (move.MovesOtherAxes)
-            length = Math.Sqrt(length * length + Dot(enter, enter, Axes.All & ~Axes.Xyz));
-        if (length < 1e-9)
-            return;
-        var inverse = 1 / length;
-        foreach (var axis in axes)
-            enter[axis] *= inverse;
-        Position leave = enter, load = enter;
-        var turning = move.Kind == EventKind.Arc ? Bend(move, length, ref enter, ref leave, ref load) : double.PositiveInfinity;
-        var speed = double.MinNative(double.MinNative(Limit(rate, load, axes), turning), Feed(move) * length / (60 * feedLength));
-        var corner = Math.Min(speed, lastSpeed);
-        speeds.Add(length, speed, Limit(acceleration, load, axes), corner > 0 ? double.MinNative(corner * corner, CornerSpeedSquared(enter, axes | headingAxes)) : 0);
-        (heading, headingAxes, lastSpeed) = (leave, axes, move.Setup.ExactStop || move.Kind == EventKind.Probe ? 0 : speed);
+        var power = newPower!.Value;
+        var rides = next.IsMove && next.BlockLine == power.BlockLine && next.Line == power.Line;
+        newPower = null;
+        if (!rides)
+            Stop();
+        listener?.Act(power, atRest: !rides);
     }
 
-    /// <summary>Sets an arc's end directions and the share that each axis may have to carry, and returns the speed at which turning takes all the acceleration.</summary>
-    private double Bend(in MachineEvent arc, double length, ref Position enter, ref Position leave, ref Position load)
-    {
-        var (plane, angle) = (arc.Plane, double.DegreesToRadians(arc.Sweep));
-        Point start = arc.From.In(plane) - arc.Center, end = arc.To.In(plane) - arc.Center;
-        var radius = (start.Length + end.Length) / 2;
-        if (radius < 1e-9)
-            return double.PositiveInfinity;
-        var share = Math.Min(1, Math.Abs(angle) * radius / length);
-        Point first = (start.Length > 0 ? start.Left.Unit : default) * Math.CopySign(share, angle), last = (end.Length > 0 ? end.Left.Unit : default) * Math.CopySign(share, angle);
-        (enter[plane.First()], enter[plane.Second()], leave[plane.First()], leave[plane.Second()]) = (first.X, first.Y, last.X, last.Y);
-        load[plane.First()] = load[plane.Second()] = share;
-        return Math.Sqrt(radius / Math.Max(acceleration[(int)plane.First()], acceleration[(int)plane.Second()])) / share;
-    }
+    private void ChangeTool(int next) =>
+        (toolSeconds[tool], earlierTools, tool) = (toolSeconds.GetValueOrDefault(tool) + lookAhead.Seconds - earlierTools, lookAhead.Seconds, next);
 
-    // Junction deviation: the speed on a circle that touches both moves and passes the corner at that distance.
-    private double CornerSpeedSquared(in Position direction, Axes axes)
+    private Planner FinishedCopy()
     {
-        var cosine = Dot(heading, direction, axes);
-        if (Math.Abs(cosine) > 0.999999)
-            return cosine > 0 ? double.PositiveInfinity : 0;
-        var worst = 0.0;
-        foreach (var axis in axes)
-            worst = double.MaxNative(worst, Math.Abs(direction[axis] - heading[axis]) * acceleration[(int)axis]);
-        var sine = Math.Sqrt((1 + cosine) / 2);
-        return Math.Sqrt(2 - 2 * cosine) * profile.Planner.JunctionDeviation * sine / (worst * (1 - sine));
-    }
-
-    private double Feed(in MachineEvent move)
-    {
-        if (move.Kind == EventKind.Rapid)
-            return double.PositiveInfinity;
-        if (move.Kind != EventKind.Thread && move.Setup.FeedMode != FeedMode.PerRevolution)
-            return move.Feed;
-        var (spindle, radius) = (move.Setup.Spindle, Math.Abs((move.From.X + move.To.X) / 2 - move.Setup.Coordinates.WorkOffset.Origin.X));
-        var rpm = Math.Min(spindle.SurfaceSpeed * 1000 / (Math.Tau * radius) ?? spindle.Rpm, Math.Min(spindle.MaxRpm ?? double.PositiveInfinity, profile.Spindle.Max));
-        return rpm > 0 ? rpm * (move.Kind == EventKind.Thread ? move.Value : move.Feed) : double.PositiveInfinity;
-    }
-
-    private static double Limit(double[] inverseLimits, in Position direction, Axes axes)
-    {
-        var worst = 0.0;
-        foreach (var axis in axes)
-            worst = double.MaxNative(worst, Math.Abs(direction[axis]) * inverseLimits[(int)axis]);
-        return 1 / worst;
-    }
-
-    private static double Dot(in Position a, in Position b, Axes axes)
-    {
-        var sum = 0.0;
-        foreach (var axis in axes)
-            sum += a[axis] * b[axis];
-        return sum;
+        var copy = (Planner)MemberwiseClone();
+        (copy.toolSeconds, copy.listener, copy.lookAhead) = (new(toolSeconds), null, lookAhead.Copy());
+        copy.splitter = splitter.Copy(splitter.Limits.Copy(copy.lookAhead));
+        copy.smoother = smoother.Copy(copy.splitter);
+        copy.Stop();
+        copy.ChangeTool(tool);
+        copy.lookAhead.Losses.EndLine();
+        return copy;
     }
 }

@@ -49,6 +49,9 @@ public struct MachineEvent
     /// <summary>The block's own line, in the file that <see cref="Setup"/> names.</summary>
     public int BlockLine { get; set; }
 
+    /// <summary>The bytes of program text read since the event before, which a serial line would have to carry.</summary>
+    public int TextBytes { get; set; }
+
     /// <summary>The modes, offsets, tool and spindle in force.</summary>
     public Setup Setup { get; set; }
 

@@ -36,6 +36,21 @@ public sealed record AxisProfile
     public double Rate { get; init; } = 5000;
 
     public double Acceleration { get; init; } = 500;
+
+    /// <summary>Null if it is the acceleration.</summary>
+    public double? Deceleration { get; init; }
+
+    /// <summary>Steps to the mm or the degree; 0 if ends are not rounded to steps.</summary>
+    public double Steps { get; init; }
+
+    /// <summary>The slack that the drive takes up when the axis reverses, and how fast, a minute.</summary>
+    public (double Size, double Rate) Backlash { get; init; } = (0, 600);
+
+    /// <summary>Its travel counts towards the feed.</summary>
+    public bool InFeed { get; init; } = true;
+
+    /// <summary>Its direction counts towards the angle of a corner.</summary>
+    public bool InCorners { get; init; } = true;
 }
 
 /// <summary>The spindle's range in rpm. A laser changes its power without stopping the motion.</summary>
@@ -44,16 +59,6 @@ public sealed record SpindleProfile
     public double Min { get; init; }
 
     public double Max { get; init; } = double.PositiveInfinity;
-}
-
-/// <summary>How the controller plans its speed.</summary>
-public sealed record PlannerProfile
-{
-    /// <summary>Sets the speed at corners: that of an arc which would miss the corner by this many mm.</summary>
-    public double JunctionDeviation { get; init; } = 0.01;
-
-    /// <summary>The moves that the controller holds. It must always be able to stop at the end of the last.</summary>
-    public int LookAhead { get; init; } = 200;
 }
 
 /// <summary>What stops a runaway program.</summary>

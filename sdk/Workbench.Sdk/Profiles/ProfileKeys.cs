@@ -29,7 +29,7 @@ internal static class ProfileKeys
             ["tools", var text, _, ..] when ToolNumber(text, setting) is var number =>
                 profile with { Tools = profile.Tools.SetItem(number, ToolKey(profile.Tools.GetValueOrDefault(number, new()), key[2..], setting)) },
             ["spindle", var part] => profile with { Spindle = SpindleKey(profile.Spindle, part, setting) },
-            ["planner", var part] => profile with { Planner = PlannerKey(profile.Planner, part, setting) },
+            ["planner", _, ..] => profile with { Planner = PlannerKeys.Apply(profile.Planner, key[1..], setting) },
             ["limits", var part] => profile with { Limits = LimitKey(profile.Limits, part, setting) },
             ["options", _, ..] => profile with { Options = profile.Options.SetItem(setting.Key["options.".Length..], setting) },
             _ when Sections.Contains(key[0]) => throw Unknown(setting, "It has too many or too few parts; keys look like start.x, axes.x.max and tools.1.diameter."),
@@ -43,6 +43,8 @@ internal static class ProfileKeys
         foreach (var (axis, limits) in profile.Axes)
             CheckRange($"axes.{char.ToLowerInvariant(axis.Letter())}", limits.Min, limits.Max);
         CheckRange("spindle", profile.Spindle.Min, profile.Spindle.Max);
+        if (profile.Planner.CornerAngles.Start > profile.Planner.CornerAngles.End)
+            throw settings.Last(s => s.Key.StartsWith("planner.angle.", StringComparison.Ordinal)).Refuse("puts planner.angle.start above planner.angle.end. Give both, the start first");
 
         void CheckRange(string key, double min, double max)
         {
@@ -57,7 +59,13 @@ internal static class ProfileKeys
         "max" => axis with { Max = setting.Number() },
         "rate" => axis with { Rate = setting.Positive() },
         "acceleration" => axis with { Acceleration = setting.Positive() },
-        _ => throw Unknown(setting, key, "min", "max", "rate", "acceleration"),
+        "deceleration" => axis with { Deceleration = setting.Positive() },
+        "steps" => axis with { Steps = setting.Positive() },
+        "backlash" => axis with { Backlash = axis.Backlash with { Size = setting.Number(0, 100) } },
+        "backlashRate" => axis with { Backlash = axis.Backlash with { Rate = setting.Positive() } },
+        "inFeed" => axis with { InFeed = setting.Flag() },
+        "inCorners" => axis with { InCorners = setting.Flag() },
+        _ => throw Unknown(setting, key, "min", "max", "rate", "acceleration", "deceleration", "steps", "backlash", "backlashRate", "inFeed", "inCorners"),
     };
 
     private static Tool ToolKey(Tool tool, string[] key, Setting setting) => key switch
@@ -78,13 +86,6 @@ internal static class ProfileKeys
         "min" => spindle with { Min = setting.Number(0) },
         "max" => spindle with { Max = setting.Positive() },
         _ => throw Unknown(setting, key, "min", "max"),
-    };
-
-    private static PlannerProfile PlannerKey(PlannerProfile planner, string key, Setting setting) => key switch
-    {
-        "junctionDeviation" => planner with { JunctionDeviation = setting.Number(0) },
-        "lookAhead" => planner with { LookAhead = setting.Whole(1, 100_000) },
-        _ => throw Unknown(setting, key, "junctionDeviation", "lookAhead"),
     };
 
     private static RunLimits LimitKey(RunLimits limits, string key, Setting setting) => key switch
@@ -124,7 +125,7 @@ internal static class ProfileKeys
     private static int ToolNumber(string text, Setting setting) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw Unknown(setting, "A tool goes by its number, as in tools.1.diameter.");
 
-    private static UsageException Unknown(Setting setting, string part, params string[] known) => Unknown(setting, Spelling.Suggest(part, known));
+    public static UsageException Unknown(Setting setting, string part, params string[] known) => Unknown(setting, Spelling.Suggest(part, known));
 
     private static UsageException Unknown(Setting setting, string cure) => new("SET001", $"'{setting.Key}' is not a setting. {cure}", setting.Place);
 }

@@ -1,0 +1,47 @@
+namespace Workbench.Engine;
+
+/// <summary>What is laid over the path as it is run, and costs no time: the take-up of backlash, and the offset that grows as a compensated cut slows.</summary>
+internal sealed class Corrections(MachineProfile profile, double period)
+{
+    private readonly (Axis Axis, double Size, double Rate)[] slack =
+        [.. profile.Axes.Where(axis => axis.Value.Backlash.Size > 0).Select(axis => (axis.Key, axis.Value.Backlash.Size, axis.Value.Backlash.Rate / 60))];
+
+    private readonly bool offsets = profile.Planner.LeftOffset != new SlowOffset() || profile.Planner.RightOffset != new SlowOffset();
+    private Position last = profile.Start;
+    private Axes reversed;
+    private Point offset;
+
+    public bool AreNeeded => offsets || slack.Length > 0;
+
+    /// <param name="speed">Along the path.</param>
+    public void Apply(ref Sample sample, in Stretch stretch, double into, double speed)
+    {
+        if (offsets)
+            sample.Position = sample.Position.With(Plane.XY, sample.Position.In(Plane.XY) + Offset(stretch, into, speed));
+        foreach (var (axis, size, rate) in slack)
+        {
+            // Every axis is taken to have come to its start moving forwards.
+            if (sample.Position[axis] - last[axis] is var step && Math.Abs(step) > 1e-12)
+                reversed = step < 0 ? reversed | axis.Mask() : reversed & ~axis.Mask();
+            sample.Backlash[axis] += Math.Clamp((reversed.Has(axis) ? -size : 0) - sample.Backlash[axis], -rate * period, rate * period);
+        }
+
+        last = sample.Position;
+    }
+
+    private Point Offset(in Stretch stretch, double into, double speed)
+    {
+        var (compensation, target) = (stretch.Setup.Compensation, default(Point));
+        var ahead = stretch.At(Math.Min(into + 1e-4, stretch.Length)).In(Plane.XY) - stretch.At(Math.Max(into - 1e-4, 0)).In(Plane.XY);
+        if (compensation.IsOn && stretch.Setup.Plane == Plane.XY && double.IsFinite(stretch.Feed) && ahead.Length > 1e-9)
+        {
+            var (size, mirrored) = (compensation.Side == Side.Left ? profile.Planner.LeftOffset : profile.Planner.RightOffset, stretch.Setup.Coordinates.Transform.Map(Plane.XY)?.Mirrored == true);
+            var left = compensation.Side == Side.Left ^ mirrored ^ compensation.Radius < 0;
+            target = ahead.Unit.Left * ((left ? 1 : -1) * (size.Millimetres + size.Percent / 100 * Math.Abs(compensation.Radius)) * Math.Max(0, 1 - speed / stretch.Feed));
+        }
+
+        // It moves no faster than the tool does, so that it never jumps at a corner.
+        var (change, most) = (target - offset, speed * period);
+        return offset += change.Length <= most ? change : change.Unit * most;
+    }
+}

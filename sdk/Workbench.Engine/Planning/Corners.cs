@@ -1,0 +1,80 @@
+namespace Workbench.Engine;
+
+/// <summary>The speed at which one piece of path may run into the next. The direction changes at once there, which is the model's allowance.</summary>
+internal sealed class Corners(MachineProfile profile)
+{
+    private const double Parallel = 0.999999;
+    private readonly PlannerProfile planner = profile.Planner;
+    private Position heading;
+    private Axes headingAxes;
+    private EventKind lastKind;
+    private double lastSpeed;
+
+    public static double Dot(in Position a, in Position b, Axes axes)
+    {
+        var sum = 0.0;
+        if ((axes & Axes.Xyz) == Axes.Xyz)
+            (sum, axes) = (a.X * b.X + a.Y * b.Y + a.Z * b.Z, axes & ~Axes.Xyz);
+        foreach (var axis in axes)
+            sum += a[axis] * b[axis];
+        return sum;
+    }
+
+    public void Rest() => lastSpeed = 0;
+
+    public Corners Copy() => (Corners)MemberwiseClone();
+
+    /// <summary>Sets a leg's corner, and takes up the direction that it leaves in.</summary>
+    public void Pass(ref Leg leg, in MachineEvent move, in Position enter, in Position leave, Axes moving, AxisLimits axes)
+    {
+        var (slower, involved) = (double.MinNative(leg.Speed, lastSpeed), moving | headingAxes);
+        if (slower == 0 || (move.Kind != lastKind ? Synchronised(move.Kind) || Synchronised(lastKind) : move.Kind == EventKind.Rapid && planner.Override.SparesRapids)
+            || (axes.InCorners != Axes.All && StopsForAxis(enter, involved & ~axes.InCorners)))
+        {
+            (leg.Corner, leg.CornerCause) = (0, Slowing.Stop);
+        }
+        else
+        {
+            var corner = (involved & ~axes.InCorners) == 0 ? Squared(heading, enter, involved, slower, axes, move.Setup)
+                : Squared(Only(heading, axes.InCorners), Only(enter, axes.InCorners), involved & axes.InCorners, slower, axes, move.Setup);
+            (leg.Corner, leg.CornerCause) = corner < slower * slower ? (corner, Slowing.Corner) : (slower * slower, Slowing.Neighbour);
+        }
+
+        (heading, headingAxes, lastKind) = (leave, moving, move.Kind);
+        lastSpeed = move.Setup.ExactStop || move.Kind == EventKind.Probe || planner.Corners == CornerModel.Stop ? 0 : leg.Speed;
+    }
+
+    // A thread waits for the spindle's index, and a probe move is run by itself.
+    private static bool Synchronised(EventKind kind) => kind is EventKind.Thread or EventKind.Probe;
+
+    private static Position Only(in Position direction, Axes axes) =>
+        Target.At(direction, axes).From(default) is var part && Math.Sqrt(Dot(part, part, axes)) is > 1e-9 and var length ? part * (1 / length) : default;
+
+    private bool StopsForAxis(in Position enter, Axes leftOut)
+    {
+        foreach (var axis in leftOut)
+            if (enter[axis] != 0 && (heading[axis] == 0 ? planner.StopsFor.Start : planner.StopsFor.Reversal && enter[axis] * heading[axis] < 0))
+                return true;
+        return false;
+    }
+
+    private double Squared(in Position before, in Position after, Axes involved, double slower, AxisLimits axes, Setup setup)
+    {
+        var cosine = Dot(before, after, involved);
+        if (cosine > Parallel)
+            return double.PositiveInfinity;
+        if (planner.Corners == CornerModel.Angle)
+        {
+            var ((start, end, feed), angle) = (planner.CornerAngles, double.RadiansToDegrees(Math.Acos(Math.Max(cosine, -1))));
+            var speed = angle <= start ? slower : double.Lerp(slower, Math.Min(slower, feed / 60), angle >= end ? 1 : (angle - start) / (end - start));
+            return speed * speed;
+        }
+
+        if (cosine < -Parallel)
+            return 0;
+        // Junction deviation: the speed on a circle that touches both moves and passes the corner at that distance.
+        var change = involved == Axes.Xyz ? Direction.Between(before, after).AsPosition : after - before;
+        var (sine, deviation) = (Math.Sqrt((1 + cosine) / 2), setup.BlendTolerance is { } given && double.IsFinite(given) ? Math.Max(given, planner.JunctionDeviation) : planner.JunctionDeviation);
+        return Math.Sqrt(2 - 2 * cosine) * axes.Bending(change, involved) * deviation * sine / (1 - sine);
+    }
+}

@@ -1,0 +1,141 @@
+namespace Workbench.Engine;
+
+/// <summary>
+/// Gives a row of legs their speeds. It works on squared speeds, which change by at most 2aL along a leg.
+/// A leg's speed depends on no more than the look-ahead after it, so all before that can be timed and forgotten.
+/// </summary>
+internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
+{
+    private readonly int held = profile.LookAhead;
+    private readonly Ramp ramp = new(profile);
+    private Leg[] legs = new Leg[64];
+    private Supply? supply = Supply.For(profile);
+    private IPlanListener? listener = listener;
+    private int count, delivered;
+    private double entrySquared;
+    private Slowing entryCause;
+
+    /// <summary>Of what has settled.</summary>
+    public double Seconds { get; private set; }
+
+    public TimeLosses Losses { get; private set; } = new();
+
+    public void Add(in Leg leg)
+    {
+        if (!ramp.IsTrapezoid && count > 0 && Joins(ref legs[count - 1], leg))
+            return;
+        if (count == legs.Length)
+        {
+            if (count < 512 + 4 * held)
+                Array.Resize(ref legs, 2 * count);
+            else
+                Settle(count - held);
+        }
+
+        legs[count++] = leg;
+    }
+
+    /// <summary>Lets the motion run out.</summary>
+    public void Stop()
+    {
+        if (count == 0)
+            return;
+        Settle(count);
+        Wait(profile.Delays.Stop, 0);
+    }
+
+    public void Wait(double seconds, int line)
+    {
+        if (seconds > 0)
+            listener?.Add(new Leg { Line = line }, new Timing { Cruise = seconds });
+        Seconds += seconds;
+        if (count == 0)
+            supply?.Resume(Seconds);
+    }
+
+    /// <summary>A copy that tells no listener.</summary>
+    public LookAhead Copy()
+    {
+        var copy = (LookAhead)MemberwiseClone();
+        (copy.legs, copy.supply, copy.listener, copy.Losses) = (legs[..Math.Max(count, 1)], supply?.Copy(), null, Losses.Copy());
+        return copy;
+    }
+
+    // A smooth ramp starts and ends with no acceleration, so it must be able to span the short moves of a smooth path.
+    private static bool Joins(ref Leg run, in Leg next)
+    {
+        if (next.Speed != run.Speed || next.Feed != run.Feed || next.Corner < run.Speed * run.Speed * (1 - 1e-9)
+            || Math.Abs(next.Acceleration / run.Acceleration - 1) > 0.2 || Math.Abs(next.Deceleration / run.Deceleration - 1) > 0.2)
+            return false;
+        (run.Length, run.Bytes) = (run.Length + next.Length, run.Bytes + next.Bytes);
+        (run.Acceleration, run.Deceleration) = (Math.Min(run.Acceleration, next.Acceleration), Math.Min(run.Deceleration, next.Deceleration));
+        return true;
+    }
+
+    private void Settle(int upTo)
+    {
+        var all = legs.AsSpan(0, count);
+        Brake(all);
+        var entry = Math.Sqrt(entrySquared);
+        for (var i = 0; i < upTo; i++)
+        {
+            ref var leg = ref all[i];
+            var (exitSquared, cause) = i + 1 < all.Length ? (all[i + 1].Entry, all[i + 1].EntryCause) : (0, Slowing.Stop);
+            if (supply is not null && Supplied(all, i) is var known && known < exitSquared)
+                (exitSquared, cause) = (known, Slowing.Supply);
+            if (ramp.Reach(entrySquared, leg.Length, leg.Acceleration) is var reach && reach < exitSquared)
+                (exitSquared, cause) = (reach, entryCause);
+            var timing = ramp.Fit(leg, entry, Math.Sqrt(exitSquared));
+            Seconds += timing.Seconds;
+            Losses.Add(leg, timing.Seconds, timing.Exit <= entry ? cause : entryCause);
+            listener?.Add(leg, timing);
+            (entry, entrySquared, entryCause) = (timing.Exit, exitSquared, cause);
+        }
+
+        all[upTo..].CopyTo(all);
+        (count, delivered) = (count - upTo, Math.Max(0, delivered - upTo));
+    }
+
+    private void Brake(Span<Leg> all)
+    {
+        var (next, cause, window) = (0.0, Slowing.Stop, 0.0);
+        for (var i = all.Length - 1; i >= 0; i--)
+        {
+            ref var leg = ref all[i];
+            // On entering a leg, the controller knows only it and those held behind it, less the one just left.
+            var full = i + held - 1 < all.Length;
+            window += leg.Braking - (full ? all[i + held - 1].Braking : 0);
+            next = ramp.Reach(next, leg.Length, leg.Deceleration);
+            if (full && window < next)
+                (next, cause) = (double.MaxNative(window, 0), Slowing.LookAhead);
+            if (leg.Corner < next)
+                (next, cause) = (leg.Corner, leg.CornerCause);
+            (leg.Entry, leg.EntryCause) = (next, cause);
+        }
+    }
+
+    /// <summary>Waits for a leg to arrive, and returns the squared exit speed that those which arrive while it runs allow.</summary>
+    private double Supplied(Span<Leg> all, int at)
+    {
+        for (; delivered < Math.Min(all.Length, at + held); delivered++)
+            all[delivered].Ready = supply!.Deliver(all[delivered].Bytes, Seconds);
+        if (entrySquared == 0 && all[at].Ready - Seconds is > 0 and var starved)
+        {
+            Wait(starved, all[at].Line);
+            Losses.Add(all[at].Line, Slowing.Supply, starved);
+        }
+
+        var (until, last) = (Seconds + Math.Max(0, all[at].Length / all[at].Speed - profile.Processor.Lead), at);
+        while (last + 1 < delivered && all[last + 1].Ready <= until)
+            last++;
+        if (last + 1 == delivered)
+            return double.PositiveInfinity;
+        // A plan once made holds: what was known on entering is known still.
+        var squared = 0.0;
+        for (var i = last; i > at; i--)
+            squared = ramp.Reach(squared, all[i].Length, all[i].Deceleration);
+        while (ramp.Reach(squared, all[at].Length, all[at].Deceleration) < entrySquared * (1 - 1e-9) && ++last < delivered)
+            squared = ramp.Reach(squared, all[last].Length, all[last].Deceleration);
+        return ramp.IsTrapezoid ? squared : Math.Max(squared, entrySquared);
+    }
+}

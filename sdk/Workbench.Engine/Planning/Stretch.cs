@@ -1,0 +1,75 @@
+namespace Workbench.Engine;
+
+/// <summary>The geometry of a piece of path: a steady drift of all axes, and on top of it perhaps a turn about a centre.</summary>
+internal struct Stretch
+{
+    public Position From, To;
+
+    /// <summary>From the centre to the start, and that vector turned a quarter turn onwards, both of unit length.</summary>
+    public Direction Out, Onward;
+    public double Radius, Growth, Radians;
+
+    /// <summary>Through all axes, a degree counting as a millimetre.</summary>
+    public double Length;
+
+    /// <summary>How much faster than the mean a spiral's point moves at its end, as a fraction.</summary>
+    public double Quickening;
+
+    /// <summary>The feed that a speed of 1 along the path amounts to.</summary>
+    public double FeedShare;
+
+    /// <summary>The programmed speed along the path; infinite for a rapid.</summary>
+    public double Feed;
+    public int Line;
+    public Setup Setup;
+
+    /// <summary>The drift is what is left of the way from <see cref="From"/> to <see cref="To"/> after the turn.</summary>
+    private Direction turned;
+
+    public void Turn(Direction outwards, Direction onward, double radius, double growth, double radians)
+    {
+        (Out, Onward, Radius, Growth, Radians) = (outwards, onward, radius, growth, radians);
+        turned = Swing(1);
+    }
+
+    public readonly Position At(double distance)
+    {
+        var share = distance / Length;
+        // The distance is t + q(t² - t) for a point whose speed changes evenly with t.
+        var t = Math.Abs(Quickening) < 1e-9 ? share : 2 * share / (1 - Quickening + Math.Sqrt((1 - Quickening) * (1 - Quickening) + 4 * Quickening * share));
+        var point = From + (To - From) * t;
+        if (Radians == 0)
+            return point;
+        var bulge = Swing(t) - turned * t;
+        (point.X, point.Y, point.Z) = (point.X + bulge.X, point.Y + bulge.Y, point.Z + bulge.Z);
+        return point;
+    }
+
+    private readonly Direction Swing(double t)
+    {
+        var ((sin, cos), radius) = (Math.SinCos(Radians * t), Radius + Growth * t);
+        return Out * (radius * cos - Radius) + Onward * (radius * sin);
+    }
+}
+
+/// <summary>A vector in X, Y and Z.</summary>
+internal readonly record struct Direction(double X, double Y, double Z)
+{
+    public double Length => Math.Sqrt(Dot(this));
+
+    public Direction Unit => this * (1 / Length);
+
+    public Position AsPosition => new(X, Y, Z);
+
+    public static Direction Between(in Position from, in Position to) => new(to.X - from.X, to.Y - from.Y, to.Z - from.Z);
+
+    public static Direction In(Plane plane, Point point) => Between(default, default(Position).With(plane, point));
+
+    public static Direction operator +(Direction a, Direction b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    public static Direction operator -(Direction a, Direction b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    public static Direction operator *(Direction a, double k) => new(a.X * k, a.Y * k, a.Z * k);
+
+    public double Dot(Direction other) => X * other.X + Y * other.Y + Z * other.Z;
+}

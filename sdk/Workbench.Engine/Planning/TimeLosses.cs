@@ -1,0 +1,90 @@
+namespace Workbench.Engine;
+
+/// <summary>Seconds that cuts take beyond their length over their feed.</summary>
+/// <param name="Line">The line that loses them; for a whole cause, the line that loses most by it.</param>
+public readonly record struct TimeLoss(int Line, Slowing Cause, double Seconds);
+
+/// <summary>Where a job loses time against its programmed feeds, and why.</summary>
+public sealed class TimeLosses
+{
+    private const int LinesKept = 16, Causes = (int)Slowing.ForcedFeed + 1;
+    private double[] totals = new double[Causes], ofLine = new double[Causes];
+    private TimeLoss[] worstByCause = new TimeLoss[Causes], worst = new TimeLoss[LinesKept];
+    private double lineSeconds, leastKept;
+    private int line, furthest;
+
+    internal TimeLosses()
+    {
+    }
+
+    /// <summary>The total of each cause, the greatest first.</summary>
+    public IReadOnlyList<TimeLoss> ByCause => [.. worstByCause.Where(loss => loss.Seconds > 0).Select(loss => loss with { Seconds = totals[(int)loss.Cause] }).OrderByDescending(loss => loss.Seconds)];
+
+    /// <summary>The lines that lose most, each with its main cause, the greatest first.</summary>
+    public IReadOnlyList<TimeLoss> ByLine => [.. worst.Where(loss => loss.Seconds > 0).OrderByDescending(loss => loss.Seconds)];
+
+    internal void Add(in Leg leg, double seconds, Slowing rampCause)
+    {
+        if (double.IsPositiveInfinity(leg.Feed))
+            return;
+        var steady = leg.Length / leg.Speed;
+        Add(leg.Line, rampCause, seconds - steady);
+        if (leg.Speed < leg.Feed)
+            Add(leg.Line, leg.SpeedCause, steady - leg.Length / leg.Feed);
+    }
+
+    internal void Add(int at, Slowing cause, double seconds)
+    {
+        if (seconds < 1e-9)
+            return;
+        if (at != line)
+            EndLine();
+        (line, lineSeconds) = (at, lineSeconds + seconds);
+        ofLine[(int)cause] += seconds;
+    }
+
+    internal void EndLine()
+    {
+        var main = 0;
+        for (var cause = 0; cause < Causes; cause++)
+        {
+            totals[cause] += ofLine[cause];
+            main = ofLine[cause] > ofLine[main] ? cause : main;
+            if (ofLine[cause] > worstByCause[cause].Seconds)
+                worstByCause[cause] = new(line, (Slowing)cause, ofLine[cause]);
+        }
+
+        // A line in a loop comes round again.
+        if (lineSeconds > leastKept || line <= furthest)
+            Keep(new(line, (Slowing)main, lineSeconds));
+        furthest = Math.Max(furthest, line);
+        Array.Clear(ofLine);
+        lineSeconds = 0;
+    }
+
+    internal TimeLosses Copy()
+    {
+        var copy = (TimeLosses)MemberwiseClone();
+        (copy.totals, copy.ofLine, copy.worstByCause, copy.worst) = ([.. totals], [.. ofLine], [.. worstByCause], [.. worst]);
+        return copy;
+    }
+
+    private void Keep(TimeLoss loss)
+    {
+        var least = 0;
+        for (var i = 0; i < worst.Length; i++)
+        {
+            if (worst[i].Line == loss.Line)
+            {
+                worst[i] = loss with { Seconds = worst[i].Seconds + loss.Seconds };
+                return;
+            }
+
+            least = worst[i].Seconds < worst[least].Seconds ? i : least;
+        }
+
+        leastKept = worst[least].Seconds;
+        if (loss.Seconds > leastKept)
+            worst[least] = loss;
+    }
+}
