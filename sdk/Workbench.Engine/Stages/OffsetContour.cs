@@ -8,6 +8,9 @@ internal sealed partial class OffsetContour
 {
     private const int MostFollowers = 100_000;
 
+    // The radians by which a controller that skips slight corners lets an arc grow.
+    private const double MostGrowth = 0.0254;
+
     // Z and X of the imaginary tip, in radii from the nose centre.
     private static readonly Point[] Tips = [(0, 0), (1, 1), (-1, 1), (-1, -1), (1, -1), (1, 0), (0, 1), (-1, 0), (0, -1), (0, 0)];
     private readonly List<OffsetPiece> pieces = [];
@@ -174,6 +177,10 @@ internal sealed partial class OffsetContour
 
     private void CheckFit(OffsetPiece piece)
     {
+        var growth = double.DegreesToRadians(Math.Abs(piece.Curve.Sweep) * (piece.To - piece.From - 1));
+        if (Rules is { SmoothAngle: > 0, Corners: OutsideCorners.Arc } && piece.StartsSmoothly && !piece.IsUnchecked && growth > MostGrowth)
+            cutter.Fail(piece.Move, "CMP007",
+                "the slight corner before this small arc lengthens it, which the controller takes for a gouge. Make the two moves tangent.");
         var backwards = !piece.IsVoid && piece.Length < -Slack && (!piece.IsLead || piece.Curve.IsArc);
         var runsAnyway = backwards && piece.IsUnchecked && !piece.Curve.IsArc;
         var blamed = piece.Gap ?? (backwards || piece.IsVoid ? piece : null);

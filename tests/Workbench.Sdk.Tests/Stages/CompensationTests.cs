@@ -29,6 +29,7 @@ public sealed class CompensationTests
     [TestCase("G41 D2 X20|G3 X22 Y2 J2", "CMP006:2")]
     [TestCase("G41 D2 X20|Y-1|X30|Y20", "CMP007:2")]
     [TestCase("G41 D2 X20|X40|Y3|X20", "CMP007:3")]
+    [TestCase("G41 D1.5 X23.3618 Y9.9058|G3 X18.5162 Y13.2481 I-1.2742 J3.3364|G0 X18.5522 Y34.968", "CMP007:2")]
     public void A_gouge_is_refused_at_its_line(string program, string error) =>
         Assert.That(Run(CompensationRules.Rounded, program).Brief(), Does.StartWith(error));
 
