@@ -1,0 +1,49 @@
+namespace Workbench.Cam;
+
+/// <summary>Turns smooth curves into lines and arcs.</summary>
+internal static class Curves
+{
+    private const double Tolerance = 0.002;
+
+    /// <summary>Follows a curve from 0 to 1 with tangent pairs of arcs, halving each stretch until its pair fits.</summary>
+    public static List<Segment> Follow(Func<double, Point> curve)
+    {
+        var segments = new List<Segment>();
+        Fit(0, 1, 0);
+        return segments;
+
+        void Fit(double from, double to, int depth)
+        {
+            var inner = Enumerable.Range(1, 10).Select(i => curve(from + (to - from) * i / 11)).ToArray();
+            var (chord, step) = (new Segment(curve(from), curve(to)), (to - from) * 1e-5);
+            foreach (var point in inner)
+                Need.Finite(point.Length, "a coordinate of the curve");
+            if (depth == 12 || inner.All(point => chord.DistanceTo(point) < Tolerance / 4))
+                segments.Add(chord);
+            else if (Biarc(chord.From, (curve(from + step) - chord.From).Unit, chord.To, (chord.To - curve(to - step)).Unit) is [var a, var b]
+                && inner.All(point => Math.Min(a.DistanceTo(point), b.DistanceTo(point)) < Tolerance * 0.8))
+                segments.AddRange(a, b);
+            else
+            {
+                Fit(from, (from + to) / 2, depth + 1);
+                Fit((from + to) / 2, to, depth + 1);
+            }
+        }
+    }
+
+    /// <summary>The arc of a sweep between two points, or their line if it is too flat to tell from one.</summary>
+    public static Segment Bend(Point from, Point to, double sweep)
+    {
+        var half = (to - from) / 2;
+        return Math.Abs(half.Length * double.TanPi(sweep / 720)) < 1e-4 ? new(from, to) : new(from, to, from + half + half.Left / double.TanPi(sweep / 360), sweep);
+    }
+
+    private static Segment[] Biarc(Point from, Point leaving, Point to, Point arriving)
+    {
+        double first = Segment.Turn(leaving, to - from), second = Segment.Turn(to - from, arriving);
+        if (!(Math.Abs(first) < 60 && Math.Abs(second) < 60))
+            return [];
+        var joint = Bend(from, to, first + second).PointAt(0.5);
+        return [Bend(from, joint, 2 * Segment.Turn(leaving, joint - from)), Bend(joint, to, 2 * Segment.Turn(to - joint, arriving))];
+    }
+}

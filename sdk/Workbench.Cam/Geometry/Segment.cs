@@ -1,0 +1,78 @@
+namespace Workbench.Cam;
+
+/// <summary>A line, or an arc of <paramref name="Sweep"/> degrees counter-clockwise if that is not zero.</summary>
+public readonly record struct Segment(Point From, Point To, Point Center = default, double Sweep = 0)
+{
+    public bool IsArc => Sweep != 0;
+
+    public double Radius => From.DistanceTo(Center);
+
+    public double Length => IsArc ? Radius * Math.Abs(double.DegreesToRadians(Sweep)) : From.DistanceTo(To);
+
+    public static Segment Arc(Point center, double radius, double start, double sweep) =>
+        new(center + Point.Polar(radius, start), center + Point.Polar(radius, start + sweep), center, sweep);
+
+    public Point PointAt(double fraction) =>
+        fraction == 0 ? From : fraction == 1 ? To : IsArc ? Center + (From - Center).Rotated(Sweep * fraction) : From + (To - From) * fraction;
+
+    /// <summary>The unit vector of travel.</summary>
+    public Point DirectionAt(double fraction) => IsArc ? (PointAt(fraction) - Center).Unit.Left * Math.Sign(Sweep) : (To - From).Unit;
+
+    public Segment Reversed() => new(To, From, Center, -Sweep);
+
+    public double DistanceTo(Point point) => PointAt(Nearest(point)).DistanceTo(point);
+
+    internal static double Turn(Point from, Point to) => double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
+
+    internal Segment Part(double from, double to) => new(PointAt(from), PointAt(to), Center, Sweep * (to - from));
+
+    internal double Nearest(Point point) => Math.Clamp(FractionOf(point), 0, 1);
+
+    /// <summary>Where a point falls along the whole line or circle; below 0 or above 1 beyond the ends.</summary>
+    internal double FractionOf(Point point) => IsArc
+        ? 0.5 + Turn(PointAt(0.5) - Center, point - Center) / Sweep
+        : From == To ? 0 : (point - From).Dot(To - From) / (To - From).Dot(To - From);
+
+    /// <summary>The parallel to the right. An arc shrinks no further than to its centre.</summary>
+    internal Segment Beside(double distance)
+    {
+        if (!IsArc)
+            return new(From - DirectionAt(0).Left * distance, To - DirectionAt(0).Left * distance);
+        var radius = Radius + distance * Math.Sign(Sweep);
+        return radius < 1e-6 ? new(Center, Center) : new(Center + (From - Center).Unit * radius, Center + (To - Center).Unit * radius, Center, Sweep);
+    }
+
+    /// <summary>Points after the start whose chords stay within a tolerance.</summary>
+    internal IEnumerable<Point> Flatten(double tolerance)
+    {
+        var chords = IsArc ? Math.Max(Arcs.Chords(Radius, Sweep, tolerance), (int)(Math.Abs(Sweep) / 30) + 1) : 1;
+        for (var i = 1; i <= chords; i++)
+            yield return PointAt((double)i / chords);
+    }
+
+    /// <summary>Where the whole lines or circles of two segments cross.</summary>
+    internal Point[] Crossings(Segment other)
+    {
+        if (!IsArc && !other.IsArc)
+        {
+            var sine = (To - From).Cross(other.To - other.From);
+            return Math.Abs(sine) < 1e-14 ? [] : [PointAt((other.From - From).Cross(other.To - other.From) / sine)];
+        }
+        if (!IsArc)
+            return other.Crossings(this);
+        Point along, foot;
+        if (other.IsArc)
+        {
+            var apart = Center.DistanceTo(other.Center);
+            var towards = (other.Center - Center) / apart;
+            (along, foot) = (towards.Left, Center + towards * ((apart * apart + Radius * Radius - other.Radius * other.Radius) / (2 * apart)));
+        }
+        else
+        {
+            (along, foot) = (other.DirectionAt(0), other.PointAt(other.FractionOf(Center)));
+        }
+        var square = Radius * Radius - (foot - Center).Dot(foot - Center);
+        var half = along * Math.Sqrt(Math.Max(0, square));
+        return square > -1e-9 ? [foot + half, foot - half] : [];
+    }
+}

@@ -1,0 +1,97 @@
+namespace Workbench.Cam;
+
+/// <summary>Something in a file that is not in its drawing, or is in doubt. Without a layer it concerns them all.</summary>
+public sealed record Omission(string? Layer, int Line, string What);
+
+/// <summary>Open and closed contours and points, in layers: a DXF or SVG file, or lettering.</summary>
+public sealed class Drawing : Figure<Drawing>
+{
+    private readonly string file;
+    private readonly Action<string, string>? warn;
+    private readonly List<(string Layer, Contour Contour)> items;
+
+    public Drawing(IEnumerable<Contour> contours) : this("the drawing", [.. contours.Select(contour => ("0", contour))], [], null)
+    {
+    }
+
+    private Drawing(string file, List<(string Layer, Contour Contour)> items, IReadOnlyList<Omission> omissions, Action<string, string>? warn) =>
+        (this.file, this.items, this.warn, Omissions, Contours) = (file, items, warn, omissions, [.. items.Select(item => item.Contour).Where(contour => !contour.IsEmpty)]);
+
+    public override IReadOnlyList<Contour> Contours { get; }
+
+    public IReadOnlyList<Omission> Omissions { get; }
+
+    public IReadOnlyList<string> Layers => [.. items.Select(item => item.Layer).Concat(Omissions.Select(each => each.Layer).OfType<string>()).Distinct(StringComparer.OrdinalIgnoreCase)];
+
+    /// <summary>The marked points and the centres of the circles, for drilling.</summary>
+    public IReadOnlyList<Point> Points => [.. Report(warn).items.Select(item => item.Contour)
+        .Where(c => c.IsEmpty || (c.IsClosed && c.Segments.All(s => s.IsArc && s.Center.DistanceTo(c.Segments[0].Center) < 0.001)))
+        .Select(c => c.IsEmpty ? c.Start : c.Segments[0].Center).DistinctBy(point => (Math.Round(point.X, 3), Math.Round(point.Y, 3)))];
+
+    /// <summary>Reads a DXF or SVG file, in mm, and joins its loose lines and arcs.</summary>
+    /// <param name="warn">Takes the code and message of each omission on a layer that is used, as <c>Machine.Warn</c> does. Without it they are refused.</param>
+    /// <param name="unit">The mm in one unit of a DXF file, or in one pixel of an SVG file, whatever the file says.</param>
+    /// <param name="gap">Ends nearer than this are joined.</param>
+    public static Drawing Load(string path, Action<string, string>? warn = null, double? unit = null, double gap = 0.01)
+    {
+        var sketch = new Sketch(path);
+        Need.Positive(unit ?? 1, nameof(unit));
+        Need.Within(gap, 1e-5, 10);
+        try
+        {
+            Action<byte[], Sketch, double?> read = Path.GetExtension(path).ToUpperInvariant() switch
+            {
+                ".DXF" => DxfReader.Read,
+                ".SVG" => SvgReader.Read,
+                _ => throw Sketch.Fault("only .dxf and .svg files can be read. Export the drawing as one of them."),
+            };
+            read(new FileInfo(path).Length is > 0 and < 200_000_000 ? File.ReadAllBytes(path) : throw Sketch.Fault("the file is empty, or over 200 MB. Export the part alone."), sketch, unit);
+            var layers = sketch.Items.GroupBy(item => item.Layer, item => item.Contour, StringComparer.OrdinalIgnoreCase);
+            return new(path, [.. layers.SelectMany(layer => Chains.Join(layer, gap).Select(contour => (layer.Key, contour)))], sketch.Omissions, warn);
+        }
+        catch (RefusalException refusal)
+        {
+            throw new RefusalException("CAM030", $"{sketch.Place}: {refusal.Message}");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new RefusalException("CAM031", $"cannot read {path}: {fault.Message} Check its name and folder.");
+        }
+    }
+
+    /// <summary>The shape within the outlines of these layers.</summary>
+    public Shape Layer(params string[] names) => Only(names).ToShape();
+
+    /// <summary>The drawing with these layers alone.</summary>
+    public Drawing Only(params string[] names)
+    {
+        var wanted = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        if (names.Except(Layers, wanted.Comparer).FirstOrDefault() is { } missing)
+            throw new RefusalException("CAM032", $"{file} has nothing on a layer '{missing}'. Its layers are: {string.Join(", ", Layers)}.");
+        return new(file, items.FindAll(item => wanted.Contains(item.Layer)), [.. Omissions.Where(each => each.Layer is null || wanted.Contains(each.Layer))], warn);
+    }
+
+    /// <summary>The shape within all outlines. One within another is a hole, and an open one is refused.</summary>
+    public Shape ToShape()
+    {
+        var open = Report(warn).Contours.Where(contour => !contour.IsClosed).ToList();
+        if (open is not [var first, ..])
+            return Shape.Within(Contours);
+        var nearest = open.Skip(1).SelectMany(contour => new[] { contour.Start, contour.End }).Append(first.Start).MinBy(first.End.DistanceTo);
+        throw new RefusalException("CAM003",
+            $"{file} has an outline that is open at {first.End}, {Numbers.Format(first.End.DistanceTo(nearest))} mm from the next end at {nearest}. Close it, or load it with a wider gap.");
+    }
+
+    internal Drawing Report(Action<string, string>? to)
+    {
+        foreach (var same in Omissions.GroupBy(each => (each.Layer, each.What)))
+        {
+            var (layer, more) = (same.Key.Layer is null ? "" : $", layer '{same.Key.Layer}'", same.Count() > 1 ? $" and {same.Count() - 1} more" : "");
+            var message = $"{file}({same.First().Line}){more}{layer}: {same.Key.What}";
+            (to ?? throw new RefusalException("CAM033", $"{message} To go on as it is, pass Machine.Warn to Drawing.Load."))("CAM034", message);
+        }
+        return this;
+    }
+
+    internal override Drawing Map(Affine map) => new(file, [.. items.Select(item => (item.Layer, item.Contour.Map(map)))], Omissions, warn);
+}

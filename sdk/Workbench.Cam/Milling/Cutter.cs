@@ -1,0 +1,126 @@
+namespace Workbench.Cam;
+
+/// <summary>Collects the moves of one operation, and hands them to the machine once all are known to be possible.</summary>
+internal sealed class Cutter(Mill mill)
+{
+    private enum Pace { Rapid, Feed, Plunge }
+
+    private readonly List<(Pace Pace, Target Target, Point Center, double SweepOrSeconds)> moves = [];
+
+    public Point At { get; private set; } = mill.Machine.Position.In(Plane.XY);
+
+    public double Z { get; private set; } = mill.Machine.Position.Z;
+
+    /// <summary>The highest material.</summary>
+    public double Top { get; init; } = mill.Top;
+
+    /// <summary>How far above material a rapid stops.</summary>
+    public double Gap => Math.Min(0.5, mill.Safe);
+
+    /// <summary>Goes over the top to a point, and down to a level above which that point is clear.</summary>
+    public void Travel(Point to, double level)
+    {
+        if (moves.Count == 0 || At.DistanceTo(to) > 1e-5)
+        {
+            RapidTo(Math.Max(Z, Top + mill.Safe));
+            Add(Pace.Rapid, new(to.X, to.Y));
+            RapidTo(Top + Gap);
+        }
+        FeedTo(level);
+    }
+
+    public void RapidTo(double z) => Add(Pace.Rapid, new(z: z));
+
+    public void FeedTo(double z)
+    {
+        if (Math.Abs(z - Z) > 1e-9)
+            Add(z < Z ? Pace.Plunge : Pace.Feed, new(z: z));
+    }
+
+    public void Dwell(double seconds) => moves.Add((Pace.Feed, default, default, seconds));
+
+    public void LineTo(Point to, double? z = null) => Follow(new Segment(At, to), z ?? Z);
+
+    public void Follow(Segment segment, double z, bool entering = false)
+    {
+        // Rounded to a controller's decimals, the ends of a tiny arc could meet and make a full circle.
+        var straight = !segment.IsArc || (segment.Length < 0.02 && Math.Abs(segment.Sweep) < 90) || segment.Radius < 0.002;
+        if (!straight && Math.Abs(segment.Sweep) > 180.001 && segment.From.DistanceTo(segment.To) is > 1e-9 and < 0.02)
+        {
+            Follow(segment.Part(0, 0.5), (Z + z) / 2, entering);
+            Follow(segment.Part(0.5, 1), z, entering);
+        }
+        else if (!straight || At.DistanceTo(segment.To) > 1e-6 || z != Z)
+        {
+            Add(entering ? Pace.Plunge : Pace.Feed, new(segment.To.X, segment.To.Y, z), segment.Center, straight ? 0 : segment.Sweep);
+        }
+    }
+
+    /// <summary>Follows a path, sinking evenly to a level if one is given.</summary>
+    public void Follow(Contour path, double? to = null)
+    {
+        var (from, length, done) = (Z, path.Length, 0.0);
+        foreach (var segment in path.Segments)
+            Follow(segment, to is { } z ? z + (from - z) * Math.Max(0, 1 - (done += segment.Length) / length) : Z, to is not null);
+    }
+
+    /// <summary>Sinks at the start of a path without leaving it: in laps if it is a short loop, else to and fro.</summary>
+    public void Descend(Contour path, double to, Entry entry)
+    {
+        var (from, run, length) = (Z, (Z - to) / mill.Slope, path.Length);
+        if (entry == Entry.Plunge || run < 1e-9)
+        {
+            FeedTo(to);
+            return;
+        }
+        if (length < 0.02 * mill.Diameter)
+            throw new RefusalException("CAM007", $"there is no room to ramp down at {path.Start}. Use a smaller tool, or Entry.Plunge if this one cuts at its centre.");
+        var stretch = path.Part(0, Math.Min(length, run / 2));
+        var lap = path.IsClosed && length <= run ? path : stretch.Then(stretch.Reversed());
+        var laps = Math.Max(1, Math.Ceiling(run / lap.Length - 1e-6));
+        for (var i = 1; i <= laps; i++)
+            Follow(lap, to + (from - to) * (laps - i) / laps);
+    }
+
+    /// <summary>Lifts the tool and runs the moves. The plane and the feed are as before afterwards.</summary>
+    public void Finish()
+    {
+        var machine = mill.Machine;
+        var (setup, before) = (machine.Setup, machine.Feed);
+        if (mill.Feed is null && (before <= 0 || setup.FeedMode == FeedMode.InverseTime))
+            throw new RefusalException("CAM008", "the mill has no feed. Give it a Feed in mm/min.");
+        var feed = Need.Positive(mill.Feed ?? before, nameof(mill.Feed));
+        var plunge = Need.Positive(mill.PlungeFeed ?? feed / 3, nameof(mill.PlungeFeed));
+        if (moves.Count > 0)
+            RapidTo(Top + mill.Safe);
+        machine.Setup = setup with { Plane = Plane.XY, FeedMode = mill.Feed is null ? setup.FeedMode : FeedMode.PerMinute };
+        try
+        {
+            foreach (var (pace, target, center, sweep) in moves)
+            {
+                machine.Feed = pace == Pace.Plunge ? plunge : feed;
+                if (target.Named == default)
+                    machine.Dwell(sweep);
+                else if (pace == Pace.Rapid)
+                    machine.Rapid(target);
+                else if (sweep == 0)
+                    machine.Line(target);
+                else
+                    machine.Arc(target, center, sweep);
+            }
+        }
+        finally
+        {
+            (machine.Setup, machine.Feed) = (machine.Setup with { Plane = setup.Plane, FeedMode = setup.FeedMode }, before);
+        }
+    }
+
+    private void Add(Pace pace, Target target, Point center = default, double sweep = 0)
+    {
+        if (moves.Count >= 2_000_000)
+            throw new RefusalException("CAM010", "this operation makes more than two million moves. Give larger steps, or split it.");
+        moves.Add((pace, target, center, sweep));
+        var end = target.From(new(At.X, At.Y, Z));
+        (At, Z) = (new(Need.Finite(end.X), Need.Finite(end.Y)), Need.Finite(end.Z));
+    }
+}

@@ -1,0 +1,111 @@
+namespace Workbench.Cam;
+
+public sealed partial record Mill
+{
+    /// <summary>Clears a shape from the middle outwards. Its holes stay as islands.</summary>
+    /// <param name="finish">Left on the walls at first, then taken by a last pass at each level.</param>
+    /// <param name="allowance">Left on the walls for good.</param>
+    /// <param name="after">The mill that has already cut this pocket: only what it left is cut.</param>
+    public void Pocket(Shape shape, double depth, Entry entry = Entry.Helix, double finish = 0, double allowance = 0, Mill? after = null)
+    {
+        var (cutter, centers) = (new Cutter(this), Centers(shape, inside: true, allowance));
+        Need.Within(finish, 0, Radius);
+        if (after is not null)
+            centers &= after.Rest(shape, allowance).Offset(Radius + 0.01);
+        foreach (var part in centers.Parts)
+        {
+            var rings = finish > 0 ? [.. Rings(part.Offset(-finish)), .. part.Contours] : Rings(part);
+            Clear(cutter, part, [.. rings.Select(ring => WallOnRight ? ring : ring.Reversed())], depth, entry);
+        }
+        cutter.Finish();
+    }
+
+    /// <summary>Flattens a shape in rows at an angle to X, then round its edge. The tool's centre goes up to the edge, so the tool overhangs by its radius.</summary>
+    public void Face(Shape shape, double depth, double angle = 0, Entry entry = Entry.Ramp)
+    {
+        var cutter = new Cutter(this);
+        foreach (var part in Something(shape).Parts)
+            Clear(cutter, part, [.. Rows(part, StepOver * Diameter, angle).Select(row => new Contour([row])), .. part.Contours.Select(edge => WallOnRight ? edge : edge.Reversed())], depth, entry);
+        cutter.Finish();
+    }
+
+    /// <summary>The loops, innermost first, on which the tool clears all within its radius of a shape that bounds its centre.</summary>
+    public IReadOnlyList<Contour> Rings(Shape centers)
+    {
+        var step = StepOver * Diameter;
+        Need.Within(Math.Min(centers.Bounds.Width, centers.Bounds.Height) / step / 2, 0, 5000, "the number of rings");
+        List<IReadOnlyList<Shape>> levels = [centers.Parts];
+        while (levels[^1].Count > 0)
+            levels.Add(centers.Offset(-step * levels.Count).Parts);
+        var rings = new List<Contour>();
+        foreach (var part in levels[0])
+            Visit(part, 1);
+        return rings;
+
+        void Visit(Shape part, int level)
+        {
+            var inner = levels[level].Where(each => part.Contains(each.Contours[0].Start)).ToList();
+            inner.ForEach(each => Visit(each, level + 1));
+            // Rings more than a radius apart leave cusps at corners and in the middle.
+            if (step > Radius)
+                rings.AddRange((part.Offset(0.005 - Radius) - Shape.Union(inner).Offset(Radius)).Contours);
+            rings.AddRange(part.Contours.OrderBy(loop => loop.Area));
+        }
+    }
+
+    /// <summary>Parallel lines across a shape, to and fro.</summary>
+    private static IEnumerable<Segment> Rows(Shape shape, double step, double angle, double margin = 0.5)
+    {
+        var turned = shape.Rotate(-angle);
+        var (min, max) = turned.Bounds;
+        var count = (int)Need.Within(Math.Ceiling((max.Y - min.Y) / step), 1, 100_000, "the number of rows");
+        var inset = Math.Max(margin * (max.Y - min.Y) / count, Math.Min(0.001, (max.Y - min.Y) / 4));
+        count += margin == 0 ? 1 : 0;
+        var lines = Enumerable.Range(0, count).Select(i => min.Y + inset + (max.Y - min.Y - 2 * inset) * i / Math.Max(1, count - 1)).Select(y => new Segment((min.X - 1, y), (max.X + 1, y)));
+        return Clipping.Inside(lines, turned.Contours).Select(line => line.From.X < line.To.X ? line : line.Reversed())
+            .GroupBy(line => Math.Round(line.From.Y, 5)).OrderBy(row => row.Key)
+            .SelectMany((row, i) => i % 2 == 0 ? row.OrderBy(line => line.From.X) : row.OrderByDescending(line => line.From.X).Select(line => line.Reversed()))
+            .Select(line => new Segment(line.From.Rotated(angle), line.To.Rotated(angle)));
+    }
+
+    /// <summary>Cuts passes at each level, staying down between those that a short line within <paramref name="centers"/> joins.</summary>
+    private void Clear(Cutter cutter, Shape centers, List<Contour> passes, double depth, Entry entry)
+    {
+        var (plan, at, room) = (new List<(Contour Pass, bool Linked)>(), cutter.At, centers.Offset(0.0008));
+        foreach (var next in passes)
+        {
+            var pass = next.IsClosed ? next.StartNear(at) : next;
+            var link = new Segment(at, pass.Start);
+            plan.Add((pass, plan.Count > 0 && link.Length < 3 * Diameter && Holds(room, link)));
+            at = pass.End;
+        }
+        foreach (var (from, to) in Levels(depth))
+        {
+            foreach (var (pass, linked) in plan)
+            {
+                if (!linked)
+                    Enter(cutter, centers, pass, from, to, entry);
+                cutter.LineTo(pass.Start);
+                cutter.Follow(pass);
+            }
+        }
+    }
+
+    private void Enter(Cutter cutter, Shape centers, Contour pass, double from, double to, Entry entry)
+    {
+        var radius = Math.Min(HelixRadius * Diameter, centers.DistanceTo(pass.Start));
+        // A ramp on a speck of a ring would be a plunge in all but name.
+        if (radius > 0.05 * Diameter && (entry == Entry.Helix || (entry == Entry.Ramp && pass.Length < radius)))
+            pass = Contour.Arc(pass.Start, radius, 0, WallOnRight ? 360 : -360);
+        else if (entry != Entry.Plunge && pass.Length < Radius && centers.Contours.MinBy(edge => edge.DistanceTo(pass.Start))!.StartNear(pass.Start) is var wall)
+            pass = WallOnRight ? wall : wall.Reversed();
+        cutter.Travel(pass.Start, from);
+        cutter.Descend(pass, to, entry);
+        if (pass.IsClosed && pass.Length < Math.PI * Diameter && entry != Entry.Plunge && pass.Segments.Count == 1)
+            cutter.Follow(pass);
+    }
+
+    /// <summary>Whether a line that starts within a shape stays there.</summary>
+    private static bool Holds(Shape shape, Segment line) => line.Length < 1e-6
+        || !shape.AllSegments.Any(edge => edge.Crossings(line).Any(point => line.DistanceTo(point) < 1e-5 && edge.DistanceTo(point) < 4e-4));
+}

@@ -1,0 +1,53 @@
+namespace Workbench.Cam;
+
+public sealed partial record Mill
+{
+    /// <summary>Finishes the surface Z = height(X, Y) in rows over a shape, with the tool resting on the surface and never below it.</summary>
+    /// <param name="step">The distance between rows; a tenth of the diameter unless given.</param>
+    /// <param name="cornerRadius">Of the tool's end: 0 for a flat one. A ball unless given, or unless the loaded tool is used and is no ball.</param>
+    /// <param name="detail">The narrowest feature of the surface; a twelfth of the diameter unless given.</param>
+    /// <param name="rough">Goes down from the top in steps, for material that has not been roughed out.</param>
+    public void Surface(Shape area, Func<double, double, double> height, double? step = null, double angle = 0, double? cornerRadius = null,
+        double allowance = 0, double tolerance = 0.01, double? detail = null, bool rough = false)
+    {
+        var isBall = diameter is not null || Machine.Setup.Tools.GetValueOrDefault(Machine.Setup.Tool)?.Shape == ToolShape.Ball;
+        var corner = Need.Within(cornerRadius ?? (isBall ? Radius : 0), 0, Radius, nameof(cornerRadius));
+        var drop = new DropCutter(height, Radius, corner, Need.NotNegative(allowance), Need.Within(detail ?? Diameter / 12, Diameter / 200, Diameter, nameof(detail)), Need.Positive(tolerance));
+        var (runs, room, at) = (new List<List<Position>>(), Something(area).Offset(0.002), default(Point));
+        foreach (var row in Rows(area, Need.Positive(step ?? Diameter / 10, nameof(step)), angle, margin: 0))
+        {
+            if (runs.Count > 0 && at.DistanceTo(row.From) < 3 * Diameter && Holds(room, new(at, row.From)))
+                drop.Along(at, row.From, runs[^1]);
+            else
+                runs.Add([]);
+            drop.Along(row.From, at = row.To, runs[^1]);
+        }
+        var (lowest, highest) = (runs.Min(run => run.Min(point => point.Z)), runs.Max(run => run.Max(point => point.Z)));
+        var cutter = new Cutter(this) { Top = Math.Max(Top, highest) };
+        foreach (var (from, to) in rough && lowest < Top - 0.001 ? Levels(Top - lowest) : [(Top, lowest)])
+        {
+            foreach (var run in runs)
+            {
+                cutter.Travel(run[0].In(Plane.XY), Math.Max(from, run[0].Z));
+                RampOnto(cutter, run, to);
+                foreach (var point in run)
+                    cutter.LineTo(point.In(Plane.XY), Math.Max(to, point.Z));
+            }
+        }
+        cutter.Finish();
+    }
+
+    /// <summary>Sinks to and fro over the first points of a run, never below them.</summary>
+    private void RampOnto(Cutter cutter, List<Position> run, double level)
+    {
+        var stretch = run.TakeWhile((point, i) => i < 2 || point.In(Plane.XY).DistanceTo(run[0].In(Plane.XY)) < 2 * Diameter).ToList();
+        for (var ceiling = cutter.Z; cutter.Z > Math.Max(level, run[0].Z) + 1e-9;)
+        {
+            foreach (var point in stretch.Concat(Enumerable.Reverse(stretch)))
+            {
+                ceiling -= Math.Max(1e-5, cutter.At.DistanceTo(point.In(Plane.XY)) * Slope);
+                cutter.Follow(new(cutter.At, point.In(Plane.XY)), Math.Max(Math.Max(ceiling, level), point.Z), entering: true);
+            }
+        }
+    }
+}
