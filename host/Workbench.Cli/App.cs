@@ -12,6 +12,7 @@ public static class App
             CheckCommand.Create(terminal),
             MovesCommand.Create(terminal),
             RenderCommand.Create(terminal),
+            TraceCommand.Create(terminal),
             RunCommand.Create(terminal),
             ConsoleCommand.Create(terminal),
             ExplainCommand.Create(terminal),

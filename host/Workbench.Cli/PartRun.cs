@@ -20,7 +20,7 @@ internal sealed class PartRun(Terminal terminal, Job job, string script, Picture
         foreach (var file in outputs)
         {
             if (IsReport(file))
-                AtomicFile.Write(file, stream => WriteReport(stream, session, diagnostics));
+                AtomicFile.WriteText(file, text => CheckJson.Write(new(text), script, session, diagnostics));
             else
                 picture.Save(file, PictureOptions.Panel(scene!, script, session));
             terminal.Out.WriteLine($"  Wrote {Terminal.Printable(file)}");
@@ -30,10 +30,4 @@ internal sealed class PartRun(Terminal terminal, Job job, string script, Picture
     }
 
     private static bool IsReport(string file) => file.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
-
-    private void WriteReport(Stream stream, Session session, IReadOnlyList<Diagnostic> diagnostics)
-    {
-        using var text = new StreamWriter(stream, leaveOpen: true);
-        CheckJson.Write(new(text), script, session, diagnostics);
-    }
 }

@@ -6,9 +6,10 @@ internal sealed class PictureOptions
     private readonly Option<View> view = new("--view") { HelpName = "top|front|side|iso|lathe", Description = "By default lathe for turning, top for flat work, else iso." };
     private readonly Option<string> size = new("--size") { HelpName = "WxH", Description = "In pixels; 1400x900 by default." };
 
-    public PictureOptions(Command command)
+    public PictureOptions(Command command, bool views = true)
     {
-        command.Add(view);
+        if (views)
+            command.Add(view);
         command.Add(size);
     }
 

@@ -26,9 +26,7 @@ internal sealed class PngCanvas(Stream stream, int width, int height) : Canvas
         surface.Canvas.DrawPath(path, paint);
     }
 
-    public override void Text(string text, Vector2 at, float size, uint color, Anchor anchor = Anchor.Start)
-    {
-    }
+    public override void Text(string text, Vector2 at, float size, uint color, Anchor anchor = Anchor.Start) => StrokeText.Draw(this, text, at, size, color, anchor);
 
     public override void Clipped(Box box, Action draw)
     {

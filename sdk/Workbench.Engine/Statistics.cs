@@ -3,28 +3,15 @@ namespace Workbench.Engine;
 /// <summary>A job's extents, lengths and tools, gathered as its events stream past.</summary>
 public sealed class Statistics : IEventSink
 {
-    private readonly Extents travel = new();
+    private readonly Extents travel = new(), plainCuts = new(), offsetCuts = new();
     private readonly List<int> tools = [];
+    private bool wasOffset;
 
     /// <summary>Of the cutting moves.</summary>
-    public Extents CutExtents { get; } = new();
+    public Extents CutExtents => Extents.Round(plainCuts, offsetCuts);
 
     /// <summary>Of all moves.</summary>
-    public Extents Extents
-    {
-        get
-        {
-            var all = new Extents();
-            foreach (var part in (Extents[])[CutExtents, travel])
-            {
-                if (part.IsEmpty)
-                    continue;
-                all.Add(part.Min);
-                all.Add(part.Max);
-            }
-            return all;
-        }
-    }
+    public Extents Extents => Extents.Round(plainCuts, offsetCuts, travel);
 
     public double CutLength { get; private set; }
 
@@ -38,17 +25,26 @@ public sealed class Statistics : IEventSink
     /// <summary>In the order of their first use.</summary>
     public IReadOnlyList<int> Tools => tools;
 
+    /// <summary>Of the cutting moves as they were programmed, before radius compensation.</summary>
+    public Extents ProgrammedExtents(Interpreter interpreter) => Extents.Round(plainCuts, interpreter.Contours);
+
     public void Accept(in MachineEvent e)
     {
         if (e.IsCut)
         {
-            CutExtents.Add(e);
+            var isOffset = e.Setup.Compensation.IsOn;
+            (isOffset || wasOffset ? offsetCuts : plainCuts).Add(e);
+            // The move that leaves a contour starts beside it, and ends where it was told to.
+            if (wasOffset && !isOffset)
+                plainCuts.Add(e.To);
+            wasOffset = isOffset;
             CutLength += e.Setup.RotaryFeed == RotaryFeed.OverWork ? e.FeedLength : e.Length;
             Cuts++;
         }
         else if (e.IsMove)
         {
             travel.Add(e);
+            wasOffset = e.Setup.Compensation.IsOn;
             RapidLength += e.Length;
             Rapids++;
         }

@@ -43,8 +43,26 @@ public static class CheckJson
         foreach (var (tool, seconds) in session.Planner.SecondsByTool)
             json.Write(Numbers.Format(tool), seconds);
         json.WriteEndObject();
-        if (!statistics.CutExtents.IsEmpty)
-            WriteExtents(json, "cutBounds", statistics.CutExtents);
+        json.Open("count");
+        json.Write("cuts", statistics.Cuts);
+        json.Write("rapids", statistics.Rapids);
+        json.WriteEndObject();
+        json.Write("lossByLine", session.Planner.Losses.ByLine, loss => Write(json, loss));
+        json.Write("lossByCause", session.Planner.Losses.ByCause, loss => Write(json, loss));
+        if (statistics.CutExtents.IsEmpty)
+            return;
+        WriteExtents(json, "cutBounds", statistics.CutExtents);
+        WriteExtents(json, "programmedBounds", statistics.ProgrammedExtents(session.Interpreter));
+    }
+
+    private static void Write(JsonLines json, TimeLoss loss)
+    {
+        json.WriteStartObject();
+        json.Write("line", loss.Line);
+        var cause = loss.Cause.ToString();
+        json.Write("cause", char.ToLowerInvariant(cause[0]) + cause[1..]);
+        json.Write("seconds", loss.Seconds);
+        json.WriteEndObject();
     }
 
     private static void WriteExtents(JsonLines json, string name, Extents extents)

@@ -32,7 +32,7 @@ public static class PluginTemplates
             foreach (var file in Directory.GetFiles(folder, "*" + Suffix, SearchOption.AllDirectories))
             {
                 var text = Filled(File.ReadAllText(file));
-                AtomicFile.Write(Path.Combine(target, Filled(Path.GetRelativePath(folder, file)[..^Suffix.Length])), stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+                AtomicFile.WriteText(Path.Combine(target, Filled(Path.GetRelativePath(folder, file)[..^Suffix.Length])), writer => writer.Write(text));
             }
         }
     }

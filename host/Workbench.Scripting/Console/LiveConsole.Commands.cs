@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Workbench.Scripting;
@@ -47,7 +46,7 @@ public sealed partial class LiveConsole
         // C# wants these before all else.
         var lines = past.Reverse().Select(moment => moment.AsScript).Prepend($"Dialect = {Quoted(past.LastOrDefault()?.Machine.Dialect ?? globals.Dialect)};")
             .OrderBy(entry => entry.StartsWith('#') ? 0 : UsingDirective().IsMatch(entry) ? 1 : 2);
-        AtomicFile.Write(file, stream => stream.Write(Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n")));
+        AtomicFile.WriteText(file, text => text.Write(string.Join('\n', lines) + "\n"));
     }
 
     private string Print(IEnumerable<string> lines) => As("", () => output.WriteLine(string.Join(output.NewLine, lines)));

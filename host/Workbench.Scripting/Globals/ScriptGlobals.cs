@@ -54,6 +54,13 @@ public sealed partial class ScriptGlobals
     public T Param<T>(string name, T fallback, double? min = null, double? max = null, string? unit = null, string? description = null) where T : notnull =>
         parameters.Read(name, fallback, min, max);
 
+    /// <summary>Stops the script with an error at this line unless something holds. Give the cause, then the cure.</summary>
+    public static void Require(bool condition, string message)
+    {
+        if (!condition)
+            throw new RefusalException("SCR011", message);
+    }
+
     /// <summary>Changes a key of the machine profile, as <c>--set</c> does. The time so far is worked out again with it.</summary>
     public void Set(string key, object value) => session.Set(new Setting(key, Parameters.Text(value)));
 

@@ -7,6 +7,7 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
     private readonly CleanLine clean = new();
     private readonly float[] singles = new float[26];
     private HashSet<int>? gCodes, mCodes;
+    private HashSet<string>? addedWords;
     private bool axesClaimed;
 
     /// <summary>A word of the running block as the firmware holds it, in 32 bits.</summary>
@@ -75,7 +76,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
 
     private void AddWord(Block block, char letter, double value, float single, int offset)
     {
-        if (!(letter is 'X' or 'Y' or 'Z' or 'F' or 'I' or 'J' or 'K' or 'L' or 'N' or 'P' or 'R' or 'S' or 'T' || (letter == 'A' && fourthAxis)))
+        if (!(letter is 'X' or 'Y' or 'Z' or 'F' or 'I' or 'J' or 'K' or 'L' or 'N' or 'P' or 'R' or 'S' or 'T' || (letter == 'A' && fourthAxis))
+            && !(addedWords ??= [.. codes.SelectMany(code => code.Words.Split(' ').Append(code.Name))]).Contains(letter.ToString()))
             throw GrblError.At(offset, 20, "WRD002", $"Grbl has no {letter} word. " + letter switch
             {
                 'A' => "For a controller with a fourth axis, such as grblHAL, set options.fourthAxis=true.",

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Workbench.Cam;
 
@@ -70,7 +69,7 @@ internal static class StrokeFont
     {
         if (character is " " or "\u00A0")
             return ([], 3);
-        var parts = char.IsSurrogate(character[0]) || character[0] >= 0xFDD0 ? character : character.Normalize(NormalizationForm.FormD);
+        var parts = Accents.Split(character);
         var (letter, marks) = (parts[0], parts[1..]);
         if (!Letters.ContainsKey(letter) || !marks.All(Marks.ContainsKey))
         {

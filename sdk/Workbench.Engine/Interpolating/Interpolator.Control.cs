@@ -67,7 +67,7 @@ public sealed partial class Interpolator
 
     private void Steer()
     {
-        var wanted = IsHeld ? 0 : state.WaitLine is not null || (state.IsRapid && profile.Planner.Override.SparesRapids) ? 1 : Override / (coming ?? plan).Override;
+        var wanted = IsHeld ? 0 : state.WaitLine is not null || state.IsSpared ? 1 : Override / (coming ?? plan).Override;
         if (coming is not null && (state.Speed > 0 || planTime == 0))
             wanted *= TakeUp(coming);
         wanted *= IsBackwards ? -BackwardsPace : 1;

@@ -11,13 +11,16 @@ public sealed partial class Interpolator
         private readonly Interpolator interpolator = new(profile, [], period) { Actions = actions };
         private double sampled;
 
+        /// <summary>A job that would take more is refused.</summary>
+        public long MostSamples { get; init; } = long.MaxValue;
+
         public void Accept(in MachineEvent e)
         {
             var plan = interpolator.plan;
             plan.Planner.Accept(e);
             if (plan.Seconds == sampled || !plan.HasPath)
                 return;
-            sampled = plan.Seconds;
+            sampled = Bounded(plan.Seconds);
             while (interpolator.planTime + 2 * period < sampled && IsMarked(plan) && interpolator.Next())
                 take(interpolator.current);
             plan.Forget();
@@ -29,9 +32,13 @@ public sealed partial class Interpolator
         public void Finish()
         {
             interpolator.plan.Planner.Stop();
+            Bounded(interpolator.plan.Seconds);
             while (interpolator.Next())
                 take(interpolator.current);
         }
+
+        private double Bounded(double seconds) => seconds / period <= MostSamples ? seconds
+            : throw new UsageException("USE004", $"the job takes {Numbers.Format(seconds, 0)} s or more, which is over {MostSamples} samples. Give a longer period.");
 
         // Looks at the next tick, and leaves the plan being read where it was.
         private bool IsMarked(Plan plan)

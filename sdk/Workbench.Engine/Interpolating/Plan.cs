@@ -45,7 +45,7 @@ internal sealed class Plan : IPlanListener
 
     void IPlanListener.Add(in Leg leg, in Timing timing)
     {
-        legs.Add(new(Seconds, Length, leg.Length, timing, leg.Acceleration, leg.Deceleration, leg.Feed, leg.Line));
+        legs.Add(new(Seconds, Length, leg.Length, timing, leg.Acceleration, leg.Deceleration, leg.Feed, leg.Line, leg.IsSpared));
         signals.Watch(legs[^1]);
         (Seconds, Length) = (Seconds + timing.Seconds, Length + leg.Length);
         // Both sums drift by their rounding; at rest they are the same point.
@@ -66,7 +66,7 @@ internal sealed class Plan : IPlanListener
             legHint--;
         ref readonly var leg = ref all[legHint];
         var (distance, speed, acceleration) = time >= Seconds ? (leg.Length, leg.Timing.Exit, 0) : leg.At(time - leg.Start, ramp);
-        return new(leg.Distance + distance, speed, acceleration, leg.MostAcceleration, leg.MostDeceleration, leg.Length == 0 ? leg.Line : null, double.IsPositiveInfinity(leg.Feed));
+        return new(leg.Distance + distance, speed, acceleration, leg.MostAcceleration, leg.MostDeceleration, leg.Length == 0 ? leg.Line : null, leg.IsSpared);
     }
 
     /// <summary>The stretch at a distance along the path, and how far into it that is.</summary>
@@ -100,14 +100,14 @@ internal sealed class Plan : IPlanListener
     }
 
     /// <param name="WaitLine">Null unless the machine is waiting.</param>
-    public readonly record struct State(double Distance, double Speed, double Acceleration, double MostAcceleration, double MostDeceleration, int? WaitLine, bool IsRapid);
+    public readonly record struct State(double Distance, double Speed, double Acceleration, double MostAcceleration, double MostDeceleration, int? WaitLine, bool IsSpared);
 }
 
 /// <param name="Time">In the plan, if the machine is at rest there; else only the distance counts.</param>
 internal readonly record struct Mark(double Distance, double? Time, MachineEvent Event);
 
 /// <summary>A timed leg, at its start in time and along the path.</summary>
-internal readonly record struct TimedLeg(double Start, double Distance, double Length, Timing Timing, double MostAcceleration, double MostDeceleration, double Feed, int Line)
+internal readonly record struct TimedLeg(double Start, double Distance, double Length, Timing Timing, double MostAcceleration, double MostDeceleration, double Feed, int Line, bool IsSpared)
 {
     public (double Distance, double Speed, double Acceleration) At(double time, Ramp ramp)
     {

@@ -60,5 +60,7 @@ public sealed partial class Interpreter
         }
     }
 
+    internal Extents Contours => stages.Compensation.Contours;
+
     private Journal History => journal ?? throw new InvalidOperationException($"Call {nameof(KeepHistory)} first.");
 }

@@ -34,6 +34,9 @@ internal struct Leg
     /// <summary>When the controller has it planned.</summary>
     public double Ready;
     public int Line, Bytes;
+
+    /// <summary>The override does not touch it.</summary>
+    public bool IsSpared;
     public Slowing SpeedCause, CornerCause, EntryCause;
 
     /// <summary>How much the squared speed can fall along it.</summary>

@@ -146,6 +146,7 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
             Acceleration = planner.Acceleration,
             Deceleration = planner.Deceleration ?? planner.Acceleration,
             Line = move.Line,
+            IsSpared = move.Kind == EventKind.Thread || (isRapid && planner.Override.SparesRapids),
             Bytes = move.TextBytes + skippedBytes,
         };
     }

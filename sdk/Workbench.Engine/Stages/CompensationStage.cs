@@ -12,6 +12,9 @@ internal sealed class CompensationStage : PathStage
     private WorkPlane plane = null!;
     private bool switchedOff;
 
+    /// <summary>Of the cuts that were programmed with compensation on.</summary>
+    public Extents Contours { get; } = new();
+
     private Cutter Cutter => field ??= new(Next, Report);
 
     public override void Accept(in MachineEvent e)
@@ -34,12 +37,14 @@ internal sealed class CompensationStage : PathStage
     {
         var (compensation, now) = (e.Setup.Compensation, WorkPlane.Of(e.Setup, plane));
         Cutter.Meet(e);
+        if (e.IsCut && compensation.IsOn)
+            Contours.Add(e);
         if (lead.Count > 0 && !now.Matches(plane))
             ReleaseLead();
         plane = now;
         if (contour is null || !(e.IsMove ? Continue(contour, e) : Wait(contour, e)))
             TakeOutside(e, compensation);
-        var isPlain = contour is null && !Cutter.IsAside && !Cutter.IsStopped && !Offsets(compensation) && compensation.Rules.Entry != CompensationEntry.Early;
+        var isPlain = contour is null && !Cutter.IsAside && !Cutter.IsStopped && !compensation.IsOn && compensation.Rules.Entry != CompensationEntry.Early;
         plain = isPlain && e.Detail is not Compensation ? compensation : null;
     }
 

@@ -8,13 +8,15 @@ internal sealed class StageChain
     /// <param name="machine">The machine whose limits are checked; null for a contour that is only looked at.</param>
     public StageChain(ILanguage language, MachineProfile? machine, IEventSink sink, Action<Diagnostic> report)
     {
-        stages = [.. language.Stages(), new CornerStage(), new CompensationStage()];
+        stages = [.. language.Stages(), new CornerStage(), Compensation];
         if (machine is not null && MachineGuard.HasLimits(machine))
             stages.Add(new MachineGuard(machine));
         First = sink;
         for (var i = stages.Count - 1; i >= 0; First = stages[i--])
             stages[i].Connect(First, report);
     }
+
+    public CompensationStage Compensation { get; } = new();
 
     public IEventSink First { get; }
 

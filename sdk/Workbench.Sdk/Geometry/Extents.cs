@@ -13,6 +13,21 @@ public sealed class Extents
 
     public Position Max => max;
 
+    /// <summary>The extents of several others together.</summary>
+    public static Extents Round(params ReadOnlySpan<Extents> parts)
+    {
+        var all = new Extents();
+        foreach (var part in parts)
+        {
+            if (part.IsEmpty)
+                continue;
+            all.Add(part.Min);
+            all.Add(part.Max);
+        }
+
+        return all;
+    }
+
     public void Clear() => IsEmpty = true;
 
     public void Add(in Position point)

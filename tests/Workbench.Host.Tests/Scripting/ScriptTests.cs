@@ -17,9 +17,10 @@ public sealed class ScriptTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Test]
-    [SetCulture("de-DE")]
+    [SetCulture("")]
     public void The_fixed_globals_work_in_any_locale()
     {
+        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = "," } };
         var run = Script("run", """
             var holes = Param("holes", 6);
             Rapid(x: 0, y: 0, z: 5);

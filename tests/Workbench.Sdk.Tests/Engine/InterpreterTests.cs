@@ -83,8 +83,8 @@ public sealed class InterpreterTests
     public void A_plain_line_allocates_nothing()
     {
         using var interpreter = new Interpreter(Plain.Dialect(), new(), new FeatureSet([]), new Planner(new()), _ => { });
-        interpreter.Load(ProgramText.FromString("test.nc", string.Concat(Enumerable.Range(0, 3000).Select(i => $"G1 X{i}.5 Y-{i % 7} F900\n"))));
-        for (var warm = 0; warm < 1000; warm++)
+        interpreter.Load(ProgramText.FromString("test.nc", string.Concat(Enumerable.Range(0, 6000).Select(i => $"G1 X{i}.5 Y-{i % 7} F900\n"))));
+        for (var warm = 0; warm < 4000; warm++)
             interpreter.Step();
         var before = GC.GetAllocatedBytesForCurrentThread();
         for (var line = 0; line < 1000; line++)

@@ -1,0 +1,38 @@
+namespace Workbench.Cli;
+
+internal static class TraceCommand
+{
+    private const long MostSamples = 200_000_000;
+
+    public static Command Create(Terminal terminal)
+    {
+        var file = JobOptions.File();
+        var output = new Option<string>("-o", "--output") { HelpName = "OUT.csv|png|svg", Description = "The samples, or a plot of feed and acceleration. Standard output by default." };
+        var period = new Option<string>("--period") { HelpName = "MS", Description = "Between samples; 1 by default." };
+        var command = new Command("trace", "Give the motion itself: position and feed at a fixed period.") { file, output, period };
+        var (picture, options) = (new PictureOptions(command, views: false), new JobOptions(command));
+        command.SetAction(parsed =>
+        {
+            var (job, name, target) = (options.Read(parsed, terminal), parsed.GetRequiredValue(file), parsed.GetValue(output));
+            var (seconds, size) = (new Setting("--period", parsed.GetValue(period) ?? "1").Number(0.001, 3_600_000) / 1000, picture.Read(parsed, job.Profile));
+            var plot = target is not null && Picture.IsPicture(target) ? new SpeedPlot() : null;
+            if (plot is null && target?.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) == false)
+                throw new UsageException("USE002", $"'{target}' is not a table (.csv) or a picture (.png, .svg).");
+            using var table = new SampleTable(job.Profile);
+            SampleHandler take = plot is null ? table.Add : (in sample) => plot.Add(sample.Time, sample.Feed, sample.Acceleration);
+            var sampler = new Interpolator.Streaming(job.Profile, seconds, take, table) { MostSamples = MostSamples };
+            var (session, ok) = job.Run(name, session => session.Listen(sampler));
+            if (!ok)
+                return App.Failed;
+            sampler.Finish();
+            if (plot is not null)
+                plot.Save(target!, size, Path.GetFileName(name), $"{session.Profile.Name ?? "typical machine"}, {Duration.Format(session.Planner.Seconds)}");
+            else if (target is null)
+                table.Write(terminal.Out);
+            else
+                AtomicFile.WriteText(target, table.Write);
+            return App.Done;
+        });
+        return command;
+    }
+}
