@@ -65,7 +65,8 @@ internal sealed class Clipping
         if (!clipper.Execute(operation, rule, result))
             throw new RefusalException("CAM009", "these outlines could not be combined. Simplify them, or move one by a hair.");
         // Where two curves coincide, their chords leave slivers.
-        return [.. result.Where(path => Math.Abs(Clipper.Area(path)) / Grid / Grid > Tolerance * path.Zip(path.Skip(1).Append(path[0]), (a, b) => InMm(a).DistanceTo(InMm(b))).Sum())
+        return [.. result.Where(path =>
+            Math.Abs(Clipper.Area(path)) / Grid / Grid > Tolerance * path.Zip(path.Skip(1).Append(path[0]), (a, b) => InMm(a).DistanceTo(InMm(b))).Sum())
             .Select(Recover).Where(loop => loop.IsClosed)];
     }
 
@@ -119,7 +120,8 @@ internal sealed class Clipping
     private static Segment Between(Segment s, Point from, Point to) =>
         new(from, to, s.Center, s.IsArc ? s.Sweep + Segment.Turn(from - s.Center, s.From - s.Center) + Segment.Turn(s.To - s.Center, to - s.Center) : 0);
 
-    private Segment Exact(Segment segment) => segment.IsArc && circles.TryGetValue((segment.Center, Math.Round(segment.Radius, 2)), out var arc) && OnCircle(segment.From, arc) ? arc : segment;
+    private Segment Exact(Segment segment) =>
+        segment.IsArc && circles.TryGetValue((segment.Center, Math.Round(segment.Radius, 2)), out var arc) && OnCircle(segment.From, arc) ? arc : segment;
 
     private static bool OnCircle(Point point, Segment arc) => Math.Abs(point.DistanceTo(arc.Center) - arc.Radius) < 1.5 * Tolerance;
 

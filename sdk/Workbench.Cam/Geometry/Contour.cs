@@ -64,7 +64,8 @@ public sealed class Contour : Figure<Contour>
     public Contour ArcTo(Point point, double radius, bool clockwise = false)
     {
         if (!(End.DistanceTo(point) is > Arcs.SamePoint and var chord) || !(Math.Abs(radius) >= chord / 2 - 1e-6))
-            throw new RefusalException("CAM002", $"no arc of radius {Numbers.Format(radius)} leads from {End} to {point}. Give two different points, at most two radii apart.");
+            throw new RefusalException("CAM002",
+                $"no arc of radius {Numbers.Format(radius)} leads from {End} to {point}. Give two different points, at most two radii apart.");
         var center = Arcs.Center(End, point, radius, clockwise);
         return Add(new(End, point, center, Arcs.Sweep(End, point, center, clockwise)));
     }
@@ -122,6 +123,8 @@ public sealed class Contour : Figure<Contour>
         Need.Within(segment.Length, 0, 10 * Need.Reach, "a segment's length");
         if (segment.IsArc && (segment.Center + (segment.From - segment.Center).Rotated(segment.Sweep)).DistanceTo(segment.To) > 0.01)
             throw new RefusalException("CAM002", $"the arc from {segment.From} does not end at {segment.To}. Check its centre and sweep.");
-        return segment.From.DistanceTo(after) < 0.001 ? segment : throw new RefusalException("CAM002", $"the contour jumps from {after} to {segment.From}. Join the two with a line.");
+        return segment.From.DistanceTo(after) < 0.001
+            ? segment
+            : throw new RefusalException("CAM002", $"the contour jumps from {after} to {segment.From}. Join the two with a line.");
     }
 }

@@ -4,7 +4,8 @@ namespace Workbench.Cam;
 internal static class Corners
 {
     /// <summary>Each corner with the degrees that the loop turns left there, and the unit vector that halves it inwards.</summary>
-    public static IEnumerable<(Point At, double Turn, Point Inwards)> Of(Contour loop) => loop.Segments.Zip(loop.Segments.Skip(1).Append(loop.Segments[0]), (a, b) =>
+    public static IEnumerable<(Point At, double Turn, Point Inwards)> Of(Contour loop) =>
+        loop.Segments.Zip(loop.Segments.Skip(1).Append(loop.Segments[0]), (a, b) =>
         (a.To, Segment.Turn(a.DirectionAt(1), b.DirectionAt(0)), (b.DirectionAt(0) - a.DirectionAt(1)).Unit));
 
     public static Contour Fillet(Contour loop, double outer, double inner)

@@ -35,7 +35,9 @@ internal static class Curves
     public static Segment Bend(Point from, Point to, double sweep)
     {
         var half = (to - from) / 2;
-        return Math.Abs(half.Length * double.TanPi(sweep / 720)) < 1e-4 ? new(from, to) : new(from, to, from + half + half.Left / double.TanPi(sweep / 360), sweep);
+        return Math.Abs(half.Length * double.TanPi(sweep / 720)) < 1e-4
+            ? new(from, to)
+            : new(from, to, from + half + half.Left / double.TanPi(sweep / 360), sweep);
     }
 
     private static Segment[] Biarc(Point from, Point leaving, Point to, Point arriving)

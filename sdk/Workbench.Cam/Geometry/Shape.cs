@@ -22,7 +22,8 @@ public sealed class Shape : Figure<Shape>
             var outlines = Contours.Where(loop => loop.Area > 0).OrderBy(loop => loop.Area).ToList();
             if (outlines.Count == 1)
                 return [this];
-            var holes = Contours.Where(loop => loop.Area < 0).ToLookup(hole => outlines.Find(o => o.Area > -hole.Area && Winding(o, hole.Segments[0].PointAt(0.37)) != 0));
+            var holes = Contours.Where(loop => loop.Area < 0)
+                .ToLookup(hole => outlines.Find(o => o.Area > -hole.Area && Winding(o, hole.Segments[0].PointAt(0.37)) != 0));
             return [.. outlines.Select(outline => Of([outline, .. holes[outline]]))];
         }
     }
@@ -34,7 +35,8 @@ public sealed class Shape : Figure<Shape>
     public Shape Filled => Union(Contours.Where(loop => loop.Area > 0).Select(loop => Of([loop])));
 
     /// <summary>A rectangle with its lower left corner at zero.</summary>
-    public static Shape Rectangle(double width, double height) => Of([Contour.Through((0, 0), (Need.Positive(width), 0), (width, Need.Positive(height)), (0, height), (0, 0))]);
+    public static Shape Rectangle(double width, double height) =>
+        Of([Contour.Through((0, 0), (Need.Positive(width), 0), (width, Need.Positive(height)), (0, height), (0, 0))]);
 
     /// <summary>A circle round zero.</summary>
     public static Shape Circle(double diameter) => Of([Contour.Arc(default, Need.Positive(diameter) / 2, 0, 360)]);
@@ -52,7 +54,8 @@ public sealed class Shape : Figure<Shape>
     /// <summary>The area within closed contours, whichever way they run. One within another is a hole.</summary>
     public static Shape Within(IEnumerable<Contour> loops) => Of(Clipping.Combine(ClipType.Union, loops.Select(loop => loop.IsClosed
         ? loop
-        : throw new RefusalException("CAM003", $"an outline is open between {loop.End} and {loop.Start}, so it has no inside. Close it.")), [], FillRule.EvenOdd));
+        : throw new RefusalException("CAM003", $"an outline is open between {loop.End} and {loop.Start}, so it has no inside. Close it.")), [],
+            FillRule.EvenOdd));
 
     public static Shape Union(params IEnumerable<Shape> shapes) => Of(Clipping.Combine(ClipType.Union, shapes.SelectMany(shape => shape.Contours), []));
 

@@ -7,7 +7,8 @@ internal static class Chains
     {
         // A line drawn twice would double back, and an outline drawn twice would be its own hole.
         var pieces = contours.DistinctBy(Print).ToList();
-        var ends = pieces.Where(piece => !piece.IsClosed && !piece.IsEmpty).SelectMany(piece => new[] { (Piece: piece, At: piece.Start), (Piece: piece, At: piece.End) }).ToLookup(end => Cell(end.At));
+        var ends = pieces.Where(piece => !piece.IsClosed && !piece.IsEmpty)
+            .SelectMany(piece => new[] { (Piece: piece, At: piece.Start), (Piece: piece, At: piece.End) }).ToLookup(end => Cell(end.At));
         var used = new HashSet<Contour>();
         foreach (var piece in pieces.Where(used.Add))
         {
@@ -37,7 +38,9 @@ internal static class Chains
 
     private static string Print(Contour contour)
     {
-        IEnumerable<Point> points = contour.IsEmpty ? [contour.Start] : contour.Segments.SelectMany(s => Math.Abs(s.Sweep) == 360 ? [s.Center, new(s.Radius, 0)] : new[] { s.From, s.PointAt(0.5), s.To });
+        IEnumerable<Point> points = contour.IsEmpty ? [contour.Start] : contour.Segments.SelectMany(s => Math.Abs(s.Sweep) == 360
+            ? [s.Center, new(s.Radius, 0)]
+            : new[] { s.From, s.PointAt(0.5), s.To });
         return string.Join(' ', points.Select(point => point.ToString()).Order(StringComparer.Ordinal));
     }
 }

@@ -15,13 +15,15 @@ public sealed class Drawing : Figure<Drawing>
     }
 
     private Drawing(string file, List<(string Layer, Contour Contour)> items, IReadOnlyList<Omission> omissions, Action<string, string>? warn) =>
-        (this.file, this.items, this.warn, Omissions, Contours) = (file, items, warn, omissions, [.. items.Select(item => item.Contour).Where(contour => !contour.IsEmpty)]);
+        (this.file, this.items, this.warn, Omissions, Contours) =
+            (file, items, warn, omissions, [.. items.Select(item => item.Contour).Where(contour => !contour.IsEmpty)]);
 
     public override IReadOnlyList<Contour> Contours { get; }
 
     public IReadOnlyList<Omission> Omissions { get; }
 
-    public IReadOnlyList<string> Layers => [.. items.Select(item => item.Layer).Concat(Omissions.Select(each => each.Layer).OfType<string>()).Distinct(StringComparer.OrdinalIgnoreCase)];
+    public IReadOnlyList<string> Layers =>
+        [.. items.Select(item => item.Layer).Concat(Omissions.Select(each => each.Layer).OfType<string>()).Distinct(StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>The marked points and the centres of the circles, for drilling.</summary>
     public IReadOnlyList<Point> Points => [.. Report(warn).items.Select(item => item.Contour)
@@ -29,7 +31,7 @@ public sealed class Drawing : Figure<Drawing>
         .Select(c => c.IsEmpty ? c.Start : c.Segments[0].Center).DistinctBy(point => (Math.Round(point.X, 3), Math.Round(point.Y, 3)))];
 
     /// <summary>Reads a DXF or SVG file, in mm, and joins its loose lines and arcs.</summary>
-    /// <param name="warn">Takes the code and message of each omission on a layer that is used, as <c>Machine.Warn</c> does. Without it they are refused.</param>
+    /// <param name="warn">Is told of each omission on a layer that is used, as <c>Machine.Warn</c> can be. Without it they are refused.</param>
     /// <param name="unit">The mm in one unit of a DXF file, or in one pixel of an SVG file, whatever the file says.</param>
     /// <param name="gap">Ends nearer than this are joined.</param>
     public static Drawing Load(string path, Action<string, string>? warn = null, double? unit = null, double gap = 0.01)
@@ -45,7 +47,9 @@ public sealed class Drawing : Figure<Drawing>
                 ".SVG" => SvgReader.Read,
                 _ => throw Sketch.Fault("only .dxf and .svg files can be read. Export the drawing as one of them."),
             };
-            read(new FileInfo(path).Length is > 0 and < 200_000_000 ? File.ReadAllBytes(path) : throw Sketch.Fault("the file is empty, or over 200 MB. Export the part alone."), sketch, unit);
+            read(new FileInfo(path).Length is > 0 and < 200_000_000
+                ? File.ReadAllBytes(path)
+                : throw Sketch.Fault("the file is empty, or over 200 MB. Export the part alone."), sketch, unit);
             var layers = sketch.Items.GroupBy(item => item.Layer, item => item.Contour, StringComparer.OrdinalIgnoreCase);
             return new(path, [.. layers.SelectMany(layer => Chains.Join(layer, gap).Select(contour => (layer.Key, contour)))], sketch.Omissions, warn);
         }
@@ -68,18 +72,20 @@ public sealed class Drawing : Figure<Drawing>
         var wanted = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
         if (names.Except(Layers, wanted.Comparer).FirstOrDefault() is { } missing)
             throw new RefusalException("CAM032", $"{file} has nothing on a layer '{missing}'. Its layers are: {string.Join(", ", Layers)}.");
-        return new(file, items.FindAll(item => wanted.Contains(item.Layer)), [.. Omissions.Where(each => each.Layer is null || wanted.Contains(each.Layer))], warn);
+        return new(file, items.FindAll(item => wanted.Contains(item.Layer)), [.. Omissions.Where(each => each.Layer is null || wanted.Contains(each.Layer))],
+            warn);
     }
 
-    /// <summary>The shape within all outlines. One within another is a hole, and an open one is refused.</summary>
+    /// <summary>The shape within all outlines. One within another is a hole, and those that are open or cross are refused.</summary>
     public Shape ToShape()
     {
         var open = Report(warn).Contours.Where(contour => !contour.IsClosed).ToList();
         if (open is not [var first, ..])
-            return Shape.Within(Contours);
+            return Uncrossed(Shape.Within(Contours));
         var nearest = open.Skip(1).SelectMany(contour => new[] { contour.Start, contour.End }).Append(first.Start).MinBy(first.End.DistanceTo);
         throw new RefusalException("CAM003",
-            $"{file} has an outline that is open at {first.End}, {Numbers.Format(first.End.DistanceTo(nearest))} mm from the next end at {nearest}. Close it, or load it with a wider gap.");
+            $"{file} has an outline that is open at {first.End}, {Numbers.Format(first.End.DistanceTo(nearest))} mm from the next end at {nearest}. "
+            + "Close it, or load it with a wider gap.");
     }
 
     internal Drawing Report(Action<string, string>? to)
@@ -91,6 +97,17 @@ public sealed class Drawing : Figure<Drawing>
             (to ?? throw new RefusalException("CAM033", $"{message} To go on as it is, pass Machine.Warn to Drawing.Load."))("CAM034", message);
         }
         return this;
+    }
+
+    // Outlines that do not cross each come out as a loop of their own area.
+    private Shape Uncrossed(Shape shape)
+    {
+        var areas = shape.Contours.Select(loop => Math.Abs(loop.Area)).ToList();
+        foreach (var (outline, area, slack) in Contours.Select(c => (c, Math.Abs(c.Area), 0.01 + c.Length / 1000)).Where(each => each.c.Length > 0.5))
+            if (!areas.Exists(found => Math.Abs(found - area) < slack))
+                throw new RefusalException("CAM035",
+                    $"in {file} the outline from {outline.Start} crosses itself or another. Unite them in the drawing, or part them by layers.");
+        return shape;
     }
 
     internal override Drawing Map(Affine map) => new(file, [.. items.Select(item => (item.Layer, item.Contour.Map(map)))], Omissions, warn);

@@ -27,11 +27,13 @@ internal sealed class DxfReader(Sketch sketch)
         var units = Variable("$INSUNITS") ?? 0;
         if (unit is null && units == 0 && Variable("$MEASUREMENT") == 0)
             sketch.Omit(null, "the file names no unit but is set up for inches, and is read as mm. Load it with unit: 25.4 or unit: 1.");
-        var scale = unit ?? (units >= 0 && units < Millimetres.Length ? Millimetres[(int)units] : throw Sketch.Fault("its unit is not known. Load it with a unit in mm."));
+        var scale = unit
+            ?? (units >= 0 && units < Millimetres.Length ? Millimetres[(int)units] : throw Sketch.Fault("its unit is not known. Load it with a unit in mm."));
         foreach (var entity in model.Where(entity => entity[67] == 0))
             reader.Draw(entity, Affine.Scale(scale, scale), "0", 0);
 
-        double? Variable(string name) => header.Groups.IndexOf((9, name)) is >= 0 and var i && i + 1 < header.Groups.Count ? DxfRecord.Number(header.Groups[i + 1].Value) : null;
+        double? Variable(string name) =>
+            header.Groups.IndexOf((9, name)) is >= 0 and var i && i + 1 < header.Groups.Count ? DxfRecord.Number(header.Groups[i + 1].Value) : null;
     }
 
     private void Draw(DxfRecord entity, Affine map, string blockLayer, int depth)
@@ -73,7 +75,8 @@ internal sealed class DxfReader(Sketch sketch)
         }
         var (columns, rows) = ((int)Math.Clamp(insert[70], 1, 1e7), (int)Math.Clamp(insert[71], 1, 1e7));
         sketch.Spend((long)columns * rows);
-        var (placed, sized) = (map * Affine.Shift(insert.PointAt(10)) * Affine.Rotation(insert[50]), Affine.Scale(insert[41, 1], insert[42, 1]) * Affine.Shift(-block.PointAt(10)));
+        var (placed, sized) = (map * Affine.Shift(insert.PointAt(10)) * Affine.Rotation(insert[50]),
+            Affine.Scale(insert[41, 1], insert[42, 1]) * Affine.Shift(-block.PointAt(10)));
         for (var i = 0; i < columns * rows; i++)
             foreach (var entity in block.Children.Where(entity => entity.Type != "ATTDEF"))
                 Draw(entity, placed * Affine.Shift(new(i % columns * insert[44], i / columns * insert[45])) * sized, layer, depth + 1);
@@ -83,7 +86,8 @@ internal sealed class DxfReader(Sketch sketch)
     private static Contour? Trace(DxfRecord entity, Affine map) => entity.Type switch
     {
         "ELLIPSE" => Ellipse(entity, map),
-        "SPLINE" when entity.Points(10) is [_, ..] controls => Splines.Nurbs((int)entity[71, 3], [.. controls.Select(map.Apply)], entity.All(40), entity.All(41)),
+        "SPLINE" when entity.Points(10) is [_, ..] controls =>
+            Splines.Nurbs((int)entity[71, 3], [.. controls.Select(map.Apply)], entity.All(40), entity.All(41)),
         "SPLINE" => Splines.Through(entity.Points(11), entity.HasFlag(1), entity.PointAt(12), entity.PointAt(13), map),
         _ => LinesAndArcs(entity)?.Map(map),
     };
@@ -96,7 +100,8 @@ internal sealed class DxfReader(Sketch sketch)
         "ARC" => new([Segment.Arc(entity.PointAt(10), Need.NotNegative(entity[40], "the radius"), entity[50], Onwards(entity[50], entity[51]))]),
         "LWPOLYLINE" => Polyline([.. entity.Points(10).Zip(Bulges(entity))], entity.HasFlag(1)),
         // Flag 16 marks a mesh on the polyline, and on a vertex the frame of a spline.
-        "POLYLINE" when !entity.HasFlag(16 | 64) => Polyline([.. entity.Children.Where(v => !v.HasFlag(16)).Select(v => (v.PointAt(10), v[42]))], entity.HasFlag(1)),
+        "POLYLINE" when !entity.HasFlag(16 | 64) =>
+            Polyline([.. entity.Children.Where(v => !v.HasFlag(16)).Select(v => (v.PointAt(10), v[42]))], entity.HasFlag(1)),
         _ => null,
     };
 

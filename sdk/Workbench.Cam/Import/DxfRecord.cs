@@ -15,7 +15,8 @@ internal sealed partial record DxfRecord(string Type, int Line)
 
     public double this[int code, double fallback = 0] => Text(code) is { } text ? Number(text) : fallback;
 
-    public static double Number(string text) => Numbers.TryParse(text, out var value) ? value : throw Sketch.Fault($"'{text[..Math.Min(text.Length, 40)]}' is not a number. Export the file again.");
+    public static double Number(string text) =>
+        Numbers.TryParse(text, out var value) ? value : throw Sketch.Fault($"'{text[..Math.Min(text.Length, 40)]}' is not a number. Export the file again.");
 
     public static List<DxfRecord> Parse(byte[] bytes, Sketch sketch)
     {
@@ -32,7 +33,9 @@ internal sealed partial record DxfRecord(string Type, int Line)
             if (code == 0)
                 records.Add(new(value.ToUpperInvariant(), sketch.Line + 1));
             else if (records.Count > 0)
-                records[^1].Groups.Add((code, value.Contains('\\') ? Escape().Replace(value, match => ((char)Convert.ToInt32(match.Groups[1].Value, 16)).ToString()) : value));
+                records[^1].Groups.Add((code, value.Contains('\\')
+                    ? Escape().Replace(value, match => ((char)Convert.ToInt32(match.Groups[1].Value, 16)).ToString())
+                    : value));
         }
         return records is [.., { Type: "ENDSEC" }] ? records : throw Sketch.Fault("the file ends too soon. Export it again.");
     }

@@ -8,7 +8,8 @@ internal static class Splines
 
     public static Contour Nurbs(int degree, Point[] controls, double[] knots, double[] weights)
     {
-        if (degree is < 1 or > 25 || controls.Length <= degree || knots.Length != controls.Length + degree + 1 || knots.Zip(knots.Skip(1)).Any(pair => pair.First > pair.Second)
+        if (degree is < 1 or > 25 || controls.Length <= degree || knots.Length != controls.Length + degree + 1
+            || knots.Zip(knots.Skip(1)).Any(pair => pair.First > pair.Second)
             || (weights.Length != 0 && weights.Length != controls.Length) || weights.Any(weight => weight <= 0))
             throw Sketch.Fault("the degree, knots, weights and points of this spline do not agree. Export the file again.");
         return new(Enumerable.Range(degree, controls.Length - degree).Where(span => knots[span + 1] > knots[span])
@@ -18,7 +19,9 @@ internal static class Splines
         {
             Span<(Point P, double W)> row = stackalloc (Point, double)[degree + 1];
             for (var j = 0; j <= degree; j++)
-                row[j] = weights.Length == 0 ? (controls[span - degree + j], 1) : (controls[span - degree + j] * weights[span - degree + j], weights[span - degree + j]);
+                row[j] = weights.Length == 0
+                    ? (controls[span - degree + j], 1)
+                    : (controls[span - degree + j] * weights[span - degree + j], weights[span - degree + j]);
             for (var r = 1; r <= degree; r++)
             {
                 for (var j = degree; j >= r; j--)
@@ -48,10 +51,12 @@ internal static class Splines
                 Point before = chords[(i + last - 1) % last], after = chords[i % last];
                 slopes[i] = !closed && i == 0 ? (leaving == default ? (after.Unit * 3 - slopes[1]) / 2 : leaving.Unit)
                     : !closed && i == last ? (arriving == default ? (before.Unit * 3 - slopes[i - 1]) / 2 : arriving.Unit)
-                    : ((before.Unit * 3 - slopes[i == 0 ? last - 1 : i - 1]) * after.Length + (after.Unit * 3 - slopes[i == last ? 1 : i + 1]) * before.Length) / (2 * (before.Length + after.Length));
+                    : ((before.Unit * 3 - slopes[i == 0 ? last - 1 : i - 1]) * after.Length + (after.Unit * 3 - slopes[i == last ? 1 : i + 1]) * before.Length)
+                        / (2 * (before.Length + after.Length));
             }
         }
         return new(chords.SelectMany((chord, i) => Bezier(
-            map.Apply(points[i]), map.Apply(points[i] + slopes[i] * (chord.Length / 3)), map.Apply(points[i + 1] - slopes[i + 1] * (chord.Length / 3)), map.Apply(points[i + 1]))));
+            map.Apply(points[i]), map.Apply(points[i] + slopes[i] * (chord.Length / 3)), map.Apply(points[i + 1] - slopes[i + 1] * (chord.Length / 3)),
+                map.Apply(points[i + 1]))));
     }
 }

@@ -25,7 +25,8 @@ internal sealed partial class SvgPath(string text)
         return [.. numbers];
     }
 
-    public static Affine Transform(string text) => text.Trim() == "none" ? Affine.Identity : text.Split(')').Where(step => step.AsSpan().Trim(", \t\r\n").Length > 0)
+    public static Affine Transform(string text) =>
+        text.Trim() == "none" ? Affine.Identity : text.Split(')').Where(step => step.AsSpan().Trim(", \t\r\n").Length > 0)
         .Select(step => step.Split('(') is [var name, var values] ? (name.Trim(',', ' ', '\t', '\r', '\n'), List(values)) : (step, []))
         .Aggregate(Affine.Identity, (map, step) => map * step switch
         {
@@ -47,7 +48,9 @@ internal sealed partial class SvgPath(string text)
         Point start = default, here = default, control = default;
         while (!AtEnd)
         {
-            command = char.IsAsciiLetter(text[at]) ? text[at++] : command switch { 'M' => 'L', 'm' => 'l', ' ' or 'Z' or 'z' => throw Unreadable(), _ => command };
+            command = char.IsAsciiLetter(text[at])
+                ? text[at++]
+                : command switch { 'M' => 'L', 'm' => 'l', ' ' or 'Z' or 'z' => throw Unreadable(), _ => command };
             var (kind, from, origin) = (char.ToUpperInvariant(command), here, char.IsLower(command) ? here : default);
             switch (previous == ' ' && kind != 'M' ? ' ' : kind)
             {
@@ -55,7 +58,8 @@ internal sealed partial class SvgPath(string text)
                     start = here = origin + Pair();
                     break;
                 case 'L' or 'H' or 'V' or 'Z':
-                    here = kind switch { 'L' => origin + Pair(), 'H' => here with { X = origin.X + Number() }, 'V' => here with { Y = origin.Y + Number() }, _ => start };
+                    here = kind switch { 'L' => origin + Pair(), 'H' => here with { X = origin.X + Number() }, 'V' => here with { Y = origin.Y + Number() },
+                        _ => start };
                     segments.AddRange(map.Apply(new Segment(from, here)));
                     break;
                 case 'C' or 'S':
@@ -65,7 +69,8 @@ internal sealed partial class SvgPath(string text)
                     break;
                 case 'Q' or 'T':
                     (control, here) = (kind == 'Q' ? origin + Pair() : previous is 'Q' or 'T' ? from * 2 - control : from, origin + Pair());
-                    segments.AddRange(Splines.Bezier(map.Apply(from), map.Apply((from + control * 2) / 3), map.Apply((here + control * 2) / 3), map.Apply(here)));
+                    segments.AddRange(Splines.Bezier(map.Apply(from), map.Apply((from + control * 2) / 3), map.Apply((here + control * 2) / 3),
+                        map.Apply(here)));
                     break;
                 case 'A':
                     var (radii, tilt, large, positive) = (Pair(), Number(), Flag(), Flag());
@@ -107,7 +112,8 @@ internal sealed partial class SvgPath(string text)
         return value;
     }
 
-    private RefusalException Unreadable() => Sketch.Fault($"the numbers cannot be read near '{text[Math.Max(0, at - 10)..Math.Min(text.Length, at + 10)]}'. Save the file again.");
+    private RefusalException Unreadable() =>
+        Sketch.Fault($"the numbers cannot be read near '{text[Math.Max(0, at - 10)..Math.Min(text.Length, at + 10)]}'. Save the file again.");
 
     [GeneratedRegex(@"\G[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")]
     private static partial Regex NumberHere();

@@ -30,7 +30,8 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
     private static XElement Parse(byte[] bytes, Sketch sketch)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        XmlReader Open() => XmlReader.Create(new MemoryStream(bytes), new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = null, MaxCharactersFromEntities = 1_000_000 });
+        XmlReader Open() =>
+            XmlReader.Create(new MemoryStream(bytes), new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = null, MaxCharactersFromEntities = 1_000_000 });
         try
         {
             using (var scan = Open())
@@ -59,7 +60,8 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         var name = element.Name.LocalName;
         if (name == "defs" || name == "style")
             CheckStyles(element);
-        if (element.Name.Namespace != root.Name.Namespace || (name == "symbol" && size is null) || name is "defs" or "style" or "title" or "desc" or "metadata" or "script"
+        if (element.Name.Namespace != root.Name.Namespace || (name == "symbol" && size is null)
+            || name is "defs" or "style" or "title" or "desc" or "metadata" or "script"
             or "clipPath" or "mask" or "marker" or "pattern" or "filter" or "linearGradient" or "radialGradient")
             return;
         if (name == "g" && ((string?)element.Attribute(Inkscape + "groupmode") == "layer" || element.Parent == root))
@@ -85,7 +87,8 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         {
             var link = (string?)element.Attribute("href") ?? (string?)element.Attribute(Link + "href") ?? "";
             if (link.StartsWith('#') && byId[link[1..]].FirstOrDefault() is { } used)
-                Draw(used, map * Affine.Shift(Pair("x", "y")), view, layer, depth + 1, Pair("width", "height", new(Length(used, "width", view.X) ?? view.X, Length(used, "height", view.Y) ?? view.Y)));
+                Draw(used, map * Affine.Shift(Pair("x", "y")), view, layer, depth + 1,
+                    Pair("width", "height", new(Length(used, "width", view.X) ?? view.X, Length(used, "height", view.Y) ?? view.Y)));
             else
                 sketch.Omit(layer, $"'{link}' is not in this file, and is left out. Copy it into the drawing.");
         }
@@ -135,7 +138,8 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         {
             "path" => (string?)element.Attribute("d") ?? "",
             "line" => FormattableString.Invariant($"M{X("x1")} {Y("y1")} {X("x2")} {Y("y2")}"),
-            "polyline" or "polygon" => (string?)element.Attribute("points") is { Length: > 0 } points ? $"M{points}{(element.Name.LocalName == "polygon" ? "Z" : "")}" : "",
+            "polyline" or "polygon" =>
+                (string?)element.Attribute("points") is { Length: > 0 } points ? $"M{points}{(element.Name.LocalName == "polygon" ? "Z" : "")}" : "",
             "circle" or "ellipse" => Rounded(X("cx") - rx, Y("cy") - ry, 2 * rx, 2 * ry, rx, ry),
             "rect" => Rounded(X("x"), Y("y"), X("width"), Y("height"), Math.Min(rx, X("width") / 2), Math.Min(ry, Y("height") / 2)),
             _ => null,
@@ -147,11 +151,14 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         if (width < 0 || height < 0 || rx < 0 || ry < 0)
             throw Sketch.Fault("a size is negative. Save the file again.");
         var (arc, w, h) = (FormattableString.Invariant($"a{rx} {ry} 0 0 1 "), width - 2 * rx, height - 2 * ry);
-        return width * height == 0 ? "" : FormattableString.Invariant($"M{x + rx} {y}h{w}{arc}{rx} {ry}v{h}{arc}{-rx} {ry}h{-w}{arc}{-rx} {-ry}v{-h}{arc}{rx} {-ry}z");
+        return width * height == 0
+            ? ""
+            : FormattableString.Invariant($"M{x + rx} {y}h{w}{arc}{rx} {ry}v{h}{arc}{-rx} {ry}h{-w}{arc}{-rx} {-ry}v{-h}{arc}{rx} {-ry}z");
     }
 
     private static string? Style(XElement element, string name) =>
-        ((string?)element.Attribute("style"))?.Split(';').Select(rule => rule.Split(':', 2, StringSplitOptions.TrimEntries)).LastOrDefault(rule => rule.Length == 2 && rule[0] == name)?[1]
+        ((string?)element.Attribute("style"))?.Split(';').Select(rule => rule.Split(':', 2, StringSplitOptions.TrimEntries))
+            .LastOrDefault(rule => rule.Length == 2 && rule[0] == name)?[1]
         ?? (string?)element.Attribute(name);
 
     private static double? Length(XElement element, string name, double whole)

@@ -74,7 +74,8 @@ internal sealed class Cutter(Mill mill)
             return;
         }
         if (length < 0.02 * mill.Diameter)
-            throw new RefusalException("CAM007", $"there is no room to ramp down at {path.Start}. Use a smaller tool, or Entry.Plunge if this one cuts at its centre.");
+            throw new RefusalException("CAM007",
+                $"there is no room to ramp down at {path.Start}. Use a smaller tool, or Entry.Plunge if this one cuts at its centre.");
         var stretch = path.Part(0, Math.Min(length, run / 2));
         var lap = path.IsClosed && length <= run ? path : stretch.Then(stretch.Reversed());
         var laps = Math.Max(1, Math.Ceiling(run / lap.Length - 1e-6));

@@ -3,8 +3,12 @@ namespace Workbench.Cam;
 /// <summary>Lowers a tool onto a surface until some point of its end touches. An allowance makes the tool that much larger all round.</summary>
 internal sealed class DropCutter(Func<double, double, double> height, double radius, double corner, double allowance, double detail, double tolerance)
 {
-    private readonly Point[] probes = [default, .. Probes(radius + allowance, detail)];
+    private readonly int rings = (int)Math.Ceiling((radius + allowance) / detail);
+    private Point[] probes = [];
+    private double[] touches = [];
     private int drops;
+
+    private int Rays => 12 * rings;
 
     /// <summary>Adds the tip's way along a line, lifted by half the tolerance so that its chords stay clear too.</summary>
     public void Along(Point from, Point to, List<Position> path)
@@ -13,12 +17,6 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
         path.Add(last);
         for (var i = 1; i <= steps; i++)
             Split(last, last = Drop(from + (to - from) * (i / steps)), path);
-    }
-
-    private static IEnumerable<Point> Probes(double reach, double spacing)
-    {
-        var rings = (int)Math.Ceiling(reach / spacing);
-        return Enumerable.Range(1, rings).SelectMany(ring => Pattern.BoltCircle(2 * reach * ring / rings, 8 * ring));
     }
 
     private void Split(Position from, Position to, List<Position> path)
@@ -34,7 +32,8 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
             Split(from, onSurface, path);
             Split(onSurface, to, path);
         }
-        else if (path is [.., var before, var last] && ((last - before) * (1 / last.DistanceTo(before))).DistanceTo((to - last) * (1 / to.DistanceTo(last))) < 1e-9
+        else if (path is [.., var before, var last]
+            && ((last - before) * (1 / last.DistanceTo(before))).DistanceTo((to - last) * (1 / to.DistanceTo(last))) < 1e-9
             && before.DistanceTo(to) < 2 * radius)
         {
             path[^1] = to;
@@ -49,34 +48,67 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
     {
         if (++drops > 5_000_000)
             throw new RefusalException("CAM010", "this surface needs more than five million points. Give a larger step, detail or tolerance.");
-        // The best probe of each quarter is climbed from, since the tool may touch both sides of a valley.
-        Span<(double Z, Point Offset)> best = stackalloc (double, Point)[4];
-        best.Fill((double.NegativeInfinity, default));
-        foreach (var probe in probes)
-            if (Touch(at, probe) is var z && (probe.X < 0 ? 1 : 0) + (probe.Y < 0 ? 2 : 0) is var quarter && z > best[quarter].Z)
-                best[quarter] = (z, probe);
-        var (top, sampled) = (double.NegativeInfinity, Math.Max(Math.Max(best[0].Z, best[1].Z), Math.Max(best[2].Z, best[3].Z)));
-        foreach (var start in best)
-            top = start.Z > sampled - detail ? Math.Max(top, Climb(at, start.Offset, start.Z)) : top;
+        if (probes.Length == 0)
+        {
+            probes = [.. Enumerable.Range(1, rings).SelectMany(ring => Pattern.BoltCircle(2 * (radius + allowance) * ring / rings, Rays))];
+            touches = new double[probes.Length];
+        }
+        var (middle, best) = (Touch(at, default), 0);
+        for (var i = 0; i < probes.Length; i++)
+            best = (touches[i] = Touch(at, probes[i])) > touches[best] ? i : best;
+        // Every summit among the probes is climbed: the tool may touch both sides of a valley, or a floor and an edge.
+        var top = middle >= touches.Take(Rays).Max() ? Climb(at, default, middle) : middle;
+        for (var i = 0; i < probes.Length; i++)
+        {
+            var (z, ring) = (touches[i], i - i % Rays);
+            if (i == best || (z > (i < Rays ? middle : touches[i - Rays]) && (i + Rays >= probes.Length || z >= touches[i + Rays])
+                && z > touches[ring + (i + Rays - 1) % Rays] && z >= touches[ring + (i + 1) % Rays]))
+                top = Math.Max(top, Climb(at, probes[i], z));
+        }
         return new(at.X, at.Y, top + allowance + tolerance / 2);
     }
 
     private double Climb(Point at, Point offset, double z)
     {
+        var (outwards, fall) = (default(Point), 0.0);
         for (var (step, tries) = (detail / 2, 0); step > tolerance / 16 && tries < 200; tries++)
         {
-            var (from, outwards) = (offset, offset.Length > 1e-9 ? offset.Unit : new(1, 0));
+            var from = offset;
+            (outwards, fall) = (offset.Length > 1e-9 ? offset.Unit : new(1, 0), 0);
             foreach (var way in (ReadOnlySpan<Point>)[outwards, -outwards, outwards.Left, -outwards.Left])
             {
-                var next = from + way * step;
-                next = next.Length > radius + allowance ? next.Unit * (radius + allowance) : next;
-                if (Touch(at, next) is var higher && higher > z + 1e-9)
-                    (offset, z) = (next, higher);
+                var next = UnderTool(from + way * step);
+                var gain = Touch(at, next) - z;
+                // On the rim of a flat tool, a fall inwards is only the surface's slope.
+                fall = corner + allowance == 0 && way == -outwards && from.Length > radius + allowance - 1e-9 ? fall : Math.Max(fall, -gain / step);
+                if (gain > 1e-9)
+                    (offset, z) = (next, z + gain);
             }
             step /= offset == from ? 2 : 1;
         }
-        return z;
+        // A smooth top is level. On a ridge or a cliff's edge every single step leads down, so the edge is found anew for each step along it.
+        return fall < 0.02 ? z : Peak(across => Peak(along => Sloped(offset + outwards * along + outwards.Left * across)));
+
+        // Falls away gently beyond the rim, so that the search finds its way back.
+        double Sloped(Point probe) => Touch(at, UnderTool(probe)) - 0.01 * Math.Max(0, probe.Length - radius - allowance);
     }
+
+    private double Peak(Func<double, double> value)
+    {
+        var (at, best) = (0.0, value(0));
+        for (var (step, tries) = (detail, 0); step > tolerance / 32 && tries < 60; tries++)
+        {
+            if (value(at + step) is var ahead && ahead > best + 1e-9)
+                (at, best) = (at + step, ahead);
+            else if (value(at - step) is var behind && behind > best + 1e-9)
+                (at, best) = (at - step, behind);
+            else
+                step /= 2;
+        }
+        return best;
+    }
+
+    private Point UnderTool(Point offset) => offset.Length > radius + allowance ? offset.Unit * (radius + allowance) : offset;
 
     /// <summary>The tip's Z when the tool touches the surface at an offset from its axis.</summary>
     private double Touch(Point at, Point offset)

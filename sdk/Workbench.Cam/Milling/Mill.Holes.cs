@@ -6,7 +6,7 @@ public sealed partial record Mill
     public void Drill(IEnumerable<Point> points, double depth, double peck = 0, double dwell = 0, bool keepOrder = false)
     {
         var cutter = new Cutter(this);
-        foreach (var point in keepOrder ? points : Pattern.ShortOrder(points, cutter.At))
+        foreach (var point in keepOrder ? Some(points) : Pattern.ShortOrder(Some(points), cutter.At))
         {
             cutter.Travel(point, Top + cutter.Gap);
             foreach (var (from, to) in Levels(depth, Need.NotNegative(peck) > 0 ? peck : depth))
@@ -30,7 +30,7 @@ public sealed partial record Mill
     public void Bore(IEnumerable<Point> centers, double diameter, double depth)
     {
         var (cutter, reach) = (new Cutter(this), Need.Positive(diameter) / 2 - Radius);
-        foreach (var center in Pattern.ShortOrder(centers, cutter.At))
+        foreach (var center in Pattern.ShortOrder(Some(centers), cutter.At))
         {
             var first = reach >= 0.01 * Diameter ? Math.Min(reach, 0.9 * Radius) : throw DoesNotFit(center);
             var steps = Math.Ceiling((reach - first) / (StepOver * Diameter));
@@ -60,7 +60,7 @@ public sealed partial record Mill
         // Whole turns that end on the bottom, so that every depth gives the same thread at its floor.
         var turns = Need.Count((int)Math.Ceiling(Need.Positive(depth) / pitch), name: "the number of turns");
         var (start, rise) = way > 0 != leftHand ? (Top - depth, pitch) : (Top - depth + turns * pitch, -pitch);
-        foreach (var center in Pattern.ShortOrder(centers, cutter.At))
+        foreach (var center in Pattern.ShortOrder(Some(centers), cutter.At))
         {
             if (inside && Radius >= diameter / 2 - height)
                 throw DoesNotFit(center);
@@ -81,4 +81,9 @@ public sealed partial record Mill
 
     public void Thread(Point center, double diameter, double pitch, double depth, Cut cut = Cut.Inside, bool leftHand = false, int passes = 1) =>
         Thread([center], diameter, pitch, depth, cut, leftHand, passes);
+
+    private static List<Point> Some(IEnumerable<Point> points) =>
+        points.ToList() is [_, ..] all
+            ? all
+            : throw new RefusalException("CAM013", "there is nothing to cut: the list of points is empty. Check what made it.");
 }

@@ -20,12 +20,13 @@ public sealed partial record Mill
         cutter.Finish();
     }
 
-    /// <summary>Flattens a shape in rows at an angle to X, then round its edge. The tool's centre goes up to the edge, so the tool overhangs by its radius.</summary>
+    /// <summary>Flattens a shape in rows at an angle to X, then round its edge. The tool's centre goes up to the edge.</summary>
     public void Face(Shape shape, double depth, double angle = 0, Entry entry = Entry.Ramp)
     {
         var cutter = new Cutter(this);
         foreach (var part in Something(shape).Parts)
-            Clear(cutter, part, [.. Rows(part, StepOver * Diameter, angle).Select(row => new Contour([row])), .. part.Contours.Select(edge => WallOnRight ? edge : edge.Reversed())], depth, entry);
+            Clear(cutter, part, [.. Rows(part, StepOver * Diameter, angle).Select(row => new Contour([row])),
+                .. part.Contours.Select(edge => WallOnRight ? edge : edge.Reversed())], depth, entry);
         cutter.Finish();
     }
 
@@ -61,7 +62,8 @@ public sealed partial record Mill
         var count = (int)Need.Within(Math.Ceiling((max.Y - min.Y) / step), 1, 100_000, "the number of rows");
         var inset = Math.Max(margin * (max.Y - min.Y) / count, Math.Min(0.001, (max.Y - min.Y) / 4));
         count += margin == 0 ? 1 : 0;
-        var lines = Enumerable.Range(0, count).Select(i => min.Y + inset + (max.Y - min.Y - 2 * inset) * i / Math.Max(1, count - 1)).Select(y => new Segment((min.X - 1, y), (max.X + 1, y)));
+        var lines = Enumerable.Range(0, count).Select(i => min.Y + inset + (max.Y - min.Y - 2 * inset) * i / Math.Max(1, count - 1))
+            .Select(y => new Segment((min.X - 1, y), (max.X + 1, y)));
         return Clipping.Inside(lines, turned.Contours).Select(line => line.From.X < line.To.X ? line : line.Reversed())
             .GroupBy(line => Math.Round(line.From.Y, 5)).OrderBy(row => row.Key)
             .SelectMany((row, i) => i % 2 == 0 ? row.OrderBy(line => line.From.X) : row.OrderByDescending(line => line.From.X).Select(line => line.Reversed()))
@@ -97,7 +99,8 @@ public sealed partial record Mill
         // A ramp on a speck of a ring would be a plunge in all but name.
         if (radius > 0.05 * Diameter && (entry == Entry.Helix || (entry == Entry.Ramp && pass.Length < radius)))
             pass = Contour.Arc(pass.Start, radius, 0, WallOnRight ? 360 : -360);
-        else if (entry != Entry.Plunge && pass.Length < Radius && centers.Contours.MinBy(edge => edge.DistanceTo(pass.Start))!.StartNear(pass.Start) is var wall)
+        else if (entry != Entry.Plunge && pass.Length < Radius
+            && centers.Contours.MinBy(edge => edge.DistanceTo(pass.Start))!.StartNear(pass.Start) is var wall)
             pass = WallOnRight ? wall : wall.Reversed();
         cutter.Travel(pass.Start, from);
         cutter.Descend(pass, to, entry);

@@ -6,12 +6,14 @@ public sealed partial record Mill
     /// <param name="finish">Left on the wall at first, then taken by a finishing pass.</param>
     /// <param name="lead">The radius of the arcs on which the last pass meets and leaves the wall.</param>
     /// <param name="allowance">Left on the wall for good.</param>
-    public void Profile(Shape shape, Cut cut, double depth, Tabs? tabs = null, double finish = 0, double lead = 0, double allowance = 0, Entry entry = Entry.Ramp)
+    public void Profile(Shape shape, Cut cut, double depth, Tabs? tabs = null, double finish = 0, double lead = 0, double allowance = 0,
+        Entry entry = Entry.Ramp)
     {
         Need.Within(finish, 0, Diameter);
         Need.NotNegative(lead);
         if (cut is Cut.Left or Cut.Right || (cut == Cut.On && (finish != 0 || lead != 0 || allowance != 0)))
-            throw new RefusalException("CAM004", "a shape is cut Outside, Inside or On, and only the first two take a finish, lead or allowance. Choose one of them.");
+            throw new RefusalException("CAM004",
+                "a shape is cut Outside, Inside or On, and only the first two take a finish, lead or allowance. Choose one of them.");
         var (cutter, inside) = (new Cutter(this), cut == Cut.Inside);
         var centers = cut == Cut.On ? Something(shape) : Centers(shape, inside, allowance);
         var rough = finish > 0 ? centers.Offset(inside ? -finish : finish).Contours : [];
@@ -28,11 +30,13 @@ public sealed partial record Mill
         }
         cutter.Finish();
 
-        Contour Directed(Contour loop) => (inside == WallOnRight ? loop : loop.Reversed()).StartNear(loop.Segments.MaxBy(s => Math.Round(s.Length, 3)).PointAt(0.5));
+        Contour Directed(Contour loop) =>
+            (inside == WallOnRight ? loop : loop.Reversed()).StartNear(loop.Segments.MaxBy(s => Math.Round(s.Length, 3)).PointAt(0.5));
     }
 
     /// <summary>Cuts on a contour, or left or right of it as it was drawn.</summary>
-    public void Profile(Contour contour, Cut cut, double depth, Tabs? tabs = null, double finish = 0, double lead = 0, double allowance = 0, Entry entry = Entry.Ramp)
+    public void Profile(Contour contour, Cut cut, double depth, Tabs? tabs = null, double finish = 0, double lead = 0, double allowance = 0,
+        Entry entry = Entry.Ramp)
     {
         if (Something(contour).IsClosed || cut is Cut.Inside or Cut.Outside)
         {
@@ -63,7 +67,8 @@ public sealed partial record Mill
     }
 
     /// <summary>Cuts a slot with round ends along a line, as wide as the tool unless a width is given.</summary>
-    public void Slot(Point from, Point to, double depth, double? width = null, Entry entry = Entry.Ramp) => Slot(Contour.Through(from, to), depth, width, entry);
+    public void Slot(Point from, Point to, double depth, double? width = null, Entry entry = Entry.Ramp) =>
+        Slot(Contour.Through(from, to), depth, width, entry);
 
     public void Slot(Contour middle, double depth, double? width = null, Entry entry = Entry.Ramp)
     {
@@ -135,7 +140,8 @@ public sealed partial record Mill
         var side = WallOnRight ? 1 : -1;
         for (var size = radius; size > radius / 10; size /= 2)
         {
-            Point first = path.Start + path.Segments[0].DirectionAt(0).Left * (side * size), last = path.End + path.Segments[^1].DirectionAt(1).Left * (side * size);
+            Point first = path.Start + path.Segments[0].DirectionAt(0).Left * (side * size),
+                last = path.End + path.Segments[^1].DirectionAt(1).Left * (side * size);
             Contour leadIn = Contour.From(path.Start).ArcAround(first, -90 * side).Reversed(), leadOut = Contour.From(path.End).ArcAround(last, 90 * side);
             if (leadIn.Segments.Concat(leadOut.Segments).SelectMany(arc => arc.Flatten(0.0002)).All(isFree))
                 return leadIn.Then(path).Then(leadOut);

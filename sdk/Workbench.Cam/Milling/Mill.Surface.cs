@@ -4,15 +4,16 @@ public sealed partial record Mill
 {
     /// <summary>Finishes the surface Z = height(X, Y) in rows over a shape, with the tool resting on the surface and never below it.</summary>
     /// <param name="step">The distance between rows; a tenth of the diameter unless given.</param>
-    /// <param name="cornerRadius">Of the tool's end: 0 for a flat one. A ball unless given, or unless the loaded tool is used and is no ball.</param>
+    /// <param name="cornerRadius">Of the tool's end: 0 for a flat one. Unless given, a ball; or flat if the tool table says that it is no ball.</param>
     /// <param name="detail">The narrowest feature of the surface; a twelfth of the diameter unless given.</param>
     /// <param name="rough">Goes down from the top in steps, for material that has not been roughed out.</param>
     public void Surface(Shape area, Func<double, double, double> height, double? step = null, double angle = 0, double? cornerRadius = null,
         double allowance = 0, double tolerance = 0.01, double? detail = null, bool rough = false)
     {
-        var isBall = diameter is not null || Machine.Setup.Tools.GetValueOrDefault(Machine.Setup.Tool)?.Shape == ToolShape.Ball;
+        var isBall = Machine.Setup.Tools.GetValueOrDefault(Machine.Setup.Tool)?.Shape is null or ToolShape.Ball;
         var corner = Need.Within(cornerRadius ?? (isBall ? Radius : 0), 0, Radius, nameof(cornerRadius));
-        var drop = new DropCutter(height, Radius, corner, Need.NotNegative(allowance), Need.Within(detail ?? Diameter / 12, Diameter / 200, Diameter, nameof(detail)), Need.Positive(tolerance));
+        var drop = new DropCutter(height, Radius, corner, Need.NotNegative(allowance),
+            Need.Within(detail ?? Diameter / 12, Diameter / 100, Diameter, nameof(detail)), Need.Positive(tolerance));
         var (runs, room, at) = (new List<List<Position>>(), Something(area).Offset(0.002), default(Point));
         foreach (var row in Rows(area, Need.Positive(step ?? Diameter / 10, nameof(step)), angle, margin: 0))
         {

@@ -18,7 +18,8 @@ public sealed partial record Mill(IMachine Machine)
     public double Diameter
     {
         get => diameter ?? Machine.Setup.Tools.GetValueOrDefault(Machine.Setup.Tool)?.Diameter
-            ?? throw new RefusalException("CAM006", $"the diameter of tool {Machine.Setup.Tool} is not known. Give the mill a Diameter, or load a tool that has one.");
+            ?? throw new RefusalException("CAM006",
+                $"the diameter of tool {Machine.Setup.Tool} is not known. Give the mill a Diameter, or load a tool that has one.");
         init => diameter = Need.Positive(value, nameof(Diameter));
     }
 
