@@ -24,7 +24,8 @@ public sealed partial record Mill
         var corners = shape.Contours.SelectMany(loop => Corners.Of(inside ? loop : loop.Reversed())).Where(corner => corner.Turn is > 91 and < 175);
         if (Beyond(reach) - Shape.Union(corners.Select(c => Shape.Circle(2 * reach * double.TanPi(c.Turn / 360)).At(c.At))) is { IsEmpty: false } narrow)
             throw DoesNotFit(narrow.Contours[0].Bounds.Center);
-        Machine.Warn("CAM012", $"the {Numbers.Format(Diameter)} mm tool leaves material at {deep.Contours[0].Bounds.Center}. Use a smaller tool, or set LeavesRest.");
+        Machine.Warn("CAM012",
+            $"the {Numbers.Format(Diameter)} mm tool leaves material at {deep.Contours[0].Bounds.Center}. Use a smaller tool, or set LeavesRest.");
         return centers;
 
         Shape Beyond(double margin) => inside ? shape - centers.Offset(reach + margin) : centers.Offset(-reach - margin) - shape;
