@@ -13,7 +13,7 @@ internal static class Palette
     {
         var (color, paler) = (Tools[index % Tools.Length], 0u);
         for (var shift = 0; shift < 24; shift += 8)
-            paler |= (uint)float.Lerp((color >> shift) & 0xFF, 0xFF, 0.62f * height) << shift;
+            paler |= (uint)float.Lerp((color >> shift) & 0xFF, 0xFF, 0.5f * height) << shift;
         return paler;
     }
 }
