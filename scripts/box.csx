@@ -19,6 +19,7 @@ var floor = Shape.Rectangle(length, width) - Notches(length, even: true).At([(0,
 var (gap, second) = (3 * cutter, length + 3 * cutter);
 var panels = floor.At(0, 2 * (height + gap)) + Wall(length, even: false).At([(0, 0), (0, height + gap)]) + Wall(width, even: true).At([(second, 0), (second, height + gap)]);
 
+Stock(Solid.Box(-gap, -gap, -sheet, panels.Bounds.Max.X + gap, panels.Bounds.Max.Y + gap, 0));
 ChangeTool(5, cutter, name: "Sheet cutter");
 Spindle(10000);
 new Mill(Machine) { Feed = 700 }.Profile(panels.DogBones(cutter), Cut.Outside, sheet, tabs: new(4, Width: 4));

@@ -5,7 +5,9 @@ var pocket = Param("pocket", 2.0, min: 0.1, unit: "mm", description: "The pocket
 var cutter = Param("cutter", 4.0, min: 0.5, unit: "mm");
 
 var drawing = Drawing.Load(Beside(file), Machine.Warn);
+var (low, high) = drawing.Bounds;
 
+Stock(Solid.Box(low.X - 10, low.Y - 10, -thickness, high.X + 10, high.Y + 10, 0));
 ChangeTool(5, cutter, name: "End mill");
 Spindle(10000);
 var mill = new Mill(Machine) { Feed = 700 };

@@ -6,6 +6,7 @@ var thickness = Param("thickness", 8.0, min: 3, max: 30, unit: "mm");
 Require(bore + 0.2 * diameter < 0.78 * diameter - 12, "the recess would run into the bolt holes. Make the bore smaller.");
 Require(0.78 * diameter * Sin(PI / holes) > 11, "the bolt holes would run into each other. Use fewer.");
 
+Stock(Solid.Box(-diameter / 2 - 10, -diameter / 2 - 10, -thickness, diameter / 2 + 10, diameter / 2 + 10, 0));
 ChangeTool(2, diameter: 6, name: "6 mm end mill");
 Spindle(9000);
 var mill = new Mill(Machine) { Feed = 900, StepDown = 2 };

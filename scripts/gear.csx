@@ -16,6 +16,7 @@ var flank = Contour.From(0, 0).Then(Contour.Along(Flank, Unwound(root), Unwound(
 var tooth = flank.ArcAround((0, 0), -2 * flank.End.Angle).Then(flank.MirrorY().Reversed()).Close();
 var gear = Shape.Circle(2 * root) + tooth.Around(teeth);
 
+Stock(Solid.Box(-tip - 8, -tip - 8, -thickness, tip + 8, tip + 8, 0));
 ChangeTool(5, cutter, name: "Gear cutter");
 Spindle(10000);
 var mill = new Mill(Machine) { Feed = 500 };

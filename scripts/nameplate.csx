@@ -7,6 +7,7 @@ var text = Lettering.Write(name, height).Centered();
 var width = text.Bounds.Width + 36;
 var plate = Shape.Rectangle(width, text.Bounds.Height + 18).Fillet(5).Centered();
 
+Stock(Solid.Box(-8, -8, -thickness, width + 8, plate.Bounds.Height + 8, 0));
 using (Shift(x: width / 2, y: plate.Bounds.Height / 2))
 {
     ChangeTool(6, diameter: 0.6, name: "Engraver");

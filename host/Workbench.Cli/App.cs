@@ -13,6 +13,7 @@ public static class App
             MovesCommand.Create(terminal),
             RenderCommand.Create(terminal),
             TraceCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
             RunCommand.Create(terminal),
             ConsoleCommand.Create(terminal),
             ExplainCommand.Create(terminal),

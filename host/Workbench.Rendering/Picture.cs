@@ -44,20 +44,7 @@ public sealed record Picture(View View = View.Auto, int Width = 1400, int Height
             canvas.Text($"{panel.Caption}{(panel.Caption == "" ? "" : ", ")}{(view.View == View.Iso ? "isometric" : view.View.ToString().ToLowerInvariant())} view", new(plot.Left, 58), 13, Palette.Label);
         });
         backdrop.DrawScale(new(plot.Right, Height - 18));
-        DrawLegend(canvas, panel.Scene, new(plot.Left, Height - 18), plot.Right - 260);
-    }
-
-    private static void DrawLegend(Canvas canvas, Scene scene, Vector2 at, float right)
-    {
-        var tools = scene.Tools.Select((tool, index) => (tool.Key == 0 ? "cut" : $"T{tool.Key} {tool.Value}".TrimEnd(), new Pen(Palette.Tool(index), 2.5f)));
-        foreach (var (label, pen) in tools.Prepend(("rapid", PathPainter.RapidPen)))
-        {
-            var width = 52 + label.Length * 12 * Canvas.CharacterWidth;
-            if (at.X + width > right)
-                return;
-            canvas.Line(at + new Vector2(0, -4), at + new Vector2(25, -4), pen);
-            canvas.Text(label, at + new Vector2(32, 0), 12, Palette.Ink);
-            at.X += width;
-        }
+        var tools = panel.Scene.Tools.Select((tool, index) => (Legend.ToolName(tool.Key, tool.Value), new Pen(Palette.Tool(index), 2.5f)));
+        Legend.Draw(canvas, tools.Prepend(("rapid", PathPainter.RapidPen)), new(plot.Left, Height - 18), plot.Right - 200);
     }
 }

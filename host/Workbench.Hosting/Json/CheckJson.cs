@@ -4,7 +4,8 @@ namespace Workbench.Hosting;
 public static class CheckJson
 {
     /// <param name="session">Null if the file could not be run at all.</param>
-    public static void Write(JsonLines json, string file, Session? session, IReadOnlyList<Diagnostic> diagnostics)
+    /// <param name="more">Adds a command's own fields.</param>
+    public static void Write(JsonLines json, string file, Session? session, IReadOnlyList<Diagnostic> diagnostics, Action<JsonLines>? more = null)
     {
         json.WriteStartObject();
         json.Write("file", file);
@@ -13,6 +14,7 @@ public static class CheckJson
         json.Write("diagnostics", diagnostics, diagnostic => Write(json, file, diagnostic));
         if (session is not null)
             WriteFigures(json, session);
+        more?.Invoke(json);
         json.EndLine();
     }
 

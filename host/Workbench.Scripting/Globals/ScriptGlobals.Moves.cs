@@ -51,6 +51,12 @@ public sealed partial class ScriptGlobals
         LoadTool(machine, number, tool.Name);
     });
 
+    /// <summary>Says what the part is cut from, for the simulation: <c>Stock(Solid.Box(0, 0, -10, 80, 50, 0))</c>.</summary>
+    public void Stock(Solid solid) => live.Do(machine => machine.Mark(new Blank(solid)));
+
+    /// <summary>Places something that the tool must not touch. <c>table</c> and <c>chuck</c> are those, and any other name is a clamp.</summary>
+    public void Fixture(string name, Solid solid) => live.Do(machine => machine.Mark(new Fixture(name, solid)));
+
     /// <summary>Waits for the operator.</summary>
     public void Pause(bool optional = false) => live.Pause(optional);
 

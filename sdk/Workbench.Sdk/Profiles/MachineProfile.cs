@@ -24,6 +24,24 @@ public sealed record Tool
     public int Tip { get; init; }
 
     public double? Width { get; init; }
+
+    /// <summary>The included angle of a point or an insert, in degrees.</summary>
+    public double? Angle { get; init; }
+
+    /// <summary>From the direction of the feed to an insert's main edge, in degrees.</summary>
+    public double? Approach { get; init; }
+
+    /// <summary>How far up from the tip it cuts.</summary>
+    public double? Flute { get; init; }
+
+    /// <summary>The diameter above the flutes.</summary>
+    public double? Shank { get; init; }
+
+    /// <summary>From the tip to the holder.</summary>
+    public double? Stickout { get; init; }
+
+    /// <summary>The holder's diameter.</summary>
+    public double? Holder { get; init; }
 }
 
 /// <summary>One axis: travel in machine coordinates, top speed a minute, and acceleration a second squared.</summary>
@@ -105,6 +123,11 @@ public sealed record MachineProfile
     public Coordinates Coordinates { get; init; } = new();
 
     public ImmutableDictionary<int, Tool> Tools { get; init; } = [];
+
+    /// <summary>The stock, if neither the user nor the program gives one.</summary>
+    public Solid? Stock { get; init; }
+
+    public ImmutableArray<Fixture> Fixtures { get; init; } = [];
 
     public SpindleProfile Spindle { get; init; } = new();
 

@@ -6,7 +6,7 @@ namespace Workbench.Sdk;
 internal static class ProfileKeys
 {
     private static readonly string[] Sections =
-        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "spindle", "planner", "limits", "searchPath", "lesson", "options"];
+        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "stock", "fixtures", "spindle", "planner", "limits", "searchPath", "lesson", "options"];
 
     public static MachineProfile Apply(MachineProfile profile, Setting setting)
     {
@@ -28,6 +28,8 @@ internal static class ProfileKeys
                 profile with { Axes = profile.Axes.SetItem(axis, AxisKey(profile[axis], part, setting)), Fitted = profile.Fitted | axis.Mask() },
             ["tools", var text, _, ..] when ToolNumber(text, setting) is var number =>
                 profile with { Tools = profile.Tools.SetItem(number, ToolKey(profile.Tools.GetValueOrDefault(number, new()), key[2..], setting)) },
+            ["stock"] => profile with { Stock = Solid.Read(setting) },
+            ["fixtures", var name] => profile with { Fixtures = profile.Fixtures.RemoveAll(old => old.Name == name).Add(new(name, Solid.Read(setting))) },
             ["spindle", var part] => profile with { Spindle = SpindleKey(profile.Spindle, part, setting) },
             ["planner", _, ..] => profile with { Planner = PlannerKeys.Apply(profile.Planner, key[1..], setting) },
             ["limits", var part] => profile with { Limits = LimitKey(profile.Limits, part, setting) },
@@ -78,7 +80,13 @@ internal static class ProfileKeys
         ["noseRadius"] => tool with { NoseRadius = setting.Number(0, 1e5) },
         ["tip"] => tool with { Tip = setting.Whole(0, 9) },
         ["width"] => tool with { Width = setting.Positive() },
-        _ => throw Unknown(setting, key[0], "name", "shape", "diameter", "length", "offset.x", "noseRadius", "tip", "width"),
+        ["angle"] => tool with { Angle = setting.Number(1, 179) },
+        ["approach"] => tool with { Approach = setting.Number(1, 179) },
+        ["flute"] => tool with { Flute = setting.Positive() },
+        ["shank"] => tool with { Shank = setting.Positive() },
+        ["stickout"] => tool with { Stickout = setting.Positive() },
+        ["holder"] => tool with { Holder = setting.Positive() },
+        _ => throw Unknown(setting, key[0], "name", "shape", "diameter", "length", "offset.x", "noseRadius", "tip", "width", "angle", "approach", "flute", "shank", "stickout", "holder"),
     };
 
     private static SpindleProfile SpindleKey(SpindleProfile spindle, string key, Setting setting) => key switch

@@ -1,0 +1,56 @@
+using System.Numerics;
+using Workbench.Stock;
+
+namespace Workbench.Rendering;
+
+/// <summary>The stock as it has been cut, shaded, with a colour for each tool. A turned part has its section below it.</summary>
+public static class StockPicture
+{
+    public static void CheckName(string file)
+    {
+        if (!file.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
+            throw new UsageException("USE002", $"'{file}' will not do for the cut stock. End it in .png or .stl.");
+    }
+
+    public static void Save(string file, Simulation simulation, Picture size, string title, string caption)
+    {
+        CheckName(file);
+        var (stock, whole) = (simulation.Stock, new Box(28, 72, size.Width - 28, size.Height - 44));
+        Vector3 min = new((float)stock.Min.X, (float)stock.Min.Y, (float)stock.Min.Z), max = new((float)stock.Max.X, (float)stock.Max.Y, (float)stock.Max.Z);
+        var solid = simulation.IsTurned ? whole with { Bottom = (int)(whole.Top + 0.55f * whole.Size.Y) } : whole;
+        var (eye, up) = size.View switch
+        {
+            View.Top => (Vector3.UnitZ, Vector3.UnitY),
+            View.Front => (-Vector3.UnitY, Vector3.UnitZ),
+            View.Side => (Vector3.UnitX, Vector3.UnitZ),
+            _ when simulation.IsTurned => (new Vector3(0.25f, 1, 0.45f), Vector3.UnitX),
+            _ => (new Vector3(0.38f, -1, 1.1f), Vector3.UnitZ),
+        };
+        var shaded = new Shaded((int)solid.Size.X, (int)solid.Size.Y, eye, up, min, max);
+        simulation.Mesh(shaded.Add, across: Math.Clamp(size.Width * 3 / 2, 600, 2400));
+        Canvas.Save(file, size.Width, size.Height, canvas =>
+        {
+            ((PngCanvas)canvas).Paste(solid, shaded.Pixels());
+            if (simulation.IsTurned)
+                DrawSection((PngCanvas)canvas, simulation, new(View.Lathe, min, max, new(64, solid.Bottom + 8, whole.Right, whole.Bottom - 20)));
+            canvas.Text(title, new(28, 34), 20, Palette.Ink);
+            canvas.Text(caption, new(28, 58), 13, Palette.Label);
+            Legend.Draw(canvas, simulation.Tools.Select(tool => (Legend.ToolName(tool.Number, tool.Name), new Pen(Palette.Surface(tool.Color), 9))), new(32, size.Height - 18), whole.Right);
+        });
+    }
+
+    private static void DrawSection(PngCanvas canvas, Simulation simulation, Projection view)
+    {
+        var (plot, zero) = (view.Plot, view[default]);
+        var pixels = new uint[(int)plot.Size.X * (int)plot.Size.Y];
+        bool Holds(float x, float y) => simulation.Contains(new((zero.Y - plot.Top - y) / view.Scale, 0, (plot.Left + x - zero.X) / view.Scale));
+        Parallel.For(0, pixels.Length, at =>
+        {
+            var (y, x) = Math.DivRem(at, (int)plot.Size.X);
+            if (Holds(x, y))
+                pixels[at] = !(Holds(x - 1.2f, y) && Holds(x + 1.2f, y) && Holds(x, y - 1.2f) && Holds(x, y + 1.2f)) ? Palette.Ink : (x + y) % 9 == 0 ? Palette.Label : Palette.Grid;
+        });
+        new Backdrop(canvas, view).DrawGrid();
+        canvas.Paste(plot, pixels, clear: 0);
+    }
+}

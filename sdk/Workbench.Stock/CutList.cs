@@ -1,0 +1,106 @@
+namespace Workbench.Stock;
+
+/// <summary>A job's moves in straight pieces, with what a simulation must know before it starts. It takes 32 bytes a piece.</summary>
+public sealed class CutList(MachineProfile profile) : IEventSink
+{
+    private const double ChordTolerance = 0.002;
+    private const int ChunkSize = 1 << 14;
+    private readonly List<Piece[]> chunks = [];
+    private readonly Dictionary<int, ToolUse> tools = [];
+    private readonly List<Fixture> fixtures = [];
+    private Position? zero;
+    private Axes away = Axes.Xyz;
+    private bool hasLatheModes, leavesLathePlane;
+
+    public MachineProfile Profile => profile;
+
+    public int Count { get; private set; }
+
+    /// <summary>The stock that the program declares, in machine coordinates.</summary>
+    internal Solid? Declared { get; private set; }
+
+    /// <summary>Those that the program places, in machine coordinates.</summary>
+    internal IReadOnlyList<Fixture> Fixtures => fixtures;
+
+    /// <summary>The work zero of the first cut, in machine coordinates.</summary>
+    public Position Zero => zero ?? profile.Coordinates.WorkOffset.Origin;
+
+    internal Extents Cuts { get; } = new();
+
+    /// <summary>The lowest end of a rapid that crosses in X or Y.</summary>
+    internal double LowestCrossing { get; private set; } = double.PositiveInfinity;
+
+    internal IReadOnlyDictionary<int, ToolUse> Tools => tools;
+
+    internal bool IsTurned => profile.Kind == MachineKind.Lathe || (hasLatheModes && !leavesLathePlane);
+
+    /// <summary>The first line that works in a tilted plane or turns B, which no model here can follow.</summary>
+    internal SourcePlace? Tilted { get; private set; }
+
+    public void Accept(in MachineEvent e)
+    {
+        if (e.Detail is Blank blank)
+            Declared ??= blank.Solid.Shifted(e.Setup.Coordinates.ToMachine().Offset);
+        else if (e.Detail is Fixture fixture)
+            fixtures.Add(fixture with { Solid = fixture.Solid.Shifted(e.Setup.Coordinates.ToMachine().Offset) });
+        if (!e.IsMove)
+            return;
+        if (Count == 0)
+            Add(e, e.From, PieceKind.Skipped);
+        // Without a profile, the machine's start and home lie nowhere in particular.
+        away = e.Reference != Reference.Work ? away | e.Named : away & ~(e.Named & ~e.Relative) & ~(e.IsCut ? Axes.Xyz : 0);
+        var kind = IsTilted(e) || e.Kind == EventKind.Probe ? PieceKind.Skipped : e.Kind == EventKind.Rapid ? PieceKind.Rapid
+            : e.Setup.Spindle is { Turn: not Turn.Off } spindle && (spindle.SurfaceSpeed ?? spindle.Rpm) > 0 ? PieceKind.Cut : PieceKind.Unspun;
+        if (kind != PieceKind.Skipped)
+            Survey(e);
+        for (int i = 1, chords = e.Chords(ChordTolerance); i <= chords; i++)
+            Add(e, i == chords ? e.To : e.PointAt((double)i / chords), kind);
+    }
+
+    /// <summary>The main program's line that a piece belongs to.</summary>
+    public int LineAt(int index) => this[index].Line;
+
+    internal ref readonly Piece this[int index] => ref chunks[index / ChunkSize][index % ChunkSize];
+
+    private bool IsTilted(in MachineEvent move)
+    {
+        var transform = move.Setup.Coordinates.Transform;
+        var tilted = move.To.B != 0 || (!ReferenceEquals(transform, Transform.Identity) && transform.Turn(new(0, 0, 1)).In(Plane.XY).Length > 1e-9);
+        Tilted ??= tilted ? move.Place : null;
+        return tilted;
+    }
+
+    private void Survey(in MachineEvent move)
+    {
+        var setup = move.Setup;
+        if (!tools.TryGetValue(setup.Tool, out var use))
+            tools[setup.Tool] = use = new(tools.Count, move.Place);
+        use.Note(move);
+        if (move.IsCut)
+        {
+            zero ??= setup.Coordinates.WorkOffset.Origin + setup.Coordinates.Shift;
+            hasLatheModes |= setup.Diameters || setup.Plane == Plane.ZX;
+            leavesLathePlane |= move.To.Y != move.From.Y;
+            Cuts.Add(move);
+        }
+        else if (away == Axes.None && move.From.In(Plane.XY) != move.To.In(Plane.XY))
+        {
+            LowestCrossing = Math.Min(LowestCrossing, Math.Max(move.From.Z, move.To.Z));
+        }
+    }
+
+    private void Add(in MachineEvent move, in Position to, PieceKind kind)
+    {
+        if (Count % ChunkSize == 0)
+            chunks.Add(new Piece[ChunkSize]);
+        var pitch = move.Kind == EventKind.Thread ? (float)move.Value * (move.Setup.Spindle.Turn == Turn.CounterClockwise ? -1 : 1) : 0;
+        chunks[^1][Count++ % ChunkSize] =
+            new(new((float)to.X, (float)to.Y, (float)to.Z, (float)(to.A + to.C)), move.Line, move.Setup.Tool, pitch, kind, (byte)(profile.Axes.IsEmpty ? away & Axes.Xyz : 0));
+    }
+}
+
+internal enum PieceKind : byte { Skipped, Rapid, Unspun, Cut }
+
+/// <param name="To">In machine coordinates, with A or C in W.</param>
+/// <param name="Away">The axes that are at a start or home point of no known place, and so clear of the work.</param>
+internal readonly record struct Piece(Vector4 To, int Line, int Tool, float Pitch, PieceKind Kind, byte Away);

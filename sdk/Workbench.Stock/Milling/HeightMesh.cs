@@ -1,0 +1,117 @@
+namespace Workbench.Stock;
+
+/// <summary>
+/// The closed surface of a height field. Each row keeps only the samples at which it bends, and neighbouring rows are zipped together,
+/// so every edge belongs to exactly two triangles however much is left out. Where the stock is cut through it has a hole.
+/// </summary>
+internal sealed class HeightMesh
+{
+    private const float Straight = 2e-3f;
+    private readonly HeightField field;
+    private readonly int[] columns, rows;
+    private readonly bool[,] solid;
+
+    public HeightMesh(HeightField field, int across)
+    {
+        var step = (Math.Max(field.Columns, field.Rows) + across - 1) / across;
+        int[] Every(int count) => [.. Enumerable.Range(0, (count + step - 2) / step).Select(i => i * step), count - 1];
+        (this.field, columns, rows) = (field, Every(field.Columns), Every(field.Rows));
+        solid = new bool[columns.Length - 1, rows.Length - 1];
+        for (var j = 0; j < rows.Length - 1; j++)
+            for (var i = 0; i < columns.Length - 1; i++)
+                solid[i, j] = !(At(i, j).IsGone && At(i + 1, j).IsGone && At(i, j + 1).IsGone && At(i + 1, j + 1).IsGone);
+        while (FillPinches())
+        {
+        }
+    }
+
+    public void Give(TriangleHandler take)
+    {
+        var (near, far) = (Keep(0), Keep(0));
+        for (var j = -1; j < rows.Length; j++)
+        {
+            (near, far) = (far, j + 1 < rows.Length ? Keep(j + 1) : far);
+            for (int first = 0, end; first < columns.Length - 1; first = end)
+            {
+                // A wall along X stands where one of two strips is solid and the other is not.
+                for (end = first + 1; end < columns.Length - 1 && (IsSolid(end, j), IsSolid(end, j + 1)) == (IsSolid(first, j), IsSolid(first, j + 1));)
+                    end++;
+                if (IsSolid(first, j) != IsSolid(first, j + 1))
+                    Zip(Between(far.Top, first, end), Between(far.Bottom, first, end), IsSolid(first, j), take);
+            }
+
+            for (int first = 0, end; first < columns.Length - 1; first = end)
+            {
+                for (end = first + 1; end < columns.Length - 1 && IsSolid(end, j) == IsSolid(first, j);)
+                    end++;
+                if (IsSolid(first, j))
+                    Block(near, far, first, end, take);
+            }
+        }
+    }
+
+    private static void Block(Row near, Row far, int first, int end, TriangleHandler take)
+    {
+        Corner[] nearTop = Between(near.Top, first, end), farTop = Between(far.Top, first, end);
+        Corner[] nearBottom = Between(near.Bottom, first, end), farBottom = Between(far.Bottom, first, end);
+        Zip(nearTop, farTop, true, take);
+        Zip(nearBottom, farBottom, false, take);
+        Zip([nearTop[0], farTop[0]], [nearBottom[0], farBottom[0]], true, take);
+        Zip([nearTop[^1], farTop[^1]], [nearBottom[^1], farBottom[^1]], false, take);
+    }
+
+    private static void Zip(Corner[] a, Corner[] b, bool forwards, TriangleHandler take)
+    {
+        for (int i = 0, k = 0; i < a.Length - 1 || k < b.Length - 1;)
+        {
+            var (p, q) = (a[i], b[k]);
+            var next = k == b.Length - 1 || (i < a.Length - 1 && a[i + 1].Column <= b[k + 1].Column) ? a[++i] : b[++k];
+            // A wall was made by the tool that cut at its foot.
+            var (lower, other) = p.Point.Z <= q.Point.Z ? (p, q) : (q, p);
+            take(p.Point, forwards ? next.Point : q.Point, forwards ? q.Point : next.Point, next.Point.Z < lower.Point.Z ? next.Tool : lower.Point.Z == other.Point.Z && lower.Tool != other.Tool ? next.Tool : lower.Tool);
+        }
+    }
+
+    private static Corner[] Between(List<Corner> row, int first, int end)
+    {
+        int Find(int column) => row.BinarySearch(new(column, default, 0), Comparer<Corner>.Create((a, b) => a.Column - b.Column));
+        return [.. row[Find(first)..(Find(end) + 1)]];
+    }
+
+    private (Vector3 Point, int Tool, bool IsGone) At(int i, int j) => field.Sample(columns[i], rows[j]);
+
+    private bool IsSolid(int i, int j) => (uint)i < columns.Length - 1 && (uint)j < rows.Length - 1 && solid[i, j];
+
+    private Row Keep(int j)
+    {
+        var row = new Row([], []);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            var (point, tool, _) = At(i, j);
+            var isEdge = IsSolid(i - 1, j) != IsSolid(i, j) || IsSolid(i - 1, j - 1) != IsSolid(i, j - 1) || i == 0 || i == columns.Length - 1;
+            if (isEdge)
+                row.Bottom.Add(new(i, point with { Z = field.Bottom }, IsSolid(i - 1, j) && IsSolid(i, j - 1) || point.Z > field.Bottom + 0.01f ? 0 : tool));
+            if (isEdge || Bends(row.Top[^1].Point, point, At(i + 1, j).Point) || At(i + 1, j).Tool != tool || At(i - 1, j).Tool != tool)
+                row.Top.Add(new(i, point, tool));
+        }
+
+        return row;
+    }
+
+    private static bool Bends(Vector3 kept, Vector3 here, Vector3 next) => Math.Abs(kept.Z + (next.Z - kept.Z) * (here.X - kept.X) / (next.X - kept.X) - here.Z) > Straight;
+
+    // Two squares that touch only at a corner would share an edge among four faces.
+    private bool FillPinches()
+    {
+        var filled = false;
+        for (var j = 1; j < rows.Length - 1; j++)
+            for (var i = 1; i < columns.Length - 1; i++)
+                if (solid[i - 1, j - 1] == solid[i, j] && solid[i - 1, j] == solid[i, j - 1] && solid[i, j] != solid[i - 1, j])
+                    filled = solid[i, j] = solid[i - 1, j] = true;
+        return filled;
+    }
+
+    private readonly record struct Corner(int Column, Vector3 Point, int Tool);
+
+    private sealed record Row(List<Corner> Top, List<Corner> Bottom);
+}

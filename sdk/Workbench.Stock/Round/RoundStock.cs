@@ -1,0 +1,103 @@
+namespace Workbench.Stock;
+
+/// <summary>
+/// Stock that turns, on a lathe or on the A axis, as spokes round its axis. While every side is alike there is only one section of them.
+/// Inside, a point is along the axis, towards the tool, and aside; so both kinds of machine are the same.
+/// </summary>
+internal sealed partial class RoundStock : IMaterial
+{
+    private const float Graze = 0.02f;
+    private readonly Solid stock;
+    private readonly Axis axis;
+    private readonly int slices, mostSections;
+    private readonly float start, slice, outer;
+    private Spoke[][] sections;
+
+    /// <summary>Beyond this slice the work has been parted off, and is in nothing's way.</summary>
+    private int attached;
+
+    public RoundStock(Solid stock, Axis axis, double resolution)
+    {
+        (this.stock, this.axis, Resolution, outer, mostSections) = (stock, axis, resolution, OuterRadius(stock, axis), SectionsAt(stock, axis, resolution));
+        attached = slices = Math.Max(2, (int)Math.Ceiling((stock.Max[axis] - stock.Min[axis]) / resolution - 1e-6));
+        (start, slice) = ((float)stock.Min[axis], (float)((stock.Max[axis] - stock.Min[axis]) / slices));
+        sections = stock.Round == axis ? [Enumerable.Repeat(new Spoke((float)stock.Bore / 2, outer), slices).ToArray()]
+            : [.. Enumerable.Range(0, mostSections).Select(i => Enumerable.Repeat(new Spoke(0, ToBox(360.0 * i / mostSections)), slices).ToArray())];
+    }
+
+    public double Resolution { get; }
+
+    public static double BytesAt(Solid stock, Axis axis, double cell, bool spoked) => Spoke.Bytes * (stock.Max[axis] - stock.Min[axis]) / cell * (spoked ? SectionsAt(stock, axis, cell) : 1);
+
+    public void Cut(Span<Pass> passes)
+    {
+        foreach (ref var pass in passes)
+        {
+            var (from, to) = (Inside(pass.From), Inside(pass.To));
+            if (axis == Axis.X || (pass.Cutter.Radius > 0 && (pass.Cutter.Tool.Tip == 8 || Math.Abs(from.Y) + Math.Abs(to.Y) > 1e-3)))
+                Mill(ref pass, from, to);
+            else
+                Turn(ref pass, from.AsVector2(), to.AsVector2());
+        }
+    }
+
+    public bool Contains(Vector3 point)
+    {
+        var at = Inside(point.AsVector4());
+        var (along, radius) = ((at.X - start) / slice, MathF.Sqrt(at.Y * at.Y + at.Z * at.Z));
+        if (along < 0 || along >= slices || radius > outer)
+            return false;
+        var turn = sections.Length == 1 ? 0 : (float.Atan2Pi(at.Z, at.Y) / 2 + 1) * sections.Length;
+        // Between spokes the depth is blended, so that slopes come out smooth.
+        var (near, share) = (Math.Clamp((int)(along - 0.5f), 0, slices - 2), Math.Clamp(along - 0.5f - Math.Clamp((int)(along - 0.5f), 0, slices - 2), 0, 1));
+        float Depth(int section) => float.Lerp(sections[section % sections.Length][near].Depth(radius), sections[section % sections.Length][near + 1].Depth(radius), share);
+        return float.Lerp(Depth((int)turn), Depth((int)turn + 1), turn % 1) > 0;
+    }
+
+    public int ToolAt(Vector3 point)
+    {
+        var at = Inside(point.AsVector4());
+        var (along, radius) = ((int)Math.Clamp((at.X - start) / slice, 0, slices - 1), MathF.Sqrt(at.Y * at.Y + at.Z * at.Z));
+        var section = sections[(int)((float.Atan2Pi(at.Z, at.Y) / 2 + 1) * sections.Length + 0.5f) % sections.Length];
+        var nearest = section[along].Nearest(radius);
+        if (nearest.Distance < 3 * slice)
+            return nearest.Color;
+        // On a shoulder or a face, the tool is that of the neighbour which it cut lower.
+        for (var i = Math.Max(0, along - 2); i <= Math.Min(slices - 1, along + 2); i++)
+            if (section[i].Depth(radius) < 0)
+                return section[i].Nearest(radius).Color;
+        return along == 0 || along == slices - 1 ? 0 : nearest.Color;
+    }
+
+    public void Mesh(TriangleHandler take, int across)
+    {
+        var (min, max) = (new Vector3(-outer).WithElement((int)axis, start), new Vector3(outer).WithElement((int)axis, start + slices * slice));
+        new TetraMesh(this, min, max, across).Give(take);
+    }
+
+    private static float OuterRadius(Solid stock, Axis axis) =>
+        (float)(stock.Round == axis ? stock.Diameter / 2 : double.Hypot(Math.Max(-stock.Min.Y, stock.Max.Y), Math.Max(-stock.Min.Z, stock.Max.Z)));
+
+    // Round the rim the cells may be longer, as curves there are gentle. A multiple of 24 puts a spoke on the usual flats.
+    private static int SectionsAt(Solid stock, Axis axis, double cell) => 24 * (int)Math.Clamp(Math.Tau * OuterRadius(stock, axis) / (24 * cell * (axis == Axis.Z ? 4 : 1)), 10, 1e5);
+
+    private float ToBox(double degrees)
+    {
+        var (up, aside) = Point.Polar(1, degrees);
+        return (float)Math.Min(up == 0 ? 1e9 : (up > 0 ? stock.Max.Z : stock.Min.Z) / up, aside == 0 ? 1e9 : (aside > 0 ? -stock.Min.Y : -stock.Max.Y) / aside);
+    }
+
+    private Vector4 Inside(Vector4 point) => axis == Axis.Z ? new(point.Z, point.X, point.Y, point.W) : new(point.X, point.Z, -point.Y, point.W);
+
+    private void Unfold()
+    {
+        if (sections.Length == 1)
+            sections = [.. Enumerable.Range(0, mostSections).Select(_ => (Spoke[])sections[0].Clone())];
+    }
+
+    private float Middle(int index) => start + (index + 0.5f) * slice;
+
+    private (int First, int End) Slices(float from, float to) => ((int)Math.Clamp((from - start) / slice, 0, slices), (int)Math.Clamp((to - start) / slice + 1, 0, slices));
+
+    private double Volume(double area) => area * slice * Math.Tau / sections.Length;
+}
