@@ -20,6 +20,16 @@ public sealed class DrillingPlugin : IPlugin
         Flag("dwellEachPeck", "Dwell after every peck, not only the last."),
     ];
 
+    private static readonly CycleParameter[] Shifted =
+    [
+        .. Stroke,
+        Number("shiftX", "How far the stopped tool moves along X to clear the wall.", 0),
+        Number("shiftY", "The same along Y.", 0),
+        Number("shiftZ", "The same along Z.", 0),
+    ];
+
+    private static readonly CycleParameter FeedToRetract = Flag("feedToRetract", "Feed all the way to the retract height, not only to the start.");
+
     public IEnumerable<IFeature> Features =>
     [
         new Cycle("drill", "Feeds to the bottom, dwells and rapids out.", Stroke, (machine, call) => new Hole(machine, call).Drill()),
@@ -28,7 +38,19 @@ public sealed class DrillingPlugin : IPlugin
         new Cycle("chip-break", "Drills in pecks, and backs off a little after each to break the chip.",
             [.. Pecks, Number("lift", "How far it backs off.", 0.5)], (machine, call) => new Hole(machine, call).Peck(call["lift"])),
         new Cycle("ream", "Feeds to the bottom, dwells and feeds out.",
-            [.. Stroke, Flag("feedToRetract", "Feed all the way to the retract height, not only to the start.")], (machine, call) => new Hole(machine, call).Ream()),
+            [.. Stroke, FeedToRetract], (machine, call) => new Hole(machine, call).Ream()),
         new Cycle("bore", "Feeds to the bottom, dwells, stops the spindle, rapids out and starts it again.", Stroke, (machine, call) => new Hole(machine, call).Bore()),
+        new Cycle("tap", "Taps with a floating holder: feeds in, reverses the spindle, dwells and feeds out.",
+            [.. Stroke, FeedToRetract], (machine, call) => new Hole(machine, call).Tap()),
+        new Cycle("rigid-tap", "Taps with the feed tied to the spindle, in and out.",
+            [.. Stroke, Number("pitch", "The mm for each turn."), Number("peck", "How much deeper each stroke goes; 0 for one stroke.", 0)],
+            (machine, call) => new Hole(machine, call).RigidTap()),
+        new Cycle("fine-bore", "Feeds to the bottom, dwells, stops the spindle, moves off the wall and rapids out.", Shifted,
+            (machine, call) => new Hole(machine, call).FineBore()),
+        new Cycle("back-bore", "Passes through the hole off centre with the spindle stopped, and bores back from the bottom.",
+            [.. Shifted, Number("top", "Where the cut ends, on the drilling axis."), Flag("feedBack", "Feed back to the bottom before leaving.")],
+            (machine, call) => new Hole(machine, call).BackBore()),
+        new Cycle("manual-bore", "Feeds to the bottom, dwells, stops the spindle and waits for the operator to take the tool out.", Stroke,
+            (machine, call) => new Hole(machine, call).Bore(byHand: true)),
     ];
 }

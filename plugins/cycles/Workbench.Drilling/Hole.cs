@@ -4,6 +4,7 @@ namespace Workbench.Drilling;
 internal sealed class Hole(IMachine machine, CycleArguments call)
 {
     private readonly Axis axis = machine.Setup.Plane.Normal();
+    private readonly Turn turn = machine.Setup.Spindle.Turn;
     private readonly double start = machine.Position[machine.Setup.Plane.Normal()], bottom = call["bottom"], retract = call["retract"];
 
     public void Drill()
@@ -34,20 +35,90 @@ internal sealed class Hole(IMachine machine, CycleArguments call)
     public void Ream()
     {
         CutToBottom();
+        FeedOut();
+    }
+
+    public void Bore(bool byHand = false)
+    {
+        CutToBottom();
+        Spin(Turn.Off);
+        if (byHand)
+            machine.Pause();
+        Rapid(retract);
+        Spin(turn);
+    }
+
+    public void Tap()
+    {
+        var reverse = Reverse();
+        Feed(bottom);
+        Spin(reverse);
+        Dwell();
+        FeedOut();
+        Spin(turn);
+    }
+
+    public void RigidTap()
+    {
+        var (reverse, depth, peck) = (Reverse(), Math.Abs(bottom - start), call["peck"]);
+        if (peck < 0)
+            throw new RefusalException("CYC003", "the peck cannot be negative.");
+        for (var (count, last) = (1, false); !last; count++)
+        {
+            last = peck == 0 || count * peck >= depth - 1e-9;
+            machine.Thread(Target.Along(axis, last ? bottom : start + Math.Sign(bottom - start) * count * peck), call["pitch"]);
+            Dwell();
+            Spin(reverse);
+            machine.Thread(Target.Along(axis, start), call["pitch"]);
+            Spin(turn);
+        }
+        if (retract != start)
+            Rapid(retract);
+    }
+
+    public void FineBore()
+    {
+        CutToBottom();
+        PassOffCenter(retract);
+    }
+
+    public void BackBore()
+    {
+        PassOffCenter(bottom);
+        Feed(call["top"]);
+        Dwell();
+        if (call.Get<bool>("feedBack"))
+            Feed(bottom);
+        PassOffCenter(retract);
+    }
+
+    // The spindle stops before the shift, since the cutting edge must point away from it.
+    private void PassOffCenter(double to)
+    {
+        var (plane, center) = (machine.Setup.Plane, machine.Position.In(machine.Setup.Plane));
+        Spin(Turn.Off);
+        machine.Rapid(Target.In(plane, center + new Position(call["shiftX"], call["shiftY"], call["shiftZ"]).In(plane)));
+        Rapid(to);
+        machine.Rapid(Target.In(plane, center));
+        Spin(turn);
+    }
+
+    private void FeedOut()
+    {
         var feedTo = call.Get<bool>("feedToRetract") ? retract : start;
         Feed(feedTo);
         if (feedTo != retract)
             Rapid(retract);
     }
 
-    public void Bore()
+    private Turn Reverse() => turn switch
     {
-        var spindle = machine.Setup.Spindle;
-        CutToBottom();
-        machine.SetSpindle(spindle with { Turn = Turn.Off });
-        Rapid(retract);
-        machine.SetSpindle(spindle);
-    }
+        Turn.Clockwise => Turn.CounterClockwise,
+        Turn.CounterClockwise => Turn.Clockwise,
+        _ => throw new RefusalException("CYC022", "a tap needs a turning spindle. Start it first."),
+    };
+
+    private void Spin(Turn way) => machine.SetSpindle(machine.Setup.Spindle with { Turn = way });
 
     private void CutToBottom()
     {

@@ -2,21 +2,29 @@ namespace Workbench.LinuxCnc;
 
 public sealed class LinuxCncPlugin : IPlugin
 {
-    public IEnumerable<IFeature> Features => [new IsoDialect("rs274ngc", Define) { Signs = opening => Signs.Names(opening, "LinuxCNC", "EMC2") }];
+    private static readonly string[] Marks = ["#<", "endsub", "endwhile", "endrepeat", "G33.1"];
+
+    public IEnumerable<IFeature> Features => [new IsoDialect("rs274ngc", Define) { Signs = Recognise }];
+
+    private static string? Recognise(string opening) => Signs.Names(opening, "LinuxCNC", "EMC2")
+        ?? (Marks.FirstOrDefault(mark => opening.Contains(mark, StringComparison.OrdinalIgnoreCase)) is { } found ? $"it has {found}" : null);
 
     private static void Define(DialectBuilder dialect)
     {
-        var axes = dialect.Axes = new("X Y Z A B C U V W");
-        dialect.Reader = new() { BlockDelete = dialect.Options.Flag("blockDelete", false, "Skip the blocks that start with /.") };
+        var (options, plain) = (dialect.Options, new AxisWords(PolarWords.Letters));
+        var inches = options.Flag("inchMachine", false, "The machine's own unit is the inch: it starts in G20, and parameters hold offsets in inches.");
+        var parameters = new Parameters(inches ? 25.4 : 1);
+        dialect.Axes = new PolarWords();
+        dialect.Reader = new NgcReader(parameters) { BlockDelete = options.Flag("blockDelete", false, "Skip the blocks that start with /.") };
         dialect.Codes.Add(
         [
-            MotionCodes.Rapid(axes), MotionCodes.Line(axes), .. ArcCodes.Rows(axes, new() { Turns = 'P' }), MotionCodes.NoMotion(axes), MotionCodes.Dwell('P'),
-            MotionCodes.MachineCoordinates, MotionCodes.Home("G28", Reference.Home, axes), MotionCodes.Home("G30", Reference.SecondHome, axes),
-            .. ModeCodes.Planes, .. ModeCodes.Units, .. ModeCodes.Distances, ModeCodes.Feed, .. Enum.GetValues<FeedMode>().Select(ModeCodes.FeedModeRow),
-            .. OffsetCodes.WorkSystems, OffsetCodes.SetPosition(axes),
-            .. MachineCodes.Spindle, MachineCodes.ToolChoice(), MachineCodes.ToolChange, MachineCodes.Mist, MachineCodes.Flood, MachineCodes.CoolantOff,
-            MachineCodes.Stop, MachineCodes.OptionalStop, .. MachineCodes.Ends("G1 G17 G54 G90 G94"),
+            .. Moves.Rows(dialect.Axes, plain).Concat(Splines.Rows).Concat(Threads.Rows(plain)).Select(CannedCycles.Ending),
+            .. Holes.Rows(dialect.Axes, options), .. Offsets.Rows(plain, parameters), .. Tools.Rows(plain), .. Modes.Rows, .. Switches.Rows,
+            .. SavedModes.Rows, .. Subroutines.Rows,
         ]);
-        dialect.StartModes = "G80 G17 G21 G54 G90 G94 M5 M9";
+        dialect.UnknownCode = Switches.UserCode;
+        dialect.StartModes = $"G80 G8 G17 {(inches ? "G20" : "G21")} G40 G49 G54 G64 G90 G91.1 G94 G97 G99 M5 M9";
+        dialect.OnEndOfText += (_, machine) => Splines.NeedClosed(machine);
+        CompensationCodes.UseRules(dialect, CompensationRules.Rounded);
     }
 }

@@ -65,10 +65,15 @@ public sealed class Flow
     /// <summary>The first line with this label at or after a cursor.</summary>
     public Cursor? FindFrom(Cursor start, string label)
     {
-        foreach (var found in Find(start.Text, label))
-            if (found.Offset >= start.Offset)
-                return found;
-        return null;
+        var lines = Find(start.Text, label);
+        return CountBefore(lines, start) is var index && index < lines.Count ? lines[index] : null;
+    }
+
+    /// <summary>The last line with this label before a cursor.</summary>
+    public Cursor? FindBefore(Cursor end, string label)
+    {
+        var lines = Find(end.Text, label);
+        return CountBefore(lines, end) is > 0 and var count ? lines[count - 1] : null;
     }
 
     /// <summary>A subprogram's file, beside the caller, under the main program's folder or on the search path; null if there is none.</summary>
@@ -134,6 +139,14 @@ public sealed class Flow
     public static RefusalException NotFound(string what, string cure) => new("FLO003", $"{what} does not exist. {cure}") { IsFatal = true };
 
     internal void ForgetLabels() => labels.Clear();
+
+    private static int CountBefore(IReadOnlyList<Cursor> lines, Cursor place)
+    {
+        var (low, high) = (0, lines.Count);
+        while (low < high)
+            (low, high) = (low + high) / 2 is var middle && lines[middle].Offset < place.Offset ? (middle + 1, high) : (low, middle);
+        return low;
+    }
 
     private Dictionary<string, List<Cursor>> Index(ProgramText text)
     {

@@ -30,6 +30,13 @@ public static class OffsetCodes
         machine.Coordinates = machine.Coordinates with { WorkOffsets = offsets.SetItem(system, old with { Origin = zero.From(old.Origin) }) };
     }
 
+    /// <summary>Stores the degrees that a work system is turned about Z.</summary>
+    public static void SetRotation(Machine machine, string system, double degrees)
+    {
+        var offsets = machine.Coordinates.WorkOffsets;
+        machine.Coordinates = machine.Coordinates with { WorkOffsets = offsets.SetItem(system, offsets.GetValueOrDefault(system) with { Rotation = degrees }) };
+    }
+
     /// <summary>Moves a work zero so that the present point gets the target's values in that system, as G10 L20 does.</summary>
     public static void TouchOff(Machine machine, string system, in Target here)
     {

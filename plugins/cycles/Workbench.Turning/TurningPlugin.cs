@@ -1,0 +1,7 @@
+namespace Workbench.Turning;
+
+/// <summary>Lathe cycles. They work along Z and X, and every X is a radius.</summary>
+public sealed class TurningPlugin : IPlugin
+{
+    public IEnumerable<IFeature> Features => [ThreadPasses.Cycle];
+}

@@ -1,0 +1,93 @@
+namespace Workbench.LinuxCnc;
+
+/// <summary>Work systems, home points and G10. G52 and G92 share one shift, whose stored copy is in #5211 and up.</summary>
+internal static class Offsets
+{
+    public static readonly string[] Systems = ["G54", "G55", "G56", "G57", "G58", "G59", "G59.1", "G59.2", "G59.3"];
+
+    public static IEnumerable<Code> Rows(AxisWords axes, Parameters parameters) =>
+    [
+        .. Systems.Select(name => OffsetCodes.WorkSystem(name).Before((block, machine) =>
+        {
+            if (name != machine.Coordinates.WorkSystem)
+                Tools.NeedNoCompensation(block, machine);
+            parameters.ApplyWrittenZero(machine);
+        })),
+        .. ((Code[])
+        [
+            MotionCodes.MachineCoordinates.Before(NeedAbsolute),
+            MotionCodes.Home("G28", Reference.Home, axes), MotionCodes.Home("G30", Reference.SecondHome, axes),
+            new("G28.1", Groups.OneBlock, "", "Stores the present point for G28.",
+                (_, machine) => machine.Coordinates = machine.Coordinates with { Home = Reported(machine) }),
+            new("G30.1", Groups.OneBlock, "", "Stores the present point for G30.",
+                (_, machine) => machine.Coordinates = machine.Coordinates with { SecondHome = Reported(machine) }),
+            OffsetCodes.SetPosition(axes).After((_, machine) => parameters.StoreShift(machine)),
+            OffsetCodes.LocalShift(axes) with
+            {
+                Run = (block, machine) =>
+                {
+                    Shift(machine, OffsetCodes.NeedAxisValues(block).From(machine.Coordinates.Shift));
+                    parameters.StoreShift(machine);
+                },
+            },
+            new("G92.1", Groups.OneBlock, "", "Clears the G52 and G92 shift, and its stored copy.", (_, machine) =>
+            {
+                Shift(machine, default);
+                parameters.StoreShift(machine, applied: false);
+            }),
+            new("G92.2", Groups.OneBlock, "", "Clears the G52 and G92 shift, but keeps its stored copy.", (_, machine) =>
+            {
+                Shift(machine, default);
+                machine.Globals = machine.Globals.SetItem(Parameters.ShiftApplied, 0);
+            }),
+            new("G92.3", Groups.OneBlock, "", "Applies the stored copy of the G52 and G92 shift.", (_, machine) =>
+            {
+                Shift(machine, parameters.StoredShift(machine));
+                parameters.StoreShift(machine);
+            }),
+        ]).Select(row => row.Before(Tools.NeedNoCompensation)),
+        new("G10", Groups.OneBlock, $"{axes.Words} L P R I J Q", "Stores work zero P and its rotation R (L2; L20 from the present point), "
+            + "or tool P's offsets, radius R and tip Q (L1; L10 and L11 from the present point).", (block, machine) => Store(block, machine, parameters))
+        { Example = "G10 L2 P1 X10 Y20 R30" },
+    ];
+
+    /// <summary>The point that the axes report, in machine coordinates.</summary>
+    public static Position Reported(Machine machine) => machine.Tip + machine.Coordinates.ToolOffset;
+
+    private static void Shift(Machine machine, in Position shift) => machine.Coordinates = machine.Coordinates with { Shift = shift };
+
+    private static void NeedAbsolute(Block block, Machine machine)
+    {
+        if (machine.Setup.Incremental || block.LongWords.Count > 0)
+            throw block.Refuse("NGC010", "G53 takes neither increments nor polar words. Give G90, and X and Y.");
+    }
+
+    private static void Store(Block block, Machine machine, Parameters parameters)
+    {
+        var kind = block.NeedWhole('L', "what to store");
+        // L0 reads the tool table again, and here no file can have changed it.
+        if (kind == 0 && !block.HasAxisWords && !block.HasAny("PRIJQ"))
+            return;
+        if (kind is 1 or 10 or 11)
+        {
+            Tools.Store(block, machine, kind);
+            return;
+        }
+        if (kind is not (2 or 20))
+            throw block.Refuse("NGC011", $"G10 L{kind} cannot be run here. Use L1, L10 or L11 for a tool, and L2 or L20 for a work zero.", 'L');
+        if (block.HasAny(kind == 2 ? "IJQ" : "IJQR"))
+            throw block.Refuse("WRD002", $"G10 L{kind} takes no I, J{(kind == 2 ? " or Q" : ", Q or R")}. Remove the word.");
+        var system = block.NeedWhole('P', "the work system", 0, Systems.Length) is > 0 and var number ? Systems[number - 1] : machine.Coordinates.WorkSystem;
+        if (system == machine.Coordinates.WorkSystem)
+        {
+            Tools.NeedNoCompensation(block, machine);
+            parameters.ApplyWrittenZero(machine);
+        }
+        if (kind == 2)
+            OffsetCodes.SetWorkZero(machine, system, block.AxisValues);
+        else
+            OffsetCodes.TouchOff(machine, system, block.AxisValues);
+        if (block.Find('R') is { } degrees)
+            OffsetCodes.SetRotation(machine, system, degrees);
+    }
+}

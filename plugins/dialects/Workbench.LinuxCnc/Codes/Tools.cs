@@ -1,0 +1,76 @@
+namespace Workbench.LinuxCnc;
+
+/// <summary>Tool changes, lengths and radius compensation.</summary>
+internal static class Tools
+{
+    public static IEnumerable<Code> Rows(AxisWords axes) =>
+    [
+        MachineCodes.ToolChoice(),
+        MachineCodes.ToolChange.Before(NeedNoCompensation)
+            .Before((_, machine) => machine.Setup = machine.Setup with { NextTool = machine.Setup.NextTool ?? machine.Setup.Tool }),
+        new("M61", Groups.ToolChange, "Q", "Says that tool Q is in the spindle, without a change.",
+            (block, machine) => machine.Setup = machine.Setup with { Tool = block.NeedWhole('Q', "the tool number") })
+        { Example = "M61 Q2" },
+        .. ((Code[])
+        [
+            ToolCodes.Length, ToolCodes.NoLength,
+            new("G43.1", Groups.ToolLength, axes.Words, "Sets the tool's offsets on the named axes.",
+                (block, machine) => ToolCodes.SetOffset(machine, block.AxisValues.From(machine.Coordinates.ToolOffset)))
+            { Example = "G43.1 Z12.5" },
+            new("G43.2", Groups.ToolLength, $"{axes.Words} H", "Adds the offsets of tool H, or the axis words, to those in force.", AddOffset)
+            { Example = "G43.2 H2" },
+        ]).Select(row => row.Before(NeedNoCompensation)),
+        CompensationCodes.Off,
+        .. CompensationCodes.Rows().Where(row => row.Name != "G40").Append(ByDiameter("G41.1", Side.Left)).Append(ByDiameter("G42.1", Side.Right))
+            .Select(row => row.Before(NeedPlane).Before(NeedNoCompensation)),
+    ];
+
+    public static void NeedNoCompensation(Block block, Machine machine)
+    {
+        if (machine.Setup.Compensation.IsOn)
+            throw block.Refuse("NGC012", $"{block.Running?.Name ?? "this"} cannot run while radius compensation is on. Give G40 first.");
+    }
+
+    /// <summary>G10 L1, L10 and L11.</summary>
+    public static void Store(Block block, Machine machine, int kind)
+    {
+        var (number, given, frame) = (block.NeedWhole('P', "the tool number", 1), block.AxisValues, machine.Coordinates);
+        if (kind != 1)
+        {
+            var toMachine = (kind == 10 ? frame : frame with { WorkSystem = "G59.3", Shift = default }).ToMachine();
+            given = Target.At(Offsets.Reported(machine) - toMachine.Apply(given.From(toMachine.Inverse().Apply(machine.Tip))), given.Named);
+        }
+        if (block.HasAny("IJ"))
+            block.Warn("NGC013", "a tool's front and back angles, I and J, are not kept. They change no path.", block.Has('I') ? 'I' : 'J');
+        var tool = ToolCodes.Entry(machine, number);
+        ToolCodes.Store(machine, number, tool with
+        {
+            Offset = given.From(tool.Offset),
+            Diameter = 2 * block.Length('R') ?? tool.Diameter,
+            NoseRadius = block.Has('R') ? null : tool.NoseRadius,
+            Tip = block.Has('Q') ? block.NeedWhole('Q', "the tip", 0, 9) : tool.Tip,
+        });
+    }
+
+    private static void AddOffset(Block block, Machine machine)
+    {
+        if (block.Has('H') == block.HasAxisWords)
+            throw block.Refuse("WRD003", "G43.2 needs either H or axis words. Give one of the two.");
+        var more = block.Has('H') ? ToolCodes.Entry(machine, block.NeedWhole('H', "the tool number")).Offset : block.AxisValues.From(default);
+        ToolCodes.SetOffset(machine, machine.Coordinates.ToolOffset + more);
+    }
+
+    private static Code ByDiameter(string name, Side side) => CompensationCodes.On(name, side, "D L", "half of D; L is a lathe tool's tip", (block, machine) =>
+    {
+        if (block.Has('L') && machine.Setup.Plane != Plane.ZX)
+            throw block.Refuse("NGC014", "a tip, L, counts only in the ZX plane. Give G18, or remove L.", 'L');
+        var radius = block.Need('D', "the cutter's diameter") * machine.Setup.Unit / 2;
+        CompensationCodes.SwitchOn(machine, side, radius, block.Has('L') ? block.NeedWhole('L', "the tip", 0, 9) : 0);
+    });
+
+    private static void NeedPlane(Block block, Machine machine)
+    {
+        if (machine.Setup.Plane == Plane.YZ)
+            throw block.Refuse("NGC014", "LinuxCNC has no radius compensation in the YZ plane. Give G17 or G18.");
+    }
+}

@@ -1,0 +1,151 @@
+namespace Workbench.LinuxCnc;
+
+/// <summary>Reads a line: words with expressions, assignments, polar words, O-words and active comments.</summary>
+internal sealed class NgcReader : WordReader
+{
+    private readonly Parameters parameters;
+    private readonly NgcExpressions expressions;
+    private readonly OWords flow;
+    private readonly List<(Variable Name, double Value)> assignments = [];
+    private Range? comment;
+    private int? cancelAt;
+    private bool hasAfterthoughts;
+
+    public NgcReader(Parameters parameters)
+    {
+        (this.parameters, expressions) = (parameters, new(parameters));
+        (Expressions, flow) = (expressions, new(expressions));
+    }
+
+    public override void Read(Block block)
+    {
+        if (parameters.Interpreter != block.Interpreter)
+            parameters.Interpreter = block.Interpreter;
+        if (hasAfterthoughts)
+        {
+            (hasAfterthoughts, comment, cancelAt) = (false, null, null);
+            assignments.Clear();
+        }
+        base.Read(block);
+        if (hasAfterthoughts)
+            Finish(block);
+    }
+
+    public override void Labels(ReadOnlySpan<byte> line, ICollection<string> labels)
+    {
+        var scan = new Scanner(line);
+        if (scan.Take('/') && BlockDelete == true)
+            return;
+        if (scan.Take('N'))
+            scan.TakeNumber(spaced: true, out _, out _);
+        if (scan.Take('O'))
+            flow.Labels(ref scan, labels);
+    }
+
+    protected override void ReadItem(ref Scanner scan, Block block)
+    {
+        var (c, start) = (scan.Current, scan.At);
+        if (c is < 'A' or > 'Z' or 'O')
+        {
+            ReadOther(ref scan, block);
+            return;
+        }
+        scan.At++;
+        var value = ReadValue(ref scan, block, start, out var hasPoint).GetValueOrDefault();
+        if (c == 'G' && value == 80)
+            (cancelAt, hasAfterthoughts) = (start, true);
+        else
+            block.Add(c, value, start, hasPoint);
+    }
+
+    protected override void ReadRoundComment(ref Scanner scan, Block block)
+    {
+        var start = scan.At + 1;
+        base.ReadRoundComment(ref scan, block);
+        (comment, hasAfterthoughts) = (start..(scan.At - 1), true);
+    }
+
+    protected override void ReadTapeMark(ref Scanner scan, Block block)
+    {
+        scan.At++;
+        if (Subroutines.IsOpening(block.Flow.Here))
+            return;
+        if (block.Flow.Current is not null)
+            throw new RefusalException("FLO007", "the program ends inside a subroutine. Add its endsub or M99.") { IsFatal = true };
+        Splines.NeedClosed(block.Machine);
+        block.Machine.End();
+    }
+
+    private void ReadOther(ref Scanner scan, Block block)
+    {
+        var (c, start) = (scan.Current, scan.At);
+        if (c is not ('O' or '#' or '@' or '^' or '$'))
+        {
+            base.ReadItem(ref scan, block);
+            return;
+        }
+        scan.At++;
+        if (c == 'O')
+        {
+            ReadStatement(ref scan, block, start);
+        }
+        else if (c == '#')
+        {
+            var name = expressions.ReadName(ref scan, block.Machine);
+            scan.Expect('=', "after a parameter that stands by itself");
+            hasAfterthoughts = true;
+            assignments.Add((name, expressions.ReadOperand(ref scan, block.Machine)));
+        }
+        else if (ReadValue(ref scan, block, start, out _) is var value && c != '$')
+        {
+            var address = c == '@' ? "@" : "^";
+            block.Add(block.Find(address) is null ? new Word(address, value, start) : throw scan.Refuse("WRD001", $"{c} stands twice in this block. Keep one."));
+        }
+        else if (value is not (0 or -1))
+        {
+            throw new RefusalException("NGC030", "only one spindle is known here. Use $0, or remove the word.") { Offset = start };
+        }
+    }
+
+    private void ReadStatement(ref Scanner scan, Block block, int start)
+    {
+        var before = new Scanner(scan.Text[..start]);
+        before.Take('/');
+        if (before.Take('N'))
+            before.TakeNumber(spaced: true, out _, out _);
+        try
+        {
+            if (before.SkipBlanks())
+                throw Crowded(start);
+            flow.Run(ref scan, block);
+            while (scan.SkipBlanks())
+            {
+                if (scan.Current is not ('(' or ';'))
+                    throw Crowded(scan.At);
+                base.ReadItem(ref scan, block);
+            }
+            comment = null;
+        }
+        catch (RefusalException refusal) when (MakeFatal(refusal))
+        {
+            throw;
+        }
+    }
+
+    // After a failed branch or call nobody knows which line comes next.
+    private static bool MakeFatal(RefusalException refusal) => !(refusal.IsFatal = true);
+
+    private static RefusalException Crowded(int at) => new("NGC031", "an O-word must start its line, and only a comment may follow. Split the line.") { Offset = at };
+
+    private void Finish(Block block)
+    {
+        // G80 gives way to any other motion code of its block, as in the usual safety line.
+        if (cancelAt is { } at && !block.Codes.Any(code => code.Group == Groups.Motion))
+            block.Add('G', 80, at);
+        // Every value of a line is read before any parameter changes.
+        foreach (var (name, value) in assignments)
+            parameters.Set(block.Machine, name, value);
+        if (comment is { } range)
+            ActiveComments.Run(block.Text[range], block.Machine, parameters);
+    }
+}

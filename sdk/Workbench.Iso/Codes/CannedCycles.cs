@@ -1,0 +1,142 @@
+namespace Workbench.Iso;
+
+/// <summary>
+/// What the hole-making rows of milling controls share: the R plane, the initial level, G98 and G99, repeats, and words that stay in force.
+/// The dialect passes every other motion row through <see cref="Ending"/>. It uses the last of the machine's registers.
+/// </summary>
+public sealed class CannedCycles(AxisWords axes)
+{
+    private const int Register = 3;
+
+    /// <summary>G98 and G99.</summary>
+    public static IEnumerable<Code> Returns =>
+    [
+        Code.Mode("G98", Groups.CycleReturn, "A drilling cycle returns to the level that the series of holes started from."),
+        Code.Mode("G99", Groups.CycleReturn, "A drilling cycle returns to its R plane."),
+    ];
+
+    /// <summary>The word that counts the holes.</summary>
+    public char Repeats { get; init; } = 'L';
+
+    /// <summary>
+    /// The words stay in force from one cycle code to the next, R defaults to the initial level, and a block with no position or
+    /// no repeats only stores its words. Otherwise each new code needs all of its words, and each block must drill.
+    /// </summary>
+    public bool StoresWords { get; init; }
+
+    /// <summary>The tool rises to the R plane or the return level on its way to the hole. Otherwise it crosses at the height that it has.</summary>
+    public bool ClearsFirst { get; init; }
+
+    /// <summary>A row that also ends the series of holes.</summary>
+    public static Code Ending(Code row)
+    {
+        var run = row.Run;
+        return row with
+        {
+            Run = (block, machine) =>
+            {
+                End(machine);
+                run(block, machine);
+            },
+        };
+    }
+
+    /// <summary>Ends the series of holes, so that the next cycle takes a new initial level and new words.</summary>
+    public static void End(Machine machine) => machine.Registers[Register] = 0;
+
+    /// <param name="words">Those of P, Q, I, J and K that it takes.</param>
+    /// <param name="drill">Makes one hole, with the tool over it.</param>
+    /// <param name="fromBelow">The R plane lies beyond the depth, as in back boring, so the tool is not taken to it first.</param>
+    public Code Row(string name, string words, string help, Action<CannedHole> drill, bool fromBelow = false) =>
+        new(name, Groups.Motion, $"{axes.Words} R {Repeats} {words}".TrimEnd(), help, (block, machine) => Run(block, machine, words, drill, fromBelow))
+        {
+            RepeatsOn = StoresWords ? $"{axes.Words} R {words}" : axes.Words,
+        };
+
+    private void Run(Block block, Machine machine, string letters, Action<CannedHole> drill, bool fromBelow)
+    {
+        var (axis, incremental) = (machine.Setup.Plane.Normal(), machine.Setup.Incremental);
+        var words = Read(block, machine, letters, axis);
+        var count = block.Has(Repeats) ? block.NeedWhole(Repeats, "the number of holes", StoresWords ? 0 : 1) : 1;
+        if (count == 0 || (block.Target.Named == Axes.None && !(StoresWords && block.Has('R'))))
+        {
+            if (StoresWords)
+                return;
+            throw block.Refuse("WRD006", $"{words.Code} needs at least one axis word.");
+        }
+        if (machine.Setup.FeedMode == FeedMode.InverseTime)
+            throw block.Refuse("CYC020", "a drilling cycle cannot run in inverse time. Go back to feed per minute first.");
+        var plane = words.R is { } r ? incremental ? words.Initial + r : r
+            : StoresWords ? words.Initial : throw block.Refuse("CYC021", "the cycle has no R plane. Give R, the level where feeding starts.");
+        var bottom = (words.Depth ?? throw block.Refuse("CYC004", $"the cycle has no depth. Give {axis}.")) + (incremental ? plane : 0);
+        if (bottom > plane + 1e-9 && !fromBelow)
+            throw block.Refuse("CYC005", $"the hole's bottom, {axis}{Numbers.Format(bottom)}, is above its R plane at {Numbers.Format(plane)}. Check both.", 'R');
+        var retract = block.Active(Groups.CycleReturn)?.Name == "G99" && !fromBelow ? plane : ClearsFirst ? Math.Max(plane, words.Initial) : words.Initial;
+        var (height, hole) = (machine.Position[axis], new CannedHole(block, words, plane, bottom, retract));
+        if (ClearsFirst && words.Initial < plane)
+            machine.Rapid(Target.Along(axis, height = plane));
+        for (var i = 0; i < count; i++)
+        {
+            var across = block.Target.Only(~axis.Mask());
+            if (ClearsFirst && (i > 0 || height <= plane) && machine.Position[axis] != retract)
+                across.Set(axis, retract);
+            if (across.Named != Axes.None)
+                machine.Rapid(across);
+            if (!fromBelow && machine.Position[axis] != plane)
+                machine.Rapid(Target.Along(axis, plane));
+            drill(hole);
+        }
+    }
+
+    private HoleWords Read(Block block, Machine machine, string letters, Axis axis)
+    {
+        var (code, old) = (block.Running!.Name, machine.Registers[Register] == 0 ? null : machine.Recall<HoleWords>());
+        var kept = old is null || old.Axis != axis ? new(code, axis, machine.Position[axis]) : StoresWords || old.Code == code ? old : new(code, axis, old.Initial);
+        double? Given(char letter) => letters.Contains(letter) ? block.Find(letter) : null;
+        var words = kept with
+        {
+            Code = code,
+            R = block.Length('R') ?? kept.R,
+            Depth = block.Has(axis.Letter()) ? block.AxisValues[axis] : kept.Depth,
+            P = Given('P') ?? kept.P,
+            Q = Given('Q') ?? kept.Q,
+            I = Given('I') ?? kept.I,
+            J = Given('J') ?? kept.J,
+            K = Given('K') ?? kept.K,
+        };
+        machine.Registers[Register] = 1;
+        if (words != old)
+            machine.Remember(words);
+        return words;
+    }
+}
+
+/// <summary>One hole of a canned cycle. Its levels are mm on the drilling axis, in the program's coordinates.</summary>
+public sealed class CannedHole
+{
+    private readonly HoleWords words;
+
+    internal CannedHole(Block block, HoleWords words, double plane, double bottom, double retract) =>
+        (Block, this.words, RPlane, Bottom, Retract) = (block, words, plane, bottom, retract);
+
+    public Block Block { get; }
+
+    public double RPlane { get; }
+
+    public double Bottom { get; }
+
+    public double Retract { get; }
+
+    /// <summary>P, Q, I, J or K as written, in this block or in an earlier one of the series.</summary>
+    public double? Find(char letter) => letter switch { 'P' => words.P, 'Q' => words.Q, 'I' => words.I, 'J' => words.J, 'K' => words.K, _ => null };
+
+    public double Need(char letter, string meaning) => Find(letter) ?? Block.Need(letter, meaning);
+
+    /// <summary>Runs a drilling cycle with this hole's bottom and return level.</summary>
+    public void Run(string cycle, params ReadOnlySpan<(string Name, object Value)> arguments) =>
+        Block.Machine.Cycle(cycle, [("bottom", Bottom), ("retract", Retract), .. arguments]);
+}
+
+internal sealed record HoleWords(
+    string Code, Axis Axis, double Initial, double? R = null, double? Depth = null,
+    double? P = null, double? Q = null, double? I = null, double? J = null, double? K = null);
