@@ -35,6 +35,11 @@ public static class App
             terminal.Report(error.Diagnostic);
             return WrongUsage;
         }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Stopped.");
+            return Failed;
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             terminal.Report(new UsageException("FIL001", error.Message).Diagnostic);

@@ -25,7 +25,7 @@ internal sealed class StockArguments
         {
             Stock = Given(stock) is { } solid ? Solid.Read(solid) : null,
             Resolution = Given(resolution)?.Number(1e-4, 100),
-            MemoryCap = Given(memory)?.Number(1, 1e5) ?? new StockOptions().MemoryCap,
+            MemoryCap = Given(memory)?.Number(1, 8000) ?? new StockOptions().MemoryCap,
         };
     }
 }
@@ -42,7 +42,7 @@ internal sealed class StockRun(Terminal terminal, Job job, string file, StockOpt
     public void Prepare(Session session)
     {
         session.Listen(work);
-        session.Interpreter.Prober = work;
+        session.Interpreter.Feedback = work;
     }
 
     public void Cut()

@@ -5,15 +5,15 @@ internal static class Summary
 {
     private const int LossesShown = 3;
 
-    public static void Write(Terminal terminal, string file, Session session, IReadOnlyList<Diagnostic> diagnostics)
+    public static void Write(Terminal terminal, string file, Session session, IReadOnlyList<Diagnostic> diagnostics, IEnumerable<string[]>? more = null)
     {
         int errors = diagnostics.Count(d => d.Severity == Severity.Error), warnings = diagnostics.Count(d => d.Severity == Severity.Warning);
         var machine = session.Profile.Name is { } name ? $", on {name}" : "";
         var verdict = (errors == 0 ? "ok" : Count(errors, "error")) + (warnings == 0 ? "" : $", {Count(warnings, "warning")}");
         terminal.Out.WriteLine(Terminal.Printable($"{file}: {verdict} ({session.Interpreter.Dialect.Id}{machine})"));
-        if (errors > 0)
+        if (errors > 0 && more is null)
             terminal.Out.WriteLine("  The figures leave out what was refused.");
-        terminal.Table(Rows(session), "  ");
+        terminal.Table([.. Rows(session), .. more ?? []], "  ");
     }
 
     public static IEnumerable<string[]> Rows(Session session)

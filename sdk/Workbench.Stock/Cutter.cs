@@ -3,13 +3,16 @@ namespace Workbench.Stock;
 /// <summary>A tool as a solid: one that spins has a radius at each height above its tip, and a lathe tool has an outline.</summary>
 internal sealed class Cutter
 {
+    /// <summary>The height of a shank or a holder that is not described, and so is never in the way.</summary>
+    public const float Endless = 1e6f;
+
     public Cutter(int number, int color, Tool tool)
     {
         (Number, Color, Tool, Radius) = (number, color, tool, (float)Math.Abs(tool.Diameter ?? 0) / 2);
         Corner = tool.Shape switch { ToolShape.Ball => Radius, ToolShape.Bull => (float)Math.Min(tool.NoseRadius ?? Radius / 3, Radius), _ => 0 };
         Slope = tool.Shape is ToolShape.Vee or ToolShape.Drill ? (float)(1 / double.TanPi((tool.Angle ?? (tool.Shape == ToolShape.Vee ? 90 : 118)) / 360)) : 0;
-        (Flute, ShankRadius) = ((float)(tool.Flute ?? double.PositiveInfinity), (float)(tool.Shank / 2 ?? Radius));
-        (Stickout, HolderRadius) = ((float)(tool.Stickout ?? double.PositiveInfinity), (float)(tool.Holder / 2 ?? 3 * Radius));
+        (Flute, ShankRadius) = ((float)(tool.Flute ?? Endless), (float)(tool.Shank / 2 ?? Radius));
+        (Stickout, HolderRadius) = ((float)(tool.Stickout ?? Endless), (float)(tool.Holder / 2 ?? 3 * Radius));
     }
 
     public int Number { get; }

@@ -33,7 +33,7 @@ public sealed class Simulation
         {
             var (axis, spoked) = (IsTurned ? Axis.Z : Axis.X, !IsTurned || used.Exists(cutter => cutter.Radius > 0 || cutter.Tool.Tip is 6 or 8));
             double BytesAt(double cell) => RoundStock.BytesAt(Stock, axis, cell, spoked);
-            material = new RoundStock(Stock, axis, StockChoice.Resolution(options, BytesAt, 8 * Math.PI * size.Y * size[axis], IsTurned ? 0.02 : 0.08, IsTurned ? 0 : 200 * job.Count, used));
+            material = new RoundStock(Stock, axis, StockChoice.Resolution(options, BytesAt, 8 * Math.PI * size.Y * size[axis], IsTurned ? 0.02 : 0.1, IsTurned ? 0 : 200 * job.Count, used));
         }
         else
         {
@@ -42,6 +42,9 @@ public sealed class Simulation
     }
 
     public Solid Stock { get; }
+
+    /// <summary>The machine coordinates that everything here counts from.</summary>
+    public Position Zero => new(zero.X, zero.Y, zero.Z);
 
     public bool IsGuessed { get; }
 
@@ -69,7 +72,7 @@ public sealed class Simulation
         if (job.Tilted is { } tilted && !saidTilt)
             report(new(Severity.Warning, "STK005", "work in a tilted plane or with the B axis cannot be simulated. Those moves are neither cut nor checked.", tilted));
         saidTilt = job.Tilted is not null;
-        var fixtures = job.Profile.Fixtures.Concat(job.Fixtures.Select(fixture => fixture with { Solid = fixture.Solid.Shifted(job.Zero * -1) })).ToList();
+        var fixtures = job.Profile.Fixtures.Concat(job.Fixtures.Select(fixture => fixture with { Solid = fixture.Solid.Shifted(Zero * -1) })).ToList();
         for (upTo = Math.Min(upTo, job.Count); Done < upTo; progress?.Invoke(Done))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -61,8 +61,7 @@ public static class CheckJson
     {
         json.WriteStartObject();
         json.Write("line", loss.Line);
-        var cause = loss.Cause.ToString();
-        json.Write("cause", char.ToLowerInvariant(cause[0]) + cause[1..]);
+        json.Write("cause", JsonLines.Name(loss.Cause));
         json.Write("seconds", loss.Seconds);
         json.WriteEndObject();
     }

@@ -9,6 +9,8 @@ public sealed class JsonLines(TextWriter output) : JsonTextWriter(output)
 
     public static string Name(Axis axis) => "xyzabcuvwo".Substring((int)axis, 1);
 
+    public static string Name(Enum value) => char.ToLowerInvariant(value.ToString()[0]) + value.ToString()[1..];
+
     public void EndLine()
     {
         WriteEndObject();

@@ -23,6 +23,7 @@ public sealed class LinuxCncPlugin : IPlugin
             .. SavedModes.Rows, .. Subroutines.Rows,
         ]);
         dialect.UnknownCode = Switches.UserCode;
+        dialect.IsLocal = Parameters.IsLocal;
         dialect.StartModes = $"G80 G8 G17 {(inches ? "G20" : "G21")} G40 G49 G54 G64 G90 G91.1 G94 G97 G99 M5 M9";
         dialect.OnEndOfText += (_, machine) => Splines.NeedClosed(machine);
         CompensationCodes.UseRules(dialect, CompensationRules.Rounded);

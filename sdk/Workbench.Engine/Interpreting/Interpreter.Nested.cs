@@ -5,6 +5,7 @@ public sealed partial class Interpreter
 {
     private const string InlineName = "<G-code>";
     private int nesting;
+    private bool isTracing;
 
     /// <summary>Runs G-code for a script's line or a console entry. Returns false if any of it was refused.</summary>
     public bool Execute(string gcode, SourcePlace place) => Execute(ProgramText.Inline(InlineName, gcode), place);
@@ -60,7 +61,16 @@ public sealed partial class Interpreter
         var (before, held, contour) = (Machine.Save(), Machine.PendingCount, new Toolpath());
         Machine.Standing = Machine.Standing with { Setup = Machine.Setup with { Coordinates = new() }, Frame = new(Transform.Identity) };
         Machine.Motion.Tip = Machine.Motion.Work;
-        RunRange(first, last);
+        (var wasTracing, isTracing) = (isTracing, true);
+        try
+        {
+            RunRange(first, last);
+        }
+        finally
+        {
+            isTracing = wasTracing;
+        }
+
         var chain = new StageChain(Language, null, contour, fault =>
         {
             if (fault.Severity == Severity.Error)

@@ -47,6 +47,9 @@ public sealed partial class Interpreter : IDisposable
 
     public CancellationToken Cancellation { get; set; }
 
+    /// <summary>Answers probe moves and inputs. Without it their results are assumed.</summary>
+    public IFeedback? Feedback { get; set; }
+
     public int Errors => log.Errors;
 
     /// <summary>The running block's file, line and callers.</summary>
@@ -158,6 +161,16 @@ public sealed partial class Interpreter : IDisposable
 
     public void Dispose() => files.Dispose();
 
+    /// <summary>Commits what the running block has done so far, so that the machine can be asked about it.</summary>
+    internal IFeedback? Ask()
+    {
+        if (Feedback is null || isTracing)
+            return null;
+        var errors = Errors;
+        Commit(endsBlock: false);
+        return Errors == errors || KeepsGoing ? Feedback : throw new RefusalException("PRB002", "the machine is not asked after an error.") { IsFatal = true };
+    }
+
     internal ProgramText? FindFile(string name, ProgramText caller) => files.Find(name, caller, mainFolder);
 
     // The rest of the calling block still belongs to the caller's line.
@@ -222,9 +235,9 @@ public sealed partial class Interpreter : IDisposable
         entering = default;
     }
 
-    private void Commit()
+    private void Commit(bool endsBlock = true)
     {
-        inBlock = false;
+        inBlock &= !endsBlock;
         var errors = log.Errors;
         log.Release();
         var events = log.Errors == errors || KeepsGoing ? Machine.Pending : [];

@@ -15,12 +15,32 @@ public sealed partial class Machine
         ? pitch
         : throw new RefusalException("FED003", "a thread needs a pitch above zero.");
 
-    /// <summary>With no real machine to ask, the probe is taken to trip at the end of its travel.</summary>
+    /// <summary>How the last probe move ended; null if there was no machine to ask, and it was taken to trip at the end of its travel.</summary>
+    public ProbeResult? Probed => Recall<ProbeResult>();
+
+    /// <summary>Where the last probe move touched, in the program's coordinates.</summary>
+    public Position ProbeTouch => Probed is { } result ? Standing.Frame.ToWork.Apply(result.Touch) : Position;
+
+    /// <summary>Takes up the place that a machine has come to by itself, as after a jog. It makes no event.</summary>
+    public void Arrive(in Position tip) => (Motion.Tip, Motion.Work) = (tip, Standing.Frame.ToWork.Apply(tip));
+
+    /// <summary>Null if there is no machine to ask, or it has no such input.</summary>
+    public double? Input(string name) => interpreter.Ask()?.Input(name);
+
+    /// <summary>If there is a machine to ask, this waits for it, and what the block has done so far can no longer be undone.</summary>
     public void Probe(in Target target, Probing probing)
     {
+        var feedback = interpreter.Ask();
         ref var move = ref Move(EventKind.Probe, target);
         move.Detail = probing;
         GiveFeed(ref move);
+        var result = feedback?.Probe(move);
+        Remember(result);
+        if (result is null)
+            return;
+        Arrive(move.To = result.Rest);
+        if (!result.Tripped && probing.MustTrip)
+            throw new RefusalException("PRB001", "the probe came to the end of its move and never tripped. Start it nearer, or let it go further.") { IsFatal = true };
     }
 
     public void Arc(in Target target, Point center, double sweep)

@@ -38,7 +38,7 @@ internal sealed class HeightField : IMaterial
 
     public int Rows { get; }
 
-    public static double BytesAt(Solid stock, double cell) => sizeof(float) * ((stock.Max.X - stock.Min.X) / cell + 16) * (stock.Diameter / cell + 1) is var bytes && bytes < 8e9 ? bytes : bytes * 1e6;
+    public static double BytesAt(Solid stock, double cell) => sizeof(float) * ((stock.Max.X - stock.Min.X) / cell + 16) * (stock.Diameter / cell + 1);
 
     public void Cut(Span<Pass> passes)
     {

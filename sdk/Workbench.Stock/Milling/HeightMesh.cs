@@ -10,13 +10,14 @@ internal sealed class HeightMesh
     private readonly HeightField field;
     private readonly int[] columns, rows;
     private readonly bool[,] solid;
+    private readonly bool[]?[] bends;
 
     public HeightMesh(HeightField field, int across)
     {
         var step = (Math.Max(field.Columns, field.Rows) + across - 1) / across;
         int[] Every(int count) => [.. Enumerable.Range(0, (count + step - 2) / step).Select(i => i * step), count - 1];
         (this.field, columns, rows) = (field, Every(field.Columns), Every(field.Rows));
-        solid = new bool[columns.Length - 1, rows.Length - 1];
+        (solid, bends) = (new bool[columns.Length - 1, rows.Length - 1], new bool[rows.Length][]);
         for (var j = 0; j < rows.Length - 1; j++)
             for (var i = 0; i < columns.Length - 1; i++)
                 solid[i, j] = !(At(i, j).IsGone && At(i + 1, j).IsGone && At(i, j + 1).IsGone && At(i + 1, j + 1).IsGone);
@@ -67,8 +68,8 @@ internal sealed class HeightMesh
             var (p, q) = (a[i], b[k]);
             var next = k == b.Length - 1 || (i < a.Length - 1 && a[i + 1].Column <= b[k + 1].Column) ? a[++i] : b[++k];
             // A wall was made by the tool that cut at its foot.
-            var (lower, other) = p.Point.Z <= q.Point.Z ? (p, q) : (q, p);
-            take(p.Point, forwards ? next.Point : q.Point, forwards ? q.Point : next.Point, next.Point.Z < lower.Point.Z ? next.Tool : lower.Point.Z == other.Point.Z && lower.Tool != other.Tool ? next.Tool : lower.Tool);
+            var lower = p.Point.Z <= q.Point.Z ? p : q;
+            take(p.Point, forwards ? next.Point : q.Point, forwards ? q.Point : next.Point, next.Point.Z < lower.Point.Z ? next.Tool : lower.Tool);
         }
     }
 
@@ -82,23 +83,39 @@ internal sealed class HeightMesh
 
     private bool IsSolid(int i, int j) => (uint)i < columns.Length - 1 && (uint)j < rows.Length - 1 && solid[i, j];
 
+    // A row also keeps the samples at which its neighbours bend, or a triangle would lean from a wall in one to far along the other.
     private Row Keep(int j)
     {
         var row = new Row([], []);
+        bool[] before = Bends(Math.Max(0, j - 1)), own = Bends(j), after = Bends(Math.Min(rows.Length - 1, j + 1));
         for (var i = 0; i < columns.Length; i++)
         {
             var (point, tool, _) = At(i, j);
             var isEdge = IsSolid(i - 1, j) != IsSolid(i, j) || IsSolid(i - 1, j - 1) != IsSolid(i, j - 1) || i == 0 || i == columns.Length - 1;
             if (isEdge)
-                row.Bottom.Add(new(i, point with { Z = field.Bottom }, IsSolid(i - 1, j) && IsSolid(i, j - 1) || point.Z > field.Bottom + 0.01f ? 0 : tool));
-            if (isEdge || Bends(row.Top[^1].Point, point, At(i + 1, j).Point) || At(i + 1, j).Tool != tool || At(i - 1, j).Tool != tool)
+                row.Bottom.Add(new(i, point with { Z = field.Bottom }, point.Z > field.Bottom + 0.01f ? 0 : tool));
+            if (isEdge || before[i] || own[i] || after[i])
                 row.Top.Add(new(i, point, tool));
         }
 
         return row;
     }
 
-    private static bool Bends(Vector3 kept, Vector3 here, Vector3 next) => Math.Abs(kept.Z + (next.Z - kept.Z) * (here.X - kept.X) / (next.X - kept.X) - here.Z) > Straight;
+    private bool[] Bends(int j)
+    {
+        if (bends[j] is { } known)
+            return known;
+        var (marks, kept) = (bends[j] = new bool[columns.Length], At(0, j).Point);
+        for (var i = 1; i < columns.Length - 1; i++)
+        {
+            var (here, next) = (At(i, j), At(i + 1, j));
+            var off = kept.Z + (next.Point.Z - kept.Z) * (here.Point.X - kept.X) / (next.Point.X - kept.X) - here.Point.Z;
+            marks[i] = Math.Abs(off) > Straight || next.Tool != here.Tool || At(i - 1, j).Tool != here.Tool;
+            kept = marks[i] ? here.Point : kept;
+        }
+
+        return marks;
+    }
 
     // Two squares that touch only at a corner would share an edge among four faces.
     private bool FillPinches()

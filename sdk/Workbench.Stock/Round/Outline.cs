@@ -62,7 +62,7 @@ internal sealed class Outline(IEnumerable<Vector2> points)
     {
         var (tip, nose, straight) = (Tip(tool.Tip), (float)(tool.NoseRadius ?? 0), tool.Tip >= 5);
         // The angles are those of tip 3, from +Z; the other corners are its mirror images.
-        var (included, lead) = (tool.Angle ?? (straight ? 60 : 35), 180 - (tool.Approach ?? 93));
+        var (included, lead) = (tool.Angle ?? (straight ? 60 : 35), 180 - (tool.Approach ?? 91));
         var (first, second) = straight ? (new Point(-tip.X, -tip.Y).Angle + included / 2, new Point(-tip.X, -tip.Y).Angle - included / 2) : (lead, lead - included);
         Vector2 Edge(double degrees) => new Vector2((float)Point.Polar(Far, degrees).X, (float)Point.Polar(Far, degrees).Y) * (straight ? Vector2.One : -tip);
         return new[] { Vector2.Zero, Edge(first), Edge(second) }.SelectMany(along => Circle(along - tip * nose, nose));

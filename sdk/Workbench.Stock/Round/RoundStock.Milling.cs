@@ -1,47 +1,64 @@
 namespace Workbench.Stock;
 
-// A tool that spins while the work is held or turned slowly. It is set down at least once a cell, so it leaves no scallops that the cells could hold.
+// A tool that spins while the work is held or turned slowly. It is set down in steps too close to leave a scallop that matters.
 internal sealed partial class RoundStock
 {
+    /// <summary>The most that a wall may be left proud between two settings down.</summary>
+    private const float Scallop = 0.005f;
+
     private void Mill(ref Pass pass, Vector4 from, Vector4 to)
     {
-        var (cutter, axial) = (pass.Cutter, axis == Axis.Z && pass.Cutter.Tool.Tip != 8);
+        var (given, axial) = (pass, axis == Axis.Z && pass.Cutter.Tool.Tip != 8);
         if (axial ? Math.Min(from.X, to.X) >= start + slices * slice : Math.Min(from.Y, to.Y) >= outer)
             return;
-        var step = to - from;
-        var sideways = (axial ? float.Hypot(step.Y, step.Z) : float.Hypot(step.X, step.Z)) + Math.Abs(float.DegreesToRadians(step.W)) * outer;
-        var steps = (int)Math.Min(Math.Ceiling(sideways / Math.Max(slice, MathF.Sqrt(0.016f * cutter.Radius) / 2)), 1e7);
+        Unfold();
+        var shares = new Pass[Math.Min(Environment.ProcessorCount, 8)];
+        Parallel.For(0, shares.Length, core => shares[core] = Mill(given, from, to, new(axial, core, shares.Length)));
+        foreach (var share in shares)
+            (pass.Hits, pass.Removed) = (pass.Hits | share.Hits, pass.Removed + share.Removed);
+    }
+
+    private Pass Mill(Pass pass, Vector4 from, Vector4 to, Share share)
+    {
+        var (cutter, step, up) = (pass.Cutter, to - from, share.Axial ? Vector4.UnitX : Vector4.UnitY);
+        var sideways = float.Hypot(share.Axial ? step.Y : step.X, step.Z) + Math.Abs(float.DegreesToRadians(step.W)) * Math.Max(Math.Abs(from.Y), Math.Abs(to.Y));
+        // On a slope a flat end leaves steps, so those are kept small too.
+        var steps = (int)Math.Min(Math.Ceiling(Math.Max(sideways / MathF.Sqrt(8 * Scallop * cutter.Radius), Math.Min(sideways, Math.Abs(Vector4.Dot(step, up))) / (slice / 2))), 1e7);
         var (thin, shank, holder) = (cutter.Thinner(Graze), cutter.Cylinder(cutter.ShankRadius - Graze), cutter.Cylinder(cutter.HolderRadius - Graze));
-        var up = axial ? Vector4.UnitX : Vector4.UnitY;
         for (var i = Math.Min(steps, 1); i <= steps; i++)
         {
             var tip = steps == 0 ? (Vector4.Dot(step, up) < 0 ? to : from) : Vector4.Lerp(from, to, (float)i / steps);
-            if (pass.Forbidden != CrashKind.None && (pass.Hits & (int)pass.Forbidden) == 0 && SetDown(thin, tip + up * Graze, axial, cuts: false) > 0)
+            if (pass.Forbidden != CrashKind.None && (pass.Hits & (int)pass.Forbidden) == 0 && SetDown(thin, tip + up * Graze, share, cuts: false) > 0)
                 pass.Hits |= (int)pass.Forbidden;
-            if (steps > 0 && float.IsFinite(cutter.Flute) && SetDown(shank, tip + up * (cutter.Flute + Graze), axial, cuts: false) > 0)
+            if (steps > 0 && cutter.Flute < Cutter.Endless && SetDown(shank, tip + up * (cutter.Flute + Graze), share, cuts: false) > 0)
                 pass.Hits |= (int)CrashKind.Shank;
-            pass.Removed += SetDown(cutter, tip, axial, cuts: true);
-            if (float.IsFinite(cutter.Stickout) && SetDown(holder, tip + up * (cutter.Stickout + Graze), axial, cuts: false) > 0)
+            pass.Removed += SetDown(cutter, tip, share, cuts: true);
+            if (cutter.Stickout < Cutter.Endless && SetDown(holder, tip + up * (cutter.Stickout + Graze), share, cuts: false) > 0)
                 pass.Hits |= (int)CrashKind.Holder;
         }
+
+        return pass;
     }
 
     /// <summary>Returns the volume that the tool removes there; or, if it only feels, 1 if it meets any.</summary>
-    private double SetDown(Cutter cutter, Vector4 tip, bool axial, bool cuts)
+    private double SetDown(Cutter cutter, Vector4 tip, Share share, bool cuts)
     {
+        var (axial, count, area) = (share.Axial, sections.Length, 0.0);
         var (first, end) = axial ? Slices(tip.X, float.MaxValue) : Slices(tip.X - cutter.Radius, tip.X + cutter.Radius);
-        end = cuts || axis == Axis.X ? end : Math.Min(end, attached);
+        end = cuts ? end : Math.Min(end, attached);
         if (first >= end || (!axial && tip.Y >= outer))
             return 0;
-        Unfold();
-        var area = 0.0;
-        for (var side = 0; side < sections.Length; side++)
+        // Only the spokes within this many turns of the tool can meet it.
+        var reach = tip.Y > (axial ? cutter.Radius : 0) ? float.Atan2Pi(Math.Abs(tip.Z) + cutter.Radius, tip.Y - (axial ? cutter.Radius : 0)) / 2 : 0.5f;
+        var (turn, lowest) = (tip.W % 360 / 360, (int)MathF.Floor((tip.W % 360 / 360 - reach) * count));
+        for (var k = lowest; k < Math.Min(lowest + count, (turn + reach) * count + 1); k++)
         {
-            // The spoke's direction as the tool sees it, and where it passes the tool's axis.
-            var (sin, cos) = float.SinCosPi(2f * side / sections.Length - tip.W % 360 / 180);
-            var (nearest, miss) = (tip.Y * cos + tip.Z * sin, tip.Z * cos - tip.Y * sin);
-            if (axial ? Math.Abs(miss) >= cutter.Radius || nearest + cutter.Radius <= 0 : Math.Max(outer * cos, 0) <= tip.Y || Math.Max(0, tip.Y) * Math.Abs(sin) > (Math.Abs(tip.Z) + cutter.Radius) * Math.Abs(cos))
+            var side = (k % count + count) % count;
+            if (side % share.Cores != share.Core)
                 continue;
+            // The spoke's direction as the tool sees it, and where it passes the tool's axis.
+            var (sin, cos) = MathF.SinCos(MathF.Tau * ((float)k / count - turn));
+            var (nearest, miss) = (tip.Y * cos + tip.Z * sin, tip.Z * cos - tip.Y * sin);
             for (var i = first; i < end; i++)
             {
                 ref var spoke = ref sections[side][i];
@@ -63,20 +80,24 @@ internal sealed partial class RoundStock
     /// <summary>Where a spoke is inside a tool that points at the axis. The tool is convex, so that is one stretch.</summary>
     private static (float Low, float High) Along(Cutter cutter, float along, Vector4 tip, float sin, float cos, float length)
     {
-        var width2 = cutter.Radius * cutter.Radius - along * along;
-        if (width2 <= 0 || Math.Max(0, length * cos) <= tip.Y + cutter.HeightAt(Math.Abs(along)))
+        var (width2, proud) = (cutter.Radius * cutter.Radius - along * along, Math.Max(0, length * cos) - tip.Y - 1e-3f);
+        if (proud <= 0 || width2 <= 0 || proud <= cutter.HeightAt(Math.Abs(along)))
             return default;
         var (width, low, high) = (MathF.Sqrt(width2), 0f, length);
         if (Math.Abs(sin) > 1e-6f)
             (low, high) = (Math.Max(0, (tip.Z - Math.Sign(sin) * width) / sin), Math.Min(length, (tip.Z + Math.Sign(sin) * width) / sin));
         if (low >= high || (Math.Abs(sin) <= 1e-6f && Math.Abs(tip.Z) > width))
             return default;
-        float Depth(float radius) => radius * cos - tip.Y - cutter.HeightAt(Math.Min(cutter.Radius, float.Hypot(along, radius * sin - tip.Z)));
+        if (cutter is { Corner: 0, Slope: 0 } && cos > 0)
+            return (Math.Max(low, tip.Y / cos), high);
+        float Depth(float radius) => radius * cos - tip.Y - cutter.HeightAt(Math.Min(cutter.Radius, MathF.Sqrt(along * along + (radius * sin - tip.Z) * (radius * sin - tip.Z))));
         float Edge(float outside, float inside)
         {
-            for (var i = 0; i < 16 && Depth(outside) < 0; i++)
+            if (Depth(outside) >= 0)
+                return outside;
+            for (var i = 0; Math.Abs(outside - inside) > 1e-3f && i < 24; i++)
                 (outside, inside) = Depth((outside + inside) / 2) < 0 ? ((outside + inside) / 2, inside) : (outside, (outside + inside) / 2);
-            return Depth(outside) < 0 ? inside : outside;
+            return inside;
         }
 
         var deepest = high;
@@ -90,4 +111,7 @@ internal sealed partial class RoundStock
 
         return (Edge(low, deepest), Edge(high, deepest));
     }
+
+    /// <summary>Whether the tool lies along the axis, and which of the sections one core takes.</summary>
+    private readonly record struct Share(bool Axial, int Core, int Cores);
 }

@@ -3,6 +3,9 @@ namespace Workbench.Stock;
 // A tool that stands still while the work spins.
 internal sealed partial class RoundStock
 {
+    /// <summary>An edge that leans back leaves a sliver on a shoulder, which every turner lets the way out take.</summary>
+    private const float FaceGraze = 0.1f;
+
     private void Turn(ref Pass pass, Vector2 from, Vector2 to)
     {
         var outline = Outline.Of(pass.Cutter);
@@ -55,7 +58,7 @@ internal sealed partial class RoundStock
         var (first, end) = Slices(swept.Corners.Min(corner => corner.X), swept.Corners.Max(corner => corner.X));
         for (var i = first; i < Math.Min(end, attached); i++)
         {
-            if (!swept.Cross(Middle(i) - Graze, out var low, out var high) || !swept.Cross(Middle(i) + Graze, out var otherLow, out var otherHigh))
+            if (!swept.Cross(Middle(i) - FaceGraze, out var low, out var high) || !swept.Cross(Middle(i) + FaceGraze, out var otherLow, out var otherHigh))
                 continue;
             foreach (var section in sections)
                 if (section[i].Overlaps(Math.Max(low, otherLow) + Graze, Math.Min(high, otherHigh) - Graze))

@@ -51,7 +51,8 @@ internal struct Spoke
         if (!Overlaps(low, high))
             return 0;
         var (old, area) = (this, 0f);
-        (count, colors[0]) = (0, (byte)color);
+        // An empty spoke remembers the tool that took most of it, since that one made the face beside it.
+        (count, colors[0]) = (0, old.Outer < 2 && old.colors[old.count - 1] != 0 ? old.colors[old.count - 1] : (byte)color);
         for (var i = 0; i < old.count; i += 2)
         {
             float inner = old.ends[i], outer = old.ends[i + 1], from = Math.Clamp(low, inner, outer), to = Math.Clamp(high, inner, outer);

@@ -11,10 +11,10 @@ public sealed partial class DocsTests
 
     public static IEnumerable<string> Dialects => new PluginCatalog([PluginCatalog.BundledFolder], _ => { }).Ids<IDialect>();
 
-    public static IEnumerable<TestCaseData> Samples(string language) => Pages.SelectMany(page => Fenced().Matches(File.ReadAllText(Repository.File(page)))
-        .Where(block => block.Groups[1].Value == language).Select((block, i) => new TestCaseData(block.Groups[2].Value).SetArgDisplayNames($"{page} {i + 1}")));
+    public static IEnumerable<TestCaseData> Samples => Pages.SelectMany(page => Fenced().Matches(File.ReadAllText(Repository.File(page)))
+        .Where(block => block.Groups[1].Value == "csharp").Select((block, i) => new TestCaseData(block.Groups[2].Value).SetArgDisplayNames($"{page} {i + 1}")));
 
-    [TestCaseSource(nameof(Samples), ["csharp"])]
+    [TestCaseSource(nameof(Samples))]
     public void A_sample_runs_as_a_script_or_loads_as_a_plugin(string sample)
     {
         using var scratch = new Scratch();

@@ -72,11 +72,16 @@ internal static class Switches
         var wait = block.Has('L') ? block.NeedWhole('L', "the way to wait", 0, 4) : 0;
         if (block.Has('P') == block.Has('E') || (wait != 0 && (block.Has('E') || block['Q'] <= 0)))
             throw block.Refuse("NGC017", "M66 needs either P or E. To wait, it needs P and a time Q above 0.");
-        block.NeedWhole(block.Has('P') ? 'P' : 'E', "the input's number");
+        var name = $"{(block.Has('P') ? "digital" : "analog")}{block.NeedWhole(block.Has('P') ? 'P' : 'E', "the input's number")}";
         machine.Sync();
-        // The wait is taken to succeed: L1 and L3 wait for a high input.
-        machine.Globals = machine.Globals.SetItem(Parameters.Input, wait is 1 or 3 ? 1 : 0);
+        // L1 and L3 wait for a high input. With no machine to ask the wait is taken to succeed, and one that fails gives -1.
+        var (awaited, read) = (wait is 1 or 3 ? 1 : 0, machine.Input(name));
+        machine.Remember(read is null ? null : new Answered());
+        machine.Globals = machine.Globals.SetItem(Parameters.Input, read is null ? awaited : wait == 0 || read == awaited ? read.Value : -1);
     }
+
+    /// <summary>The last input was read from a machine.</summary>
+    internal sealed record Answered;
 
     private sealed record Warned(ImmutableHashSet<string> Messages);
 }

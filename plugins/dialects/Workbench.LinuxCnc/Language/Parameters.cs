@@ -15,7 +15,8 @@ internal sealed class Parameters(double machineUnit)
         : $"#<{name}> has no value yet. Set it first; a name without a leading _ is known only in its own subroutine.")
     { Offset = at };
 
-    public static void StoreProbe(Machine machine) => machine.Globals = machine.Globals.SetItems(Spread(Probe, machine.Position, machine.Setup.Unit)).SetItem(Tripped, 1);
+    public static void StoreProbe(Machine machine) =>
+        machine.Globals = machine.Globals.SetItems(Spread(Probe, machine.ProbeTouch, machine.Setup.Unit)).SetItem(Tripped, machine.Probed is { Tripped: false } ? 0 : 1);
 
     public bool Exists(Machine machine, Variable name)
     {
@@ -71,7 +72,7 @@ internal sealed class Parameters(double machineUnit)
 
     public static double Part(in Position position, int index, double unit) => position[(Axis)index] / (((Axis)index).IsRotary() ? 1 : unit);
 
-    private static bool IsLocal(Variable name) => name.Name is { } text ? text[0] != '_' : name.Number <= LastLocal;
+    public static bool IsLocal(Variable name) => name.Name is { } text ? text[0] != '_' : name.Number <= LastLocal;
 
     private static bool IsMachines(Variable name) => name.Name is ['_', 'i', 'n', 'i', '[', ..] or ['_', 'h', 'a', 'l', '[', ..];
 
@@ -90,9 +91,9 @@ internal sealed class Parameters(double machineUnit)
 
     private double System(Machine machine, int number)
     {
-        if (number <= Tripped)
+        if (number <= Tripped && machine.Probed is null)
             Assume(machine, "the probe's result", "that the probe trips at the end of its move");
-        else if (number == Input)
+        else if (number == Input && machine.Recall<Switches.Answered>() is null)
             Assume(machine, "the input that M66 reads", "to be 0, or what M66 waited for");
         if (machine.Globals.TryGetValue(number, out var stored))
             return stored;
