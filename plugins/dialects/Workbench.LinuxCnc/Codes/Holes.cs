@@ -40,12 +40,21 @@ internal static class Holes
 
     private static double Peck(CannedHole hole) => hole.Need('Q', "the depth of a peck") * hole.Block.Machine.Setup.Unit;
 
-    private static (string, object) Dwell(CannedHole hole) => ("dwell", hole.Need('P', "the dwell in seconds"));
+    private static (string, object) Dwell(CannedHole hole) => Dwell(hole, hole.Need('P', "the dwell in seconds"));
+
+    private static (string, object) Dwell(CannedHole hole, double seconds)
+    {
+        hole.Block.Machine.Remember(new LastDwell(seconds));
+        return ("dwell", seconds);
+    }
 
     private static void Tap(CannedHole hole, Turn turn)
     {
         Threads.NeedSpindle(hole.Block, turn);
-        hole.Run("tap", ("dwell", hole.Find('P') ?? 0), ("feedToRetract", true));
+        if (hole.Block.Machine.Setup.Plane != Plane.XY)
+            Switches.WarnOnce(hole.Block.Machine, "NGC019", "LinuxCNC 2.9 swaps the axes of G74 and G84 outside the XY plane, so it will not follow this path. Use G33.1.");
+        // A tap with no P dwells as long as the last cycle that had one, even across G80.
+        hole.Run("tap", Dwell(hole, hole.Find('P') ?? hole.Block.Machine.Recall<LastDwell>()?.Seconds ?? 0), ("feedToRetract", true));
     }
 
     private static void Bore(CannedHole hole, string cycle)
@@ -62,4 +71,6 @@ internal static class Holes
         var top = words[setup.Plane.Normal()] + (setup.Incremental ? hole.Bottom : 0);
         hole.Run("back-bore", ("shiftX", words.X), ("shiftY", words.Y), ("shiftZ", words.Z), ("top", top), ("feedBack", true));
     }
+
+    private sealed record LastDwell(double Seconds);
 }

@@ -9,8 +9,9 @@ internal static class Offsets
     [
         .. Systems.Select(name => OffsetCodes.WorkSystem(name).Before((block, machine) =>
         {
-            if (name != machine.Coordinates.WorkSystem)
-                Tools.NeedNoCompensation(block, machine);
+            if (name == machine.Coordinates.WorkSystem)
+                return;
+            Tools.NeedNoCompensation(block, machine);
             parameters.ApplyWrittenZero(machine);
         })),
         .. ((Code[])

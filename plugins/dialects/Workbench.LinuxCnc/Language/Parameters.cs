@@ -49,7 +49,7 @@ internal sealed class Parameters(double machineUnit)
             machine.Globals = machine.Globals.SetItem(name, value);
     }
 
-    /// <summary>What was written to the active work zero's parameters waits until a work system is selected.</summary>
+    /// <summary>What was written to the active work zero's parameters waits until another system is selected, or G10 sets this one.</summary>
     public void ApplyWrittenZero(Machine machine)
     {
         var system = machine.Coordinates.WorkSystem;
