@@ -34,10 +34,18 @@ internal sealed partial class Rs274
         })!;
         process.StandardInput.Close();
         var (errors, canon) = (process.StandardError.ReadToEndAsync(), new Rs274());
-        foreach (Match call in Call().Matches(process.StandardOutput.ReadToEnd()))
-            canon.Take(call.Groups[1].Value, call.Groups[2].Value);
+        // It has no guard against an endless loop.
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+        using var stop = patience.Token.Register(process.Kill);
+        for (var count = 0; process.StandardOutput.ReadLine() is { } line; count++)
+        {
+            if (count == 50_000)
+                patience.Cancel();
+            if (Call().Match(line) is { Success: true } call && !patience.IsCancellationRequested)
+                canon.Take(call.Groups[1].Value, call.Groups[2].Value);
+        }
         process.WaitForExit();
-        return (canon.moves, process.ExitCode == 0 ? null : errors.Result);
+        return (canon.moves, process.ExitCode == 0 ? null : patience.IsCancellationRequested ? "it does not end" : errors.Result);
     }
 
     private void Take(string name, string text)
@@ -78,7 +86,7 @@ internal sealed partial class Rs274
         moves.Add(move);
     }
 
-    [GeneratedRegex(@"^ *\d+ N\S* *(\w+)\((.*)\)$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^ *\d+ N\S* *(\w+)\((.*)\)$")]
     private static partial Regex Call();
 
     [GeneratedRegex(@"-?\d+\.?\d*")]
