@@ -28,7 +28,8 @@ public sealed class AgainstLinuxCncTests
                 faults.Add($"seed {seed}: {fault}\n{program}");
         }
         TestContext.Out.WriteLine($"{count} programs, {moves} moves, {refused} refused by LinuxCNC, {faults.Count} different");
-        Assert.That(faults.Count, Is.Zero, string.Join('\n', faults.OrderBy(fault => fault.Length).Take(6)));
+        Assert.That(faults.Count, Is.Zero,
+            string.Join('\n', faults.OrderBy(fault => fault.Length).Take(40).Select((fault, index) => index < 3 ? fault : fault.Split("\nG21")[0])));
         Assert.That(refused, Is.LessThan(count / 5.0), "too few programs were compared");
     }
 

@@ -13,6 +13,7 @@ public sealed class LinuxCncTests
     [TestCase("o<f> sub|o1 if [#1 LE 1]|o<f> return [1]|o1 endif|o<f> call [#1-1]|o<f> endsub [#1*#<_value>]|o<F> call [5]|G0 X#<_value>", "r120,0,0")]
     [TestCase("o1 if [0]|G0 X1|o1 elseif [1]|G0 X2|o1 elseif [1/0]|G0 X3|o1 else|G0 X4|o1 endif", "r2,0,0")]
     [TestCase("o1 do|#1=[#1+1]|o2 if [#1 EQ 2]|o1 continue|o2 elseif [#1 EQ 4]|o1 break|o2 endif|G0 X#1|o1 while [1]", "r1,0,0 r3,0,0")]
+    [TestCase("o1 while [0]|o1 break|o1 endwhile|o2 do|#1=[#1+1]|G0 X#1|o2 while [#1 LT 2]", "r1,0,0 r2,0,0")]
     [TestCase("o1 repeat [2.5]|G91 G0 X1|o1 endrepeat", "r1,0,0 r2,0,0")]
     [TestCase("M98 P7 L2|G0 Y#1|M30|O7|#1=[#1+1]|G0 X#1|M99", "r1,0,0 r2,0,0 r2,2,0")]
     [TestCase("o1 sub|M73|G91 G20|G0 X1|o1 endsub|o1 call|G0 X1", "r25.4,0,0 r1,0,0")]
@@ -117,6 +118,16 @@ public sealed class LinuxCncTests
     [Test]
     public void Messages_show_parameters() =>
         Assert.That(Run("#1=2.5 (DEBUG, r=#1 %.1f#<_metric>)|(msg, #1 stays)").Steps, Is.EqualTo(["message r=2.500000 1.0", "message #1 stays"]));
+
+    [Test]
+    public void A_restored_feed_keeps_its_decimals() => Assert.That(Run("F137.707|M70|F5|M72").Machine.Feed, Is.EqualTo(137.707));
+
+    [Test]
+    public void A_tap_in_an_upright_plane_keeps_its_axes_and_warns()
+    {
+        const string Program = "M3 G18|G84 X1 Z2 Y-3 R0";
+        Assert.That((PathOf(Program), Run(Program).Warnings.Single().Code), Is.EqualTo(("r1,0,2 1,-3,2 1,0,2", "NGC019")));
+    }
 
     [Test]
     public void A_user_code_only_warns() => Assert.That(Run("M101 P1 Q2").Diagnostics.Single().Code, Is.EqualTo("NGC015"));

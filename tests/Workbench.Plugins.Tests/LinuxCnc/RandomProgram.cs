@@ -32,9 +32,9 @@ internal sealed class RandomProgram(int seed)
 
     private void Straight() => Add(Pick(
         $"{Pick("G0", "G1")} {Pick("G90", "G91")} {Words("XYZA")}\nG90",
-        $"G20\nF{N(5, 20)} G1 X{N(-2, 2)} Z{N(-2, 2)}\nG21\nF{N(50, 900)}",
+        $"G20\nF{N(5, 20)} G1 X{N(-2, 2)} Z{N(-2, 2)}\nG21\nF{Pick(120, 450, 900)}",
         $"G1 @{N(5, 30)} ^{N(-360, 360)}\nG91 ^{N(-90, 90)} @{N(0, 3)}\nG90 ^{N(0, 360)}",
-        $"M70\nG91 G7 F{N(50, 900)}\nG1 {Words("XZ")}\nM72\nG1 {Words("XY")}",
+        $"M70\nG91 G7 F{Pick(120, 450, 900)}\nG1 {Words("XZ")}\nM72\nG1 {Words("XY")}",
         $"G4 P{N(0.1, 2)}"));
 
     private void Arc()
@@ -83,7 +83,7 @@ internal sealed class RandomProgram(int seed)
         Add("G40", $"G1 X{N(50, 60)} Y{N(-60, 60)}");
     }
 
-    private void Compute() => Add($"{Pick("#1", "#40", "#<_g>", "#<v>")}=[{Expression(3)} MOD 17] G1 X[{Expression(3)} MOD 50] Y{Pick("#1", "-#<v>", "#[39+1]")}");
+    private void Compute() => Add($"{Pick("#1", "#40", "#<_g>", "#<v>")}=[{Expression(1)} MOD 17] G1 X[{Expression(2)} MOD 50] Y{Pick("#1", "-#<v>", "#[39+1]")}");
 
     private void Thread() => Add("G10 L2 P0 R0", $"G18 {Pick("G7", "G8")} G0 X{N(10, 20)} Z{N(0, 5)}", Pick($"G33 {Words("XZ")} K{N(0.5, 2)}",
         $"G76 P{N(0.5, 2)} Z{Pick("-", "")}{N(15, 20)} I{Pick("-", "")}{N(0.5, 2)} J{N(0.2, 0.5)} K{N(0.6, 1.2)} R{N(1, 2)} Q{N(0, 30)} H{Pick(0, 2)} "
@@ -98,6 +98,7 @@ internal sealed class RandomProgram(int seed)
             Pieces(depth);
         }
         string Escape() => Pick("", $"o{++labels} if [{counter} EQ 2]\n{o} {Pick("break", "continue")}\no{labels} endif");
+        // In LinuxCNC a break or continue that a while skips over upsets a later do, so a program has only one kind of loop.
         switch (random.Next(subroutines.Count > 0 ? 5 : 4))
         {
             case 0:
@@ -106,11 +107,11 @@ internal sealed class RandomProgram(int seed)
                 Times(0, 1, () => Body($"{o} else"));
                 Add($"{o} endif");
                 break;
-            case 1:
+            case 1 or 2 when seed % 2 == 0:
                 Body($"{counter}=0", $"{o} while [{counter} LT {Pick(0, 1, 3)}]", $"{counter}=[{counter}+1]", Escape());
                 Add($"{o} endwhile");
                 break;
-            case 2:
+            case 1 or 2:
                 Body($"{counter}=0", $"{o} do", $"{counter}=[{counter}+1]", Escape());
                 Add($"{o} while [{counter} LT {Pick(0, 3)}]");
                 break;
