@@ -97,8 +97,9 @@ internal sealed class RandomProgram(int seed)
             Add(before);
             Pieces(depth);
         }
-        string Escape() => Pick("", $"o{++labels} if [{counter} EQ 2]\n{o} {Pick("break", "continue")}\no{labels} endif");
-        // In LinuxCNC a break or continue that a while skips over upsets a later do, so a program has only one kind of loop.
+        string Escape() => Pick("", $"o{++labels} if [{counter} EQ 2]\n{o} {Pick("break", seed % 2 == 0 ? "continue" : "break")}\no{labels} endif");
+        // In LinuxCNC a break or continue that a while skips over upsets a later do, as does a continue in a do.
+        // So a program has only one kind of loop, and only a while has a continue.
         switch (random.Next(subroutines.Count > 0 ? 5 : 4))
         {
             case 0:
