@@ -14,6 +14,8 @@ public static class App
             RenderCommand.Create(terminal),
             TraceCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            SendCommand.Create(terminal),
+            MachineCommand.Create(terminal),
             RunCommand.Create(terminal),
             ConsoleCommand.Create(terminal),
             ExplainCommand.Create(terminal),
@@ -34,6 +36,11 @@ public static class App
         {
             terminal.Report(error.Diagnostic);
             return WrongUsage;
+        }
+        catch (RefusalException refusal)
+        {
+            terminal.Report(refusal.Diagnostic ?? new UsageException(refusal.Code, refusal.Message).Diagnostic);
+            return Failed;
         }
         catch (OperationCanceledException)
         {

@@ -22,6 +22,12 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
 
     public static bool IsScript(string file) => file.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The profile with the dialect that a file will be read in, so that several runs of it detect that only once.</summary>
+    public MachineProfile WithDialectOf(string file) => profile.For((dialect ?? (IsScript(file) ? Machines.StartingDialect(catalog, profile) : Detect(terminal.OpenProgram(file)))).Id);
+
+    /// <summary>The same job on another profile.</summary>
+    public Job On(MachineProfile other) => new(terminal, catalog, other) { Report = Report, Values = Values, Prints = Prints };
+
     /// <summary>A session with nothing run yet.</summary>
     public Session Start() => new(catalog, profile, Machines.StartingDialect(catalog, profile), Report);
 

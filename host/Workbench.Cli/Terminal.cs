@@ -15,7 +15,8 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
     /// <summary>A person is at the keyboard.</summary>
     public Func<bool> IsInteractive { get; init; } = () => false;
 
-    public Stream OpenInput() => openInput();
+    /// <summary>Standard input, as typed lines.</summary>
+    public TextReader Lines => field ??= IsInteractive() ? Console.In : new StreamReader(openInput());
 
     /// <summary>Gives excerpts a text that is no file.</summary>
     public void Show(ProgramText text) => excerpts.Keep(text);

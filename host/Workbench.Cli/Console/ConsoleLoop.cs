@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using PrettyPrompt;
 using PrettyPrompt.Consoles;
 using PrettyPrompt.Highlighting;
@@ -33,9 +32,8 @@ internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
     /// <summary>Returns false if any entry failed.</summary>
     public bool ReadLines()
     {
-        using var input = new StreamReader(terminal.OpenInput(), Encoding.UTF8);
         var (entry, ok) = ("", true);
-        while (!console.HasQuit && input.ReadLine() is { } next)
+        while (!console.HasQuit && terminal.Lines.ReadLine() is { } next)
         {
             // C# that could go on in the next line waits to see it.
             if (entry != "" && console.IsComplete(entry) && !GoesOn(next))

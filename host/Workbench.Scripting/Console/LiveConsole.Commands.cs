@@ -11,9 +11,10 @@ public sealed partial class LiveConsole
         new(":dialect", "ID", "Changes the dialect.", id => As($"Dialect = {Quoted(id)};", () => globals.Dialect = id)),
         new(":set", "KEY=VALUE", "Changes a key of the machine profile.", pair => Set(Setting.Parse(pair))),
         new(":load", "FILE", "Runs a program, or a .csx script.", Load),
-        new(":undo", "", "Takes the last entry back.", _ => As("", () => GoBack(past.TryPop(out var last) ? last : throw Misuse("there is nothing to undo.")))),
+        new(":undo", "", "Takes the last entry back.", _ => As("", () => GoBack(drive is null && past.TryPop(out var last) ? last : throw Misuse("there is nothing that can be undone.")))),
         new(":render", "FILE", "Draws what has been made, as a .png or an .svg.", file => As("", () => globals.Render(file))),
         new(":save", "FILE.csx", "Saves the entries as a script.", file => As("", () => Save(file))),
+        new(":machine", "COMMAND", "Tells a connected machine something; ':machine help' lists what.", command => Print(MachineCommands.Run(Connected, command, session.Interpreter.Cancellation).Split('\n'))),
         new(":help", "", "Shows this.", _ => Print(Help)),
         new(":quit", "", "Leaves the console.", _ => As("", () => HasQuit = true)),
     ];
@@ -35,7 +36,7 @@ public sealed partial class LiveConsole
         return Do(place, () => asScript = command.Run(argument)) ? asScript : null;
     }
 
-    private string Load(string file) => As($"Load({Quoted(Path.GetFullPath(file))});", () => globals.Load(file));
+    private string Load(string file) => As($"Load({Quoted(Path.GetFullPath(file))});", () => globals.Load(Checked(file)));
 
     private string Set(Setting setting) => As($"Set({Quoted(setting.Key)}, {Quoted(setting.Value)});", () => session.Set(setting));
 

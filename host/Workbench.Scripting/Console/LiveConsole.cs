@@ -5,7 +5,7 @@ namespace Workbench.Scripting;
 
 public enum EntryKind { CSharp, Gcode, Command }
 
-/// <summary>A console on a live session, with no terminal of its own. An entry is C#, G-code or a command, and one that fails changes nothing.</summary>
+/// <summary>A console on a live session, with no terminal of its own. An entry is C#, G-code or a command, and one that fails changes nothing, or stops the machine if one is connected.</summary>
 public sealed partial class LiveConsole
 {
     public const string Name = "console";
@@ -14,11 +14,18 @@ public sealed partial class LiveConsole
     private readonly PluginCatalog plugins;
     private readonly TextWriter output;
     private readonly ScriptGlobals globals;
+    private readonly Drive? drive;
     private readonly Stack<Moment> past = [];
     private CSharpEntries csharp = new();
+    private bool isMachineCommand;
 
-    public LiveConsole(Session session, PluginCatalog plugins, TextWriter output)
+    /// <param name="drive">The machine that every entry runs on; null for none.</param>
+    public LiveConsole(Session session, PluginCatalog plugins, TextWriter output, Drive? drive = null)
     {
+        this.drive = drive;
+        drive?.Attach(session.Interpreter);
+        if (drive is not null)
+            session.Listen(drive);
         (this.session, this.plugins, this.output, globals) = (session, plugins, output, new(session, new([])));
         session.Interpreter.KeepsComments = true;
     }
@@ -55,7 +62,11 @@ public sealed partial class LiveConsole
                 session.Report(new(Severity.Note, "PLG011", $"reloaded {string.Join(", ", reloaded)}.", new(Name, 0)));
             before = new(interpreter.Checkpoint(), csharp, globals.Hooked, "");
             interpreter.Cancellation = stop;
-            if (Run(entry, place) is { } asScript)
+            using var stopping = stop.Register(() => drive?.Connection.Stop());
+            isMachineCommand = entry.TrimStart().StartsWith(":machine", StringComparison.Ordinal);
+            if (!isMachineCommand)
+                drive?.Begin();
+            if (Run(entry, place) is { } asScript && Settle(place))
             {
                 if (asScript != "")
                     past.Push(before with { AsScript = asScript });
@@ -71,7 +82,9 @@ public sealed partial class LiveConsole
             interpreter.Cancellation = default;
         }
 
-        if (before is not null)
+        if (drive is not null)
+            StopMachine(drive.Connection);
+        else if (before is not null)
             GoBack(before);
         return false;
     }

@@ -24,6 +24,13 @@ public sealed partial class Machine
     /// <summary>Takes up the place that a machine has come to by itself, as after a jog. It makes no event.</summary>
     public void Arrive(in Position tip) => (Motion.Tip, Motion.Work) = (tip, Standing.Frame.ToWork.Apply(tip));
 
+    /// <summary>Gives a connected machine all that the block has done so far, which can then no longer be undone.</summary>
+    public void Settle()
+    {
+        Sync();
+        interpreter.Ask();
+    }
+
     /// <summary>Null if there is no machine to ask, or it has no such input.</summary>
     public double? Input(string name) => interpreter.Ask()?.Input(name);
 

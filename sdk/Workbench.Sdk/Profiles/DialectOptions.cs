@@ -29,10 +29,10 @@ public sealed class DialectOptions(IReadOnlyDictionary<string, Setting> settings
     }
 
     /// <summary>Refuses the first option that nothing has read.</summary>
-    public void RefuseUnread(string dialect)
+    public void RefuseUnread(string owner)
     {
         foreach (var (name, setting) in settings)
             if (!declared.Exists(option => option.Name == name))
-                throw new UsageException("SET001", $"the dialect {dialect} has no option '{setting.Key}'. {Spelling.Suggest(name, declared.Select(o => o.Name))}", setting.Place);
+                throw new UsageException("SET001", $"{owner} has no option '{setting.Key}'. {Spelling.Suggest(name, declared.Select(o => o.Name))}", setting.Place);
     }
 }

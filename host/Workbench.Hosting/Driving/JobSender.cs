@@ -1,0 +1,171 @@
+namespace Workbench.Hosting;
+
+/// <summary>Runs a program or a script from its start on a machine. Returns the finished session, and whether there was no error.</summary>
+/// <param name="isRehearsal">Nothing will move, and nobody is watching what it prints.</param>
+public delegate (Session Session, bool Ok) JobRunner(MachineProfile profile, Action<Diagnostic> report, Action<Session> prepare, bool isRehearsal);
+
+/// <summary>Takes a job to a machine: first whole against the machine's own travel and offsets, and then for real, with a journal.</summary>
+public sealed class JobSender(Connection connection, DriverContext context, JobJournal journal, JobRunner run, Action<Diagnostic> report)
+{
+    private const int JournalMilliseconds = 250;
+    private readonly string file = Path.GetFullPath(context.Job);
+    private DriveOptions options = context.Run;
+    private MachineProfile profile = connection.Describe(context.Profile);
+    private Timeline timeline = new(new());
+    private bool hasProbed, hasWarned;
+
+    /// <summary>Of the part of the job that will run.</summary>
+    public double Seconds => timeline.Seconds;
+
+    public double SecondsLeft => timeline.SecondsLeft(connection.Status.Moves);
+
+    public Position WorkZero => profile.Coordinates.WorkOffset.Origin;
+
+    /// <summary>Where the job was cut short; null if it was not.</summary>
+    public Interruption? Stopped { get; private set; }
+
+    /// <summary>Goes on from where the journal says that this job stopped.</summary>
+    public void Resume(Interruption stopped)
+    {
+        if (stopped.File != file || stopped.Stamp != JobJournal.StampOf(file))
+            throw new UsageException("DRV061", stopped.File != file ? $"the job that stopped was {stopped.File}, not this one." : "the file has changed since the job stopped. Choose the line with --from.");
+        if (profile.Start == default && stopped.Last.DistanceTo(default) > 1)
+            report(new(Severity.Warning, "DRV062", $"the machine stopped at {stopped.Last} and now says 0, so it has lost its position. Home it, or set the zero again, before you go on.", new(context.Job, 0)));
+        (options, profile) = (options with { FromLine = Math.Max(1, stopped.Line), ResumesAt = profile.Start }, profile with { Start = stopped.Start + WorkZero });
+    }
+
+    /// <summary>Runs the whole job with nothing moving. Returns its session, and whether the machine can run it.</summary>
+    public (Session? Session, bool Ok) Rehearse()
+    {
+        using var standIn = connection.Rehearsal(profile) ?? new StandIn(connection.IsLive);
+        var (drive, errors) = (new Drive(standIn, options, new Nobody()) { Witness = timeline = new(profile) }, 0);
+        void Note(Diagnostic said)
+        {
+            // Past a probe move the coordinates rest on a guess, so the travel is left to be checked as the job runs.
+            said = hasProbed && said.Code == "LIM001" ? said with { Severity = Severity.Warning, Message = $"if the probe touches at the end of its move, {said.Message}" } : said;
+            errors += said.Severity == Severity.Error ? 1 : 0;
+            report(said);
+        }
+
+        var session = Attempt(drive, Note, isRehearsal: true, out var ok);
+        return (session, errors == 0 && (ok || session?.Interpreter.Errors > 0));
+    }
+
+    /// <summary>Runs it on the machine. Whatever goes wrong, the machine is stopped and the place is kept.</summary>
+    /// <param name="firstToolIsFitted">The operator has agreed to that with the job.</param>
+    public bool Run(bool firstToolIsFitted)
+    {
+        using var done = new ManualResetEventSlim();
+        var scribe = new Thread(() =>
+        {
+            while (!done.Wait(JournalMilliseconds))
+                Record();
+        });
+        var ok = false;
+        try
+        {
+            scribe.Start();
+            // What the rehearsal warned of is not said twice.
+            Attempt(new(connection, options with { FirstToolIsFitted = firstToolIsFitted }, context.Operator), said => (said.Severity == Severity.Error ? report : null)?.Invoke(said), isRehearsal: false, out ok);
+        }
+        finally
+        {
+            if (!ok)
+                connection.Stop();
+            done.Set();
+            scribe.Join();
+            Record();
+        }
+
+        if (ok)
+        {
+            Stopped = null;
+            journal.Clear();
+        }
+
+        return ok;
+    }
+
+    private Session? Attempt(Drive drive, Action<Diagnostic> note, bool isRehearsal, out bool ok)
+    {
+        try
+        {
+            (var session, ok) = run(profile, note, session =>
+            {
+                session.Interpreter.KeepsGoing = isRehearsal;
+                session.Listen(new Watcher(e => hasProbed |= e == EventKind.Probe));
+                session.Listen(drive);
+                drive.Attach(session.Interpreter);
+                drive.Begin();
+            }, isRehearsal);
+            if (ok)
+                drive.Finish();
+            return session;
+        }
+        catch (RefusalException fault)
+        {
+            note(fault.Diagnostic ?? new(Severity.Error, fault.Code, fault.Message, new(context.Job, isRehearsal ? 0 : connection.Status.Line)));
+            ok = false;
+            return null;
+        }
+    }
+
+    private void Record()
+    {
+        var status = connection.Status;
+        if (status.Line == 0 || !connection.IsLive)
+            return;
+        var now = new Interruption(file, JobJournal.StampOf(file), status.Line, profile.Start - WorkZero, status.Position);
+        try
+        {
+            if (now != Stopped)
+                journal.Write(Stopped = now);
+        }
+        catch (UsageException error)
+        {
+            // The job is worth more than its journal.
+            if (!hasWarned)
+                report(error.Diagnostic with { Severity = Severity.Warning });
+            hasWarned = true;
+        }
+    }
+
+    private sealed class Watcher(Action<EventKind> see) : IEventSink
+    {
+        public void Accept(in MachineEvent e) => see(e.Kind);
+    }
+
+    private sealed class Nobody : IOperator
+    {
+        public void Tell(string text)
+        {
+        }
+
+        public bool Wait(string text, Hands? hands = null) => true;
+    }
+
+    private sealed class StandIn(bool isLive) : Connection
+    {
+        public override MachineStatus Status => new(MachineState.Checking, default);
+
+        public override bool IsLive => isLive;
+
+        public override MachineProfile Describe(MachineProfile given) => given;
+
+        public override void Begin(MachineProfile profile)
+        {
+        }
+
+        public override void Accept(in MachineEvent e)
+        {
+        }
+
+        public override void Drain()
+        {
+        }
+
+        public override void Stop()
+        {
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text;
+
+namespace Workbench.GrblDriver;
+
+// What comes in.
+internal sealed partial class Link
+{
+    private const int LongestReply = 1024;
+
+    /// <summary>Is told each line of the conversation but the status reports, for a log.</summary>
+    public Action<string>? Heard { get; set; }
+
+    /// <summary>The last alarm, until a restart or an unlock ends it.</summary>
+    public int? Alarm { get; private set; }
+
+    private void Listen()
+    {
+        var (bytes, line) = (new byte[512], new StringBuilder());
+        try
+        {
+            for (int count; (count = stream.Read(bytes)) > 0;)
+            {
+                foreach (var c in bytes.AsSpan(0, count))
+                {
+                    if (c != '\n' && c != '\r' && line.Length < LongestReply)
+                    {
+                        line.Append(c is >= (byte)' ' and < 0x7F ? (char)c : '?');
+                        continue;
+                    }
+
+                    if (line.Length > 0)
+                        Take(line.ToString());
+                    line.Clear();
+                }
+            }
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
+        {
+            // However the port words it, it is gone.
+        }
+
+        Lose();
+    }
+
+    private void Take(string line)
+    {
+        if (line[0] != '<')
+            Heard?.Invoke("< " + line);
+        lock (gate)
+        {
+            if (line[0] == '<')
+                TakeReport(line);
+            else if (line.StartsWith("Grbl", StringComparison.Ordinal))
+                Greeted();
+            else if (Numbered(line, "ALARM:") is { } alarm)
+                Alarmed(alarm);
+            // Until the greeting, what comes is left over from before, or is a blank board's complaint.
+            else if (restarting)
+                sinceAlarm = line.Contains("Reset to continue", StringComparison.Ordinal) ? null : sinceAlarm;
+            else if ((line == "ok" ? 0 : Numbered(line, "error:")) is { } answer)
+                Answer(answer);
+            else if (line is ['[', .., ']'] or ['$' or '>', ..])
+                (unanswered.TryPeek(out var asked) && asked.Replies.Count < 1000 ? asked : null)?.Replies.Add(line);
+            else if (unanswered.Count > 0)
+                Fail(new("DRV036", $"the controller's answer is garbled: `{line[..Math.Min(line.Length, 40)]}`. Check the cable, and keep it away from the spindle's."));
+            Monitor.PulseAll(gate);
+        }
+    }
+
+    private static int? Numbered(string line, string start) =>
+        line.StartsWith(start, StringComparison.Ordinal) && line[start.Length..] is { Length: > 0 and < 5 } digits && digits.All(char.IsAsciiDigit) && int.TryParse(digits, out var number) && number > 0 ? number : null;
+
+    private void TakeReport(string line)
+    {
+        // One garbled report does no harm, and a run of them is silence.
+        if (Last.Then(line) is not { } report)
+            return;
+        (Last, reports, Alarm) = (report, reports + 1, report.Kind == MachineState.Alarm ? Alarm : null);
+        sinceReport.Restart();
+        if (!restarting && Reported?.Invoke(report) is { } astray)
+            Fail(astray);
+    }
+
+    private void Answer(int error)
+    {
+        idleWaiting.Reset();
+        if (!unanswered.TryDequeue(out var line))
+        {
+            Fail(new("DRV036", "the controller answered a line that was never sent, so noise has split one. Check the cable."));
+            return;
+        }
+
+        (line.Error, bytesOut) = (error, bytesOut - line.Text.Length - 1);
+        // An error stops nothing by itself: the lines behind it are already on their way.
+        if (error != 0 && line.Place is not null)
+            Fail(Refused(line));
+        else
+            line.Answered?.Invoke();
+    }
+
+    private void Alarmed(int number)
+    {
+        (Alarm, sinceAlarm) = (number, System.Diagnostics.Stopwatch.StartNew());
+        var place = number is 2 or 4 or 5 && unanswered.TryPeek(out var line) ? line.Place : null;
+        Fail(Fault("DRV037", $"the controller is in alarm: {Words.Alarm(number)}. [ALARM:{number}]", place), hold: false);
+    }
+
+    private void Greeted()
+    {
+        if (!restarting)
+            Fail(new("DRV038", "the controller has restarted by itself, and may have lost its position. Check its power, then home it or set the zero again."), hold: false);
+        (restarting, bytesOut, greetings) = (false, 0, greetings + 1);
+        unanswered.Clear();
+        sinceReport.Restart();
+    }
+}

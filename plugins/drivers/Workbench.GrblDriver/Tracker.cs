@@ -1,0 +1,96 @@
+namespace Workbench.GrblDriver;
+
+/// <summary>
+/// Finds the move that the machine is on from its reported position, since an answer says only that a move is planned.
+/// Where a path crosses itself the earliest move is taken, so a resumed job repeats a little and never skips.
+/// </summary>
+/// <param name="held">The moves that the controller's planner holds.</param>
+internal sealed class Tracker(double tolerance, int held)
+{
+    private readonly Lock gate = new();
+    private readonly LinkedList<(MachineEvent Move, long Planned)> coming = [];
+    private long planned, answered;
+    private int misses;
+
+    public long Done { get; private set; }
+
+    /// <summary>The last move that the machine is known to have come to.</summary>
+    public MachineEvent? Reached { get; private set; }
+
+    /// <summary>Notes a move that is about to be sent. Returns what to call when all of its lines have been answered.</summary>
+    public Action Add(in MachineEvent move)
+    {
+        lock (gate)
+        {
+            // A move of less than a step takes no place in the planner.
+            var count = planned += move.Length > tolerance ? 1 : 0;
+            coming.AddLast((move, count));
+            return () => Answered(count - 1);
+        }
+    }
+
+    public bool IsNear(in Position a, in Position b) => Gap(a, b) <= tolerance;
+
+    public void AllDone()
+    {
+        lock (gate)
+        {
+            while (coming.Count > 0)
+                Pass();
+            misses = 0;
+        }
+    }
+
+    /// <summary>Returns false if this is the second position in a row that lies on none of the moves sent.</summary>
+    public bool See(in Position at)
+    {
+        lock (gate)
+        {
+            var on = coming.First;
+            while (on is not null && !IsOn(on.ValueRef.Move, at))
+                on = on.Next;
+            misses = on is null && coming.Count > 0 ? misses + 1 : 0;
+            while (on is not null && coming.First != on)
+                Pass();
+            Reached = on?.Value.Move ?? Reached;
+            return misses < 2;
+        }
+    }
+
+    // What has been pushed out of the planner is done, wherever the reports fell. One more is kept for a report that is on its way.
+    private void Answered(long count)
+    {
+        lock (gate)
+        {
+            answered = Math.Max(answered, count);
+            while (coming.Count > 1 && coming.First!.Value.Planned < answered - 2 * held)
+                Pass();
+        }
+    }
+
+    private void Pass()
+    {
+        (Reached, Done) = (coming.First!.Value.Move, Done + 1);
+        coming.RemoveFirst();
+    }
+
+    private static double Dot(in Position a, in Position b) => a.X * b.X + a.Y * b.Y + a.Z * b.Z + a.A * b.A;
+
+    private static double Gap(in Position a, in Position b) => Math.Sqrt(Dot(a - b, a - b));
+
+    private bool IsOn(in MachineEvent move, in Position at)
+    {
+        if (Gap(move.From, at) <= tolerance || Gap(move.To, at) <= tolerance)
+            return true;
+        if (move.Kind != EventKind.Arc)
+            return move.To - move.From is var step && step != default && Gap(move.PointAt(Math.Clamp(Dot(at - move.From, step) / Dot(step, step), 0, 1)), at) <= tolerance;
+        // On a steep or small helix the angle says little, so the height along its axis is tried too.
+        var (normal, sweep) = (move.Plane.Normal(), Math.Abs(move.Sweep));
+        if (move.To[normal] != move.From[normal] && Gap(move.PointAt(Math.Clamp((at[normal] - move.From[normal]) / (move.To[normal] - move.From[normal]), 0, 1)), at) <= tolerance)
+            return true;
+        for (var angle = ((Math.Sign(move.Sweep) * ((at.In(move.Plane) - move.Center).Angle - (move.From.In(move.Plane) - move.Center).Angle) % 360) + 360) % 360; angle <= sweep; angle += 360)
+            if (Gap(move.PointAt(angle / sweep), at) <= 2 * tolerance)
+                return true;
+        return false;
+    }
+}
