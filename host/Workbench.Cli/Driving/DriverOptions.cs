@@ -33,7 +33,7 @@ internal sealed class DriverOptions
         var connection = chosen.Connect(context);
         try
         {
-            context.Options.RefuseUnread(chosen.Id);
+            context.Options.RefuseUnread($"the driver {chosen.Id}");
             return connection;
         }
         catch (UsageException)

@@ -16,7 +16,7 @@ public sealed class GrblDriverPlugin : IPlugin, IDriver
         var baud = context.Options.Read("baud", "115200", "The serial line's speed.")?.Whole(300, 10_000_000) ?? 115200;
         var patience = context.Options.Read("timeout", "3", "Seconds of silence after which the controller counts as lost.")?.Number(0.1, 600) ?? 3;
         var checks = context.Options.Flag("check", false, "Connects in check mode, in which the controller reads a job without moving.");
-        context.Options.RefuseUnread("grbl");
+        context.Options.RefuseUnread("the driver grbl");
         var port = context.Port ?? throw new UsageException("DRV004", $"give --port: a serial port, or HOST:PORT for TCP. {(Ports() is [_, ..] found ? $"There is {string.Join(", ", found)}." : "No serial port is present.")}");
         var link = new Link(Open(port, baud, patience), TimeSpan.FromSeconds(patience));
         try

@@ -32,8 +32,8 @@ internal sealed class HandOff(DriverContext context, Unit unit, bool isRehearsal
 
     public override void Accept(in MachineEvent e)
     {
-        if (e is { Kind: EventKind.Output, Flag: true } && !unit.HasBoard && NeedsBoard(e.Text!))
-            throw new RefusalException("DRV050", $"the output {e.Text} needs a GVE67 board. If one is fitted, say so with --option gve67=true.") { IsFatal = true };
+        if (!unit.HasBoard && NeedsBoard(e) is { } output)
+            throw new RefusalException("DRV050", $"{output} needs a GVE67 board. If one is fitted, say so with --option gve67=true.") { IsFatal = true };
         sheet.Accept(e);
         posting!.Accept(e);
         Drain();
@@ -74,7 +74,12 @@ internal sealed class HandOff(DriverContext context, Unit unit, bool isRehearsal
         base.Dispose(disposing);
     }
 
-    private static bool NeedsBoard(string output) => output is "clamp" or "user1" or "user2" or "user3" or "user4" or "user5";
+    private static string? NeedsBoard(in MachineEvent e) => e switch
+    {
+        { Kind: EventKind.Output, Flag: true, Text: "clamp" or "user1" or "user2" or "user3" or "user4" or "user5" } => $"the output {e.Text}",
+        { Kind: EventKind.Spindle, Setup.Spindle.Turn: Turn.CounterClockwise } => "turning the spindle backwards",
+        _ => null,
+    };
 
     private void Note(Diagnostic said)
     {

@@ -190,7 +190,7 @@ public sealed partial class Interpreter : IDisposable
         profile = profile.For(dialect.Id);
         var options = new DialectOptions(profile.Options);
         var language = dialect.Open(profile, options, Features);
-        options.RefuseUnread(dialect.Id);
+        options.RefuseUnread($"the dialect {dialect.Id}");
         return (language, options.Declared);
     }
 
