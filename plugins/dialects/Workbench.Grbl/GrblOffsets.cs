@@ -7,7 +7,7 @@ internal static class GrblOffsets
     [
         .. OffsetCodes.WorkSystems.Select(Syncing),
         Claiming(Syncing(OffsetCodes.SetPosition(axes))),
-        Syncing(new("G92.1", Groups.OneBlock, "", "Clears the G92 shift.", (_, machine) => machine.Coordinates = machine.Coordinates with { Shift = default })),
+        Syncing(new("G92.1", Groups.OneBlock, "", "Clears the G92 shift.", (_, machine) => OffsetCodes.ClearShift(machine))),
         Claiming(Syncing(new("G10", Groups.OneBlock, $"{axes.Words} L P", "Stores work zero P (0 is the active one): L2 in machine coordinates, L20 so that the present point gets these.", StoreZero)
         {
             Example = "G10 L20 P1 Z0",

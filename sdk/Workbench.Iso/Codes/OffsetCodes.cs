@@ -15,6 +15,7 @@ public static class OffsetCodes
     {
         var (now, coordinates) = (machine.Position, machine.Coordinates);
         machine.Coordinates = coordinates with { Shift = coordinates.Shift + coordinates.Transform.Turn(now - NeedAxisValues(block).From(now)) };
+        machine.Mark(new ZeroSet(ZeroKind.Shifted, coordinates.WorkSystem, block.AxisValues.Named));
     })
     { Example = "G92 X0 Y0" };
 
@@ -24,10 +25,13 @@ public static class OffsetCodes
     { Example = "G52 X30 Y30" };
 
     /// <summary>Stores a work zero on the target's axes, as G10 L2 does.</summary>
-    public static void SetWorkZero(Machine machine, string system, in Target zero)
+    public static void SetWorkZero(Machine machine, string system, in Target zero) => Store(machine, zero, new(ZeroKind.Stored, system, zero.Named));
+
+    /// <summary>Clears the shift of <see cref="SetPosition"/>, as G92.1 does.</summary>
+    public static void ClearShift(Machine machine)
     {
-        var (offsets, old) = (machine.Coordinates.WorkOffsets, machine.Coordinates.WorkOffsets.GetValueOrDefault(system));
-        machine.Coordinates = machine.Coordinates with { WorkOffsets = offsets.SetItem(system, old with { Origin = zero.From(old.Origin) }) };
+        machine.Coordinates = machine.Coordinates with { Shift = default };
+        machine.Mark(new ZeroSet(ZeroKind.Unshifted, machine.Coordinates.WorkSystem, Axes.All));
     }
 
     /// <summary>Stores the degrees that a work system is turned about Z.</summary>
@@ -43,9 +47,16 @@ public static class OffsetCodes
         var toMachine = (machine.Coordinates with { WorkSystem = system }).ToMachine();
         var now = toMachine.Inverse().Apply(machine.Tip);
         var origin = machine.Coordinates.WorkOffsets.GetValueOrDefault(system).Origin + toMachine.Turn(now - here.From(now));
-        SetWorkZero(machine, system, Target.At(origin, Axes.All));
+        Store(machine, Target.At(origin, Axes.All), new(ZeroKind.Touched, system, here.Named));
     }
 
     public static Target NeedAxisValues(Block block) =>
         block.HasAxisWords ? block.AxisValues : throw block.Refuse("WRD006", $"{block.Running?.Name} needs at least one axis word.");
+
+    private static void Store(Machine machine, in Target zero, ZeroSet how)
+    {
+        var (offsets, old) = (machine.Coordinates.WorkOffsets, machine.Coordinates.WorkOffsets.GetValueOrDefault(how.System));
+        machine.Coordinates = machine.Coordinates with { WorkOffsets = offsets.SetItem(how.System, old with { Origin = zero.From(old.Origin) }) };
+        machine.Mark(how);
+    }
 }

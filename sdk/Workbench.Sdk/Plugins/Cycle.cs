@@ -36,6 +36,8 @@ public sealed class CycleArguments
 
     public double this[string name] => Get<double>(name);
 
+    public bool Has(string name) => values.ContainsKey(name);
+
     public T Get<T>(string name) => (T)values[name];
 }
 

@@ -110,6 +110,8 @@ public sealed record MachineProfile
 
     public PlannerProfile Planner { get; init; } = new();
 
+    public PostProfile Post { get; init; } = new();
+
     public RunLimits Limits { get; init; } = new();
 
     /// <summary>Folders, beside the program's own, that subprograms may be called from.</summary>

@@ -6,7 +6,7 @@ namespace Workbench.Sdk;
 internal static class ProfileKeys
 {
     private static readonly string[] Sections =
-        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "spindle", "planner", "limits", "searchPath", "lesson", "options"];
+        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "spindle", "planner", "limits", "searchPath", "lesson", "options", "post"];
 
     public static MachineProfile Apply(MachineProfile profile, Setting setting)
     {
@@ -30,6 +30,7 @@ internal static class ProfileKeys
                 profile with { Tools = profile.Tools.SetItem(number, ToolKey(profile.Tools.GetValueOrDefault(number, new()), key[2..], setting)) },
             ["spindle", var part] => profile with { Spindle = SpindleKey(profile.Spindle, part, setting) },
             ["planner", _, ..] => profile with { Planner = PlannerKeys.Apply(profile.Planner, key[1..], setting) },
+            ["post", _, ..] => profile with { Post = profile.Post.With(key[1..], setting) },
             ["limits", var part] => profile with { Limits = LimitKey(profile.Limits, part, setting) },
             ["options", _, ..] => profile with { Options = profile.Options.SetItem(setting.Key["options.".Length..], setting) },
             _ when Sections.Contains(key[0]) => throw Unknown(setting, "It has too many or too few parts; keys look like start.x, axes.x.max and tools.1.diameter."),

@@ -32,12 +32,12 @@ internal static class Offsets
             },
             new("G92.1", Groups.OneBlock, "", "Clears the G52 and G92 shift, and its stored copy.", (_, machine) =>
             {
-                Shift(machine, default);
+                OffsetCodes.ClearShift(machine);
                 parameters.StoreShift(machine, applied: false);
             }),
             new("G92.2", Groups.OneBlock, "", "Clears the G52 and G92 shift, but keeps its stored copy.", (_, machine) =>
             {
-                Shift(machine, default);
+                OffsetCodes.ClearShift(machine);
                 machine.Globals = machine.Globals.SetItem(Parameters.ShiftApplied, 0);
             }),
             new("G92.3", Groups.OneBlock, "", "Applies the stored copy of the G52 and G92 shift.", (_, machine) =>

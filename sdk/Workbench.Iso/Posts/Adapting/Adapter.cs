@@ -1,0 +1,241 @@
+namespace Workbench.Iso;
+
+/// <summary>Turns the source's events into the steps that the target is to make, and says where they cannot be the same.</summary>
+internal sealed partial class Adapter(PostTarget target, StepStage next, Faults faults, Adapter? before)
+{
+    private readonly PostFormat format = target.Format;
+    private readonly PostProfile settings = target.Profile.Post;
+    private readonly Footing footing = new(target, target.Profile.Post.AddToolLengths, faults);
+    private readonly List<string> outputs = [.. before?.outputs ?? []];
+    private readonly bool isLaterFile = before is not null, followsShift = before?.footing.IsShifted ?? false;
+    private Coordinates? frame;
+    private Setup? resumed;
+    private Spindle spindle;
+    private Step? comment;
+    private PostText? replaced;
+    private Axes replacedAxes;
+    private (int Line, int BlockLine, Axes Axes) landing;
+    private long count = before?.count ?? 0;
+    private bool hasStarted;
+
+    public void Resume(Setup setup, Axes known)
+    {
+        (resumed, loaded) = (setup, setup.Tool);
+        outputs.AddRange(setup.Outputs);
+        footing.Trust(known);
+    }
+
+    public void Accept(in MachineEvent e)
+    {
+        count++;
+        if (!hasStarted)
+            Start(e);
+        if (replaced is not null)
+        {
+            Replace(e);
+            return;
+        }
+        if (comment is { } held)
+            Release(held, e);
+        if (!ReferenceEquals(e.Setup.Coordinates, frame))
+            Reframe(e);
+        if (e.IsMove)
+            Move(e);
+        else
+            Other(e);
+    }
+
+    public void Flush()
+    {
+        if (comment is { } held)
+            next.Take(held);
+        comment = null;
+    }
+
+    private void Start(in MachineEvent e)
+    {
+        hasStarted = true;
+        if (isLaterFile)
+            footing.Trust(Axes.None);
+        if (followsShift)
+            faults.Refuse(e, "PST004", "a new file starts here, under a shift that was set from an unknown position. Use a stored work zero, or post one file.");
+        var step = Plain(e);
+        if (resumed is not null)
+            Spin(step with { E = step.E with { Setup = resumed } });
+        foreach (var name in outputs.Select(Mapped).OfType<string>().Distinct())
+            Switch(step, name, on: true);
+    }
+
+    // A message or a tool's note may come from the comment just before it, and once is enough.
+    private void Release(in Step held, in MachineEvent e)
+    {
+        comment = null;
+        if (!(e is { Kind: EventKind.Message or EventKind.Tool, Text: { } text } && e.Line == held.E.Line && held.E.Text!.EndsWith(text, StringComparison.Ordinal)))
+            next.Take(held);
+    }
+
+    private Step Plain(in MachineEvent e)
+    {
+        footing.Other(e, out var step);
+        step.Number = count;
+        return step;
+    }
+
+    private void Move(in MachineEvent e)
+    {
+        if (!footing.Move(e, out var step))
+            return;
+        step.Number = count;
+        // A later file starts with the spindle off, whatever the one before it left.
+        if (isLaterFile && spindle != e.Setup.Spindle)
+            Spin(Plain(e));
+        if (step.Landed != Axes.None)
+            landing = (e.Line, e.BlockLine, step.Landed | (landing.Line == e.Line && landing.BlockLine == e.BlockLine ? landing.Axes : Axes.None));
+        if ((step.E.Named & ~format.Axes) is not Axes.None and var lacking)
+            faults.Refuse(e, "PST001", $"{target.Id} has no {lacking} axis. {format.AxisCure ?? "Post it for a controller that has one."}");
+        else if (step.E.Reference == Reference.Work ? CheckZero(step) : CanMoveInMachine(step))
+            next.Take(step);
+    }
+
+    private bool CanMoveInMachine(in Step step)
+    {
+        if (format.MachineMove?.Invoke(step.E.Reference) is not null)
+            return true;
+        var move = step.E.Reference == Reference.Machine ? "move in machine coordinates" : "return to this home point";
+        if (!settings.SkipMachineMoves || step.E.Kind != EventKind.Rapid)
+        {
+            faults.Refuse(step.E, "PST002", $"{target.Id} has no {move}, and only the real machine knows where that is. "
+                + "Use a move in work coordinates, or leave such rapids out with post.skipMachineMoves=true.");
+            return false;
+        }
+        faults.Warn(step.E, "PST020", $"{target.Id} has no {move}, so each is left out. Check that the tool is clear without it.");
+        next.Take(step.As(EventKind.Marker, new FirstRapids.Lost(step.E.Named)));
+        return false;
+    }
+
+    private void Other(in MachineEvent e)
+    {
+        var step = Plain(e);
+        switch (e.Kind)
+        {
+            case EventKind.Comment when !string.IsNullOrWhiteSpace(e.Text):
+                comment = step;
+                break;
+            case EventKind.Spindle:
+                Spin(step);
+                break;
+            case EventKind.Output:
+                Output(step);
+                break;
+            case EventKind.Tool:
+                ChangeTool(step);
+                break;
+            case EventKind.Dwell when format.Dwell is null && e.Value > 0:
+                faults.Refuse(e, "PST003", $"{target.Id} cannot dwell. Take the dwell out of the source.");
+                break;
+            case EventKind.Pause when e.Flag && format.OptionalPause is null:
+                faults.Warn(e, "PST021", $"{target.Id} has no optional stop, so each is left out. Make it a plain stop if it is needed.");
+                break;
+            case EventKind.Pause when !e.Flag && format.Pause is null:
+                faults.Refuse(e, "PST003", $"{target.Id} cannot stop and wait for the operator. Split the program here.");
+                break;
+            case EventKind.Pause:
+                footing.Restate();
+                next.Take(step);
+                break;
+            case EventKind.Message:
+            case EventKind.Dwell when format.Dwell is not null:
+                next.Take(step);
+                break;
+            case EventKind.Marker:
+                Marker(e, step);
+                break;
+        }
+    }
+
+    private void Marker(in MachineEvent e, Step step)
+    {
+        switch (e.Detail)
+        {
+            case MachineDependent dependent:
+                faults.Refuse(e, "PST005", $"from here on the program depends on {dependent.What}, which only the real machine knows. "
+                    + "Run it in its own dialect, or put the measured values into the source.");
+                break;
+            case PostText text when text.ByPost.ContainsKey(target.Id):
+                (replaced, replacedAxes) = (text, Axes.None);
+                break;
+            case ZeroSet set when footing.Zero(e, set, out step):
+                step.Number = count;
+                if (format.SetZero?.Invoke((ZeroSet)step.E.Detail!) is null || (set.Kind != ZeroKind.Unshifted && (step.E.Named & ~format.Axes) != 0))
+                    faults.Refuse(e, "PST006", $"{target.Id} cannot set a zero in this way. Set it on the machine, and take this block out of the source.");
+                else if (set.Kind is ZeroKind.Stored or ZeroKind.Unshifted || CheckZero(step))
+                    next.Take(step);
+                break;
+            case CycleStart when e.Setup.Plane.Normal() is var axis && IsHole(e) && (!footing.Known.Has(axis) || LandedInBlock(e, axis)):
+                faults.Refuse(e, "PST004", $"this cycle's moves depend on the {axis} that the tool has before it, which the program has not given. "
+                    + $"Move to a safe {axis} first.");
+                break;
+            case CycleStart or CycleEnd:
+                next.Take(step);
+                break;
+        }
+    }
+
+    // A plugin's or a script's cycle may share its line with the move that it starts from; a dialect's holes have their own block.
+    private bool LandedInBlock(in MachineEvent e, Axis axis) => landing.Line == e.Line && landing.BlockLine == e.BlockLine && landing.Axes.Has(axis)
+        && !e.Setup.File.EndsWith(".csx", StringComparison.OrdinalIgnoreCase) && e.Setup.File is not ['<', .., 'e', '>'];
+
+    private static bool IsHole(in MachineEvent e) => e.Detail is CycleStart start && start.Arguments.Has("retract");
+
+    private void Replace(in MachineEvent e)
+    {
+        replacedAxes |= e.IsMove ? e.Named : Axes.None;
+        if (e.Kind == EventKind.Tool)
+            loaded = e.Setup.Tool;
+        if (e.Detail is not PostTextEnd end || !ReferenceEquals(end.Start, replaced))
+            return;
+        faults.Warn(e, "PST022", $"{replaced.Code} is written as its plugin says. The proof reads those lines, but cannot tell that they do the same.");
+        footing.Loosen(replacedAxes);
+        footing.Restate();
+        next.Take(Plain(e).As(EventKind.Marker, new Verbatim(replaced.ByPost[target.Id], replacedAxes)));
+        replaced = null;
+        Spin(Plain(e));
+    }
+
+    private void Spin(in Step step)
+    {
+        var wanted = step.E.Setup.Spindle;
+        if (wanted == spindle || (wanted.Turn == Turn.Off && spindle.Turn == Turn.Off))
+            return;
+        spindle = wanted;
+        if (format.Spindle(wanted.Turn) is null)
+            faults.Refuse(step.E, "PST003", $"{target.Id} cannot turn the spindle this way. Use a tool that cuts the other way.");
+        else if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null } && format.SurfaceSpeed is null)
+            faults.Refuse(step.E, "PST003", $"{target.Id} has no constant surface speed. Give the speed in rpm.");
+        else
+            next.Take(step.As(EventKind.Spindle));
+    }
+
+    private string? Mapped(string output) => settings.Outputs.GetValueOrDefault(output, output) is var name && name == "none" ? null : name;
+
+    private void Output(in Step step)
+    {
+        var (own, on) = (step.E.Text!, step.E.Flag);
+        var name = Mapped(own);
+        var was = outputs.Exists(output => Mapped(output) == name);
+        outputs.Remove(own);
+        if (on)
+            outputs.Add(own);
+        if (name is not null && was != outputs.Exists(output => Mapped(output) == name))
+            Switch(step, name, on);
+    }
+
+    private void Switch(in Step step, string name, bool on)
+    {
+        if (target.Outputs.Find(name, on) is not null)
+            next.Take(step.As(EventKind.Output, name, on));
+        else if (on || target.Outputs.Find(name, on: true) is not null)
+            faults.Refuse(step.E, "PST007", $"{target.Id} has no M-code that switches '{name}'. Give its numbers in the profile, as "
+                + $"post.options.outputs.{name}.on and .off; or set post.outputs.{name} to another output, or to none.");
+    }
+}

@@ -1,0 +1,98 @@
+namespace Workbench.Iso;
+
+/// <summary>One posted and proven file, held until it is copied out.</summary>
+public sealed class PostedFile
+{
+    internal PostedFile(Proof proof) => Proof = proof;
+
+    /// <summary>Its first tool, if it names one.</summary>
+    public int? Tool { get; internal set; }
+
+    public int Lines => Proof.Lines;
+
+    /// <summary>The source's moves that were compared.</summary>
+    public long Moves => Proof.Comparison.Moves;
+
+    /// <summary>The largest distance between its path and the source's, in mm.</summary>
+    public double Deviation => Proof.Comparison.Deviation;
+
+    /// <summary>The source's line where that is.</summary>
+    public int DeviationLine => Proof.Comparison.DeviationLine;
+
+    internal Proof Proof { get; }
+
+    public void CopyTo(Stream into) => Proof.CopyTo(into);
+}
+
+/// <summary>Posts a stream of events and proves the result as it goes. Memory does not grow with the program, which waits in a temporary file.</summary>
+public sealed class Posting : IEventSink, IDisposable
+{
+    private readonly Faults faults;
+    private readonly List<PostedFile> files = [];
+    private PostWriter writer;
+    private bool hasCut, holds;
+
+    public Posting(PostTarget target, Action<Diagnostic> report)
+    {
+        (Target, faults) = (target, new(report));
+        writer = StartFile(null);
+    }
+
+    /// <summary>Is shown each line as it is written, which is before it is proven.</summary>
+    public event LineHandler? LineWritten;
+
+    public PostTarget Target { get; }
+
+    /// <summary>One file, or one for each tool; none unless <see cref="Finish"/> has held.</summary>
+    public IReadOnlyList<PostedFile> Files => holds ? files : [];
+
+    /// <summary>As <see cref="PostWriter.Resume"/>. On the known axes, the <c>Start</c> of the target's profile must be where the first move starts.</summary>
+    public void Resume(Setup setup, Axes known)
+    {
+        writer.Resume(setup, known);
+        files[0].Proof.Trust(known);
+    }
+
+    public void Accept(in MachineEvent e)
+    {
+        if (e.Kind == EventKind.Tool)
+        {
+            if (Target.Profile.Post.FilePerTool && hasCut && e.Setup.Tool != files[^1].Tool)
+            {
+                EndFile();
+                (writer, hasCut) = (StartFile(writer), false);
+            }
+            files[^1].Tool = hasCut ? files[^1].Tool : e.Setup.Tool;
+        }
+        hasCut |= e.IsCut;
+        writer.Accept(e);
+    }
+
+    /// <summary>Ends the program. Returns whether all of it could be written and the proof holds.</summary>
+    public bool Finish()
+    {
+        EndFile();
+        return holds = faults.Errors == 0;
+    }
+
+    public void Dispose() => files.ForEach(file => file.Proof.Dispose());
+
+    private PostWriter StartFile(PostWriter? before)
+    {
+        var proof = new Proof(Target, faults);
+        if (before is not null)
+            proof.Trust(Axes.None);
+        files.Add(new(proof));
+        return new(Target, (in line) =>
+        {
+            proof.Write(line);
+            LineWritten?.Invoke(line);
+        }, faults, proof.Comparison, before);
+    }
+
+    private void EndFile()
+    {
+        writer.Finish();
+        files[^1].Proof.Finish();
+    }
+}

@@ -1,0 +1,153 @@
+namespace Workbench.Iso;
+
+// The two paths are walked side by side, since one move of either may be several of the other.
+internal sealed partial class Comparison
+{
+    private readonly double rounding = target.Rounding + 1e-9, resolution = target.Words.Resolution;
+
+    // How much of the source's first move is matched, and where each program has the tool.
+    private double done;
+    private Position here, there;
+
+    // The axes that lines outside the proof have moved, and that the source has not given since.
+    private Axes lifted;
+    private bool isHalfWay;
+
+    private void MatchMove(in Step got)
+    {
+        var (size, at) = (got.Size, 0.0);
+        while (faults.Errors == 0)
+        {
+            CatchUp(skipsSpecks: false);
+            ref readonly var want = ref Head;
+            var isAlike = count > 0 && want.E.IsMove && Class(want.E) == Class(got.E) && want.E.Reference == got.E.Reference;
+            if (isAlike && (lifted != Axes.None || IsLeap(want)) && (IsLeap(got) || isHalfWay || !IsSpeck(got, at, there) || Gap(want.E.To, got.E.To) <= tolerance))
+            {
+                MatchEnds(want, got);
+                break;
+            }
+            if (!isAlike || IsLeap(got) || IsLeap(want))
+            {
+                if (count > 0 && IsSpeck(want, done, at == 0 ? here : got.E.PointAt(at)))
+                {
+                    there = want.E.To;
+                    Pop();
+                    continue;
+                }
+                if (!IsSpeck(got, at, there))
+                    Differ(got);
+                break;
+            }
+            var wantedSize = want.Size;
+            var (left, wantedLeft) = (size * (1 - at), wantedSize * (1 - done));
+            var bothEnd = Gap(want.E.To, got.E.To) <= rounding && Math.Abs(left - wantedLeft) <= 8 * tolerance + 0.01 * left;
+            var wantedEnd = bothEnd || wantedLeft <= left ? 1 : Nearest(want.E, got.E.To, done + left / wantedSize, done, 1);
+            var end = bothEnd || wantedLeft > left ? 1 : Nearest(got.E, want.E.To, at + wantedLeft / size, at, 1);
+            // What overlaps by less than the tolerance may belong to the move before or after.
+            if (Math.Min(left, wantedLeft) > (bothEnd ? 2 * resolution : 2 * tolerance) && !SameState(want, got, wantedSize, size))
+                break;
+            Measure(want.E, done, wantedEnd, got, at, end);
+            (done, at) = (wantedEnd, end);
+            if (bothEnd || wantedLeft <= left)
+                Pop();
+            if (bothEnd || wantedLeft > left)
+                break;
+        }
+        here = got.E.To;
+    }
+
+    private static EventKind Class(in MachineEvent e) => e.Kind == EventKind.Arc ? EventKind.Line : e.Kind;
+
+    /// <summary>Only its end can be compared, since its start is not known.</summary>
+    private static bool IsLeap(in Step step) => step.Landed != Axes.None || step.E.Reference != Reference.Work || step.E.Kind == EventKind.Probe;
+
+    /// <summary>What is left of the move is too short to write, and ends where the other program is.</summary>
+    private bool IsSpeck(in Step step, double from, in Position other) =>
+        step.E.IsMove && !IsLeap(step) && lifted == Axes.None && step.Size * (1 - from) <= 2 * tolerance && Gap(step.E.To, other) <= tolerance;
+
+    private static double Gap(in Position a, in Position b) => a - b is var step ? Math.Sqrt(Circles.Dot(step, step)) : 0;
+
+    private void MatchEnds(in Step want, in Step got)
+    {
+        var isWork = want.E.Reference == Reference.Work;
+        var still = lifted & want.Known & ~want.E.Named;
+        var gap = Step.Distance(want.E.To, got.E.To, isWork ? (want.Known & ~still) | want.E.Relative | got.E.Relative : Axes.All);
+        var arrives = isWork ? (want.Known & ~still) == got.Known : want.E.Named == got.E.Named;
+        if (want.E.Kind == EventKind.Rapid && target.Format.SplitsRapids && !isHalfWay && (!arrives || gap > tolerance) && (got.Known & ~want.Known) == 0
+            && Step.Distance(want.E.To, got.E.To, got.E.Named) <= tolerance)
+        {
+            isHalfWay = true;
+            return;
+        }
+        if (want.E.Kind != EventKind.Rapid && (lifted & want.Known & ~want.Landed) is not Axes.None and var moved)
+            Fail(got, $"cuts after a text or the controller has moved {moved}, which the source does not give again. Let that text move back");
+        else if (!arrives || (want.E.Kind != EventKind.Rapid && (want.Landed != got.Landed || want.E.Kind != got.E.Kind)) || !Equals(want.E.Detail, got.E.Detail))
+            Differ(got);
+        else if (SameState(want, got, want.Size, got.Size) && Note(gap, want.E, got) && want.E.Kind == EventKind.Arc)
+            Measure(want.E, 0, 1, got, 0, 1);
+        (lifted, isHalfWay, there) = (still, false, want.E.To);
+        Pop();
+    }
+
+    private bool SameState(in Step want, in Step got, double wantedSize, double size)
+    {
+        if (!SwitchesAgree(got))
+            return false;
+        if (want.E.Reference == Reference.Work && target.Format.WorkSystem is not null && want.System != got.System)
+            return Fail(got, $"works from {got.System} where the source works from {want.System}");
+        if (want.E.Reference == Reference.Work && want.ToolLength != got.ToolLength)
+            return Fail(got, "has another tool length in force than the source");
+        if (want.E.Kind == EventKind.Thread && Math.Abs(want.E.Value - got.E.Value) > 2e-5)
+            return Fail(got, $"has a pitch of {Numbers.Format(got.E.Value)} mm where the source has {Numbers.Format(want.E.Value)}");
+        if (want.E.Kind is EventKind.Rapid or EventKind.Thread)
+            return true;
+        var keepsFeed = want.E.Setup.FeedMode == got.E.Setup.FeedMode && want.E.Setup.FeedMode != FeedMode.InverseTime
+            && (want.Minutes == 0 || (want.E.Setup.RotaryFeed == got.E.Setup.RotaryFeed && want.E.Kind != EventKind.Arc));
+        var (wanted, feed) = keepsFeed ? (want.E.Feed, got.E.Feed) : IsLeap(want) && want.Minutes > 0 ? (1 / want.Minutes, 1 / got.Minutes)
+            : (Speed(want, wantedSize), Speed(got, size));
+        // Rounding the ends of a timed move changes its speed.
+        return Math.Abs(feed - wanted) <= wanted * (0.001 + (got.Minutes > 0 && !keepsFeed ? 2 * tolerance / size : 0))
+            || Fail(got, $"has a feed of {Numbers.Format(feed, 3)} where the source has {Numbers.Format(wanted, 3)}");
+    }
+
+    private static double Speed(in Step step, double size) =>
+        step.Minutes > 0 ? size / step.Minutes : step.E.Setup.FeedMode == FeedMode.PerRevolution ? step.E.Feed * step.E.Setup.Spindle.Rpm : step.E.Feed;
+
+    private void Measure(in MachineEvent want, double wantedStart, double wantedEnd, in Step got, double start, double end)
+    {
+        there = wantedEnd == 1 ? want.To : want.PointAt(wantedEnd);
+        var gap = Gap(there, end == 1 ? got.E.To : got.E.PointAt(end));
+        var (wantedSweep, sweep) = (want.Kind == EventKind.Arc ? want.Sweep * (wantedEnd - wantedStart) : 0, got.E.Kind == EventKind.Arc ? got.E.Sweep * (end - start) : 0);
+        var isSameCurve = want.Kind == got.E.Kind
+            && (want.Kind != EventKind.Arc || (want.Plane == got.E.Plane && want.Center.DistanceTo(got.E.Center) < 1e-7 && Math.Abs(wantedSweep - sweep) < 1e-5));
+        var parts = isSameCurve ? 0 : 2 * (int)Math.Max(1, Math.Ceiling(Math.Max(Math.Abs(wantedSweep), Math.Abs(sweep)) / 45));
+        for (var i = 1; i < parts; i++)
+        {
+            var point = got.E.PointAt(start + (end - start) * i / parts);
+            gap = Math.Max(gap, Gap(point, want.PointAt(Nearest(want, point, wantedStart + (wantedEnd - wantedStart) * i / parts, wantedStart, wantedEnd))));
+        }
+        Note(gap, want, got);
+    }
+
+    private bool Note(double gap, in MachineEvent want, in Step got)
+    {
+        if (gap > Deviation)
+            (Deviation, DeviationLine) = (gap, want.Line);
+        return gap <= tolerance || Fail(got, $"is {Numbers.Format(gap)} mm off the source's path, and the tolerance is {Numbers.Format(tolerance)} mm");
+    }
+
+    /// <summary>The fraction of a move that is nearest to a point, looked for from a guess, since a helix passes many times.</summary>
+    private static double Nearest(in MachineEvent move, in Position point, double guess, double least, double most)
+    {
+        const double Nudge = 1e-7;
+        var fraction = double.IsFinite(guess) ? Math.Clamp(guess, least, most) : least;
+        for (var i = move.Kind == EventKind.Arc ? 2 : 1; i > 0; i--)
+        {
+            var at = move.PointAt(fraction);
+            var along = move.Kind == EventKind.Arc ? (move.PointAt(fraction + Nudge) - at) * (1 / Nudge) : move.To - move.From;
+            if (Circles.Dot(along, along) is > 0 and var square)
+                fraction = Math.Clamp(fraction + Circles.Dot(point - at, along) / square, least, most);
+        }
+        return fraction;
+    }
+}

@@ -1,0 +1,181 @@
+namespace Workbench.Iso;
+
+/// <summary>Holds the source's steps until the posted program's come, and compares the two in order. It knows nothing of how they were written.</summary>
+internal sealed partial class Comparison(PostTarget target, Faults faults) : StepStage
+{
+    private readonly double tolerance = target.Tolerance + 1e-9;
+    private readonly HashSet<string> wantedOutputs = [], outputs = [], allowedOutputs = [];
+    private Step[] queue = new Step[256];
+    private int head, count;
+    private Spindle wantedSpindle, spindle;
+    private string file = "workbench";
+    private bool switchesAgree = true;
+
+    /// <summary>The largest distance between the two paths, in mm.</summary>
+    public double Deviation { get; private set; }
+
+    /// <summary>The source's line where it is.</summary>
+    public int DeviationLine { get; private set; }
+
+    public long Moves { get; private set; }
+
+    private ref Step Head => ref queue[head];
+
+    public SourcePlace Place(int line) => new(file, line);
+
+    /// <summary>Takes a step of the source.</summary>
+    public override void Take(in Step step)
+    {
+        if (faults.Errors > 0 || !Counts(step.E))
+            return;
+        if (count == queue.Length)
+            (queue, head) = ([.. queue.AsSpan(head), .. queue.AsSpan(0, head), .. new Step[count]], 0);
+        queue[(head + count++) & (queue.Length - 1)] = step;
+        Moves += step.E.IsMove ? 1 : 0;
+        if (Moves <= 1)
+            for (var place = step.E.Place; place is not null; place = place.Caller)
+                file = place.File;
+    }
+
+    /// <summary>Takes a step of the posted program that is not compared.</summary>
+    /// <param name="moved">The axes that it moves.</param>
+    public void Allow(in Step step, Axes moved)
+    {
+        lifted |= moved;
+        if (step.E.Kind is EventKind.Spindle or EventKind.Output)
+            Switch(step.E);
+        if (step.E is { Kind: EventKind.Output, Flag: true })
+            allowedOutputs.Add(step.E.Text!);
+    }
+
+    /// <summary>Takes a step of the posted program.</summary>
+    public void Match(in Step got)
+    {
+        if (got.E.IsMove)
+        {
+            MatchMove(got);
+        }
+        else if (got.E.Kind is EventKind.Spindle or EventKind.Output)
+        {
+            Switch(got.E);
+            var isOn = got.E.Kind == EventKind.Output ? got.E.Flag && !wantedOutputs.Contains(got.E.Text!) : spindle.Turn != Turn.Off && !Same(wantedSpindle, spindle);
+            if (isOn)
+                Fail(got, $"has {Describe(got)}, which the source has not here");
+            else if (got.E is { Kind: EventKind.Output, Flag: false } && allowedOutputs.Remove(got.E.Text!) && count > 0)
+                faults.Warn(Head.E, "PST022", $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had switched it on. Check that.");
+        }
+        else if (Counts(got.E))
+        {
+            MatchOther(got);
+        }
+    }
+
+    public void Finish()
+    {
+        CatchUp(skipsSpecks: true);
+        if (count > 0)
+            faults.Refuse(Head.E, "PST011", $"the proof fails: the posted program lacks the source's {Describe(Head)}. Nothing is written.");
+    }
+
+    private static bool Counts(in MachineEvent e) =>
+        e.IsMove || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause || e.Detail is ZeroSet || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
+
+    private void Pop() => (head, count, done) = ((head + 1) & (queue.Length - 1), count - 1, 0);
+
+    private void Switch(in MachineEvent e)
+    {
+        CatchUp(skipsSpecks: true);
+        if (e.Kind == EventKind.Spindle)
+            spindle = e.Setup.Spindle;
+        else if (e.Flag)
+            outputs.Add(e.Text!);
+        else
+            outputs.Remove(e.Text!);
+        switchesAgree = false;
+        CatchUp(skipsSpecks: true);
+    }
+
+    // Takes the source's switchings for as long as the posted program has made them too.
+    private void CatchUp(bool skipsSpecks)
+    {
+        for (; count > 0; Pop())
+        {
+            ref readonly var e = ref Head.E;
+            if (e.Kind == EventKind.Spindle && Same(e.Setup.Spindle, spindle))
+                wantedSpindle = e.Setup.Spindle;
+            else if (e.Kind == EventKind.Output && outputs.Contains(e.Text!) == e.Flag)
+                _ = e.Flag ? wantedOutputs.Add(e.Text!) : wantedOutputs.Remove(e.Text!);
+            else if (!skipsSpecks || !IsSpeck(Head, done, here))
+                return;
+            switchesAgree = false;
+        }
+    }
+
+    private bool Same(Spindle a, Spindle b) => a.Turn == b.Turn && (a.Turn == Turn.Off || (a.SurfaceSpeed is { } speed
+        ? Math.Abs(speed - b.SurfaceSpeed ?? double.NaN) <= 0.51 && Math.Abs(a.MaxRpm.GetValueOrDefault() - b.MaxRpm.GetValueOrDefault()) <= 0.51
+        : b.SurfaceSpeed is null && Math.Abs(a.Rpm - b.Rpm) <= 0.51 / LineBuilder.Scale(target.Format.SpeedDecimals)));
+
+    private bool SwitchesAgree(in Step got)
+    {
+        if (switchesAgree)
+            return true;
+        if (!Same(wantedSpindle, spindle))
+            return Fail(got, $"has the spindle {Describe(spindle)} where the source has it {Describe(wantedSpindle)}");
+        if (wantedOutputs.Except(outputs).Concat(outputs.Except(wantedOutputs).Except(allowedOutputs)).FirstOrDefault() is { } name)
+            return Fail(got, $"has {name} {(outputs.Contains(name) ? "on" : "off")} where the source has not");
+        return switchesAgree = true;
+    }
+
+    private void MatchOther(in Step got)
+    {
+        CatchUp(skipsSpecks: true);
+        ref readonly MachineEvent want = ref Head.E, e = ref got.E;
+        var same = count > 0 && want.Kind switch
+        {
+            EventKind.Dwell => e.Kind == want.Kind && Math.Abs(e.Value - want.Value) <= 0.00051,
+            EventKind.Pause => e.Kind == want.Kind && e.Flag == want.Flag,
+            EventKind.Tool when target.Format.ToolChange is null => e is { Kind: EventKind.Pause, Flag: false } && spindle.Turn == Turn.Off,
+            EventKind.Tool => e.Kind == want.Kind && e.Setup.Tool == want.Setup.Tool,
+            EventKind.Marker => want.Detail is ZeroSet set && e.Detail is ZeroSet other && (set.Kind, set.Axes) == (other.Kind, other.Axes)
+                && (set.System == other.System || set.Kind is ZeroKind.Shifted or ZeroKind.Unshifted)
+                && (set.Kind == ZeroKind.Unshifted || Step.Distance(want.To, e.To, set.Axes) <= tolerance),
+            _ => false,
+        };
+        // A controller may wait by itself after it has switched something.
+        if (!same && e.Kind == EventKind.Dwell && !switchesAgree && (count == 0 || want.Kind != EventKind.Dwell))
+            return;
+        if (!same)
+            Differ(got);
+        else if (e.Kind != EventKind.Dwell || SwitchesAgree(got))
+            Pop();
+        if (e.Detail is ZeroSet)
+            here = there = e.From;
+    }
+
+    private bool Differ(in Step got) => Fail(got, $"has {Describe(got)} where the source has {(count > 0 ? Describe(Head) : "ended")}");
+
+    private bool Fail(in Step got, string fault)
+    {
+        faults.Report(Severity.Error, count > 0 ? Faults.Place(Head.E) : Place(0), "PST011",
+            $"the proof fails: line {got.E.Line} of the posted program {fault}. Nothing is written.");
+        return false;
+    }
+
+    private static string Describe(Spindle spindle) => spindle.Turn == Turn.Off ? "off"
+        : $"{(spindle.Turn == Turn.Clockwise ? "clockwise" : "counter-clockwise")} at {Numbers.Format(spindle.SurfaceSpeed ?? spindle.Rpm)}";
+
+    private static string Describe(in Step step) => step.E switch
+    {
+        { Kind: EventKind.Spindle } e => $"spindle {Describe(e.Setup.Spindle)}",
+        { Kind: EventKind.Output } e => $"{e.Text} {(e.Flag ? "on" : "off")}",
+        { Kind: EventKind.Dwell } e => $"a dwell of {Numbers.Format(e.Value)} s",
+        { Kind: EventKind.Tool } e => $"a change to tool {e.Setup.Tool}",
+        { Kind: EventKind.Pause } e => e.Flag ? "an optional stop" : "a stop",
+        { Kind: EventKind.Marker } => "a new zero",
+        { Reference: Reference.Home or Reference.SecondHome } e => $"a return of {e.Named} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
+        var e => $"{(e.Kind == EventKind.Arc ? "an" : "a")} {e.Kind.ToString().ToLowerInvariant()} to {Where(step)}",
+    };
+
+    private static string Where(Step step) => string.Join(' ', Enum.GetValues<Axis>().Where(axis => step.E.Named.Has(axis) || (axis <= Axis.Z && step.Known.Has(axis)))
+        .Select(axis => axis.Letter() + Numbers.Format(step.E.To[axis]))) + (step.E.Reference == Reference.Machine ? " in machine coordinates" : "");
+}

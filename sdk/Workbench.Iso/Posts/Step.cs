@@ -1,0 +1,89 @@
+namespace Workbench.Iso;
+
+/// <summary>
+/// An event with this computer's offsets taken out. An axis that is known counts from the work zero that the controller holds;
+/// one that is loose counts the increments since it was last lost.
+/// </summary>
+internal struct Step
+{
+    /// <summary>Its <c>Named</c> are the axes to write, and its <c>Relative</c> those of them that are loose.</summary>
+    public MachineEvent E;
+
+    /// <summary>After the step.</summary>
+    public Axes Known;
+
+    /// <summary>The axes that were loose and are known now. The step's path on them is anybody's guess.</summary>
+    public Axes Landed;
+
+    /// <summary>The time of a cut whose feed is not simply its speed in X, Y and Z; else 0.</summary>
+    public double Minutes;
+
+    /// <summary>The entry of the target's tool table that is in force.</summary>
+    public int? ToolLength;
+
+    /// <summary>Of its event, among all of the source's.</summary>
+    public long Number;
+
+    public readonly string System => E.Setup.Coordinates.WorkSystem;
+
+    /// <summary>The length on all axes, with a degree as a millimetre.</summary>
+    public readonly double Size => E.MovesOtherAxes ? double.Hypot(E.Length, Distance(E.From, E.To, ~Axes.Xyz)) : E.Length;
+
+    /// <summary>A step of another kind, at the same line.</summary>
+    public readonly Step As(EventKind kind, object? detail = null, bool flag = false) =>
+        this with { E = E with { Kind = kind, Detail = detail, Flag = flag, Named = Axes.None, Relative = Axes.None }, Landed = Axes.None };
+
+    public static double Distance(in Position a, in Position b, Axes axes)
+    {
+        var sum = 0.0;
+        foreach (var axis in axes & Axes.All)
+            sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
+        return Math.Sqrt(sum);
+    }
+}
+
+/// <summary>A user's or a plugin's own lines, as a marker's detail.</summary>
+/// <param name="Loosens">The axes that the source moved in the code that they stand for.</param>
+internal sealed record Verbatim(string Text, Axes Loosens = Axes.None, bool IsToolChange = false);
+
+/// <summary>The program stores the present point as a home point.</summary>
+internal sealed record HomeSet(Reference Home);
+
+internal abstract class StepStage
+{
+    public abstract void Take(in Step step);
+
+    /// <summary>Passes on all that is held.</summary>
+    public virtual void Flush()
+    {
+    }
+}
+
+/// <summary>Reports each of a post's faults once, at the first line that has it.</summary>
+internal sealed class Faults(Action<Diagnostic> report)
+{
+    private const int Most = 50;
+    private readonly HashSet<string> said = [];
+
+    public int Errors { get; private set; }
+
+    public void Refuse(in MachineEvent at, string code, string message) => Report(Severity.Error, Place(at), code, message);
+
+    public void Warn(in MachineEvent at, string code, string message) => Report(Severity.Warning, Place(at), code, message);
+
+    public void Report(Severity severity, SourcePlace place, string code, string message)
+    {
+        Errors += severity == Severity.Error ? 1 : 0;
+        if ((said.Count < Most || (severity == Severity.Error && Errors == 1)) && said.Add(message))
+            report(new(severity, code, message, place));
+    }
+
+    // G-code that a script or a plugin gave has no file, so its caller stands for it.
+    public static SourcePlace Place(in MachineEvent at)
+    {
+        var place = at.Setup is null ? new("workbench", 0) : at.Place;
+        while (place is { File: ['<', .., '>'] and not "<stdin>", Caller: { } caller })
+            place = caller;
+        return place;
+    }
+}

@@ -1,0 +1,57 @@
+namespace Workbench.Iso;
+
+// The target's own drilling cycles.
+internal sealed partial class BlockWriter
+{
+    // The cycle that is active: a hole that differs only by its place needs nothing else.
+    private (Hole Hole, double Feed)? series;
+
+    /// <param name="step">The hole's first cut, with its place in X and Y.</param>
+    private void Drill(in Step step, Hole hole)
+    {
+        var again = series == (hole, step.E.Feed) && ReferenceEquals(step.E.Setup.Coordinates, setup?.Coordinates) && !mustRestore;
+        if (!again)
+            EndHoles();
+        Prepare();
+        SetSystem(step);
+        if (!again)
+        {
+            SetPlane(Plane.XY);
+            SetDistance(false);
+            SetFeedMode(FeedMode.PerMinute);
+            line.End();
+        }
+        var returns = hole.Code.IsRigid ? null : format.CycleReturns;
+        if (!again)
+        {
+            line.Add(hole.ToInitial ? returns?.ToInitial : returns?.ToPlane);
+            line.Add(hole.Code.Code);
+        }
+        if (!hole.Code.IsRigid)
+            AddAxes(step, Axes.X | Axes.Y, step.E.To);
+        if (!again)
+        {
+            AddAxis('Z', Axis.Z, Digits(Axis.Z, hole.Bottom));
+            if (returns is not null)
+                AddAxis('R', Axis.Z, Digits(Axis.Z, hole.Plane));
+            line.Add(hole.Code.Words);
+            if (!hole.Code.IsRigid)
+                AddFeed(step, here, 1);
+        }
+        line.End();
+        here.Z = hole.ToInitial ? here.Z : Rounded(Axis.Z, hole.Plane);
+        (series, motion) = (hole.Code.IsRigid ? null : (hole, step.E.Feed), null);
+    }
+
+    private void EndHoles()
+    {
+        if (series is null)
+            return;
+        line.Blocks(format.CycleReturns?.Cancel);
+        series = null;
+    }
+}
+
+/// <summary>A hole to write as a cycle, as a marker's detail.</summary>
+/// <param name="ToInitial">The tool returns to the height that it has now, and not to the R plane.</param>
+internal sealed record Hole(HoleCode Code, double Plane, double Bottom, bool ToInitial);

@@ -1,0 +1,270 @@
+namespace Workbench.Iso;
+
+// Modes, straight moves and feeds.
+internal sealed partial class BlockWriter
+{
+    // For each axis: the units of its last digit in a mm or a degree, and its decimals.
+    private readonly (double Scale, int Decimals)[] grid = [.. Enum.GetValues<Axis>().Select(axis => Grid(target, axis))];
+
+    // Where the written words have put the tool, and the axes that the controller need not be told again.
+    private Position here;
+    private Axes told, placed;
+    private string? motion, system, lastSystem, pathControl;
+    private Setup? setup;
+    private Plane? plane;
+    private FeedMode feedMode;
+    private bool incremental;
+    private int? toolLength;
+    private double feed;
+
+    private static (double, int) Grid(PostTarget target, Axis axis) => axis.IsRotary() && Math.Max(3, target.Words.Decimals) is var decimals
+        ? (LineBuilder.Scale(decimals), decimals)
+        : (LineBuilder.Scale(target.Words.Decimals) / target.Words.Unit * (axis == Axis.X && target.Format.Diameters ? 2 : 1), target.Words.Decimals);
+
+    private long Digits(Axis axis, double value) => (long)Math.Round(value * grid[(int)axis].Scale);
+
+    private double Rounded(Axis axis, double value) => Digits(axis, value) / grid[(int)axis].Scale;
+
+    private void AddAxis(char letter, Axis axis, long digits) => line.AddDigits(letter, digits, grid[(int)axis].Decimals, format.AlwaysPoint);
+
+    private void AddLength(char letter, double millimetres) => line.Add(letter, millimetres / words.Unit, words.Decimals, format.AlwaysPoint);
+
+    private void SetModes()
+    {
+        line.Add(words.Inches ? format.Inches : format.Millimetres);
+        line.Add(format.Absolute);
+        line.Add(format.PerMinute);
+        line.Add(format.SafeModes);
+        line.End();
+        (hasModes, incremental, feedMode, feed, told) = (true, false, FeedMode.PerMinute, 0, Axes.None);
+        (motion, system, pathControl, setup, plane) = (null, null, null, null, null);
+        SetPlane(target.StartSetup.Plane);
+    }
+
+    private void SetPlane(Plane wanted)
+    {
+        if (plane != wanted)
+            line.Blocks(format.Planes(wanted));
+        plane = wanted;
+    }
+
+    private void SetSystem(in Step step)
+    {
+        if (ReferenceEquals(step.E.Setup, setup))
+            return;
+        setup = step.E.Setup;
+        if (step.System != system)
+        {
+            line.Blocks(format.WorkSystem?.Invoke(step.System));
+            Lose(lastSystem is null || lastSystem == step.System ? Axes.None : Axes.All);
+            lastSystem = system = step.System;
+        }
+        if (format.PathControl?.Invoke(setup, words) is { } code && code != pathControl)
+            line.Blocks(pathControl = code);
+    }
+
+    // A loose axis counts its increments from zero.
+    private void Lose(Axes axes)
+    {
+        (told, placed) = (told & ~axes, placed & ~axes);
+        foreach (var axis in axes)
+            here[axis] = 0;
+    }
+
+    private void SetToolLength(in Step step)
+    {
+        if (step.ToolLength == toolLength)
+            return;
+        line.Add(format.ToolLength!(toolLength = step.ToolLength));
+        if (format.ToolLengthAlone || !step.E.IsMove)
+            line.End();
+        Lose(format.ToolLengthAxes);
+    }
+
+    private void SetZero(in Step step, ZeroSet set)
+    {
+        if (set.Kind is ZeroKind.Touched or ZeroKind.Shifted)
+        {
+            SetSystem(step);
+            SetToolLength(step);
+        }
+        SetDistance(false);
+        line.End();
+        line.Add(format.SetZero!(set));
+        foreach (var axis in set.Kind == ZeroKind.Unshifted ? Axes.None : set.Axes)
+            AddAxis(axis.Letter(), axis, Digits(axis, step.E.To[axis]));
+        line.End();
+        Lose(set.Kind == ZeroKind.Unshifted || set.System == lastSystem ? set.Axes : Axes.None);
+    }
+
+    private void Move(in Step step)
+    {
+        ref readonly var e = ref step.E;
+        Prepare();
+        if (e.Reference != Reference.Work)
+        {
+            MachineMove(step);
+            return;
+        }
+        SetSystem(step);
+        if (e.Kind == EventKind.Arc && step.ToolLength != toolLength)
+            faults.Refuse(e, "PST004", "a tool length starts to count in this arc. Make a straight move along the tool first.");
+        SetToolLength(step);
+        // Known from the start or from a zero that was set, and not from a written move.
+        foreach (var axis in step.Known & ~step.Landed & ~placed & format.Axes)
+            (here[axis], placed) = (Rounded(axis, e.From[axis]), placed | axis.Mask());
+        told &= ~step.Landed;
+        if (e.Relative != Axes.None && step.Landed != Axes.None && format.IncrementLetter is null)
+            faults.Refuse(e, "PST004", $"this move gives {step.Landed} as a position and {e.Relative} as a step from an unknown point. Give {e.Relative} a position first.");
+        else if (format.NeedsAllAxes && e.Relative == Axes.None && step.Landed != Axes.None && (Axes.Xyz & ~step.Known) is not Axes.None and var loose)
+            faults.Refuse(e, "PST009", $"{target.Id} needs X, Y and Z in every move, and the source has not given {loose}. Start with a rapid that gives all three.");
+        else if (e.Kind == EventKind.Arc)
+            Arc(step);
+        else if (StraightCode(e) is { } code)
+            Straight(step, code, e.To, 1);
+        Flush();
+        if (e.Kind == EventKind.Probe)
+            Lose(Moved(step));
+    }
+
+    private static Axes Moved(in Step step)
+    {
+        var moved = step.Landed;
+        foreach (var axis in step.E.Named)
+            moved |= Math.Abs(step.E.To[axis] - step.E.From[axis]) > 1e-9 ? axis.Mask() : Axes.None;
+        return moved;
+    }
+
+    private string? StraightCode(in MachineEvent e)
+    {
+        var code = e.Kind switch
+        {
+            EventKind.Rapid => format.Rapid,
+            EventKind.Line => format.Line,
+            EventKind.Thread => format.Thread?.Code,
+            _ => format.Probe?.Invoke((Probing)e.Detail!),
+        };
+        if (code is null)
+            faults.Refuse(e, "PST003", e.Kind == EventKind.Thread
+                ? $"{target.Id} cannot tie a move to the spindle. Mill the thread, or post it for a controller that can."
+                : $"{target.Id} cannot probe in this way. Measure on the machine, and take the probing out of the source.");
+        return code;
+    }
+
+    private void MachineMove(in Step step)
+    {
+        ref readonly var e = ref step.E;
+        var isHome = e.Reference != Reference.Machine;
+        // A return goes by way of a point, which is made the present one.
+        SetDistance(isHome);
+        if (e.Kind == EventKind.Line)
+            SetFeedMode(ModeFor(step));
+        line.Add(format.MachineMove!(e.Reference));
+        if (!isHome)
+            line.Add(motion = StraightCode(e));
+        foreach (var axis in e.Named)
+            AddAxis(isHome ? format.IncrementLetter?.Invoke(axis) ?? axis.Letter() : axis.Letter(), axis, Digits(axis, e.To[axis]));
+        if (e.Kind == EventKind.Line)
+            AddFeed(step, e.To, 1);
+        line.End();
+        SetDistance(false);
+        line.End();
+        Lose(e.Named);
+    }
+
+    /// <param name="share">The part of the step that this block is.</param>
+    private void Straight(in Step step, string code, in Position to, double share)
+    {
+        ref readonly var e = ref step.E;
+        var axes = e.Named & ~told & ~e.Relative;
+        foreach (var axis in e.Named)
+            axes |= Digits(axis, to[axis]) != Digits(axis, here[axis]) ? axis.Mask() : Axes.None;
+        if (axes == Axes.None)
+        {
+            line.End();
+            return;
+        }
+        var from = here;
+        StartMove(step, code, always: e.Kind > EventKind.Line);
+        AddAxes(step, format.NeedsAllAxes ? axes | Axes.Xyz : axes, to);
+        if (e.Kind == EventKind.Thread)
+        {
+            line.Add(format.Thread!.Value.Pitch, e.Value / words.Unit, 6, format.AlwaysPoint);
+            feed = 0;
+        }
+        else if (e.Kind != EventKind.Rapid)
+        {
+            AddFeed(step, from, share);
+        }
+        line.End();
+    }
+
+    private void StartMove(in Step step, string code, bool always)
+    {
+        // Some controllers take a lone axis word beside a distance code as a cut.
+        always |= SetDistance(step.E.Relative != Axes.None || (format.NeedsAllAxes && (step.Known & Axes.Xyz) != Axes.Xyz));
+        if (step.E.Kind is not (EventKind.Rapid or EventKind.Thread))
+            SetFeedMode(ModeFor(step));
+        if (always || !ReferenceEquals(code, motion) || format.NeedsAllAxes)
+            line.Add(motion = code);
+    }
+
+    private bool SetDistance(bool relative)
+    {
+        if (relative == incremental || format.IncrementLetter is not null)
+            return false;
+        line.Add((incremental = relative) ? format.Incremental : format.Absolute);
+        return true;
+    }
+
+    private void AddAxes(in Step step, Axes axes, in Position to)
+    {
+        foreach (var axis in axes)
+        {
+            var (digits, isStep) = (Digits(axis, to[axis]), incremental || step.E.Relative.Has(axis));
+            AddAxis(isStep ? format.IncrementLetter?.Invoke(axis) ?? axis.Letter() : axis.Letter(), axis, isStep ? digits - Digits(axis, here[axis]) : digits);
+            here[axis] = digits / grid[(int)axis].Scale;
+        }
+        (told, placed) = (told | (axes & step.Known), placed | (axes & step.Known));
+    }
+
+    private bool KeepsFeed(in Step step) => step.Minutes == 0 || (step.E.Setup.FeedMode == FeedMode.InverseTime
+        ? !step.E.MovesOtherAxes && step.Landed == Axes.None
+        : step.E.Setup.RotaryFeed == target.StartSetup.RotaryFeed && step.E.Kind != EventKind.Arc);
+
+    private FeedMode ModeFor(in Step step) => !KeepsFeed(step) ? format.InverseTime is null ? FeedMode.PerMinute : FeedMode.InverseTime
+        : step.E.Setup.FeedMode == FeedMode.PerRevolution && format.PerRevolution is not null ? FeedMode.PerRevolution
+        : FeedMode.PerMinute;
+
+    private void SetFeedMode(FeedMode mode)
+    {
+        if (mode == feedMode)
+            return;
+        line.Add(mode switch { FeedMode.PerMinute => format.PerMinute, FeedMode.PerRevolution => format.PerRevolution, _ => format.InverseTime });
+        (feedMode, feed) = (mode, 0);
+    }
+
+    private void AddFeed(in Step step, in Position from, double share)
+    {
+        ref readonly var e = ref step.E;
+        var value = e.Feed;
+        if (!KeepsFeed(step))
+        {
+            if (step.Landed != Axes.None && !(feedMode == FeedMode.InverseTime && e.Setup.FeedMode == FeedMode.InverseTime))
+                faults.Refuse(e, "PST004", $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. Move to its start first.");
+            var piece = new MachineEvent { Kind = EventKind.Line, From = from, To = here, Named = e.Named, Setup = target.StartSetup };
+            value = (feedMode == FeedMode.InverseTime ? words.Unit : piece.FeedLength) / (step.Minutes * share);
+        }
+        else if (e.Setup.FeedMode == FeedMode.PerRevolution && feedMode == FeedMode.PerMinute)
+        {
+            value *= e.Setup.Spindle is { Turn: not Turn.Off, SurfaceSpeed: null } turning ? turning.Rpm : 0;
+        }
+        if (!(value > 0))
+            faults.Refuse(e, "PST003", $"this cut's feed cannot be worked out for {target.Id}. Give it as a feed per minute, or start the spindle at a fixed rpm.");
+        if (value != feed || feedMode == FeedMode.InverseTime)
+            line.Add('F', (feed = value) / words.Unit, value / words.Unit < 10 ? 5 : 3, format.AlwaysPoint);
+        if (speedWaits)
+            line.Add('S', (spindle = wantedSpindle).Value.Rpm, format.SpeedDecimals, point: false);
+        speedWaits = false;
+    }
+}

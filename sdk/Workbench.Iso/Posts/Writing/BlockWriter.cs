@@ -1,0 +1,229 @@
+namespace Workbench.Iso;
+
+/// <summary>Writes steps as blocks. It remembers what the controller has been told, and says only what changes.</summary>
+internal sealed partial class BlockWriter(PostTarget target, LineHandler write, Faults faults) : StepStage
+{
+    private readonly PostFormat format = target.Format;
+    private readonly PostWords words = target.Words;
+    private readonly LineBuilder line = new(target, write);
+
+    // The outputs that the source has on; that were switched on here; that a tool change may have switched off since; and that are surely off.
+    private readonly List<string> wantedOutputs = [], outputs = [], doubted = [], cleared = [];
+    private Spindle wantedSpindle;
+    private Spindle? spindle = new Spindle();
+    private bool hasOpened, hasModes, mustRestore, speedWaits, holdsSurfaceSpeed;
+
+    public override void Take(in Step step)
+    {
+        ref readonly var e = ref step.E;
+        if (speedWaits && !(e.Kind is EventKind.Line or EventKind.Arc && e.Line == line.Cause.Line))
+            Flush();
+        Begin(step);
+        if (e.IsMove)
+        {
+            Move(step);
+            return;
+        }
+        switch (e.Kind)
+        {
+            case EventKind.Comment:
+                Comment(e.Text, format.Comment);
+                break;
+            case EventKind.Message:
+                Comment(e.Text, format.Message ?? format.Comment);
+                break;
+            case EventKind.Spindle:
+                wantedSpindle = e.Setup.Spindle;
+                // A laser's new power must share the block of its move, or the machine stops for it.
+                speedWaits = spindle is { Turn: not Turn.Off, SurfaceSpeed: null } old && wantedSpindle == old with { Rpm = wantedSpindle.Rpm } && format.HasZeroSpeed;
+                if (!speedWaits)
+                    Spin(wantedSpindle);
+                break;
+            case EventKind.Output:
+                wantedOutputs.Remove(e.Text!);
+                if (e.Flag)
+                    wantedOutputs.Add(e.Text!);
+                Switch(e.Text!, e.Flag);
+                break;
+            case EventKind.Dwell:
+                Prepare();
+                line.Blocks(format.Dwell!(e.Value, words));
+                break;
+            case EventKind.Pause:
+                Prepare();
+                line.Blocks(e.Flag ? format.OptionalPause : format.Pause);
+                told = Axes.None;
+                break;
+            case EventKind.Tool:
+                ChangeTool(e);
+                break;
+            case EventKind.Marker:
+                Marker(step);
+                break;
+        }
+    }
+
+    public override void Flush()
+    {
+        if (speedWaits)
+            Spin(wantedSpindle);
+        speedWaits = false;
+    }
+
+    public void End()
+    {
+        Open();
+        line.Cause = (0, line.Cause.Event);
+        EndHoles();
+        Spin(spindle.GetValueOrDefault() with { Turn = Turn.Off });
+        if (target.Profile.Post.Footer is { } footer)
+            Verbatim(new(footer));
+        line.Blocks(format.End);
+        Array.ForEach(format.Closing.Split('\n'), text => line.Bare(text));
+    }
+
+    private void Begin(in Step step)
+    {
+        if (!hasOpened)
+            Open();
+        line.Cause = (step.E.Line, step.Number);
+        if (step.E.Kind is EventKind.Comment or EventKind.Message)
+            return;
+        if (step.E.Detail is not Hole)
+            EndHoles();
+        if (!hasModes)
+            SetModes();
+    }
+
+    private void Open()
+    {
+        if (hasOpened)
+            return;
+        hasOpened = true;
+        Array.ForEach(format.Opening.Split('\n'), text => line.Bare(text));
+        if (target.Profile.Post.Header is not { } header)
+            return;
+        SetModes();
+        Verbatim(new(header));
+    }
+
+    private void Comment(string? text, Func<string, string> wrap)
+    {
+        foreach (var part in PlainText.Lines(text ?? ""))
+            line.Bare(wrap(part));
+    }
+
+    private void Marker(in Step step)
+    {
+        switch (step.E.Detail)
+        {
+            case Verbatim text:
+                if (text.IsToolChange)
+                    Spin(wantedSpindle with { Turn = Turn.Off });
+                Verbatim(text);
+                break;
+            case ZeroSet set:
+                SetZero(step, set);
+                break;
+            case HomeSet set:
+                line.Blocks(format.StoreHome!(set.Home));
+                break;
+            case Hole hole:
+                Drill(step, hole);
+                break;
+        }
+    }
+
+    // Nothing is known of what the text does, so all is said again after it.
+    private void Verbatim(Verbatim text)
+    {
+        foreach (var part in text.Text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        {
+            if (char.IsAsciiLetter(part[0]) && char.ToUpperInvariant(part[0]) is not ('N' or 'O'))
+            {
+                line.Add(part);
+                line.End(verbatim: text);
+            }
+            else
+            {
+                line.Bare(part, text);
+            }
+        }
+        Lose(text.Loosens);
+        (hasModes, mustRestore, spindle) = (false, true, spindle?.Turn == Turn.Off ? spindle : null);
+        outputs.Clear();
+        cleared.Clear();
+    }
+
+    private void ChangeTool(in MachineEvent e)
+    {
+        Spin(wantedSpindle with { Turn = Turn.Off });
+        var note = PlainText.Lines(e.Text ?? "").ToList();
+        var inChange = format is { NamesToolInChange: true, ToolChange: not null } && note.Count > 0;
+        foreach (var part in note.Skip(inChange ? 1 : 0))
+            line.Bare(format.Comment(part));
+        if (format.ToolChange is { } change)
+        {
+            line.Blocks(inChange ? $"{change(e.Setup.Tool)} {format.Comment(note[0])}" : change(e.Setup.Tool));
+        }
+        else
+        {
+            line.Add(format.Pause);
+            line.End(toolToFit: e.Setup.Tool);
+        }
+        // A change may move the machine, run a macro and switch the coolant off.
+        (told, motion, feed, mustRestore) = (Axes.None, null, 0, true);
+        doubted.AddRange(outputs.Except(doubted));
+    }
+
+    /// <summary>Switches on again what a tool change, a text or a shared code has switched off.</summary>
+    private void Prepare()
+    {
+        if (!mustRestore)
+            return;
+        mustRestore = speedWaits = false;
+        Spin(wantedSpindle);
+        foreach (var name in wantedOutputs.Where(name => !outputs.Contains(name) || doubted.Contains(name)).ToList())
+            Switch(name, on: true);
+        doubted.Clear();
+    }
+
+    private void Switch(string name, bool on)
+    {
+        if (!on && cleared.Contains(name))
+            return;
+        var code = target.Outputs.Find(name, on)!;
+        line.Blocks(code.Text);
+        outputs.RemoveAll(output => output == name || code.Clears.Contains(output));
+        doubted.Remove(name);
+        cleared.RemoveAll(output => output == name || code.Clears.Contains(output));
+        cleared.AddRange(code.Clears);
+        if (on)
+            outputs.Add(name);
+        mustRestore |= !on;
+    }
+
+    private void Spin(Spindle wanted)
+    {
+        if (spindle is { } old && (wanted.Turn == Turn.Off ? old.Turn == Turn.Off : old == wanted))
+            return;
+        if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null })
+        {
+            var lines = format.SurfaceSpeed!(wanted, words).Split('\n');
+            line.Blocks(string.Join('\n', lines[..^1]));
+            line.Add(lines[^1]);
+            holdsSurfaceSpeed = true;
+        }
+        else if (wanted.Turn != Turn.Off)
+        {
+            line.Add(holdsSurfaceSpeed ? format.FixedSpeed : null);
+            holdsSurfaceSpeed = false;
+            if (wanted.Rpm > 0 || format.HasZeroSpeed)
+                line.Add('S', wanted.Rpm, format.SpeedDecimals, point: false);
+        }
+        if (wanted.Turn != spindle?.Turn)
+            line.Add(format.Spindle(wanted.Turn));
+        line.End();
+        spindle = wanted;
+    }
+}

@@ -1,0 +1,107 @@
+namespace Workbench.Iso;
+
+/// <summary>Puts one <see cref="Hole"/> in place of a drilling cycle's moves and the two rapids that lead to it, where the target has the same cycle.</summary>
+internal sealed class HoleFinder(PostTarget target, StepStage next, Faults faults) : StepStage
+{
+    private const int MostHeld = 5000;
+    private readonly bool drills = target.Format.Drill is not null && target.Profile.Post.Cycles;
+    private readonly List<Step> rapids = [], strokes = [];
+    private CycleStart? cycle;
+    private int? toolLength;
+
+    public override void Take(in Step step)
+    {
+        if (cycle is not null)
+        {
+            if (step.E.Detail is CycleEnd end && ReferenceEquals(end.Start, cycle))
+                Close();
+            else if (step.E.Detail is not (CycleStart or CycleEnd))
+                strokes.Add(step);
+            if (strokes.Count > MostHeld)
+                Release();
+        }
+        else if (step.E.Detail is CycleStart start && start.Arguments.Has("retract") && start.Arguments.Has("bottom"))
+        {
+            cycle = start;
+        }
+        else if (drills && step is { E: { Kind: EventKind.Rapid, Reference: Reference.Work }, Landed: Axes.None } && step.ToolLength == toolLength)
+        {
+            rapids.Add(step);
+            Pass(rapids, rapids.Count - 2);
+        }
+        else if (step.E.Detail is not (CycleStart or CycleEnd))
+        {
+            if (rapids.Count > 0)
+                Pass(rapids, rapids.Count);
+            toolLength = step.ToolLength;
+            next.Take(step);
+        }
+    }
+
+    public override void Flush()
+    {
+        Release();
+        next.Flush();
+    }
+
+    private void Pass(List<Step> steps, int count)
+    {
+        for (var i = 0; i < count; i++)
+            next.Take(steps[i]);
+        steps.RemoveRange(0, Math.Max(0, count));
+    }
+
+    private void Release()
+    {
+        if (strokes.FindIndex(stroke => stroke.E.Kind == EventKind.Thread) is >= 0 and var tap)
+            faults.Refuse(strokes[tap].E, "PST003", $"{target.Id} has no rigid tapping with this motion. Mill the thread, or tap with a floating holder.");
+        Pass(rapids, rapids.Count);
+        Pass(strokes, strokes.Count);
+        cycle = null;
+    }
+
+    private void Close()
+    {
+        var moves = strokes.FindAll(stroke => stroke.E.IsMove);
+        if (drills && moves is [{ E.IsCut: true } first, .., var last] && moves.TrueForAll(IsPlainStroke))
+        {
+            var (plane, bottom, retract) = (first.E.From.Z, moves.Min(move => move.E.To.Z), last.E.To.Z);
+            var isScaled = Math.Abs(cycle!.Arguments["retract"] - cycle.Arguments["bottom"] - (retract - bottom)) > 1e-6;
+            // Rounded levels could give another number of pecks.
+            var pecksHold = !cycle.Arguments.Has("peck") || (IsOnGrid(cycle.Arguments["peck"]) && IsOnGrid(plane) && IsOnGrid(bottom));
+            if (!isScaled && pecksHold && plane - bottom > 2 * target.Words.Resolution && retract > plane - 1e-9
+                && target.Format.Drill!(new(cycle.Id, cycle.Arguments, retract < plane + 1e-9, first.E.Setup.Spindle, target.Words)) is { } code)
+                Write(code, first, last, bottom);
+        }
+        Release();
+    }
+
+    private bool IsPlainStroke(Step move) => move is { E: { Named: Axes.Z, Reference: Reference.Work }, Landed: Axes.None } && move.ToolLength == toolLength
+        && (move.Known & Axes.Xyz) == Axes.Xyz && (move.E.Setup.FeedMode == FeedMode.PerMinute || move.E.Kind == EventKind.Thread);
+
+    private bool IsOnGrid(double value) => value / target.Words.Resolution is var digits && Math.Abs(digits - Math.Round(digits)) < 1e-4;
+
+    private void Write(HoleCode code, Step first, Step last, double bottom)
+    {
+        var (plane, retract, height) = (first.E.From.Z, last.E.To.Z, first.E.From.Z);
+        var hasPlane = target.Format.CycleReturns is not null && !code.IsRigid;
+        if (hasPlane && rapids is [.., var down] && Step.Distance(down.E.From, down.E.To, ~Axes.Z) < 1e-9 && down.E.From.Z > plane
+            && (Math.Abs(down.E.From.Z - retract) < 1e-9 || retract < plane + 1e-9))
+        {
+            height = down.E.From.Z;
+            rapids.RemoveAt(rapids.Count - 1);
+        }
+        if (!code.IsRigid && rapids is [.., var across] && Step.Distance(across.E.From, across.E.To, ~(Axes.X | Axes.Y)) < 1e-9 && across.E.Relative == Axes.None)
+            rapids.RemoveAt(rapids.Count - 1);
+        Pass(rapids, rapids.Count);
+        var toInitial = height > plane && retract > plane + 1e-9;
+        first.E.Detail = new Hole(code, plane, bottom, toInitial);
+        first.E.Kind = EventKind.Marker;
+        next.Take(first);
+        strokes.Clear();
+        if (toInitial || retract < plane + 1e-9)
+            return;
+        (last.E.Kind, last.E.From.Z) = (EventKind.Rapid, plane);
+        next.Take(last);
+    }
+}

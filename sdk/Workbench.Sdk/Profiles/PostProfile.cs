@@ -1,0 +1,80 @@
+using System.Collections.Immutable;
+
+namespace Workbench.Sdk;
+
+/// <summary>How programs are written for a machine: the keys under <c>post.</c></summary>
+public sealed record PostProfile
+{
+    public bool Inches { get; init; }
+
+    /// <summary>Of a length; null for the post's own.</summary>
+    public int? Decimals { get; init; }
+
+    /// <summary>The step between block numbers; 0 for none, where the target allows it.</summary>
+    public int LineNumbers { get; init; }
+
+    public string? Header { get; init; }
+
+    public string? Footer { get; init; }
+
+    /// <summary>Written in place of the post's own tool change, with the number for <c>{tool}</c>.</summary>
+    public string? ToolChange { get; init; }
+
+    public bool FilePerTool { get; init; }
+
+    public bool ArcsToLines { get; init; }
+
+    /// <summary>The mm within which runs of lines become arcs; 0 leaves them.</summary>
+    public double LinesToArcs { get; init; }
+
+    /// <summary>Drilling is written as the target's own cycles where their motion is the same.</summary>
+    public bool Cycles { get; init; } = true;
+
+    /// <summary>The mm by which the written path may leave the source's.</summary>
+    public double Tolerance { get; init; } = 0.005;
+
+    /// <summary>The tool is known to start where the profile says.</summary>
+    public bool KnownStart { get; init; }
+
+    /// <summary>For a target that needs every axis in every move, the first rapids may become one straight move.</summary>
+    public bool JoinFirstRapids { get; init; }
+
+    /// <summary>Moves home or in machine coordinates are left out for a target that has none.</summary>
+    public bool SkipMachineMoves { get; init; }
+
+    /// <summary>Each tool gets its length from the target's table, even where the source applies none.</summary>
+    public bool AddToolLengths { get; init; }
+
+    /// <summary>The target's output that stands for one of the source's; <c>none</c> leaves it out.</summary>
+    public ImmutableDictionary<string, string> Outputs { get; init; } = [];
+
+    /// <summary>Options of the target's dialect, by the name after <c>post.options.</c></summary>
+    public ImmutableDictionary<string, Setting> Options { get; init; } = [];
+
+    internal PostProfile With(string[] key, Setting setting) => key switch
+    {
+        ["units"] => this with { Inches = setting.Choice("mm", "inch") == "inch" },
+        ["decimals"] => this with { Decimals = setting.Whole(1, 6) },
+        ["lineNumbers"] => this with { LineNumbers = setting.Whole(0, 1000) },
+        ["header"] => this with { Header = Lines(Header, setting) },
+        ["footer"] => this with { Footer = Lines(Footer, setting) },
+        ["toolChange"] => this with { ToolChange = Lines(ToolChange, setting) },
+        ["filePerTool"] => this with { FilePerTool = setting.Flag() },
+        ["arcsToLines"] => this with { ArcsToLines = setting.Flag() },
+        ["linesToArcs"] => this with { LinesToArcs = setting.Number(0, 1) },
+        ["cycles"] => this with { Cycles = setting.Flag() },
+        ["tolerance"] => this with { Tolerance = setting.Number(1e-5, 1) },
+        ["knownStart"] => this with { KnownStart = setting.Flag() },
+        ["joinFirstRapids"] => this with { JoinFirstRapids = setting.Flag() },
+        ["skipMachineMoves"] => this with { SkipMachineMoves = setting.Flag() },
+        ["addToolLengths"] => this with { AddToolLengths = setting.Flag() },
+        ["outputs", var name] => this with { Outputs = Outputs.SetItem(name, setting.Value) },
+        ["options", _, ..] => this with { Options = Options.SetItem(string.Join('.', key[1..]), setting) },
+        _ => throw ProfileKeys.Unknown(setting, key[0], "units", "decimals", "lineNumbers", "header", "footer", "toolChange", "filePerTool", "arcsToLines",
+            "linesToArcs", "cycles", "tolerance", "knownStart", "joinFirstRapids", "skipMachineMoves", "addToolLengths", "outputs.NAME", "options.NAME"),
+    };
+
+    // A list in a profile gives its key once for each item, so the texts add up; an empty one starts again.
+    private static string? Lines(string? before, Setting setting) => setting.Value == "" ? null
+        : (before is null ? "" : before + "\n") + setting.Value.Replace("\\n", "\n", StringComparison.Ordinal);
+}
