@@ -7,12 +7,14 @@ public static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Checks, times, draws and scripts CNC programs, in the language of each controller.")
+        var root = new RootCommand("Checks, times, draws, translates and scripts CNC programs, in the language of each controller.")
         {
             CheckCommand.Create(terminal),
             MovesCommand.Create(terminal),
             RenderCommand.Create(terminal),
             TraceCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            PostCommand.Create(terminal),
             RunCommand.Create(terminal),
             ConsoleCommand.Create(terminal),
             ExplainCommand.Create(terminal),
@@ -33,6 +35,11 @@ public static class App
         {
             terminal.Report(error.Diagnostic);
             return WrongUsage;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Stopped.");
+            return Failed;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

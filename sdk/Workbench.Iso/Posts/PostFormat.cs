@@ -72,7 +72,7 @@ public sealed record PostFormat
 
     public bool AbsoluteCenters { get; init; }
 
-    /// <summary>A whole circle may be one block. Otherwise no arc is longer than half a one.</summary>
+    /// <summary>A whole circle may be one block. Otherwise it is written as two halves.</summary>
     public bool FullCircles { get; init; } = true;
 
     /// <summary>The mm by which the end of a written arc may miss its circle.</summary>
@@ -179,4 +179,7 @@ public sealed record HoleCode(string Code, string Words = "")
 {
     /// <summary>It is tied to the spindle, so it has no F; nor has it an R plane.</summary>
     public bool IsRigid { get; init; }
+
+    /// <summary>Its way up from the R plane is no plain rapid, so it fits only where the cycle itself can return to the hole's last height.</summary>
+    public bool OwnsReturn { get; init; }
 }

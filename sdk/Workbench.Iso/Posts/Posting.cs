@@ -21,7 +21,14 @@ public sealed class PostedFile
 
     internal Proof Proof { get; }
 
-    public void CopyTo(Stream into) => Proof.CopyTo(into);
+    public void CopyTo(Stream into) => Proof.Rewound().CopyTo(into);
+
+    public void CopyTo(TextWriter into)
+    {
+        using var text = new StreamReader(Proof.Rewound(), leaveOpen: true);
+        for (var buffer = new char[1 << 14]; text.Read(buffer) is > 0 and var count;)
+            into.Write(buffer, 0, count);
+    }
 }
 
 /// <summary>Posts a stream of events and proves the result as it goes. Memory does not grow with the program, which waits in a temporary file.</summary>
@@ -29,6 +36,8 @@ public sealed class Posting : IEventSink, IDisposable
 {
     private readonly Faults faults;
     private readonly List<PostedFile> files = [];
+    private readonly HashSet<string> sources = [];
+    private string? lastSource;
     private PostWriter writer;
     private bool hasCut, holds;
 
@@ -42,6 +51,9 @@ public sealed class Posting : IEventSink, IDisposable
     public event LineHandler? LineWritten;
 
     public PostTarget Target { get; }
+
+    /// <summary>The files that the events came from, subprograms too.</summary>
+    public IReadOnlyCollection<string> Sources => sources;
 
     /// <summary>One file, or one for each tool; none unless <see cref="Finish"/> has held.</summary>
     public IReadOnlyList<PostedFile> Files => holds ? files : [];
@@ -65,6 +77,8 @@ public sealed class Posting : IEventSink, IDisposable
             files[^1].Tool = hasCut ? files[^1].Tool : e.Setup.Tool;
         }
         hasCut |= e.IsCut;
+        if (!ReferenceEquals(e.Setup.File, lastSource))
+            sources.Add(lastSource = e.Setup.File);
         writer.Accept(e);
     }
 

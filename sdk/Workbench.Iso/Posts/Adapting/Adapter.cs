@@ -12,11 +12,13 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private Setup? resumed;
     private Spindle spindle;
     private Step? comment;
+    private (int Line, string? Text) message;
     private PostText? replaced;
     private Axes replacedAxes;
     private (int Line, int BlockLine, Axes Axes) landing;
     private long count = before?.count ?? 0;
-    private bool hasStarted;
+    private (int Line, int BlockLine)? homing;
+    private bool hasStarted, hasMoved;
 
     public void Resume(Setup setup, Axes known)
     {
@@ -83,9 +85,15 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     private void Move(in MachineEvent e)
     {
+        if (homing == (e.Line, e.BlockLine) && e.Reference == Reference.Machine)
+        {
+            if (footing.Known != Axes.None)
+                faults.Refuse(e, "PST002", "the homing cycle is left out, so the start is not known. Leave post.knownStart off.");
+            return;
+        }
         if (!footing.Move(e, out var step))
             return;
-        step.Number = count;
+        (step.Number, hasMoved) = (count, true);
         // A later file starts with the spindle off, whatever the one before it left.
         if (isLaterFile && spindle != e.Setup.Spindle)
             Spin(Plain(e));
@@ -118,7 +126,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         var step = Plain(e);
         switch (e.Kind)
         {
-            case EventKind.Comment when !string.IsNullOrWhiteSpace(e.Text):
+            case EventKind.Comment when !string.IsNullOrWhiteSpace(e.Text) && !(message.Line == e.Line && e.Text.EndsWith(message.Text ?? "\n", StringComparison.Ordinal)):
                 comment = step;
                 break;
             case EventKind.Spindle:
@@ -144,6 +152,9 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 next.Take(step);
                 break;
             case EventKind.Message:
+                message = (e.Line, e.Text is "" ? null : e.Text);
+                next.Take(step);
+                break;
             case EventKind.Dwell when format.Dwell is not null:
                 next.Take(step);
                 break;
@@ -160,6 +171,12 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             case MachineDependent dependent:
                 faults.Refuse(e, "PST005", $"from here on the program depends on {dependent.What}, which only the real machine knows. "
                     + "Run it in its own dialect, or put the measured values into the source.");
+                break;
+            case Homing:
+                faults.Warn(e, "PST020", "a homing cycle is no part of a posted program, so it is left out. Home the machine before the job.");
+                homing = (e.Line, e.BlockLine);
+                if (hasMoved)
+                    faults.Refuse(e, "PST002", "the program homes the machine after it has moved, which no post writes. Use a return to the home point.");
                 break;
             case PostText text when text.ByPost.ContainsKey(target.Id):
                 (replaced, replacedAxes) = (text, Axes.None);

@@ -95,7 +95,7 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         if (set.Kind is ZeroKind.Shifted or ZeroKind.Unshifted)
         {
             foreach (var axis in axes)
-                shift[axis] = coordinates.Shift[axis];
+                shift = shift.With(axis, coordinates.Shift[axis]);
             shifted = set.Kind == ZeroKind.Shifted ? shifted | axes : Axes.None;
             Reframe(coordinates);
         }

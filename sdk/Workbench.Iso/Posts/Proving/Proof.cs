@@ -54,10 +54,10 @@ internal sealed class Proof : IEventSink, IDisposable
         Comparison.Finish();
     }
 
-    public void CopyTo(Stream into)
+    public Stream Rewound()
     {
         file.Position = 0;
-        file.CopyTo(into);
+        return file;
     }
 
     public void Accept(in MachineEvent e)

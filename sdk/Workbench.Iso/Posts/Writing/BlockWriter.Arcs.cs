@@ -23,13 +23,16 @@ internal sealed partial class BlockWriter
         {
             Chords(step, 0, 1);
         }
-        else if (!(rises && !format.Helices && Helix(step)))
+        else if (rises && !format.Helices)
         {
-            var pieces = rises && !format.Helices ? 0 : (int)Math.Ceiling(Math.Abs(e.Sweep) / (format.FullCircles ? 360 : e.Sweep is > -359 and < 359 ? 359 : 180) - 1e-9);
-            if (pieces == 0)
+            if (!Helix(step))
                 Chords(step, 0, 1);
-            for (var i = 0; i < pieces; i++)
-                Piece(step, (double)i / pieces, (double)(i + 1) / pieces);
+        }
+        else
+        {
+            var share = (format.FullCircles || Math.Abs(e.Sweep) < 359 ? 360 : 180) / Math.Abs(e.Sweep);
+            for (var (i, last) = (0, 0.0); last < 1; i++)
+                Piece(step, last, last = (i + 1) * share > 1 - 1e-9 ? 1 : (i + 1) * share);
         }
     }
 

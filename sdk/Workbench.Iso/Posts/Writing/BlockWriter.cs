@@ -203,20 +203,26 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
         mustRestore |= !on;
     }
 
+    // The text's last line is left open for more words.
+    private void AddAfterBlocks(string text)
+    {
+        var last = text.LastIndexOf('\n') + 1;
+        line.Blocks(last > 0 ? text[..last] : null);
+        line.Add(text[last..]);
+    }
+
     private void Spin(Spindle wanted)
     {
         if (spindle is { } old && (wanted.Turn == Turn.Off ? old.Turn == Turn.Off : old == wanted))
             return;
         if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null })
         {
-            var lines = format.SurfaceSpeed!(wanted, words).Split('\n');
-            line.Blocks(string.Join('\n', lines[..^1]));
-            line.Add(lines[^1]);
+            AddAfterBlocks(format.SurfaceSpeed!(wanted, words));
             holdsSurfaceSpeed = true;
         }
         else if (wanted.Turn != Turn.Off)
         {
-            line.Add(holdsSurfaceSpeed ? format.FixedSpeed : null);
+            AddAfterBlocks(holdsSurfaceSpeed ? format.FixedSpeed : "");
             holdsSurfaceSpeed = false;
             if (wanted.Rpm > 0 || format.HasZeroSpeed)
                 line.Add('S', wanted.Rpm, format.SpeedDecimals, point: false);

@@ -1,0 +1,117 @@
+namespace Workbench.Stock;
+
+// A tool that spins while the work is held or turned slowly. It is set down in steps too close to leave a scallop that matters.
+internal sealed partial class RoundStock
+{
+    /// <summary>The most that a wall may be left proud between two settings down.</summary>
+    private const float Scallop = 0.005f;
+
+    private void Mill(ref Pass pass, Vector4 from, Vector4 to)
+    {
+        var (given, axial) = (pass, axis == Axis.Z && pass.Cutter.Tool.Tip != 8);
+        if (axial ? Math.Min(from.X, to.X) >= start + slices * slice : Math.Min(from.Y, to.Y) >= outer)
+            return;
+        Unfold();
+        var shares = new Pass[Math.Min(Environment.ProcessorCount, 8)];
+        Parallel.For(0, shares.Length, core => shares[core] = Mill(given, from, to, new(axial, core, shares.Length)));
+        foreach (var share in shares)
+            (pass.Hits, pass.Removed) = (pass.Hits | share.Hits, pass.Removed + share.Removed);
+    }
+
+    private Pass Mill(Pass pass, Vector4 from, Vector4 to, Share share)
+    {
+        var (cutter, step, up) = (pass.Cutter, to - from, share.Axial ? Vector4.UnitX : Vector4.UnitY);
+        var sideways = float.Hypot(share.Axial ? step.Y : step.X, step.Z) + Math.Abs(float.DegreesToRadians(step.W)) * Math.Max(Math.Abs(from.Y), Math.Abs(to.Y));
+        // On a slope a flat end leaves steps, so those are kept small too.
+        var steps = (int)Math.Min(Math.Ceiling(Math.Max(sideways / MathF.Sqrt(8 * Scallop * cutter.Radius), Math.Min(sideways, Math.Abs(Vector4.Dot(step, up))) / (slice / 2))), 1e7);
+        var (thin, shank, holder) = (cutter.Thinner(Graze), cutter.Cylinder(cutter.ShankRadius - Graze), cutter.Cylinder(cutter.HolderRadius - Graze));
+        for (var i = Math.Min(steps, 1); i <= steps; i++)
+        {
+            var tip = steps == 0 ? (Vector4.Dot(step, up) < 0 ? to : from) : Vector4.Lerp(from, to, (float)i / steps);
+            if (pass.Forbidden != CrashKind.None && (pass.Hits & (int)pass.Forbidden) == 0 && SetDown(thin, tip + up * Graze, share, cuts: false) > 0)
+                pass.Hits |= (int)pass.Forbidden;
+            if (steps > 0 && cutter.Flute < Cutter.Endless && SetDown(shank, tip + up * (cutter.Flute + Graze), share, cuts: false) > 0)
+                pass.Hits |= (int)CrashKind.Shank;
+            pass.Removed += SetDown(cutter, tip, share, cuts: true);
+            if (cutter.Stickout < Cutter.Endless && SetDown(holder, tip + up * (cutter.Stickout + Graze), share, cuts: false) > 0)
+                pass.Hits |= (int)CrashKind.Holder;
+        }
+
+        return pass;
+    }
+
+    /// <summary>Returns the volume that the tool removes there; or, if it only feels, 1 if it meets any.</summary>
+    private double SetDown(Cutter cutter, Vector4 tip, Share share, bool cuts)
+    {
+        var (axial, count, area) = (share.Axial, sections.Length, 0.0);
+        var (first, end) = axial ? Slices(tip.X, float.MaxValue) : Slices(tip.X - cutter.Radius, tip.X + cutter.Radius);
+        end = cuts ? end : Math.Min(end, attached);
+        if (first >= end || (!axial && tip.Y >= outer))
+            return 0;
+        // Only the spokes within this many turns of the tool can meet it.
+        var reach = tip.Y > (axial ? cutter.Radius : 0) ? float.Atan2Pi(Math.Abs(tip.Z) + cutter.Radius, tip.Y - (axial ? cutter.Radius : 0)) / 2 : 0.5f;
+        var (turn, lowest) = (tip.W % 360 / 360, (int)MathF.Floor((tip.W % 360 / 360 - reach) * count));
+        for (var k = lowest; k < Math.Min(lowest + count, (turn + reach) * count + 1); k++)
+        {
+            var side = (k % count + count) % count;
+            if (side % share.Cores != share.Core)
+                continue;
+            // The spoke's direction as the tool sees it, and where it passes the tool's axis.
+            var (sin, cos) = MathF.SinCos(MathF.Tau * ((float)k / count - turn));
+            var (nearest, miss) = (tip.Y * cos + tip.Z * sin, tip.Z * cos - tip.Y * sin);
+            for (var i = first; i < end; i++)
+            {
+                ref var spoke = ref sections[side][i];
+                var (low, high) = axial ? Across(cutter.RadiusAt(Middle(i) - tip.X), nearest, miss) : Along(cutter, Middle(i) - tip.X, tip, sin, cos, spoke.Outer);
+                if (cuts)
+                    area += spoke.Remove(low, high, cutter.Color);
+                else if (spoke.Overlaps(low, high))
+                    return 1;
+            }
+        }
+
+        return Volume(area);
+    }
+
+    /// <summary>Where a spoke crosses a tool that lies parallel to the axis.</summary>
+    private static (float Low, float High) Across(float radius, float nearest, float miss) =>
+        radius > Math.Abs(miss) && MathF.Sqrt(radius * radius - miss * miss) is var half ? (nearest - half, nearest + half) : default;
+
+    /// <summary>Where a spoke is inside a tool that points at the axis. The tool is convex, so that is one stretch.</summary>
+    private static (float Low, float High) Along(Cutter cutter, float along, Vector4 tip, float sin, float cos, float length)
+    {
+        var (width2, proud) = (cutter.Radius * cutter.Radius - along * along, Math.Max(0, length * cos) - tip.Y - 1e-3f);
+        if (proud <= 0 || width2 <= 0 || proud <= cutter.HeightAt(Math.Abs(along)))
+            return default;
+        var (width, low, high) = (MathF.Sqrt(width2), 0f, length);
+        if (Math.Abs(sin) > 1e-6f)
+            (low, high) = (Math.Max(0, (tip.Z - Math.Sign(sin) * width) / sin), Math.Min(length, (tip.Z + Math.Sign(sin) * width) / sin));
+        if (low >= high || (Math.Abs(sin) <= 1e-6f && Math.Abs(tip.Z) > width))
+            return default;
+        if (cutter is { Corner: 0, Slope: 0 } && cos > 0)
+            return (Math.Max(low, tip.Y / cos), high);
+        float Depth(float radius) => radius * cos - tip.Y - cutter.HeightAt(Math.Min(cutter.Radius, MathF.Sqrt(along * along + (radius * sin - tip.Z) * (radius * sin - tip.Z))));
+        float Edge(float outside, float inside)
+        {
+            if (Depth(outside) >= 0)
+                return outside;
+            for (var i = 0; Math.Abs(outside - inside) > 1e-3f && i < 24; i++)
+                (outside, inside) = Depth((outside + inside) / 2) < 0 ? ((outside + inside) / 2, inside) : (outside, (outside + inside) / 2);
+            return inside;
+        }
+
+        var deepest = high;
+        for (var (a, b) = (low, high); Depth(deepest) <= 0; deepest = (a + b) / 2)
+        {
+            // The depth is concave, so if it still rises at the far end there is none.
+            if (b - a < 0.01f || (b == high && a == low && Depth(high) > Depth(high - 1e-3f)))
+                return default;
+            (a, b) = Depth((a + b) / 2 + 1e-3f) > Depth((a + b) / 2) ? ((a + b) / 2, b) : (a, (a + b) / 2);
+        }
+
+        return (Edge(low, deepest), Edge(high, deepest));
+    }
+
+    /// <summary>Whether the tool lies along the axis, and which of the sections one core takes.</summary>
+    private readonly record struct Share(bool Axial, int Core, int Cores);
+}
