@@ -4,6 +4,7 @@ public sealed class PlainLineTests
 {
     [TestCase("tg-motion")]
     [TestCase("intronix")]
+    [TestCase("fanuc-mill")]
     public void A_plain_line_allocates_nothing(string dialect)
     {
         var program = ProgramText.FromString("p", string.Join('\n', Enumerable.Range(1, 3000).Select(n => $"N{n} G1 X{n % 7} Y{n % 5} Z0 F300")));

@@ -1,0 +1,122 @@
+using System.Text.RegularExpressions;
+
+namespace Workbench.Fanuc;
+
+/// <summary>Reads a Fanuc's line: words, comma words, program numbers, macro statements and the arguments of a macro call.</summary>
+internal sealed partial class FanucReader(Statements statements, CycleModes modes, string counts) : WordReader
+{
+    /// <summary>The address of a program's name in a call.</summary>
+    public const string Name = "<NAME>";
+
+    private bool inArguments;
+
+    public override void Read(Block block)
+    {
+        inArguments = false;
+        modes.Start();
+        base.Read(block);
+        modes.Finish(block);
+    }
+
+    public override void Labels(ReadOnlySpan<byte> line, ICollection<string> labels)
+    {
+        var scan = new Scanner(line);
+        scan.Take('%');
+        if (scan.Take('/') && char.IsAsciiDigit(scan.Current))
+            scan.At++;
+        if (scan.Take('N') && scan.TakeNumber(spaced: true, out var number, out _))
+            labels.Add(Programs.BlockLabel(number));
+        if (TakeHeader(ref scan) is { } program)
+        {
+            labels.Add(Programs.Header);
+            labels.Add(program);
+        }
+        else if (Statements.LoopLabel(scan) is { } loop)
+        {
+            labels.Add(loop);
+        }
+    }
+
+    protected override void ReadItem(ref Scanner scan, Block block)
+    {
+        var (c, start) = (scan.Current, scan.At);
+        if (c is >= 'A' and <= 'Z' and not 'O' && scan.Peek(1) is not (>= 'A' and <= 'Z'))
+        {
+            ReadWord(ref scan, block);
+        }
+        else if (c == ',' && scan.Rest[1..].TrimStart((byte)' ') is [var next, ..] && char.IsAsciiLetter((char)next))
+        {
+            scan.At++;
+            scan.SkipBlanks();
+            var address = $",{scan.Current}";
+            scan.At++;
+            if (block.Has(address))
+                throw scan.Refuse("WRD001", $"{address} stands twice in this block. Keep one.");
+            if (ReadValue(ref scan, block, start, out var hasPoint) is { } value)
+                block.Add(new Word(address, value, start, hasPoint));
+        }
+        else if (c is '<' or '"' && (inArguments || block.Has("M98") || block.Has("M198")))
+        {
+            block.Add(new Word(Name, null, start, Text: TakeName(ref scan) ?? throw scan.Refuse("SYN005", "the program's name is never closed.")));
+        }
+        else if (TakeHeader(ref scan) is { } program)
+        {
+            block.Add(Programs.Start(program), start);
+        }
+        else if (c == ';' && Blocks().IsMatch(TextEncoding.Decode(scan.Rest)))
+        {
+            throw scan.Refuse("FAN009", "';' ends the block, and more words follow it. Put each block on its own line, or the words in a comment.");
+        }
+        else if (char.IsAsciiDigit(c) && start > 0 && scan.Text[..start].Trim((byte)' ') is [(byte)'/'])
+        {
+            scan.At++;
+        }
+        else if (!statements.TryRead(ref scan, block, Expressions!))
+        {
+            base.ReadItem(ref scan, block);
+        }
+    }
+
+    private void ReadWord(ref Scanner scan, Block block)
+    {
+        var (letter, start) = (scan.Current, scan.At++);
+        if (ReadValue(ref scan, block, start, out var hasPoint) is not { } value)
+            return;
+        if (inArguments && letter is not ('G' or 'L' or 'N' or 'P'))
+        {
+            block.Add(new Word(letter.ToString(), value, start, hasPoint));
+        }
+        else if (letter == 'G')
+        {
+            inArguments |= value is 65 or 66;
+            modes.Add(block, value, start);
+        }
+        else
+        {
+            var isCount = letter is 'P' or 'Q' && counts.Contains(letter) && scan.Text[start..scan.At].ContainsAny((byte)'#', (byte)'[');
+            block.Add(letter, value, start, isCount ? Math.Abs(value - Math.Round(value)) > 1e-6 && value < 50 : hasPoint);
+        }
+    }
+
+    private static string? TakeHeader(ref Scanner scan)
+    {
+        var start = scan.At;
+        if ((scan.Take('O') || scan.Take(':')) && scan.TakeNumber(spaced: true, out var number, out _))
+            return Programs.Label(number);
+        scan.At = start;
+        return scan.SkipBlanks() && scan.Current == '<' && TakeName(ref scan) is { } name ? Programs.Label(name) : null;
+    }
+
+    private static string? TakeName(ref Scanner scan)
+    {
+        var length = scan.Rest[1..].IndexOf((byte)(scan.Current == '<' ? '>' : '"'));
+        if (length < 0)
+            return null;
+        var name = TextEncoding.Decode(scan.Rest.Slice(1, length));
+        scan.At += length + 2;
+        return name;
+    }
+
+    [GeneratedRegex(@"^; *([A-Za-z] *[-+]?[\d.]+ *|; *)*[A-Za-z] *[-+]?[\d.]+[ ;]*(\(.*)?$", RegexOptions.NonBacktracking)]
+    private static partial Regex Blocks();
+}

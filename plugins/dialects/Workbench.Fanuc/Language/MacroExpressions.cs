@@ -1,0 +1,110 @@
+namespace Workbench.Fanuc;
+
+/// <summary>The arithmetic of macro B. Angles are degrees.</summary>
+internal sealed class MacroExpressions(Variables variables, Control control, DialectOptions options)
+    : ExpressionReader(Operators(control), control.PlainArithmetic ? [] : Functions(Signed(options)))
+{
+    // Sums of decimal fractions miss by less than this, and a control that counts in eight or twelve digits does not see it.
+    private const double Slack = 1e-9;
+    private readonly bool signed = !control.PlainArithmetic && Signed(options);
+
+    public override bool StartsValue(Scanner scan)
+    {
+        _ = scan.Take('-') || scan.Take('+');
+        return scan.SkipBlanks() && scan.Current is '#' or '[';
+    }
+
+    /// <summary>Reads what follows a #.</summary>
+    public static int VariableNumber(ref Scanner scan, Machine machine, ExpressionReader reader)
+    {
+        if (!scan.TakeNumber(spaced: true, out var number, out _))
+            number = scan.SkipBlanks() && scan.Current == '[' ? reader.ReadOperand(ref scan, machine)
+                : throw scan.Refuse("EXP001", "a variable's number or '[' should follow '#'. Check --dialect if the program names its variables.");
+        return double.IsNaN(number) ? 0 : (int)Math.Clamp(Math.Round(number), int.MinValue, int.MaxValue);
+    }
+
+    protected override bool TryReadVariable(ref Scanner scan, Machine machine, out double value)
+    {
+        var start = scan.At;
+        value = 0;
+        try
+        {
+            if (scan.Take('#'))
+                value = variables.Get(machine, VariableNumber(ref scan, machine, this));
+            else if (!control.PlainArithmetic && (scan.Take("ATAN2") || scan.Take("ATAN") || scan.Take("ATN") || scan.Take("AT")))
+                value = ReadArcTangent(ref scan, machine);
+            else
+                return false;
+            return true;
+        }
+        catch (RefusalException refusal)
+        {
+            refusal.Offset ??= start;
+            throw;
+        }
+    }
+
+    private double ReadArcTangent(ref Scanner scan, Machine machine)
+    {
+        scan.Expect('[', "after ATAN");
+        var rise = Read(ref scan, machine);
+        double? run = scan.Take(',') ? Read(ref scan, machine) : null;
+        scan.Expect(']', "to close ATAN");
+        if (run is null && scan.Take("/[", spaced: true))
+        {
+            scan.At--;
+            run = ReadBracketed(ref scan, machine);
+        }
+        var angle = double.RadiansToDegrees(Math.Atan2(OrZero(rise), OrZero(run ?? 1)));
+        return angle < 0 && run is not null && !signed ? angle + 360 : angle;
+    }
+
+    private static bool Signed(DialectOptions options) =>
+        options.Flag("signedAngles", false, "ATAN[y]/[x] and ASIN give negative angles, not those above 180 (parameter 6004 bit 0).");
+
+    private static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
+
+    private static double Settled(double value) => Math.Abs(value - Math.Round(value)) < Slack ? Math.Round(value) : value;
+
+    private static long Whole(double value) => (long)Math.Round(value, MidpointRounding.AwayFromZero);
+
+    private static bool Same(double a, double b) => a.Equals(b) || Math.Abs(a - b) < Slack;
+
+    private static Operator Test(string symbol, Func<double, double, bool> holds) => new(symbol, 1, (a, b) => holds(a, b) ? 1 : 0);
+
+    private static List<Operator> Operators(Control control)
+    {
+        var product = control.PlainArithmetic ? 2 : 3;
+        List<Operator> operators =
+        [
+            Operator.Add(2), Operator.Subtract(2), Operator.Multiply(product), Operator.Divide(product),
+            Test("EQ", Same) with { SeesVacant = true }, Test("NE", (a, b) => !Same(a, b)) with { SeesVacant = true },
+            Test("GT", (a, b) => a > b + Slack), Test("GE", (a, b) => a >= b - Slack),
+            Test("LT", (a, b) => a < b - Slack), Test("LE", (a, b) => a <= b + Slack),
+        ];
+        return control.PlainArithmetic ? operators :
+        [
+            .. operators, new("OR", 2, (a, b) => Whole(a) | Whole(b)), new("XOR", 2, (a, b) => Whole(a) ^ Whole(b)),
+            new("AND", 3, (a, b) => Whole(a) & Whole(b)), new("MOD", 3, (a, b) => Whole(a) % Operator.Divisor(Whole(b))),
+        ];
+    }
+
+    private static IEnumerable<Function> Functions(bool signed)
+    {
+        Function[] functions =
+        [
+            new("SIN", a => double.SinPi(a / 180)), new("COS", a => double.CosPi(a / 180)), new("TAN", a => double.TanPi(a / 180)),
+            new("ASIN", a => double.RadiansToDegrees(Math.Asin(Settled(a))) + (a < 0 && !signed ? 360 : 0)),
+            new("ACOS", a => double.RadiansToDegrees(Math.Acos(Settled(a)))),
+            new("SQRT", a => Math.Sqrt(Settled(a))), new("ABS", Math.Abs), new("EXP", Math.Exp), new("LN", Math.Log),
+            new("ROUND", a => Whole(a)), new("RND", a => Whole(a)), new("FIX", a => Math.Truncate(Settled(a))),
+            new("FUP", a => Math.CopySign(Math.Ceiling(Math.Abs(Settled(a))), a)), new("POW", 2, Math.Pow),
+            new("BCD", a => Rebased(a, 10, 16)), new("BIN", a => Rebased(a, 16, 10)),
+        ];
+        // The control knows a function by its first two letters.
+        return [.. functions, .. functions.Select(function => function with { Name = function.Name[..2] })];
+    }
+
+    private static double Rebased(double value, int from, int to) =>
+        value < 0 ? double.NaN : Whole(value) is > 0 and var whole ? whole % from + to * Rebased(whole / from, from, to) : 0;
+}

@@ -1,0 +1,80 @@
+namespace Workbench.Fanuc;
+
+/// <summary>The variables of macro B. NaN is the vacant value.</summary>
+internal sealed class Variables(Control control, DialectOptions options)
+{
+    private const string Prefix = "variables.";
+    private readonly SystemVariables system = new(control);
+
+    private readonly Dictionary<Variable, double> presets = options.Given
+        .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal) && Numbers.TryParse(name.AsSpan(Prefix.Length), out _))
+        .ToDictionary(name => new Variable(Numbers.TryParse(name.AsSpan(Prefix.Length), out var number) ? (int)number : 0),
+            name => options.Number(name, 0, "The value that this variable has on the machine."));
+
+    public static bool IsLocal(Variable variable) => variable is { Name: null, Number: >= 1 and <= 33 };
+
+    public void Start(Block block, Machine machine)
+    {
+        machine.Globals = machine.Globals.SetItems(presets);
+        machine.Remember(new ModeSource(block.Interpreter));
+    }
+
+    public double Get(Machine machine, int number)
+    {
+        if (number == 0 || IsLocal(number))
+            return machine.Locals.GetValueOrDefault(number, double.NaN);
+        if (machine.Globals.TryGetValue(number, out var value))
+            return value;
+        if (IsCommon(number))
+            return number < 500 ? double.NaN : Assume(machine, number, double.NaN);
+        return system.Get(machine, number) ?? (IsInput(number) || IsStored(number) ? Assume(machine, number, 0) : throw Unknown(number));
+    }
+
+    public void Set(Block block, int number, double value)
+    {
+        var (machine, orZero) = (block.Machine, double.IsNaN(value) ? 0 : value);
+        if (IsLocal(number))
+        {
+            machine.Locals = machine.Locals.SetItem(number, value);
+        }
+        else if (IsCommon(number) || IsStored(number))
+        {
+            machine.Globals = machine.Globals.SetItem(number, IsCommon(number) ? value : orZero);
+        }
+        else if (number == 3000)
+        {
+            throw new RefusalException("FAN014", $"the program raises its own alarm: {block.Comment ?? "no text"}. Check the values that led here.")
+            { Alarm = $"alarm {Numbers.Format(3000 + orZero)}", IsFatal = true };
+        }
+        else if (number == 3006)
+        {
+            machine.Message(block.Comment ?? $"Stop {Numbers.Format(orZero)}");
+            machine.Pause();
+        }
+        else if (!system.Set(machine, number, orZero))
+        {
+            throw number == 0 || IsInput(number) || system.Get(machine, number) is not null
+                ? new("FAN005", $"#{number} can only be read. Use another variable.")
+                : Unknown(number);
+        }
+    }
+
+    private bool IsCommon(int number) => (number >= 100 && number <= control.LastCommon) || (number >= 500 && number <= control.LastKept);
+
+    /// <summary>Inputs, and the calendar.</summary>
+    private static bool IsInput(int number) => number is (>= 1000 and <= 1035) or 3007 or 3011 or 3012;
+
+    /// <summary>Outputs, timers, switches, part counters, and a Haas's tool life.</summary>
+    private static bool IsStored(int number) => number is (>= 1100 and <= 1135) or (>= 3001 and <= 3005) or 3901 or 3902 or (>= 5401 and <= 6000);
+
+    private static double Assume(Machine machine, int number, double value)
+    {
+        machine.Mark(new MachineDependent($"the variable #{number}"));
+        machine.Warn("FAN015", $"only the machine knows #{number}; it is taken as {(double.IsNaN(value) ? "vacant" : "0")}. "
+            + $"Give its value with --set options.{Prefix}{number}=VALUE.");
+        return value;
+    }
+
+    private RefusalException Unknown(int number) => new("FAN004", $"there is no variable #{number} here. Use #1 to #33, #100 to #{control.LastCommon} or "
+        + $"#500 to #{control.LastKept}; to read another of the machine's, give its value with --set options.{Prefix}{number}=VALUE.");
+}
