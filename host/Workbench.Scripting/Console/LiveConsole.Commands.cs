@@ -13,6 +13,7 @@ public sealed partial class LiveConsole
         new(":load", "FILE", "Runs a program, or a .csx script.", Load),
         new(":undo", "", "Takes the last entry back.", _ => As("", () => GoBack(drive is null && past.TryPop(out var last) ? last : throw Misuse("there is nothing that can be undone.")))),
         new(":render", "FILE", "Draws what has been made, as a .png or an .svg.", file => As("", () => globals.Render(file))),
+        new(":post", "ID [FILE]", "Writes what has been made for a controller, with proof. Without a file it is shown.", Post),
         new(":save", "FILE.csx", "Saves the entries as a script.", file => As("", () => Save(file))),
         new(":machine", "COMMAND", "Tells a connected machine something; ':machine help' lists what.", command => Print(MachineCommands.Run(Connected, command, session.Interpreter.Cancellation).Split('\n'))),
         new(":help", "", "Shows this.", _ => Print(Help)),
@@ -37,6 +38,12 @@ public sealed partial class LiveConsole
     }
 
     private string Load(string file) => As($"Load({Quoted(Path.GetFullPath(file))});", () => globals.Load(Checked(file)));
+
+    private string Post(string argument)
+    {
+        var parts = argument.Split(' ', 2, StringSplitOptions.TrimEntries);
+        return As("", () => globals.Post(parts[0], parts.ElementAtOrDefault(1)?.Trim('"'), output));
+    }
 
     private string Set(Setting setting) => As($"Set({Quoted(setting.Key)}, {Quoted(setting.Value)});", () => session.Set(setting));
 

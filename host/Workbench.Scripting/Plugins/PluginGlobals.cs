@@ -24,7 +24,12 @@ public sealed class PluginGlobals
     /// <summary>A cycle that scripts and codes can call by name.</summary>
     public void Cycle(string id, string help, CycleParameter[] parameters, Action<IMachine, CycleArguments> run) => Provide(new Cycle(id, help, parameters, run), help);
 
-    /// <summary>Any other feature, such as a post or a driver.</summary>
+    /// <summary>A post that starts as a copy of another: <c>format => format with { Decimals = 4 }</c>.</summary>
+    /// <param name="dialect">The dialect that proves its programs; the one named <paramref name="basedOn"/>, if none is given.</param>
+    public void Post(string id, string basedOn, string summary, Func<PostFormat, PostFormat> change, string? dialect = null) =>
+        Provide(new IsoPost(id, target => change(target.Inherit(basedOn))) { Dialect = dialect ?? basedOn }, summary);
+
+    /// <summary>Any other feature, such as a driver.</summary>
     public void Provide(IFeature feature, string summary = "") => Provided.Add((feature, summary));
 
     internal void Extend(string dialect, string summary, Action<DialectBuilder> extend, bool replaces) =>

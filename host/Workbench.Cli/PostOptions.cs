@@ -1,0 +1,78 @@
+using Workbench.Iso;
+
+namespace Workbench.Cli;
+
+/// <summary><c>--to</c>, and the options that are short for keys under <c>post.</c></summary>
+internal sealed class PostOptions
+{
+    private readonly Option<string> to = new("--to") { HelpName = "POST", Description = "The controller to write for; 'workbench plugins' lists the posts." };
+
+    private readonly (string Key, Option<string> Option)[] values =
+    [
+        ("units", new("--units") { HelpName = "mm|inch", Description = "The units of the posted program; mm by default." }),
+        ("decimals", new("--decimals") { HelpName = "N", Description = "The decimals of a length." }),
+        ("lineNumbers", new("--line-numbers") { HelpName = "STEP", Arity = ArgumentArity.ZeroOrOne, Description = "Number the blocks, by 10 unless a step is given." }),
+        ("header", new("--header") { HelpName = "TEXT", Description = @"Lines for the start; \n parts them." }),
+        ("footer", new("--footer") { HelpName = "TEXT", Description = "Lines for just before the end." }),
+        ("toolChange", new("--tool-change") { HelpName = "TEXT", Description = "Lines in place of each tool change; {tool} is its number." }),
+        ("linesToArcs", new("--lines-to-arcs") { HelpName = "MM", Description = "Join runs of short lines into arcs, within this tolerance." }),
+        ("tolerance", new("--tolerance") { HelpName = "MM", Description = "How far the posted path may leave the source's; 0.005 by default." }),
+    ];
+
+    private readonly (string Key, Option<bool> Option)[] flags =
+    [
+        ("arcsToLines", new("--arcs-to-lines") { Description = "Write every arc as lines, within the tolerance." }),
+        ("filePerTool", new("--file-per-tool") { Description = "Start a new file at each tool change." }),
+    ];
+
+    private readonly JobOptions jobs;
+
+    public PostOptions(Command command, bool required)
+    {
+        to.Required = required;
+        foreach (var option in values.Select(value => (Option)value.Option).Prepend(to).Concat(flags.Select(flag => flag.Option)))
+            command.Add(option);
+        jobs = new(command);
+    }
+
+    /// <summary>The job, and the post if one is asked for. An option given with <c>--set</c> goes to whichever of the two dialects has it.</summary>
+    public (Job Job, PostTarget? Target) Read(ParseResult parsed, Terminal terminal, string file)
+    {
+        var job = jobs.Read(parsed, terminal);
+        List<Setting> given =
+        [
+            .. values.Where(value => parsed.GetResult(value.Option) is not null).Select(value => new Setting($"post.{value.Key}", parsed.GetValue(value.Option) ?? "10")),
+            .. flags.Where(flag => parsed.GetValue(flag.Option)).Select(flag => new Setting($"post.{flag.Key}", "true")),
+        ];
+        if (parsed.GetValue(to) is not { } id)
+            return given.Count == 0 ? (job, null) : throw new UsageException("USE001", "the options for a posted program need --to.");
+        // A text on the command line replaces the profile's, which an empty one clears.
+        given.InsertRange(0, given.Where(setting => setting.Key is "post.header" or "post.footer" or "post.toolChange").Select(text => text with { Value = "" }).ToList());
+        var (catalog, source) = (job.Catalog, job.Profile.With(given));
+        if (source.Post is { ArcsToLines: true, LinesToArcs: > 0 })
+            throw new UsageException("USE001", "arcs to lines and lines to arcs undo each other. Keep one.");
+        var dialect = catalog.Need<IPost>("post", id).Dialect;
+        var loose = source.Options.Where(option => option.Value.Place is null).ToDictionary();
+        var machine = jobs.Read(parsed, terminal, catalog, dialect).Profile with { Post = source.Post };
+        if (loose.Count > 0 && source.Dialect != dialect)
+        {
+            var plain = source with { Options = source.Options.RemoveRange(loose.Keys) };
+            machine = machine with { Options = machine.Options.RemoveRange(loose.Keys) };
+            var sourceDialect = source.Dialect ?? (Job.IsScript(file) ? Machines.StartingDialect(catalog, plain)
+                : DialectDetector.Detect(terminal.OpenProgram(file), plain, catalog).Item1).Id;
+            HashSet<string> ofSource = Declared(sourceDialect, plain), ofTarget = Declared(dialect, machine);
+            var read = Declared(dialect, machine with { Options = machine.Options.SetItems(loose.Where(option => !ofSource.Contains(option.Key))) });
+            machine = machine with { Options = machine.Options.SetItems(loose.Where(option => sourceDialect == dialect || (!ofSource.Contains(option.Key) && read.Contains(option.Key)))) };
+            source = source with { Options = source.Options.RemoveRange(loose.Keys.Where(name => !ofSource.Contains(name) && ofTarget.Contains(name))) };
+        }
+        return (new(terminal, catalog, source) { Values = job.Values }, new(catalog, id, machine));
+
+        HashSet<string> Declared(string reader, MachineProfile profile)
+        {
+            profile = profile.For(reader);
+            var options = new DialectOptions(profile.Options);
+            catalog.Need<IDialect>("dialect", reader).Open(profile, options, catalog);
+            return [.. options.Declared.Select(option => option.Name)];
+        }
+    }
+}
