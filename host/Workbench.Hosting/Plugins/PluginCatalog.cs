@@ -9,6 +9,7 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     private const string Extensions = "extensions";
     private readonly List<InstalledPlugin> plugins = [];
     private readonly Dictionary<(Type, string), object> found = [];
+    private readonly Lock finding = new();
     private readonly string[] folders;
     private readonly Action<Diagnostic> report;
     private readonly Func<string, InstalledPlugin>? openScript;
@@ -54,6 +55,7 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
 
     public IReadOnlyList<T> Find<T>(string id) where T : class, IFeature
     {
+        using var alone = finding.EnterScope();
         if (found.TryGetValue((typeof(T), id), out var known))
             return (IReadOnlyList<T>)known;
         var kind = KindOf(typeof(T));

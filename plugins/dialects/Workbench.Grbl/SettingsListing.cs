@@ -7,7 +7,7 @@ internal sealed partial class SettingsListing : IProfileFormat
 {
     private const string AxisNames = "xyza";
 
-    // Stock firmware on an ATmega328P. The two processor times are fitted to recorded jobs; docs/planner.md has the method.
+    // Stock firmware on an ATmega328P. The two processor times are fitted to recorded jobs; docs/figures.md has the method.
     private static readonly (string Key, string Value)[] Stock =
     [
         ("planner.lookAhead", "15"), ("planner.dwellStep", "0.05"), ("planner.leastStepRate", "30.5"), ("planner.inverseTimeByChords", "true"),

@@ -77,7 +77,7 @@ internal sealed partial class Link
             return;
         (Last, reports, Alarm) = (report, reports + 1, report.Kind == MachineState.Alarm ? Alarm : null);
         sinceReport.Restart();
-        if (!restarting && Reported?.Invoke(report) is { } astray)
+        if (Reported?.Invoke(report) is { } astray && !restarting)
             Fail(astray);
     }
 

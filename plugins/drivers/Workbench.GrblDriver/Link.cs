@@ -16,14 +16,15 @@ internal sealed record Sent(string Text, SourcePlace? Place = null, double Secon
 
 /// <summary>
 /// The conversation with a controller: lines go out while its buffer has room, and each is matched with its answer.
-/// One thread reads and one watches. The first fault holds the machine at once, and is thrown at every caller until it is cleared.
+/// One thread reads, one writes and one watches. The first fault holds the machine at once, and is thrown at every caller until it is cleared.
 /// </summary>
 internal sealed partial class Link : IDisposable
 {
     public const byte Query = (byte)'?', Hold = (byte)'!', Resume = (byte)'~', Reset = 0x18, Door = 0x84, CancelJog = 0x85;
     private const int PollMilliseconds = 200;
     private readonly object gate = new();
-    private readonly Lock writing = new();
+    private readonly List<byte> outgoing = [];
+    private readonly Thread speaker;
     private readonly Stream stream;
     private readonly TimeSpan patience;
     private readonly Queue<Sent> unanswered = [];
@@ -36,6 +37,7 @@ internal sealed partial class Link : IDisposable
     public Link(Stream stream, TimeSpan patience)
     {
         (this.stream, this.patience) = (stream, patience);
+        (speaker = new(Speak) { IsBackground = true }).Start();
         foreach (var work in (ThreadStart[])[Listen, Watch])
             new Thread(work) { IsBackground = true }.Start();
     }
@@ -65,10 +67,10 @@ internal sealed partial class Link : IDisposable
             Await(() => bytesOut + line.Text.Length < Buffer);
             unanswered.Enqueue(line);
             bytesOut += line.Text.Length + 1;
+            Write(Encoding.ASCII.GetBytes(line.Text + "\n"));
         }
 
         Heard?.Invoke("> " + line.Text);
-        Write(Encoding.ASCII.GetBytes(line.Text + "\n"));
     }
 
     /// <summary>Sends a line alone, as a write to the EEPROM must be, and returns what came before its answer.</summary>
@@ -120,6 +122,8 @@ internal sealed partial class Link : IDisposable
     public void Dispose()
     {
         closed = true;
+        Write([]);
+        speaker.Join(patience);
         Lose();
         try
         {
@@ -146,11 +150,29 @@ internal sealed partial class Link : IDisposable
 
     private void Write(ReadOnlySpan<byte> bytes)
     {
+        lock (outgoing)
+        {
+            outgoing.AddRange(bytes);
+            Monitor.Pulse(outgoing);
+        }
+    }
+
+    // A serial port takes a millisecond over each write, which is longer than a short line is on the wire. So all that waits goes in one.
+    private void Speak()
+    {
         try
         {
-            lock (writing)
-                if (!IsLost)
-                    stream.Write(bytes);
+            for (byte[] bytes; !IsLost; stream.Write(bytes))
+            {
+                lock (outgoing)
+                {
+                    while (outgoing.Count == 0 && !closed)
+                        Monitor.Wait(outgoing);
+                    if ((bytes = [.. outgoing]) is [])
+                        return;
+                    outgoing.Clear();
+                }
+            }
         }
         catch (Exception error) when (error is IOException or ObjectDisposedException or InvalidOperationException or TimeoutException or UnauthorizedAccessException or OperationCanceledException)
         {

@@ -14,7 +14,7 @@ internal sealed class Tracker(double tolerance, int held)
 
     public long Done { get; private set; }
 
-    /// <summary>The last move that the machine is known to have come to.</summary>
+    /// <summary>The last move that the machine has been seen on.</summary>
     public MachineEvent? Reached { get; private set; }
 
     /// <summary>Notes a move that is about to be sent. Returns what to call when all of its lines have been answered.</summary>
@@ -35,6 +35,7 @@ internal sealed class Tracker(double tolerance, int held)
     {
         lock (gate)
         {
+            Reached = coming.Last?.Value.Move ?? Reached;
             while (coming.Count > 0)
                 Pass();
             misses = 0;
@@ -70,7 +71,7 @@ internal sealed class Tracker(double tolerance, int held)
 
     private void Pass()
     {
-        (Reached, Done) = (coming.First!.Value.Move, Done + 1);
+        Done++;
         coming.RemoveFirst();
     }
 

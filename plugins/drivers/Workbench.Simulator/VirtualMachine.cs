@@ -152,7 +152,7 @@ internal sealed class VirtualMachine : Connection
 
     private void Show(Interpolator motion, MachineState moving, long moves)
     {
-        var (sample, before) = (motion.Current, status.Position);
+        var (sample, start) = (motion.Current, gathered[0].From);
         status = status with
         {
             State = !motion.IsHeld ? moving : motion.IsAtRest ? MachineState.Held : MachineState.Holding,
@@ -164,7 +164,7 @@ internal sealed class VirtualMachine : Connection
         foreach (var (axis, limits) in profile.Axes)
         {
             // A switch sits just beyond each end of the travel, and lets the machine back off it.
-            if (sample.Position[axis] is var at && (at > limits.Max + 0.1 && at > before[axis] || at < limits.Min - 0.1 && at < before[axis]))
+            if (sample.Position[axis] is var at && (at > Math.Max(limits.Max, start[axis]) + 0.1 || at < Math.Min(limits.Min, start[axis]) - 0.1))
             {
                 shown = null;
                 throw new RefusalException("DRV020", Rest(MachineState.Alarm, $"the {axis} limit switch has closed.").Detail) { IsFatal = true };
@@ -182,7 +182,7 @@ internal sealed class VirtualMachine : Connection
             var rpm = e.Setup.Spindle.Turn == Turn.Off ? 0 : e.Setup.Spindle.Rpm * machine.status.Overrides.Spindle / 100;
             machine.status = machine.status with { Rpm = rpm, Detail = machine.Detail(machine.parts) };
             if (e.Kind is EventKind.Output or EventKind.Tool)
-                machine.context.Operator.Tell(e.Kind == EventKind.Output ? $"{e.Text} {(e.Flag ? "on" : "off")}" : $"Tool {e.Setup.Tool} {e.Text}".TrimEnd());
+                machine.context.Operator.Tell(e.Kind == EventKind.Output ? $"{e.Text} {(e.Flag ? "on" : "off")}" : $"Tool {e.Setup.Tool}{(e.Text is null ? "" : ": ")}{e.Text}");
         }
     }
 }

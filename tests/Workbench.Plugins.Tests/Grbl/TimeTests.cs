@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace Workbench.Plugins.Tests.Grbl;
+
+/// <summary>times.tsv holds what unmodified Grbl 1.1h took on a simulated ATmega328P at 115200 baud, and what limited it.</summary>
+public sealed class TimeTests
+{
+    private static readonly string Folder = Repository.File("tests/Workbench.Plugins.Tests/Grbl/times");
+
+    public static IEnumerable<string[]> Recorded => File.ReadLines($"{Folder}/times.tsv").Skip(1).Select(row => row.Split('\t'));
+
+    [TestCaseSource(nameof(Recorded))]
+    public void The_time_is_the_firmware_s(string program, string settings, string seconds, string end, string limit)
+    {
+        using var text = ProgramText.Open($"{Folder}/{program}");
+        using var session = Open($"{Folder}/{settings}");
+        Assert.That(session.Run(text));
+        Assert.That(session.Planner.Seconds, Is.EqualTo(double.Parse(seconds, CultureInfo.InvariantCulture)).Within(limit == "planner" ? 1 : 3).Percent);
+        var rest = session.Interpreter.Machine.Tip + session.Interpreter.Machine.Coordinates.ToolOffset;
+        Assert.That(end.Split(',').Select(value => double.Parse(value, CultureInfo.InvariantCulture)), Is.EqualTo(new[] { rest.X, rest.Y, rest.Z }).Within(0.007));
+    }
+
+    [TestCase("G1 X10 F600 S100 M3\nX20 S200", false)]
+    [TestCase("G1 X10 F600 S100 M3\nS200\nX20", true)]
+    [TestCase("G1 X10 F600 S100 M3\nX10\nX20", true)]
+    [TestCase("G1 X10 F600 S100 M4\nX10\nX20", false)]
+    [TestCase("G1 X10 F600 S100 M3\nG0\nG1 X20", true)]
+    public void A_laser_stops_only_where_the_firmware_does(string program, bool stops)
+    {
+        using var session = Open($"{Folder}/laser-fast.settings", "axes.x.acceleration=10");
+        session.Run(ProgramText.FromString("test.nc", program));
+        Assert.That(session.Planner.Seconds, Is.EqualTo(stops ? 4 : 3).Within(0.05));
+    }
+
+    [Test]
+    public void A_listing_is_read_as_a_sender_s_log_has_it()
+    {
+        using var scratch = new Scratch();
+        var rows = File.ReadLines($"{Folder}/router-3018.settings").Select(row => $"< {row.Replace("=", " = ").Replace("$20 = 0", "$20 = 1")}   (a description, mm)");
+        using var session = Open(scratch.Write("log.txt", string.Join("\r\n", [">>> $$", .. rows, "[G54:-10.000,-20.000,-5.000]", "ok"])));
+        Assert.That((session.Profile[Axis.Z].Rate, session.Profile[Axis.Y].Min, session.Profile.Coordinates.WorkOffset.Origin.Y), Is.EqualTo((600.0, -180.0, -20.0)));
+    }
+
+    [TestCase("$110=1500.000", "$110=1500,5", "not a number")]
+    [TestCase("$120=50.000", "$120=0", "$120=0 is impossible")]
+    [TestCase("$112=600.000", "", "has no $112")]
+    public void A_listing_that_is_wrong_is_refused_by_its_key(string right, string wrong, string fault)
+    {
+        using var scratch = new Scratch();
+        var file = scratch.Write("listing.txt", File.ReadAllText($"{Folder}/router-3018.settings").Replace(right, wrong));
+        Assert.That(() => Open(file), Throws.TypeOf<UsageException>().With.Message.Contains(fault));
+    }
+
+    private static Session Open(string listing, params string[] settings) =>
+        new(Installed.Plugins, Machines.Load(Installed.Plugins, listing, overrides: settings), Installed.Plugins.Need<IDialect>("dialect", "grbl"), _ => { });
+}
