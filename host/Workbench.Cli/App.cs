@@ -19,6 +19,7 @@ public static class App
             MachineCommand.Create(terminal),
             RunCommand.Create(terminal),
             ConsoleCommand.Create(terminal),
+            OpenCommand.Create(terminal),
             ExplainCommand.Create(terminal),
             CompareCommand.Create(terminal),
             PluginsCommand.Create(terminal),

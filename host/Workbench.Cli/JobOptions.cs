@@ -35,6 +35,9 @@ internal sealed class JobOptions
         return argument;
     }
 
+    public (string? Dialect, string? Machine, string[] Settings, string[] Folders) Given(ParseResult parsed) =>
+        (parsed.GetValue(dialect), parsed.GetValue(machine), parsed.GetValue(settings) ?? [], plugins.Folders(parsed));
+
     public PluginCatalog Plugins(ParseResult parsed, Terminal terminal, bool reloadable = false) => plugins.Read(parsed, terminal, reloadable);
 
     public Job Read(ParseResult parsed, Terminal terminal) => Read(parsed, terminal, Plugins(parsed, terminal));
@@ -53,8 +56,10 @@ internal sealed class PluginOption
 
     public PluginOption(Command command) => command.Add(folders);
 
+    public string[] Folders(ParseResult parsed) => parsed.GetValue(folders) ?? [];
+
     public PluginCatalog Read(ParseResult parsed, Terminal terminal, bool reloadable = false) =>
-        new(PluginCatalog.StandardFolders(parsed.GetValue(folders) ?? []), terminal.Report, OpenScript, reloadable);
+        new(PluginCatalog.StandardFolders(Folders(parsed)), terminal.Report, OpenScript, reloadable);
 
     // Not a method group, which would load the scripting library for every command.
     internal static InstalledPlugin OpenScript(string file) => ScriptPlugin.Open(file);

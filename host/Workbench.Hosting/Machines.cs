@@ -29,6 +29,30 @@ public static class Machines
     public static IDialect StartingDialect(IFeatures features, MachineProfile profile) =>
         features.Need<IDialect>("dialect", profile.Dialect ?? Load(features, "ideal").Dialect ?? "");
 
+    /// <summary>Saves a profile with some keys changed, among the user's own.</summary>
+    public static void Save(IFeatures features, string name, string? basedOn, IEnumerable<Setting> changes)
+    {
+        if (!PluginManifest.IsName(name))
+            throw new UsageException("SET004", $"'{name}' will not do as a profile's name. Use letters, digits and '-'.");
+        var stored = basedOn is null ? [] : Read(basedOn, features);
+        var keys = stored.Where(old => changes.All(change => change.Key != old.Key)).Concat(changes).GroupBy(setting => setting.Key, setting => setting.Value);
+        AtomicFile.WriteText(Path.Combine(UserFolders.Machines, name + ".json"), text =>
+        {
+            var json = new JsonLines(text) { Formatting = Newtonsoft.Json.Formatting.Indented };
+            json.WriteStartObject();
+            json.Write("format", Format);
+            foreach (var key in keys)
+            {
+                if (key.Count() == 1)
+                    json.Write(key.Key, key.First());
+                else
+                    json.Write(key.Key, key, json.WriteValue);
+            }
+
+            json.EndLine();
+        });
+    }
+
     private static List<Setting> Read(string machine, IFeatures features)
     {
         var file = File.Exists(machine) ? machine : Files.FirstOrDefault(path => Path.GetFileNameWithoutExtension(path) == machine)

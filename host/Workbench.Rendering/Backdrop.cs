@@ -37,7 +37,7 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
     public void DrawScale(Vector2 rightEnd)
     {
         // In an isometric view a length along an axis is foreshortened.
-        var length = (view[Projection.Unit(view.Across) * (float)step] - view[default]).Length();
+        var length = (view[view.Across * (float)step] - view[default]).Length();
         var (leftEnd, tick) = (rightEnd - new Vector2(length, 0), new Vector2(0, -6));
         canvas.Polyline([leftEnd + tick, leftEnd, rightEnd, rightEnd + tick], new(Palette.Ink, 1.3f));
         canvas.Text($"{Numbers.Format(step)} mm", leftEnd - new Vector2(8, 0), LabelSize, Palette.Ink, Anchor.End);

@@ -14,11 +14,13 @@ public static class Palette
     public static uint Of(Axis axis) => axis switch { Axis.X => 0xD7263D, Axis.Y => 0x1B9E4B, _ => 0x2266DD };
 
     /// <summary>The colour of the job's nth tool, paler with <paramref name="height"/> from 0 to 1.</summary>
-    public static uint Tool(int index, float height = 0)
+    public static uint Tool(int index, float height = 0) => Mix(Tools[index % Tools.Length], 0xFFFFFF, 0.5f * height);
+
+    public static uint Mix(uint from, uint to, float share)
     {
-        var (color, paler) = (Tools[index % Tools.Length], 0u);
+        var mixed = 0u;
         for (var shift = 0; shift < 24; shift += 8)
-            paler |= (uint)float.Lerp((color >> shift) & 0xFF, 0xFF, 0.5f * height) << shift;
-        return paler;
+            mixed |= (uint)float.Lerp(from >> shift & 0xFF, to >> shift & 0xFF, Math.Clamp(share, 0, 1)) << shift;
+        return mixed;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Projection
     public Projection(View view, Vector3 min, Vector3 max, Box plot)
     {
         (View, Plot, Min, Max) = (view, plot, min, max);
-        (right, up) = view == View.Iso ? (new Vector3(1, 1, 0) / MathF.Sqrt(2), new Vector3(-1, 1, 2) / MathF.Sqrt(6)) : (Unit(Across), Unit(Upwards));
+        (right, up) = AxesOf(view);
         var size = Vector2.Max(new(Vector3.Dot(max - min, Vector3.Abs(right)), Vector3.Dot(max - min, Vector3.Abs(up))), new(0.01f));
         Scale = min == max ? 10 : 0.92f * Math.Min(plot.Size.X / size.X, plot.Size.Y / size.Y);
         shift = plot.Center - this[(min + max) / 2];
@@ -41,11 +41,19 @@ internal sealed class Projection
     /// <summary>Pixels to the millimetre.</summary>
     public float Scale { get; }
 
-    public Axis Across => View switch { View.Side => Axis.Y, View.Lathe => Axis.Z, _ => Axis.X };
-
-    public Axis Upwards => View switch { View.Front or View.Side => Axis.Z, View.Lathe => Axis.X, _ => Axis.Y };
-
     public Vector2 this[Vector3 point] => new Vector2(Vector3.Dot(point, right), -Vector3.Dot(point, up)) * Scale + shift;
+
+    /// <summary>Along the axis that runs most to the right.</summary>
+    public Vector3 Across => View == View.Iso ? Vector3.UnitX : right;
+
+    public static (Vector3 Right, Vector3 Up) AxesOf(View view) => view switch
+    {
+        View.Top => (Vector3.UnitX, Vector3.UnitY),
+        View.Front => (Vector3.UnitX, Vector3.UnitZ),
+        View.Side => (Vector3.UnitY, Vector3.UnitZ),
+        View.Lathe => (Vector3.UnitZ, Vector3.UnitX),
+        _ => (new Vector3(1, 1, 0) / MathF.Sqrt(2), new Vector3(-1, 1, 2) / MathF.Sqrt(6)),
+    };
 
     public static Vector3 Unit(Axis axis) => Vector3.Zero.WithElement((int)axis, 1);
 

@@ -74,8 +74,10 @@ public sealed class Scene : IEventSink
     /// <summary>The lowest and the highest end of a cut, from <see cref="Origin"/>.</summary>
     public (float Low, float High) Depths()
     {
-        var heights = vertices.Where(vertex => Cuts(vertex)).Select(vertex => vertex.At.Z - Origin.Z).DefaultIfEmpty();
-        return (heights.Min(), heights.Max());
+        var (low, high) = (float.PositiveInfinity, float.NegativeInfinity);
+        foreach (var vertex in vertices)
+            (low, high) = Cuts(vertex) ? (Math.Min(low, vertex.At.Z), Math.Max(high, vertex.At.Z)) : (low, high);
+        return low <= high ? (low - Origin.Z, high - Origin.Z) : default;
     }
 
     private void NoteCut(in MachineEvent cut, Stroke stroke, in Position zero)
@@ -88,10 +90,10 @@ public sealed class Scene : IEventSink
             Tools[cut.Setup.Tool] = cut.Setup.Tools.GetValueOrDefault(cut.Setup.Tool)?.Name;
     }
 
-    // Each rotary axis is taken to pass through the work zero.
-    private static Vector3 OnPart(Position tip, in Position zero)
+    /// <summary>Where the tool's tip is on the part. Each rotary axis is taken to pass through the work zero.</summary>
+    public static Vector3 OnPart(Position tip, in Position zero)
     {
-        for (var plane = Sdk.Plane.YZ; plane >= Sdk.Plane.XY; plane--)
+        for (var plane = Sdk.Plane.YZ; plane >= Sdk.Plane.XY && (tip.A != zero.A || tip.B != zero.B || tip.C != zero.C); plane--)
             if (Axis.A + (int)plane.Normal() is var rotary && tip[rotary] != zero[rotary])
                 tip = tip.With(plane, zero.In(plane) + (tip - zero).In(plane).Rotated(tip[rotary] - zero[rotary]));
         return new((float)tip.X, (float)tip.Y, (float)tip.Z);

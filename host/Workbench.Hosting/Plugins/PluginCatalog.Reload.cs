@@ -24,6 +24,14 @@ public sealed partial class PluginCatalog
         return changed;
     }
 
+    /// <summary>Takes up the plugins of one more folder.</summary>
+    public void AddFolder(string folder)
+    {
+        if (!folders.Contains(folder))
+            folders.Add(folder);
+        Refresh(() => { });
+    }
+
     private bool TrySwap(InstalledPlugin? old, InstalledPlugin? fresh, Action tryOut)
     {
         Swap(old, fresh);

@@ -10,7 +10,7 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     private readonly List<InstalledPlugin> plugins = [];
     private readonly Dictionary<(Type, string), object> found = [];
     private readonly Lock finding = new();
-    private readonly string[] folders;
+    private readonly List<string> folders;
     private readonly Action<Diagnostic> report;
     private readonly Func<string, InstalledPlugin>? openScript;
     private readonly bool reloadable;

@@ -22,6 +22,9 @@ internal static class ScriptCompiler
 
     public static SyntaxTree Parse(string text) => CSharpSyntaxTree.ParseText(text, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script));
 
+    public static Compilation Create(string path, string code, Type globals, LoadResolver loads) =>
+        CSharpScript.Create(code, Options.WithFilePath(path).WithSourceResolver(loads), globals).GetCompilation();
+
     /// <summary>A console entry as part of a script, where a last expression with no semicolon has no place.</summary>
     public static string AsStatements(string entry, bool hasValue)
     {
@@ -35,14 +38,12 @@ internal static class ScriptCompiler
     public static CompiledScript? Compile(string file, string text, Type globals, Action<Diagnostic> report)
     {
         var (path, loads) = (Path.GetFullPath(file), new LoadResolver(marks: true));
-        Compilation Create(string code, LoadResolver resolver) => CSharpScript.Create(code, Options.WithFilePath(path).WithSourceResolver(resolver), globals).GetCompilation();
-
         // The name is what errors call a plugin that fails.
-        var compilation = Create(LineMarks.Add(text, file), loads).WithAssemblyName(string.Concat(Path.GetFileName(file).Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : '-')));
+        var compilation = Create(path, LineMarks.Add(text, file), globals, loads).WithAssemblyName(string.Concat(Path.GetFileName(file).Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : '-')));
         using var image = new MemoryStream();
         if (compilation.Emit(image) is { Success: false } failed)
         {
-            Report(Create(text, new(marks: false)).GetDiagnostics(), failed.Diagnostics, path, file, 1, report);
+            Report(Create(path, text, globals, new(marks: false)).GetDiagnostics(), failed.Diagnostics, path, file, 1, report);
             return null;
         }
 

@@ -52,9 +52,20 @@ public sealed partial class LiveConsole
     /// <param name="line">The number of its first line among all that were entered.</param>
     public bool Enter(string entry, int line, CancellationToken stop = default)
     {
-        if (string.IsNullOrWhiteSpace(entry))
-            return true;
-        var (place, interpreter) = (new SourcePlace(Name, line), session.Interpreter);
+        isMachineCommand = entry.TrimStart().StartsWith(":machine", StringComparison.Ordinal);
+        return string.IsNullOrWhiteSpace(entry) || Attempt(new(Name, line), place => Run(entry, place), stop);
+    }
+
+    /// <summary>Runs calls on the machine as an entry, for a button.</summary>
+    public bool Enter(Action<Machine> block, CancellationToken stop = default)
+    {
+        isMachineCommand = false;
+        return Attempt(new(Name, 0), place => session.Interpreter.Do(place, block) ? "" : null, stop);
+    }
+
+    private bool Attempt(SourcePlace place, Func<SourcePlace, string?> run, CancellationToken stop)
+    {
+        var interpreter = session.Interpreter;
         Moment? before = null;
         try
         {
@@ -63,10 +74,9 @@ public sealed partial class LiveConsole
             before = new(interpreter.Checkpoint(), csharp, globals.Hooked, "");
             interpreter.Cancellation = stop;
             using var stopping = stop.Register(() => drive?.Connection.Stop());
-            isMachineCommand = entry.TrimStart().StartsWith(":machine", StringComparison.Ordinal);
             if (!isMachineCommand)
                 drive?.Begin();
-            if (Run(entry, place) is { } asScript && Settle(place))
+            if (run(place) is { } asScript && Settle(place))
             {
                 if (asScript != "")
                     past.Push(before with { AsScript = asScript });

@@ -5,7 +5,7 @@ public sealed class MacroVariables
 {
     private readonly Interpreter interpreter;
 
-    internal MacroVariables(Interpreter interpreter) => this.interpreter = interpreter;
+    public MacroVariables(Interpreter interpreter) => this.interpreter = interpreter;
 
     /// <summary>Null if it has no value.</summary>
     public double? this[Variable variable]

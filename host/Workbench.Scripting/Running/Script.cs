@@ -21,6 +21,10 @@ public sealed class Script
     /// <summary>Compiles it, and runs nothing. Null if it has errors, which are reported.</summary>
     public static Script? Open(string file, Action<Diagnostic> report) => CompiledScript.Get(file, typeof(ScriptGlobals), report) is { } compiled ? new(file, compiled) : null;
 
+    /// <summary>As <see cref="Open"/>, for a text that is being edited.</summary>
+    public static Script? FromText(string file, string text, Action<Diagnostic> report) =>
+        ScriptCompiler.Compile(file, text.ReplaceLineEndings("\n"), typeof(ScriptGlobals), report) is { } compiled ? new(file, compiled) : null;
+
     /// <summary>Runs it up to its end or its first fault. Returns false after a fault.</summary>
     /// <param name="output">Takes what the script prints.</param>
     public bool Run(Session session, IReadOnlyList<Setting> values, TextWriter output)

@@ -50,6 +50,9 @@ public sealed partial class Interpreter : IDisposable
     /// <summary>Answers probe moves and inputs. Without it their results are assumed.</summary>
     public IFeedback? Feedback { get; set; }
 
+    /// <summary>Is shown the events as they were programmed, ahead of the path stages.</summary>
+    public IEventSink? Programmed { get; set; }
+
     public int Errors => log.Errors;
 
     /// <summary>The running block's file, line and callers.</summary>
@@ -244,7 +247,10 @@ public sealed partial class Interpreter : IDisposable
         Machine.PendingCount = 0;
         journal?.Add(Dialect.Id, events);
         foreach (ref readonly var e in events)
+        {
+            Programmed?.Accept(e);
             stages.First.Accept(e);
+        }
     }
 
     /// <summary>Puts the machine back as it was before the block. Reports the error and returns it as a refusal, or null if it is not the block's fault.</summary>

@@ -24,14 +24,23 @@ public static class TextEncoding
     }
 
     /// <summary>UTF-8 if the bytes are valid as that, else Windows-1250 or Windows-1252, whichever gives the likelier letters.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    public static string Decode(ReadOnlySpan<byte> bytes) => Narrow(bytes).GetString(bytes);
+
+    /// <summary>The encoding of a whole file, and the length of its mark, for saving it again as it was.</summary>
+    public static (Encoding Encoding, int Mark) Of(ReadOnlySpan<byte> file)
+    {
+        var (wide, mark) = Sniff(file[..Math.Min(file.Length, 4096)]);
+        return (wide ?? Narrow(file), mark);
+    }
+
+    private static Encoding Narrow(ReadOnlySpan<byte> bytes)
     {
         if (Utf8.IsValid(bytes))
-            return Encoding.UTF8.GetString(bytes);
+            return Encoding.UTF8;
         // The two agree on á é í ä ö ü ß and °. Of the bytes where they differ, these are everyday letters only in the west (à å æ ñ and so on)...
         ReadOnlySpan<byte> western = [0xC0, 0xC5, 0xC6, 0xD1, 0xE0, 0xE3, 0xE5, 0xF5, 0xB2, 0xBC, 0xBD];
         var eastern = !bytes.ContainsAny(western) && !HasDiameterSign(bytes);
-        return CodePagesEncodingProvider.Instance.GetEncoding(eastern ? 1250 : 1252)!.GetString(bytes);
+        return CodePagesEncodingProvider.Instance.GetEncoding(eastern ? 1250 : 1252)!;
     }
 
     /// <summary>The two- or four-byte encoding that a file's first bytes show, and the length of its mark.</summary>

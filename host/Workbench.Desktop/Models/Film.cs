@@ -1,0 +1,70 @@
+using System.Numerics;
+using Workbench.Stock;
+
+namespace Workbench.Desktop;
+
+/// <summary>One sample of a film: the tool in machine coordinates, with its rotary axes, and the number of the move that it is on.</summary>
+internal readonly record struct Frame(Vector3 At, Vector3 Turned, float Feed, int Move);
+
+/// <summary>A job as the interpolator runs it, sampled finely enough to play and coarsely enough to keep.</summary>
+internal sealed class Film : IEventSink
+{
+    private const int MostFrames = 400_000;
+    private readonly List<Frame> frames = [];
+    private readonly List<int> pieces = [];
+    private readonly Interpolator.Streaming sampler;
+
+    private Film(Analysis analysis)
+    {
+        (Period, Cuts) = (Math.Max(0.01, analysis.Seconds / MostFrames), new(analysis.Profile));
+        sampler = new(analysis.Profile, Math.Min(Period, 3600), (in sample) => frames.Add(new(
+            new((float)sample.Position.X, (float)sample.Position.Y, (float)sample.Position.Z), new((float)sample.Position.A, (float)sample.Position.B, (float)sample.Position.C),
+            (float)sample.Feed, Math.Clamp(sample.Line - 1, 0, analysis.Moves.Count - 1))));
+    }
+
+    public double Period { get; }
+
+    public IReadOnlyList<Frame> Frames => frames;
+
+    public CutList Cuts { get; }
+
+    /// <summary>The fastest that the tool is seen on each vertex's move, as a share of the fastest cut.</summary>
+    public float[] Speeds { get; private set; } = [];
+
+    public static Film Of(Analysis analysis, CancellationToken stop)
+    {
+        var film = new Film(analysis);
+        analysis.Replay(film, stop);
+        film.sampler.Finish();
+        film.Speeds = film.SpeedsOf(analysis);
+        return film;
+    }
+
+    /// <summary>How many of the stock's pieces are cut once a move is done.</summary>
+    public int PiecesAfter(int move) => move < 0 ? 0 : pieces[Math.Min(move, pieces.Count - 1)];
+
+    // Each move goes to the sampler under its own number, so that a frame says which move it is on, and not only which line.
+    public void Accept(in MachineEvent e)
+    {
+        Cuts.Accept(e);
+        if (e.IsMove)
+            pieces.Add(Cuts.Count);
+        sampler.Accept(e with { Line = Math.Max(1, pieces.Count) });
+    }
+
+    private float[] SpeedsOf(Analysis analysis)
+    {
+        var (speeds, vertices, fastest, at) = (new float[analysis.Scene.Vertices.Count], analysis.Scene.Vertices, 1f, 0);
+        for (int move = 0, vertex = 0; move < analysis.Moves.Count && frames.Count > 0; move++)
+        {
+            // A move too short to be sampled has the speed of the next sample.
+            var speed = frames[Math.Min(at, frames.Count - 1)].Feed;
+            for (; at < frames.Count && frames[at].Move <= move; at++)
+                speed = Math.Max(speed, frames[at].Feed);
+            for (; vertex < analysis.Moves[move].Vertices; vertex++)
+                (speeds[vertex], fastest) = (speed, vertices[vertex].Stroke is Stroke.Cut or Stroke.Idle ? Math.Max(fastest, speed) : fastest);
+        }
+
+        return [.. speeds.Select(speed => speed / fastest)];
+    }
+}

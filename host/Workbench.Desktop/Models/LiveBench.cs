@@ -1,0 +1,234 @@
+using System.Collections.Concurrent;
+using Workbench.Stock;
+
+namespace Workbench.Desktop;
+
+/// <summary>The live interpreter behind the console and the machine panel, and the machine if one is connected. It does one thing at a time.</summary>
+internal sealed partial class LiveBench(Workspace workspace) : ObservableObject, IOperator, IDisposable
+{
+    private readonly BlockingCollection<Func<Hands?, bool?>> answers = [];
+    private readonly SynchronizationContext window = SynchronizationContext.Current!;
+    private PluginCatalog? plugins;
+    private Session? session;
+    private LiveConsole? console;
+    private DriverContext? context;
+    private MachineProfile? consoleProfile;
+    private CancellationTokenSource stop = new();
+    private JobSender? sender;
+    private string driver = "";
+    private Position? jobZero;
+    private volatile bool isRunning;
+
+    public Transcript Output { get; } = new();
+
+    public Transcript Conversation { get; } = new();
+
+    [ObservableProperty]
+    public partial Connection? Connection { get; private set; }
+
+    [ObservableProperty]
+    public partial bool IsBusy { get; private set; }
+
+    /// <summary>What the machine is waiting for the operator to agree to; null if nothing.</summary>
+    [ObservableProperty]
+    public partial string? Question { get; private set; }
+
+    /// <summary>What the console has made.</summary>
+    [ObservableProperty]
+    public partial Scene? Made { get; private set; }
+
+    /// <summary>The line that the last job stopped at; 0 if it did not.</summary>
+    [ObservableProperty]
+    public partial int StoppedAt { get; private set; }
+
+    public Position WorkZero => (sender is null ? null : jobZero) ?? session?.Interpreter.Machine.Coordinates.WorkOffset.Origin ?? default;
+
+    public (double Left, double Whole)? Progress => sender is { } running && isRunning ? (running.SecondsLeft, running.Seconds) : null;
+
+    public static IEnumerable<string> Macros => Path.Combine(UserFolders.Settings, "macros") is var folder && Directory.Exists(folder) ? Directory.GetFiles(folder).Order(StringComparer.Ordinal) : [];
+
+    private PluginCatalog Plugins => plugins ??= workspace.NewCatalog(Report);
+
+    public Task<IReadOnlyList<string>> Ports(string id) => Task.Run(() => Plugins.Need<IDriver>("driver", id).Ports());
+
+    public Task Connect(string id, string? port)
+    {
+        var (profile, connection) = (workspace.Shown.First?.Profile ?? workspace.Profile, default(Connection));
+        return Busy(() =>
+        {
+            var work = new Workpiece(profile, new(), "job", _ => { });
+            (driver, context) = (id, new(profile, Plugins, port, new(new Dictionary<string, Setting>()), this) { Work = (work, work) });
+            Open(profile, connection = Plugins.Need<IDriver>("driver", id).Connect(context));
+            return new JobJournal(id, port).Read()?.Line ?? 0;
+        }, line => (Connection, StoppedAt) = (connection, line));
+    }
+
+    public Task Disconnect() => Busy(() =>
+    {
+        Connection?.Dispose();
+        return console = null;
+    }, _ => Connection = null);
+
+    /// <summary>Runs a line of G-code or C#, or a command.</summary>
+    public Task Enter(string entry)
+    {
+        var profile = workspace.Shown.First?.Profile ?? workspace.Profile;
+        return Busy(() =>
+        {
+            if (console is null || (Connection is null && consoleProfile?.Name != profile.Name))
+                Open(profile, Connection);
+            Output.WriteLine($"{session!.Interpreter.Dialect.Id}> {entry}");
+            console!.Enter(entry, 1, stop.Token);
+            var scene = new Scene();
+            session.Interpreter.Replay(scene);
+            return scene;
+        }, scene => Made = scene);
+    }
+
+    /// <summary>Jogs, probes or sets a zero: now, or in the tool change that the job is waiting at.</summary>
+    public Task ByHand(Action<Hands> action)
+    {
+        if (Question is null)
+            return OnMachine(machine => action(new(machine, Connection)));
+        answers.Add(hands =>
+        {
+            action(hands ?? throw new RefusalException("DRV003", "the machine must stay where it is until the job goes on."));
+            return null;
+        });
+        return Task.CompletedTask;
+    }
+
+    public Task OnMachine(Action<Machine> block) => Busy(() => Connection is not null && console!.Enter(block, stop.Token), _ => { });
+
+    /// <summary>Checks the active file against the machine, asks, and runs it.</summary>
+    public Task Run(DriveOptions options)
+    {
+        if (workspace.Active?.Snapshot() is not { } snapshot || workspace.Shown.First is not { Profile: var profile } || Connection is not { } connection)
+            return Task.CompletedTask;
+        var (source, job) = (snapshot with { MayRun = true }, context! with { Profile = profile, Job = snapshot.Path, Run = options });
+        return Busy(() =>
+        {
+            sender = new(connection, job, new(driver, job.Port), (machine, report, prepare, isRehearsal) => source.Run(machine, Plugins, report, prepare, isRehearsal ? TextWriter.Null : Output, stop.Token), Report);
+            try
+            {
+                jobZero = sender.WorkZero;
+                isRunning = sender.Rehearse().Ok && Wait($"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. Is the first tool fitted and the zero set?");
+                if (isRunning && sender.Run(firstToolIsFitted: true))
+                    Tell("The job is done.");
+                return sender.Stopped?.Line ?? 0;
+            }
+            finally
+            {
+                (sender, isRunning) = (null, false);
+                Open(profile, connection);
+            }
+        }, line => StoppedAt = line);
+    }
+
+    public void Answer(bool goOn)
+    {
+        if (Question is not null)
+            answers.Add(_ => goOn);
+    }
+
+    /// <summary>Holds, resumes or overrides, whatever else is going on.</summary>
+    public Task Steer(Action<Connection> action) => Connection is { } connection ? Task.Run(() => action(connection)) : Task.CompletedTask;
+
+    /// <summary>Stops the machine, and whatever script is running.</summary>
+    public Task Stop()
+    {
+        var running = stop;
+        return Task.WhenAll(Steer(connection => connection.Stop()), Task.Run(running.Cancel));
+    }
+
+    public void Tell(string text)
+    {
+        Output.WriteLine(text);
+        window.Post(_ => workspace.Notice = text, null);
+    }
+
+    public void Overhear(string line) => Conversation.WriteLine(line);
+
+    public bool Wait(string text, Hands? hands = null)
+    {
+        while (answers.TryTake(out _))
+        {
+        }
+
+        window.Post(_ => Question = text, null);
+        try
+        {
+            bool? answer = null;
+            while (answer is null)
+                answer = Try(answers.Take(stop.Token), hands);
+            return answer.Value;
+        }
+        finally
+        {
+            window.Post(_ => Question = null, null);
+        }
+    }
+
+    public void Dispose()
+    {
+        stop.Cancel();
+        Connection?.Dispose();
+    }
+
+    private bool? Try(Func<Hands?, bool?> step, Hands? hands)
+    {
+        try
+        {
+            return step(hands);
+        }
+        catch (RefusalException refusal) when (refusal.Code is "PRB001" or "DRV003" or "DRV032")
+        {
+            Tell(refusal.Message);
+            return null;
+        }
+    }
+
+    private void Open(MachineProfile profile, Connection? connection)
+    {
+        session?.Dispose();
+        (consoleProfile, session) = (profile, new(Plugins, connection is null || connection.Status.State == MachineState.Lost ? profile : Described(connection, profile), Machines.StartingDialect(Plugins, profile), Report));
+        console = new(session, Plugins, Output, connection is null ? null : new(connection, new(), this));
+    }
+
+    // A stop leaves its fault in force until something new begins.
+    private static MachineProfile Described(Connection connection, MachineProfile profile)
+    {
+        try
+        {
+            connection.Begin(profile);
+        }
+        catch (RefusalException) when (connection.Status.State == MachineState.Alarm)
+        {
+            // It still says where it is.
+        }
+
+        return connection.Describe(profile);
+    }
+
+    private void Report(Diagnostic diagnostic)
+    {
+        Output.WriteLine(diagnostic);
+        if (diagnostic.Severity == Severity.Error)
+            window.Post(_ => workspace.Complain(diagnostic.Place.File == LiveConsole.Name ? diagnostic.Message : $"line {diagnostic.Place.Line}: {diagnostic.Message}"), null);
+    }
+
+    private async Task Busy<T>(Func<T> work, Action<T> then)
+    {
+        if (IsBusy)
+            return;
+        (IsBusy, stop) = (true, new());
+        try
+        {
+            then(await Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        }
+        finally
+        {
+            IsBusy = false;
+        }
+    }
+}

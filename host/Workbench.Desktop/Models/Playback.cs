@@ -1,0 +1,75 @@
+namespace Workbench.Desktop;
+
+/// <summary>A place in a film, which can be played, stepped and scrubbed.</summary>
+internal sealed partial class Playback : ObservableObject
+{
+    private Analysis? analysis;
+
+    [ObservableProperty]
+    public partial Film? Film { get; private set; }
+
+    /// <summary>In the job's seconds.</summary>
+    [ObservableProperty]
+    public partial double Time { get; set; }
+
+    [ObservableProperty]
+    public partial bool IsPlaying { get; private set; }
+
+    public double Speed { get; set; } = 1;
+
+    public double Length => Film is { Frames.Count: > 0 } film ? (film.Frames.Count - 1) * film.Period : 0;
+
+    public Frame? Now => Film is { Frames.Count: > 0 } film ? film.Frames[Index(film)] : null;
+
+    public int? Line => Now is { } frame ? analysis!.Moves[frame.Move].Line : null;
+
+    public Setup? Setup => Now is { } frame ? analysis!.MomentOf(frame.Move).Setup : null;
+
+    public Position? Tip => Now is var (at, turned, _, _) ? new(at.X, at.Y, at.Z, turned.X, turned.Y, turned.Z) : null;
+
+    public IEnumerable<string[]> ReadOuts()
+    {
+        if (Now is not { } frame)
+            yield break;
+        var (setup, modes, variables) = analysis!.MomentOf(frame.Move);
+        var work = Tip!.Value - setup.Coordinates.WorkOffset.Origin;
+        yield return ["Position", string.Join("  ", Enum.GetValues<Axis>().Where(axis => axis <= Axis.Z || work[axis] != 0).Select(axis => $"{axis} {Numbers.Format(work[axis], 3)}"))];
+        yield return ["Line", Numbers.Format(Line!.Value)];
+        yield return ["Feed", $"{Numbers.Format(frame.Feed, 0)} mm/min"];
+        yield return ["Spindle", setup.Spindle.Turn == Turn.Off ? "off" : setup.Spindle.SurfaceSpeed is { } surface ? $"{Numbers.Format(surface)} m/min" : $"{Numbers.Format(setup.Spindle.Rpm)} rpm"];
+        yield return ["Tool", $"{setup.Tool} {setup.Tools.GetValueOrDefault(setup.Tool)?.Name}"];
+        yield return ["Modes", modes];
+        yield return ["Outputs", string.Join(", ", setup.Outputs.DefaultIfEmpty("none on"))];
+        yield return ["Variables", variables == "" ? "none" : variables];
+    }
+
+    /// <summary>A new film is shown at its end, where the part is finished.</summary>
+    public void Load(Analysis? shown, Film? film)
+    {
+        (analysis, IsPlaying) = (shown, false);
+        Film = film;
+        Time = Length;
+        OnPropertyChanged(nameof(Time));
+    }
+
+    public void PlayOrPause() => (Time, IsPlaying) = (!IsPlaying && Time >= Length ? 0 : Time, !IsPlaying && Length > 0);
+
+    public void Advance(double realSeconds)
+    {
+        if (IsPlaying)
+            (Time, IsPlaying) = (Math.Min(Length, Time + realSeconds * Speed), Time + realSeconds * Speed < Length);
+    }
+
+    /// <summary>Goes to the end of the next block.</summary>
+    public void Step()
+    {
+        if (Film is not { Frames.Count: > 1 } film)
+            return;
+        var at = Time >= Length ? 1 : Index(film) + 1;
+        while (at + 1 < film.Frames.Count && analysis!.Moves[film.Frames[at + 1].Move].Line == analysis.Moves[film.Frames[at].Move].Line)
+            at++;
+        (Time, IsPlaying) = (Math.Min(at * film.Period, Length), false);
+    }
+
+    private int Index(Film film) => (int)Math.Clamp(Math.Round(Time / film.Period), 0, film.Frames.Count - 1);
+}

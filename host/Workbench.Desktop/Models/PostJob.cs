@@ -1,0 +1,57 @@
+using Workbench.Iso;
+
+namespace Workbench.Desktop;
+
+/// <summary>The active file posted for one controller, with its proof.</summary>
+internal sealed partial class PostJob(Workspace workspace) : ObservableObject, IDisposable
+{
+    private const int BytesShown = 200_000;
+    private readonly Latest posting = new(workspace.Complain);
+    private byte[]? program;
+
+    [ObservableProperty]
+    public partial string Text { get; private set; } = "";
+
+    [ObservableProperty]
+    public partial string Verdict { get; private set; } = "";
+
+    [ObservableProperty]
+    public partial bool IsProven { get; private set; }
+
+    public Task Settled => posting.Running;
+
+    public void Post(string id) => posting.Start(async stop =>
+    {
+        (Text, Verdict, IsProven) = ("", "Posting...", false);
+        var (shown, said, made, proof) = (workspace.Shown.First, new List<Diagnostic>(), default(byte[]), "");
+        if (shown is not { IsWhole: true })
+        {
+            Verdict = shown?.Source is { IsScript: true, MayRun: false } ? "Run the script first." : "There is no program without errors to post.";
+            return;
+        }
+
+        await workspace.Work(catalog =>
+        {
+            using var posted = new Posting(new(catalog, id, shown.Profile with { Post = shown.Profile.Post with { FilePerTool = false } }), said.Add);
+            var (_, ok) = shown.Source.Run(shown.Profile, catalog, _ => { }, session => PostOutput.Listen(posted, session), TextWriter.Null, stop);
+            if (!ok || !posted.Finish())
+                return;
+            using var bytes = new MemoryStream();
+            posted.Files[0].CopyTo(bytes);
+            (made, proof) = (bytes.ToArray(), $"Proven: {posted.Files[0].Moves} moves read back, within {Numbers.Format(posted.Files[0].Deviation)} mm.");
+        }, stop);
+        stop.ThrowIfCancellationRequested();
+        program = made;
+        Text = made is null ? "" : System.Text.Encoding.ASCII.GetString(made, 0, Math.Min(made.Length, BytesShown)) + (made.Length > BytesShown ? "\n..." : "");
+        Verdict = string.Join('\n', said.Take(5).Select(fault => $"Line {fault.Place.MainLine}: {fault.Message}").Prepend(made is null ? "It cannot be posted." : proof));
+        IsProven = made is not null;
+    });
+
+    public Task Save(string file)
+    {
+        PostOutput.RefuseToReplace(file, [workspace.Shown.First!.Source.Path]);
+        return Task.Run(() => AtomicFile.Write(file, stream => stream.Write(program)));
+    }
+
+    public void Dispose() => posting.Dispose();
+}

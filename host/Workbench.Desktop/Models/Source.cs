@@ -1,0 +1,46 @@
+using AvaloniaEdit.Document;
+
+namespace Workbench.Desktop;
+
+/// <summary>A document as it was at one moment, to be run on another thread.</summary>
+/// <param name="Text">Null if the file on disk is the same.</param>
+/// <param name="MayRun">The user has asked for a script to run.</param>
+internal sealed record Source(string Path, ITextSource? Text, IReadOnlyList<Setting> Values, bool MayRun)
+{
+    private Script? script;
+
+    public bool IsScript => Script.IsScript(Path);
+
+    /// <summary>Null until a script has been compiled.</summary>
+    public IReadOnlyList<ScriptParameter>? Parameters => script?.Parameters;
+
+    public ProgramText Open() => Text is null ? ProgramText.Open(Path) : ProgramText.FromString(Path, Text.Text, System.IO.Path.IsPathRooted(Path) ? System.IO.Path.GetDirectoryName(Path) : null);
+
+    /// <summary>The profile with the dialect that this is read in.</summary>
+    public MachineProfile Resolve(MachineProfile profile, IFeatures features, Action<Diagnostic> report)
+    {
+        if (profile.Dialect is not null || IsScript)
+            return profile.For(Machines.StartingDialect(features, profile).Id);
+        using var program = Open();
+        var (dialect, note) = DialectDetector.Detect(program, profile, features);
+        report(note with { Message = note.Message.Replace(" Use --dialect to choose another.", "", StringComparison.Ordinal) });
+        return profile.For(dialect.Id);
+    }
+
+    /// <summary>Runs it whole. A script that may not run is only compiled.</summary>
+    public (Session Session, bool Ok) Run(MachineProfile profile, IFeatures features, Action<Diagnostic> report, Action<Session> prepare, TextWriter prints, CancellationToken stop)
+    {
+        using var session = new Session(features, profile, features.Need<IDialect>("dialect", profile.Dialect!), report);
+        session.Interpreter.Cancellation = stop;
+        prepare(session);
+        if (IsScript)
+        {
+            script ??= Script.FromText(Path, Text?.Text ?? TextEncoding.ReadAllText(Path), report);
+            var known = Values.Where(value => script?.Parameters.Any(parameter => parameter.Name == value.Key) == true);
+            return (session, MayRun && script?.Run(session, [.. known], prints) == true);
+        }
+
+        using var program = Open();
+        return (session, session.Run(program));
+    }
+}

@@ -1,0 +1,247 @@
+using System.Collections.ObjectModel;
+
+namespace Workbench.Desktop;
+
+/// <summary>What the command line asks the window to start with.</summary>
+public sealed record Launch(IReadOnlyList<string> Files, string? Dialect, string? Machine, IReadOnlyList<string> Settings, IReadOnlyList<string> PluginFolders);
+
+/// <summary>The open files, the machine, and what the active file makes on it. Any change reads it again, off the window's thread.</summary>
+internal sealed partial class Workspace : ObservableObject, IDisposable
+{
+    private const int TypingPause = 250;
+    private readonly Launch launch;
+    private readonly Recovery recovery = new();
+    private readonly Latest reading;
+    private readonly List<Diagnostic> pluginFaults = [];
+    private readonly Dictionary<Document, int> kept = [];
+    private readonly SemaphoreSlim worker = new(1);
+    private readonly Lazy<PluginCatalog> plugins;
+
+    public Workspace(Launch launch)
+    {
+        (this.launch, reading, plugins) = (launch, new(Complain), new(() => NewCatalog(pluginFaults.Add)));
+        Changes.AddRange(launch.Settings.Select(Setting.Parse));
+        Machine = launch.Machine ?? (Preferences.Values.GetValueOrDefault("machine") is { } last && Machines.Names.Contains(last) ? last : null);
+        PropertyChanged += (_, change) =>
+        {
+            if (change.PropertyName is nameof(Active) or nameof(Machine) or nameof(Compared))
+                Read();
+        };
+    }
+
+    public Preferences Preferences { get; } = new();
+
+    public Playback Playback { get; } = new();
+
+    public ObservableCollection<Document> Documents { get; } = [];
+
+    /// <summary>Keys that the tables have changed in the profile.</summary>
+    public List<Setting> Changes { get; } = [];
+
+    [ObservableProperty]
+    public partial Document? Active { get; set; }
+
+    /// <summary>A profile's name or file; null for none.</summary>
+    [ObservableProperty]
+    public partial string? Machine { get; set; }
+
+    /// <summary>A second dialect, shown beside the first.</summary>
+    [ObservableProperty]
+    public partial string? Compared { get; set; }
+
+    [ObservableProperty]
+    public partial MachineProfile Profile { get; private set; } = new();
+
+    [ObservableProperty]
+    public partial Installed Installed { get; private set; } = new([], [], [], []);
+
+    [ObservableProperty]
+    public partial (Analysis? First, Analysis? Second) Shown { get; private set; }
+
+    [ObservableProperty]
+    public partial bool IsBusy { get; private set; }
+
+    /// <summary>The editor's line, whose moves stand out.</summary>
+    [ObservableProperty]
+    public partial int Line { get; set; }
+
+    [ObservableProperty]
+    public partial string Notice { get; set; } = "";
+
+    /// <summary>Done when all that was asked for so far has been read.</summary>
+    public Task Settled => reading.Running;
+
+    public PluginCatalog NewCatalog(Action<Diagnostic> report) => new(PluginCatalog.StandardFolders(launch.PluginFolders), report, ScriptPlugin.Open, reloadable: true);
+
+    public async Task Start()
+    {
+        Read();
+        foreach (var (id, path, text) in await Task.Run(recovery.Adopt))
+            await Add(new(path) { Id = id }, text);
+        Notice = Documents.Count > 0 ? "Text that was not saved has been brought back." : Notice;
+        foreach (var file in launch.Files)
+            await Open(file);
+    }
+
+    public async Task Open(string file)
+    {
+        var path = Path.GetFullPath(file);
+        if (!File.Exists(path))
+            throw new UsageException("FIL001", $"{file} does not exist.");
+        Preferences.Opened(path);
+        if (Lessons.ProfileOf(path) is { } profile)
+        {
+            await UseLessonPlugins();
+            Machine = profile;
+        }
+
+        if (Documents.FirstOrDefault(open => open.Path == path) is { } known)
+            Active = known;
+        else
+            await Add(new(path) { Dialect = launch.Dialect }, null);
+    }
+
+    public Task New(string extension) => Add(new($"untitled{extension}") { Dialect = Shown.First?.Profile.Dialect ?? Installed.Starting }, null);
+
+    public void Close(Document document)
+    {
+        var at = Documents.IndexOf(document);
+        Documents.Remove(document);
+        kept.Remove(document);
+        recovery.Keep(document.Id, document.Path, null);
+        Active = Active == document ? Documents.ElementAtOrDefault(Math.Min(at, Documents.Count - 1)) : Active;
+    }
+
+    public void SetDialect(string? id)
+    {
+        Active?.Dialect = id;
+        Read();
+    }
+
+    public void RunScript()
+    {
+        Active?.RunVersion = Active.Version;
+        Read();
+    }
+
+    /// <summary>The part is drawn again only if the script has been run as it stands.</summary>
+    public void SetValue(string name, string value)
+    {
+        Active?.Values[name] = value;
+        Read(TypingPause / 2);
+    }
+
+    /// <summary>Changes a key of the profile. A value that it cannot take is refused, and changes nothing.</summary>
+    public void Set(string key, string value)
+    {
+        Profile = Profile.With([new(key, value)]);
+        Changes.RemoveAll(old => old.Key == key);
+        Changes.Add(new(key, value));
+        Read();
+    }
+
+    public async Task SaveProfile(string name)
+    {
+        await Work(catalog => Machines.Save(catalog, name, Machine, Changes), default);
+        Changes.Clear();
+        (Machine, Notice) = (name, $"Saved the profile {name} in {UserFolders.Machines}");
+    }
+
+    public void Complain(string message) => Notice = message is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : message;
+
+    /// <summary>Runs something with the plugins on a worker thread, one thing at a time.</summary>
+    public async Task Work(Action<PluginCatalog> work, CancellationToken stop)
+    {
+        await worker.WaitAsync(stop);
+        try
+        {
+            await Task.Run(() => work(plugins.Value), stop);
+        }
+        finally
+        {
+            worker.Release();
+        }
+    }
+
+    /// <summary>Once a second: keeps unsaved text, and takes up changed files and plugins.</summary>
+    public async Task Tend()
+    {
+        foreach (var document in Documents.ToList())
+        {
+            await KeepUnsaved(document);
+            await document.LookAtDisk();
+        }
+
+        var (changed, faults) = (false, pluginFaults.Count);
+        if (!IsBusy)
+            await Work(catalog => changed = catalog.Refresh(() => { }).Count > 0, default);
+        if (changed || faults != pluginFaults.Count)
+            Read();
+    }
+
+    public void Read(int pause = 0) => reading.Start(async stop =>
+    {
+        await Task.Delay(pause, stop);
+        var (source, dialect, machine, compared, changes) = (Active?.Snapshot(), Active?.Dialect, Machine, Compared, Changes.Select(change => $"{change.Key}={change.Value}").ToList());
+        var (profile, installed, first, second, film) = (Profile, Installed, default(Analysis), default(Analysis), default(Film));
+        IsBusy = true;
+        try
+        {
+            await Work(catalog =>
+            {
+                (installed, profile) = (Installed.In(catalog, pluginFaults), Machines.Load(catalog, machine, dialect, changes));
+                first = source is null ? null : Analysis.Of(source, profile, catalog, compared is not null, stop);
+                second = source is null || compared is null ? null : Analysis.Of(source, profile.For(compared), catalog, true, stop);
+            }, stop);
+            stop.ThrowIfCancellationRequested();
+            Playback.Load(null, null);
+            (Installed, Profile, Shown) = (installed, profile, (first, second));
+            await Task.Delay(first?.Moves.Count > 100_000 ? 500 : 0, stop);
+            await Work(_ => film = first is { Moves.Count: > 0 } ? Film.Of(first, stop) : null, stop);
+            stop.ThrowIfCancellationRequested();
+            Playback.Load(first, film);
+        }
+        finally
+        {
+            IsBusy &= stop.IsCancellationRequested;
+        }
+    });
+
+    public void Dispose()
+    {
+        reading.Dispose();
+        foreach (var document in Documents)
+            recovery.Keep(document.Id, document.Path, document.IsDirty ? document.Text?.Text : null);
+        recovery.Dispose();
+        Preferences.Values["machine"] = Machine ?? "";
+        Preferences.Save();
+    }
+
+    private async Task Add(Document document, string? unsaved)
+    {
+        document.PropertyChanged += (_, change) =>
+        {
+            if (change.PropertyName == nameof(Document.Version) && document == Active)
+                Read(TypingPause);
+        };
+        Documents.Add(document);
+        // A program on disk is read for its picture while its text is still on the way to the editor.
+        if (unsaved is null && document is { IsOnDisk: true, IsScript: false })
+            Active = document;
+        await document.Load(unsaved);
+        Active = document;
+    }
+
+    // They are scripts, and so cost a compilation that only a lesson should pay for.
+    private Task UseLessonPlugins() => Work(catalog => catalog.AddFolder(Lessons.Plugins), default);
+
+    private async Task KeepUnsaved(Document document)
+    {
+        var state = document.IsDirty ? document.Version : -1;
+        if (kept.GetValueOrDefault(document, -2) == state || document.Text is null)
+            return;
+        var snapshot = document.IsDirty ? document.Text.CreateSnapshot() : null;
+        kept[document] = state;
+        await Task.Run(() => recovery.Keep(document.Id, document.Path, snapshot?.Text));
+    }
+}

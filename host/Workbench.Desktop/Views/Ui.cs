@@ -1,0 +1,168 @@
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Controls.Primitives;
+using Avalonia.Input;
+using Avalonia.Layout;
+using Avalonia.Media;
+
+namespace Workbench.Desktop;
+
+/// <summary>The few shapes and colours that every panel is made of.</summary>
+internal static class Ui
+{
+    public const string Paper = "Paper", Panel = "Panel", Rule = "Rule", Quiet = "Quiet", Alert = "Alert", Caution = "Caution", Accent = "Accent";
+
+    public static FontFamily Mono { get; } = new("Cascadia Mono, Consolas, Menlo, DejaVu Sans Mono, monospace");
+
+    public static ResourceDictionary Colors(bool isDark)
+    {
+        (string, uint Light, uint Dark)[] all =
+        [
+            (Paper, 0xFFFFFF, 0x1B1E23), (Panel, 0xF3F5F7, 0x23272E), (Rule, 0xD9DEE4, 0x373D46), (Quiet, 0x616E7C, 0x97A3B0), (Alert, 0xC62839, 0xFF7B84), (Caution, 0x9A6700, 0xE8B94A), (Accent, 0x1F63C6, 0x6FAEFF),
+            (nameof(TokenKind.Keyword), 0x1F63C6, 0x6FAEFF), (nameof(TokenKind.Type), 0x0B7285, 0x5FD0C8), (nameof(TokenKind.Method), 0x7A4DBF, 0xD2B4FF),
+            (nameof(TokenKind.Number), 0x9A4B00, 0xF0B87A), (nameof(TokenKind.Text), 0x1F7A3D, 0x8FD694), (nameof(TokenKind.Comment), 0x7B8794, 0x7F8B99),
+        ];
+        var colors = new ResourceDictionary();
+        foreach (var (name, light, dark) in all)
+            colors[name] = new SolidColorBrush((isDark ? dark : light) | 0xFF000000).ToImmutable();
+        return colors;
+    }
+
+    public static IBrush Brush(this Control control, string name) => (IBrush)Application.Current!.FindResource(control.ActualThemeVariant, name)!;
+
+    public static T Tinted<T>(this T control, AvaloniaProperty property, string color) where T : Control
+    {
+        control.Bind(property, control.GetResourceObservable(color));
+        return control;
+    }
+
+    public static T Docked<T>(this T control, Dock side) where T : Control
+    {
+        DockPanel.SetDock(control, side);
+        return control;
+    }
+
+    public static T At<T>(this T control, int column, int row = 0) where T : Control
+    {
+        Grid.SetColumn(control, column);
+        Grid.SetRow(control, row);
+        return control;
+    }
+
+    public static TextBlock Label(string text, string color = Quiet) => new TextBlock { Text = text, VerticalAlignment = VerticalAlignment.Center }.Tinted(TextBlock.ForegroundProperty, color);
+
+    public static TextBlock Heading(string text) => new TextBlock { Text = text.ToUpperInvariant(), FontSize = 10.5, FontWeight = FontWeight.SemiBold, Margin = new(0, 8, 0, 0) }.Tinted(TextBlock.ForegroundProperty, Quiet);
+
+    public static Button Button(string text, Action click, string? tip = null)
+    {
+        var button = new Button { Content = text, Name = text, Padding = new(8, 3), VerticalAlignment = VerticalAlignment.Center, HorizontalContentAlignment = HorizontalAlignment.Center };
+        ToolTip.SetTip(button, tip);
+        button.Click += (_, _) => click();
+        return button;
+    }
+
+    public static Button Button(string text, Func<Task> click, string? tip = null) => Button(text, () => Fire(click()), tip);
+
+    /// <summary>Lets a task's fault reach the window's own handler.</summary>
+    public static async void Fire(Task task) => await task;
+
+    public static CheckBox Check(string text, Action<bool>? change = null)
+    {
+        var box = new CheckBox { Content = text, Name = text, MinHeight = 0, VerticalAlignment = VerticalAlignment.Center };
+        box.IsCheckedChanged += (_, _) => change?.Invoke(box.IsChecked == true);
+        return box;
+    }
+
+    /// <summary>A box whose text is taken on Enter, or when it is left.</summary>
+    public static TextBox Field(string name, string text, Action<string> commit)
+    {
+        var box = new TextBox { Name = name, Text = text, MinWidth = 0, Padding = new(4, 2), VerticalContentAlignment = VerticalAlignment.Center };
+        void Commit()
+        {
+            var (before, typed) = (text, text = box.Text?.Trim() ?? "");
+            try
+            {
+                if (typed != before)
+                    commit(typed);
+            }
+            catch (UsageException)
+            {
+                box.Text = text = before;
+                throw;
+            }
+        }
+
+        box.LostFocus += (_, _) => Commit();
+        box.KeyDown += (_, key) => (key.Key == Key.Enter ? Commit : (Action?)null)?.Invoke();
+        return box;
+    }
+
+    public static WrapPanel Row(params Control[] parts)
+    {
+        var row = new WrapPanel { ItemSpacing = 5, LineSpacing = 4 };
+        row.Children.AddRange(parts);
+        return row;
+    }
+
+    public static StackPanel Column(params Control[] parts)
+    {
+        var column = new StackPanel { Spacing = 5 };
+        column.Children.AddRange(parts);
+        return column;
+    }
+
+    public static DockPanel Docks(params Control[] parts)
+    {
+        var panel = new DockPanel();
+        panel.Children.AddRange(parts);
+        return panel;
+    }
+
+    public static Border Strip(Control content, Dock side) =>
+        new Border { Child = content, Padding = new(8, 4), BorderThickness = side == Dock.Top ? new(0, 0, 0, 1) : new(0, 1, 0, 0) }.Tinted(Border.BackgroundProperty, Panel).Tinted(Border.BorderBrushProperty, Rule).Docked(side);
+
+    public static ScrollViewer Scrolled(Control content) => new() { Content = new Border { Child = content, Padding = new(10, 0, 12, 8) }, HorizontalScrollBarVisibility = ScrollBarVisibility.Disabled };
+
+    /// <summary>Rows of cells. A text in the first column is a label, and one in another wraps.</summary>
+    public static Grid Table(string columns, IEnumerable<IEnumerable<object>> rows)
+    {
+        var grid = new Grid { ColumnDefinitions = new(columns), ColumnSpacing = 6, RowSpacing = 3 };
+        foreach (var row in rows)
+        {
+            grid.RowDefinitions.Add(new(GridLength.Auto));
+            grid.Children.AddRange(row.Select((cell, column) => (cell as Control ?? (column == 0 ? Label((string)cell) : new TextBlock { Text = (string)cell, TextWrapping = TextWrapping.Wrap })).At(column, grid.RowDefinitions.Count - 1)));
+        }
+
+        return grid;
+    }
+
+    public static TabControl Tabs(params (string Name, Control Content)[] tabs) =>
+        new() { Padding = default, ItemsSource = tabs.Select(tab => new TabItem { Header = tab.Name, Name = tab.Name, Content = tab.Content }).ToList() };
+}
+
+/// <summary>A list to pick from, which says nothing when it is only being filled.</summary>
+internal sealed class Picker : ComboBox
+{
+    private bool isFilling;
+
+    public Picker(string name, Action<string> pick)
+    {
+        (Name, MinWidth, VerticalAlignment) = (name, 70, VerticalAlignment.Center);
+        SelectionChanged += (_, _) =>
+        {
+            if (!isFilling && SelectedItem is string picked)
+                pick(picked);
+        };
+    }
+
+    protected override Type StyleKeyOverride => typeof(ComboBox);
+
+    public Picker Fill(IEnumerable<string> choices, string? chosen)
+    {
+        isFilling = true;
+        if (ItemsSource is not List<string> old || !old.SequenceEqual(choices))
+            ItemsSource = choices.ToList();
+        (SelectedItem, isFilling) = (chosen, false);
+        return this;
+    }
+}

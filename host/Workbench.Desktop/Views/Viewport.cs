@@ -1,0 +1,122 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Avalonia;
+using Avalonia.Controls;
+using Avalonia.Input;
+using Avalonia.Media;
+using Avalonia.Media.Imaging;
+using Avalonia.OpenGL;
+using Avalonia.OpenGL.Controls;
+using Avalonia.Platform;
+using Avalonia.Threading;
+
+namespace Workbench.Desktop;
+
+/// <summary>One 3D view. The left button orbits and picks, the others pan, and the wheel zooms to the pointer.</summary>
+internal sealed class Viewport : Avalonia.Controls.Panel
+{
+    private readonly Viewer viewer;
+    private readonly bool isSecond;
+    private readonly GlSurface surface;
+    private readonly Image fallback = new() { Stretch = Stretch.Fill, IsHitTestVisible = false };
+    private readonly TextBlock note = Ui.Label("");
+    private readonly DispatcherTimer resting = new() { Interval = TimeSpan.FromMilliseconds(250) };
+    private Vector2 pressed, last;
+    private bool usesSkia, isPainting, isStale;
+
+    public Viewport(Viewer viewer, bool isSecond, Action<int> picked)
+    {
+        (this.viewer, this.isSecond, Background, ClipToBounds) = (viewer, isSecond, Brushes.Transparent, true);
+        (note.Margin, note.VerticalAlignment, note.Name) = (new(8), Avalonia.Layout.VerticalAlignment.Bottom, "Fallback");
+        Children.AddRange([surface = new(this) { IsHitTestVisible = false }, fallback, note]);
+        viewer.On(Repaint, nameof(Viewer.Camera), nameof(Viewer.Drawn), nameof(Viewer.IsMoving));
+        resting.Tick += (_, _) => (resting.IsEnabled, viewer.IsMoving) = (false, false);
+        SizeChanged += (_, change) =>
+        {
+            viewer.Size = isSecond ? viewer.Size : Size;
+            // The part keeps its share of the view.
+            if (!isSecond && change.PreviousSize.Width > 0)
+                viewer.Fit();
+            if (change.PreviousSize.Width == 0)
+                DispatcherTimer.RunOnce(() => FallBack(surface.Painter is null), TimeSpan.FromSeconds(2));
+            Repaint();
+        };
+        PointerPressed += (_, press) => pressed = last = Place(press);
+        PointerMoved += (_, move) => Drag(move);
+        PointerWheelChanged += (_, wheel) => Move(viewer.Camera.Zoomed(MathF.Pow(1.2f, (float)wheel.Delta.Y), Place(wheel)));
+        PointerReleased += async (_, release) =>
+        {
+            if (Vector2.Distance(Place(release), pressed) < 3 && await viewer.Pick(pressed, isSecond) is { } line)
+                picked(line);
+        };
+    }
+
+    private Vector2 Size => new((float)Math.Max(Bounds.Width, 1), (float)Math.Max(Bounds.Height, 1));
+
+    private IReadOnlyList<Layer> Layers => isSecond ? viewer.Drawn.Second : viewer.Drawn.First;
+
+    private Vector2 Place(PointerEventArgs pointer) => new Vector2((float)pointer.GetPosition(this).X, (float)pointer.GetPosition(this).Y) - Size / 2;
+
+    private void Drag(PointerEventArgs move)
+    {
+        var (buttons, step) = (move.GetCurrentPoint(this).Properties, Place(move) - last);
+        last += step;
+        if (buttons.IsRightButtonPressed || buttons.IsMiddleButtonPressed || (buttons.IsLeftButtonPressed && move.KeyModifiers == KeyModifiers.Shift))
+            Move(viewer.Camera.Panned(step));
+        else if (buttons.IsLeftButtonPressed)
+            Move(viewer.Camera.Orbited(step));
+    }
+
+    private void Move(Camera camera)
+    {
+        resting.Stop();
+        (viewer.IsMoving, viewer.Camera, resting.IsEnabled) = (true, camera, true);
+    }
+
+    private void FallBack(bool needed)
+    {
+        (usesSkia, fallback.IsVisible, note.Text) = (needed, needed, needed ? "There is no OpenGL here, so the processor draws this view." : "");
+        Repaint();
+    }
+
+    private async void Repaint()
+    {
+        surface.RequestNextFrameRendering();
+        isStale = true;
+        if (isPainting || !usesSkia || !IsEffectivelyVisible)
+            return;
+        for (isPainting = true; isStale; isPainting = isStale)
+        {
+            var (layers, camera, size, background, isMoving) = (Layers, viewer.Camera, new PixelSize((int)Size.X, (int)Size.Y), viewer.Background, viewer.IsMoving);
+            isStale = false;
+            var pixels = await Task.Run(() => SkiaPainter.Paint(layers, camera, size.Width, size.Height, background, isMoving));
+            var bitmap = new WriteableBitmap(size, new(96, 96), PixelFormat.Bgra8888, AlphaFormat.Premul);
+            using (var frame = bitmap.Lock())
+                Marshal.Copy(pixels, 0, frame.Address, pixels.Length);
+            (var old, fallback.Source) = (fallback.Source, bitmap);
+            (old as IDisposable)?.Dispose();
+        }
+    }
+
+    private sealed class GlSurface(Viewport view) : OpenGlControlBase
+    {
+        public GlPainter? Painter { get; private set; }
+
+        protected override void OnOpenGlInit(GlInterface gl)
+        {
+            try
+            {
+                Painter = new(gl.GetProcAddress, GlVersion.Type == GlProfileType.OpenGLES);
+            }
+            catch (NotSupportedException)
+            {
+                Painter = null;
+            }
+
+            Dispatcher.UIThread.Post(() => view.FallBack(Painter is null));
+        }
+
+        protected override void OnOpenGlRender(GlInterface gl, int fb) =>
+            Painter?.Paint(view.Layers, view.viewer.Camera, view.Size, (float)(TopLevel.GetTopLevel(this)?.RenderScaling ?? 1), view.viewer.Background, view.viewer.IsMoving);
+    }
+}
