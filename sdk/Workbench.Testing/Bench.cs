@@ -16,6 +16,11 @@ public sealed record Bench(IFeatures Features, string Dialect)
     /// <summary>Makes calls on the machine, such as a cycle, as one block.</summary>
     public Outcome Do(Action<Machine> block) => Drive(interpreter => interpreter.Do(new("test", 1), block));
 
+    /// <summary>Posts a program with proof, as <c>post</c> does. Keys under <c>post.</c> shape it.</summary>
+    public Posted Post(string to, string program) => Post(to, interpreter => interpreter.Run(ProgramText.FromString("test.nc", program)));
+
+    public Posted Post(string to, Action<Interpreter> drive) => Posted.From(this, to, drive);
+
     public Outcome Drive(Action<Interpreter> drive)
     {
         var (events, diagnostics) = (new Toolpath(), new List<Diagnostic>());

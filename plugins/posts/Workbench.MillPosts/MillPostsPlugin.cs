@@ -6,6 +6,7 @@ public sealed class MillPostsPlugin : IPlugin
     [
         new IsoPost("grbl", GrblPost.Describe),
         new IsoPost("rs274ngc", LinuxCncPost.Describe),
+        new IsoPost("fanuc-mill", FanucMillPost.Describe),
         new IsoPost("armote", ArmotePost.Current),
         new IsoPost("armote-early", ArmotePost.Early),
         new IsoPost("intronix", IntronixPost.Describe),

@@ -17,7 +17,7 @@ internal static partial class NgcFamily
         {
             (ZeroKind.Shifted, _) => "G92",
             (ZeroKind.Unshifted, _) => "G92.1",
-            (_, 0) => null,
+            (ZeroKind.Moved, _) or (_, 0) => null,
             var (kind, number) => $"G10 L{(kind == ZeroKind.Stored ? 2 : 20)} P{number}",
         },
         MachineMove = reference => reference switch { Reference.Home => "G28", Reference.SecondHome => "G30", _ => "G53" },

@@ -25,7 +25,8 @@ public static class OffsetCodes
     { Example = "G52 X30 Y30" };
 
     /// <summary>Stores a work zero on the target's axes, as G10 L2 does.</summary>
-    public static void SetWorkZero(Machine machine, string system, in Target zero) => Store(machine, zero, new(ZeroKind.Stored, system, zero.Named));
+    public static void SetWorkZero(Machine machine, string system, in Target zero) =>
+        Store(machine, zero, new(zero.Relative == Axes.None ? ZeroKind.Stored : ZeroKind.Moved, system, zero.Named));
 
     /// <summary>Clears the shift of <see cref="SetPosition"/>, as G92.1 does.</summary>
     public static void ClearShift(Machine machine)

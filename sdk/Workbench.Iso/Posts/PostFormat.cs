@@ -104,6 +104,9 @@ public sealed record PostFormat
     /// <summary>The code for a move in machine coordinates or to a home point.</summary>
     public Func<Reference, string?>? MachineMove { get; init; }
 
+    /// <summary>A move in machine coordinates can run at a feed.</summary>
+    public bool CutsInMachineCoordinates { get; init; } = true;
+
     /// <summary>The code that stores the present point as a home point.</summary>
     public Func<Reference, string?>? StoreHome { get; init; }
 
@@ -179,6 +182,12 @@ public sealed record HoleCode(string Code, string Words = "")
 {
     /// <summary>It is tied to the spindle, so it has no F; nor has it an R plane.</summary>
     public bool IsRigid { get; init; }
+
+    /// <summary>A block that must come just before it. The spindle is started again after such a cycle.</summary>
+    public string? Before { get; init; }
+
+    /// <summary>Its F in mm/min, if that is not the feed of its first cut.</summary>
+    public double? Feed { get; init; }
 
     /// <summary>Its way up from the R plane is no plain rapid, so it fits only where the cycle itself can return to the hole's last height.</summary>
     public bool OwnsReturn { get; init; }

@@ -11,6 +11,9 @@ public readonly ref struct PostedLine
     /// <summary>The number of the event that caused it, among all that the writer was given, from 1.</summary>
     public long Event { get; init; }
 
+    /// <summary>The number of the last event that it stands for, which is a later one if it joins several.</summary>
+    public long LastEvent { get; init; }
+
     /// <summary>The tool that the operator must fit, if this line is the stop for that.</summary>
     public int? ToolToFit { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Workbench.Iso;
 
 /// <summary>One posted and proven file, held until it is copied out.</summary>
@@ -21,14 +23,9 @@ public sealed class PostedFile
 
     internal Proof Proof { get; }
 
-    public void CopyTo(Stream into) => Proof.Rewound().CopyTo(into);
+    public void CopyTo(Stream into) => Proof.ReadOut(into.Write);
 
-    public void CopyTo(TextWriter into)
-    {
-        using var text = new StreamReader(Proof.Rewound(), leaveOpen: true);
-        for (var buffer = new char[1 << 14]; text.Read(buffer) is > 0 and var count;)
-            into.Write(buffer, 0, count);
-    }
+    public void CopyTo(TextWriter into) => Proof.ReadOut(bytes => into.Write(Encoding.ASCII.GetString(bytes)));
 }
 
 /// <summary>Posts a stream of events and proves the result as it goes. Memory does not grow with the program, which waits in a temporary file.</summary>
@@ -80,6 +77,7 @@ public sealed class Posting : IEventSink, IDisposable
         if (!ReferenceEquals(e.Setup.File, lastSource))
             sources.Add(lastSource = e.Setup.File);
         writer.Accept(e);
+        files[^1].Proof.KeepUp();
     }
 
     /// <summary>Ends the program. Returns whether all of it could be written and the proof holds.</summary>

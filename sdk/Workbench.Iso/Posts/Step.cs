@@ -24,6 +24,9 @@ internal struct Step
     /// <summary>Of its event, among all of the source's.</summary>
     public long Number;
 
+    /// <summary>The number of the last event that it stands for, if it joins several; else 0. On a step that was read back, it is never 0.</summary>
+    public long Last;
+
     public readonly string System => E.Setup.Coordinates.WorkSystem;
 
     /// <summary>The length on all axes, with a degree as a millimetre.</summary>

@@ -13,6 +13,9 @@ public sealed record PostProfile
     /// <summary>The step between block numbers; 0 for none, where the target allows it.</summary>
     public int LineNumbers { get; init; }
 
+    /// <summary>For a target whose programs have one.</summary>
+    public int ProgramNumber { get; init; } = 1;
+
     public string? Header { get; init; }
 
     public string? Footer { get; init; }
@@ -56,6 +59,7 @@ public sealed record PostProfile
         ["units"] => this with { Inches = setting.Choice("mm", "inch") == "inch" },
         ["decimals"] => this with { Decimals = setting.Whole(1, 6) },
         ["lineNumbers"] => this with { LineNumbers = setting.Whole(0, 1000) },
+        ["programNumber"] => this with { ProgramNumber = setting.Whole(1, 99_999) },
         ["header"] => this with { Header = Lines(Header, setting) },
         ["footer"] => this with { Footer = Lines(Footer, setting) },
         ["toolChange"] => this with { ToolChange = Lines(ToolChange, setting) },
@@ -70,8 +74,8 @@ public sealed record PostProfile
         ["addToolLengths"] => this with { AddToolLengths = setting.Flag() },
         ["outputs", var name] => this with { Outputs = Outputs.SetItem(name, setting.Value) },
         ["options", _, ..] => this with { Options = Options.SetItem(string.Join('.', key[1..]), setting) },
-        _ => throw ProfileKeys.Unknown(setting, key[0], "units", "decimals", "lineNumbers", "header", "footer", "toolChange", "filePerTool", "arcsToLines",
-            "linesToArcs", "cycles", "tolerance", "knownStart", "joinFirstRapids", "skipMachineMoves", "addToolLengths", "outputs.NAME", "options.NAME"),
+        _ => throw ProfileKeys.Unknown(setting, key[0], "units", "decimals", "lineNumbers", "programNumber", "header", "footer", "toolChange", "filePerTool",
+            "arcsToLines", "linesToArcs", "cycles", "tolerance", "knownStart", "joinFirstRapids", "skipMachineMoves", "addToolLengths", "outputs", "options"),
     };
 
     // A list in a profile gives its key once for each item, so the texts add up; an empty one starts again.

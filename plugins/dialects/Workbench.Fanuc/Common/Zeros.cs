@@ -40,8 +40,11 @@ internal static class Zeros
     }
 
     /// <summary>Drops the shift that setting the position has made, on some axes.</summary>
-    public static void DropShift(Machine machine, Axes axes) =>
+    public static void DropShift(Machine machine, Axes axes)
+    {
         machine.Coordinates = machine.Coordinates with { Shift = Target.At(Get(machine, External), axes).From(machine.Coordinates.Shift) };
+        machine.Mark(new ZeroSet(ZeroKind.Unshifted, machine.Coordinates.WorkSystem, axes));
+    }
 
     /// <summary>G29.</summary>
     public static void ComeBack(Block block, Machine machine)

@@ -18,7 +18,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private (int Line, int BlockLine, Axes Axes) landing;
     private long count = before?.count ?? 0;
     private (int Line, int BlockLine)? homing;
-    private bool hasStarted, hasMoved;
+    private bool hasStarted, hasMoved, homedAway;
 
     public void Resume(Setup setup, Axes known)
     {
@@ -86,13 +86,11 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private void Move(in MachineEvent e)
     {
         if (homing == (e.Line, e.BlockLine) && e.Reference == Reference.Machine)
-        {
-            if (footing.Known != Axes.None)
-                faults.Refuse(e, "PST002", "the homing cycle is left out, so the start is not known. Leave post.knownStart off.");
             return;
-        }
         if (!footing.Move(e, out var step))
             return;
+        if (homedAway)
+            faults.Refuse(e, "PST002", "this move starts from a homing cycle, which no post writes. Use a return to the home point, or split the program there.");
         (step.Number, hasMoved) = (count, true);
         // A later file starts with the spindle off, whatever the one before it left.
         if (isLaterFile && spindle != e.Setup.Spindle)
@@ -107,9 +105,9 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     private bool CanMoveInMachine(in Step step)
     {
-        if (format.MachineMove?.Invoke(step.E.Reference) is not null)
+        if (format.MachineMove?.Invoke(step.E.Reference) is not null && (step.E.Kind == EventKind.Rapid || format.CutsInMachineCoordinates))
             return true;
-        var move = step.E.Reference == Reference.Machine ? "move in machine coordinates" : "return to this home point";
+        var move = step.E.Reference != Reference.Machine ? "return to this home point" : $"{(step.E.IsCut ? "feed" : "move")} in machine coordinates";
         if (!settings.SkipMachineMoves || step.E.Kind != EventKind.Rapid)
         {
             faults.Refuse(step.E, "PST002", $"{target.Id} has no {move}, and only the real machine knows where that is. "
@@ -173,10 +171,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                     + "Run it in its own dialect, or put the measured values into the source.");
                 break;
             case Homing:
-                faults.Warn(e, "PST020", "a homing cycle is no part of a posted program, so it is left out. Home the machine before the job.");
-                homing = (e.Line, e.BlockLine);
-                if (hasMoved)
-                    faults.Refuse(e, "PST002", "the program homes the machine after it has moved, which no post writes. Use a return to the home point.");
+                faults.Warn(e, "PST020", "a homing cycle is no part of a posted program, so it is left out. Home the machine by hand.");
+                (homing, homedAway) = ((e.Line, e.BlockLine), hasMoved);
                 break;
             case PostText text when text.ByPost.ContainsKey(target.Id):
                 (replaced, replacedAxes) = (text, Axes.None);
@@ -185,7 +181,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 step.Number = count;
                 if (format.SetZero?.Invoke((ZeroSet)step.E.Detail!) is null || (set.Kind != ZeroKind.Unshifted && (step.E.Named & ~format.Axes) != 0))
                     faults.Refuse(e, "PST006", $"{target.Id} cannot set a zero in this way. Set it on the machine, and take this block out of the source.");
-                else if (set.Kind is ZeroKind.Stored or ZeroKind.Unshifted || CheckZero(step))
+                else if (set.Kind is ZeroKind.Stored or ZeroKind.Moved or ZeroKind.Unshifted || CheckZero(step))
                     next.Take(step);
                 break;
             case CycleStart when e.Setup.Plane.Normal() is var axis && IsHole(e) && (!footing.Known.Has(axis) || LandedInBlock(e, axis)):

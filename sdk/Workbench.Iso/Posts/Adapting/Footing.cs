@@ -90,7 +90,10 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         }
         else if (set.Kind == ZeroKind.Unshifted)
         {
-            axes = shifted;
+            if ((shifted & axes) != 0 && (shifted & ~axes) != 0)
+                faults.Refuse(e, "PST006", "the shift is cleared on some axes only, which no post can write. Clear it on all.");
+            if ((axes &= shifted) == Axes.None)
+                return false;
         }
         if (set.Kind is ZeroKind.Shifted or ZeroKind.Unshifted)
         {

@@ -3,11 +3,12 @@ namespace Workbench.Iso;
 // The two paths are walked side by side, since one move of either may be several of the other.
 internal sealed partial class Comparison
 {
-    private readonly double rounding = target.Rounding + 1e-9, resolution = target.Words.Resolution;
+    private readonly double rounding = target.Rounding + 1e-9;
 
     // How much of the source's first move is matched, and where each program has the tool.
     private double done;
     private Position here, there;
+    private int lastLine;
 
     // The axes that lines outside the proof have moved, and that the source has not given since.
     private Axes lifted;
@@ -15,55 +16,94 @@ internal sealed partial class Comparison
 
     private void MatchMove(in Step got)
     {
-        var (size, at) = (got.Size, 0.0);
-        while (faults.Errors == 0)
+        for (var at = 0.0; faults.Errors == 0;)
         {
             CatchUp(skipsSpecks: false);
             ref readonly var want = ref Head;
-            var isAlike = count > 0 && want.E.IsMove && Class(want.E) == Class(got.E) && want.E.Reference == got.E.Reference;
-            if (isAlike && (lifted != Axes.None || IsLeap(want)) && (IsLeap(got) || isHalfWay || !IsSpeck(got, at, there) || Gap(want.E.To, got.E.To) <= tolerance))
+            var isAlike = count > 0 && want.E.IsMove && Class(want.E) == Class(got.E) && want.E.Reference == got.E.Reference && want.Number <= got.Last;
+            if (count > 0 && (want.Number < got.Number || !isAlike || IsLeap(got)) && SkipsSpeck(at == 0 ? here : got.E.PointAt(at)))
+            {
+                Pop();
+            }
+            else if (isAlike && (lifted != Axes.None || IsLeap(want)))
             {
                 MatchEnds(want, got);
                 break;
             }
-            if (!isAlike || IsLeap(got) || IsLeap(want))
+            else if (!isAlike || IsLeap(got))
             {
-                if (count > 0 && IsSpeck(want, done, at == 0 ? here : got.E.PointAt(at)))
-                {
-                    there = want.E.To;
-                    Pop();
-                    continue;
-                }
-                if (!IsSpeck(got, at, there))
+                var isSpeck = IsSpeck(got, at, there);
+                // A move that has matched so far overshoots or falls short, and how far says most.
+                var gap = isSpeck || at > 0 ? Gap(got.E.To, there) : done > 0 ? Gap(want.E.To, here) : 0;
+                if (Note(gap, done > 0 ? want.E.Line : lastLine, got) && !isSpeck)
                     Differ(got);
                 break;
             }
-            var wantedSize = want.Size;
-            var (left, wantedLeft) = (size * (1 - at), wantedSize * (1 - done));
-            var bothEnd = Gap(want.E.To, got.E.To) <= rounding && Math.Abs(left - wantedLeft) <= 8 * tolerance + 0.01 * left;
-            var wantedEnd = bothEnd || wantedLeft <= left ? 1 : Nearest(want.E, got.E.To, done + left / wantedSize, done, 1);
-            var end = bothEnd || wantedLeft > left ? 1 : Nearest(got.E, want.E.To, at + wantedLeft / size, at, 1);
-            // What overlaps by less than the tolerance may belong to the move before or after.
-            if (Math.Min(left, wantedLeft) > (bothEnd ? 2 * resolution : 2 * tolerance) && !SameState(want, got, wantedSize, size))
+            else if (Walk(want, got, ref at))
+            {
                 break;
-            Measure(want.E, done, wantedEnd, got, at, end);
-            (done, at) = (wantedEnd, end);
-            if (bothEnd || wantedLeft <= left)
-                Pop();
-            if (bothEnd || wantedLeft > left)
-                break;
+            }
         }
         here = got.E.To;
     }
+
+    /// <summary>Compares up to the nearer of the two moves' ends. True if the posted move is used up.</summary>
+    private bool Walk(in Step want, in Step got, ref double at)
+    {
+        var (size, wantedSize) = (got.Size, want.Size);
+        var (left, wantedLeft) = (size * (1 - at), wantedSize * (1 - done));
+        // An arc that is written in pieces may pass its own end, a turn too early.
+        var isPiece = want.E.Kind == EventKind.Arc && !(got.E.Kind == EventKind.Arc && Math.Abs(want.E.Sweep * (1 - done) - got.E.Sweep) < 90);
+        var bothEnd = !isPiece && Gap(want.E.To, got.E.To) <= rounding && Math.Abs(left - wantedLeft) <= 8 * tolerance + 0.01 * left
+            && (want.Number == got.Last || got.E.Kind != EventKind.Arc);
+        var (wantedEnd, end, sourceEnds) = (1.0, 1.0, bothEnd);
+        if (!bothEnd)
+        {
+            wantedEnd = Nearest(want.E, got.E.To, done + left / wantedSize, Behind(done, wantedSize), 1);
+            end = want.E.Kind == EventKind.Arc ? 1 : Nearest(got.E, want.E.To, at + wantedLeft / size, Behind(at, size), 1);
+            // Chords and rounding change lengths, so between two that are much alike the nearer end decides.
+            sourceEnds = want.E.Kind != EventKind.Arc && (Math.Abs(left - wantedLeft) > 3 * tolerance + 0.1 * left ? wantedLeft < left
+                : Gap(want.E.To, got.E.PointAt(end)) <= Gap(got.E.To, want.E.PointAt(wantedEnd)));
+            (wantedEnd, end) = sourceEnds ? (1.0, end) : (wantedEnd, 1.0);
+        }
+        // A last crumb of an earlier move has that move's feed.
+        if ((want.Number < got.Number && wantedLeft <= 2 * tolerance) || SameState(want, got, wantedSize, size))
+            Measure(want, done, wantedEnd, got, at, end);
+        (done, at) = (Math.Max(done, wantedEnd), Math.Max(at, end));
+        if (sourceEnds)
+            Pop();
+        return bothEnd || !sourceEnds;
+    }
+
+    // Rounding can put a point a little behind the one before it.
+    private double Behind(double fraction, double size) => size > 0 ? Math.Max(0, fraction - 2 * tolerance / size) : 0;
 
     private static EventKind Class(in MachineEvent e) => e.Kind == EventKind.Arc ? EventKind.Line : e.Kind;
 
     /// <summary>Only its end can be compared, since its start is not known.</summary>
     private static bool IsLeap(in Step step) => step.Landed != Axes.None || step.E.Reference != Reference.Work || step.E.Kind == EventKind.Probe;
 
-    /// <summary>What is left of the move is too short to write, and ends where the other program is.</summary>
-    private bool IsSpeck(in Step step, double from, in Position other) =>
-        step.E.IsMove && !IsLeap(step) && lifted == Axes.None && step.Size * (1 - from) <= 2 * tolerance && Gap(step.E.To, other) <= tolerance;
+    private bool SkipsSpeck(in Position posted)
+    {
+        if (!IsSpeck(Head, done, posted))
+            return false;
+        there = Head.E.To;
+        if (Gap(there, posted) is var gap && gap > Deviation)
+            (Deviation, DeviationLine) = (gap, Head.E.Line);
+        return true;
+    }
+
+    /// <summary>What is left of the move is too small to write: it stays where the other program is.</summary>
+    private bool IsSpeck(in Step step, double from, in Position other)
+    {
+        if (!step.E.IsMove || IsLeap(step) || lifted != Axes.None || Gap(step.E.To, other) > tolerance)
+            return false;
+        var parts = step.E.Kind == EventKind.Arc ? (int)Math.Ceiling(Math.Abs(step.E.Sweep) * (1 - from) / 30) : 0;
+        for (var i = 1; i < parts; i++)
+            if (Gap(step.E.PointAt(from + (1 - from) * i / parts), other) > tolerance)
+                return false;
+        return true;
+    }
 
     private static double Gap(in Position a, in Position b) => a - b is var step ? Math.Sqrt(Circles.Dot(step, step)) : 0;
 
@@ -83,8 +123,8 @@ internal sealed partial class Comparison
             Fail(got, $"cuts after a text or the controller has moved {moved}, which the source does not give again. Let that text move back");
         else if (!arrives || (want.E.Kind != EventKind.Rapid && (want.Landed != got.Landed || want.E.Kind != got.E.Kind)) || !Equals(want.E.Detail, got.E.Detail))
             Differ(got);
-        else if (SameState(want, got, want.Size, got.Size) && Note(gap, want.E, got) && want.E.Kind == EventKind.Arc)
-            Measure(want.E, 0, 1, got, 0, 1);
+        else if (SameState(want, got, want.Size, got.Size) && Note(gap, want.E.Line, got) && want.E.Kind == EventKind.Arc)
+            Measure(want, 0, 1, got, 0, 1);
         (lifted, isHalfWay, there) = (still, false, want.E.To);
         Pop();
     }
@@ -113,26 +153,30 @@ internal sealed partial class Comparison
     private static double Speed(in Step step, double size) =>
         step.Minutes > 0 ? size / step.Minutes : step.E.Setup.FeedMode == FeedMode.PerRevolution ? step.E.Feed * step.E.Setup.Spindle.Rpm : step.E.Feed;
 
-    private void Measure(in MachineEvent want, double wantedStart, double wantedEnd, in Step got, double start, double end)
+    private void Measure(in Step source, double wantedStart, double wantedEnd, in Step got, double start, double end)
     {
+        ref readonly var want = ref source.E;
         there = wantedEnd == 1 ? want.To : want.PointAt(wantedEnd);
         var gap = Gap(there, end == 1 ? got.E.To : got.E.PointAt(end));
         var (wantedSweep, sweep) = (want.Kind == EventKind.Arc ? want.Sweep * (wantedEnd - wantedStart) : 0, got.E.Kind == EventKind.Arc ? got.E.Sweep * (end - start) : 0);
         var isSameCurve = want.Kind == got.E.Kind
             && (want.Kind != EventKind.Arc || (want.Plane == got.E.Plane && want.Center.DistanceTo(got.E.Center) < 1e-7 && Math.Abs(wantedSweep - sweep) < 1e-5));
         var parts = isSameCurve ? 0 : 2 * (int)Math.Max(1, Math.Ceiling(Math.Max(Math.Abs(wantedSweep), Math.Abs(sweep)) / 45));
+        var size = parts == 0 ? 0 : source.Size;
         for (var i = 1; i < parts; i++)
         {
             var point = got.E.PointAt(start + (end - start) * i / parts);
-            gap = Math.Max(gap, Gap(point, want.PointAt(Nearest(want, point, wantedStart + (wantedEnd - wantedStart) * i / parts, wantedStart, wantedEnd))));
+            var nearest = Nearest(want, point, wantedStart + (wantedEnd - wantedStart) * i / parts, Behind(wantedStart, size), 1 - Behind(1 - wantedEnd, size));
+            gap = Math.Max(gap, Gap(point, want.PointAt(nearest)));
         }
-        Note(gap, want, got);
+        Note(gap, want.Line, got);
     }
 
-    private bool Note(double gap, in MachineEvent want, in Step got)
+    private bool Note(double gap, int line, in Step got)
     {
+        lastLine = line;
         if (gap > Deviation)
-            (Deviation, DeviationLine) = (gap, want.Line);
+            (Deviation, DeviationLine) = (gap, line);
         return gap <= tolerance || Fail(got, $"is {Numbers.Format(gap)} mm off the source's path, and the tolerance is {Numbers.Format(tolerance)} mm");
     }
 
@@ -140,13 +184,16 @@ internal sealed partial class Comparison
     private static double Nearest(in MachineEvent move, in Position point, double guess, double least, double most)
     {
         const double Nudge = 1e-7;
-        var fraction = double.IsFinite(guess) ? Math.Clamp(guess, least, most) : least;
-        for (var i = move.Kind == EventKind.Arc ? 2 : 1; i > 0; i--)
+        var (fraction, reach) = (double.IsFinite(guess) ? Math.Clamp(guess, least, most) : least, move.Kind == EventKind.Arc ? 45 / Math.Abs(move.Sweep) : 1);
+        for (var i = move.Kind == EventKind.Arc ? 6 : 1; i > 0; i--)
         {
-            var at = move.PointAt(fraction);
+            var (at, before) = (move.PointAt(fraction), fraction);
             var along = move.Kind == EventKind.Arc ? (move.PointAt(fraction + Nudge) - at) * (1 / Nudge) : move.To - move.From;
-            if (Circles.Dot(along, along) is > 0 and var square)
-                fraction = Math.Clamp(fraction + Circles.Dot(point - at, along) / square, least, most);
+            var square = Circles.Dot(along, along);
+            if (square > 0)
+                fraction = Math.Clamp(fraction + Math.Clamp(Circles.Dot(point - at, along) / square, -reach, reach), least, most);
+            if ((fraction - before) * (fraction - before) * square < 1e-9)
+                break;
         }
         return fraction;
     }

@@ -1,12 +1,15 @@
 namespace Workbench.Iso;
 
-/// <summary>Holds the source's steps until the posted program's come, and compares the two in order. It knows nothing of how they were written.</summary>
+/// <summary>Holds the source's steps until the posted program's come, and compares the two in order.</summary>
 internal sealed partial class Comparison(PostTarget target, Faults faults) : StepStage
 {
     private readonly double tolerance = target.Tolerance + 1e-9;
     private readonly HashSet<string> wantedOutputs = [], outputs = [], allowedOutputs = [];
     private Step[] queue = new Step[256];
     private int head, count;
+
+    // The last of the source's events that the posted lines so far were written for.
+    private long upTo;
     private Spindle wantedSpindle, spindle;
     private string file = "workbench";
     private bool switchesAgree = true;
@@ -18,6 +21,9 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     public int DeviationLine { get; private set; }
 
     public long Moves { get; private set; }
+
+    /// <summary>How many of the source's steps are waiting.</summary>
+    public int Waiting => count;
 
     private ref Step Head => ref queue[head];
 
@@ -38,10 +44,9 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     }
 
     /// <summary>Takes a step of the posted program that is not compared.</summary>
-    /// <param name="moved">The axes that it moves.</param>
-    public void Allow(in Step step, Axes moved)
+    public void Allow(in Step step)
     {
-        lifted |= moved;
+        (lifted, upTo) = (lifted | (step.E.IsMove ? step.E.Named : Axes.None), step.Last);
         if (step.E.Kind is EventKind.Spindle or EventKind.Output)
             Switch(step.E);
         if (step.E is { Kind: EventKind.Output, Flag: true })
@@ -51,6 +56,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     /// <summary>Takes a step of the posted program.</summary>
     public void Match(in Step got)
     {
+        upTo = got.Last;
         if (got.E.IsMove)
         {
             MatchMove(got);
@@ -72,6 +78,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
 
     public void Finish()
     {
+        upTo = long.MaxValue;
         CatchUp(skipsSpecks: true);
         if (count > 0)
             faults.Refuse(Head.E, "PST011", $"the proof fails: the posted program lacks the source's {Describe(Head)}. Nothing is written.");
@@ -92,20 +99,20 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         else
             outputs.Remove(e.Text!);
         switchesAgree = false;
-        CatchUp(skipsSpecks: true);
+        CatchUp(skipsSpecks: false);
     }
 
     // Takes the source's switchings for as long as the posted program has made them too.
     private void CatchUp(bool skipsSpecks)
     {
-        for (; count > 0; Pop())
+        for (; count > 0 && Head.Number <= upTo; Pop())
         {
             ref readonly var e = ref Head.E;
             if (e.Kind == EventKind.Spindle && Same(e.Setup.Spindle, spindle))
                 wantedSpindle = e.Setup.Spindle;
             else if (e.Kind == EventKind.Output && outputs.Contains(e.Text!) == e.Flag)
                 _ = e.Flag ? wantedOutputs.Add(e.Text!) : wantedOutputs.Remove(e.Text!);
-            else if (!skipsSpecks || !IsSpeck(Head, done, here))
+            else if (!skipsSpecks || !SkipsSpeck(here))
                 return;
             switchesAgree = false;
         }

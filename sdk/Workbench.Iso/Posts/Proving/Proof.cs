@@ -4,17 +4,17 @@ namespace Workbench.Iso;
 internal sealed class Proof : IEventSink, IDisposable
 {
     // The reader must never see the end of a file that is still growing, and it looks two of the longest lines ahead.
-    private const int Lead = 2 * ProgramText.LongestLine + 1024, Batch = 1 << 15;
+    private const int Lead = 2 * ProgramText.LongestLine + 1024, Batch = 1 << 14, MostWaiting = 60_000;
     private readonly PostTarget target;
     private readonly FileStream file;
     private readonly Faults faults;
     private readonly Footing footing;
-    private readonly Queue<(int Line, Axes Loosens)> verbatim = [];
-    private readonly Queue<int> sourceLines = [];
+    private readonly Queue<Cause> causes = [];
     private Interpreter? reader;
     private ProgramText? text;
+    private Cause cause;
     private long written, due = Lead + Batch;
-    private int lines, verbatimLine, sourceLine;
+    private int fileLines, waited;
     private bool hasEnded;
 
     public Proof(PostTarget target, Faults faults)
@@ -25,7 +25,7 @@ internal sealed class Proof : IEventSink, IDisposable
 
     public Comparison Comparison { get; }
 
-    public int Lines => lines;
+    public int Lines { get; private set; }
 
     public void Trust(Axes known) => footing.Trust(known);
 
@@ -35,10 +35,21 @@ internal sealed class Proof : IEventSink, IDisposable
             return;
         file.Write(line.Text);
         file.WriteByte((byte)'\n');
-        (written, lines) = (written + line.Text.Length + 1, lines + 1);
-        sourceLines.Enqueue(line.SourceLine);
-        if (line.IsVerbatim)
-            verbatim.Enqueue((lines, line.Loosens));
+        written += line.Text.Length + 1;
+        causes.Enqueue(new(++fileLines, ++Lines, line.SourceLine, line.Event, line.LastEvent, line.IsVerbatim, line.Loosens));
+    }
+
+    /// <summary>Reads what it can. Call it between events, when the writer is at rest.</summary>
+    public void KeepUp()
+    {
+        // Where few lines stand for many moves, blank ones let the reader up to the last, so that the moves do not pile up.
+        if (Comparison.Waiting > waited + MostWaiting && faults.Errors == 0)
+        {
+            file.Write(Enumerable.Repeat((byte)'\n', Lead).ToArray());
+            (written, fileLines) = (written + Lead, fileLines + Lead);
+            ReadUpTo(written - Lead);
+            waited = Comparison.Waiting;
+        }
         if (written < due)
             return;
         ReadUpTo(written - Lead);
@@ -54,36 +65,43 @@ internal sealed class Proof : IEventSink, IDisposable
         Comparison.Finish();
     }
 
-    public Stream Rewound()
+    /// <summary>Gives the program's bytes in pieces, without the blank lines.</summary>
+    public void ReadOut(Action<ReadOnlySpan<byte>> take)
     {
         file.Position = 0;
-        return file;
+        var (buffer, isAtStart) = (new byte[1 << 16], true);
+        for (int count; (count = file.Read(buffer)) > 0; isAtStart = buffer[count - 1] == '\n')
+        {
+            ReadOnlySpan<byte> rest = isAtStart ? buffer.AsSpan(0, count).TrimStart((byte)'\n') : buffer.AsSpan(0, count);
+            for (int at; (at = rest.IndexOf("\n\n"u8)) >= 0; rest = rest[at..].TrimStart((byte)'\n'))
+                take(rest[..(at + 1)]);
+            take(rest);
+        }
     }
 
     public void Accept(in MachineEvent e)
     {
-        while (verbatim.TryPeek(out var next) && next.Line <= e.Line)
-        {
-            verbatimLine = verbatim.Dequeue().Line;
-            footing.Loosen(next.Loosens);
-            footing.Restate();
-        }
+        Reach(e.Line);
         if (faults.Errors > 0)
             return;
         Step step;
         // What the controller does by itself at a tool change, a stop or the end is its own affair, as are the user's lines.
-        if (e.Line == verbatimLine || (e.IsMove && IsAutomatic(e)))
+        var isFree = cause.IsVerbatim || (e is { IsMove: true, Reference: Reference.Machine } && target.Format.MachineMove is null);
+        if (isFree)
         {
-            var moved = e.IsMove ? e.Named : Axes.None;
-            footing.Loosen(moved);
-            footing.Restate();
+            footing.Loosen(e.IsMove ? e.Named : Axes.None);
             footing.Other(e, out step);
-            Comparison.Allow(step, moved);
         }
-        else if (e.IsMove ? footing.Move(e, out step) : Other(e, out step))
+        else if (!(e.IsMove ? footing.Move(e, out step) : Other(e, out step)))
         {
-            Comparison.Match(step);
+            return;
         }
+        // What a line was written for only steers the walk along the two paths. It cannot make them agree.
+        (step.E.Line, step.Number, step.Last) = (cause.Line, cause.Event, cause.LastEvent);
+        if (isFree)
+            Comparison.Allow(step);
+        else
+            Comparison.Match(step);
     }
 
     public void Dispose()
@@ -93,7 +111,17 @@ internal sealed class Proof : IEventSink, IDisposable
         file.Dispose();
     }
 
-    private bool IsAutomatic(in MachineEvent move) => move.Reference == Reference.Machine && target.Format.MachineMove is null;
+    private void Reach(int fileLine)
+    {
+        while (causes.TryPeek(out var next) && next.FileLine <= fileLine)
+        {
+            cause = causes.Dequeue();
+            if (!cause.IsVerbatim)
+                continue;
+            footing.Loosen(cause.Loosens);
+            footing.Restate();
+        }
+    }
 
     private bool Other(in MachineEvent e, out Step step)
     {
@@ -117,17 +145,18 @@ internal sealed class Proof : IEventSink, IDisposable
             reader.Load(text);
         }
         while (!hasEnded && faults.Errors == 0 && reader.Flow.Next.Offset < offset)
-        {
-            sourceLines.TryDequeue(out sourceLine);
             hasEnded = !reader.Step();
-        }
     }
 
     private void Refused(Diagnostic fault)
     {
         if (fault.Severity != Severity.Error)
             return;
-        var cure = verbatim.Any(line => line.Line == fault.Place.MainLine) ? "That line is the user's or a plugin's own text." : "Nothing is written.";
-        faults.Report(Severity.Error, Comparison.Place(sourceLine), "PST010", $"{target.Id} refuses line {fault.Place.MainLine} of the posted program: {fault.Message} {cure}");
+        Reach(fault.Place.MainLine);
+        faults.Report(Severity.Error, Comparison.Place(cause.SourceLine), "PST010", $"{target.Id} refuses line {cause.Line} of the posted program: "
+            + $"{fault.Message} {(cause.IsVerbatim ? "That line is from the profile's, the command's or a plugin's own text." : "Nothing is written.")}");
     }
+
+    /// <param name="FileLine">In the file that is read back, with its blank lines.</param>
+    private readonly record struct Cause(int FileLine, int Line, int SourceLine, long Event, long LastEvent, bool IsVerbatim, Axes Loosens);
 }

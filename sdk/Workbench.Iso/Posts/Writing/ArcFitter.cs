@@ -53,7 +53,7 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
     private Step? Fit(ReadOnlySpan<Step> lines)
     {
         var whole = lines[0];
-        whole.E.To = lines[^1].E.To;
+        (whole.E.To, whole.Last) = (lines[^1].E.To, lines[^1].Number);
         foreach (ref readonly var line in lines)
             whole.E.Named |= line.E.Named;
         if (IsStraight(lines))

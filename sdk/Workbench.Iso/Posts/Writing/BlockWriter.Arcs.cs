@@ -3,7 +3,7 @@ namespace Workbench.Iso;
 // Arcs. Rounding moves an arc's ends and centre, so each is checked as the controller will read it, and halved until it holds.
 internal sealed partial class BlockWriter
 {
-    private const double LeastRadius = 0.01, MostRadius = 50_000, LeastSweep = 1e-3;
+    private const double LeastRadius = 0.01, MostRadius = 50_000, LeastSweep = 1e-3, WidestChord = 45;
     private readonly double slack = target.Slack * (target.Profile.Post.LinesToArcs > 0 ? 0.3 : 0.8);
 
     private void Arc(in Step step)
@@ -64,7 +64,8 @@ internal sealed partial class BlockWriter
     private int ChordCount(in MachineEvent arc)
     {
         double start = arc.From.In(arc.Plane).DistanceTo(arc.Center), end = arc.To.In(arc.Plane).DistanceTo(arc.Center);
-        return Arcs.Chords(Math.Max(start, end) + 2 * Math.Abs((end - start) / double.DegreesToRadians(arc.Sweep)), arc.Sweep, slack);
+        var count = Arcs.Chords(Math.Max(start, end) + 2 * Math.Abs((end - start) / double.DegreesToRadians(arc.Sweep)), arc.Sweep, slack);
+        return Math.Max(count, (int)Math.Ceiling(Math.Abs(arc.Sweep) / WidestChord));
     }
 
     private static Position PointAt(in MachineEvent arc, double fraction) => fraction == 1 ? arc.To : fraction == 0 ? arc.From : arc.PointAt(fraction);
@@ -120,7 +121,8 @@ internal sealed partial class BlockWriter
         Point from = trial.From.In(arc.Plane), to = trial.To.In(arc.Plane);
         var (radius, sweep, chord) = (from.DistanceTo(trial.Center), arc.Sweep * (last - first), from.DistanceTo(to));
         // Ends that all but meet are a whole circle to one controller and a speck to another.
-        if (radius is < LeastRadius or > MostRadius || Math.Abs(to.DistanceTo(trial.Center) - radius) > format.ArcTolerance
+        if (radius < Math.Max(LeastRadius, 4 * words.Resolution) || radius > MostRadius
+            || Math.Abs(to.DistanceTo(trial.Center) - radius) > format.ArcTolerance
             || (chord < Math.Max(3 * words.Resolution, 0.004) && !(chord == 0 && format.FullCircles && Math.Abs(sweep) > 359)))
             return false;
         trial.Sweep = Arcs.Sweep(from, to, trial.Center, sweep < 0);

@@ -20,6 +20,7 @@ internal sealed partial class BlockWriter
             SetDistance(false);
             SetFeedMode(FeedMode.PerMinute);
             line.End();
+            line.Blocks(hole.Code.Before);
         }
         var returns = hole.Code.IsRigid ? null : format.CycleReturns;
         if (!again)
@@ -35,7 +36,9 @@ internal sealed partial class BlockWriter
             if (returns is not null)
                 AddAxis('R', Axis.Z, Digits(Axis.Z, hole.Plane));
             line.Add(hole.Code.Words);
-            if (!hole.Code.IsRigid)
+            if (hole.Code.Feed is { } own)
+                line.Add('F', (feed = own) / words.Unit, 4, format.AlwaysPoint);
+            else if (!hole.Code.IsRigid)
                 AddFeed(step, here, 1);
         }
         line.End();
@@ -48,6 +51,8 @@ internal sealed partial class BlockWriter
         if (series is null)
             return;
         line.Blocks(format.CycleReturns?.Cancel);
+        if (series.Value.Hole.Code.Before is not null)
+            (spindle, mustRestore) = (null, true);
         series = null;
     }
 }

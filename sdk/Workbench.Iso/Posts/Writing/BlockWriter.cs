@@ -73,7 +73,7 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
     public void End()
     {
         Open();
-        line.Cause = (0, line.Cause.Event);
+        line.Cause = line.Cause with { Line = 0 };
         EndHoles();
         Spin(spindle.GetValueOrDefault() with { Turn = Turn.Off });
         if (target.Profile.Post.Footer is { } footer)
@@ -86,7 +86,7 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
     {
         if (!hasOpened)
             Open();
-        line.Cause = (step.E.Line, step.Number);
+        line.Cause = (step.E.Line, step.Number, step.Last);
         if (step.E.Kind is EventKind.Comment or EventKind.Message)
             return;
         if (step.E.Detail is not Hole)

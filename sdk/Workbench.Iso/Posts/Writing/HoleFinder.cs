@@ -84,11 +84,12 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private void Write(HoleCode code, Step first, Step last, double bottom)
     {
         var (plane, retract, height) = (first.E.From.Z, last.E.To.Z, first.E.From.Z);
+        first.Last = strokes[^1].Number;
         var hasPlane = target.Format.CycleReturns is not null && !code.IsRigid;
         if (hasPlane && rapids is [.., var down] && Step.Distance(down.E.From, down.E.To, ~Axes.Z) < 1e-9 && down.E.From.Z > plane
             && (Math.Abs(down.E.From.Z - retract) < 1e-9 || retract < plane + 1e-9))
         {
-            height = down.E.From.Z;
+            (height, first.Number) = (down.E.From.Z, down.Number);
             rapids.RemoveAt(rapids.Count - 1);
         }
         else if (code.OwnsReturn && retract > plane + 1e-9)
@@ -96,7 +97,10 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             return;
         }
         if (!code.IsRigid && rapids is [.., var across] && Step.Distance(across.E.From, across.E.To, ~(Axes.X | Axes.Y)) < 1e-9 && across.E.Relative == Axes.None)
+        {
+            first.Number = across.Number;
             rapids.RemoveAt(rapids.Count - 1);
+        }
         Pass(rapids, rapids.Count);
         var toInitial = height > plane && retract > plane + 1e-9;
         first.E.Detail = new Hole(code, plane, bottom, toInitial);

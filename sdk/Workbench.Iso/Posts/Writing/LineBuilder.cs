@@ -12,7 +12,7 @@ internal sealed class LineBuilder(PostTarget target, LineHandler write)
     private long number;
 
     /// <summary>The source's line and event that the next lines are for.</summary>
-    public (int Line, long Event) Cause { get; set; }
+    public (int Line, long Event, long Last) Cause { get; set; }
 
     public static long Scale(int decimals) => Powers[decimals];
 
@@ -55,6 +55,7 @@ internal sealed class LineBuilder(PostTarget target, LineHandler write)
                 Text = buffer.AsSpan(0, length),
                 SourceLine = Cause.Line,
                 Event = Cause.Event,
+                LastEvent = Math.Max(Cause.Event, Cause.Last),
                 ToolToFit = toolToFit,
                 IsVerbatim = verbatim is not null,
                 Loosens = verbatim?.Loosens ?? Axes.None,

@@ -1,0 +1,35 @@
+using Workbench.Iso;
+
+namespace Workbench.Testing;
+
+/// <summary>What posting a program on a <see cref="Bench"/> gave.</summary>
+/// <param name="Files">The text of each proven file; none if anything was refused.</param>
+/// <param name="Deviation">The largest that the proof found, in mm.</param>
+public sealed record Posted(IReadOnlyList<string> Files, IReadOnlyList<Diagnostic> Diagnostics, double Deviation)
+{
+    public IReadOnlyList<Diagnostic> Errors => [.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)];
+
+    public string Text => string.Concat(Files);
+
+    /// <summary>The posted lines, or else the errors, so that a comparison that fails shows why.</summary>
+    public IReadOnlyList<string> Lines => Files.Count > 0 ? Text.TrimEnd('\n').Split('\n') : [.. Errors.Select(error => error.ToString())];
+
+    internal static Posted From(Bench bench, string post, Action<Interpreter> drive)
+    {
+        var diagnostics = new List<Diagnostic>();
+        using var posting = new Posting(new(bench.Features, post, bench.Profile.For(bench.Dialect)), diagnostics.Add);
+        using var interpreter = new Interpreter(bench.Features.Need<IDialect>("dialect", bench.Dialect), bench.Profile, bench.Features, posting, diagnostics.Add);
+        interpreter.KeepsComments = true;
+        drive(interpreter);
+        interpreter.Flush();
+        var files = interpreter.Errors == 0 && posting.Finish() ? posting.Files : [];
+        return new([.. files.Select(TextOf)], diagnostics, files.Select(file => file.Deviation).DefaultIfEmpty().Max());
+    }
+
+    private static string TextOf(PostedFile file)
+    {
+        using var text = new StringWriter();
+        file.CopyTo(text);
+        return text.ToString();
+    }
+}
