@@ -39,6 +39,18 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
         return (session, session.Run(program));
     }
 
+    /// <summary>Gives a file's events, comments too, to one consumer. A program is not planned. Returns whether it ran without an error.</summary>
+    public bool Stream(string file, IEventSink sink)
+    {
+        if (IsScript(file) || Values.Count > 0)
+            return Run(file, session => session.Listen(sink)).Ok;
+        var program = terminal.OpenProgram(file);
+        using var interpreter = new Interpreter(dialect ?? Detect(program), profile, catalog, sink, Report) { KeepsComments = true };
+        if (interpreter.Run(program))
+            interpreter.Flush();
+        return interpreter.Errors == 0;
+    }
+
     private (Session, bool) RunScript(string file, Action<Session> prepare)
     {
         using var session = Start();

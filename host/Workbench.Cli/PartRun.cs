@@ -28,7 +28,7 @@ internal sealed class PartRun(Terminal terminal, Job job, string script, Picture
             if (scene is not null)
                 session.Listen(scene);
             if (posting is not null)
-                PostOutput.Listen(posting, session);
+                session.Listen(posting);
         });
         if (!ok || posting?.Finish() == false)
             return App.Failed;

@@ -5,13 +5,6 @@ namespace Workbench.Hosting;
 /// <summary>Puts a proven program where the user asked for it, and says what the proof found.</summary>
 public static class PostOutput
 {
-    /// <summary>Gives a posting all that a session does from now on, with its comments.</summary>
-    public static void Listen(Posting posting, Session session)
-    {
-        session.Interpreter.KeepsComments = true;
-        session.Listen(posting);
-    }
-
     /// <summary>Writes each file atomically. With a file for each tool, the names get the file's number and its tool.</summary>
     /// <param name="sources">Files that must not be replaced.</param>
     /// <returns>A line of report for each file.</returns>

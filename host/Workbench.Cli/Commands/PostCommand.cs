@@ -19,7 +19,7 @@ internal static class PostCommand
             else
                 PostOutput.RefuseToReplace(path, [name]);
             using var posting = new Posting(target!, terminal.Report);
-            if (!job.Run(name, session => PostOutput.Listen(posting, session)).Ok || !posting.Finish())
+            if (!job.Stream(name, posting) || !posting.Finish())
                 return App.Failed;
             if (path is null)
                 terminal.Error.WriteLine(PostOutput.Print(posting, terminal.Out));

@@ -36,6 +36,9 @@ internal struct Step
     public readonly Step As(EventKind kind, object? detail = null, bool flag = false) =>
         this with { E = E with { Kind = kind, Detail = detail, Flag = flag, Named = Axes.None, Relative = Axes.None }, Landed = Axes.None };
 
+    /// <summary>As in "X, Y".</summary>
+    public static string Names(Axes axes) => string.Join(", ", Enum.GetValues<Axis>().Where(axis => axes.Has(axis)));
+
     public static double Distance(in Position a, in Position b, Axes axes)
     {
         var sum = 0.0;

@@ -66,7 +66,7 @@ internal sealed partial class Adapter
     {
         var length = step.E.Setup.Coordinates.ToolOffsetNumber;
         if (isLaterFile && (Axes.Xyz & format.Axes & ~step.Known) is not Axes.None and var loose)
-            faults.Refuse(step.E, "PST004", $"this tool's file would cut before it has given {loose}. Move to a full position after the tool change.");
+            faults.Refuse(step.E, "PST004", $"this tool's file would cut before it has given {Step.Names(loose)}. Move to a full position after the tool change.");
         if (cutsOfTool.Any)
         {
             if (format.ToolLength is null && length != cutsOfTool.Length)
@@ -83,6 +83,7 @@ internal sealed partial class Adapter
     private void Reframe(in MachineEvent e)
     {
         var (old, now) = (frame ?? (resumed?.Coordinates ?? (isLaterFile ? e.Setup.Coordinates : target.Profile.Coordinates)), frame = e.Setup.Coordinates);
+        unsure |= now.ToolOffsetNumber != old.ToolOffsetNumber ? format.ToolLengthAxes : Axes.None;
         if (now.ToolOffsetNumber is { } number && (number != old.ToolOffsetNumber || now.ToolOffset != old.ToolOffset))
         {
             if (now.ToolOffset != (e.Setup.Tools.GetValueOrDefault(number)?.Offset ?? default))

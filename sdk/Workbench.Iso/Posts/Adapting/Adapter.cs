@@ -15,7 +15,10 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private (int Line, string? Text) message;
     private PostText? replaced;
     private Axes replacedAxes;
-    private (int Line, int BlockLine, Axes Axes) landing;
+
+    // The line of the block of text that is running, the axes that it gave for the first time, and those that a new tool length has moved since.
+    private int textLine;
+    private Axes landed, unsure;
     private long count = before?.count ?? 0;
     private (int Line, int BlockLine)? homing;
     private bool hasStarted, hasMoved, homedAway;
@@ -32,6 +35,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         count++;
         if (!hasStarted)
             Start(e);
+        if (e.TextBytes > 0)
+            (textLine, landed) = (e.Line, Axes.None);
         if (replaced is not null)
         {
             Replace(e);
@@ -95,10 +100,9 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         // A later file starts with the spindle off, whatever the one before it left.
         if (isLaterFile && spindle != e.Setup.Spindle)
             Spin(Plain(e));
-        if (step.Landed != Axes.None)
-            landing = (e.Line, e.BlockLine, step.Landed | (landing.Line == e.Line && landing.BlockLine == e.BlockLine ? landing.Axes : Axes.None));
+        (landed, unsure) = (landed | step.Landed | (unsure & e.Named & ~e.Relative), unsure & ~(e.Named & ~e.Relative));
         if ((step.E.Named & ~format.Axes) is not Axes.None and var lacking)
-            faults.Refuse(e, "PST001", $"{target.Id} has no {lacking} axis. {format.AxisCure ?? "Post it for a controller that has one."}");
+            faults.Refuse(e, "PST001", $"{target.Id} has no {Step.Names(lacking)} axis. {format.AxisCure ?? "Post it for a controller that has one."}");
         else if (step.E.Reference == Reference.Work ? CheckZero(step) : CanMoveInMachine(step))
             next.Take(step);
     }
@@ -194,9 +198,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         }
     }
 
-    // A plugin's or a script's cycle may share its line with the move that it starts from; a dialect's holes have their own block.
-    private bool LandedInBlock(in MachineEvent e, Axis axis) => landing.Line == e.Line && landing.BlockLine == e.BlockLine && landing.Axes.Has(axis)
-        && !e.Setup.File.EndsWith(".csx", StringComparison.OrdinalIgnoreCase) && e.Setup.File is not ['<', .., 'e', '>'];
+    // A hole's block works its way in and out from the height before it.
+    private bool LandedInBlock(in MachineEvent e, Axis axis) => textLine == e.Line && landed.Has(axis);
 
     private static bool IsHole(in MachineEvent e) => e.Detail is CycleStart start && start.Arguments.Has("retract");
 

@@ -56,9 +56,12 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
     {
         if (joined is { } last && !IsWhole(last) && format.NeedsToolAndPosition)
             Drop(last, "the tool change lifts by itself");
-        needsTool &= joined is not null;
+        var isFirst = needsTool && joined is null;
+        if (isFirst)
+            PutFirst(step);
         Settle();
-        next.Take(step);
+        if (!isFirst)
+            next.Take(step);
         waits |= format.NeedsToolAndPosition;
     }
 
@@ -109,8 +112,9 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         var startKnown = (move.Known & ~move.Landed & Axes.Xyz) == Axes.Xyz;
         if (format.NeedsToolAndPosition && startKnown)
         {
-            (joined, rapids) = (move.As(EventKind.Rapid), 1);
-            joined = joined.Value with { E = joined.Value.E with { To = move.E.From } };
+            var stay = move.As(EventKind.Rapid);
+            (stay.E.To, stay.Minutes) = (move.E.From, 0);
+            (joined, rapids) = (stay, 1);
             Settle();
         }
         else if (format.NeedsToolAndPosition || lost != Axes.None)
@@ -121,7 +125,8 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
     }
 
     private void RefuseLoose(in Step step) => faults.Refuse(step.E, "PST009",
-        $"{target.Id} needs a rapid to a whole position here, and the source has not given {Axes.Xyz & ~step.Known}. Add a rapid with X, Y and Z.".Replace("Xyz", "X, Y, Z", StringComparison.Ordinal));
+        $"{target.Id} needs a rapid to a whole position here, and the source has not given {Step.Names(Axes.Xyz & ~step.Known)}. "
+        + "Add a rapid with X, Y and Z, or say where the tool starts with start.x, .y, .z and post.knownStart=true.");
 
     private void LoadTool(in Step first)
     {
@@ -129,6 +134,11 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         faults.Warn(first.E, "PST027", $"{target.Id} wants a tool change before the first move, so one to tool {tool} is written. Give the source its own to choose.");
         var change = first.As(EventKind.Tool, $"Tool {tool}");
         change.E.Setup = change.E.Setup with { Tool = tool };
+        PutFirst(change);
+    }
+
+    private void PutFirst(in Step change)
+    {
         held.Insert(held.TakeWhile(step => step.E.Kind == EventKind.Comment).Count(), change);
         needsTool = false;
     }

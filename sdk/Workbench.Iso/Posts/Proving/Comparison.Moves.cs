@@ -120,7 +120,7 @@ internal sealed partial class Comparison
             return;
         }
         if (want.E.Kind != EventKind.Rapid && (lifted & want.Known & ~want.Landed) is not Axes.None and var moved)
-            Fail(got, $"cuts after a text or the controller has moved {moved}, which the source does not give again. Let that text move back");
+            Fail(got, $"cuts after a text or the controller has moved {Step.Names(moved)}, which the source does not give again. Let that text move back");
         else if (!arrives || (want.E.Kind != EventKind.Rapid && (want.Landed != got.Landed || want.E.Kind != got.E.Kind)) || !Equals(want.E.Detail, got.E.Detail))
             Differ(got);
         else if (SameState(want, got, want.Size, got.Size) && Note(gap, want.E.Line, got) && want.E.Kind == EventKind.Arc)

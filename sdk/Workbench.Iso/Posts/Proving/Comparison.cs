@@ -179,7 +179,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         { Kind: EventKind.Tool } e => $"a change to tool {e.Setup.Tool}",
         { Kind: EventKind.Pause } e => e.Flag ? "an optional stop" : "a stop",
         { Kind: EventKind.Marker } => "a new zero",
-        { Reference: Reference.Home or Reference.SecondHome } e => $"a return of {e.Named} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
+        { Reference: Reference.Home or Reference.SecondHome } e => $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
         var e => $"{(e.Kind == EventKind.Arc ? "an" : "a")} {e.Kind.ToString().ToLowerInvariant()} to {Where(step)}",
     };
 

@@ -45,7 +45,7 @@ internal sealed partial class BlockWriter
             here[axis] = Rounded(axis, e.From[axis]);
         if (!isArc || (format.AbsoluteCenters && inPlane != Axes.None) || Math.Abs(e.Sweep) > 360 || Center(e, 0, 1, e.To) is not { } center)
         {
-            faults.Refuse(e, "PST004", $"this arc starts where the program has not put {step.Landed}, and {target.Id} needs its start. Move there first.");
+            faults.Refuse(e, "PST004", $"this arc starts where the program has not put {Step.Names(step.Landed)}, and {target.Id} needs its start. Move there first.");
             return;
         }
         if (inPlane != Axes.None)

@@ -115,9 +115,10 @@ internal sealed partial class BlockWriter
             (here[axis], placed) = (Rounded(axis, e.From[axis]), placed | axis.Mask());
         told &= ~step.Landed;
         if (e.Relative != Axes.None && step.Landed != Axes.None && format.IncrementLetter is null)
-            faults.Refuse(e, "PST004", $"this move gives {step.Landed} as a position and {e.Relative} as a step from an unknown point. Give {e.Relative} a position first.");
+            faults.Refuse(e, "PST004", $"this move gives {Step.Names(step.Landed)} as a position and {Step.Names(e.Relative)} as a step from an unknown point. "
+                + "Give every axis a position first.");
         else if (format.NeedsAllAxes && e.Relative == Axes.None && step.Landed != Axes.None && (Axes.Xyz & ~step.Known) is not Axes.None and var loose)
-            faults.Refuse(e, "PST009", $"{target.Id} needs X, Y and Z in every move, and the source has not given {loose}. Start with a rapid that gives all three.");
+            faults.Refuse(e, "PST009", $"{target.Id} needs X, Y and Z in every move, and the source has not given {Step.Names(loose)}. Start with a rapid that gives all three.");
         else if (e.Kind == EventKind.Arc)
             Arc(step);
         else if (StraightCode(e) is { } code)

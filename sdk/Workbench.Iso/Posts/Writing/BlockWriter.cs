@@ -91,7 +91,7 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
             return;
         if (step.E.Detail is not Hole)
             EndHoles();
-        if (!hasModes)
+        if (!hasModes && !(step.E.Kind == EventKind.Tool && format.NeedsToolAndPosition))
             SetModes();
     }
 

@@ -8,6 +8,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private readonly List<Step> rapids = [], strokes = [];
     private CycleStart? cycle;
     private int? toolLength;
+    private Turn? threadTurn;
 
     public override void Take(in Step step)
     {
@@ -27,6 +28,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         else if (drills && step is { E: { Kind: EventKind.Rapid, Reference: Reference.Work }, Landed: Axes.None } && step.ToolLength == toolLength)
         {
             rapids.Add(step);
+            threadTurn = null;
             Pass(rapids, rapids.Count - 2);
         }
         else if (step.E.Detail is not (CycleStart or CycleEnd))
@@ -34,6 +36,10 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             if (rapids.Count > 0)
                 Pass(rapids, rapids.Count);
             toolLength = step.ToolLength;
+            if (step.E.Kind == EventKind.Thread && threadTurn is { } before && before != step.E.Setup.Spindle.Turn)
+                RefuseTap(step);
+            if (step.E.IsMove)
+                threadTurn = step.E.Kind == EventKind.Thread ? step.E.Setup.Spindle.Turn : null;
             next.Take(step);
         }
     }
@@ -54,11 +60,18 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private void Release()
     {
         if (strokes.FindIndex(stroke => stroke.E.Kind == EventKind.Thread) is >= 0 and var tap)
-            faults.Refuse(strokes[tap].E, "PST003", $"{target.Id} has no rigid tapping with this motion. Mill the thread, or tap with a floating holder.");
+        {
+            RefuseTap(strokes[tap]);
+            strokes.Clear();
+        }
         Pass(rapids, rapids.Count);
         Pass(strokes, strokes.Count);
         cycle = null;
     }
+
+    // Two threading moves with a reversal between are no rigid tap to a controller: it would let go of the spindle in the hole.
+    private void RefuseTap(in Step stroke) =>
+        faults.Refuse(stroke.E, "PST003", $"{target.Id} has no rigid tapping with this motion. Mill the thread, or tap with a floating holder.");
 
     private void Close()
     {
