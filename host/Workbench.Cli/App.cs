@@ -15,6 +15,8 @@ public static class App
             TraceCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             PostCommand.Create(terminal),
+            SendCommand.Create(terminal),
+            MachineCommand.Create(terminal),
             RunCommand.Create(terminal),
             ConsoleCommand.Create(terminal),
             ExplainCommand.Create(terminal),
@@ -35,6 +37,11 @@ public static class App
         {
             terminal.Report(error.Diagnostic);
             return WrongUsage;
+        }
+        catch (RefusalException refusal)
+        {
+            terminal.Report(refusal.Diagnostic ?? new UsageException(refusal.Code, refusal.Message).Diagnostic);
+            return Failed;
         }
         catch (OperationCanceledException)
         {

@@ -80,6 +80,9 @@ public sealed class Posting : IEventSink, IDisposable
         files[^1].Proof.KeepUp();
     }
 
+    /// <summary>Writes all that is held for look-ahead. More events may follow.</summary>
+    public void Flush() => writer.Flush();
+
     /// <summary>Ends the program. Returns whether all of it could be written and the proof holds.</summary>
     public bool Finish()
     {
