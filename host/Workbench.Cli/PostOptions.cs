@@ -11,7 +11,8 @@ internal sealed class PostOptions
     [
         ("units", new("--units") { HelpName = "mm|inch", Description = "The units of the posted program; mm by default." }),
         ("decimals", new("--decimals") { HelpName = "N", Description = "The decimals of a length." }),
-        ("lineNumbers", new("--line-numbers") { HelpName = "STEP", Arity = ArgumentArity.ZeroOrOne, Description = "Number the blocks, by 10 unless a step is given." }),
+        ("lineNumbers",
+            new("--line-numbers") { HelpName = "STEP", Arity = ArgumentArity.ZeroOrOne, Description = "Number the blocks, by 10 unless a step is given." }),
         ("header", new("--header") { HelpName = "TEXT", Description = @"Lines for the start; \n parts them." }),
         ("footer", new("--footer") { HelpName = "TEXT", Description = "Lines for just before the end." }),
         ("toolChange", new("--tool-change") { HelpName = "TEXT", Description = "Lines in place of each tool change; {tool} is its number." }),
@@ -41,13 +42,15 @@ internal sealed class PostOptions
         var job = jobs.Read(parsed, terminal);
         List<Setting> given =
         [
-            .. values.Where(value => parsed.GetResult(value.Option) is not null).Select(value => new Setting($"post.{value.Key}", parsed.GetValue(value.Option) ?? "10")),
+            .. values.Where(value => parsed.GetResult(value.Option) is not null).Select(value =>
+                new Setting($"post.{value.Key}", parsed.GetValue(value.Option) ?? "10")),
             .. flags.Where(flag => parsed.GetValue(flag.Option)).Select(flag => new Setting($"post.{flag.Key}", "true")),
         ];
         if (parsed.GetValue(to) is not { } id)
             return given.Count == 0 ? (job, null) : throw new UsageException("USE001", "the options for a posted program need --to.");
         // A text on the command line replaces the profile's, which an empty one clears.
-        given.InsertRange(0, given.Where(setting => setting.Key is "post.header" or "post.footer" or "post.toolChange").Select(text => text with { Value = "" }).ToList());
+        given.InsertRange(0,
+            given.Where(setting => setting.Key is "post.header" or "post.footer" or "post.toolChange").Select(text => text with { Value = "" }).ToList());
         var (catalog, source) = (job.Catalog, job.Profile.With(given));
         if (source.Post is { ArcsToLines: true, LinesToArcs: > 0 })
             throw new UsageException("USE001", "arcs to lines and lines to arcs undo each other. Keep one.");
@@ -62,7 +65,8 @@ internal sealed class PostOptions
                 : DialectDetector.Detect(terminal.OpenProgram(file), plain, catalog).Item1).Id;
             HashSet<string> ofSource = Declared(sourceDialect, plain), ofTarget = Declared(dialect, machine);
             var read = Declared(dialect, machine with { Options = machine.Options.SetItems(loose.Where(option => !ofSource.Contains(option.Key))) });
-            machine = machine with { Options = machine.Options.SetItems(loose.Where(option => sourceDialect == dialect || (!ofSource.Contains(option.Key) && read.Contains(option.Key)))) };
+            machine = machine with { Options =
+                machine.Options.SetItems(loose.Where(option => sourceDialect == dialect || (!ofSource.Contains(option.Key) && read.Contains(option.Key)))) };
             source = source with { Options = source.Options.RemoveRange(loose.Keys.Where(name => !ofSource.Contains(name) && ofTarget.Contains(name))) };
         }
         return (new(terminal, catalog, source) { Values = job.Values }, new(catalog, id, machine));

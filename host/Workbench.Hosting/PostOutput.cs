@@ -35,7 +35,8 @@ public static class PostOutput
     public static void RefuseToReplace(string output, IEnumerable<string> sources)
     {
         if (Script(output) || (File.Exists(output) && sources.Where(File.Exists).Any(source => IsSame(source, output))))
-            throw new UsageException("USE004", $"'{output}' is {(Script(output) ? "a script's name" : "a source of this job")}, and would be lost. Choose another name.");
+            throw new UsageException("USE004",
+                $"'{output}' is {(Script(output) ? "a script's name" : "a source of this job")}, and would be lost. Choose another name.");
 
         static bool Script(string name) => name.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
     }

@@ -32,7 +32,8 @@ internal static class LinuxCncPost
         {
             "drill" => hole.Dwell == 0 ? new("G81") : new("G82", dwell),
             "peck-drill" when hole.Dwell == 0 && hole.Has("approach", gap) => new("G83", $"Q{hole.Words.Length(hole.Arguments["peck"])}"),
-            "chip-break" when hole.Dwell == 0 && hole.Has("approach", gap) && hole.Has("lift", gap) => new("G73", $"Q{hole.Words.Length(hole.Arguments["peck"])}"),
+            "chip-break" when hole.Dwell == 0 && hole.Has("approach", gap) && hole.Has("lift", gap) =>
+                new("G73", $"Q{hole.Words.Length(hole.Arguments["peck"])}"),
             "ream" when hole.Dwell == 0 && FeedsOut(wholly: false) => new("G85"),
             "ream" when FeedsOut(wholly: true) => new("G89", dwell) { OwnsReturn = true },
             "bore" when turn != Turn.Off => new("G86", dwell) { OwnsReturn = true },

@@ -92,7 +92,7 @@ public sealed record PostFormat
     /// <summary>The target's own cycle for a hole, if it makes the very same motion.</summary>
     public Func<PostedHole, HoleCode?>? Drill { get; init; }
 
-    /// <summary>The codes that return a cycle to its first level or to its R plane, and that end it. Null if cycles start and end at the tool's height.</summary>
+    /// <summary>The codes for a return to the first level or the R plane, and for the end. Null if cycles start and end at the tool's height.</summary>
     public (string ToInitial, string ToPlane, string Cancel)? CycleReturns { get; init; }
 
     /// <summary>The code that selects a stored work zero, by its name in a profile. Null if there is only the operator's one zero.</summary>

@@ -57,7 +57,8 @@ public sealed class PostTests
 
     [Test]
     public void An_option_goes_to_the_dialect_that_has_it() =>
-        Assert.That(Post("/M8\nM7", "--to", "grbl", "--set", "options.mist=true", "--set", "options.blockDelete=true").Out, Does.Contain("M7").And.Not.Contain("M8"));
+        Assert.That(Post("/M8\nM7", "--to", "grbl", "--set", "options.mist=true", "--set", "options.blockDelete=true").Out,
+            Does.Contain("M7").And.Not.Contain("M8"));
 
     [Test]
     public void The_machine_s_own_options_count_for_the_target()

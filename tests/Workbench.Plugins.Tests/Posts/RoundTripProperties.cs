@@ -6,7 +6,8 @@ namespace Workbench.Plugins.Tests.Posts;
 public sealed class RoundTripProperties
 {
     private static readonly string[] Here = ["offsets.G54.x=-70.3", "offsets.G54.z=-31", "tools.1.length=40", "tools.2.length=55", "start.x=3", "start.z=9"];
-    private static readonly string[] There = ["offsets.G54.x=12.5", "offsets.G54.y=-8", "offsets.G54.z=4", "tools.1.length=7", "tools.2.length=3", "start.y=50"];
+    private static readonly string[] There =
+        ["offsets.G54.x=12.5", "offsets.G54.y=-8", "offsets.G54.z=4", "tools.1.length=7", "tools.2.length=3", "start.y=50"];
 
     private static readonly string[][] Options =
     [

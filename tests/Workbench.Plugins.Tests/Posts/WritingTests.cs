@@ -82,7 +82,17 @@ public sealed class WritingTests
 
     [Test]
     public void A_cut_after_a_tool_change_text_that_has_moved_is_refused() => Assert.That(
-        Post("grbl", Start + "G1 Z-1 F9\nT2 M6\nG1 X5", "post.toolChange=G53 G0 Z0").Errors.Select(error => (error.Code, error.Place.Line)), Is.EqualTo(new[] { ("PST011", 6) }));
+        Post("grbl", Start + "G1 Z-1 F9\nT2 M6\nG1 X5", "post.toolChange=G53 G0 Z0").Errors.Select(error => (error.Code, error.Place.Line)),
+            Is.EqualTo(new[] { ("PST011", 6) }));
+
+    [TestCase("IF [#5405 GE 6000] THEN #3000=15", "PST020")]
+    [TestCase("IF [#5405 GE 6000] GOTO 9", "PST005")]
+    [TestCase("#1=#5405\nIF [#1 GE 6000] THEN #3000=15", "PST005")]
+    [TestCase("G43 H1 G1 Z1. F9.\nM0\nG43 H2 G1 Z2.", "PST025")]
+    [TestCase("G91 G10 L2 P1 X5.", "PST006")]
+    public void What_only_the_machine_knows_is_never_guessed(string program, string code) => Assert.That(
+        Installed.Bench("fanuc-mill").Post("grbl", $"{program}\nN9 M30").Diagnostics.Select(fault => fault.Code).Where(said => said[0] == 'P'),
+        Is.EqualTo(new[] { code }));
 
     [Test]
     public void Each_tool_s_file_stands_alone()
@@ -119,12 +129,14 @@ public sealed class WritingTests
 
     [Test]
     public void A_spiral_becomes_arcs() => Assert.That(
-        Installed.Bench("intronix").Post("grbl", "N1 G0 X0 Y0 Z0\nN2 G78 R5 k0.2 F100").Lines.Count(line => line.StartsWith("G3 ", StringComparison.Ordinal)), Is.InRange(8, 120));
+        Installed.Bench("intronix").Post("grbl", "N1 G0 X0 Y0 Z0\nN2 G78 R5 k0.2 F100").Lines.Count(line => line.StartsWith("G3 ", StringComparison.Ordinal)),
+            Is.InRange(8, 120));
 
     [TestCaseSource(typeof(RoundTripProperties), nameof(RoundTripProperties.Posts))]
     public void No_text_becomes_code(string to)
     {
-        string[] texts = ["a) G0 X9 (", "b; G0 X9", "%", "c\nG0 X9\rM30", "ABORT,now", "MSG;hi", "Příliš ~!? \u0018\u2028G0 X9 😀", new('w', 300), "// \n N5 G0 X9"];
+        string[] texts =
+            ["a) G0 X9 (", "b; G0 X9", "%", "c\nG0 X9\rM30", "ABORT,now", "MSG;hi", "Příliš ~!? \u0018\u2028G0 X9 😀", new('w', 300), "// \n N5 G0 X9"];
         var posted = Installed.Bench("rs274ngc", "tools.1.name=6 mm) G0 X9; 50%").Post(to, interpreter => interpreter.Do(new("part", 1), machine =>
         {
             machine.ChangeTool(1, texts[3]);

@@ -34,7 +34,7 @@ internal sealed class Statements(Variables variables)
         {
             // What a false condition guards is not worked out: it may divide by the zero that was tested for.
             if (!Holds(ref scan, machine, reader))
-                scan.At = scan.Text.Length;
+                SkipGuarded(ref scan, machine);
             else if ((scan.Take("THEN") || scan.Take("TH")) is var _ && !scan.SkipBlanks())
                 throw scan.Refuse("SYN005", "GOTO, or THEN and a statement, is missing after the condition.");
         }
@@ -67,6 +67,14 @@ internal sealed class Statements(Variables variables)
             return scan.Take("POPEN") || scan.Take("PCLOS");
         }
         return true;
+    }
+
+    private static void SkipGuarded(ref Scanner scan, Machine machine)
+    {
+        scan.Take("THEN");
+        if (scan.Take('#') && scan.TakeNumber(spaced: true, out var number, out _) && number == 3000)
+            machine.Mark(new AlarmCheck());
+        scan.At = scan.Text.Length;
     }
 
     private static bool Holds(ref Scanner scan, Machine machine, ExpressionReader reader) =>

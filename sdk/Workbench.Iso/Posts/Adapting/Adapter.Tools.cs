@@ -8,6 +8,9 @@ internal sealed partial class Adapter
     private (bool Any, int? Length) cutsOfTool;
     private int toolsThatCut;
 
+    // There has been a stop since the last cut, at which the operator may have changed the tool by hand.
+    private bool mayBeRefitted;
+
     private void ChangeTool(Step step)
     {
         var (number, tool) = (step.E.Setup.Tool, step.E.Setup.Tools.GetValueOrDefault(step.E.Setup.Tool));
@@ -24,7 +27,8 @@ internal sealed partial class Adapter
         }
         else if (format.ToolChange is not null && (number < format.ToolNumbers.First || number > format.ToolNumbers.Last))
         {
-            faults.Refuse(step.E, "PST008", $"{target.Id} has the tools {format.ToolNumbers.First} to {format.ToolNumbers.Last}, and this is {number}. Renumber it.");
+            faults.Refuse(step.E, "PST008",
+                $"{target.Id} has the tools {format.ToolNumbers.First} to {format.ToolNumbers.Last}, and this is {number}. Renumber it.");
         }
         else if (format.ToolChange is null && needsNoStop)
         {
@@ -66,18 +70,30 @@ internal sealed partial class Adapter
     {
         var length = step.E.Setup.Coordinates.ToolOffsetNumber;
         if (isLaterFile && (Axes.Xyz & format.Axes & ~step.Known) is not Axes.None and var loose)
-            faults.Refuse(step.E, "PST004", $"this tool's file would cut before it has given {Step.Names(loose)}. Move to a full position after the tool change.");
+            faults.Refuse(step.E, "PST004",
+                $"this tool's file would cut before it has given {Step.Names(loose)}. Move to a full position after the tool change.");
+        if (mayBeRefitted && cutsOfTool.Any && length != cutsOfTool.Length)
+        {
+            if (format.ToolLength is null)
+                faults.Warn(step.E, "PST025",
+                    $"another tool length counts after the last stop, and {target.Id} cannot choose one. Set the Z zero again there.");
+            cutsOfTool = default;
+        }
+        mayBeRefitted = false;
         if (cutsOfTool.Any)
         {
             if (format.ToolLength is null && length != cutsOfTool.Length)
-                faults.Refuse(step.E, "PST008", $"this tool cuts with two entries of the tool table, and {target.Id} cannot choose one. Use one length for each tool.");
+                faults.Refuse(step.E, "PST008",
+                    $"this tool cuts with two entries of the tool table, and {target.Id} cannot choose one. Use one length for each tool.");
             return;
         }
         (cutsOfTool, toolsThatCut) = ((true, length), toolsThatCut + 1);
         if (format is { ToolLength: null, MeasuresTools: false } && length is not null && step.E.Setup.Coordinates.ToolOffset != default)
             faults.Warn(step.E, "PST025", $"{target.Id} has no tool table, so no length is written. Set the Z zero with the tool that cuts.");
-        else if (format.ToolLength is not null && length is null && toolsThatCut > 1 && !settings.AddToolLengths && step.E.Setup.Coordinates.ToolOffset == default)
-            faults.Warn(step.E, "PST025", $"the source changes tools and applies no length. If {target.Id} should use its tool table, set post.addToolLengths=true.");
+        else if (format.ToolLength is not null && length is null && toolsThatCut > 1 && !settings.AddToolLengths
+            && step.E.Setup.Coordinates.ToolOffset == default)
+            faults.Warn(step.E, "PST025",
+                $"the source changes tools and applies no length. If {target.Id} should use its tool table, set post.addToolLengths=true.");
     }
 
     private void Reframe(in MachineEvent e)

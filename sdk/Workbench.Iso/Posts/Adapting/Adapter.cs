@@ -12,6 +12,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private Setup? resumed;
     private Spindle spindle;
     private Step? comment;
+    private MachineEvent? dependent;
     private (int Line, string? Text) message;
     private PostText? replaced;
     private Axes replacedAxes;
@@ -37,6 +38,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             Start(e);
         if (e.TextBytes > 0)
             (textLine, landed) = (e.Line, Axes.None);
+        if (dependent is not null && (e.Detail is not MachineDependent || e.TextBytes > 0))
+            Depend(onlyChecks: e is { Detail: AlarmCheck, TextBytes: 0 });
         if (replaced is not null)
         {
             Replace(e);
@@ -57,6 +60,19 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         if (comment is { } held)
             next.Take(held);
         comment = null;
+        if (dependent is not null)
+            Depend(onlyChecks: false);
+    }
+
+    private void Depend(bool onlyChecks)
+    {
+        var (e, what) = (dependent!.Value, ((MachineDependent)dependent.Value.Detail!).What);
+        dependent = null;
+        if (onlyChecks)
+            faults.Warn(e, "PST020", $"this block raises an alarm according to {what}. The check is left out; make it by hand.");
+        else
+            faults.Refuse(e, "PST005", $"from here on the program depends on {what}, which only the real machine knows. "
+                + "Run it in its own dialect, or put the measured values into the source.");
     }
 
     private void Start(in MachineEvent e)
@@ -65,7 +81,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         if (isLaterFile)
             footing.Trust(Axes.None);
         if (followsShift)
-            faults.Refuse(e, "PST004", "a new file starts here, under a shift that was set from an unknown position. Use a stored work zero, or post one file.");
+            faults.Refuse(e, "PST004",
+                "a new file starts here, under a shift that was set from an unknown position. Use a stored work zero, or post one file.");
         var step = Plain(e);
         if (resumed is not null)
             Spin(step with { E = step.E with { Setup = resumed } });
@@ -77,7 +94,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private void Release(in Step held, in MachineEvent e)
     {
         comment = null;
-        if (!(e is { Kind: EventKind.Message or EventKind.Tool, Text: { } text } && e.Line == held.E.Line && held.E.Text!.EndsWith(text, StringComparison.Ordinal)))
+        if (!(e is { Kind: EventKind.Message or EventKind.Tool, Text: { } text } && e.Line == held.E.Line
+            && held.E.Text!.EndsWith(text, StringComparison.Ordinal)))
             next.Take(held);
     }
 
@@ -95,7 +113,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         if (!footing.Move(e, out var step))
             return;
         if (homedAway)
-            faults.Refuse(e, "PST002", "this move starts from a homing cycle, which no post writes. Use a return to the home point, or split the program there.");
+            faults.Refuse(e, "PST002",
+                "this move starts from a homing cycle, which no post writes. Use a return to the home point, or split the program there.");
         (step.Number, hasMoved) = (count, true);
         // A later file starts with the spindle off, whatever the one before it left.
         if (isLaterFile && spindle != e.Setup.Spindle)
@@ -128,7 +147,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         var step = Plain(e);
         switch (e.Kind)
         {
-            case EventKind.Comment when !string.IsNullOrWhiteSpace(e.Text) && !(message.Line == e.Line && e.Text.EndsWith(message.Text ?? "\n", StringComparison.Ordinal)):
+            case EventKind.Comment when !string.IsNullOrWhiteSpace(e.Text)
+                && !(message.Line == e.Line && e.Text.EndsWith(message.Text ?? "\n", StringComparison.Ordinal)):
                 comment = step;
                 break;
             case EventKind.Spindle:
@@ -151,6 +171,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 break;
             case EventKind.Pause:
                 footing.Restate();
+                mayBeRefitted |= !e.Flag;
                 next.Take(step);
                 break;
             case EventKind.Message:
@@ -170,9 +191,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     {
         switch (e.Detail)
         {
-            case MachineDependent dependent:
-                faults.Refuse(e, "PST005", $"from here on the program depends on {dependent.What}, which only the real machine knows. "
-                    + "Run it in its own dialect, or put the measured values into the source.");
+            case MachineDependent:
+                dependent ??= e;
                 break;
             case Homing:
                 faults.Warn(e, "PST020", "a homing cycle is no part of a posted program, so it is left out. Home the machine by hand.");
@@ -216,42 +236,5 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         next.Take(Plain(e).As(EventKind.Marker, new Verbatim(replaced.ByPost[target.Id], replacedAxes)));
         replaced = null;
         Spin(Plain(e));
-    }
-
-    private void Spin(in Step step)
-    {
-        var wanted = step.E.Setup.Spindle;
-        if (wanted == spindle || (wanted.Turn == Turn.Off && spindle.Turn == Turn.Off))
-            return;
-        spindle = wanted;
-        if (format.Spindle(wanted.Turn) is null)
-            faults.Refuse(step.E, "PST003", $"{target.Id} cannot turn the spindle this way. Use a tool that cuts the other way.");
-        else if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null } && format.SurfaceSpeed is null)
-            faults.Refuse(step.E, "PST003", $"{target.Id} has no constant surface speed. Give the speed in rpm.");
-        else
-            next.Take(step.As(EventKind.Spindle));
-    }
-
-    private string? Mapped(string output) => settings.Outputs.GetValueOrDefault(output, output) is var name && name == "none" ? null : name;
-
-    private void Output(in Step step)
-    {
-        var (own, on) = (step.E.Text!, step.E.Flag);
-        var name = Mapped(own);
-        var was = outputs.Exists(output => Mapped(output) == name);
-        outputs.Remove(own);
-        if (on)
-            outputs.Add(own);
-        if (name is not null && was != outputs.Exists(output => Mapped(output) == name))
-            Switch(step, name, on);
-    }
-
-    private void Switch(in Step step, string name, bool on)
-    {
-        if (target.Outputs.Find(name, on) is not null)
-            next.Take(step.As(EventKind.Output, name, on));
-        else if (on || target.Outputs.Find(name, on: true) is not null)
-            faults.Refuse(step.E, "PST007", $"{target.Id} has no M-code that switches '{name}'. Give its numbers in the profile, as "
-                + $"post.options.outputs.{name}.on and .off; or set post.outputs.{name} to another output, or to none.");
     }
 }

@@ -97,7 +97,8 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         if (!IsWhole(rapid))
             RefuseLoose(rapid);
         else if (rapids > 1 && !format.SplitsRapids && !target.Profile.Post.JoinFirstRapids)
-            faults.Refuse(rapid.E, "PST009", $"{target.Id} needs X, Y and Z in one move here, and the source gives them one after another, from an unknown point. "
+            faults.Refuse(rapid.E, "PST009",
+                $"{target.Id} needs X, Y and Z in one move here, and the source gives them one after another, from an unknown point. "
                 + "Give all three in its first rapid, or allow a straight move to this point with post.joinFirstRapids=true.");
         else if (rapids > 1 && !format.SplitsRapids)
             faults.Warn(rapid.E, "PST026", "the rapids up to this one are written as one straight move. Start the program with the tool well above the work.");
@@ -131,7 +132,8 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
     private void LoadTool(in Step first)
     {
         var tool = Math.Clamp(first.E.Setup.Tool, format.ToolNumbers.First, format.ToolNumbers.Last);
-        faults.Warn(first.E, "PST027", $"{target.Id} wants a tool change before the first move, so one to tool {tool} is written. Give the source its own to choose.");
+        faults.Warn(first.E, "PST027",
+            $"{target.Id} wants a tool change before the first move, so one to tool {tool} is written. Give the source its own to choose.");
         var change = first.As(EventKind.Tool, $"Tool {tool}");
         change.E.Setup = change.E.Setup with { Tool = tool };
         PutFirst(change);

@@ -176,7 +176,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
     }
 
     private void Reframe(Coordinates coordinates) => (frame, zero, rotation) =
-        (coordinates, coordinates.WorkOffset.Origin - OwnLength(coordinates), target.Profile.Coordinates.WorkOffsets.GetValueOrDefault(coordinates.WorkSystem).Rotation);
+        (coordinates, coordinates.WorkOffset.Origin - OwnLength(coordinates),
+            target.Profile.Coordinates.WorkOffsets.GetValueOrDefault(coordinates.WorkSystem).Rotation);
 
     private Position Written(in Position tip)
     {

@@ -121,7 +121,8 @@ internal sealed partial class Comparison
         }
         if (want.E.Kind != EventKind.Rapid && (lifted & want.Known & ~want.Landed) is not Axes.None and var moved)
             Fail(got, $"cuts after a text or the controller has moved {Step.Names(moved)}, which the source does not give again. Let that text move back");
-        else if (!arrives || (want.E.Kind != EventKind.Rapid && (want.Landed != got.Landed || want.E.Kind != got.E.Kind)) || !Equals(want.E.Detail, got.E.Detail))
+        else if (!arrives || (want.E.Kind != EventKind.Rapid && (want.Landed != got.Landed || want.E.Kind != got.E.Kind))
+            || !Equals(want.E.Detail, got.E.Detail))
             Differ(got);
         else if (SameState(want, got, want.Size, got.Size) && Note(gap, want.E.Line, got) && want.E.Kind == EventKind.Arc)
             Measure(want, 0, 1, got, 0, 1);
@@ -158,9 +159,11 @@ internal sealed partial class Comparison
         ref readonly var want = ref source.E;
         there = wantedEnd == 1 ? want.To : want.PointAt(wantedEnd);
         var gap = Gap(there, end == 1 ? got.E.To : got.E.PointAt(end));
-        var (wantedSweep, sweep) = (want.Kind == EventKind.Arc ? want.Sweep * (wantedEnd - wantedStart) : 0, got.E.Kind == EventKind.Arc ? got.E.Sweep * (end - start) : 0);
+        var (wantedSweep, sweep) =
+            (want.Kind == EventKind.Arc ? want.Sweep * (wantedEnd - wantedStart) : 0, got.E.Kind == EventKind.Arc ? got.E.Sweep * (end - start) : 0);
         var isSameCurve = want.Kind == got.E.Kind
-            && (want.Kind != EventKind.Arc || (want.Plane == got.E.Plane && want.Center.DistanceTo(got.E.Center) < 1e-7 && Math.Abs(wantedSweep - sweep) < 1e-5));
+            && (want.Kind != EventKind.Arc
+            || (want.Plane == got.E.Plane && want.Center.DistanceTo(got.E.Center) < 1e-7 && Math.Abs(wantedSweep - sweep) < 1e-5));
         var parts = isSameCurve ? 0 : 2 * (int)Math.Max(1, Math.Ceiling(Math.Max(Math.Abs(wantedSweep), Math.Abs(sweep)) / 45));
         var size = parts == 0 ? 0 : source.Size;
         for (var i = 1; i < parts; i++)

@@ -64,11 +64,13 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         else if (got.E.Kind is EventKind.Spindle or EventKind.Output)
         {
             Switch(got.E);
-            var isOn = got.E.Kind == EventKind.Output ? got.E.Flag && !wantedOutputs.Contains(got.E.Text!) : spindle.Turn != Turn.Off && !Same(wantedSpindle, spindle);
+            var isOn = got.E.Kind == EventKind.Output
+                ? got.E.Flag && !wantedOutputs.Contains(got.E.Text!) : spindle.Turn != Turn.Off && !Same(wantedSpindle, spindle);
             if (isOn)
                 Fail(got, $"has {Describe(got)}, which the source has not here");
             else if (got.E is { Kind: EventKind.Output, Flag: false } && allowedOutputs.Remove(got.E.Text!) && count > 0)
-                faults.Warn(Head.E, "PST022", $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had switched it on. Check that.");
+                faults.Warn(Head.E, "PST022",
+                    $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had switched it on. Check that.");
         }
         else if (Counts(got.E))
         {
@@ -85,7 +87,8 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     }
 
     private static bool Counts(in MachineEvent e) =>
-        e.IsMove || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause || e.Detail is ZeroSet || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
+        e.IsMove || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause || e.Detail is ZeroSet
+            || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
 
     private void Pop() => (head, count, done) = ((head + 1) & (queue.Length - 1), count - 1, 0);
 
@@ -179,10 +182,12 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         { Kind: EventKind.Tool } e => $"a change to tool {e.Setup.Tool}",
         { Kind: EventKind.Pause } e => e.Flag ? "an optional stop" : "a stop",
         { Kind: EventKind.Marker } => "a new zero",
-        { Reference: Reference.Home or Reference.SecondHome } e => $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
+        { Reference: Reference.Home or Reference.SecondHome } e =>
+            $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
         var e => $"{(e.Kind == EventKind.Arc ? "an" : "a")} {e.Kind.ToString().ToLowerInvariant()} to {Where(step)}",
     };
 
-    private static string Where(Step step) => string.Join(' ', Enum.GetValues<Axis>().Where(axis => step.E.Named.Has(axis) || (axis <= Axis.Z && step.Known.Has(axis)))
+    private static string Where(Step step) =>
+        string.Join(' ', Enum.GetValues<Axis>().Where(axis => step.E.Named.Has(axis) || (axis <= Axis.Z && step.Known.Has(axis)))
         .Select(axis => axis.Letter() + Numbers.Format(step.E.To[axis]))) + (step.E.Reference == Reference.Machine ? " in machine coordinates" : "");
 }

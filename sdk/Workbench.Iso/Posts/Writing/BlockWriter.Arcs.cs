@@ -45,7 +45,8 @@ internal sealed partial class BlockWriter
             here[axis] = Rounded(axis, e.From[axis]);
         if (!isArc || (format.AbsoluteCenters && inPlane != Axes.None) || Math.Abs(e.Sweep) > 360 || Center(e, 0, 1, e.To) is not { } center)
         {
-            faults.Refuse(e, "PST004", $"this arc starts where the program has not put {Step.Names(step.Landed)}, and {target.Id} needs its start. Move there first.");
+            faults.Refuse(e, "PST004",
+                $"this arc starts where the program has not put {Step.Names(step.Landed)}, and {target.Id} needs its start. Move there first.");
             return;
         }
         if (inPlane != Axes.None)
@@ -164,7 +165,8 @@ internal sealed partial class BlockWriter
         var sweep = Math.Round(e.Sweep, 5);
         var end = center + (start - center).Rotated(sweep);
         var error = 2 * center.DistanceTo(e.Center) + start.DistanceTo(e.From.In(e.Plane));
-        if (Math.Max(error, end.DistanceTo(e.To.In(e.Plane))) > slack || start.DistanceTo(center) < LeastRadius || Math.Abs(sweep) < LeastSweep || e.Relative != Axes.None)
+        if (Math.Max(error, end.DistanceTo(e.To.In(e.Plane))) > slack || start.DistanceTo(center) < LeastRadius || Math.Abs(sweep) < LeastSweep
+            || e.Relative != Axes.None)
             return false;
         StartMove(step, sweep < 0 ? codes.Clockwise : codes.CounterClockwise, always: true);
         AddCenter(e.Plane, center - start);

@@ -118,7 +118,8 @@ internal sealed partial class BlockWriter
             faults.Refuse(e, "PST004", $"this move gives {Step.Names(step.Landed)} as a position and {Step.Names(e.Relative)} as a step from an unknown point. "
                 + "Give every axis a position first.");
         else if (format.NeedsAllAxes && e.Relative == Axes.None && step.Landed != Axes.None && (Axes.Xyz & ~step.Known) is not Axes.None and var loose)
-            faults.Refuse(e, "PST009", $"{target.Id} needs X, Y and Z in every move, and the source has not given {Step.Names(loose)}. Start with a rapid that gives all three.");
+            faults.Refuse(e, "PST009",
+                $"{target.Id} needs X, Y and Z in every move, and the source has not given {Step.Names(loose)}. Start with a rapid that gives all three.");
         else if (e.Kind == EventKind.Arc)
             Arc(step);
         else if (StraightCode(e) is { } code)
@@ -252,7 +253,8 @@ internal sealed partial class BlockWriter
         if (!KeepsFeed(step))
         {
             if (step.Landed != Axes.None && !(feedMode == FeedMode.InverseTime && e.Setup.FeedMode == FeedMode.InverseTime))
-                faults.Refuse(e, "PST004", $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. Move to its start first.");
+                faults.Refuse(e, "PST004",
+                    $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. Move to its start first.");
             var piece = new MachineEvent { Kind = EventKind.Line, From = from, To = here, Named = e.Named, Setup = target.StartSetup };
             value = (feedMode == FeedMode.InverseTime ? words.Unit : piece.FeedLength) / (step.Minutes * share);
         }
@@ -261,7 +263,8 @@ internal sealed partial class BlockWriter
             value *= e.Setup.Spindle is { Turn: not Turn.Off, SurfaceSpeed: null } turning ? turning.Rpm : 0;
         }
         if (!(value > 0))
-            faults.Refuse(e, "PST003", $"this cut's feed cannot be worked out for {target.Id}. Give it as a feed per minute, or start the spindle at a fixed rpm.");
+            faults.Refuse(e, "PST003",
+                $"this cut's feed cannot be worked out for {target.Id}. Give it as a feed per minute, or start the spindle at a fixed rpm.");
         if (value != feed || feedMode == FeedMode.InverseTime)
             line.Add('F', (feed = value) / words.Unit, value / words.Unit < 10 ? 5 : 3, format.AlwaysPoint);
         if (speedWaits)

@@ -35,7 +35,8 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
             case EventKind.Spindle:
                 wantedSpindle = e.Setup.Spindle;
                 // A laser's new power must share the block of its move, or the machine stops for it.
-                speedWaits = spindle is { Turn: not Turn.Off, SurfaceSpeed: null } old && wantedSpindle == old with { Rpm = wantedSpindle.Rpm } && format.HasZeroSpeed;
+                speedWaits = spindle is { Turn: not Turn.Off, SurfaceSpeed: null } old && wantedSpindle == old with { Rpm = wantedSpindle.Rpm }
+                    && format.HasZeroSpeed;
                 if (!speedWaits)
                     Spin(wantedSpindle);
                 break;

@@ -81,7 +81,8 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             var (plane, bottom, retract) = (first.E.From.Z, moves.Min(move => move.E.To.Z), last.E.To.Z);
             var isScaled = Math.Abs(cycle!.Arguments["retract"] - cycle.Arguments["bottom"] - (retract - bottom)) > 1e-6;
             // Rounded levels could give another number of pecks.
-            var pecksHold = !cycle.Arguments.Has("peck") || cycle.Arguments["peck"] == 0 || (IsOnGrid(cycle.Arguments["peck"]) && IsOnGrid(plane) && IsOnGrid(bottom));
+            var pecksHold = !cycle.Arguments.Has("peck") || cycle.Arguments["peck"] == 0
+                || (IsOnGrid(cycle.Arguments["peck"]) && IsOnGrid(plane) && IsOnGrid(bottom));
             if (!isScaled && pecksHold && plane - bottom > 2 * target.Words.Resolution && retract > plane - 1e-9
                 && target.Format.Drill!(new(cycle.Id, cycle.Arguments, retract < plane + 1e-9, first.E.Setup.Spindle, target.Words)) is { } code)
                 Write(code, first, last, bottom);
@@ -109,7 +110,8 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         {
             return;
         }
-        if (!code.IsRigid && rapids is [.., var across] && Step.Distance(across.E.From, across.E.To, ~(Axes.X | Axes.Y)) < 1e-9 && across.E.Relative == Axes.None)
+        if (!code.IsRigid && rapids is [.., var across] && Step.Distance(across.E.From, across.E.To, ~(Axes.X | Axes.Y)) < 1e-9
+            && across.E.Relative == Axes.None)
         {
             first.Number = across.Number;
             rapids.RemoveAt(rapids.Count - 1);

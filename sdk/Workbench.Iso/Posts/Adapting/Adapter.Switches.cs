@@ -1,0 +1,42 @@
+namespace Workbench.Iso;
+
+// The spindle and the outputs.
+internal sealed partial class Adapter
+{
+    private void Spin(in Step step)
+    {
+        var wanted = step.E.Setup.Spindle;
+        if (wanted == spindle || (wanted.Turn == Turn.Off && spindle.Turn == Turn.Off))
+            return;
+        spindle = wanted;
+        if (format.Spindle(wanted.Turn) is null)
+            faults.Refuse(step.E, "PST003", $"{target.Id} cannot turn the spindle this way. Use a tool that cuts the other way.");
+        else if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null } && format.SurfaceSpeed is null)
+            faults.Refuse(step.E, "PST003", $"{target.Id} has no constant surface speed. Give the speed in rpm.");
+        else
+            next.Take(step.As(EventKind.Spindle));
+    }
+
+    private string? Mapped(string output) => settings.Outputs.GetValueOrDefault(output, output) is var name && name == "none" ? null : name;
+
+    private void Output(in Step step)
+    {
+        var (own, on) = (step.E.Text!, step.E.Flag);
+        var name = Mapped(own);
+        var was = outputs.Exists(output => Mapped(output) == name);
+        outputs.Remove(own);
+        if (on)
+            outputs.Add(own);
+        if (name is not null && was != outputs.Exists(output => Mapped(output) == name))
+            Switch(step, name, on);
+    }
+
+    private void Switch(in Step step, string name, bool on)
+    {
+        if (target.Outputs.Find(name, on) is not null)
+            next.Take(step.As(EventKind.Output, name, on));
+        else if (on || target.Outputs.Find(name, on: true) is not null)
+            faults.Refuse(step.E, "PST007", $"{target.Id} has no M-code that switches '{name}'. Give its numbers in the profile, as "
+                + $"post.options.outputs.{name}.on and .off; or set post.outputs.{name} to another output, or to none.");
+    }
+}
