@@ -23,6 +23,9 @@ public sealed record PostProfile
     /// <summary>Written in place of the post's own tool change, with the number for <c>{tool}</c>.</summary>
     public string? ToolChange { get; init; }
 
+    /// <summary>Written for a homing cycle, in place of rapids to the profile's start.</summary>
+    public string? Homing { get; init; }
+
     public bool FilePerTool { get; init; }
 
     public bool ArcsToLines { get; init; }
@@ -63,6 +66,7 @@ public sealed record PostProfile
         ["header"] => this with { Header = Lines(Header, setting) },
         ["footer"] => this with { Footer = Lines(Footer, setting) },
         ["toolChange"] => this with { ToolChange = Lines(ToolChange, setting) },
+        ["homing"] => this with { Homing = Lines(Homing, setting) },
         ["filePerTool"] => this with { FilePerTool = setting.Flag() },
         ["arcsToLines"] => this with { ArcsToLines = setting.Flag() },
         ["linesToArcs"] => this with { LinesToArcs = setting.Number(0, 1) },
@@ -74,7 +78,7 @@ public sealed record PostProfile
         ["addToolLengths"] => this with { AddToolLengths = setting.Flag() },
         ["outputs", var name] => this with { Outputs = Outputs.SetItem(name, setting.Value) },
         ["options", _, ..] => this with { Options = Options.SetItem(string.Join('.', key[1..]), setting) },
-        _ => throw ProfileKeys.Unknown(setting, key[0], "units", "decimals", "lineNumbers", "programNumber", "header", "footer", "toolChange", "filePerTool",
+        _ => throw ProfileKeys.Unknown(setting, key[0], "units", "decimals", "lineNumbers", "programNumber", "header", "footer", "toolChange", "homing", "filePerTool",
             "arcsToLines", "linesToArcs", "cycles", "tolerance", "knownStart", "joinFirstRapids", "skipMachineMoves", "addToolLengths", "outputs", "options"),
     };
 

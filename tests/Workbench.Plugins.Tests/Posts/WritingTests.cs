@@ -95,6 +95,16 @@ public sealed class WritingTests
         Is.EqualTo(new[] { code }));
 
     [Test]
+    public void Homing_is_rapids_with_a_warning_or_the_user_s_own_command()
+    {
+        const string Program = "G0 X5\n$H\nG10 L20 P1 X9\nG0 X5";
+        var rapids = Installed.Bench("grbl", "start.x=-1").Post("rs274ngc", Program);
+        Assert.That(Joined(rapids), Does.Contain("G53 G0 Z0|G53 G0 X-1 Y0|G10 L20 P1 X9|X5"));
+        Assert.That(rapids.Diagnostics.Select(fault => fault.Code), Is.EqualTo(new[] { "PST030" }));
+        Assert.That(Joined(Installed.Bench("grbl", "post.homing=$H").Post("grbl", Program)), Does.Contain("|$H|").And.Not.Contain("G53"));
+    }
+
+    [Test]
     public void Each_tool_s_file_stands_alone()
     {
         var posted = Post("rs274ngc", Start + "G55 M8\nG43 H1 G1 X0 Y0 Z0 F9\nT2 M6\nM3\nG43 H2 G0 X1 Y1 Z5\nG1 Z0", "post.filePerTool=true");

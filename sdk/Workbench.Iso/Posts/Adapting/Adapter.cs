@@ -22,7 +22,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private Axes landed, unsure;
     private long count = before?.count ?? 0;
     private (int Line, int BlockLine)? homing;
-    private bool hasStarted, hasMoved, homedAway;
+    private bool hasStarted;
 
     public void Resume(Setup setup, Axes known)
     {
@@ -112,10 +112,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             return;
         if (!footing.Move(e, out var step))
             return;
-        if (homedAway)
-            faults.Refuse(e, "PST002",
-                "this move starts from a homing cycle, which no post writes. Use a return to the home point, or split the program there.");
-        (step.Number, hasMoved) = (count, true);
+        step.Number = count;
         // A later file starts with the spindle off, whatever the one before it left.
         if (isLaterFile && spindle != e.Setup.Spindle)
             Spin(Plain(e));
@@ -194,9 +191,14 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             case MachineDependent:
                 dependent ??= e;
                 break;
+            case Homing when settings.Homing is { } text:
+                homing = (e.Line, e.BlockLine);
+                footing.Loosen(Axes.Xyz);
+                next.Take(Plain(e).As(EventKind.Marker, new Verbatim(text, Axes.Xyz)));
+                break;
             case Homing:
-                faults.Warn(e, "PST020", "a homing cycle is no part of a posted program, so it is left out. Home the machine by hand.");
-                (homing, homedAway) = ((e.Line, e.BlockLine), hasMoved);
+                faults.Warn(e, "PST030", $"homing is written as rapids to where the profile has the homed machine, at {target.Profile.Start} in machine "
+                    + "coordinates. Check that, and home before the job; or give the target's own command in post.homing.");
                 break;
             case PostText text when text.ByPost.ContainsKey(target.Id):
                 (replaced, replacedAxes) = (text, Axes.None);
