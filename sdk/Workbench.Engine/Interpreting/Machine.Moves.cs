@@ -116,6 +116,9 @@ public sealed partial class Machine
     {
         Motion.Work = Resolve(target);
         move.To = Motion.Tip = target.Reference == Reference.Work ? frame.ToMachine.Apply(Motion.Work) : MachineTip(target);
+        foreach (var left in target.Reference == Reference.Work ? Axes.Xyz & ~target.Named : Axes.None)
+            foreach (var named in Axes.Xyz & target.Named)
+                move.Implied |= Math.Abs(frame.ToMachine.Turn(default(Position).With(left, 1))[named]) > 1e-9 ? left.Mask() : Axes.None;
         foreach (var axis in Axes.All)
         {
             RefuseIfOutOfReach(axis, Motion.Tip[axis]);

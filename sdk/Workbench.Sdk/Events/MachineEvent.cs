@@ -61,6 +61,9 @@ public struct MachineEvent
     /// <summary>Those of <see cref="Named"/> that were given as increments.</summary>
     public Axes Relative { get; set; }
 
+    /// <summary>The axes that the move did not name, and that its end depends on all the same, since the program's frame is turned.</summary>
+    public Axes Implied { get; set; }
+
     public Reference Reference { get; set; }
 
     public Plane Plane { get; set; }

@@ -79,5 +79,5 @@ public sealed class ProofTests
         Assert.That(Post(format => format with { Arcs = ("G3", "G2") }, program).Errors.Select(error => error.Place.Line), Is.EqualTo(new[] { 15_003 }));
     }
 
-    private static IEnumerable<string> Names() => Faults.Keys;
+    private static string[] Names() => [.. Faults.Keys];
 }

@@ -45,6 +45,7 @@ public sealed class WritingTests
     [TestCase("grbl", "G0 X1 Y1\nG98 G81 Z-5 R2 F100", "PST004", 2, "safe Z")]
     [TestCase("grbl", Start + "G43 H1\nG98 G81 Z-5 R2 F100", "PST004", 5, "safe Z")]
     [TestCase("rs274ngc", Start + "G33.1 Z-5 K1 I2", "PST003", 4, "rigid tapping")]
+    [TestCase("grbl", "G10 L2 P1 R30\nG0 Z5\nG0 X10", "PST004", 3, "depends on Y")]
     [TestCase("grbl", "G59.1 G0 X1", "PST006", 1, "G59.1")]
     [TestCase("grbl", Start + "G43 H1 G1 Z0 F9\nG43 H2 G1 Z1", "PST008", 5, "two entries")]
     [TestCase("armote", Start + "G53 G0 Z0", "PST002", 4, "skipMachineMoves")]

@@ -63,6 +63,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
             Loosen(lengthAxes);
         }
         step.Landed = absolute & ~known;
+        if (absolute != Axes.None && (e.Implied & ~known) is not Axes.None and var implied)
+            faults.Refuse(e, "PST004", $"in a turned frame this move depends on {Step.Names(implied)}, which the program has not given. Give it here.");
         if ((moved | inPlane | step.Landed | (named & restate)) == Axes.None)
             return false;
         step.E = e;
