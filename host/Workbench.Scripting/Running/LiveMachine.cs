@@ -51,6 +51,12 @@ internal sealed class LiveMachine(Interpreter interpreter) : IMachine
 
     public void Warn(string code, string message) => Do(machine => machine.Warn(code, message));
 
+    public void Cycle(string id, params ReadOnlySpan<(string Name, object Value)> arguments)
+    {
+        var given = arguments.ToArray();
+        Do(machine => machine.Cycle(id, given));
+    }
+
     private void Move(Target target, Action<Machine, Target> move) => Do(machine => move(machine, target));
 }
 

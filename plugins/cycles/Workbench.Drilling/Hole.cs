@@ -34,8 +34,11 @@ internal sealed class Hole(IMachine machine, CycleArguments call)
 
     public void Ream()
     {
+        var feed = machine.Feed;
         CutToBottom();
+        machine.Feed *= call["feedOut"];
         FeedOut();
+        machine.Feed = feed;
     }
 
     public void Bore(bool byHand = false)

@@ -20,8 +20,9 @@ public sealed class LinuxCncPlugin : IPlugin
         [
             .. Moves.Rows(dialect.Axes, plain).Concat(Splines.Rows).Concat(Threads.Rows(plain)).Select(CannedCycles.Ending),
             .. Holes.Rows(dialect.Axes, options), .. Offsets.Rows(plain, parameters), .. Tools.Rows(plain), .. Modes.Rows, .. Switches.Rows,
-            .. SavedModes.Rows, .. Subroutines.Rows,
+            .. SavedModes.Rows, .. Contours.Rows, .. Subroutines.Rows,
         ]);
+        dialect.BeforeBlock += Contours.MarkCorner;
         dialect.UnknownCode = Switches.UserCode;
         dialect.IsLocal = Parameters.IsLocal;
         dialect.StartModes = $"G80 G8 G17 {(inches ? "G20" : "G21")} G40 G49 G54 G64 G90 G91.1 G94 G97 G99 M5 M9";

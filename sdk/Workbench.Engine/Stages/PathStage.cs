@@ -10,6 +10,9 @@ public abstract class PathStage : IEventSink
 
     protected IEventSink Next { get; private set; } = null!;
 
+    /// <summary>A language's stage that must see the cutter's path, not the contour.</summary>
+    public virtual bool FollowsCompensation => false;
+
     public abstract void Accept(in MachineEvent e);
 
     /// <summary>No more events are coming: pass on all that is held.</summary>

@@ -32,5 +32,8 @@ public interface IMachine
 
     void Pause(bool optional = false);
 
+    /// <summary>Runs a cycle that a plugin provides.</summary>
+    void Cycle(string id, params ReadOnlySpan<(string Name, object Value)> arguments);
+
     void Warn(string code, string message);
 }

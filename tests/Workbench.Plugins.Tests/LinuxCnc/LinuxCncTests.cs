@@ -54,7 +54,7 @@ public sealed class LinuxCncTests
     [TestCase("G81 X1 Z-5 R2|R3", "WRD002", 2)]
     [TestCase("G94|G1 X1", "FED001", 2)]
     [TestCase("G2 X10.04 I5", "ARC001", 1)]
-    [TestCase("G71 Q1", "COD004", 1)]
+    [TestCase("G18 G71 Q1", "FLO003", 1)]
     [TestCase("G5.2 X1 Y1 P1|M2", "NGC006", 2)]
     [TestCase("G0 X1|O5|M99", "NGC033", 2)]
     public void Bad_input_is_refused_at_its_line(string program, string code, int line) =>

@@ -27,8 +27,8 @@ internal sealed record Control
     public required (int First, int Count, OffsetField Field)[] OffsetVariables { get; init; }
 }
 
-/// <summary>The machine's registers that the family uses. The last is the drilling cycles'.</summary>
+/// <summary>The machine's registers that the family uses. The last is not 0 within a series of holes or boxes.</summary>
 internal static class Register
 {
-    public const int ModalCall = 0, Geometry = 1, PointWarning = 2;
+    public const int ModalCall = 0, Geometry = 1, PointWarning = 2, Series = 3;
 }

@@ -13,8 +13,6 @@ internal static class Threads
         new Code("G76", Groups.Motion, "Z P I J K R Q H E L", "Cuts a thread of pitch P to Z: crest at I from the tool, first cut J, depth K, degression R, "
             + "infeed angle Q, H spring passes, and tapers of length E at the entry (L1), the exit (L2) or both (L3).", CutThread)
         { Example = "G18 S500 M3 G76 P1.5 Z-20 I-1 J0.2 K0.9 Q29.5" }.Before(Check),
-        .. "G70 G71 G71.1 G71.2 G72 G72.1 G72.2".Split(' ').Select(name =>
-            Code.Refused(name, Groups.Motion, "the lathe's roughing and finishing cycles are not built for this dialect. Write the passes out.")),
     ];
 
     public static void NeedSpindle(Block block, Turn? way = null)

@@ -17,10 +17,12 @@ internal static class Subroutines
         }),
     ];
 
+    public static Cursor Entry(Flow flow, Label label) => Find(flow, label, Keyword.Sub)
+        ?? throw Flow.NotFound($"'{label.With(Keyword.Sub)}'", $"Define it in this file, or in {label.Name}.ngc beside it or on the profile's searchPath.");
+
     public static void Call(Block block, Label label, List<double> arguments)
     {
-        var entry = Find(block.Flow, label, Keyword.Sub)
-            ?? throw Flow.NotFound($"'{label.With(Keyword.Sub)}'", $"Define it in this file, or in {label.Name}.ngc beside it or on the profile's searchPath.");
+        var entry = Entry(block.Flow, label);
         var locals = ImmutableDictionary.CreateBuilder<Variable, double>();
         for (var i = 0; i < arguments.Count; i++)
             locals[i + 1] = arguments[i];

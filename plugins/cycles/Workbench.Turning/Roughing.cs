@@ -1,0 +1,120 @@
+using Workbench.Cam;
+using static Workbench.Sdk.CycleParameter;
+
+namespace Workbench.Turning;
+
+/// <summary>What roughing does with the hollows of a contour.</summary>
+internal enum Hollows { Clear, Refuse, Skip, Only }
+
+/// <summary>Clears the material between the tool's level and a contour, hollow by hollow, and then follows the contour once.</summary>
+internal sealed class Roughing
+{
+    private const int MostLevels = 100_000;
+    private readonly CycleArguments call;
+    private readonly View view;
+    private readonly Contour contour;
+    private readonly Skyline skyline;
+    private readonly Hollows hollows;
+    private readonly Point home, start;
+    private readonly double depth, retract, front;
+
+    private Roughing(IMachine machine, CycleArguments call)
+    {
+        (this.call, depth, retract) = (call, call["depth"], call["retract"]);
+        if (!Enum.TryParse(call.Get<string>("hollows"), ignoreCase: true, out hollows))
+            throw View.Impossible("hollows is none of clear, refuse, skip and only. Give one of them.");
+        (view, contour) = View.Place(machine, call);
+        (home, skyline) = (view.Here, new(contour.Segments, view));
+        if (hollows == Hollows.Refuse)
+            skyline.RefuseHollows(view);
+        skyline = hollows == Hollows.Skip ? skyline.Bridged(view) : skyline;
+        start = home + view.Into(View.Shift(call));
+        front = Math.Min(start.X, skyline.Start.X);
+        if (depth <= 0 || retract < 0 || (start.Y - skyline.Bottom) / depth > MostLevels)
+            throw View.Impossible("the depth of cut is zero, negative or far too small, or the retract is negative. Check both.");
+    }
+
+    public static Cycle Cycle { get; } = new("rough-contour", "Clears the material between the tool and a contour in straight passes, and then follows the contour.",
+    [
+        .. View.Placement,
+        Number("depth", "The step from one pass to the next."),
+        Number("retract", "How far the tool lifts after a pass.", 0.5),
+        new("hollows", typeof(string), "What to do with hollows: clear, refuse, skip, or only (clear nothing else).", "clear"),
+        Flag("liftsSquare", "Lift straight off the cut, not backwards at 45 degrees."),
+        Flag("feedsDown", "Step down to each pass at the feed, not at rapid."),
+        Flag("cutsAtStart", "The first pass is at the tool's own level."),
+        Flag("returns", "Rapid back to where the tool stood. Otherwise it feeds out to that level at the contour's end.", fallback: true),
+    ], (machine, call) => new Roughing(machine, call).Cut());
+
+    private double Safe => Math.Max(start.Y, skyline.Top) + retract;
+
+    private double Height(int level) => start.Y - level * depth;
+
+    private void Cut()
+    {
+        view.Rapid(start with { X = front });
+        var whole = new Span(call.Get<bool>("cutsAtStart") ? -1 : 0, front, skyline.End.X, 0, skyline.Sides.Length - 1, IsOpen: true);
+        var (waiting, anyHollow) = (new Stack<(Span Span, bool UnderOpen)>([(whole, true)]), false);
+        while (waiting.TryPop(out var next))
+        {
+            var span = next.Span;
+            anyHollow |= !span.IsOpen;
+            if (!span.IsOpen)
+                CutHollow(span, span.Level == whole.Level + 1 || (next.UnderOpen && hollows == Hollows.Only));
+            else if (span != whole && hollows != Hollows.Only)
+                CutOpen(span);
+            foreach (var inner in Enumerable.Reverse(skyline.Within(span, Height(span.Level + 1))))
+                waiting.Push((inner, span.IsOpen));
+        }
+        if (anyHollow)
+            Cross(front, Safe);
+        view.Go(new(front, skyline.Start.Y), call.Get<bool>("feedsDown"));
+        view.Feed(skyline.Start);
+        view.Follow(hollows == Hollows.Skip ? skyline.Sides : contour.Segments);
+        Leave();
+    }
+
+    private void CutOpen(Span span)
+    {
+        var height = Height(span.Level);
+        view.Go(new(front, height), call.Get<bool>("feedsDown"));
+        view.Feed(new(span.To, height));
+        view.Rapid(new(call.Get<bool>("liftsSquare") ? span.To : Math.Max(front, span.To - retract), height + retract));
+        view.Rapid(view.Here with { X = front });
+    }
+
+    // Nothing is known to be cleared over the first level, nor over a hollow that is cut by itself.
+    private void CutHollow(Span span, bool fromTop)
+    {
+        double height = Height(span.Level), above = Height(span.Level - 1);
+        var descent = skyline.Descent(span, above, height);
+        var entry = descent is [var first, ..] ? first.From : new(span.From, height);
+        Cross(entry.X, fromTop ? Safe : above + retract);
+        view.Feed(entry);
+        view.Follow(descent);
+        view.Feed(new(span.To, height));
+        view.Rapid(new(span.To, height + retract));
+    }
+
+    private void Cross(double to, double height)
+    {
+        view.Rapid(view.Here with { Y = Math.Max(height, view.Here.Y) });
+        view.Rapid(view.Here with { X = to });
+    }
+
+    private void Leave()
+    {
+        if (!call.Get<bool>("returns"))
+        {
+            view.Feed(view.Here with { Y = Math.Max(view.Here.Y, home.Y) });
+            return;
+        }
+        // The straight way home is taken only if it is nowhere lower than the contour's top.
+        if (Math.Min(view.Here.Y, home.Y) < skyline.Top - View.Slack && !PassesOver())
+            Cross(Math.Min(home.X, front), skyline.Top + retract);
+        view.Rapid(home);
+    }
+
+    private bool PassesOver() => home.X < view.Here.X && skyline.Sides.All(side => Enumerable.Range(0, 17).Select(i => side.PointAt(i / 16.0))
+        .All(point => point.X < home.X || (view.Here - home).Cross(point - home) <= View.Slack));
+}

@@ -1,0 +1,82 @@
+using Workbench.Cam;
+
+namespace Workbench.Turning;
+
+/// <summary>The lathe's plane, turned so that passes run to the right and the tool is above the work. One algorithm then serves all eight ways to cut.</summary>
+internal sealed class View(IMachine machine, bool facing, int along = 1, int up = 1)
+{
+    public const double Slack = 1e-6;
+
+    public static CycleParameter Facing { get; } = CycleParameter.Flag("facing", "The passes run along X, not along Z.");
+
+    public static CycleParameter[] Placement { get; } =
+    [
+        new("contour", typeof(Contour), "The finished contour: Z as its X, and radii as its Y."),
+        CycleParameter.Number("offset", "The distance to keep from it, such as an even allowance plus the nose radius.", 0),
+        CycleParameter.Number("shiftX", "How far it is then moved along X.", 0),
+        CycleParameter.Number("shiftZ", "How far it is then moved along Z.", 0),
+        CycleParameter.Number("side", "1 if the tool is on the plus side of it, -1 on the minus side; 0 to tell from where the tool stands.", 0),
+        Facing,
+    ];
+
+    public Point Here => Into(machine.Position.In(Plane.ZX));
+
+    private bool Mirrors => facing == (along * up > 0);
+
+    public static RefusalException Impossible(string message) => new("TRN001", message);
+
+    public static Point Shift(CycleArguments call) => new(call["shiftZ"], call["shiftX"]);
+
+    /// <summary>The view of a call's contour, and that contour in it with its offset and shift.</summary>
+    public static (View View, Contour Contour) Place(IMachine machine, CycleArguments call)
+    {
+        var (contour, facing) = (call.Get<Contour>("contour"), call.Get<bool>("facing"));
+        if (contour.IsEmpty || call["offset"] < 0)
+            throw Impossible("the contour has no length, or the distance from it is negative. Check both.");
+        var plain = new View(machine, facing);
+        var rise = contour.Segments.SelectMany(side => (Point[])[side.From, side.PointAt(0.5), side.To]).Select(point => plain.Here.Y - plain.Into(point).Y)
+            .FirstOrDefault(height => Math.Abs(height) > 1e-4, 1);
+        var view = new View(machine, facing, plain.Into(contour.End - contour.Start).X < 0 ? -1 : 1, Math.Sign(call["side"] != 0 ? call["side"] : rise));
+        return (view, view.Into(contour).Parallel(call["offset"]).At(view.Into(Shift(call))));
+    }
+
+    public Point Into(Point point) => facing ? new(point.Y * along, point.X * up) : new(point.X * along, point.Y * up);
+
+    public Contour Into(Contour contour) =>
+        new(contour.Segments.Select(side => new Segment(Into(side.From), Into(side.To), Into(side.Center), Mirrors ? -side.Sweep : side.Sweep)));
+
+    public Point Out(Point point) => facing ? new(point.Y * up, point.X * along) : new(point.X * along, point.Y * up);
+
+    public void Rapid(Point to) => Go(to, feeds: false);
+
+    public void Feed(Point to) => Go(to, feeds: true);
+
+    public void Go(Point to, bool feeds)
+    {
+        if (Here.DistanceTo(to) < Slack)
+            return;
+        if (feeds)
+            machine.Line(Target.In(Plane.ZX, Out(to)));
+        else
+            machine.Rapid(Target.In(Plane.ZX, Out(to)));
+    }
+
+    public void Thread(Point to, double pitch) => machine.Thread(Target.In(Plane.ZX, Out(to)), pitch);
+
+    public void Follow(IEnumerable<Segment> sides)
+    {
+        var plane = machine.Setup.Plane;
+        if (plane != Plane.ZX)
+            machine.Setup = machine.Setup with { Plane = Plane.ZX };
+        foreach (var side in sides)
+        {
+            // A control would read an arc whose ends print alike as a full circle.
+            if (side.IsArc && side.Length > 0.005)
+                machine.Arc(Target.In(Plane.ZX, Out(side.To)), Out(side.Center), Mirrors ? -side.Sweep : side.Sweep);
+            else
+                Feed(side.To);
+        }
+        if (plane != Plane.ZX)
+            machine.Setup = machine.Setup with { Plane = plane };
+    }
+}

@@ -1,0 +1,83 @@
+namespace Workbench.Fanuc;
+
+/// <summary>The lathe's M-codes. The main spindle and the driven tool are one spindle in the stream: whichever was started last.</summary>
+internal sealed class LatheSpindle(DialectOptions options, bool series0)
+{
+    private static readonly Group CAxis = new("C axis", Groups.Spindle.Rank - 10, IsModal: false);
+
+    private static readonly (int Number, string Help)[] Accepted =
+    [
+        (23, "Parts catcher back."), (24, "Parts catcher forward."), (57, "Spindle oscillation on."), (58, "Spindle oscillation off."),
+        (67, "Bar feed on."), (68, "Bar feed off."), (69, "Bar change."), (90, "Hand chuck."), (91, "Pulling chuck."), (92, "Pushing chuck."),
+        (93, "End-position check off."), (94, "Loader on."), (95, "Loader off."),
+    ];
+
+    private readonly MCodeSet set = options.Choice("mCodeSet", series0 ? MCodeSet.Training : MCodeSet.Fanuc,
+        "M14 and M15 switch the C axis (fanuc), or reverse and stop the driven tool (training, industry).");
+
+    private readonly bool alwaysOn = options.Flag("cAxisAlwaysOn", false, "A bare C is always the axis, as when the builder's own M-code switches that on.");
+
+    private enum MCodeSet { Fanuc, Training, Industry }
+
+    public IEnumerable<Code> Rows =>
+    [
+        Tool("M13", Turn.Clockwise), Tool("M103", Turn.Clockwise), Tool("M104", Turn.CounterClockwise), Tool("M105", Turn.Off),
+        Tool("M303", Turn.Clockwise), Tool("M304", Turn.CounterClockwise), Tool("M305", Turn.Off), Axis("M52", true), Axis("M53", false),
+        .. set != MCodeSet.Fanuc ? (Code[])[Tool("M14", Turn.CounterClockwise), Tool("M15", Turn.Off)] :
+        [
+            Axis("M14", true).Before(WarnOfOtherSet),
+            Axis("M15", false).After((_, machine) => MachineCodes.StopSpindle(machine)) with { Help = "Switches the C axis off, and stops the driven tool." },
+        ],
+        MachineCodes.Output("M20", "tailstock", on: false), MachineCodes.Output("M21", "tailstock", on: true),
+        MachineCodes.Output("M25", "chuck", on: false), MachineCodes.Output("M26", "chuck", on: true),
+        MachineCodes.Output("M71", "airBlast", on: true), MachineCodes.Output("M72", "airBlast", on: false),
+        Tapping.RigidMode(Turn.Clockwise), .. Accepted.Select(code => Family.NoEffect($"M{code.Number}", code.Help)),
+    ];
+
+    public void Start(Block block, Machine machine) => machine.Set(LatheState.CAxis, alwaysOn);
+
+    public void CheckCut(Block block, Machine machine)
+    {
+        if (machine.Setup is { FeedMode: FeedMode.PerRevolution, Spindle.Turn: Turn.Off } && block.HasAxisWords)
+            Stands(block, "the feed is per revolution");
+    }
+
+    public void CheckCycle(Block block, Machine machine)
+    {
+        if (block.Has('F') || block.HasAny("XZ") || (block.HasAxisWords && block.Has('P')))
+            CheckCut(block, machine);
+    }
+
+    public void CheckThread(Block block, Machine machine)
+    {
+        if (machine.Setup.Spindle.Turn == Turn.Off)
+            Stands(block, "this is a thread");
+        else if (machine.Setup.Spindle.SurfaceSpeed is not null)
+            WarnOfSurfaceSpeed(block);
+    }
+
+    public static void WarnOfSurfaceSpeed(Block block) =>
+        block.Warn("FAN048", "under G96 each pass of a thread runs at another speed, and the passes may not meet. Give G97 first.");
+
+    private static Code Tool(string name, Turn turn) =>
+        MachineCodes.SpindleRow(name, turn) is var row ? row with { Help = row.Help.Replace("spindle", "driven tool", StringComparison.Ordinal) } : row;
+
+    private static void WarnOfOtherSet(Block block, Machine machine)
+    {
+        if (block.Has('S'))
+            block.Warn("FAN049", "M14 switches the C axis on, and starts no tool. If it should, set options.mCodeSet=training.");
+    }
+
+    private Code Axis(string name, bool on) =>
+        new(name, CAxis, "", $"Switches the C axis {(on ? "on" : "off")}.", (_, machine) => machine.Set(LatheState.CAxis, on || alwaysOn));
+
+    private void Stands(Block block, string why)
+    {
+        if (block.Machine.Is(LatheState.Roughing))
+            return;
+        var message = $"{why}, and the spindle stands, so the tool would never move. Start the spindle first.";
+        if (series0)
+            throw block.Refuse("FAN030", message);
+        block.Warn("FAN030", message);
+    }
+}

@@ -1,0 +1,68 @@
+namespace Workbench.Cam;
+
+/// <summary>Contours on a lathe, where a point's X is the machine's Z and its Y the radius.</summary>
+public static class TurnedContours
+{
+    private const double Slack = 1e-6;
+
+    /// <summary>The contour that some moves make in the ZX plane. An arc whose end is slightly off its circle gets a new centre.</summary>
+    public static Contour Of(Point start, IEnumerable<MachineEvent> moves) => moves.Aggregate(Contour.From(start), (contour, move) =>
+    {
+        Point from = contour.End, to = move.To.In(Plane.ZX);
+        if (move.Kind != EventKind.Arc)
+            return contour.LineTo(to);
+        if (move.Plane != Plane.ZX || Math.Abs(move.Sweep) >= 360)
+            throw new RefusalException("TRN002", "a turned contour has an arc outside the ZX plane, or a full circle. Select that plane, and check the arc.");
+        var across = (to - from).Left.Unit;
+        var center = (from + to) / 2 + across * (move.Center - from).Dot(across);
+        return contour.Then(new([new Segment(from, to, center, Arcs.Sweep(from, to, center, move.Sweep < 0))]));
+    });
+
+    /// <summary>From the centre of a tool's nose to its imaginary tip, for a radius of 1. Tip 3 is towards the chuck and the axis.</summary>
+    public static Point Tip(int tip) => tip switch
+    {
+        1 => new(1, 1), 2 => new(-1, 1), 3 => new(-1, -1), 4 => new(1, -1), 5 => new(1, 0), 6 => new(0, 1), 7 => new(-1, 0), 8 => new(0, -1), _ => default,
+    };
+
+    /// <summary>
+    /// The path that keeps a distance to the left of an open contour, or to the right if it is negative.
+    /// It goes round corners on arcs, and passes over what is too narrow to enter.
+    /// </summary>
+    public static Contour Parallel(this Contour contour, double left)
+    {
+        if (left == 0 || contour.IsEmpty)
+            return contour;
+        var (sides, size) = (contour.Segments.ToArray(), Math.Abs(left));
+        var raw = RawParallel(sides, left).Where(piece => piece.Length > Slack).ToArray();
+        Segment[] cutters = [.. raw, Segment.Arc(contour.Start, size, 0, 360), Segment.Arc(contour.End, size, 0, 360)];
+        var kept = raw.SelectMany(piece => Split(piece, cutters))
+            .Where(part => part.Length > 10 * Slack && Array.TrueForAll(sides, side => side.DistanceTo(part.PointAt(0.5)) > size - Slack)).ToList();
+        return kept.Count == 0 ? throw new RefusalException("TRN001", "no path keeps that distance from the contour. Make the allowance or the nose smaller.")
+            : kept.Aggregate(Contour.From(kept[0].From), (path, part) => path.Then(new([part])));
+    }
+
+    private static IEnumerable<Segment> RawParallel(Segment[] sides, double left)
+    {
+        for (var i = 0; i < sides.Length; i++)
+        {
+            yield return sides[i].Beside(-left);
+            if (i + 1 == sides.Length)
+                break;
+            Point before = sides[i].DirectionAt(1), after = sides[i + 1].DirectionAt(0), corner = sides[i].To;
+            var turn = Segment.Turn(before, after);
+            if (turn * left < 0 || Math.Abs(turn) > 179.999)
+                yield return new(corner + before.Left * left, corner + after.Left * left, corner, -Math.Sign(left) * Math.Abs(turn));
+        }
+    }
+
+    private static IEnumerable<Segment> Split(Segment piece, Segment[] cutters)
+    {
+        bool IsOn(Segment other, Point point) => other.DistanceTo(point) < 10 * Slack;
+        double[] cuts =
+        [
+            0, .. cutters.Where(other => other != piece).SelectMany(other => piece.Crossings(other).Where(point => IsOn(other, point)))
+                .Select(piece.FractionOf).Where(at => at * piece.Length > 1e-4 && (1 - at) * piece.Length > 1e-4).Order(), 1,
+        ];
+        return cuts.Zip(cuts.Skip(1), piece.Part);
+    }
+}
