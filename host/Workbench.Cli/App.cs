@@ -7,13 +7,14 @@ public static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Checks, times, draws and scripts CNC programs, in the language of each controller.")
+        var root = new RootCommand("Checks, times, draws, translates and scripts CNC programs, in the language of each controller.")
         {
             CheckCommand.Create(terminal),
             MovesCommand.Create(terminal),
             RenderCommand.Create(terminal),
             TraceCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            PostCommand.Create(terminal),
             RunCommand.Create(terminal),
             ConsoleCommand.Create(terminal),
             ExplainCommand.Create(terminal),

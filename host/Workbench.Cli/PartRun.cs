@@ -1,29 +1,47 @@
+using Workbench.Iso;
+
 namespace Workbench.Cli;
 
 /// <summary>Runs a script for one set of values, and writes the files that were asked for. After an error it writes none.</summary>
-internal sealed class PartRun(Terminal terminal, Job job, string script, Picture picture)
+/// <param name="target">The post, if the part is to be written as a program.</param>
+internal sealed class PartRun(Terminal terminal, Job job, string script, Picture picture, PostTarget? target)
 {
+    public static bool IsProgram(string file) => !Picture.IsPicture(file) && !IsReport(file);
+
     public int Make(IReadOnlyList<Setting> values, IReadOnlyList<string> outputs)
     {
-        if (outputs.FirstOrDefault(file => !Picture.IsPicture(file) && !IsReport(file)) is { } unknown)
-            throw new UsageException("USE002", $"'{unknown}' is not a picture (.png, .svg) or a report (.json).");
+        var programs = outputs.Where(IsProgram).ToList();
+        if (target is null && programs is [var unknown, ..])
+            throw new UsageException("USE002", $"'{unknown}' is not a picture (.png, .svg) or a report (.json). For a program, give --to.");
+        programs.ForEach(program => PostOutput.RefuseToReplace(program, [script]));
+        var isPiped = target is not null && programs.Count == 0;
+        if (isPiped)
+            PostOutput.NeedOneFile(target!);
+        // Standard output is the program's alone, if that goes there.
+        using var aside = new Terminal(terminal.Error, terminal.Error, terminal.OpenInput);
+        var told = isPiped ? aside : terminal;
         var (diagnostics, scene) = (new List<Diagnostic>(), outputs.Any(Picture.IsPicture) ? new Scene() : null);
-        (job.Values, job.Report) = (values, terminal.Report + (Action<Diagnostic>)diagnostics.Add);
+        (job.Values, job.Report, job.Prints) = (values, terminal.Report + (Action<Diagnostic>)diagnostics.Add, told.Out);
+        using var posting = target is null ? null : new Posting(target, job.Report);
         var (session, ok) = job.Run(script, session =>
         {
             if (scene is not null)
                 session.Listen(scene);
+            if (posting is not null)
+                PostOutput.Listen(posting, session);
         });
-        if (!ok)
+        if (!ok || posting?.Finish() == false)
             return App.Failed;
-        Summary.Write(terminal, string.Join(' ', values.Select(value => $"{value.Key}={value.Value}").Prepend(script)), session, diagnostics);
-        foreach (var file in outputs)
+        Summary.Write(told, string.Join(' ', values.Select(value => $"{value.Key}={value.Value}").Prepend(script)), session, diagnostics);
+        foreach (var line in isPiped ? [PostOutput.Print(posting!, terminal.Out)] : programs.SelectMany(program => PostOutput.Save(posting!, program, script)))
+            told.Out.WriteLine($"  {Terminal.Printable(line)}");
+        foreach (var file in outputs.Except(programs))
         {
             if (IsReport(file))
                 AtomicFile.WriteText(file, text => CheckJson.Write(new(text), script, session, diagnostics));
             else
                 picture.Save(file, PictureOptions.Panel(scene!, script, session));
-            terminal.Out.WriteLine($"  Wrote {Terminal.Printable(file)}");
+            told.Out.WriteLine($"  Wrote {Terminal.Printable(file)}");
         }
 
         return App.Done;

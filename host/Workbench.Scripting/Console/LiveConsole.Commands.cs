@@ -13,6 +13,7 @@ public sealed partial class LiveConsole
         new(":load", "FILE", "Runs a program, or a .csx script.", Load),
         new(":undo", "", "Takes the last entry back.", _ => As("", () => GoBack(past.TryPop(out var last) ? last : throw Misuse("there is nothing to undo.")))),
         new(":render", "FILE", "Draws what has been made, as a .png or an .svg.", file => As("", () => globals.Render(file))),
+        new(":post", "ID [FILE]", "Writes what has been made for a controller, with proof. Without a file it is shown.", Post),
         new(":save", "FILE.csx", "Saves the entries as a script.", file => As("", () => Save(file))),
         new(":help", "", "Shows this.", _ => Print(Help)),
         new(":quit", "", "Leaves the console.", _ => As("", () => HasQuit = true)),
@@ -36,6 +37,12 @@ public sealed partial class LiveConsole
     }
 
     private string Load(string file) => As($"Load({Quoted(Path.GetFullPath(file))});", () => globals.Load(file));
+
+    private string Post(string argument)
+    {
+        var parts = argument.Split(' ', 2, StringSplitOptions.TrimEntries);
+        return As("", () => globals.Post(parts[0], parts.ElementAtOrDefault(1)?.Trim('"'), output));
+    }
 
     private string Set(Setting setting) => As($"Set({Quoted(setting.Key)}, {Quoted(setting.Value)});", () => session.Set(setting));
 

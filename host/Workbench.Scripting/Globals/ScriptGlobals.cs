@@ -13,6 +13,7 @@ public sealed partial class ScriptGlobals
     {
         (this.session, this.parameters, live) = (session, parameters, new(session.Interpreter));
         session.Interpreter.KeepHistory();
+        session.Interpreter.KeepsComments = true;
         Listen();
     }
 

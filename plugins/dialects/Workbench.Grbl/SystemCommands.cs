@@ -49,6 +49,7 @@ internal static class SystemCommands
     // The profile's start is where the machine stands when it has just been homed.
     private static void Home(Machine machine)
     {
+        machine.Mark(new Homing());
         machine.Sync();
         foreach (var axes in (ReadOnlySpan<Axes>)[Axes.Z, Axes.X | Axes.Y])
         {

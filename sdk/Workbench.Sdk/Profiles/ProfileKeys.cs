@@ -6,7 +6,7 @@ namespace Workbench.Sdk;
 internal static class ProfileKeys
 {
     private static readonly string[] Sections =
-        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "stock", "fixtures", "spindle", "planner", "limits", "searchPath", "lesson", "options"];
+        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "stock", "fixtures", "spindle", "planner", "limits", "searchPath", "lesson", "options", "post"];
 
     public static MachineProfile Apply(MachineProfile profile, Setting setting)
     {
@@ -32,6 +32,7 @@ internal static class ProfileKeys
             ["fixtures", var name] => profile with { Fixtures = profile.Fixtures.RemoveAll(old => old.Name == name).Add(new(name, Solid.Read(setting))) },
             ["spindle", var part] => profile with { Spindle = SpindleKey(profile.Spindle, part, setting) },
             ["planner", _, ..] => profile with { Planner = PlannerKeys.Apply(profile.Planner, key[1..], setting) },
+            ["post", _, ..] => profile with { Post = profile.Post.With(key[1..], setting) },
             ["limits", var part] => profile with { Limits = LimitKey(profile.Limits, part, setting) },
             ["options", _, ..] => profile with { Options = profile.Options.SetItem(setting.Key["options.".Length..], setting) },
             _ when Sections.Contains(key[0]) => throw Unknown(setting, "It has too many or too few parts; keys look like start.x, axes.x.max and tools.1.diameter."),
