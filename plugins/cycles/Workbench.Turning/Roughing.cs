@@ -20,10 +20,10 @@ internal sealed class Roughing
 
     private Roughing(IMachine machine, CycleArguments call)
     {
-        (this.call, depth, retract) = (call, call["depth"], call["retract"]);
+        (this.call, depth, retract) = (call, call["depth"], call["lift"]);
         if (!Enum.TryParse(call.Get<string>("hollows"), ignoreCase: true, out hollows))
             throw View.Impossible("hollows is none of clear, refuse, skip and only. Give one of them.");
-        (view, contour) = View.Place(machine, call);
+        (view, contour) = View.Place(machine, call, overStart: true);
         (home, skyline) = (view.Here, new(contour.Segments, view));
         if (hollows == Hollows.Refuse)
             skyline.RefuseHollows(view);
@@ -38,7 +38,7 @@ internal sealed class Roughing
     [
         .. View.Placement,
         Number("depth", "The step from one pass to the next."),
-        Number("retract", "How far the tool lifts after a pass.", 0.5),
+        Number("lift", "How far the tool lifts after a pass.", 0.5),
         new("hollows", typeof(string), "What to do with hollows: clear, refuse, skip, or only (clear nothing else).", "clear"),
         Flag("liftsSquare", "Lift straight off the cut, not backwards at 45 degrees."),
         Flag("feedsDown", "Step down to each pass at the feed, not at rapid."),

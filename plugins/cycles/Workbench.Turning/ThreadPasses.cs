@@ -48,7 +48,7 @@ internal sealed class ThreadPasses(IMachine machine, CycleArguments call)
         double root = start.X + crest + inward * depth, top = root - inward * height, clear = top - crest;
         double from = start.Z + lean * depth, to = end - lean * (height - depth);
         // Along a taper the pitch is stretched, so that Z keeps its step.
-        var taperPitch = pitch * double.Hypot(taper, height) / taper;
+        var taperPitch = pitch * (machine.Setup.PitchOnMainAxis ? Math.Max(taper, height) : double.Hypot(taper, height)) / taper;
         machine.Rapid(new(x: clear, z: from));
         if (TapersIn)
         {

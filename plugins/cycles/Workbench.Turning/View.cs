@@ -28,7 +28,8 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
     public static Point Shift(CycleArguments call) => new(call["shiftZ"], call["shiftX"]);
 
     /// <summary>The view of a call's contour, and that contour in it with its offset and shift.</summary>
-    public static (View View, Contour Contour) Place(IMachine machine, CycleArguments call)
+    /// <param name="overStart">The offset also goes round the start, for a tool that comes to it level.</param>
+    public static (View View, Contour Contour) Place(IMachine machine, CycleArguments call, bool overStart = false)
     {
         var (contour, facing) = (call.Get<Contour>("contour"), call.Get<bool>("facing"));
         if (contour.IsEmpty || call["offset"] < 0)
@@ -37,7 +38,10 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
         var rise = contour.Segments.SelectMany(side => (Point[])[side.From, side.PointAt(0.5), side.To]).Select(point => plain.Here.Y - plain.Into(point).Y)
             .FirstOrDefault(height => Math.Abs(height) > 1e-4, 1);
         var view = new View(machine, facing, plain.Into(contour.End - contour.Start).X < 0 ? -1 : 1, Math.Sign(call["side"] != 0 ? call["side"] : rise));
-        return (view, view.Into(contour).Parallel(call["offset"]).At(view.Into(Shift(call))));
+        contour = view.Into(contour);
+        if (overStart && call["offset"] > 0 && contour.Segments[0].DirectionAt(0).Y < -Slack)
+            contour = Contour.From(contour.Start - new Point(0.001, 0)).Then(contour);
+        return (view, contour.Parallel(call["offset"]).At(view.Into(Shift(call))));
     }
 
     public Point Into(Point point) => facing ? new(point.Y * along, point.X * up) : new(point.X * along, point.Y * up);
@@ -61,7 +65,12 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
             machine.Rapid(Target.In(Plane.ZX, Out(to)));
     }
 
-    public void Thread(Point to, double pitch) => machine.Thread(Target.In(Plane.ZX, Out(to)), pitch);
+    /// <param name="lead">Along the axis that moves farther.</param>
+    public void Thread(Point to, double lead)
+    {
+        var way = to - Here;
+        machine.Thread(Target.In(Plane.ZX, Out(to)), machine.Setup.PitchOnMainAxis ? lead : lead * way.Length / Math.Max(Math.Abs(way.X), Math.Abs(way.Y)));
+    }
 
     public void Follow(IEnumerable<Segment> sides)
     {

@@ -42,7 +42,7 @@ public sealed record Lathe(IMachine Machine)
     {
         var passes = Math.Max(1, (int)Math.Ceiling(Need.NotNegative(Front - z, "Front less z") / Depth - 1e-9));
         for (var pass = 1; pass <= passes; pass++)
-            Machine.Cycle("turn-box", ("x", Bore / 2 - Nose - Tip.Y), ("z", Front + (z - Front) * pass / passes + Nose + Tip.X), ("facing", true));
+            Machine.Cycle("turn-box", ("x", Bore / 2 + Tip.Y), ("z", Front + (z - Front) * pass / passes + Nose + Tip.X), ("facing", true));
     });
 
     /// <summary>Drills on the axis down to a Z, leaving the hole after each peck.</summary>
@@ -62,7 +62,7 @@ public sealed record Lathe(IMachine Machine)
         Operate(Free, z, Bore > 0, () =>
         {
             Machine.Rapid(new(x: x));
-            Machine.Cycle("rough-contour", ("contour", contour), ("depth", Depth), ("retract", Math.Min(0.5, Clearance)), ("offset", allowance + Nose),
+            Machine.Cycle("rough-contour", ("contour", contour), ("depth", Depth), ("lift", Math.Min(0.5, Clearance)), ("offset", allowance + Nose),
                 ("shiftZ", Tip.X), ("shiftX", Tip.Y), ("side", Bore > 0 ? -1 : 1), ("returns", false));
         });
     }

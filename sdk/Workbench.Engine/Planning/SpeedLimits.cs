@@ -187,6 +187,6 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
             return move.Feed;
         var (spindle, radius) = (move.Setup.Spindle, Math.Abs(move.PointAt(0.5).X - move.Setup.Coordinates.WorkOffset.Origin.X));
         var rpm = Math.Min(spindle.SurfaceSpeed * 1000 / (Math.Tau * radius) ?? spindle.Rpm, Math.Min(spindle.MaxRpm ?? double.PositiveInfinity, profile.Spindle.Max));
-        return rpm > 0 ? Math.Max(rpm, profile.Spindle.Min) * (move.Kind == EventKind.Thread ? move.Value : move.Feed) : double.PositiveInfinity;
+        return rpm > 0 ? Math.Max(rpm, profile.Spindle.Min) * (move.Kind == EventKind.Thread ? move.Pitch(onMainAxis: false) : move.Feed) : double.PositiveInfinity;
     }
 }

@@ -101,6 +101,9 @@ public sealed record PostFormat
     /// <summary>The codes that set a zero, without their axis words.</summary>
     public Func<ZeroSet, string?>? SetZero { get; init; }
 
+    /// <summary>A stored zero counts from the work to the machine's zero.</summary>
+    public bool NegatesStoredZero { get; init; }
+
     /// <summary>The code for a move in machine coordinates or to a home point.</summary>
     public Func<Reference, string?>? MachineMove { get; init; }
 
@@ -131,6 +134,12 @@ public sealed record PostFormat
 
     /// <summary>The words of <see cref="ToolLength"/> are a block of their own, ahead of that move.</summary>
     public bool ToolLengthAlone { get; init; }
+
+    /// <summary>On a lathe, whose change also calls the tool's own offset: the block that calls another for a station, in place of <see cref="ToolLength"/>.</summary>
+    public Func<int, int?, string>? TurretOffset { get; init; }
+
+    /// <summary>The codes that start and stop a lathe's driven tool.</summary>
+    public Func<Turn, string>? DrivenTool { get; init; }
 
     /// <summary>The controller applies or measures a tool's length by itself, at the change.</summary>
     public bool MeasuresTools { get; init; }

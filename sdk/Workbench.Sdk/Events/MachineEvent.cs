@@ -96,6 +96,13 @@ public struct MachineEvent
 
     public readonly SourcePlace Place => new(Setup.File, BlockLine, Setup.Caller);
 
+    /// <summary>A thread's pitch along the axis that moves farthest, or along the move. On a taper the two differ.</summary>
+    public readonly double Pitch(bool onMainAxis)
+    {
+        var main = Math.Max(Math.Abs(To.Z - From.Z), Math.Max(Math.Abs(To.X - From.X), Math.Abs(To.Y - From.Y)));
+        return onMainAxis == Setup.PitchOnMainAxis || main == 0 ? Value : onMainAxis ? Value * main / Length : Value * Length / main;
+    }
+
     /// <summary>The position at a fraction of a line's length or of an arc's angle.</summary>
     public readonly Position PointAt(double fraction)
     {

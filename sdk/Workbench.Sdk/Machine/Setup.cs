@@ -18,7 +18,11 @@ public enum RotaryFeed
 public enum Turn { Off, Clockwise, CounterClockwise }
 
 /// <summary>The spindle. With a surface speed (m/min) the speed follows the diameter, up to <paramref name="MaxRpm"/>.</summary>
-public readonly record struct Spindle(Turn Turn, double Rpm, double? SurfaceSpeed = null, double? MaxRpm = null);
+public readonly record struct Spindle(Turn Turn, double Rpm, double? SurfaceSpeed = null, double? MaxRpm = null)
+{
+    /// <summary>It is a lathe's driven tool that turns, not the work.</summary>
+    public bool IsDrivenTool { get; init; }
+}
 
 /// <summary>Everything in force but the position and the feed. It never changes: a block makes a new one.</summary>
 public sealed record Setup
@@ -38,6 +42,9 @@ public sealed record Setup
 
     /// <summary>The program gives X as a diameter. Positions are radii all the same.</summary>
     public bool Diameters { get; init; }
+
+    /// <summary>A thread's pitch counts along the axis that moves farthest, not along the move.</summary>
+    public bool PitchOnMainAxis { get; init; }
 
     public FeedMode FeedMode { get; init; }
 

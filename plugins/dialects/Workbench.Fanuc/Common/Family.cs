@@ -33,6 +33,7 @@ internal static class Family
         (dialect.MotionYields, dialect.IsLocal) = (true, Variables.IsLocal);
         dialect.UnknownCode = (_, letter, number) => letter == 'M' && number >= 0 && double.IsInteger(number) ? BuildersCode(number) : null;
         dialect.OnStart += variables.Start;
+        dialect.OnStart += (_, machine) => machine.Setup = machine.Setup with { PitchOnMainAxis = true };
         dialect.BeforeBlock += points.Apply;
         dialect.AfterBlock += calls.AfterMove;
         CompensationCodes.UseRules(dialect, CompensationRules.Intersecting);

@@ -9,7 +9,7 @@ internal static class Tapping
         {
             machine.Remember(new RigidTapping());
             if (machine.Setup.Spindle.Turn == Turn.Off)
-                machine.SetSpindle(MachineCodes.WithSpeed(block) with { Turn = starts });
+                machine.SetSpindle(MachineCodes.WithSpeed(block) with { Turn = starts, IsDrivenTool = machine.Setup.Outputs.Contains(LatheSpindle.CAxis) });
         });
 
     /// <summary>Taps from where the tool stands. A rigid cycle runs the spindle itself, and leaves it as it was.</summary>

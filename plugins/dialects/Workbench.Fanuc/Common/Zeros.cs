@@ -37,6 +37,7 @@ internal static class Zeros
         var old = Get(machine, system);
         machine.Remember(new ExternalOffset(values.From(old)));
         machine.Coordinates = machine.Coordinates with { Shift = machine.Coordinates.Shift + (values.From(old) - old) };
+        machine.Mark(new ZeroSet(ZeroKind.Moved, External, values.Named));
     }
 
     /// <summary>Drops the shift that setting the position has made, on some axes.</summary>

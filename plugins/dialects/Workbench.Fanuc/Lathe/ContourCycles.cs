@@ -109,7 +109,7 @@ internal sealed partial class ContourCycles(CodeSystem system, bool series0)
             return
             [
                 ("contour", lead.Kind == EventKind.Line && advance > 0 ? Contour.From(lead.From.In(Plane.ZX)).Then(contour) : contour),
-                ("depth", depth), ("retract", block.Length('R') ?? old.Retract), ("facing", facing), ("hollows", hollows ? "clear" : "refuse"), ("liftsSquare", hollows),
+                ("depth", depth), ("lift", block.Length('R') ?? old.Retract), ("facing", facing), ("hollows", hollows ? "clear" : "refuse"), ("liftsSquare", hollows),
             ];
         });
     }

@@ -46,6 +46,8 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
         foreach (var name in dialect.Codes.Where(code => code.Group == Groups.WorkSystem).Select(code => code.Name).ToList())
             dialect.Codes.Replace(name, row => row.Before(Wrapping.Forbid));
         dialect.Codes.Add(dialect.Codes["M30"] with { Name = "M32", Help = "Ends the program for a loader, which would start it again. One run is shown." });
+        foreach (var (name, turn) in ((string[])["M5", "M3", "M4"]).Zip(Enum.GetValues<Turn>()))
+            dialect.Codes.Replace(name, row => LatheSpindle.Driving(row, turn, tool: false));
         var builders = dialect.UnknownCode!;
         dialect.UnknownCode = (block, letter, number) => letter == 'G' ? system.Unknown(number) : builders(block, letter, number);
         dialect.BeforeBlock += ContourCycles.Guard;

@@ -3,7 +3,8 @@ namespace Workbench.Fanuc;
 /// <summary>The lathe's M-codes. The main spindle and the driven tool are one spindle in the stream: whichever was started last.</summary>
 internal sealed class LatheSpindle(DialectOptions options, bool series0)
 {
-    private static readonly Group CAxis = new("C axis", Groups.Spindle.Rank - 10, IsModal: false);
+    /// <summary>The output that is on while the main spindle is an axis.</summary>
+    public const string CAxis = "cAxis";
 
     private static readonly (int Number, string Help)[] Accepted =
     [
@@ -21,12 +22,13 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
 
     public IEnumerable<Code> Rows =>
     [
-        Tool("M13", Turn.Clockwise), Tool("M103", Turn.Clockwise), Tool("M104", Turn.CounterClockwise), Tool("M105", Turn.Off),
+        Tool("M13", Turn.Clockwise).After((_, machine) => machine.Remember(new StartedByM13())), Tool("M103", Turn.Clockwise),
+        Tool("M104", Turn.CounterClockwise), Tool("M105", Turn.Off),
         Tool("M303", Turn.Clockwise), Tool("M304", Turn.CounterClockwise), Tool("M305", Turn.Off), Axis("M52", true), Axis("M53", false),
         .. set != MCodeSet.Fanuc ? (Code[])[Tool("M14", Turn.CounterClockwise), Tool("M15", Turn.Off)] :
         [
             Axis("M14", true).Before(WarnOfOtherSet),
-            Axis("M15", false).After((_, machine) => MachineCodes.StopSpindle(machine)) with { Help = "Switches the C axis off, and stops the driven tool." },
+            Axis("M15", false).After(StopToolOfOtherSet) with { Help = "Switches the C axis off. It also stops a driven tool that M13 started." },
         ],
         MachineCodes.Output("M20", "tailstock", on: false), MachineCodes.Output("M21", "tailstock", on: true),
         MachineCodes.Output("M25", "chuck", on: false), MachineCodes.Output("M26", "chuck", on: true),
@@ -59,8 +61,27 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
     public static void WarnOfSurfaceSpeed(Block block) =>
         block.Warn("FAN048", "under G96 each pass of a thread runs at another speed, and the passes may not meet. Give G97 first.");
 
-    private static Code Tool(string name, Turn turn) =>
-        MachineCodes.SpindleRow(name, turn) is var row ? row with { Help = row.Help.Replace("spindle", "driven tool", StringComparison.Ordinal) } : row;
+    /// <summary>A spindle code that also says which spindle it means.</summary>
+    public static Code Driving(Code row, Turn turn, bool tool) => row with
+    {
+        Run = (block, machine) =>
+        {
+            var spindle = MachineCodes.WithSpeed(block);
+            // Stopping the one spindle leaves the other turning.
+            machine.SetSpindle(turn == Turn.Off && spindle.IsDrivenTool != tool ? spindle : spindle with { Turn = turn, IsDrivenTool = tool });
+        },
+    };
+
+    private static Code Tool(string name, Turn turn) => Driving(MachineCodes.SpindleRow(name, turn), turn, tool: true) is var row
+        ? row with { Help = row.Help.Replace("spindle", "driven tool", StringComparison.Ordinal) }
+        : row;
+
+    private static void StopToolOfOtherSet(Block block, Machine machine)
+    {
+        if (machine.Setup.Spindle.IsDrivenTool && machine.Recall<StartedByM13>() is not null)
+            MachineCodes.StopSpindle(machine);
+        machine.Remember<StartedByM13>(null);
+    }
 
     private static void WarnOfOtherSet(Block block, Machine machine)
     {
@@ -68,8 +89,8 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
             block.Warn("FAN049", "M14 switches the C axis on, and starts no tool. If it should, set options.mCodeSet=training.");
     }
 
-    private Code Axis(string name, bool on) =>
-        new(name, CAxis, "", $"Switches the C axis {(on ? "on" : "off")}.", (_, machine) => machine.Set(LatheState.CAxis, on || alwaysOn));
+    private Code Axis(string name, bool on) => MachineCodes.Output(name, CAxis, on).After((_, machine) => machine.Set(LatheState.CAxis, on || alwaysOn))
+        with { Help = $"Switches the C axis {(on ? "on" : "off")}.", Rank = Groups.Spindle.Rank - 10 };
 
     private void Stands(Block block, string why)
     {
@@ -80,4 +101,6 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
             throw block.Refuse("FAN030", message);
         block.Warn("FAN030", message);
     }
+
+    private sealed record StartedByM13;
 }

@@ -12,7 +12,7 @@ internal static class LatheZeros
         new Code("G10", Groups.OneBlock, "L P X Z U W R C Q", "Writes the work shift, a work zero or a tool offset. X, Z and R set; U, W and C add.",
             (block, machine) => Store(block, machine, series0 ? 64 : 99)) { Example = "G10 P10001 R0.4 Q3" }
             .Where(("L", "2 for a work zero"), ("R", "the nose radius"), ("C", "what is added to the nose radius"), ("Q", "the tip"),
-                ("P", "0: the work shift; n: the wear of offset n; 10000 + n: its geometry. With L2, 0 moves all systems and 1 is G54")),
+                ("P", "0: the work shift, which is G54 negated; n: the wear of offset n; 10000 + n: its geometry. With L2, 0 moves all systems and 1 is G54")),
         new Code("G10.9", Groups.OneBlock, "X", "Chooses how X is written.", (block, machine) =>
             machine.Setup = machine.Setup with { Diameters = block.NeedWhole('X', "0 for radii or 1 for diameters", 0, 1) == 1 })
         { Example = "G10.9 X0" }.Where(("X", "0 for radii, 1 for diameters")),
@@ -42,7 +42,7 @@ internal static class LatheZeros
             throw block.Refuse("WRD002", "a zero has no nose radius or tip. Remove R and Q, or check P.");
         if (block.Has('L') || number == 0)
         {
-            Zeros.Set(machine, block.Has('L') ? Zeros.System(block) : Zeros.External, block.Has('L') ? block.AxisValues : Negated(block.AxisValues));
+            Zeros.Set(machine, block.Has('L') ? Zeros.System(block) : "G54", block.Has('L') ? block.AxisValues : Negated(block.AxisValues));
             return;
         }
         if (number % 10_000 is var offset && (offset < 1 || offset > offsets || number > 20_000))

@@ -36,7 +36,7 @@ internal sealed class Turret(int offsets, bool series0)
             throw block.Refuse("FAN031", "the offset cannot change while nose compensation is on. Give G40 first.", 'T');
         if (station == 0 && offset > 0)
             block.Warn("FAN051", $"T{offset} calls offset {offset} and leaves the turret where it is. For station {offset} write T{offset:00}{offset:00}.", 'T');
-        if (station > 0 && station != machine.Setup.Tool)
+        if (station > 0 && (station != machine.Setup.Tool || station == offset))
             machine.ChangeTool(station, block.Comment);
         // NextTool is what #4120 reads: the whole T code.
         machine.Setup = machine.Setup with { NextTool = code };

@@ -39,7 +39,7 @@ internal static class Contours
             block.Machine.Cycle("rough-contour",
             [
                 ("contour", contour), .. shift, ("offset", block['D'] * unit + nose), ("depth", (block.Find('I') ?? 1) * unit),
-                ("retract", (block.Find('R') ?? 0.5) * unit), ("facing", name == "G72"), ("hollows", hollows), ("cutsAtStart", true), ("returns", false),
+                ("lift", (block.Find('R') ?? 0.5) * unit), ("facing", name == "G72"), ("hollows", hollows), ("cutsAtStart", true), ("returns", false),
             ]);
         }).Where(("D", "the distance to leave"), ("I", "the depth of each pass"), ("R", "the retract"));
 

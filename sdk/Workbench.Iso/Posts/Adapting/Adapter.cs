@@ -8,6 +8,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private readonly Footing footing = new(target, target.Profile.Post.AddToolLengths, faults);
     private readonly List<string> outputs = [.. before?.outputs ?? []];
     private readonly bool isLaterFile = before is not null, followsShift = before?.footing.IsShifted ?? false;
+    private readonly SteppedSpeed steppedSpeed = new(target, faults);
     private Coordinates? frame;
     private Setup? resumed;
     private Spindle spindle;
@@ -28,6 +29,22 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     }
 
     public void Accept(in MachineEvent e)
+    {
+        if (format.SurfaceSpeed is not null || e.Setup.Spindle.SurfaceSpeed is null)
+        {
+            Take(e);
+            return;
+        }
+        var stepped = e;
+        if (steppedSpeed.Fix(ref stepped))
+        {
+            Take(stepped with { Kind = EventKind.Spindle, To = e.From, Named = Axes.None, Relative = Axes.None });
+            count--;
+        }
+        Take(stepped);
+    }
+
+    private void Take(in MachineEvent e)
     {
         count++;
         if (!hasStarted)
@@ -188,6 +205,9 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 faults.Refuse(e, "PST004", $"this cycle's moves depend on the {axis} that the tool has before it, which the program has not given. "
                     + $"Move to a safe {axis} first.");
                 break;
+            case CycleStart when e.Setup.Plane == Plane.ZX && !IsHole(e) && ((Axes.X | Axes.Z) & ~footing.Known) is not Axes.None and var loose:
+                faults.Refuse(e, "PST004", $"this cycle starts where the tool stands, and the program has not given its {loose}. Move to the start first.");
+                break;
             case CycleStart or CycleEnd:
                 next.Take(step);
                 break;
@@ -223,8 +243,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         spindle = wanted;
         if (format.Spindle(wanted.Turn) is null)
             faults.Refuse(step.E, "PST003", $"{target.Id} cannot turn the spindle this way. Use a tool that cuts the other way.");
-        else if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null } && format.SurfaceSpeed is null)
-            faults.Refuse(step.E, "PST003", $"{target.Id} has no constant surface speed. Give the speed in rpm.");
+        else if (wanted is { Turn: not Turn.Off, IsDrivenTool: true } && format.DrivenTool is null)
+            faults.Refuse(step.E, "PST003", $"{target.Id} has no driven tool, and would turn the work instead. Post it for a lathe that has one.");
         else
             next.Take(step.As(EventKind.Spindle));
     }

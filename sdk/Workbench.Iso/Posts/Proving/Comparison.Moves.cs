@@ -137,7 +137,7 @@ internal sealed partial class Comparison
             return Fail(got, $"works from {got.System} where the source works from {want.System}");
         if (want.E.Reference == Reference.Work && want.ToolLength != got.ToolLength)
             return Fail(got, "has another tool length in force than the source");
-        if (want.E.Kind == EventKind.Thread && Math.Abs(want.E.Value - got.E.Value) > 2e-5)
+        if (want.E.Kind == EventKind.Thread && Math.Abs(want.E.Pitch(got.E.Setup.PitchOnMainAxis) - got.E.Value) > 2e-5)
             return Fail(got, $"has a pitch of {Numbers.Format(got.E.Value)} mm where the source has {Numbers.Format(want.E.Value)}");
         if (want.E.Kind is EventKind.Rapid or EventKind.Thread)
             return true;

@@ -118,7 +118,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         }
     }
 
-    private bool Same(Spindle a, Spindle b) => a.Turn == b.Turn && (a.Turn == Turn.Off || (a.SurfaceSpeed is { } speed
+    private bool Same(Spindle a, Spindle b) => a.Turn == b.Turn && (a.Turn == Turn.Off || a.IsDrivenTool == b.IsDrivenTool && (a.SurfaceSpeed is { } speed
         ? Math.Abs(speed - b.SurfaceSpeed ?? double.NaN) <= 0.51 && Math.Abs(a.MaxRpm.GetValueOrDefault() - b.MaxRpm.GetValueOrDefault()) <= 0.51
         : b.SurfaceSpeed is null && Math.Abs(a.Rpm - b.Rpm) <= 0.51 / LineBuilder.Scale(target.Format.SpeedDecimals)));
 

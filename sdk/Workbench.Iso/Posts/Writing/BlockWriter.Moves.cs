@@ -75,7 +75,8 @@ internal sealed partial class BlockWriter
     {
         if (step.ToolLength == toolLength)
             return;
-        line.Add(format.ToolLength!(toolLength = step.ToolLength));
+        toolLength = step.ToolLength;
+        line.Add(format.TurretOffset?.Invoke(step.E.Setup.Tool, toolLength) ?? format.ToolLength!(toolLength));
         if (format.ToolLengthAlone || !step.E.IsMove)
             line.End();
         Lose(format.ToolLengthAxes);
@@ -92,7 +93,7 @@ internal sealed partial class BlockWriter
         line.End();
         line.Add(format.SetZero!(set));
         foreach (var axis in set.Kind == ZeroKind.Unshifted ? Axes.None : set.Axes)
-            AddAxis(axis.Letter(), axis, Digits(axis, step.E.To[axis]));
+            AddAxis(axis.Letter(), axis, Digits(axis, step.E.To[axis]) * (set.Kind == ZeroKind.Stored && format.NegatesStoredZero ? -1 : 1));
         line.End();
         Lose(set.Kind == ZeroKind.Unshifted || set.System == lastSystem ? set.Axes : Axes.None);
     }
@@ -189,7 +190,7 @@ internal sealed partial class BlockWriter
         AddAxes(step, format.NeedsAllAxes ? axes | Axes.Xyz : axes, to);
         if (e.Kind == EventKind.Thread)
         {
-            line.Add(format.Thread!.Value.Pitch, e.Value / words.Unit, 6, format.AlwaysPoint);
+            line.Add(format.Thread!.Value.Pitch, e.Pitch(target.StartSetup.PitchOnMainAxis) / words.Unit, 6, format.AlwaysPoint);
             feed = 0;
         }
         else if (e.Kind != EventKind.Rapid)

@@ -171,6 +171,11 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
             line.Add(format.Pause);
             line.End(toolToFit: e.Setup.Tool);
         }
+        if (format.TurretOffset is not null && toolLength != e.Setup.Tool)
+        {
+            toolLength = e.Setup.Tool;
+            Lose(format.ToolLengthAxes);
+        }
         // A change may move the machine, run a macro and switch the coolant off.
         (told, motion, feed, mustRestore) = (Axes.None, null, 0, true);
         doubted.AddRange(outputs.Except(doubted));
@@ -215,6 +220,9 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
     {
         if (spindle is { } old && (wanted.Turn == Turn.Off ? old.Turn == Turn.Off : old == wanted))
             return;
+        // A new speed mode acts before the M-code of its block, and so would count for the old direction.
+        if (wanted.Turn != Turn.Off && spindle is { Turn: not Turn.Off } turning && turning.Turn != wanted.Turn && (holdsSurfaceSpeed || wanted.SurfaceSpeed is not null))
+            Spin(turning with { Turn = Turn.Off });
         if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null })
         {
             AddAfterBlocks(format.SurfaceSpeed!(wanted, words));
@@ -227,8 +235,9 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
             if (wanted.Rpm > 0 || format.HasZeroSpeed)
                 line.Add('S', wanted.Rpm, format.SpeedDecimals, point: false);
         }
-        if (wanted.Turn != spindle?.Turn)
-            line.Add(format.Spindle(wanted.Turn));
+        var driven = (wanted.Turn == Turn.Off ? spindle : wanted) is { IsDrivenTool: true };
+        if (wanted.Turn != spindle?.Turn || driven != spindle?.IsDrivenTool)
+            line.Add(driven ? format.DrivenTool!(wanted.Turn) : format.Spindle(wanted.Turn));
         line.End();
         spindle = wanted;
     }

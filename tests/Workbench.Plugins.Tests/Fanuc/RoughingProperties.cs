@@ -1,0 +1,111 @@
+using CsCheck;
+using Workbench.Cam;
+
+namespace Workbench.Plugins.Tests.Fanuc;
+
+/// <summary>Roughs random contours, and follows the material as a height over each of many points along the passes.</summary>
+public sealed class RoughingProperties
+{
+    private const double Top = 20, Grid = 0.1, Slack = 0.003;
+
+    [Test]
+    public void Roughing_spares_the_contour_rapids_only_in_air_and_leaves_only_the_allowance() => Gen.Int.Check(seed => new Job(new(seed)).Check(), 300);
+
+    [Test]
+    public void An_even_allowance_is_kept_everywhere() => Gen.Int.Check(seed =>
+    {
+        var random = new Random(seed);
+        var (contour, offset) = (Draw(random, hollows: true), 0.1 + 2 * random.NextDouble());
+        var run = Installed.Bench("rs274ngc").Do(machine =>
+        {
+            machine.Feed = 100;
+            machine.Rapid(new(x: Top + 3, z: -3));
+            machine.Cycle("rough-contour", ("contour", contour), ("depth", 1.5), ("offset", offset), ("returns", false));
+        });
+        Assert.That(run.Diagnostics, Is.Empty);
+        var nearest = run.Moves.Skip(1).SelectMany(move => Enumerable.Range(0, 21).Select(i => contour.DistanceTo(move.PointAt(i / 20.0).In(Plane.ZX)))).Min();
+        Assert.That(nearest, Is.EqualTo(offset).Within(Slack));
+    }, 100);
+
+    // Whole and half numbers, so that levels often fall exactly on steps.
+    private static Contour Draw(Random random, bool hollows)
+    {
+        var contour = Contour.From(0, random.Next(2, 12));
+        for (var (left, wasWall) = (random.Next(2, 9), false); left > 0; left--)
+        {
+            var kind = random.Next(wasWall || contour.IsEmpty ? 1 : 0, 5);
+            var rise = kind == 1 ? 0 : Math.Clamp(random.Next(hollows ? -10 : 0, 11) / 2.0, 1 - contour.End.Y, Top - contour.End.Y);
+            var step = new Point(kind == 0 ? 0 : random.Next(1, 12) / 2.0, rise);
+            var least = step.Dot(step) / (2 * Math.Min(step.X, Math.Abs(rise)));
+            contour = kind >= 3 && rise != 0 ? contour.ArcTo(contour.End + step, least * random.Next(1, 3), kind == 3) : contour.LineTo(contour.End + step);
+            wasWall = kind == 0;
+        }
+        return contour;
+    }
+
+    private sealed class Job(Random random)
+    {
+        private readonly bool facing = random.Next(2) == 0, hollows = random.Next(2) == 0;
+        private readonly int along = random.Next(2) * 2 - 1, up = random.Next(2) * 2 - 1;
+        private readonly double depth = random.Next(1, 7) / 2.0;
+
+        public void Check()
+        {
+            var (contour, allowance) = (Draw(random, hollows), new Point(hollows ? 0 : -random.Next(3) / 10.0, random.Next(4) / 4.0));
+            var program = Program(contour, allowance);
+            var run = Installed.Bench("fanuc-31i", "options.codeSystem=A", "options.decimalPoint=calculator").Run(program);
+            Assert.That(run.Diagnostics, Is.Empty, program);
+            var part = Lows(contour.At(allowance).Segments.Select(side => (Func<double, Point>)side.PointAt));
+            var stock = part.ToDictionary(column => column.Key, _ => Top);
+            foreach (var move in run.Moves.Skip(1))
+            {
+                foreach (var (column, height) in Lows([at => Back(move.PointAt(at).In(Plane.ZX))]).Where(low => part.ContainsKey(low.Key)))
+                {
+                    if (height < part[column] - Slack)
+                        Assert.Fail($"the move to {move.To} cuts into the contour\n{program}");
+                    if (!move.IsCut && height < stock[column] - Slack)
+                        Assert.Fail($"the rapid to {move.To} runs through material\n{program}");
+                    if (stock[column] - height > depth + Slack)
+                        Assert.Fail($"the move to {move.To} cuts deeper than {depth}\n{program}");
+                    stock[column] = Math.Min(stock[column], height);
+                }
+            }
+            Assert.That(stock.Max(column => column.Value - part[column.Key]), Is.LessThan(Slack), program);
+            Assert.That(Back(run.Machine.Position.In(Plane.ZX)).DistanceTo(new(0, Top)), Is.LessThan(1e-9), program);
+        }
+
+        // The height at which each path crosses each column. The columns lie between the round numbers, where the walls are.
+        private static Dictionary<int, double> Lows(IEnumerable<Func<double, Point>> paths)
+        {
+            var lows = new Dictionary<int, double>();
+            foreach (var path in paths)
+            {
+                double from = path(0).X, to = path(1).X;
+                for (var column = (int)Math.Ceiling(Math.Min(from, to) / Grid - 0.37); (column + 0.37) * Grid is var x && x < Math.Max(from, to); column++)
+                {
+                    var (low, high) = (0.0, 1.0);
+                    for (var i = 0; i < 22; i++)
+                        (low, high) = (low + high) / 2 is var middle && path(middle).X < x == from < to ? (middle, high) : (low, middle);
+                    lows[column] = path(low).Y;
+                }
+            }
+            return lows;
+        }
+
+        private Point Turn(Point way) => facing ? new(way.Y * up, way.X * along) : new(way.X * along, way.Y * up);
+
+        private Point Back(Point real) => real - new Point(0, 60) is var p && facing ? new(p.Y * along, p.X * up) : new(p.X * along, p.Y * up);
+
+        private string Words(Point point) => Turn(point) + new Point(0, 60) is var real ? $"X{Numbers.Format(2 * real.Y)} Z{Numbers.Format(real.X)}" : "";
+
+        private string Program(Contour contour, Point allowance)
+        {
+            var (code, shift, mirrored) = (facing ? "G72" : "G71", Turn(allowance), facing == (along * up > 0));
+            var start = hollows ? Words(contour.Start) : Words(contour.Start).Split(' ')[facing ? 1 : 0];
+            var blocks = contour.Segments.Select(side =>
+                side.IsArc ? $"{(side.Sweep < 0 != mirrored ? "G2" : "G3")} {Words(side.To)} R{Numbers.Format(side.Radius, 8)}" : $"G1 {Words(side.To)}");
+            return $"S900 M3\nG0 {Words(new(0, Top))}\n{code} {(facing ? 'W' : 'U')}{Numbers.Format(depth)} R0.4\n"
+                + $"{code} P1 Q2 U{Numbers.Format(2 * shift.Y)} W{Numbers.Format(shift.X)} F0.2\nN1 G0 {start}\n{string.Join('\n', blocks)}\nN2\nM30";
+        }
+    }
+}
