@@ -50,10 +50,13 @@ public static class TurnedContours
                 break;
             Point before = sides[i].DirectionAt(1), after = sides[i + 1].DirectionAt(0), corner = sides[i].To;
             var turn = Segment.Turn(before, after);
-            if (turn * left < 0 || Math.Abs(turn) > 179.999)
+            // Where the contour doubles back, only the bends of the two sides tell a peak from a notch.
+            if (Math.Abs(turn) > 179.99 ? (Bend(sides[i]) + Bend(sides[i + 1])) * left >= 0 : turn * left < 0)
                 yield return new(corner + before.Left * left, corner + after.Left * left, corner, -Math.Sign(left) * Math.Abs(turn));
         }
     }
+
+    private static double Bend(Segment side) => side.IsArc ? Math.Sign(side.Sweep) / side.Radius : 0;
 
     private static IEnumerable<Segment> Split(Segment piece, Segment[] cutters)
     {

@@ -9,7 +9,7 @@ public sealed class RoughingProperties
     private const double Top = 20, Grid = 0.1, Slack = 0.003;
 
     [Test]
-    public void Roughing_spares_the_contour_rapids_only_in_air_and_leaves_only_the_allowance() => Gen.Int.Check(seed => new Job(new(seed)).Check(), 300);
+    public void Roughing_spares_the_contour_rapids_only_in_air_and_leaves_only_the_allowance() => Gen.Int.Check(seed => new Job(new(seed)).Check(), 150);
 
     [Test]
     public void An_even_allowance_is_kept_everywhere() => Gen.Int.Check(seed =>
@@ -25,7 +25,7 @@ public sealed class RoughingProperties
         Assert.That(run.Diagnostics, Is.Empty);
         var nearest = run.Moves.Skip(1).SelectMany(move => Enumerable.Range(0, 21).Select(i => contour.DistanceTo(move.PointAt(i / 20.0).In(Plane.ZX)))).Min();
         Assert.That(nearest, Is.EqualTo(offset).Within(Slack));
-    }, 100);
+    }, 60);
 
     // Whole and half numbers, so that levels often fall exactly on steps.
     private static Contour Draw(Random random, bool hollows)

@@ -56,7 +56,7 @@ internal sealed class CodeSystem(DialectOptions options)
     // G71 U2 R1 is roughing in two systems. In the third it would pass for millimetres and a move.
     private void RefuseCycleWords(Block block, Machine machine)
     {
-        if (IsManuals && block.HasAny("UWPQR") && block.Active(Groups.OneBlock) is null && !block.Has("G0") && !block.Has("G1") && !block.Has("M98"))
+        if (IsManuals && block.HasAny("UWPQR") && !block.HasAny("XZ") && block.Active(Groups.OneBlock) is null && !block.Has("M98"))
             throw block.Refuse("COD001", $"{block.Running!.Name} only sets the units, and takes no words of a cycle. {Hint}");
     }
 }
