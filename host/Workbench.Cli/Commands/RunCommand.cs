@@ -8,11 +8,12 @@ internal static class RunCommand
     public static Command Create(Terminal terminal)
     {
         var script = JobOptions.NotAnOption(new Argument<string>("SCRIPT") { Description = "A .csx script. With --help, its parameters are listed." });
-        var outputs = new Option<string[]>("-o", "--output") { HelpName = "OUT", Description = "A picture (.png, .svg), the report (.json), or with --to the program. Repeatable. {NAME} stands for a parameter's value." };
+        var outputs = new Option<string[]>("-o", "--output") { HelpName = "OUT", Description = "A picture (.png, .svg), the part (.stl), the report (.json), or with --to the program. Repeatable. {NAME} stands for a parameter's value." };
         var table = new Option<string>("--table") { HelpName = "FILE.csv", Description = "A row of parameter names, then a row for each part of a family." };
+        var simulate = new Option<bool>("--simulate") { Description = "Cuts the stock too: crashes are errors, and a .png shows the part. An .stl output or --stock implies it." };
         var help = new HelpOption();
-        var command = new Command("run", "Run a script, and report what it made.") { script, outputs, table, help };
-        var (picture, options) = (new PictureOptions(command), new PostOptions(command, required: false));
+        var command = new Command("run", "Run a script, and report what it made.") { script, outputs, table, simulate, help };
+        var (stock, picture, options) = (new StockArguments(command), new PictureOptions(command), new PostOptions(command, required: false));
         help.Action = new ScriptHelp((HelpAction)help.Action!, script, terminal);
         command.SetAction(parsed =>
         {
@@ -23,7 +24,10 @@ internal static class RunCommand
             if (target is not null && parsed.GetValue(table) is not null && !(parsed.GetValue(outputs) ?? []).Any(PartRun.IsProgram))
                 throw new UsageException("USE002", "a family of parts needs a name for its programs. Give one, as in -o part-{row}.nc.");
             terminal.FlushEachLine();
-            var run = new PartRun(terminal, job, file, picture.Read(parsed, job.Profile), target);
+            var run = new PartRun(terminal, job, file, picture.Read(parsed, job.Profile), target)
+            {
+                Stock = parsed.GetValue(simulate) || stock.AreGiven(parsed) || (parsed.GetValue(outputs) ?? []).Any(StockRun.IsStl) ? stock.Read(parsed) : null,
+            };
             var rows = parsed.GetValue(table) is { } csv ? ParameterTable.Read(csv) : [[]];
             var parts = rows.Select(row => (IReadOnlyList<Setting>)[.. job.Values, .. row]).ToList();
             var names = OutputNames.For(parsed.GetValue(outputs) ?? [], parts, isFamily: parsed.GetValue(table) is not null);
