@@ -73,11 +73,11 @@ public sealed class LatheTests
         Assert.That((run.Moves[^1].To.X, Math.Abs(run.Moves[^1].To.C % 360)), Is.EqualTo((25.0, 180.0)));
     }
 
-    [TestCase(false, 0, 30)]
-    [TestCase(true, -30, 60)]
-    public void An_arc_on_the_cylinder_turns_as_the_option_says(bool asG19, double z, double c)
+    [TestCase(true, 0, 30)]
+    [TestCase(false, -30, 60)]
+    public void An_arc_on_the_cylinder_turns_as_the_option_says(bool mirrored, double z, double c)
     {
-        var run = Run("fanuc-31i", "M52|S900 M13|G0 X99 Z-30 C30|G7.1 C57.29578|G2 Z0 C60 R30 F1|G7.1 C0", $"options.cylinderAsG19={asG19}");
+        var run = Run("fanuc-31i", "M52|S900 M13|G0 X99 Z-30 C30|G7.1 C57.29578|G2 Z0 C60 R30 F1|G7.1 C0", $"options.cylinderMirrored={mirrored}");
         Assert.That(run.Moves.Skip(1).Select(move => new Point(z, c).DistanceTo(new(move.To.Z, move.To.C))), Is.All.EqualTo(30).Within(0.001));
     }
 

@@ -18,7 +18,7 @@ public sealed class WritingTests
     [TestCase("grbl", "G92 X0 Y0\nG0 X5 Y5\nG92 X0\nG0 X1\nG92.1\nG0 X1", "G92 X0 Y0|G0 X5 Y5|X6|G92.1|X1")]
     [TestCase("grbl", "G10 L2 P2 X0\nG38.2 Z-20 F50\nG10 L20 P1 Z10\nG91 G0 Z2", "G10 L2 P2 X0|G54|G38.2 Z-20 F50|G10 L20 P1 Z10|G0 Z12")]
     [TestCase("grbl", "G0 Z0\nG38.2 Z-20 F50\nG91 G0 Z2", "G38.2 Z-20 F50|G91 G0 Z2")]
-    [TestCase("armote", "T1 M6\nG0 X10 Y0\nG43 H1 Z5\nG2 X20 I5 F100", "T1 M6 ; Tool 1|G0 X10 Y0 Z5|G2 X20 Y0 I15 J0 F100")]
+    [TestCase("armote", "T1 M6\nG0 X10 Y0\nG43 H1 Z5\nG2 X20 I5 F100", "T1 M6 ; Tool 1|G90|G17|G0 X10 Y0 Z5|G2 X20 Y0 I15 J0 F100")]
     [TestCase("armote", Start + "G0 X9 Z1\nG4 P2", "X9|Z1|G4 X2")]
     [TestCase("armote", Start + "M8\nT2 M6\nM3\nG0 Z9\nG1 X1 F50", "S1000 M3|M8|G0 X0 Y0 Z9|G1 X1 F50")]
     [TestCase("armote", Start + "G99 G82 X3 Z-1 R1 P0.5 F50", "X3|Z1|G82 X3 Y0 Z-1 P0.5 F50")]
@@ -43,6 +43,8 @@ public sealed class WritingTests
     [TestCase("grbl", Start + "M7", "PST007", 4, "post.options.outputs.mist.on")]
     [TestCase("grbl", Start + "G38.2 Z-5 F10\no1 if [#5063 LT 0]\no1 endif", "PST005", 5, "probe")]
     [TestCase("grbl", "G0 X1 Y1\nG98 G81 Z-5 R2 F100", "PST004", 2, "safe Z")]
+    [TestCase("grbl", Start + "G43 H1\nG98 G81 Z-5 R2 F100", "PST004", 5, "safe Z")]
+    [TestCase("rs274ngc", Start + "G33.1 Z-5 K1 I2", "PST003", 4, "rigid tapping")]
     [TestCase("grbl", "G59.1 G0 X1", "PST006", 1, "G59.1")]
     [TestCase("grbl", Start + "G43 H1 G1 Z0 F9\nG43 H2 G1 Z1", "PST008", 5, "two entries")]
     [TestCase("armote", Start + "G53 G0 Z0", "PST002", 4, "skipMachineMoves")]
@@ -80,7 +82,17 @@ public sealed class WritingTests
 
     [Test]
     public void A_cut_after_a_tool_change_text_that_has_moved_is_refused() => Assert.That(
-        Post("grbl", Start + "G1 Z-1 F9\nT2 M6\nG1 X5", "post.toolChange=G53 G0 Z0").Errors.Select(error => (error.Code, error.Place.Line)), Is.EqualTo(new[] { ("PST011", 6) }));
+        Post("grbl", Start + "G1 Z-1 F9\nT2 M6\nG1 X5", "post.toolChange=G53 G0 Z0").Errors.Select(error => (error.Code, error.Place.Line)),
+            Is.EqualTo(new[] { ("PST011", 6) }));
+
+    [TestCase("IF [#5405 GE 6000] THEN #3000=15", "PST020")]
+    [TestCase("IF [#5405 GE 6000] GOTO 9", "PST005")]
+    [TestCase("#1=#5405\nIF [#1 GE 6000] THEN #3000=15", "PST005")]
+    [TestCase("G43 H1 G1 Z1. F9.\nM0\nG43 H2 G1 Z2.", "PST025")]
+    [TestCase("G91 G10 L2 P1 X5.", "PST006")]
+    public void What_only_the_machine_knows_is_never_guessed(string program, string code) => Assert.That(
+        Installed.Bench("fanuc-mill").Post("grbl", $"{program}\nN9 M30").Diagnostics.Select(fault => fault.Code).Where(said => said[0] == 'P'),
+        Is.EqualTo(new[] { code }));
 
     [Test]
     public void Each_tool_s_file_stands_alone()
@@ -117,12 +129,14 @@ public sealed class WritingTests
 
     [Test]
     public void A_spiral_becomes_arcs() => Assert.That(
-        Installed.Bench("intronix").Post("grbl", "N1 G0 X0 Y0 Z0\nN2 G78 R5 k0.2 F100").Lines.Count(line => line.StartsWith("G3 ", StringComparison.Ordinal)), Is.InRange(8, 120));
+        Installed.Bench("intronix").Post("grbl", "N1 G0 X0 Y0 Z0\nN2 G78 R5 k0.2 F100").Lines.Count(line => line.StartsWith("G3 ", StringComparison.Ordinal)),
+            Is.InRange(8, 120));
 
     [TestCaseSource(typeof(RoundTripProperties), nameof(RoundTripProperties.Posts))]
     public void No_text_becomes_code(string to)
     {
-        string[] texts = ["a) G0 X9 (", "b; G0 X9", "%", "c\nG0 X9\rM30", "ABORT,now", "MSG;hi", "Příliš ~!? \u0018\u2028G0 X9 😀", new('w', 300), "// \n N5 G0 X9"];
+        string[] texts =
+            ["a) G0 X9 (", "b; G0 X9", "%", "c\nG0 X9\rM30", "ABORT,now", "MSG;hi", "Příliš ~!? \u0018\u2028G0 X9 😀", new('w', 300), "// \n N5 G0 X9"];
         var posted = Installed.Bench("rs274ngc", "tools.1.name=6 mm) G0 X9; 50%").Post(to, interpreter => interpreter.Do(new("part", 1), machine =>
         {
             machine.ChangeTool(1, texts[3]);

@@ -9,8 +9,8 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
     [
         Straight("G0", axes, "Rapid move in a straight line.", feeds: false) with { Example = "G0 X40. Z2." },
         Straight("G1", axes, "Straight move at the feed.", feeds: true) with { Example = "S900 M3\nG1 Z-20. ,R2. F0.2\nX30." },
-        .. Family.Arcs(axes, options).Select(row => row.Before(CheckArc).After(spindle.CheckCut) with { Example = $"S900 M3\n{row.Name} X10. Z-5. R5. F0.2" })
-            .Select(row => row.Where(("I", "from the start to the centre along X, as a radius"))),
+        .. Family.Arcs(axes, options).Select(row => row.Before(CheckArc).Before(Wrapping.WarnOfSense).After(spindle.CheckCut)
+            .Where(("I", "from the start to the centre along X, as a radius")) with { Example = $"S900 M3\n{row.Name} X10. Z-5. R5. F0.2" }),
         new Code(system[Role.Thread], Groups.Motion, $"{axes.Words} Q", "Cuts one pass of a thread. F is the lead along the axis that moves farther.", Thread)
         { Example = $"S500 M3\n{system[Role.Thread]} Z-20. F1.5" }.Where(("Q", "the starting angle, in 0.001 degree")),
     ];

@@ -18,6 +18,7 @@ internal sealed class Turret(int offsets, bool series0)
             throw block.Refuse("FAN031", "the side of compensation may change only through G40. Give G40 and a move first.");
         if (machine.Is(LatheState.InContour) && !series0)
             block.Warn("FAN050", $"this control wants {name} before the finishing cycle, not in its contour; it is run here all the same. Move it there.");
+        Wrapping.WarnOfSense(block, machine);
         if (machine.Recall<OffsetNumbers>()?.D is > 0 and var number)
             CompensationCodes.SwitchOnForTool(machine, side, number, "noseRadius");
         else

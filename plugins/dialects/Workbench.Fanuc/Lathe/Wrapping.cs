@@ -6,7 +6,8 @@ namespace Workbench.Fanuc;
 /// </summary>
 /// <param name="Radius">Of the cylinder, negative if Y runs against C; null on the face.</param>
 /// <param name="Entry">The programmed position when the mode began.</param>
-internal sealed record Wrap(double? Radius, Position Entry, Plane Plane, bool InDegrees = false)
+/// <param name="IsSure">It is known which way round the control sees the surface.</param>
+internal sealed record Wrap(double? Radius, Position Entry, Plane Plane, bool InDegrees = false, bool IsSure = true)
 {
     public static Wrap Off { get; } = new(null, default, Plane.ZX);
 
@@ -27,6 +28,7 @@ internal sealed record Wrap(double? Radius, Position Entry, Plane Plane, bool In
 /// <summary>Cylindrical and polar interpolation.</summary>
 internal static class Wrapping
 {
+    private const string Mirrored = "cylinderMirrored";
     private static readonly Group Polar = new("polar interpolation", Groups.Compensation.Rank + 10);
 
     private enum Unit { Degrees, Mm }
@@ -34,7 +36,8 @@ internal static class Wrapping
     public static IEnumerable<Code> Rows(DialectOptions options)
     {
         var unit = options.Choice("cylinderUnit", Unit.Degrees, "Under G7.1, C is in degrees, or in mm along the surface.");
-        var sense = options.Flag("cylinderAsG19", false, "Under G7.1, arcs and G41/G42 are seen with C to the right and Z up, not with Z to the right and C up.") ? 1 : -1;
+        var sense = options.Flag(Mirrored, false, "Under G7.1, arcs and G41/G42 are seen with Z to the right and C up, not with C as the Y of G19.") ? -1 : 1;
+        var isSure = options.Given.Contains(Mirrored);
         return
         [
             new Code("G7.1", Groups.OneBlock, "C H", "Cylindrical interpolation: Z and C span the unrolled cylinder.", (block, machine) =>
@@ -45,7 +48,7 @@ internal static class Wrapping
                 if (radius == 0)
                     End(block, machine);
                 else
-                    Start(block, new(sense * radius, machine.Position, machine.Setup.Plane, unit == Unit.Degrees));
+                    Start(block, new(sense * radius, machine.Position, machine.Setup.Plane, unit == Unit.Degrees, isSure));
             }) { Example = "G7.1 C19.1" }.Where(("C", "the cylinder's radius; 0 ends the mode"), ("H", "the same")),
             new("G12.1", Polar, "", "Polar interpolation: X and C are Cartesian on the face. X stays a diameter, and C is a plain length.",
                 (block, machine) => Start(block, new(null, machine.Position, Plane.ZX))),
@@ -57,6 +60,16 @@ internal static class Wrapping
     {
         if (machine.Is(LatheState.Wrapped))
             throw block.Refuse("FAN056", $"{block.Running?.Name} cannot run under G7.1 or G12.1. End that mode first.");
+    }
+
+    /// <summary>Says once, where it first matters, that the two readings of the cylinder differ.</summary>
+    public static void WarnOfSense(Block block, Machine machine)
+    {
+        if (!machine.Is(LatheState.Wrapped) || machine.Recall<Wrap>() is not { IsSure: false } wrap)
+            return;
+        block.Warn("FAN057", "on the cylinder, left and clockwise are read with C as the Y of G19, though the manual's example is smooth only the other "
+            + $"way round. Check the path, and set options.{Mirrored} to true or false.");
+        machine.Remember(wrap with { IsSure = true });
     }
 
     private static void Start(Block block, Wrap wrap)
