@@ -1,4 +1,3 @@
-using Workbench.Cam;
 using static Workbench.Sdk.CycleParameter;
 
 namespace Workbench.Turning;

@@ -5,7 +5,8 @@ namespace Workbench.Turning;
 /// <summary>Plunges side by side, each in pecks.</summary>
 internal static class Grooving
 {
-    public static Cycle Cycle { get; } = new("peck-groove", "Plunges in pecks, first where the tool stands and last at a corner, and returns. The tool's width plays no part.",
+    public static Cycle Cycle { get; } = new("peck-groove",
+        "Plunges in pecks, first where the tool stands and last at a corner, and returns. The tool's width plays no part.",
     [
         Number("x", "The corner's radius."),
         Number("z", "The corner's Z."),

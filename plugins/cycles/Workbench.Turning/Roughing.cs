@@ -34,7 +34,8 @@ internal sealed class Roughing
             throw View.Impossible("the depth of cut is zero, negative or far too small, or the retract is negative. Check both.");
     }
 
-    public static Cycle Cycle { get; } = new("rough-contour", "Clears the material between the tool and a contour in straight passes, and then follows the contour.",
+    public static Cycle Cycle { get; } = new("rough-contour",
+        "Clears the material between the tool and a contour in straight passes, and then follows the contour.",
     [
         .. View.Placement,
         Number("depth", "The step from one pass to the next."),

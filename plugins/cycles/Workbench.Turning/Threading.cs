@@ -5,7 +5,8 @@ namespace Workbench.Turning;
 /// <summary>A thread in passes of equal area, fed in along one flank.</summary>
 internal static class Threading
 {
-    public static Cycle Cycle { get; } = new("cut-thread", "Cuts a thread from the tool's Z, and returns. The tool stands outside an outside thread, and inside an inside one.",
+    public static Cycle Cycle { get; } = new("cut-thread",
+        "Cuts a thread from the tool's Z, and returns. The tool stands outside an outside thread, and inside an inside one.",
     [
         Number("x", "The radius of the root at the thread's end."),
         Number("z", "Where the thread ends."),

@@ -2,7 +2,9 @@ using Workbench.Cam;
 
 namespace Workbench.Turning;
 
-/// <summary>The lathe's plane, turned so that passes run to the right and the tool is above the work. One algorithm then serves all eight ways to cut.</summary>
+/// <summary>
+/// The lathe's plane, turned so that passes run to the right and the tool is above the work. One algorithm then serves all eight ways to cut.
+/// </summary>
 internal sealed class View(IMachine machine, bool facing, int along = 1, int up = 1)
 {
     public const double Slack = 1e-6;

@@ -97,7 +97,9 @@ public sealed record Lathe(IMachine Machine)
     /// <summary>Parts off, so that the part ends at this Z.</summary>
     public void Part(double z) => Groove(z, z - Width, Bore - 0.2);
 
-    /// <summary>A 60 degree metric thread of a nominal diameter, between two Zs. The tool starts two pitches early. Give the spindle a fixed speed first.</summary>
+    /// <summary>
+    /// A 60 degree metric thread of a nominal diameter, between two Zs. The tool starts two pitches early. Give the spindle a fixed speed first.
+    /// </summary>
     public void Thread(double diameter, double pitch, double to, double from = 0)
     {
         if (Machine.Setup.Spindle is { SurfaceSpeed: not null } or { Turn: Turn.Off })

@@ -21,7 +21,15 @@ public static class TurnedContours
     /// <summary>From the centre of a tool's nose to its imaginary tip, for a radius of 1. Tip 3 is towards the chuck and the axis.</summary>
     public static Point Tip(int tip) => tip switch
     {
-        1 => new(1, 1), 2 => new(-1, 1), 3 => new(-1, -1), 4 => new(1, -1), 5 => new(1, 0), 6 => new(0, 1), 7 => new(-1, 0), 8 => new(0, -1), _ => default,
+        1 => new(1, 1),
+        2 => new(-1, 1),
+        3 => new(-1, -1),
+        4 => new(1, -1),
+        5 => new(1, 0),
+        6 => new(0, 1),
+        7 => new(-1, 0),
+        8 => new(0, -1),
+        _ => default,
     };
 
     /// <summary>

@@ -135,7 +135,9 @@ public sealed record PostFormat
     /// <summary>The words of <see cref="ToolLength"/> are a block of their own, ahead of that move.</summary>
     public bool ToolLengthAlone { get; init; }
 
-    /// <summary>On a lathe, whose change also calls the tool's own offset: the block that calls another for a station, in place of <see cref="ToolLength"/>.</summary>
+    /// <summary>
+    /// On a lathe, whose change also calls the tool's own offset: the block that calls another for a station, in place of <see cref="ToolLength"/>.
+    /// </summary>
     public Func<int, int?, string>? TurretOffset { get; init; }
 
     /// <summary>The codes that start and stop a lathe's driven tool.</summary>

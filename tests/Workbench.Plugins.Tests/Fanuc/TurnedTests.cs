@@ -33,7 +33,8 @@ public sealed class TurnedTests
     [TestCase(0, 9.0799)]
     [TestCase(18, 10)]
     public void A_thread_ends_at_its_root(double bore, double root) => Assert.That(
-        Run(lathe => lathe.Thread(20, pitch: 1.5, to: -15), bore: bore).Moves.Last(move => move.Kind == EventKind.Thread).To.In(Plane.ZX).DistanceTo(new(-15, root)),
+        Run(lathe => lathe.Thread(20, pitch: 1.5, to: -15), bore: bore).Moves.Last(move => move.Kind == EventKind.Thread).To.In(Plane.ZX)
+            .DistanceTo(new(-15, root)),
         Is.LessThan(1e-6));
 
     [Test]

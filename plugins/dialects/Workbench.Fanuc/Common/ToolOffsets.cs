@@ -20,7 +20,8 @@ internal readonly record struct OffsetField(OffsetPart Part, bool IsWear = false
     {
         var (tool, wear) = (ToolCodes.Entry(machine, number), machine.Recall<Wear>()?.Values.GetValueOrDefault(Key(number)) ?? 0);
         if (!IsWear && Part is not (OffsetPart.X or OffsetPart.Z or OffsetPart.Tip) && tool is { Diameter: null, NoseRadius: null })
-            machine.Warn("CMP001", $"the size of tool {number} is not known, and is read as 0. Set it with --set tools.{number}.diameter=MM, or in the profile.");
+            machine.Warn("CMP001",
+                $"the size of tool {number} is not known, and is read as 0. Set it with --set tools.{number}.diameter=MM, or in the profile.");
         return IsWear ? wear : Total(tool) - wear;
     }
 

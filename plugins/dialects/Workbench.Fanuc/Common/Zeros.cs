@@ -9,7 +9,8 @@ internal static class Zeros
     public static IEnumerable<Code> Rows(AxisWords axes) =>
     [
         OffsetCodes.LocalShift(axes) with { Example = "G52 Z-30." },
-        new("G53", Groups.OneBlock, axes.Words, "Moves in machine coordinates: at rapid, unless the block has G1 and F. G91 makes the control ignore it.", InMachine)
+        new("G53", Groups.OneBlock, axes.Words, "Moves in machine coordinates: at rapid, unless the block has G1 and F. G91 makes the control ignore it.",
+            InMachine)
         { Example = "G53 Z0" },
         new("G28", Groups.OneBlock, axes.Words, "Rapids to the given point and then home, on the named axes.", (block, _) => GoHome(block, Reference.Home))
         { Example = "G28 Z50." },
@@ -64,7 +65,8 @@ internal static class Zeros
         var (machine, via) = (block.Machine, block.Target);
         if (via.Named == Axes.None)
         {
-            block.Warn("FAN022", $"{block.Running!.Name} names no axis, so a Fanuc does not move, and none is shown; a Haas sends all axes home. Name the axes.");
+            block.Warn("FAN022",
+                $"{block.Running!.Name} names no axis, so a Fanuc does not move, and none is shown; a Haas sends all axes home. Name the axes.");
             return;
         }
         CompensationCodes.Without(machine, () =>

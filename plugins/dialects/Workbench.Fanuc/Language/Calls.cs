@@ -93,7 +93,8 @@ internal sealed class Calls(Control control, DialectOptions options, DecimalPoin
     {
         var (isMacro, kind, limit) = locals is null ? (false, "subprogram", subprograms) : (true, "macro", macros);
         if (Sites(block.Flow).Count(site => site.IsMacro == isMacro) >= limit)
-            throw new RefusalException("FAN003", $"{kind} calls are nested more than {limit} deep. Check that the recursion ends, or raise options.{kind}Depth.")
+            throw new RefusalException("FAN003",
+                $"{kind} calls are nested more than {limit} deep. Check that the recursion ends, or raise options.{kind}Depth.")
             { IsFatal = true };
         block.Flow.Call(entry, runs, locals, new CallSite(block.Flow.Here, isMacro, modal));
     }

@@ -33,7 +33,8 @@ internal static class Programs
     }
 
     public static Cursor NeedBlock(Flow flow, Cursor from, double number) => FindBlock(flow, from, number) ?? throw new RefusalException("FAN001",
-        double.IsNaN(number) ? "the block's number is vacant. Set its variable." : $"this program has no block {BlockLabel(number)}. Add it, or check the number.")
+        double.IsNaN(number) ? "the block's number is vacant. Set its variable."
+            : $"this program has no block {BlockLabel(number)}. Add it, or check the number.")
     { IsFatal = true };
 
     public static Cursor? Find(Flow flow, int number) => Find(flow, Label(number), [$"O{number:0000}", $"O{number}", $"O{number:00000}", $"{number:0000}"]);

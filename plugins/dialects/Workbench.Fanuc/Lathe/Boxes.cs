@@ -19,7 +19,8 @@ internal static class Boxes
             CompensationCodes.Without(machine, () => machine.Cycle("turn-box", ("x", box.Corner.Y), ("z", box.Corner.X), ("taper", box.Taper),
                 ("facing", role == Role.FacingBox), ("pitch", role == Role.ThreadingBox ? machine.Feed : 0.0), ("pullOut", pullOut * machine.Feed / 10)));
             (role == Role.ThreadingBox ? spindle.CheckThread : (Handler)spindle.CheckCut)(block, machine);
-        }) { Example = $"S600 M3\nG0 X32. Z2.\n{system[role]} {feed}" }.Where(("R", $"{taper} at the cut's start, less that at its end"));
+        })
+        { Example = $"S600 M3\nG0 X32. Z2.\n{system[role]} {feed}" }.Where(("R", $"{taper} at the cut's start, less that at its end"));
         return
         [
             Row(Role.TurningBox, "Turning box: in along X, a cut to the corner, out at the feed, and back.", "the radius", "X28. Z-20. F0.2"),
@@ -51,7 +52,8 @@ internal static class Boxes
         if (toStart.X == 0)
             return box;
         double slope = box.Taper / toStart.X, back = Math.Sign(toStart.X) * nose.Radius;
-        var shift = new Point(back, slope * back + Math.Sign(toStart.Y) * nose.Radius * double.Hypot(1, slope)) + Turned(TurnedContours.Tip(nose.Tip)) * nose.Radius;
+        var shift = new Point(back, slope * back + Math.Sign(toStart.Y) * nose.Radius * double.Hypot(1, slope))
+            + Turned(TurnedContours.Tip(nose.Tip)) * nose.Radius;
         return box with { Corner = box.Corner + Turned(shift), Taper = slope * (toStart.X - shift.X) };
     }
 

@@ -49,7 +49,8 @@ internal sealed class CodeSystem(DialectOptions options)
         var others = Enum.GetValues<Letter>().Where(other => Table[(int)other].Any(code => code == number)).ToList();
         return others.Count > 0 ? throw new RefusalException("COD001",
                 $"code system {system} has no {name}, but system {string.Join(" and ", others)} does. Try --set options.codeSystem={others[0]}.")
-            : number is >= 1000 and < 2000 ? throw new RefusalException("COD004", $"{name} is a cycle of Manual Guide i, which is not installed. Use the ISO cycles.")
+            : number is >= 1000 and < 2000
+                ? throw new RefusalException("COD004", $"{name} is a cycle of Manual Guide i, which is not installed. Use the ISO cycles.")
             : null;
     }
 

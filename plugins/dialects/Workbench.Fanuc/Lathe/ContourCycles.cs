@@ -42,7 +42,8 @@ internal sealed partial class ContourCycles(CodeSystem system, bool series0)
         RefusalException Missing(char letter) =>
             block.Refuse("FAN039", $"the contour's block {Programs.BlockLabel(block[letter])} does not exist{(letter == 'Q' ? " at or after its first" : "")}. Check {letter}.", letter);
         var first = Programs.FindBlock(block.Flow, block.Flow.Here, block['P']) ?? throw Missing('P');
-        return block.Flow.FindFrom(first, Programs.BlockLabel(block['Q'])) is { } last && Programs.AreOne(block.Flow, first, last) ? (first, last) : throw Missing('Q');
+        return block.Flow.FindFrom(first, Programs.BlockLabel(block['Q'])) is { } last && Programs.AreOne(block.Flow, first, last) ? (first, last)
+            : throw Missing('Q');
     }
 
     private static void Finish(Block block, Machine machine)
@@ -70,7 +71,8 @@ internal sealed partial class ContourCycles(CodeSystem system, bool series0)
         if (follows)
             block.Flow.Jump(Flow.After(last));
         else
-            block.Warn("FAN053", "blocks stand between this cycle and its contour. They are run here, and then the contour; some controls skip both. Move them.");
+            block.Warn("FAN053",
+                "blocks stand between this cycle and its contour. They are run here, and then the contour; some controls skip both. Move them.");
     }
 
     private static Stored Values(Machine machine) => machine.Recall<Stored>() ?? new();
@@ -102,14 +104,16 @@ internal sealed partial class ContourCycles(CodeSystem system, bool series0)
             var (along, way) = (facing ? Axis.X : Axis.Z, contour.End - contour.Start);
             var (advance, hollows) = ((lead.To[along] - lead.From[along]) * (facing ? way.Y : way.X), !series0 && lead.Named.Has(along));
             if (!hollows && Math.Abs(lead.To[along] - lead.From[along]) > 1e-6)
-                throw block.Refuse("FAN040", $"the contour's first block may not move along {along}. Give it only the other axis, and put {along} in the next.");
+                throw block.Refuse("FAN040",
+                    $"the contour's first block may not move along {along}. Give it only the other axis, and put {along} in the next.");
             if (hollows && block[facing ? 'U' : 'W'] != 0 && HasHollow(contour, lead, facing))
                 block.Warn("FAN054", $"the allowance along {along} moves the contour, so one wall of each hollow is undercut. Give 0.", facing ? 'U' : 'W');
             // A first block that feeds forwards is a wall of the part, as at the start of a recess.
             return
             [
                 ("contour", lead.Kind == EventKind.Line && advance > 0 ? Contour.From(lead.From.In(Plane.ZX)).Then(contour) : contour),
-                ("depth", depth), ("lift", block.Length('R') ?? old.Retract), ("facing", facing), ("hollows", hollows ? "clear" : "refuse"), ("liftsSquare", hollows),
+                ("depth", depth), ("lift", block.Length('R') ?? old.Retract), ("facing", facing), ("hollows", hollows ? "clear" : "refuse"),
+                ("liftsSquare", hollows),
             ];
         });
     }
@@ -124,7 +128,11 @@ internal sealed partial class ContourCycles(CodeSystem system, bool series0)
     {
         var old = Values(machine);
         if (!block.HasAny("PQ"))
-            machine.Remember(old with { Stock = new(block.Length('W') ?? old.Stock.X, block.Length('U') ?? old.Stock.Y), Passes = block.Find('R') ?? old.Passes });
+            machine.Remember(old with
+            {
+                Stock = new(block.Length('W') ?? old.Stock.X, block.Length('U') ?? old.Stock.Y),
+                Passes = block.Find('R') ?? old.Passes
+            });
         else
             Run(block, "repeat-contour", (_, contour) =>
                 [("contour", contour), ("passes", block.Find('R') ?? old.Passes), ("stockX", old.Stock.Y), ("stockZ", old.Stock.X)]);

@@ -31,7 +31,8 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
         {
             Letters = "XZUWIJKRCAH",
             Units = (system[Role.Inch], system[Role.Metric]),
-            Exempt = [(system[Role.Pattern], "R"), ("G10.9", "X"), ("G1900", "K"), ("G1901", "K"), .. Control.DrillingCodes.Select(number => ($"G{number}", "K"))],
+            Exempt = [(system[Role.Pattern], "R"), ("G10.9", "X"), ("G1900", "K"), ("G1901", "K"),
+                .. Control.DrillingCodes.Select(number => ($"G{number}", "K"))],
         };
         Family.Define(dialect, Control, points);
         Alarms.Use(dialect, IsSeries0);
@@ -39,7 +40,8 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
         dialect.Codes.Add(
         [
             .. new LatheMoves(points, spindle, IsSeries0).Rows(axes, system, options).Select(CannedCycles.Ending), .. Boxes.Rows(system, spindle, options),
-            .. new ContourCycles(system, IsSeries0).Rows.Concat(PeckAndThread.Rows(system)).Select(row => row.Before(Wrapping.Forbid).After(spindle.CheckCycle)),
+            .. new ContourCycles(system, IsSeries0).Rows.Concat(PeckAndThread.Rows(system))
+                .Select(row => row.Before(Wrapping.Forbid).After(spindle.CheckCycle)),
             .. LatheHoles.Rows(axes, spindle), .. new Turret(Offsets, IsSeries0).Rows, .. LatheZeros.Rows(axes, system, IsSeries0),
             .. Wrapping.Rows(options), .. spindle.Rows, .. system.Modes,
         ]);

@@ -37,7 +37,8 @@ internal static class LatheHoles
     {
         Wrapping.Forbid(block, machine);
         var (target, plane) = (block.Target, machine.Setup.Plane);
-        var old = machine.Registers[Register.Series] != 0 && machine.Recall<Series>() is { } kept && kept.Axis == axis ? kept : new(axis, machine.Position[axis]);
+        var old = machine.Registers[Register.Series] != 0 && machine.Recall<Series>() is { } kept && kept.Axis == axis ? kept
+            : new(axis, machine.Position[axis]);
         var level = block.Length('R') is { } r ? old.Start + r : old.Level ?? old.Start;
         var series = old with
         {

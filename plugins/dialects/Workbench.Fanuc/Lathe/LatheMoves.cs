@@ -129,7 +129,8 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
             return;
         Wrapping.Forbid(block, machine);
         if (block['Q'] != 0)
-            block.Warn("FAN047", "the starting angle Q is not kept in the path, so a post would cut every start in one groove. Shift the start along Z instead.", 'Q');
+            block.Warn("FAN047",
+                "the starting angle Q is not kept in the path, so a post would cut every start in one groove. Shift the start along Z instead.", 'Q');
         CompensationCodes.Without(machine, () => machine.Thread(block.Target, machine.Feed));
         spindle.CheckThread(block, machine);
     }

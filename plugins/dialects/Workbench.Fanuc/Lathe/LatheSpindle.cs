@@ -90,7 +90,8 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
     }
 
     private Code Axis(string name, bool on) => MachineCodes.Output(name, CAxis, on).After((_, machine) => machine.Set(LatheState.CAxis, on || alwaysOn))
-        with { Help = $"Switches the C axis {(on ? "on" : "off")}.", Rank = Groups.Spindle.Rank - 10 };
+        with
+    { Help = $"Switches the C axis {(on ? "on" : "off")}.", Rank = Groups.Spindle.Rank - 10 };
 
     private void Stands(Block block, string why)
     {

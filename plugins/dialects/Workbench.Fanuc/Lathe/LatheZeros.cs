@@ -47,9 +47,11 @@ internal static class LatheZeros
         }
         if (number % 10_000 is var offset && (offset < 1 || offset > offsets || number > 20_000))
             throw block.Refuse("FAN020", $"there is no offset P{number}. Give 1 to {offsets} for wear, or 10001 to {10_000 + offsets} for geometry.", 'P');
-        foreach (var (letter, part) in "XUZWRCQ".Zip([OffsetPart.X, OffsetPart.X, OffsetPart.Z, OffsetPart.Z, OffsetPart.NoseRadius, OffsetPart.NoseRadius, OffsetPart.Tip]))
+        foreach (var (letter,
+            part) in "XUZWRCQ".Zip([OffsetPart.X, OffsetPart.X, OffsetPart.Z, OffsetPart.Z, OffsetPart.NoseRadius, OffsetPart.NoseRadius, OffsetPart.Tip]))
             if (block.Has(letter) && new OffsetField(part, IsWear: number < 10_000 && letter != 'Q') is var field)
-                field.Set(machine, offset, letter == 'Q' ? block.NeedWhole('Q', "the tip", 0, 9) : block[letter] * field.Unit(machine.Setup), letter is 'U' or 'W' or 'C');
+                field.Set(machine, offset, letter == 'Q' ? block.NeedWhole('Q', "the tip", 0, 9) : block[letter] * field.Unit(machine.Setup),
+                    letter is 'U' or 'W' or 'C');
     }
 
     // The work shift counts from the work's zero to the machine's.

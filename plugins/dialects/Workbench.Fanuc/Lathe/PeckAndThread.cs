@@ -9,7 +9,8 @@ internal static class PeckAndThread
     [
         Row(system[Role.PeckZ], "Pecks along Z: a hole, or a face groove.", (block, _) => Peck(block, alongZ: true), "X0 Z2.", "R0.5", "Z-15. Q5000 F0.1")
             .Where(("P", $"the step along X{Unit}"), ("Q", $"the peck{Unit}"), ("R", "first block: the back-off; second: the relief at the bottom")),
-        Row(system[Role.PeckX], "Pecks along X: a groove, or parting.", (block, _) => Peck(block, alongZ: false), "X32. Z-9.", "R0.5", "X20. W-4. P2000 Q2500 F0.1")
+        Row(system[Role.PeckX], "Pecks along X: a groove, or parting.", (block, _) => Peck(block, alongZ: false), "X32. Z-9.", "R0.5",
+            "X20. W-4. P2000 Q2500 F0.1")
             .Where(("P", $"the peck{Unit}"), ("Q", $"the step along Z{Unit}"), ("R", "first block: the back-off; second: the relief at the bottom")),
         Row(system[Role.ThreadCycle], "Cuts a thread of lead F in passes. X is its root at the end.", Thread, "X24. Z5.", "P010060 Q20 R0.05",
                 "X18.16 Z-22. P920 Q370 F1.5")
@@ -66,7 +67,8 @@ internal static class PeckAndThread
         if (stored.IsWhole && allowance >= height && height > 0)
         {
             allowance /= machine.Setup.Inches ? 10_000 : 1000;
-            block.Warn("FAN055", $"the allowance R has no point and exceeds the thread's height, so it is read as {Numbers.Format(allowance)} mm. Write the point.");
+            block.Warn("FAN055",
+                $"the allowance R has no point and exceeds the thread's height, so it is read as {Numbers.Format(allowance)} mm. Write the point.");
         }
         if (machine.Setup.Spindle.SurfaceSpeed is not null)
             LatheSpindle.WarnOfSurfaceSpeed(block);

@@ -23,7 +23,8 @@ internal sealed class Turret(int offsets, bool series0)
             CompensationCodes.SwitchOnForTool(machine, side, number, "noseRadius");
         else
             block.Warn("FAN024", "no offset is in force, so the path is not compensated. Give a T code such as T0101 first.");
-    }) with { Example = $"T0101\n{name} G0 X20. Z2." };
+    }) with
+    { Example = $"T0101\n{name} G0 X20. Z2." };
 
     private void Select(Block block, Machine machine)
     {
@@ -36,7 +37,8 @@ internal sealed class Turret(int offsets, bool series0)
         if (machine.Setup.Compensation.IsOn && !block.Has("G40") && code != machine.Setup.NextTool)
             throw block.Refuse("FAN031", "the offset cannot change while nose compensation is on. Give G40 first.", 'T');
         if (station == 0 && offset > 0)
-            block.Warn("FAN051", $"T{offset} calls offset {offset} and leaves the turret where it is. For station {offset} write T{offset:00}{offset:00}.", 'T');
+            block.Warn("FAN051", $"T{offset} calls offset {offset} and leaves the turret where it is. For station {offset} write T{offset:00}{offset:00}.",
+                'T');
         if (station > 0 && (station != machine.Setup.Tool || station == offset))
             machine.ChangeTool(station, block.Comment);
         // NextTool is what #4120 reads: the whole T code.

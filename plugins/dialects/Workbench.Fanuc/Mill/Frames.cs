@@ -16,7 +16,8 @@ internal static class Frames
         [
             new("G50", Scaling, "", "Ends scaling.", (_, machine) => Change(machine, Now(machine) with { Scale = Transform.Identity })),
             new Code("G51", Scaling, "X Y Z P I J K", "Scales about a point, or about the tool. A factor without a point counts thousandths.", Scale)
-            { Example = "G51 X0 Y0 Z0 P2000" }.Where(("P", "the factor of all axes"), ("I", "the factor of X"), ("J", "the factor of Y"), ("K", "the factor of Z")),
+            { Example = "G51 X0 Y0 Z0 P2000" }.Where(("P", "the factor of all axes"), ("I", "the factor of X"), ("J", "the factor of Y"),
+                ("K", "the factor of Z")),
             .. ((string[])["G51.1", "G101"]).Select(name => new Code(name, Mirror, "X Y Z", "Mirrors the named axes about the given values.",
                 (block, machine) => SetMirrors(machine, OffsetCodes.NeedAxisValues(block), on: true)) { Example = $"{name} X0" }),
             .. ((string[])["G50.1", "G100"]).Select(name => new Code(name, Mirror, "X Y Z", "Ends the mirror on the named axes; on all, if none is named.",
@@ -43,7 +44,8 @@ internal static class Frames
         {
             letter = block.Has('P') ? 'P' : letter;
             if (block.Has(letter) && !block.HasPoint(letter) && Math.Abs(block[letter]) < 100)
-                block.Warn("FAN010", $"{letter} has no point, so the factor is {Numbers.Format(block[letter] / 1000)}. For a plain factor, write the point.", letter);
+                block.Warn("FAN010", $"{letter} has no point, so the factor is {Numbers.Format(block[letter] / 1000)}. For a plain factor, write the point.",
+                    letter);
             return block.Has(letter) ? block[letter] / (block.HasPoint(letter) ? 1 : 1000) : 1;
         }
         Change(machine, Now(machine) with { Scale = Transform.Identity });

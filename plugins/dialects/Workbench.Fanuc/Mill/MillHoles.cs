@@ -15,7 +15,8 @@ internal static class MillHoles
             Adapted(cycles.Row(name, name is "G76" or "G87" ? "P Q L I J" : "P Q L", help, drill, fromBelow: name == "G87"))
                 .Where(("R", "the level where feeding starts"), ("K", "the number of holes; 0 only stores the words"), ("L", "the same as K"),
                     ("P", "the dwell in milliseconds, or in seconds if it has a point"), ("Q", q), ("I", "the shift along X"), ("J", "the shift along Y"))
-                with { Example = $"G0 Z20. S500 {(name is "G74" ? "M4" : "M3")}\n{name} X10. Y10. Z-5. {example} F100." };
+                with
+            { Example = $"G0 Z20. S500 {(name is "G74" ? "M4" : "M3")}\n{name} X10. Y10. Z-5. {example} F100." };
         Code Tap(string name, Turn hand, bool always) => Row(name, "R2.",
             $"Taps a {(hand == Turn.Clockwise ? "right" : "left")}-hand thread{(always ? " rigidly" : "; rigidly after M29, or if the spindle stands")}.",
             hole => Tapping.Tap(hole.Block, hand, always || rigid, Length(hole, 'Q') ?? 0, ("bottom", hole.Bottom), ("retract", hole.Retract), Dwell(hole)),
@@ -76,8 +77,10 @@ internal static class MillHoles
     private static (string, object)[] Shifted(CannedHole hole, Shift way)
     {
         var (byAxes, plane) = ((hole.Find('I') ?? hole.Find('J')) is not null, hole.Block.Machine.Setup.Plane);
-        var size = byAxes ? 0 : Math.Abs(hole.Need('Q', "the shift off the wall")) * hole.Block.Machine.Setup.Unit * (way is Shift.PlusX or Shift.PlusY ? 1 : -1);
-        var shift = byAxes ? new(Length(hole, 'I') ?? 0, Length(hole, 'J') ?? 0, 0) : default(Position).With(way <= Shift.MinusX ? plane.First() : plane.Second(), size);
+        var size = byAxes ? 0
+            : Math.Abs(hole.Need('Q', "the shift off the wall")) * hole.Block.Machine.Setup.Unit * (way is Shift.PlusX or Shift.PlusY ? 1 : -1);
+        var shift = byAxes ? new(Length(hole, 'I') ?? 0, Length(hole, 'J') ?? 0, 0)
+            : default(Position).With(way <= Shift.MinusX ? plane.First() : plane.Second(), size);
         return [("shiftX", shift.X), ("shiftY", shift.Y), ("shiftZ", shift.Z), Dwell(hole)];
     }
 

@@ -8,7 +8,8 @@ internal sealed class PolarWords() : AxisWords("X Y Z A B C")
     public static IEnumerable<Code> Rows =>
     [
         new("G15", Group, "", "Ends polar coordinates.", (_, machine) => Switch(machine, null)),
-        new("G16", Group, "", "The plane's first axis word is a radius and its second an angle: about the work zero, or about the tool if the radius is under G91.",
+        new("G16", Group, "",
+            "The plane's first axis word is a radius and its second an angle: about the work zero, or about the tool if the radius is under G91.",
             (_, machine) => Switch(machine, new(default, 0))),
     ];
 

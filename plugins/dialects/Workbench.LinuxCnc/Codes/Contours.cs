@@ -28,7 +28,8 @@ internal static class Contours
     }
 
     private static Code Row(string name, string words, string help, Action<Block, Contour, (string, object)[], double> cut) =>
-        new Code(name, Groups.OneBlock, $"Q X Z U W D {words}", help, (block, machine) => Run(block, machine, cut)) { Example = $"{Sample}{name} Q100 X10 Z2 D0.5" }
+        new Code(name, Groups.OneBlock, $"Q X Z U W D {words}", help, (block, machine) => Run(block, machine, cut))
+        { Example = $"{Sample}{name} Q100 X10 Z2 D0.5" }
             .Where(("Q", "the subroutine that holds the contour"), ("X", "where the cycle starts"), ("Z", "where the cycle starts"),
                 ("U", "the contour's shift along X"), ("W", "the contour's shift along Z"));
 

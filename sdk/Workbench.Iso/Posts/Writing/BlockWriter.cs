@@ -222,7 +222,8 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
         if (spindle is { } old && (wanted.Turn == Turn.Off ? old.Turn == Turn.Off : old == wanted))
             return;
         // A new speed mode acts before the M-code of its block, and so would count for the old direction.
-        if (wanted.Turn != Turn.Off && spindle is { Turn: not Turn.Off } turning && turning.Turn != wanted.Turn && (holdsSurfaceSpeed || wanted.SurfaceSpeed is not null))
+        if (wanted.Turn != Turn.Off && spindle is { Turn: not Turn.Off } turning && turning.Turn != wanted.Turn
+            && (holdsSurfaceSpeed || wanted.SurfaceSpeed is not null))
             Spin(turning with { Turn = Turn.Off });
         if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null })
         {
