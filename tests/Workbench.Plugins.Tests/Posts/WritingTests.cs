@@ -45,6 +45,7 @@ public sealed class WritingTests
     [TestCase("grbl", "G0 X1 Y1\nG98 G81 Z-5 R2 F100", "PST004", 2, "safe Z")]
     [TestCase("grbl", Start + "G43 H1\nG98 G81 Z-5 R2 F100", "PST004", 5, "safe Z")]
     [TestCase("rs274ngc", Start + "G33.1 Z-5 K1 I2", "PST003", 4, "rigid tapping")]
+    [TestCase("grbl", "G10 L2 P1 R30\nG0 Z5\nG0 X10", "PST004", 3, "depends on Y")]
     [TestCase("grbl", "G59.1 G0 X1", "PST006", 1, "G59.1")]
     [TestCase("grbl", Start + "G43 H1 G1 Z0 F9\nG43 H2 G1 Z1", "PST008", 5, "two entries")]
     [TestCase("armote", Start + "G53 G0 Z0", "PST002", 4, "skipMachineMoves")]
@@ -93,6 +94,16 @@ public sealed class WritingTests
     public void What_only_the_machine_knows_is_never_guessed(string program, string code) => Assert.That(
         Installed.Bench("fanuc-mill").Post("grbl", $"{program}\nN9 M30").Diagnostics.Select(fault => fault.Code).Where(said => said[0] == 'P'),
         Is.EqualTo(new[] { code }));
+
+    [Test]
+    public void Homing_is_rapids_with_a_warning_or_the_user_s_own_command()
+    {
+        const string Program = "G0 X5\n$H\nG10 L20 P1 X9\nG0 X5";
+        var rapids = Installed.Bench("grbl", "start.x=-1").Post("rs274ngc", Program);
+        Assert.That(Joined(rapids), Does.Contain("G53 G0 Z0|G53 G0 X-1 Y0|G10 L20 P1 X9|X5"));
+        Assert.That(rapids.Diagnostics.Select(fault => fault.Code), Is.EqualTo(new[] { "PST030" }));
+        Assert.That(Joined(Installed.Bench("grbl", "post.homing=$H").Post("grbl", Program)), Does.Contain("|$H|").And.Not.Contain("G53"));
+    }
 
     [Test]
     public void Each_tool_s_file_stands_alone()
