@@ -31,6 +31,8 @@ public static class DialectDetector
             throw unusable ?? new UsageException("PLG003", "no dialect is installed. Put the bundled plugins folder back beside the program.");
         var rank = trials.Min(trial => trial.Rank);
         var best = trials.Where(trial => trial.Rank == rank).OrderBy(trial => trial.Codes).ToList();
+        if (best.FindAll(trial => trial.Sign is not null || !trial.Dialect.NeedsSign) is [_, ..] usual)
+            best = usual;
         var chosen = best[0];
         if (chosen.Errors == 0 && best.Exists(other => !other.HasPathOf(chosen)))
             throw new UsageException("DET002", $"this program can be read as {Names(best, "or")}, and the paths differ. Say which with --dialect.", new(program.Name, 1));

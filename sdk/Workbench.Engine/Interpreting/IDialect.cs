@@ -9,6 +9,9 @@ public interface IDialect : IFeature
 
     /// <summary>What in a program's opening lines marks it as this dialect, as in "it has $H"; null if nothing does.</summary>
     string? Recognise(string opening);
+
+    /// <summary>It reads plain programs in a way of its own, as a lathe reads X, so without a sign it gives way to others that fit as well.</summary>
+    bool NeedsSign => false;
 }
 
 /// <summary>A dialect built for one machine. All that a program changes lives in the <see cref="Machine"/>, so that a block can be undone.</summary>

@@ -8,6 +8,8 @@ public sealed class IsoDialect(string id, Action<DialectBuilder> define) : IDial
     /// <summary>What in a program's opening lines marks it as this dialect, as in "it has $H"; null if nothing does.</summary>
     public Func<string, string?>? Signs { get; init; }
 
+    public bool NeedsSign { get; init; }
+
     public string? Recognise(string opening) => Signs?.Invoke(opening);
 
     public ILanguage Open(MachineProfile profile, DialectOptions options, IFeatures features)

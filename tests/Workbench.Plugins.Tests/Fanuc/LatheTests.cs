@@ -100,6 +100,12 @@ public sealed class LatheTests
     public void A_post_keeps_what_a_turning_program_means(string to, string program, string expected) =>
         Assert.That(string.Join('|', Installed.Bench("fanuc-0tc").Post(to, program.Replace('|', '\n')).Lines), Does.Contain(expected));
 
+    [TestCase("G0 X10.", false)]
+    [TestCase("T0101|G0 X10. Z1.", true)]
+    public void Only_a_program_with_a_lathe_s_signs_is_read_in_diameters(string program, bool lathe) => Assert.That(
+        DialectDetector.Detect(ProgramText.FromString("p", program.Replace('|', '\n')), new(), Installed.Plugins).Dialect.Id is "fanuc-0tc" or "fanuc-31i",
+        Is.EqualTo(lathe));
+
     [TestCase("S900 M13", "PST003")]
     [TestCase("S900 M3|G0 Z2|G20 X30 Z-9 F1", "PST004")]
     [TestCase("G10 L2 P0 Z5", "PST006")]

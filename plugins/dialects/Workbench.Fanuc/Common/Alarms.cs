@@ -5,7 +5,7 @@ internal static class Alarms
 {
     private static readonly (string Codes, string? Series0, string? Series30)[] Table =
     [
-        ("COD001", "10", "0010"), ("WRD004", null, "0006"), ("FED001 FAN030", "11", "0011"),
+        ("COD001 FAN058", "10", "0010"), ("WRD004", null, "0006"), ("FED001 FAN030", "11", "0011"),
         ("ARC004", "21", "0021"), ("ARC001 ARC002", null, "0020"), ("ARC006", null, "0022"), ("FAN020", "30", "0030"),
         ("CMP008", "33", "0033"), ("CMP002 CMP003 FAN031", "34", "0034"), ("CMP004", "37", "0037"), ("CMP006 CMP007", "41", "0041"),
         ("COR002", "51", "0055"), ("COR001 COR003", "58", "0051"),

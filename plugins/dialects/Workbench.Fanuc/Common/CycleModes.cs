@@ -35,11 +35,7 @@ internal sealed class CycleModes(double[] drilling)
         if (drilling.Contains(number) && (straight?.Number ?? Number(block.Active(Groups.Motion)!)) is var old && !drilling.Contains(old))
         {
             straight = null;
-            block.Add(new Code($"G{Numbers.Format(old)}", Cycle, "", "The motion mode that holds again after G80.", (_, machine) =>
-            {
-                CannedCycles.End(machine);
-                machine.Remember(new OldMode(old));
-            }), offset);
+            block.Add(NewSeries(old), offset);
         }
         block.Add('G', number, offset);
     }
@@ -51,6 +47,12 @@ internal sealed class CycleModes(double[] drilling)
         else if (cancel is { } at && !block.Codes.Any(code => code.Group == Groups.Motion) && drilling.Contains(Number(block.Active(Groups.Motion)!)))
             block.Add('G', Underlying(block.Machine), at);
     }
+
+    private static Code NewSeries(double old) => new($"G{Numbers.Format(old)}", Cycle, "", "The motion mode that holds again after G80.", (_, machine) =>
+    {
+        CannedCycles.End(machine);
+        machine.Remember(new OldMode(old));
+    });
 
     private sealed record OldMode(double Number);
 }

@@ -47,7 +47,7 @@ internal sealed class CodeSystem(DialectOptions options)
             return new(name, Groups.OneBlock, "B D E K L", "Describes the blank.",
                 (block, _) => block.Warn("FAN043", $"{name} describes the blank for Manual Guide i, and is passed over. Give the stock with --stock."));
         var others = Enum.GetValues<Letter>().Where(other => Table[(int)other].Any(code => code == number)).ToList();
-        return others.Count > 0 ? throw new RefusalException("COD001",
+        return others.Count > 0 ? throw new RefusalException("FAN058",
                 $"code system {system} has no {name}, but system {string.Join(" and ", others)} does. Try --set options.codeSystem={others[0]}.")
             : number is >= 1000 and < 2000
                 ? throw new RefusalException("COD004", $"{name} is a cycle of Manual Guide i, which is not installed. Use the ISO cycles.")
@@ -58,6 +58,6 @@ internal sealed class CodeSystem(DialectOptions options)
     private void RefuseCycleWords(Block block, Machine machine)
     {
         if (IsManuals && block.HasAny("UWPQR") && !block.HasAny("XZ") && block.Active(Groups.OneBlock) is null && !block.Has("M98"))
-            throw block.Refuse("COD001", $"{block.Running!.Name} only sets the units, and takes no words of a cycle. {Hint}");
+            throw block.Refuse("FAN058", $"{block.Running!.Name} only sets the units, and takes no words of a cycle. {Hint}");
     }
 }

@@ -40,7 +40,8 @@ internal sealed partial class ContourCycles(CodeSystem system, bool series0)
         if (!block.Has('P') || !block.Has('Q'))
             throw block.Refuse("FAN038", $"{block.Running!.Name} needs both P and Q, the first and last block of its contour.");
         RefusalException Missing(char letter) =>
-            block.Refuse("FAN039", $"the contour's block {Programs.BlockLabel(block[letter])} does not exist{(letter == 'Q' ? " at or after its first" : "")}. Check {letter}.", letter);
+            block.Refuse("FAN039", $"the contour's block {Programs.BlockLabel(block[letter])} does not exist"
+                + $"{(letter == 'Q' ? " at or after its first" : "")}. Check {letter}.", letter);
         var first = Programs.FindBlock(block.Flow, block.Flow.Here, block['P']) ?? throw Missing('P');
         return block.Flow.FindFrom(first, Programs.BlockLabel(block['Q'])) is { } last && Programs.AreOne(block.Flow, first, last) ? (first, last)
             : throw Missing('Q');

@@ -23,7 +23,7 @@ internal static class LatheZeros
     {
         var machine = block.Machine;
         if (block.Has('F') && block.HasAxisWords)
-            throw block.Refuse("COD001", $"{block.Running!.Name} sets coordinates, but with F it looks like a threading box. {system.Hint}");
+            throw block.Refuse("FAN058", $"{block.Running!.Name} sets coordinates, but with F it looks like a threading box. {system.Hint}");
         if (block.Has('S'))
             machine.SetSpindle(machine.Setup.Spindle with { MaxRpm = block.NeedNotNegative('S', "the top speed") is > 0 and var top ? top : null });
         if (block.Has('S') && !block.HasAxisWords)
