@@ -11,8 +11,8 @@ internal sealed partial class Adapter
         spindle = wanted;
         if (format.Spindle(wanted.Turn) is null)
             faults.Refuse(step.E, "PST003", $"{target.Id} cannot turn the spindle this way. Use a tool that cuts the other way.");
-        else if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null } && format.SurfaceSpeed is null)
-            faults.Refuse(step.E, "PST003", $"{target.Id} has no constant surface speed. Give the speed in rpm.");
+        else if (wanted is { Turn: not Turn.Off, IsDrivenTool: true } && format.DrivenTool is null)
+            faults.Refuse(step.E, "PST003", $"{target.Id} has no driven tool, and would turn the work instead. Post it for a lathe that has one.");
         else
             next.Take(step.As(EventKind.Spindle));
     }

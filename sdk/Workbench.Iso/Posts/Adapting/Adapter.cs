@@ -8,6 +8,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private readonly Footing footing = new(target, target.Profile.Post.AddToolLengths, faults);
     private readonly List<string> outputs = [.. before?.outputs ?? []];
     private readonly bool isLaterFile = before is not null, followsShift = before?.footing.IsShifted ?? false;
+    private readonly SteppedSpeed steppedSpeed = new(target, faults);
     private Coordinates? frame;
     private Setup? resumed;
     private Spindle spindle;
@@ -32,6 +33,22 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     }
 
     public void Accept(in MachineEvent e)
+    {
+        if (format.SurfaceSpeed is not null || e.Setup.Spindle.SurfaceSpeed is null)
+        {
+            Take(e);
+            return;
+        }
+        var stepped = e;
+        if (steppedSpeed.Fix(ref stepped))
+        {
+            Take(stepped with { Kind = EventKind.Spindle, To = e.From, Named = Axes.None, Relative = Axes.None });
+            count--;
+        }
+        Take(stepped);
+    }
+
+    private void Take(in MachineEvent e)
     {
         count++;
         if (!hasStarted)
@@ -213,6 +230,9 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             case CycleStart when e.Setup.Plane.Normal() is var axis && IsHole(e) && (!footing.Known.Has(axis) || LandedInBlock(e, axis)):
                 faults.Refuse(e, "PST004", $"this cycle's moves depend on the {axis} that the tool has before it, which the program has not given. "
                     + $"Move to a safe {axis} first.");
+                break;
+            case CycleStart when e.Setup.Plane == Plane.ZX && !IsHole(e) && ((Axes.X | Axes.Z) & ~footing.Known) is not Axes.None and var loose:
+                faults.Refuse(e, "PST004", $"this cycle starts where the tool stands, and the program has not given its {loose}. Move to the start first.");
                 break;
             case CycleStart or CycleEnd:
                 next.Take(step);
