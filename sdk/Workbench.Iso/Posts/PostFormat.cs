@@ -92,7 +92,7 @@ public sealed record PostFormat
     /// <summary>The target's own cycle for a hole, if it makes the very same motion.</summary>
     public Func<PostedHole, HoleCode?>? Drill { get; init; }
 
-    /// <summary>The codes that return a cycle to its first level or to its R plane, and that end it. Null if cycles start and end at the tool's height.</summary>
+    /// <summary>The codes for a return to the first level or the R plane, and for the end. Null if cycles start and end at the tool's height.</summary>
     public (string ToInitial, string ToPlane, string Cancel)? CycleReturns { get; init; }
 
     /// <summary>The code that selects a stored work zero, by its name in a profile. Null if there is only the operator's one zero.</summary>
@@ -101,8 +101,14 @@ public sealed record PostFormat
     /// <summary>The codes that set a zero, without their axis words.</summary>
     public Func<ZeroSet, string?>? SetZero { get; init; }
 
+    /// <summary>A stored zero counts from the work to the machine's zero.</summary>
+    public bool NegatesStoredZero { get; init; }
+
     /// <summary>The code for a move in machine coordinates or to a home point.</summary>
     public Func<Reference, string?>? MachineMove { get; init; }
+
+    /// <summary>A move in machine coordinates can run at a feed.</summary>
+    public bool CutsInMachineCoordinates { get; init; } = true;
 
     /// <summary>The code that stores the present point as a home point.</summary>
     public Func<Reference, string?>? StoreHome { get; init; }
@@ -128,6 +134,14 @@ public sealed record PostFormat
 
     /// <summary>The words of <see cref="ToolLength"/> are a block of their own, ahead of that move.</summary>
     public bool ToolLengthAlone { get; init; }
+
+    /// <summary>
+    /// On a lathe, whose change also calls the tool's own offset: the block that calls another for a station, in place of <see cref="ToolLength"/>.
+    /// </summary>
+    public Func<int, int?, string>? TurretOffset { get; init; }
+
+    /// <summary>The codes that start and stop a lathe's driven tool.</summary>
+    public Func<Turn, string>? DrivenTool { get; init; }
 
     /// <summary>The controller applies or measures a tool's length by itself, at the change.</summary>
     public bool MeasuresTools { get; init; }
@@ -179,6 +193,12 @@ public sealed record HoleCode(string Code, string Words = "")
 {
     /// <summary>It is tied to the spindle, so it has no F; nor has it an R plane.</summary>
     public bool IsRigid { get; init; }
+
+    /// <summary>A block that must come just before it. The spindle is started again after such a cycle.</summary>
+    public string? Before { get; init; }
+
+    /// <summary>Its F in mm/min, if that is not the feed of its first cut.</summary>
+    public double? Feed { get; init; }
 
     /// <summary>Its way up from the R plane is no plain rapid, so it fits only where the cycle itself can return to the hole's last height.</summary>
     public bool OwnsReturn { get; init; }

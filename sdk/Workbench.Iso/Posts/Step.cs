@@ -24,6 +24,9 @@ internal struct Step
     /// <summary>Of its event, among all of the source's.</summary>
     public long Number;
 
+    /// <summary>The number of the last event that it stands for, if it joins several; else 0. On a step that was read back, it is never 0.</summary>
+    public long Last;
+
     public readonly string System => E.Setup.Coordinates.WorkSystem;
 
     /// <summary>The length on all axes, with a degree as a millimetre.</summary>
@@ -32,6 +35,9 @@ internal struct Step
     /// <summary>A step of another kind, at the same line.</summary>
     public readonly Step As(EventKind kind, object? detail = null, bool flag = false) =>
         this with { E = E with { Kind = kind, Detail = detail, Flag = flag, Named = Axes.None, Relative = Axes.None }, Landed = Axes.None };
+
+    /// <summary>As in "X, Y".</summary>
+    public static string Names(Axes axes) => string.Join(", ", Enum.GetValues<Axis>().Where(axis => axes.Has(axis)));
 
     public static double Distance(in Position a, in Position b, Axes axes)
     {

@@ -61,6 +61,9 @@ public struct MachineEvent
     /// <summary>Those of <see cref="Named"/> that were given as increments.</summary>
     public Axes Relative { get; set; }
 
+    /// <summary>The axes that the move did not name, and that its end depends on all the same, since the program's frame is turned.</summary>
+    public Axes Implied { get; set; }
+
     public Reference Reference { get; set; }
 
     public Plane Plane { get; set; }
@@ -95,6 +98,13 @@ public struct MachineEvent
     public readonly double FeedLength => MovesOtherAxes ? FeedDistance.Of(this) : Length;
 
     public readonly SourcePlace Place => new(Setup.File, BlockLine, Setup.Caller);
+
+    /// <summary>A thread's pitch along the axis that moves farthest, or along the move. On a taper the two differ.</summary>
+    public readonly double Pitch(bool onMainAxis)
+    {
+        var main = Math.Max(Math.Abs(To.Z - From.Z), Math.Max(Math.Abs(To.X - From.X), Math.Abs(To.Y - From.Y)));
+        return onMainAxis == Setup.PitchOnMainAxis || main == 0 ? Value : onMainAxis ? Value * main / Length : Value * Length / main;
+    }
 
     /// <summary>The position at a fraction of a line's length or of an arc's angle.</summary>
     public readonly Position PointAt(double fraction)

@@ -8,17 +8,22 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private readonly Footing footing = new(target, target.Profile.Post.AddToolLengths, faults);
     private readonly List<string> outputs = [.. before?.outputs ?? []];
     private readonly bool isLaterFile = before is not null, followsShift = before?.footing.IsShifted ?? false;
+    private readonly SteppedSpeed steppedSpeed = new(target, faults);
     private Coordinates? frame;
     private Setup? resumed;
     private Spindle spindle;
     private Step? comment;
+    private MachineEvent? dependent;
     private (int Line, string? Text) message;
     private PostText? replaced;
     private Axes replacedAxes;
-    private (int Line, int BlockLine, Axes Axes) landing;
+
+    // The line of the block of text that is running, the axes that it gave for the first time, and those that a new tool length has moved since.
+    private int textLine;
+    private Axes landed, unsure;
     private long count = before?.count ?? 0;
     private (int Line, int BlockLine)? homing;
-    private bool hasStarted, hasMoved;
+    private bool hasStarted;
 
     public void Resume(Setup setup, Axes known)
     {
@@ -29,9 +34,29 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     public void Accept(in MachineEvent e)
     {
+        if (format.SurfaceSpeed is not null || e.Setup.Spindle.SurfaceSpeed is null)
+        {
+            Take(e);
+            return;
+        }
+        var stepped = e;
+        if (steppedSpeed.Fix(ref stepped))
+        {
+            Take(stepped with { Kind = EventKind.Spindle, To = e.From, Named = Axes.None, Relative = Axes.None });
+            count--;
+        }
+        Take(stepped);
+    }
+
+    private void Take(in MachineEvent e)
+    {
         count++;
         if (!hasStarted)
             Start(e);
+        if (e.TextBytes > 0)
+            (textLine, landed) = (e.Line, Axes.None);
+        if (dependent is not null && (e.Detail is not MachineDependent || e.TextBytes > 0))
+            Depend(onlyChecks: e is { Detail: AlarmCheck, TextBytes: 0 });
         if (replaced is not null)
         {
             Replace(e);
@@ -52,6 +77,19 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         if (comment is { } held)
             next.Take(held);
         comment = null;
+        if (dependent is not null)
+            Depend(onlyChecks: false);
+    }
+
+    private void Depend(bool onlyChecks)
+    {
+        var (e, what) = (dependent!.Value, ((MachineDependent)dependent.Value.Detail!).What);
+        dependent = null;
+        if (onlyChecks)
+            faults.Warn(e, "PST020", $"this block raises an alarm according to {what}. The check is left out; make it by hand.");
+        else
+            faults.Refuse(e, "PST005", $"from here on the program depends on {what}, which only the real machine knows. "
+                + "Run it in its own dialect, or put the measured values into the source.");
     }
 
     private void Start(in MachineEvent e)
@@ -60,7 +98,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         if (isLaterFile)
             footing.Trust(Axes.None);
         if (followsShift)
-            faults.Refuse(e, "PST004", "a new file starts here, under a shift that was set from an unknown position. Use a stored work zero, or post one file.");
+            faults.Refuse(e, "PST004",
+                "a new file starts here, under a shift that was set from an unknown position. Use a stored work zero, or post one file.");
         var step = Plain(e);
         if (resumed is not null)
             Spin(step with { E = step.E with { Setup = resumed } });
@@ -72,7 +111,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private void Release(in Step held, in MachineEvent e)
     {
         comment = null;
-        if (!(e is { Kind: EventKind.Message or EventKind.Tool, Text: { } text } && e.Line == held.E.Line && held.E.Text!.EndsWith(text, StringComparison.Ordinal)))
+        if (!(e is { Kind: EventKind.Message or EventKind.Tool, Text: { } text } && e.Line == held.E.Line
+            && held.E.Text!.EndsWith(text, StringComparison.Ordinal)))
             next.Take(held);
     }
 
@@ -86,30 +126,25 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private void Move(in MachineEvent e)
     {
         if (homing == (e.Line, e.BlockLine) && e.Reference == Reference.Machine)
-        {
-            if (footing.Known != Axes.None)
-                faults.Refuse(e, "PST002", "the homing cycle is left out, so the start is not known. Leave post.knownStart off.");
             return;
-        }
         if (!footing.Move(e, out var step))
             return;
-        (step.Number, hasMoved) = (count, true);
+        step.Number = count;
         // A later file starts with the spindle off, whatever the one before it left.
         if (isLaterFile && spindle != e.Setup.Spindle)
             Spin(Plain(e));
-        if (step.Landed != Axes.None)
-            landing = (e.Line, e.BlockLine, step.Landed | (landing.Line == e.Line && landing.BlockLine == e.BlockLine ? landing.Axes : Axes.None));
+        (landed, unsure) = (landed | step.Landed | (unsure & e.Named & ~e.Relative), unsure & ~(e.Named & ~e.Relative));
         if ((step.E.Named & ~format.Axes) is not Axes.None and var lacking)
-            faults.Refuse(e, "PST001", $"{target.Id} has no {lacking} axis. {format.AxisCure ?? "Post it for a controller that has one."}");
+            faults.Refuse(e, "PST001", $"{target.Id} has no {Step.Names(lacking)} axis. {format.AxisCure ?? "Post it for a controller that has one."}");
         else if (step.E.Reference == Reference.Work ? CheckZero(step) : CanMoveInMachine(step))
             next.Take(step);
     }
 
     private bool CanMoveInMachine(in Step step)
     {
-        if (format.MachineMove?.Invoke(step.E.Reference) is not null)
+        if (format.MachineMove?.Invoke(step.E.Reference) is not null && (step.E.Kind == EventKind.Rapid || format.CutsInMachineCoordinates))
             return true;
-        var move = step.E.Reference == Reference.Machine ? "move in machine coordinates" : "return to this home point";
+        var move = step.E.Reference != Reference.Machine ? "return to this home point" : $"{(step.E.IsCut ? "feed" : "move")} in machine coordinates";
         if (!settings.SkipMachineMoves || step.E.Kind != EventKind.Rapid)
         {
             faults.Refuse(step.E, "PST002", $"{target.Id} has no {move}, and only the real machine knows where that is. "
@@ -126,7 +161,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         var step = Plain(e);
         switch (e.Kind)
         {
-            case EventKind.Comment when !string.IsNullOrWhiteSpace(e.Text) && !(message.Line == e.Line && e.Text.EndsWith(message.Text ?? "\n", StringComparison.Ordinal)):
+            case EventKind.Comment when !string.IsNullOrWhiteSpace(e.Text)
+                && !(message.Line == e.Line && e.Text.EndsWith(message.Text ?? "\n", StringComparison.Ordinal)):
                 comment = step;
                 break;
             case EventKind.Spindle:
@@ -149,6 +185,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 break;
             case EventKind.Pause:
                 footing.Restate();
+                mayBeRefitted |= !e.Flag;
                 next.Take(step);
                 break;
             case EventKind.Message:
@@ -168,15 +205,17 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     {
         switch (e.Detail)
         {
-            case MachineDependent dependent:
-                faults.Refuse(e, "PST005", $"from here on the program depends on {dependent.What}, which only the real machine knows. "
-                    + "Run it in its own dialect, or put the measured values into the source.");
+            case MachineDependent:
+                dependent ??= e;
+                break;
+            case Homing when settings.Homing is { } text:
+                homing = (e.Line, e.BlockLine);
+                footing.Loosen(Axes.Xyz);
+                next.Take(Plain(e).As(EventKind.Marker, new Verbatim(text, Axes.Xyz)));
                 break;
             case Homing:
-                faults.Warn(e, "PST020", "a homing cycle is no part of a posted program, so it is left out. Home the machine before the job.");
-                homing = (e.Line, e.BlockLine);
-                if (hasMoved)
-                    faults.Refuse(e, "PST002", "the program homes the machine after it has moved, which no post writes. Use a return to the home point.");
+                faults.Warn(e, "PST030", $"homing is written as rapids to where the profile has the homed machine, at {target.Profile.Start} in machine "
+                    + "coordinates. Check that, and home before the job; or give the target's own command in post.homing.");
                 break;
             case PostText text when text.ByPost.ContainsKey(target.Id):
                 (replaced, replacedAxes) = (text, Axes.None);
@@ -185,12 +224,15 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 step.Number = count;
                 if (format.SetZero?.Invoke((ZeroSet)step.E.Detail!) is null || (set.Kind != ZeroKind.Unshifted && (step.E.Named & ~format.Axes) != 0))
                     faults.Refuse(e, "PST006", $"{target.Id} cannot set a zero in this way. Set it on the machine, and take this block out of the source.");
-                else if (set.Kind is ZeroKind.Stored or ZeroKind.Unshifted || CheckZero(step))
+                else if (set.Kind is ZeroKind.Stored or ZeroKind.Moved or ZeroKind.Unshifted || CheckZero(step))
                     next.Take(step);
                 break;
             case CycleStart when e.Setup.Plane.Normal() is var axis && IsHole(e) && (!footing.Known.Has(axis) || LandedInBlock(e, axis)):
                 faults.Refuse(e, "PST004", $"this cycle's moves depend on the {axis} that the tool has before it, which the program has not given. "
                     + $"Move to a safe {axis} first.");
+                break;
+            case CycleStart when e.Setup.Plane == Plane.ZX && !IsHole(e) && ((Axes.X | Axes.Z) & ~footing.Known) is not Axes.None and var loose:
+                faults.Refuse(e, "PST004", $"this cycle starts where the tool stands, and the program has not given its {loose}. Move to the start first.");
                 break;
             case CycleStart or CycleEnd:
                 next.Take(step);
@@ -198,9 +240,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         }
     }
 
-    // A plugin's or a script's cycle may share its line with the move that it starts from; a dialect's holes have their own block.
-    private bool LandedInBlock(in MachineEvent e, Axis axis) => landing.Line == e.Line && landing.BlockLine == e.BlockLine && landing.Axes.Has(axis)
-        && !e.Setup.File.EndsWith(".csx", StringComparison.OrdinalIgnoreCase) && e.Setup.File is not ['<', .., 'e', '>'];
+    // A hole's block works its way in and out from the height before it.
+    private bool LandedInBlock(in MachineEvent e, Axis axis) => textLine == e.Line && landed.Has(axis);
 
     private static bool IsHole(in MachineEvent e) => e.Detail is CycleStart start && start.Arguments.Has("retract");
 
@@ -217,42 +258,5 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         next.Take(Plain(e).As(EventKind.Marker, new Verbatim(replaced.ByPost[target.Id], replacedAxes)));
         replaced = null;
         Spin(Plain(e));
-    }
-
-    private void Spin(in Step step)
-    {
-        var wanted = step.E.Setup.Spindle;
-        if (wanted == spindle || (wanted.Turn == Turn.Off && spindle.Turn == Turn.Off))
-            return;
-        spindle = wanted;
-        if (format.Spindle(wanted.Turn) is null)
-            faults.Refuse(step.E, "PST003", $"{target.Id} cannot turn the spindle this way. Use a tool that cuts the other way.");
-        else if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null } && format.SurfaceSpeed is null)
-            faults.Refuse(step.E, "PST003", $"{target.Id} has no constant surface speed. Give the speed in rpm.");
-        else
-            next.Take(step.As(EventKind.Spindle));
-    }
-
-    private string? Mapped(string output) => settings.Outputs.GetValueOrDefault(output, output) is var name && name == "none" ? null : name;
-
-    private void Output(in Step step)
-    {
-        var (own, on) = (step.E.Text!, step.E.Flag);
-        var name = Mapped(own);
-        var was = outputs.Exists(output => Mapped(output) == name);
-        outputs.Remove(own);
-        if (on)
-            outputs.Add(own);
-        if (name is not null && was != outputs.Exists(output => Mapped(output) == name))
-            Switch(step, name, on);
-    }
-
-    private void Switch(in Step step, string name, bool on)
-    {
-        if (target.Outputs.Find(name, on) is not null)
-            next.Take(step.As(EventKind.Output, name, on));
-        else if (on || target.Outputs.Find(name, on: true) is not null)
-            faults.Refuse(step.E, "PST007", $"{target.Id} has no M-code that switches '{name}'. Give its numbers in the profile, as "
-                + $"post.options.outputs.{name}.on and .off; or set post.outputs.{name} to another output, or to none.");
     }
 }

@@ -63,6 +63,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
             Loosen(lengthAxes);
         }
         step.Landed = absolute & ~known;
+        if (absolute != Axes.None && (e.Implied & ~known) is not Axes.None and var implied)
+            faults.Refuse(e, "PST004", $"in a turned frame this move depends on {Step.Names(implied)}, which the program has not given. Give it here.");
         if ((moved | inPlane | step.Landed | (named & restate)) == Axes.None)
             return false;
         step.E = e;
@@ -90,7 +92,10 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         }
         else if (set.Kind == ZeroKind.Unshifted)
         {
-            axes = shifted;
+            if ((shifted & axes) != 0 && (shifted & ~axes) != 0)
+                faults.Refuse(e, "PST006", "the shift is cleared on some axes only, which no post can write. Clear it on all.");
+            if ((axes &= shifted) == Axes.None)
+                return false;
         }
         if (set.Kind is ZeroKind.Shifted or ZeroKind.Unshifted)
         {
@@ -173,7 +178,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
     }
 
     private void Reframe(Coordinates coordinates) => (frame, zero, rotation) =
-        (coordinates, coordinates.WorkOffset.Origin - OwnLength(coordinates), target.Profile.Coordinates.WorkOffsets.GetValueOrDefault(coordinates.WorkSystem).Rotation);
+        (coordinates, coordinates.WorkOffset.Origin - OwnLength(coordinates),
+            target.Profile.Coordinates.WorkOffsets.GetValueOrDefault(coordinates.WorkSystem).Rotation);
 
     private Position Written(in Position tip)
     {

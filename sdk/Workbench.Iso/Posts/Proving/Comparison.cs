@@ -1,12 +1,15 @@
 namespace Workbench.Iso;
 
-/// <summary>Holds the source's steps until the posted program's come, and compares the two in order. It knows nothing of how they were written.</summary>
+/// <summary>Holds the source's steps until the posted program's come, and compares the two in order.</summary>
 internal sealed partial class Comparison(PostTarget target, Faults faults) : StepStage
 {
     private readonly double tolerance = target.Tolerance + 1e-9;
     private readonly HashSet<string> wantedOutputs = [], outputs = [], allowedOutputs = [];
     private Step[] queue = new Step[256];
     private int head, count;
+
+    // The last of the source's events that the posted lines so far were written for.
+    private long upTo;
     private Spindle wantedSpindle, spindle;
     private string file = "workbench";
     private bool switchesAgree = true;
@@ -18,6 +21,9 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     public int DeviationLine { get; private set; }
 
     public long Moves { get; private set; }
+
+    /// <summary>How many of the source's steps are waiting.</summary>
+    public int Waiting => count;
 
     private ref Step Head => ref queue[head];
 
@@ -38,10 +44,9 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     }
 
     /// <summary>Takes a step of the posted program that is not compared.</summary>
-    /// <param name="moved">The axes that it moves.</param>
-    public void Allow(in Step step, Axes moved)
+    public void Allow(in Step step)
     {
-        lifted |= moved;
+        (lifted, upTo) = (lifted | (step.E.IsMove ? step.E.Named : Axes.None), step.Last);
         if (step.E.Kind is EventKind.Spindle or EventKind.Output)
             Switch(step.E);
         if (step.E is { Kind: EventKind.Output, Flag: true })
@@ -51,6 +56,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     /// <summary>Takes a step of the posted program.</summary>
     public void Match(in Step got)
     {
+        upTo = got.Last;
         if (got.E.IsMove)
         {
             MatchMove(got);
@@ -58,11 +64,13 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         else if (got.E.Kind is EventKind.Spindle or EventKind.Output)
         {
             Switch(got.E);
-            var isOn = got.E.Kind == EventKind.Output ? got.E.Flag && !wantedOutputs.Contains(got.E.Text!) : spindle.Turn != Turn.Off && !Same(wantedSpindle, spindle);
+            var isOn = got.E.Kind == EventKind.Output
+                ? got.E.Flag && !wantedOutputs.Contains(got.E.Text!) : spindle.Turn != Turn.Off && !Same(wantedSpindle, spindle);
             if (isOn)
                 Fail(got, $"has {Describe(got)}, which the source has not here");
             else if (got.E is { Kind: EventKind.Output, Flag: false } && allowedOutputs.Remove(got.E.Text!) && count > 0)
-                faults.Warn(Head.E, "PST022", $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had switched it on. Check that.");
+                faults.Warn(Head.E, "PST022",
+                    $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had switched it on. Check that.");
         }
         else if (Counts(got.E))
         {
@@ -72,13 +80,15 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
 
     public void Finish()
     {
+        upTo = long.MaxValue;
         CatchUp(skipsSpecks: true);
         if (count > 0)
             faults.Refuse(Head.E, "PST011", $"the proof fails: the posted program lacks the source's {Describe(Head)}. Nothing is written.");
     }
 
     private static bool Counts(in MachineEvent e) =>
-        e.IsMove || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause || e.Detail is ZeroSet || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
+        e.IsMove || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause || e.Detail is ZeroSet
+            || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
 
     private void Pop() => (head, count, done) = ((head + 1) & (queue.Length - 1), count - 1, 0);
 
@@ -92,26 +102,26 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         else
             outputs.Remove(e.Text!);
         switchesAgree = false;
-        CatchUp(skipsSpecks: true);
+        CatchUp(skipsSpecks: false);
     }
 
     // Takes the source's switchings for as long as the posted program has made them too.
     private void CatchUp(bool skipsSpecks)
     {
-        for (; count > 0; Pop())
+        for (; count > 0 && Head.Number <= upTo; Pop())
         {
             ref readonly var e = ref Head.E;
             if (e.Kind == EventKind.Spindle && Same(e.Setup.Spindle, spindle))
                 wantedSpindle = e.Setup.Spindle;
             else if (e.Kind == EventKind.Output && outputs.Contains(e.Text!) == e.Flag)
                 _ = e.Flag ? wantedOutputs.Add(e.Text!) : wantedOutputs.Remove(e.Text!);
-            else if (!skipsSpecks || !IsSpeck(Head, done, here))
+            else if (!skipsSpecks || !SkipsSpeck(here))
                 return;
             switchesAgree = false;
         }
     }
 
-    private bool Same(Spindle a, Spindle b) => a.Turn == b.Turn && (a.Turn == Turn.Off || (a.SurfaceSpeed is { } speed
+    private bool Same(Spindle a, Spindle b) => a.Turn == b.Turn && (a.Turn == Turn.Off || a.IsDrivenTool == b.IsDrivenTool && (a.SurfaceSpeed is { } speed
         ? Math.Abs(speed - b.SurfaceSpeed ?? double.NaN) <= 0.51 && Math.Abs(a.MaxRpm.GetValueOrDefault() - b.MaxRpm.GetValueOrDefault()) <= 0.51
         : b.SurfaceSpeed is null && Math.Abs(a.Rpm - b.Rpm) <= 0.51 / LineBuilder.Scale(target.Format.SpeedDecimals)));
 
@@ -172,10 +182,12 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         { Kind: EventKind.Tool } e => $"a change to tool {e.Setup.Tool}",
         { Kind: EventKind.Pause } e => e.Flag ? "an optional stop" : "a stop",
         { Kind: EventKind.Marker } => "a new zero",
-        { Reference: Reference.Home or Reference.SecondHome } e => $"a return of {e.Named} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
+        { Reference: Reference.Home or Reference.SecondHome } e =>
+            $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
         var e => $"{(e.Kind == EventKind.Arc ? "an" : "a")} {e.Kind.ToString().ToLowerInvariant()} to {Where(step)}",
     };
 
-    private static string Where(Step step) => string.Join(' ', Enum.GetValues<Axis>().Where(axis => step.E.Named.Has(axis) || (axis <= Axis.Z && step.Known.Has(axis)))
+    private static string Where(Step step) =>
+        string.Join(' ', Enum.GetValues<Axis>().Where(axis => step.E.Named.Has(axis) || (axis <= Axis.Z && step.Known.Has(axis)))
         .Select(axis => axis.Letter() + Numbers.Format(step.E.To[axis]))) + (step.E.Reference == Reference.Machine ? " in machine coordinates" : "");
 }

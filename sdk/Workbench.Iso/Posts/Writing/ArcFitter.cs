@@ -11,7 +11,8 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
 
     public override void Take(in Step step)
     {
-        var fits = step is { E: { Kind: EventKind.Line, Reference: Reference.Work, MovesOtherAxes: false, Relative: Axes.None }, Landed: Axes.None, Minutes: 0 };
+        var fits = step is { E: { Kind: EventKind.Line, Reference: Reference.Work, MovesOtherAxes: false, Relative: Axes.None }, Landed: Axes.None,
+            Minutes: 0 };
         if (count > 0 && !(fits && step.E.Feed == run[0].E.Feed && step.E.Setup.FeedMode == run[0].E.Setup.FeedMode && step.Known == run[0].Known))
             Drain(0);
         if (!fits)
@@ -53,7 +54,7 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
     private Step? Fit(ReadOnlySpan<Step> lines)
     {
         var whole = lines[0];
-        whole.E.To = lines[^1].E.To;
+        (whole.E.To, whole.Last) = (lines[^1].E.To, lines[^1].Number);
         foreach (ref readonly var line in lines)
             whole.E.Named |= line.E.Named;
         if (IsStraight(lines))

@@ -8,6 +8,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private readonly List<Step> rapids = [], strokes = [];
     private CycleStart? cycle;
     private int? toolLength;
+    private Turn? threadTurn;
 
     public override void Take(in Step step)
     {
@@ -27,6 +28,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         else if (drills && step is { E: { Kind: EventKind.Rapid, Reference: Reference.Work }, Landed: Axes.None } && step.ToolLength == toolLength)
         {
             rapids.Add(step);
+            threadTurn = null;
             Pass(rapids, rapids.Count - 2);
         }
         else if (step.E.Detail is not (CycleStart or CycleEnd))
@@ -34,6 +36,10 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             if (rapids.Count > 0)
                 Pass(rapids, rapids.Count);
             toolLength = step.ToolLength;
+            if (step.E.Kind == EventKind.Thread && threadTurn is { } before && before != step.E.Setup.Spindle.Turn)
+                RefuseTap(step);
+            if (step.E.IsMove)
+                threadTurn = step.E.Kind == EventKind.Thread ? step.E.Setup.Spindle.Turn : null;
             next.Take(step);
         }
     }
@@ -54,11 +60,18 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private void Release()
     {
         if (strokes.FindIndex(stroke => stroke.E.Kind == EventKind.Thread) is >= 0 and var tap)
-            faults.Refuse(strokes[tap].E, "PST003", $"{target.Id} has no rigid tapping with this motion. Mill the thread, or tap with a floating holder.");
+        {
+            RefuseTap(strokes[tap]);
+            strokes.Clear();
+        }
         Pass(rapids, rapids.Count);
         Pass(strokes, strokes.Count);
         cycle = null;
     }
+
+    // Two threading moves with a reversal between are no rigid tap to a controller: it would let go of the spindle in the hole.
+    private void RefuseTap(in Step stroke) =>
+        faults.Refuse(stroke.E, "PST003", $"{target.Id} has no rigid tapping with this motion. Mill the thread, or tap with a floating holder.");
 
     private void Close()
     {
@@ -68,7 +81,8 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             var (plane, bottom, retract) = (first.E.From.Z, moves.Min(move => move.E.To.Z), last.E.To.Z);
             var isScaled = Math.Abs(cycle!.Arguments["retract"] - cycle.Arguments["bottom"] - (retract - bottom)) > 1e-6;
             // Rounded levels could give another number of pecks.
-            var pecksHold = !cycle.Arguments.Has("peck") || cycle.Arguments["peck"] == 0 || (IsOnGrid(cycle.Arguments["peck"]) && IsOnGrid(plane) && IsOnGrid(bottom));
+            var pecksHold = !cycle.Arguments.Has("peck") || cycle.Arguments["peck"] == 0
+                || (IsOnGrid(cycle.Arguments["peck"]) && IsOnGrid(plane) && IsOnGrid(bottom));
             if (!isScaled && pecksHold && plane - bottom > 2 * target.Words.Resolution && retract > plane - 1e-9
                 && target.Format.Drill!(new(cycle.Id, cycle.Arguments, retract < plane + 1e-9, first.E.Setup.Spindle, target.Words)) is { } code)
                 Write(code, first, last, bottom);
@@ -84,19 +98,24 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private void Write(HoleCode code, Step first, Step last, double bottom)
     {
         var (plane, retract, height) = (first.E.From.Z, last.E.To.Z, first.E.From.Z);
+        first.Last = strokes[^1].Number;
         var hasPlane = target.Format.CycleReturns is not null && !code.IsRigid;
         if (hasPlane && rapids is [.., var down] && Step.Distance(down.E.From, down.E.To, ~Axes.Z) < 1e-9 && down.E.From.Z > plane
             && (Math.Abs(down.E.From.Z - retract) < 1e-9 || retract < plane + 1e-9))
         {
-            height = down.E.From.Z;
+            (height, first.Number) = (down.E.From.Z, down.Number);
             rapids.RemoveAt(rapids.Count - 1);
         }
         else if (code.OwnsReturn && retract > plane + 1e-9)
         {
             return;
         }
-        if (!code.IsRigid && rapids is [.., var across] && Step.Distance(across.E.From, across.E.To, ~(Axes.X | Axes.Y)) < 1e-9 && across.E.Relative == Axes.None)
+        if (!code.IsRigid && rapids is [.., var across] && Step.Distance(across.E.From, across.E.To, ~(Axes.X | Axes.Y)) < 1e-9
+            && across.E.Relative == Axes.None)
+        {
+            first.Number = across.Number;
             rapids.RemoveAt(rapids.Count - 1);
+        }
         Pass(rapids, rapids.Count);
         var toInitial = height > plane && retract > plane + 1e-9;
         first.E.Detail = new Hole(code, plane, bottom, toInitial);
