@@ -1,3 +1,5 @@
+using System.CommandLine.Help;
+
 namespace Workbench.Cli;
 
 /// <summary>The <c>workbench</c> command: its subcommands and its exit status.</summary>
@@ -25,9 +27,19 @@ public static class App
             PluginsCommand.Create(terminal),
             DialectsCommand.Create(terminal),
             MachinesCommand.Create(terminal),
+            CompletionCommand.Create(terminal),
         };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
         try
         {
+            if (args is ["--complete", var line])
+            {
+                foreach (var word in CompletionCommand.Words(root, line))
+                    terminal.Out.WriteLine(word);
+                return Done;
+            }
+
             // A file may be named @part.nc, so there are no response files.
             var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors is [var first, ..])

@@ -3,6 +3,7 @@ namespace Workbench.Cli;
 /// <summary>Runs a program or a script on the machine that the command line describes.</summary>
 internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfile profile)
 {
+    private const long LongProgram = 10_000_000;
     private readonly IDialect? dialect = profile.Dialect is { } id ? catalog.Need<IDialect>("dialect", id) : null;
 
     public PluginCatalog Catalog => catalog;
@@ -42,6 +43,7 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
         var program = terminal.OpenProgram(file);
         using var session = new Session(catalog, profile, dialect ?? Detect(program), Report);
         prepare(session);
+        using var progress = Watch(program, session.Interpreter);
         return (session, session.Run(program));
     }
 
@@ -52,6 +54,7 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
             return Run(file, session => session.Listen(sink)).Ok;
         var program = terminal.OpenProgram(file);
         using var interpreter = new Interpreter(dialect ?? Detect(program), profile, catalog, sink, Report) { KeepsComments = true };
+        using var progress = Watch(program, interpreter);
         if (interpreter.Run(program))
             interpreter.Flush();
         return interpreter.Errors == 0;
@@ -63,6 +66,11 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
         prepare(session);
         return (session, Script.Open(file, Report)?.Run(session, Values, Prints) == true);
     }
+
+    // Work that can already be stopped, as a job on a machine is, shows a progress of its own.
+    private Timer? Watch(ProgramText program, Interpreter interpreter) =>
+        program.Length < LongProgram || interpreter.Cancellation.CanBeCanceled || !terminal.IsInteractive() ? null
+        : new(_ => terminal.Error.Write($"Reading {Numbers.Format(100 * program.Progress, 0)} %\r"), null, 700, 300);
 
     private IDialect Detect(ProgramText program)
     {

@@ -41,7 +41,7 @@ public static class PostOutput
         static bool Script(string name) => name.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
     }
 
-    private static string Verdict(Posting posting, PostedFile file) =>
+    public static string Verdict(Posting posting, PostedFile file) =>
         $"{file.Lines} lines for {posting.Target.Id}. The proof holds over {file.Moves} moves: largest deviation {Numbers.Format(file.Deviation)} mm"
         + $"{(file.Deviation >= 0.00005 ? $" at line {file.DeviationLine}" : "")}, tolerance {Numbers.Format(posting.Target.Tolerance)} mm.";
 

@@ -10,7 +10,7 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     private readonly List<Fixture> fixtures = [];
     private Position? zero;
     private Axes away = Axes.Xyz;
-    private bool hasLatheModes, leavesLathePlane;
+    private bool hasLatheModes, leavesLathePlane, followsThread;
 
     public MachineProfile Profile => profile;
 
@@ -49,7 +49,10 @@ public sealed class CutList(MachineProfile profile) : IEventSink
             Add(e, e.From, PieceKind.Skipped);
         // Without a profile, the machine's start and home lie nowhere in particular.
         away = e.Reference != Reference.Work ? away | e.Named : away & ~(e.Named & ~e.Relative) & ~(e.IsCut ? Axes.Xyz : 0);
-        var kind = IsTilted(e) || e.Kind == EventKind.Probe ? PieceKind.Skipped : e.Kind == EventKind.Rapid ? PieceKind.Rapid
+        // The rapid straight out of a thread's end still cuts, as it does on any lathe.
+        var leavesThread = followsThread && IsTurned && Math.Abs(e.To.Z - e.From.Z) < 1e-6;
+        followsThread = e.Kind == EventKind.Thread;
+        var kind = IsTilted(e) || e.Kind == EventKind.Probe ? PieceKind.Skipped : e.Kind == EventKind.Rapid && !leavesThread ? PieceKind.Rapid
             : e.Setup.Spindle is { Turn: not Turn.Off } spindle && (spindle.SurfaceSpeed ?? spindle.Rpm) > 0 ? PieceKind.Cut : PieceKind.Unspun;
         if (kind != PieceKind.Skipped)
             Survey(e);

@@ -16,7 +16,7 @@ internal static class RunCommand
         var help = new HelpOption();
         var command = new Command("run", "Run a script, and report what it made.") { script, outputs, table, simulate, help };
         var (stock, picture, options) = (new StockArguments(command), new PictureOptions(command), new PostOptions(command, required: false));
-        help.Action = new ScriptHelp((HelpAction)help.Action!, script, terminal);
+        help.Action = new ScriptHelp(new((HelpAction)help.Action!), script, terminal);
         command.SetAction(parsed =>
         {
             var file = parsed.GetRequiredValue(script);
@@ -38,7 +38,7 @@ internal static class RunCommand
         return command;
     }
 
-    private sealed class ScriptHelp(HelpAction usual, Argument<string> script, Terminal terminal) : SynchronousCommandLineAction
+    private sealed class ScriptHelp(HelpWithExamples usual, Argument<string> script, Terminal terminal) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Workbench.Stock;
 
 namespace Workbench.Desktop;
@@ -18,6 +19,10 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
     [ObservableProperty]
     public partial IReadOnlyList<Diagnostic> Found { get; private set; } = [];
 
+    /// <summary>The corners of the uncut stock, while it is shown.</summary>
+    [ObservableProperty]
+    public partial (Vector3 Min, Vector3 Max)? Corners { get; private set; }
+
     public Task Settled => cutting.Running;
 
     private (Simulation Simulation, List<Diagnostic> Said)? Cut { get; set; }
@@ -29,7 +34,7 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
         if (wanted == film && !Settled.IsCompleted)
             return;
         if (wanted != film)
-            (film, Cut, Layer, Found) = (wanted, null, null, []);
+            (film, Cut, Layer, Found, Corners) = (wanted, null, null, [], IsShown ? Corners : null);
         cutting.Start(stop => wanted is null ? Task.CompletedTask : CatchUp(wanted, Math.Max(0.05, size / 900), stop));
     }
 
@@ -50,6 +55,8 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
             }, stop);
             stop.ThrowIfCancellationRequested();
             (Cut, Layer, Found) = (cut, made, [.. cut!.Value.Said]);
+            var (solid, zero) = (cut.Value.Simulation.Stock, cut.Value.Simulation.Zero);
+            Corners = (Scene.OnPart(solid.Min + zero, default), Scene.OnPart(solid.Max + zero, default));
         }
     }
 }

@@ -115,6 +115,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
                 isRunning = sender.Rehearse().Ok && Wait($"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. Is the first tool fitted and the zero set?");
                 if (isRunning && sender.Run(firstToolIsFitted: true))
                     Tell("The job is done.");
+                else if (stop.IsCancellationRequested && sender.Stopped is { } stopped)
+                    Tell($"Stopped in line {stopped.Line}. Start goes on from there.");
                 return sender.Stopped?.Line ?? 0;
             }
             finally

@@ -33,12 +33,16 @@ internal sealed partial class PostJob(Workspace workspace) : ObservableObject, I
         await workspace.Work(catalog =>
         {
             using var posted = new Posting(new(catalog, id, shown.Profile with { Post = shown.Profile.Post with { FilePerTool = false } }), said.Add);
-            var (_, ok) = shown.Source.Run(shown.Profile, catalog, _ => { }, session => PostOutput.Listen(posted, session), TextWriter.Null, stop);
+            var (_, ok) = shown.Source.Run(shown.Profile, catalog, _ => { }, session =>
+            {
+                session.Interpreter.KeepsComments = true;
+                session.Listen(posted);
+            }, TextWriter.Null, stop);
             if (!ok || !posted.Finish())
                 return;
             using var bytes = new MemoryStream();
             posted.Files[0].CopyTo(bytes);
-            (made, proof) = (bytes.ToArray(), $"Proven: {posted.Files[0].Moves} moves read back, within {Numbers.Format(posted.Files[0].Deviation)} mm.");
+            (made, proof) = (bytes.ToArray(), PostOutput.Verdict(posted, posted.Files[0]));
         }, stop);
         stop.ThrowIfCancellationRequested();
         program = made;

@@ -24,6 +24,7 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
         this.On(Build, nameof(Coloring), nameof(ShowsProgrammed), nameof(IsDark));
         (Stock = new(workspace)).On(Follow, nameof(CutStock.IsShown));
         Stock.On(Publish, nameof(CutStock.Layer));
+        Stock.On(Fit, nameof(CutStock.Corners));
         workspace.Playback.On(Follow, nameof(Playback.Time));
         workspace.Playback.On(() =>
         {
@@ -62,9 +63,9 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
 
     private bool IsTurned => workspace.Shown.First is { } shown && (shown.Scene.IsTurned || shown.Profile.Kind == MachineKind.Lathe);
 
-    public void Fit() => Camera = Camera.Fitted(frame.Min, frame.Max, Size);
+    public void Fit() => Camera = Fitted(Camera);
 
-    public void Look(View view) => Camera = Camera.Looking(view).Fitted(frame.Min, frame.Max, Size);
+    public void Look(View view) => Camera = Fitted(Camera.Looking(view));
 
     /// <summary>The line of the move at a pixel, counted from the view's middle.</summary>
     public Task<int?> Pick(Vector2 pixel, bool inSecond)
@@ -87,6 +88,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
         marks.Dispose();
         Stock.Dispose();
     }
+
+    private Camera Fitted(Camera camera) => camera.Fitted((Stock.Corners ?? frame).Min, (Stock.Corners ?? frame).Max, Size);
 
     private void Build() => paths.Start(async stop =>
     {

@@ -63,7 +63,7 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
 
     /// <summary>The editor's line, whose moves stand out.</summary>
     [ObservableProperty]
-    public partial int Line { get; set; }
+    public partial int Line { get; set; } = 1;
 
     [ObservableProperty]
     public partial string Notice { get; set; } = "";

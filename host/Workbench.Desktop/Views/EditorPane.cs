@@ -18,8 +18,8 @@ internal sealed class EditorPane : UserControl
     public EditorPane(Workspace workspace)
     {
         this.workspace = workspace;
-        Text = new TextEditor { FontFamily = Mono, FontSize = 13, ShowLineNumbers = true, Padding = new(4), Options = { HighlightCurrentLine = true, EnableHyperlinks = false, EnableEmailHyperlinks = false, ConvertTabsToSpaces = true } }
-            .Tinted(TextEditor.LineNumbersForegroundProperty, Quiet);
+        Text = Code(isReadOnly: false);
+        Text.Options.HighlightCurrentLine = true;
         (Text.TextArea.TextView.CurrentLineBackground, Text.TextArea.TextView.CurrentLineBorder) = (new SolidColorBrush(0x1A808890), new Pen(Brushes.Transparent));
         _ = new EditorHelp(Text, workspace);
         Text.TextArea.Caret.PositionChanged += (_, _) => workspace.Line = Text.TextArea.Caret.Line;

@@ -31,7 +31,7 @@ internal sealed class MainWindow : Window
         var right = Tabs(("Job", new JobPane(workspace)), ("Machine", new MachinePane(workspace, Bench, Viewer)), ("Tables", new TablesPane(workspace))).Tinted(BackgroundProperty, Ui.Panel);
         columns = new()
         {
-            ColumnDefinitions = [new(new GridLength(preferences.Number("left", 420, 200, 4000))), new(GridLength.Auto), new(GridLength.Star) { MinWidth = 300 }, new(GridLength.Auto), new(new GridLength(preferences.Number("right", 310, 240, 2000)))],
+            ColumnDefinitions = [new(new GridLength(preferences.Number("left", 450, 200, 4000))), new(GridLength.Auto), new(GridLength.Star) { MinWidth = 300 }, new(GridLength.Auto), new(new GridLength(preferences.Number("right", 310, 240, 2000)))],
             Children = { left, Splitter().At(1), new ViewPane(workspace, Viewer, Editor).At(2), Splitter().At(3), right.At(4) },
         };
         Content = Docks(Strip(Toolbar(), Dock.Top), Question(), Strip(StatusBar(), Dock.Bottom), columns).Tinted(Avalonia.Controls.Panel.BackgroundProperty, Paper);

@@ -1,7 +1,6 @@
 using Avalonia.Controls;
 using Avalonia.Media;
 using Avalonia.Platform.Storage;
-using AvaloniaEdit;
 using static Workbench.Desktop.Ui;
 
 namespace Workbench.Desktop;
@@ -12,7 +11,7 @@ internal sealed class PostWindow : Window
     public PostWindow(Workspace workspace)
     {
         (Job, Title, Width, Height, FontSize, WindowStartupLocation) = (new(workspace), $"Post {workspace.Active?.Name}", 640, 560, 12.5, WindowStartupLocation.CenterOwner);
-        var text = new TextEditor { IsReadOnly = true, FontFamily = Mono, FontSize = 13, ShowLineNumbers = true, Padding = new(4) }.Tinted(TextEditor.LineNumbersForegroundProperty, Quiet);
+        var text = Code(isReadOnly: true);
         var verdict = new TextBlock { Name = "Verdict", TextWrapping = TextWrapping.Wrap };
         var save = Button("Save...", async () =>
         {

@@ -4,6 +4,7 @@ using Avalonia.Controls.Primitives;
 using Avalonia.Input;
 using Avalonia.Layout;
 using Avalonia.Media;
+using AvaloniaEdit;
 
 namespace Workbench.Desktop;
 
@@ -25,6 +26,14 @@ internal static class Ui
         var colors = new ResourceDictionary();
         foreach (var (name, light, dark) in all)
             colors[name] = new SolidColorBrush((isDark ? dark : light) | 0xFF000000).ToImmutable();
+        // The theme's own greys are too loud for a window full of small controls.
+        foreach (var key in (string[])["ButtonBackground", "ButtonBackgroundDisabled"])
+            colors[key] = new SolidColorBrush(isDark ? 0xFF363C45 : 0xFFE1E6EC).ToImmutable();
+        foreach (var key in (string[])["TextControlBorderBrush", "ComboBoxBorderBrush", "TextControlBorderBrushDisabled", "ComboBoxBorderBrushDisabled"])
+            colors[key] = new SolidColorBrush(isDark ? 0xFF4A525D : 0xFFC3CBD4).ToImmutable();
+        foreach (var key in (string[])["TextControlBackgroundDisabled", "ComboBoxBackgroundDisabled"])
+            colors[key] = Brushes.Transparent;
+        colors["TabItemHeaderForegroundUnselected"] = colors[Quiet];
         return colors;
     }
 
@@ -53,6 +62,14 @@ internal static class Ui
 
     public static TextBlock Heading(string text) => new TextBlock { Text = text.ToUpperInvariant(), FontSize = 10.5, FontWeight = FontWeight.SemiBold, Margin = new(0, 8, 0, 0) }.Tinted(TextBlock.ForegroundProperty, Quiet);
 
+    public static TextEditor Code(bool isReadOnly)
+    {
+        var editor = new TextEditor { IsReadOnly = isReadOnly, FontFamily = Mono, FontSize = 13, ShowLineNumbers = true, Padding = new(6, 4) };
+        (editor.Options.EnableHyperlinks, editor.Options.EnableEmailHyperlinks, editor.Options.ConvertTabsToSpaces) = (false, false, true);
+        (editor.TextArea.LeftMargins[^1].Margin, editor.TextArea.LeftMargins[^1].Opacity) = (new(5, 0), 0);
+        return editor.Tinted(TextEditor.LineNumbersForegroundProperty, Quiet);
+    }
+
     public static Button Button(string text, Action click, string? tip = null)
     {
         var button = new Button { Content = text, Name = text, Padding = new(8, 3), VerticalAlignment = VerticalAlignment.Center, HorizontalContentAlignment = HorizontalAlignment.Center };
@@ -68,7 +85,7 @@ internal static class Ui
 
     public static CheckBox Check(string text, Action<bool>? change = null)
     {
-        var box = new CheckBox { Content = text, Name = text, MinHeight = 0, VerticalAlignment = VerticalAlignment.Center };
+        var box = new CheckBox { Content = text, Name = text, MinHeight = 0, Padding = new(5, 0, 5, 0), VerticalAlignment = VerticalAlignment.Center };
         box.IsCheckedChanged += (_, _) => change?.Invoke(box.IsChecked == true);
         return box;
     }
@@ -130,7 +147,10 @@ internal static class Ui
         foreach (var row in rows)
         {
             grid.RowDefinitions.Add(new(GridLength.Auto));
-            grid.Children.AddRange(row.Select((cell, column) => (cell as Control ?? (column == 0 ? Label((string)cell) : new TextBlock { Text = (string)cell, TextWrapping = TextWrapping.Wrap })).At(column, grid.RowDefinitions.Count - 1)));
+            var cells = row.Select((cell, column) => cell as Control ?? (column == 0 ? Label((string)cell) : new TextBlock { Text = (string)cell, TextWrapping = TextWrapping.Wrap })).ToList();
+            if (cells is [TextBlock label, TextBlock { TextWrapping: TextWrapping.Wrap }])
+                label.VerticalAlignment = VerticalAlignment.Top;
+            grid.Children.AddRange(cells.Select((cell, column) => cell.At(column, grid.RowDefinitions.Count - 1)));
         }
 
         return grid;

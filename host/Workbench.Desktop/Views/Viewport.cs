@@ -75,7 +75,8 @@ internal sealed class Viewport : Avalonia.Controls.Panel
 
     private void FallBack(bool needed)
     {
-        (usesSkia, fallback.IsVisible, note.Text) = (needed, needed, needed ? "There is no OpenGL here, so the processor draws this view." : "");
+        needed = Environment.GetEnvironmentVariable("WORKBENCH_VIEW") switch { "opengl" => false, "skia" => true, _ => needed };
+        (usesSkia, fallback.IsVisible, note.Text) = (needed, needed, needed ? "The processor draws this view, with no OpenGL." : "");
         Repaint();
     }
 

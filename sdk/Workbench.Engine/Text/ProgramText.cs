@@ -46,6 +46,12 @@ public sealed class ProgramText : IDisposable
 
     public Cursor Start { get; }
 
+    /// <summary>How far into the text the last read was, from 0 to 1. Another thread may ask.</summary>
+    public double Progress => (double)windowStart / Math.Max(1, Length);
+
+    /// <summary>In bytes.</summary>
+    public long Length => stream?.Length ?? windowLength;
+
     private int BinaryAt { get; } = -1;
 
     private ReadOnlySpan<byte> Head => window.AsSpan(0, Math.Min(windowLength, 4096));
