@@ -21,6 +21,9 @@ public readonly record struct Vertex(Vector3 At, Stroke Stroke, int Tool, int Li
 public sealed class Scene : IEventSink
 {
     private const double DegreesAStep = 3;
+
+    // Past so many vertices an arc is drawn only this near, in mm, or a long job of small arcs would take gigabytes.
+    private const double ManyVertices = 300_000, CoarseChord = 0.2;
     private readonly List<Vertex> vertices = [];
     private Vector3? origin;
     private bool spins, leavesLathePlane, hasLatheModes;
@@ -51,8 +54,9 @@ public sealed class Scene : IEventSink
         var start = OnPart(e.From, zero);
         if (vertices.Count == 0 || Vector3.DistanceSquared(vertices[^1].At, start) > 1e-6)
             vertices.Add(new(start, Stroke.Start, setup.Tool, e.Line));
-        var turn = Math.Max(Math.Abs(e.Sweep), Math.Abs(e.To.A - e.From.A) + Math.Abs(e.To.B - e.From.B) + Math.Abs(e.To.C - e.From.C));
-        var steps = (int)Math.Clamp(Math.Ceiling(turn / DegreesAStep), 1, 100_000);
+        var turn = Math.Abs(e.To.A - e.From.A) + Math.Abs(e.To.B - e.From.B) + Math.Abs(e.To.C - e.From.C);
+        var bend = e.Sweep == 0 ? 0 : Math.Min(Math.Abs(e.Sweep) / DegreesAStep, vertices.Count < ManyVertices ? int.MaxValue : e.Chords(CoarseChord));
+        var steps = (int)Math.Clamp(Math.Ceiling(Math.Max(bend, turn / DegreesAStep)), 1, 100_000);
         for (var i = 1; i <= steps; i++)
             vertices.Add(new(OnPart(i == steps ? e.To : e.PointAt((double)i / steps), zero), stroke, setup.Tool, e.Line));
     }

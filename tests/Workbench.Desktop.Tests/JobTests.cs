@@ -19,6 +19,19 @@ public sealed class JobTests
     });
 
     [Test]
+    public Task The_stock_is_cut_as_far_as_the_playback_has_come() => Desk.Use(async desk =>
+    {
+        await desk.Open("slot.nc", "G21 G90 S100 M3\nG0 X0 Y0 Z1\nG1 Z-2 F600\nX20\nM5\nY10\nM30\n");
+        desk.Click("Stock");
+        await desk.Settle();
+        IEnumerable<int> Crashes() => desk.Window.Viewer.Stock.Found.Where(found => found.Severity == Severity.Error).Select(found => found.Place.Line);
+        Assert.That(Crashes(), Is.EqualTo(new[] { 6 }));
+        desk.Workspace.Playback.Time = 1;
+        await desk.Settle();
+        Assert.That((Crashes().Count(), desk.Window.Viewer.Stock.Layer!.IsSolid), Is.EqualTo((0, true)));
+    });
+
+    [Test]
     public Task Only_a_proven_post_can_be_saved() => Desk.Use(async desk =>
     {
         await desk.Open("turn.nc", "G21 G90 S100 M3\nG0 X0 Y0 Z1 A0\nG1 X5 A90 F100\nM30\n", "rs274ngc");

@@ -8,6 +8,8 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
 {
     private readonly Latest cutting = new(workspace.Complain);
     private Film? film;
+    private Pieces? pieces;
+    private (Simulation Simulation, List<Diagnostic> Said)? cut;
 
     [ObservableProperty]
     public partial bool IsShown { get; set; }
@@ -25,8 +27,6 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
 
     public Task Settled => cutting.Running;
 
-    private (Simulation Simulation, List<Diagnostic> Said)? Cut { get; set; }
-
     /// <param name="size">Of the part, in mm.</param>
     public void Follow(double size)
     {
@@ -34,29 +34,51 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
         if (wanted == film && !Settled.IsCompleted)
             return;
         if (wanted != film)
-            (film, Cut, Layer, Found, Corners) = (wanted, null, null, [], IsShown ? Corners : null);
-        cutting.Start(stop => wanted is null ? Task.CompletedTask : CatchUp(wanted, Math.Max(0.05, size / 900), stop));
+            (film, pieces, cut, Layer, Found) = (wanted, null, null, null, []);
+        Corners = IsShown ? Corners : null;
+        cutting.Start(stop => wanted is null ? Task.CompletedTask : CatchUp(workspace.Shown.First!, Math.Max(0.05, size / 900), stop));
     }
 
     public void Dispose() => cutting.Dispose();
 
-    private async Task CatchUp(Film shown, double resolution, CancellationToken stop)
+    private async Task CatchUp(Analysis shown, double resolution, CancellationToken stop)
     {
-        var (playback, file) = (workspace.Playback, workspace.Shown.First!.Source.Path);
-        int UpTo() => playback.Time >= playback.Length ? shown.Cuts.Count : shown.PiecesAfter(playback.Now!.Value.Move - 1);
-        while (UpTo() is var upTo && upTo != Cut?.Simulation.Done)
+        var (playback, all) = (workspace.Playback, pieces ?? new(shown.Profile));
+        if (pieces is null)
+            await workspace.Work(_ => shown.Replay(all, stop), stop);
+        stop.ThrowIfCancellationRequested();
+        pieces = all;
+        int UpTo() => playback.Time >= playback.Length ? all.Cuts.Count : all.Before(playback.Now!.Value.Move);
+        while (UpTo() is var upTo && upTo != cut?.Simulation.Done)
         {
-            var (cut, said) = (Cut?.Simulation.Done <= upTo ? Cut : null, new List<Diagnostic>());
+            var (next, said) = (cut?.Simulation.Done <= upTo ? cut : null, new List<Diagnostic>());
             var made = await Task.Run(() =>
             {
-                cut ??= (new(shown.Cuts, new() { Resolution = resolution }, file, said.Add), said);
-                cut.Value.Simulation.Advance(upTo, cancellation: stop);
-                return Layers.Stock(cut.Value.Simulation);
+                next ??= (new(all.Cuts, new() { Resolution = resolution }, shown.Source.Path, said.Add), said);
+                next.Value.Simulation.Advance(upTo, cancellation: stop);
+                return Layers.Stock(next.Value.Simulation);
             }, stop);
             stop.ThrowIfCancellationRequested();
-            (Cut, Layer, Found) = (cut, made, [.. cut!.Value.Said]);
-            var (solid, zero) = (cut.Value.Simulation.Stock, cut.Value.Simulation.Zero);
+            (cut, Layer, Found) = (next, made, [.. next!.Value.Said]);
+            var (solid, zero) = (next.Value.Simulation.Stock, next.Value.Simulation.Zero);
             Corners = (Scene.OnPart(solid.Min + zero, default), Scene.OnPart(solid.Max + zero, default));
+        }
+    }
+
+    /// <summary>The job's cuts, and where each move starts among them.</summary>
+    private sealed class Pieces(MachineProfile profile) : IEventSink
+    {
+        private readonly List<int> starts = [];
+
+        public CutList Cuts { get; } = new(profile);
+
+        public int Before(int move) => starts[Math.Min(move, starts.Count - 1)];
+
+        public void Accept(in MachineEvent e)
+        {
+            if (e.IsMove)
+                starts.Add(Cuts.Count);
+            Cuts.Accept(e);
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Workbench.Stock;
 
 namespace Workbench.Desktop;
 
@@ -11,12 +10,12 @@ internal sealed class Film : IEventSink
 {
     private const int MostFrames = 400_000;
     private readonly List<Frame> frames = [];
-    private readonly List<int> pieces = [];
     private readonly Interpolator.Streaming sampler;
+    private int moves;
 
     private Film(Analysis analysis)
     {
-        (Period, Cuts) = (Math.Max(0.01, analysis.Seconds / MostFrames), new(analysis.Profile));
+        Period = Math.Max(0.01, analysis.Seconds / MostFrames);
         sampler = new(analysis.Profile, Math.Min(Period, 3600), (in sample) => frames.Add(new(
             new((float)sample.Position.X, (float)sample.Position.Y, (float)sample.Position.Z), new((float)sample.Position.A, (float)sample.Position.B, (float)sample.Position.C),
             (float)sample.Feed, Math.Clamp(sample.Line - 1, 0, analysis.Moves.Count - 1))));
@@ -25,8 +24,6 @@ internal sealed class Film : IEventSink
     public double Period { get; }
 
     public IReadOnlyList<Frame> Frames => frames;
-
-    public CutList Cuts { get; }
 
     /// <summary>The fastest that the tool is seen on each vertex's move, as a share of the fastest cut.</summary>
     public float[] Speeds { get; private set; } = [];
@@ -40,17 +37,8 @@ internal sealed class Film : IEventSink
         return film;
     }
 
-    /// <summary>How many of the stock's pieces are cut once a move is done.</summary>
-    public int PiecesAfter(int move) => move < 0 ? 0 : pieces[Math.Min(move, pieces.Count - 1)];
-
     // Each move goes to the sampler under its own number, so that a frame says which move it is on, and not only which line.
-    public void Accept(in MachineEvent e)
-    {
-        Cuts.Accept(e);
-        if (e.IsMove)
-            pieces.Add(Cuts.Count);
-        sampler.Accept(e with { Line = Math.Max(1, pieces.Count) });
-    }
+    public void Accept(in MachineEvent e) => sampler.Accept(e with { Line = Math.Max(1, e.IsMove ? ++moves : moves) });
 
     private float[] SpeedsOf(Analysis analysis)
     {
@@ -65,6 +53,8 @@ internal sealed class Film : IEventSink
                 (speeds[vertex], fastest) = (speed, vertices[vertex].Stroke is Stroke.Cut or Stroke.Idle ? Math.Max(fastest, speed) : fastest);
         }
 
-        return [.. speeds.Select(speed => speed / fastest)];
+        for (var i = 0; i < speeds.Length; i++)
+            speeds[i] /= fastest;
+        return speeds;
     }
 }

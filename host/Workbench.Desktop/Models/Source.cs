@@ -8,13 +8,15 @@ namespace Workbench.Desktop;
 internal sealed record Source(string Path, ITextSource? Text, IReadOnlyList<Setting> Values, bool MayRun)
 {
     private Script? script;
+    private ArraySegment<byte>? bytes;
 
     public bool IsScript => Script.IsScript(Path);
 
     /// <summary>Null until a script has been compiled.</summary>
     public IReadOnlyList<ScriptParameter>? Parameters => script?.Parameters;
 
-    public ProgramText Open() => Text is null ? ProgramText.Open(Path) : ProgramText.FromString(Path, Text.Text, System.IO.Path.IsPathRooted(Path) ? System.IO.Path.GetDirectoryName(Path) : null);
+    public ProgramText Open() => Text is null ? ProgramText.Open(Path)
+        : ProgramText.FromStream(Path, new MemoryStream((bytes ??= Encoded(Text)).Array!, 0, bytes.Value.Count), System.IO.Path.IsPathRooted(Path) ? System.IO.Path.GetDirectoryName(Path) : null);
 
     /// <summary>The profile with the dialect that this is read in.</summary>
     public MachineProfile Resolve(MachineProfile profile, IFeatures features, Action<Diagnostic> report)
@@ -42,5 +44,14 @@ internal sealed record Source(string Path, ITextSource? Text, IReadOnlyList<Sett
 
         using var program = Open();
         return (session, session.Run(program));
+    }
+
+    // Piece by piece, since a long text as one string would take twice the memory again.
+    private static ArraySegment<byte> Encoded(ITextSource text)
+    {
+        using var stream = new MemoryStream(text.TextLength + 4096);
+        using (var writer = new StreamWriter(stream, leaveOpen: true))
+            text.WriteTextTo(writer);
+        return new(stream.GetBuffer(), 0, (int)stream.Length);
     }
 }

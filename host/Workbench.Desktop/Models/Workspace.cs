@@ -8,7 +8,7 @@ public sealed record Launch(IReadOnlyList<string> Files, string? Dialect, string
 /// <summary>The open files, the machine, and what the active file makes on it. Any change reads it again, off the window's thread.</summary>
 internal sealed partial class Workspace : ObservableObject, IDisposable
 {
-    private const int TypingPause = 250;
+    private const int TypingPause = 250, DrawingPause = 500, LongProgram = 2_000_000, ManyMoves = 100_000;
     private readonly Launch launch;
     private readonly Recovery recovery = new();
     private readonly Latest reading;
@@ -184,11 +184,17 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         await Task.Delay(pause, stop);
         var (source, dialect, machine, compared, changes) = (Active?.Snapshot(), Active?.Dialect, Machine, Compared, Changes.Select(change => $"{change.Key}={change.Value}").ToList());
         var (profile, installed, first, second, film) = (Profile, Installed, default(Analysis), default(Analysis), default(Film));
+        var isLong = Shown.First?.Moves.Count > ManyMoves;
+        if (isLong)
+            Playback.Load(null, null);
         IsBusy = true;
         try
         {
             await Work(catalog =>
             {
+                // Left to itself, the collector lets the arrays of several long paths pile up.
+                if (isLong)
+                    GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
                 (installed, profile) = (Installed.In(catalog, pluginFaults), Machines.Load(catalog, machine, dialect, changes));
                 first = source is null ? null : Analysis.Of(source, profile, catalog, compared is not null, stop);
                 second = source is null || compared is null ? null : Analysis.Of(source, profile.For(compared), catalog, true, stop);
@@ -196,7 +202,7 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
             stop.ThrowIfCancellationRequested();
             Playback.Load(null, null);
             (Installed, Profile, Shown) = (installed, profile, (first, second));
-            await Task.Delay(first?.Moves.Count > 100_000 ? 500 : 0, stop);
+            await Task.Delay(first?.Moves.Count > ManyMoves ? DrawingPause : 0, stop);
             await Work(_ => film = first is { Moves.Count: > 0 } ? Film.Of(first, stop) : null, stop);
             stop.ThrowIfCancellationRequested();
             Playback.Load(first, film);
@@ -225,11 +231,17 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
                 Read(TypingPause);
         };
         Documents.Add(document);
-        // A program on disk is read for its picture while its text is still on the way to the editor.
-        if (unsaved is null && document is { IsOnDisk: true, IsScript: false })
+        // A long program's text takes longer to reach the editor than its picture to be drawn, so the picture comes first.
+        if (unsaved is null && document is { IsOnDisk: true, IsScript: false } && new FileInfo(document.Path).Length > LongProgram)
+        {
             Active = document;
+            while (Shown.First?.Source.Path != document.Path && !Settled.IsCompleted)
+                await Task.Delay(50);
+            await Task.Delay(DrawingPause);
+        }
+
         await document.Load(unsaved);
-        Active = document;
+        Active = Documents.Contains(document) ? document : Active;
     }
 
     // They are scripts, and so cost a compilation that only a lesson should pay for.

@@ -19,7 +19,7 @@ public sealed class Layers(bool isDark)
     public Layer Path(Scene scene, Coloring coloring, Func<int, float>? speedAt = null)
     {
         var (vertices, tools, (low, high), count) = (scene.Vertices, scene.Tools.Keys.ToList(), scene.Depths(), 0);
-        var dots = new Dot[2 * vertices.Count];
+        var dots = new Dot[2 * vertices.Count(vertex => vertex.Stroke != Stroke.Start)];
         for (var i = 1; i < vertices.Count; i++)
         {
             var vertex = vertices[i];
@@ -33,7 +33,7 @@ public sealed class Layers(bool isDark)
             (dots[count++], dots[count++]) = (new(vertices[i - 1].At, color), new(vertex.At, color));
         }
 
-        return new(dots[..count]);
+        return new(dots);
     }
 
     /// <summary>Some of a path's moves in one colour.</summary>

@@ -72,7 +72,7 @@ public sealed class ProgramText : IDisposable
     }
 
     /// <summary>Takes the stream over. One that cannot seek is first copied to a temporary file.</summary>
-    public static ProgramText FromStream(string name, Stream stream) => new(name, stream);
+    public static ProgramText FromStream(string name, Stream stream, string? folder = null) => new(name, stream) { Folder = folder };
 
     /// <param name="folder">Where its subprograms may be.</param>
     public static ProgramText FromString(string name, string text, string? folder = null) => new(name, Encoding.UTF8.GetBytes(text)) { Folder = folder };
