@@ -17,6 +17,9 @@ public static class PluginTemplates
             throw new UsageException("USE001", $"there is no kind of plugin '{kind}'. {Spelling.Suggest(kind, Kinds)}");
         if (!PluginManifest.IsName(id) || !char.IsAsciiLetter(id[0]))
             throw new UsageException("USE001", $"'{id}' will not do as a name. Start with a letter, and use letters, digits and '-'.");
+        using var bundled = new PluginCatalog([PluginCatalog.BundledFolder], _ => { });
+        if (bundled.Plugins.Any(plugin => plugin.Manifest.Id == id || plugin.Manifest.Provides.Any(feature => feature.Id == id && feature.Kind == kind + "s")))
+            throw new UsageException("USE001", $"'{id}' is the name of something that comes with Workbench. Choose another, such as my-{id}.");
         if (File.Exists(target) || (Directory.Exists(target) && Directory.EnumerateFileSystemEntries(target).Any()))
             throw new UsageException("USE001", $"'{target}' exists and is not empty. Choose another name, or a folder with -o.");
         (string Mark, string Value)[] values =
