@@ -155,7 +155,7 @@ public sealed class Flow
         {
             interpreter.Language.Labels(line, names);
             foreach (var name in names)
-                (index.TryGetValue(name, out var lines) ? lines : index[name] = []).Add(here);
+                (index.TryGetValue(name, out var lines) ? lines : index[name] = new(1)).Add(here);
         }
         return index;
     }

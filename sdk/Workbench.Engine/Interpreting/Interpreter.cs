@@ -76,6 +76,7 @@ public sealed partial class Interpreter : IDisposable
         guard.Reset();
         log.Resume();
         Flow.ForgetLabels();
+        files.CloseStale();
         Flow.Following = text.Start;
         Machine.Standing = Machine.Standing with { HasEnded = false, Call = null };
         Enter(text, caller);
@@ -260,8 +261,12 @@ public sealed partial class Interpreter : IDisposable
 
     private RefusalException Placed(Exception error)
     {
-        var refusal = error as RefusalException ?? new("PLG010", $"{error.TargetSite?.Module.Assembly.GetName().Name ?? "a plugin"} failed on this block "
-            + $"with {error.GetType().Name}: {error.Message} Please report this to its author.");
+        var refusal = error switch
+        {
+            RefusalException given => given,
+            OutOfMemoryException => new("LIM005", "there is not enough memory for this block. Split the program, or give Workbench more.") { IsFatal = true },
+            _ => new("PLG010", $"{Culprit.Of(error)} failed on this block with {error.GetType().Name}: {error.Message} Please report this to its author."),
+        };
         refusal.Diagnostic ??= Describe(Severity.Error, refusal.Code, WithAlarm(refusal.Message, refusal.Alarm ?? Language.Alarm(refusal.Code)), refusal.Offset);
         return refusal;
     }

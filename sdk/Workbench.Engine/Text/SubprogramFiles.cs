@@ -4,21 +4,34 @@ namespace Workbench.Engine;
 internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDisposable
 {
     private const int LongestName = 1024;
-    private readonly Dictionary<(string? Folder, string Name), ProgramText?> opened = [];
+    private readonly Dictionary<(string? Folder, string? MainFolder, string Name), (ProgramText? Text, (DateTime, long)? Stamp)> opened = [];
 
     public ProgramText? Find(string name, ProgramText caller, string? mainFolder)
     {
-        if (!opened.TryGetValue((caller.Folder ?? mainFolder, name), out var text))
-            opened[(caller.Folder ?? mainFolder, name)] = text = Open(name.Replace('\\', '/'), caller, mainFolder);
+        if (opened.TryGetValue((caller.Folder, mainFolder, name), out var known))
+            return known.Text;
+        var text = Open(name.Replace('\\', '/'), caller, mainFolder);
+        opened[(caller.Folder, mainFolder, name)] = (text, StampOf(text));
         return text;
+    }
+
+    /// <summary>Closes the files that have changed, and forgets those that were missing. The rest stay, since a modal call may still lead into one.</summary>
+    public void CloseStale()
+    {
+        foreach (var (key, (text, stamp)) in opened)
+            if ((stamp is null || stamp != StampOf(text)) && opened.Remove(key))
+                text?.Dispose();
     }
 
     public void Dispose()
     {
-        foreach (var text in opened.Values)
+        foreach (var (text, _) in opened.Values)
             text?.Dispose();
         opened.Clear();
     }
+
+    private static (DateTime, long)? StampOf(ProgramText? text) =>
+        text is not null && new FileInfo(Real(text.Name)) is { Exists: true } file ? (file.LastWriteTimeUtc, file.Length) : null;
 
     private ProgramText? Open(string name, ProgramText caller, string? mainFolder)
     {

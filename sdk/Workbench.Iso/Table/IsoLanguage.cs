@@ -144,12 +144,28 @@ internal sealed class IsoLanguage : ILanguage
                 machine.Modes[row.Group] = row.Id;
             if (!(row.IsMotion && axesTaken))
                 row.Run(block, machine);
+            else
+                RefuseWordsOfYielded(block, row);
             axesTaken |= (row.Takes & Axes.Mask & block.Letters) != 0;
         }
         steps.Index = -1;
         if ((block.Letters & ~(steps.Taken | letterRows | freeLetters)) != 0 || block.LongWords.Count > 0)
             RefuseLeftovers(block);
         dialect.AfterBlock?.Invoke(block, machine);
+    }
+
+    // The motion does not run when another code has taken axis words, so a word that only it takes would be lost.
+    private void RefuseWordsOfYielded(Block block, Row motion)
+    {
+        var others = block.Steps.Rows.Where(row => row != motion).ToList();
+        var words = Enumerable.Range('A', 26).Select(letter => (char)letter).Where(block.Has)
+            .Select(letter => (Address: letter.ToString(), Offset: block.OffsetOf(letter))).Concat(block.LongWords.Select(word => (word.Address, Offset: (int?)word.Offset)));
+        foreach (var (address, offset) in words.Where(word => Takes(motion, word.Address) && !others.Exists(row => Takes(row, word.Address))))
+        {
+            var taker = others.Find(row => (row.Takes & Axes.Mask & block.Letters) != 0)?.Code.Name ?? "another code";
+            throw new RefusalException("WRD002", $"{taker} takes this block's axis words and has no use for {address}. Remove it, or give the move a line of its own.")
+            { Offset = offset };
+        }
     }
 
     private void AddRepeatedMotion(Block block, Machine machine)

@@ -7,6 +7,7 @@ public sealed class AgainstLinuxCncTests
 {
     // It prints four decimals, in inches too.
     private const double Tolerance = 0.004;
+    private const string LinuxCncLosesItsPlace = "NGC038";
 
     [Test]
     public void Random_programs_move_as_in_LinuxCNC()
@@ -24,7 +25,9 @@ public sealed class AgainstLinuxCncTests
             var fault = theirs.Error is null == (ours.Errors.Count == 0)
                 ? theirs.Error is null ? Difference(Real(theirs.Moves), Real(ours.Events)) : null
                 : $"only one refuses it: {theirs.Error ?? ours.Errors[0].ToString()}";
-            if (fault is not null)
+            if (fault is not null && ours.Warnings.Any(warning => warning.Code == LinuxCncLosesItsPlace))
+                TestContext.Out.WriteLine($"seed {seed} differs, as {LinuxCncLosesItsPlace} warns");
+            else if (fault is not null)
                 faults.Add($"seed {seed}: {fault}\n{program}");
         }
         TestContext.Out.WriteLine($"{count} programs, {moves} moves, {refused} refused by LinuxCNC, {faults.Count} different");

@@ -53,7 +53,7 @@ internal static class MillDialect
 
     private static IEnumerable<Code> Settings =>
     [
-        new Code("M19", Groups.Spindle, "P R", "Stops the spindle at an angle.", (_, machine) => MachineCodes.StopSpindle(machine)) { Example = "M19 R90." }
+        new Code("M19", Groups.Spindle, "P R", "Stops the spindle at an angle.", MachineCodes.OrientSpindle) { Example = "M19 R90." }
             .Where(("P", "the angle"), ("R", "the angle")),
         Family.NoEffect("G5", "High-speed machining.", "P R", "G5 P10000"),
         Family.NoEffect("G5.1", "Contour control with look-ahead.", "Q R", "G5.1 Q1"),

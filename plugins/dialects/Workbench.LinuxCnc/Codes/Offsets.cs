@@ -17,7 +17,7 @@ internal static class Offsets
         .. ((Code[])
         [
             MotionCodes.MachineCoordinates.Before(NeedAbsolute),
-            MotionCodes.Home("G28", Reference.Home, axes), MotionCodes.Home("G30", Reference.SecondHome, axes),
+            Home("G28", Reference.Home, axes), Home("G30", Reference.SecondHome, axes),
             new("G28.1", Groups.OneBlock, "", "Stores the present point for G28.",
                 (_, machine) => machine.Coordinates = machine.Coordinates with { Home = Reported(machine) }),
             new("G30.1", Groups.OneBlock, "", "Stores the present point for G30.",
@@ -55,6 +55,26 @@ internal static class Offsets
     /// <summary>The point that the axes report, in machine coordinates.</summary>
     public static Position Reported(Machine machine) => machine.Tip + machine.Coordinates.ToolOffset;
 
+    // In a rotated system a lone X or Y goes home along the program's axis, not the machine's.
+    private static Code Home(string name, Reference home, AxisWords axes)
+    {
+        var row = MotionCodes.Home(name, home, axes);
+        return row with
+        {
+            Run = (block, machine) =>
+            {
+                var via = block.Target;
+                if (machine.Coordinates.WorkOffset.Rotation == 0 || via.Named.Has(Axis.X) == via.Named.Has(Axis.Y))
+                {
+                    row.Run(block, machine);
+                    return;
+                }
+                machine.Rapid(via);
+                machine.Rapid(Target.At(machine.Resolve(Target.At(default, via.Named | Axes.X | Axes.Y) with { Reference = home }), via.Named));
+            },
+        };
+    }
+
     private static void Shift(Machine machine, in Position shift) => machine.Coordinates = machine.Coordinates with { Shift = shift };
 
     private static void NeedAbsolute(Block block, Machine machine)
@@ -88,7 +108,10 @@ internal static class Offsets
             OffsetCodes.SetWorkZero(machine, system, block.AxisValues);
         else
             OffsetCodes.TouchOff(machine, system, block.AxisValues);
-        if (block.Find('R') is { } degrees)
-            OffsetCodes.SetRotation(machine, system, degrees);
+        if (block.Find('R') is not { } degrees)
+            return;
+        if (machine.Coordinates is var now && system == now.WorkSystem && degrees != now.WorkOffset.Rotation && now.Shift.In(Plane.XY) != default)
+            block.Warn("NGC038", "LinuxCNC loses its place in X and Y when the rotation changes under a G52 or G92 shift. Give both in the next move, as a G90 rapid.", 'R');
+        OffsetCodes.SetRotation(machine, system, degrees);
     }
 }

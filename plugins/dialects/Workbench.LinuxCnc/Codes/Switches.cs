@@ -14,7 +14,7 @@ internal static class Switches
         {
             if (block['R'] is < 0 or > 360 || block['P'] is not (0 or 1 or 2) || block['Q'] < 0)
                 throw block.Refuse("WRD005", "M19 takes R from 0 to 360, P0, P1 or P2, and no negative Q. Check them.");
-            MachineCodes.StopSpindle(machine);
+            MachineCodes.OrientSpindle(block, machine);
             machine.Sync();
         })
         { Example = "M19 R90" },
