@@ -43,6 +43,9 @@ public sealed class JobSender(Connection connection, DriverContext context, JobJ
         {
             // Past a probe move the coordinates rest on a guess, so the travel is left to be checked as the job runs.
             said = hasProbed && said.Code == "LIM001" ? said with { Severity = Severity.Warning, Message = $"if the probe touches at the end of its move, {said.Message}" } : said;
+            // No controller is told to compensate, so with a tool of unknown size the part would be cut wrong. Only a simulation may go on.
+            said = said.Code == "CMP001" && (connection.NeedsOperator || !connection.IsLive)
+                ? said with { Severity = Severity.Error, Message = $"{said.Message} A size of 0 says that no compensation is wanted." } : said;
             errors += said.Severity == Severity.Error ? 1 : 0;
             report(said);
         }

@@ -117,7 +117,8 @@ public sealed record Lathe(IMachine Machine)
     private Contour Checked(Turned profile)
     {
         if (Tool.NoseRadius is null)
-            Machine.Warn("CMP001", $"the nose radius of tool {Machine.Setup.Tool} is not known, so tapers and arcs come out slightly off. Give the tool one.");
+            Machine.Warn("CMP001", $"the nose radius of tool {Machine.Setup.Tool} is not known, so tapers and arcs come out slightly off. "
+                + $"Set it with --set tools.{Machine.Setup.Tool}.noseRadius=MM, or in the profile.");
         return profile.Whole.End.X < profile.Whole.Start.X ? profile.Whole
             : throw new RefusalException("TRN003", "the profile does not run towards the chuck. Start at the free end, and let Z fall.");
     }
