@@ -13,13 +13,16 @@ public sealed class PlainLineTests
             Assert.Fail(fault.ToString()));
         interpreter.Execute("N1 S900 M3", new("p", 0));
         interpreter.Load(program);
-        for (var i = 0; i < 100; i++)
-            interpreter.Step();
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        for (var i = 0; i < 2000; i++)
-            interpreter.Step();
-        // The smallest object on each line would make 48000 bytes; the runtime's own warming up makes a few thousand.
-        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(20_000));
+        // The runtime allocates on this thread now and then, as it warms up or collects. A line that did would show in every batch.
+        Assert.That(Enumerable.Range(0, 25).Min(_ => Batch()), Is.Zero);
+
+        long Batch()
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            for (var i = 0; i < 100; i++)
+                interpreter.Step();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
     }
 
     private sealed class Nowhere : IEventSink
