@@ -48,7 +48,7 @@ public sealed class Drawing : Figure<Drawing>
                 _ => throw Sketch.Fault("only .dxf and .svg files can be read. Export the drawing as one of them."),
             };
             read(new FileInfo(path).Length is > 0 and < 200_000_000
-                ? File.ReadAllBytes(path)
+                ? Unpadded(File.ReadAllBytes(path))
                 : throw Sketch.Fault("the file is empty, or over 200 MB. Export the part alone."), sketch, unit);
             var layers = sketch.Items.GroupBy(item => item.Layer, item => item.Contour, StringComparer.OrdinalIgnoreCase);
             return new(path, [.. layers.SelectMany(layer => Chains.Join(layer, gap).Select(contour => (layer.Key, contour)))], sketch.Omissions, warn);
@@ -56,6 +56,10 @@ public sealed class Drawing : Figure<Drawing>
         catch (RefusalException refusal)
         {
             throw new RefusalException("CAM030", $"{sketch.Place}: {refusal.Message}");
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new RefusalException("CAM030", $"{path}: there is not enough memory for this drawing. Export the part alone.");
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -98,6 +102,10 @@ public sealed class Drawing : Figure<Drawing>
         }
         return this;
     }
+
+    // Transfers pad a file with NUL and Ctrl-Z, and pasting puts blank lines first. In UTF-16, though, a NUL is half of a letter.
+    private static byte[] Unpadded(byte[] bytes) =>
+        bytes.AsSpan().TrimStart("\0\r\n"u8).TrimEnd("\0\u001A"u8) is var text && text.Length < bytes.Length && !text.Contains((byte)0) ? text.ToArray() : bytes;
 
     // Outlines that do not cross each come out as a loop of their own area.
     private Shape Uncrossed(Shape shape)

@@ -22,6 +22,8 @@ internal sealed partial record DxfRecord(string Type, int Line)
     {
         if (bytes.AsSpan().StartsWith("AutoCAD Binary DXF"u8))
             throw Sketch.Fault("this is a binary DXF file. Save it as ASCII DXF.");
+        if (Math.Max(bytes.AsSpan().Count((byte)'\n'), bytes.AsSpan().Count((byte)'\r')) > 10_000_000)
+            throw Sketch.Fault("the file has more than ten million lines. Export the part alone.");
         using var reader = new StreamReader(new MemoryStream(bytes), EncodingOf(bytes));
         var records = new List<DxfRecord>();
         for (sketch.Line = 1; reader.ReadLine() is { } first && reader.ReadLine()?.Trim() is { } value; sketch.Line += 2)

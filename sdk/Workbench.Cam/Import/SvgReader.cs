@@ -36,8 +36,10 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         {
             using (var scan = Open())
             {
-                while (scan.Read())
+                for (var elements = 0; scan.Read();)
                 {
+                    if (scan.NodeType == XmlNodeType.Element && ++elements > 1_000_000)
+                        throw Sketch.Fault("the file has more than a million elements. Export the part alone.");
                     sketch.Spend(0, scan.Depth);
                     if (scan.NodeType == XmlNodeType.DocumentType && (scan.Value.Contains("SYSTEM") || scan.Value.Contains("PUBLIC")))
                         sketch.Omit(null, "an entity in another file is left out. Save the drawing as plain SVG.");

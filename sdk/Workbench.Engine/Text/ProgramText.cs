@@ -32,7 +32,7 @@ public sealed class ProgramText : IDisposable
             Fill(0);
         }
         Start = new(this, mark, 1);
-        BinaryAt = TextEncoding.FirstBinaryByte(Head);
+        BinaryAt = TextEncoding.FirstBinaryByte(Head[mark..]) is >= 0 and var at ? mark + at : -1;
     }
 
     /// <summary>The name that diagnostics give.</summary>

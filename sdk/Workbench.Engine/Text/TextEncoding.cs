@@ -6,6 +6,8 @@ namespace Workbench.Engine;
 /// <summary>Works out how a file was saved.</summary>
 public static class TextEncoding
 {
+    private const int LargestFile = 1 << 24;
+
     /// <summary>Reads a small text file in whichever encoding it has.</summary>
     public static string ReadAllText(string path)
     {
@@ -14,7 +16,8 @@ public static class TextEncoding
         try
         {
             while (text.TryRead(ref cursor, out var line))
-                all.Append(Decode(line)).Append('\n');
+                if (all.Append(Decode(line)).Append('\n').Length > LargestFile)
+                    throw new RefusalException("TXT003", $"the file is over {LargestFile >> 20} MB, too large for a profile, table or script. Check that it is the right one.");
         }
         catch (RefusalException refusal)
         {
@@ -38,7 +41,7 @@ public static class TextEncoding
     internal static (Encoding? Wide, int Mark) Sniff(ReadOnlySpan<byte> head) => head switch
     {
         [0xEF, 0xBB, 0xBF, ..] => (null, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+        [0xFF, 0xFE, 0, 0] or [0xFF, 0xFE, 0, 0, not 0, _, _, 0, ..] => (Encoding.UTF32, 4),
         [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
         [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
         _ when MostlyAsciiPairs(head, zeroAt: 1) => (Encoding.Unicode, 0),
