@@ -105,7 +105,7 @@ public sealed class Contour : Figure<Contour>
     public Shape Widen(double width) => Shape.Of(Clipping.Offset([new(segments.Concat(Reversed().segments))], Need.Positive(width) / 2));
 
     /// <summary>A closed contour, started at its point nearest to another.</summary>
-    internal Contour StartNear(Point point)
+    public Contour StartNear(Point point)
     {
         var (index, nearest) = segments.Index().MinBy(each => each.Item.DistanceTo(point));
         var fraction = nearest.Nearest(point);

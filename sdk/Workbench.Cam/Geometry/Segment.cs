@@ -24,7 +24,8 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
 
     internal static double Turn(Point from, Point to) => double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
 
-    internal Segment Part(double from, double to) => new(PointAt(from), PointAt(to), Center, Sweep * (to - from));
+    /// <summary>The stretch between two fractions of its length.</summary>
+    public Segment Part(double from, double to) => new(PointAt(from), PointAt(to), Center, Sweep * (to - from));
 
     internal double Nearest(Point point) => Math.Clamp(FractionOf(point), 0, 1);
 

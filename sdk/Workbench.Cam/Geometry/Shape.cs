@@ -3,7 +3,7 @@ using Clipper2Lib;
 namespace Workbench.Cam;
 
 /// <summary>An area bounded by lines and arcs. <c>+</c> unites, <c>-</c> cuts away and <c>&amp;</c> keeps what is common.</summary>
-public sealed class Shape : Figure<Shape>
+public sealed partial class Shape : Figure<Shape>
 {
     private Shape(IReadOnlyList<Contour> loops) => Contours = loops;
 

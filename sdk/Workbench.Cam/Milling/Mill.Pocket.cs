@@ -55,7 +55,7 @@ public sealed partial record Mill
     }
 
     /// <summary>Parallel lines across a shape, to and fro.</summary>
-    private static IEnumerable<Segment> Rows(Shape shape, double step, double angle, double margin = 0.5)
+    internal static IEnumerable<Segment> Rows(Shape shape, double step, double angle, double margin = 0.5)
     {
         var turned = shape.Rotate(-angle);
         var (min, max) = turned.Bounds;
@@ -78,7 +78,7 @@ public sealed partial record Mill
         {
             var pass = next.IsClosed ? next.StartNear(at) : next;
             var link = new Segment(at, pass.Start);
-            plan.Add((pass, plan.Count > 0 && link.Length < 3 * Diameter && Holds(room, link)));
+            plan.Add((pass, plan.Count > 0 && link.Length < 3 * Diameter && room.Holds(link)));
             at = pass.End;
         }
         foreach (var (from, to) in Levels(depth))
@@ -107,8 +107,4 @@ public sealed partial record Mill
         if (pass.IsClosed && pass.Length < Math.PI * Diameter && entry != Entry.Plunge && pass.Segments.Count == 1)
             cutter.Follow(pass);
     }
-
-    /// <summary>Whether a line that starts within a shape stays there.</summary>
-    private static bool Holds(Shape shape, Segment line) => line.Length < 1e-6
-        || !shape.AllSegments.Any(edge => edge.Crossings(line).Any(point => line.DistanceTo(point) < 1e-5 && edge.DistanceTo(point) < 4e-4));
 }

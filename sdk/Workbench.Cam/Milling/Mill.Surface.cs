@@ -17,7 +17,7 @@ public sealed partial record Mill
         var (runs, room, at) = (new List<List<Position>>(), Something(area).Offset(0.002), default(Point));
         foreach (var row in Rows(area, Need.Positive(step ?? Diameter / 10, nameof(step)), angle, margin: 0))
         {
-            if (runs.Count > 0 && at.DistanceTo(row.From) < 3 * Diameter && Holds(room, new(at, row.From)))
+            if (runs.Count > 0 && at.DistanceTo(row.From) < 3 * Diameter && room.Holds(new(at, row.From)))
                 drop.Along(at, row.From, runs[^1]);
             else
                 runs.Add([]);

@@ -1,0 +1,115 @@
+namespace Workbench.Milling;
+
+/// <summary>The tool of one cycle, and its moves in the active plane. Its sizes are in the program's coordinates, so a scale does not change them on the machine.</summary>
+internal sealed class Carver
+{
+    private readonly Plane plane;
+    private readonly double given;
+
+    public Carver(IMachine machine, CycleArguments call, double top)
+    {
+        (Machine, plane, Top, given, Feed) = (machine, machine.Setup.Plane, top, call["diameter"], machine.Feed);
+        if (machine.Setup.Compensation.IsOn || machine.Setup.FeedMode == FeedMode.InverseTime)
+            throw new RefusalException("MIL002", "a milling cycle places the tool's centre itself, at a plain feed. Switch radius compensation and inverse time off first.");
+        var toWork = machine.Setup.Coordinates.ToMachine();
+        Position Along(Axis axis) => toWork.Turn(default(Position).With(axis, 1));
+        Position x = Along(Axis.X), y = Along(Axis.Y), z = Along(Axis.Z);
+        IsMirrored = x.X * (y.Y * z.Z - y.Z * z.Y) + x.Y * (y.Z * z.X - y.X * z.Z) + x.Z * (y.X * z.Y - y.Y * z.X) < 0;
+        (Scale, DepthScale) = (Along(plane.First()).DistanceTo(default), Along(plane.Normal()).DistanceTo(default));
+        (Gap, PlungeFeed) = (call["safety"] / DepthScale, call["plungeFeed"] > 0 ? call["plungeFeed"] : Feed);
+    }
+
+    public IMachine Machine { get; }
+
+    public double Top { get; }
+
+    /// <summary>How far above material a rapid stops.</summary>
+    public double Gap { get; }
+
+    public double Feed { get; }
+
+    public double PlungeFeed { get; }
+
+    public double Scale { get; }
+
+    public double DepthScale { get; }
+
+    public bool IsMirrored { get; }
+
+    public double Diameter => (given > 0 ? given : Machine.Setup.Tools.GetValueOrDefault(Machine.Setup.Tool)?.Diameter
+        ?? throw new RefusalException("CAM006", $"the diameter of tool {Machine.Setup.Tool} is not known. Give the cycle a diameter, or load a tool that has one.")) / Scale;
+
+    public double Radius => Diameter / 2;
+
+    public Point At => Machine.Position.In(plane);
+
+    public double Z => Machine.Position[plane.Normal()];
+
+    /// <summary>Whether the wall is to be on the tool's right. A mirror or a reversed spindle does not change which way the chip forms.</summary>
+    public bool WallOnRight(CycleArguments call) => call.Get<bool>("climb") ^ IsMirrored ^ (Machine.Setup.Spindle.Turn == Turn.CounterClockwise);
+
+    public void Lift() => RapidTo(Math.Max(Z, Top + Gap));
+
+    public void RapidTo(double z)
+    {
+        if (Math.Abs(z - Z) > 1e-9)
+            Machine.Rapid(Target.Along(plane.Normal(), z));
+    }
+
+    /// <summary>Goes over the top to a point, and down to just above a level over which that point is clear.</summary>
+    public void Travel(Point to, double clear)
+    {
+        if (At.DistanceTo(to) > 1e-6)
+        {
+            Lift();
+            Machine.Rapid(Target.In(plane, to));
+        }
+        RapidTo(Math.Min(Z, clear + Gap));
+    }
+
+    public void FeedTo(double z, double? feed = null)
+    {
+        Machine.Feed = feed ?? PlungeFeed;
+        if (Math.Abs(z - Z) > 1e-9)
+            Machine.Line(Target.Along(plane.Normal(), z));
+    }
+
+    public void LineTo(Point to, double? feed = null) => Follow(new Segment(At, to), Z, feed);
+
+    public void Follow(Segment segment, double z, double? feed = null)
+    {
+        var target = Target.In(plane, segment.To);
+        if (z != Z)
+            target.Set(plane.Normal(), z);
+        Machine.Feed = feed ?? Feed;
+        // A controller cannot tell a speck of an arc from a full circle.
+        if (segment.IsArc && segment.Radius > 0.005 && (segment.Length > 0.02 || Math.Abs(segment.Sweep) > 90))
+            Machine.Arc(target, segment.Center, segment.Sweep);
+        else if (z != Z || At.DistanceTo(segment.To) > 1e-6)
+            Machine.Line(target);
+    }
+
+    /// <summary>Follows a path, going evenly to a level if one is given.</summary>
+    public void Follow(Contour path, double? to = null, double? feed = null)
+    {
+        var (from, length, done) = (Z, path.Length, 0.0);
+        foreach (var segment in path.Segments)
+            Follow(segment, to is { } z ? z + (from - z) * Math.Max(0, 1 - (done += segment.Length) / length) : Z, feed);
+    }
+
+    /// <summary>The infeeds between two heights: a first and a last of their own, and equal ones between.</summary>
+    public List<double> Levels(CycleArguments call, double top, double bottom, bool isFirst = true, bool isLast = true, double stretch = 0)
+    {
+        var step = call["stepDown"] > 0 ? call["stepDown"] : Diameter * Scale / DepthScale;
+        var start = Math.Max(bottom, top - (isFirst ? call["firstStep"] : 0));
+        var end = Math.Min(start, bottom + (isLast ? call["lastStep"] : 0));
+        var count = Math.Max(1, Math.Ceiling((start - end - stretch) / step - 1e-9));
+        if (count > 10_000)
+            throw new RefusalException("MIL003", $"this depth takes {Numbers.Format(count)} infeeds. Give a larger infeed.");
+        double[] all = [top, start, .. Enumerable.Range(1, (int)count).Select(i => start + (end - start) * i / count), bottom];
+        return [.. all.Skip(1).Where((level, i) => level < all[i] - 1e-9)];
+    }
+
+    /// <summary>The wall's allowance at a level that has so many below it.</summary>
+    public static double Allowance(CycleArguments call, int below) => call["wall"] * Math.Max(0, 1 - call["wallTaper"] * below);
+}

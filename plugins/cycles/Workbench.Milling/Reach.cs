@@ -1,0 +1,61 @@
+namespace Workbench.Milling;
+
+/// <summary>Where a tool's centre can be in one layer, and where it meets that layer's material.</summary>
+internal sealed class Reach
+{
+    /// <summary>A tool that is exactly as wide as a gap gets this much play, in mm.</summary>
+    private const double Play = 0.001;
+    private readonly double radius, allowance;
+
+    public Reach(Layer layer, double radius, double allowance)
+    {
+        (Layer, this.radius, this.allowance) = (layer, radius, allowance);
+        var room = layer.Room;
+        if (!layer.IsClosed && layer.Material.Bounds is var bounds && bounds.Width + bounds.Height + 6 * radius + 2 * allowance + 4 is var margin)
+            room &= Shape.Rectangle(bounds.Width + 2 * margin, bounds.Height + 2 * margin).Centered().At(bounds.Center);
+        Shape exact = room.Offset(-radius - allowance), loose = room.Offset(Play - radius - allowance);
+        Centers = exact.Contours.Count == loose.Contours.Count ? exact : loose;
+    }
+
+    public Layer Layer { get; }
+
+    public Shape Centers { get; }
+
+    /// <summary>The centres at which the tool touches material.</summary>
+    public Shape Near => field ??= Layer.Material.Offset(radius + 0.01);
+
+    /// <summary>The paths along the walls, which are on their right.</summary>
+    public List<Contour> Walls => field ??= Layer.IsClosed ? [.. Centers.Contours] : [.. Centers.Contours.SelectMany(Near.Clip)];
+
+    private Shape Roomy => field ??= Centers.Offset(0.0008);
+
+    private Shape Air => field ??= Layer.IsClosed ? Shape.Empty : Centers - Layer.Material.Offset(radius + 0.5);
+
+    public bool Holds(Segment path) => Roomy.Holds(path);
+
+    public IEnumerable<Contour> Useful(IEnumerable<Contour> passes) => Layer.IsClosed ? passes : passes.SelectMany(Near.Clip);
+
+    /// <summary>A point near another where the tool can go down in open air; null if there is none.</summary>
+    public Point? AirNear(Point point)
+    {
+        if (Layer.IsClosed)
+            return null;
+        if (!Layer.Material.Contains(point) && Layer.Material.DistanceTo(point) > radius)
+            return point;
+        return Air.Contours.Select(edge => (Point?)edge.StartNear(point).Start).Where(air => air!.Value.DistanceTo(point) < 6 * radius && Holds(new(point, air.Value)))
+            .MinBy(air => air!.Value.DistanceTo(point));
+    }
+
+    /// <summary>Refuses a tool that cannot get at the material, and warns of one that leaves more than a square corner does.</summary>
+    public void Check(Carver cutter, CycleArguments call, bool mustCut)
+    {
+        if (call.Get<bool>("leavesRest"))
+            return;
+        var (size, spare) = (Numbers.Format(2 * radius * cutter.Scale), allowance > 0 ? $", with {Numbers.Format(allowance)} mm left on each wall," : "");
+        var missed = Layer.Material - Centers.Offset(1.45 * (radius + allowance));
+        if (mustCut && (Centers.IsEmpty || missed.Area > 0.5 * Layer.Material.Area))
+            throw new RefusalException("CAM011", $"the {size} mm tool{spare} does not fit near {Layer.Material.Bounds.Center}. Use a smaller tool.");
+        if (!missed.IsEmpty)
+            cutter.Machine.Warn("CAM012", $"the {size} mm tool{spare} leaves material at {missed.Contours[0].Bounds.Center}. Use a smaller tool there.");
+    }
+}

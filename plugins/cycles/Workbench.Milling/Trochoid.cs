@@ -1,0 +1,99 @@
+namespace Workbench.Milling;
+
+/// <summary>Clears a layer on loops that each take a thin bite, and then peels off what they could not reach.</summary>
+internal sealed class Trochoid(Carver cutter, CycleArguments call, Reach reach, double diameter, Shape hubs, double radius)
+{
+    private readonly double step = call["stepOver"] * diameter;
+    private readonly int way = cutter.WallOnRight(call) ? 1 : -1;
+
+    public double Radius => radius;
+
+    /// <summary>The paths of the loops' centres.</summary>
+    public IEnumerable<Contour> Spines => new Mill(cutter.Machine) { Diameter = 2 * radius + diameter / 2, StepOver = 0.5 }.Rings(hubs);
+
+    private Shape Roomy => field ??= hubs.Offset(0.0008);
+
+    /// <summary>The largest loops that fit, up to the radius asked for; null if there is room for none.</summary>
+    public static Trochoid? Fit(Carver cutter, CycleArguments call, Reach reach, double diameter)
+    {
+        var area = reach.Layer.IsClosed ? reach.Centers : reach.Centers & reach.Layer.Material.Offset(diameter);
+        // Every part of the area must have room for them, or it would be slotted.
+        var (fits, fails) = (0.0, call["loopRadius"] / cutter.Scale + 0.02);
+        for (var radius = fails; fails - fits > 0.01; radius = (fits + fails) / 2)
+            (fits, fails) = area.Parts.Any(part => part.Offset(-radius).IsEmpty) ? (fits, radius) : (radius, fails);
+        return fits < 0.02 + 0.02 * diameter ? null : new(cutter, call, reach, diameter, area.Offset(0.02 - fits), fits - 0.02);
+    }
+
+    public bool Holds(Segment link) => Roomy.Holds(link);
+
+    /// <summary>Passes a step apart, from the swept area out into the corners and narrows.</summary>
+    public IEnumerable<Contour> Leftovers(bool wallPass)
+    {
+        var left = reach.Centers.Offset(1) - hubs.Offset(radius - Math.Min(step, radius) / 2);
+        var rings = new Mill(cutter.Machine) { Diameter = diameter, StepOver = Math.Min(0.5, call["stepOver"]) }.Rings(reach.Centers);
+        var unswept = reach.Centers.Offset(1) - hubs.Offset(radius + 0.01);
+        return reach.Useful(rings.SelectMany(ring => reach.Centers.DistanceTo(ring.Start) > 0.002 ? left.Clip(ring) : wallPass ? [ring] : unswept.Clip(ring)));
+    }
+
+    /// <param name="opens">The tool has just come down at the spine's start, and spirals out first.</param>
+    public void Cut(Contour spine, bool opens, double feed)
+    {
+        var done = new List<Point>();
+        if (opens)
+            Spiral(spine.Start, feed);
+        else
+            spine = Contour.Through(Hub, spine.Start).Then(spine);
+        var count = Math.Max(1, Math.Ceiling(spine.Length / step));
+        Hub = spine.Start;
+        for (var i = 1; i <= count; i++)
+        {
+            var stretch = spine.Part(spine.Length * (i - 1) / count, spine.Length * i / count);
+            var ahead = stretch.End - Hub is { Length: > 1e-6 } chord ? chord.Unit : new(1, 0);
+            Hub = stretch.End;
+            // A thin spine comes back on itself.
+            if (done.Exists(hub => hub.DistanceTo(Hub) < 0.6 * spine.Length / count))
+            {
+                cutter.LineTo(stretch.Start, feed);
+                cutter.Follow(stretch, feed: feed);
+                continue;
+            }
+            done.Add(Hub);
+            var bite = Segment.Arc(Hub, radius, ahead.Angle - 90 * way, 180 * way);
+            // Each line stays within the loop before it or within its own.
+            if (!reach.Holds(new(cutter.At, bite.From)))
+                cutter.LineTo(stretch.Start, feed);
+            cutter.LineTo(bite.From, feed);
+            cutter.Follow(bite, cutter.Z, feed);
+            Return(new(bite.To, bite.From, Hub, bite.Sweep), feed);
+        }
+        cutter.LineTo(Hub, feed);
+    }
+
+    private Point Hub { get; set; }
+
+    private void Spiral(Point center, double feed)
+    {
+        cutter.LineTo(center);
+        var halves = 2 * Math.Ceiling(radius / step);
+        for (var i = 1; i <= halves; i++)
+        {
+            var end = center + new Point((i % 2 == 0 ? 1 : -1) * radius * i / halves, 0);
+            cutter.Follow(new(cutter.At, end, (cutter.At + end) / 2, 180 * way), cutter.Z, feed);
+        }
+        cutter.Follow(Segment.Arc(center, radius, 0, 360 * way), cutter.Z, feed);
+    }
+
+    private void Return(Segment idle, double feed)
+    {
+        var (level, flat) = (cutter.Z, Math.Min(0.5, call["liftGap"] / idle.Length));
+        var lift = call["returnFeed"] > 0 ? Math.Min(call["lift"], idle.Length * (0.5 - flat) * double.TanPi(call["liftAngle"] / 180)) : 0;
+        feed = call["returnFeed"] > 0 ? call["returnFeed"] : feed;
+        if (lift < 0.01)
+        {
+            cutter.Follow(idle, level, feed);
+            return;
+        }
+        foreach (var (from, to, z) in new[] { (0, flat, level), (flat, 0.5, level + lift), (0.5, 1 - flat, level), (1 - flat, 1, level) })
+            cutter.Follow(idle.Part(from, to), z, feed);
+    }
+}

@@ -1,0 +1,76 @@
+namespace Workbench.Milling;
+
+/// <summary>The cycles that follow the walls of a relief.</summary>
+internal static class Walls
+{
+    public static void Finish(Carver cutter, CycleArguments call)
+    {
+        var relief = call.Get<Relief>("relief");
+        var steps = (int)Math.Clamp(Math.Ceiling(call["wall"] / (Math.Max(0.01, call["stepOver"]) * cutter.Diameter) - 1e-9), 1, 1000);
+        foreach (var (i, layer) in relief.Layers.Index())
+        {
+            var levels = cutter.Levels(call, relief.TopOf(i), layer.Bottom, i == 0, i == relief.Layers.Count - 1);
+            for (var step = steps - 1; step >= 0; step--)
+            {
+                var reach = new Reach(layer, cutter.Radius, call["wall"] * step / steps);
+                if (step == 0)
+                    reach.Check(cutter, call, mustCut: i == 0);
+                foreach (var wall in reach.Walls)
+                    Cut(cutter, call, reach, wall, [.. levels, .. Enumerable.Repeat(layer.Bottom, step == 0 ? (int)Math.Min(call["springPasses"], 100) : 0)]);
+            }
+        }
+    }
+
+    public static void Chamfer(Carver cutter, CycleArguments call)
+    {
+        var (relief, width) = (call.Get<Relief>("relief"), call["width"]);
+        if (width == 0 || width > cutter.Radius || call["pointAngle"] is < 10 or > 170 || call["share"] > 1)
+            throw new RefusalException("MIL008", $"a chamfer {Numbers.Format(width)} mm wide cannot be cut with this tool. It must be above zero and no wider than "
+                + "the tool's radius, and the tool needs a point.");
+        // The tool's radius at the height of the edge.
+        var wide = cutter.Radius - (cutter.Radius - width) * call["share"];
+        var depth = wide / double.TanPi(call["pointAngle"] / 360) * cutter.Scale / cutter.DepthScale;
+        foreach (var (i, layer) in relief.Layers.Index())
+        {
+            var reach = new Reach(layer, wide - width, 0);
+            // Below the top, only the edges that stand clear of all higher walls are new.
+            var edges = i == 0 ? reach.Walls : [.. reach.Walls.SelectMany(relief.Layers[i - 1].Room.Offset(-cutter.Radius - 0.01).Clip)];
+            if (reach.Centers.IsEmpty || (edges.Count > 0 && relief.TopOf(i) - depth < layer.Bottom - 1e-9))
+                throw new RefusalException("MIL008", $"the tip of the chamfering tool, {Numbers.Format(depth, 2)} mm below the edge, would touch the floor or the far wall. "
+                    + "Cut nearer to its tip, or make the chamfer smaller.");
+            foreach (var edge in edges)
+                Cut(cutter, call, reach, edge, [relief.TopOf(i) - depth]);
+        }
+    }
+
+    private static void Cut(Carver cutter, CycleArguments call, Reach reach, Contour wall, List<double> levels)
+    {
+        var way = cutter.WallOnRight(call) ? 1 : -1;
+        var path = way > 0 ? wall : wall.Reversed();
+        if (path.IsClosed)
+            path = WithLeads(reach, path.StartNear(path.Segments.MaxBy(segment => segment.Length).PointAt(0.5)), cutter.Radius, way);
+        foreach (var level in levels)
+        {
+            if (cutter.Z < cutter.Top && cutter.At.DistanceTo(path.End) < 1e-6 && wall.IsClosed && reach.Holds(new(path.End, path.Start)))
+                cutter.LineTo(path.Start);
+            cutter.Travel(path.Start, cutter.Top);
+            cutter.FeedTo(level);
+            cutter.Follow(path);
+        }
+    }
+
+    /// <summary>Adds the largest quarter circles that fit, so that the tool leaves no mark where it starts.</summary>
+    private static Contour WithLeads(Reach reach, Contour loop, double radius, int way)
+    {
+        var inward = loop.Segments[0].DirectionAt(0).Left * way;
+        for (; radius > 0.05; radius /= 2)
+        {
+            var center = loop.Start + inward * radius;
+            if (!reach.Centers.Contains(center) || reach.Centers.DistanceTo(center) < radius - 0.0005)
+                continue;
+            Segment onto = new(center - inward.Rotated(-90 * way) * radius, loop.Start, center, 90 * way);
+            return new Contour([onto]).Then(loop).ArcAround(center, 90 * way);
+        }
+        return loop;
+    }
+}

@@ -1,0 +1,72 @@
+namespace Workbench.Pal;
+
+/// <summary>PAL's arithmetic. A parameter that is not set is NaN, and may only be copied or compared with EQ and NE.</summary>
+internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', ')')
+{
+    private static readonly Operator[] Operators =
+    [
+        Operator.Add(2), Operator.Subtract(2), Operator.Multiply(3), Operator.Divide(3),
+        Compare("EQ", Same), Compare("NE", (a, b) => !Same(a, b)), Compare("GT", (a, b) => a > b && !Same(a, b)), Compare("GE", (a, b) => a > b || Same(a, b)),
+        Compare("LT", (a, b) => a < b && !Same(a, b)), Compare("LE", (a, b) => a < b || Same(a, b)),
+    ];
+
+    private static readonly Function[] Functions =
+    [
+        new("ABS", Math.Abs), new("INT", Math.Truncate), new("FIX", Math.Truncate), new("FUP", a => Math.Sign(a) * Math.Ceiling(Math.Abs(a))),
+        new("CEIL", Math.Ceiling), new("FLOOR", Math.Floor), new("ROUND", a => Math.Round(a, MidpointRounding.AwayFromZero)), new("SGN", a => Math.Sign(a)),
+        new("MOD", 2, (a, b) => a % Operator.Divisor(b)), new("SQRT", Math.Sqrt), new("EXP", Math.Exp), new("LN", a => Math.Log(a)),
+        new("SIN", a => double.SinPi(a / 180)), new("COS", a => double.CosPi(a / 180)), new("TAN", a => double.TanPi(a / 180)),
+        new("ASIN", a => 180 * double.AsinPi(a)), new("ACOS", a => 180 * double.AcosPi(a)), new("ATAN", a => 180 * double.AtanPi(a)),
+        new("ATAN2", 2, (y, x) => 180 * double.Atan2Pi(y, x)),
+    ];
+
+    private static readonly Formulas Reader = new() { Spaced = false };
+
+    /// <summary>Reads what follows an equals sign: a number, a parameter, a function or a bracket.</summary>
+    public static double ReadValue(ref Scanner scan, Machine machine)
+    {
+        var value = Reader.ReadOperand(ref scan, machine);
+        return scan.SkipBlanks() && scan.Current is '+' or '-' or '*' or '/' && scan.Peek(-1) is var before && (before != ' ' || scan.Current != '/')
+            ? throw scan.Refuse("PAL013", "a calculation must stand in outer brackets. Write it as in X=(P1+2).")
+            : value;
+    }
+
+    /// <summary>Reads the number after a P, which may be a bracket.</summary>
+    public static int ReadNumber(ref Scanner scan, Machine machine)
+    {
+        var number = scan.Current == '(' ? Reader.ReadOperand(ref scan, machine) : scan.TakeNumber(false, out var plain, out _) ? plain : -1;
+        return number is >= 0 and <= Parameters.Last && Math.Abs(number - Math.Round(number)) < 1e-9 ? (int)Math.Round(number)
+            : throw scan.Refuse("PAL014", $"there is no such parameter. Use P1 to P{Parameters.Last}; system parameters such as PXA can only be read.");
+    }
+
+    protected override bool TryReadVariable(ref Scanner scan, Machine machine, out double value)
+    {
+        var start = scan;
+        value = 0;
+        if (!scan.Take('P'))
+            return false;
+        if (char.IsAsciiLetter(scan.Current))
+        {
+            var name = "P" + scan.TakeLetters();
+            value = SystemParameters.Read(name, machine) ?? throw start.Refuse("PAL014", $"{name} is no system parameter. {Spelling.Suggest(name, SystemParameters.Names)}");
+            return true;
+        }
+        var number = ReadNumber(ref scan, machine);
+        value = Parameters.Get(machine, number) ?? (MayBeUnset(start, scan) ? double.NaN
+            : throw start.Refuse("PAL012", $"P{number} was never set. Give it a value before it is used, or test it with (P{number} EQ P0)."));
+        return true;
+    }
+
+    private static bool MayBeUnset(Scanner start, Scanner end)
+    {
+        var before = start.Text[..start.At].TrimEnd(" \t"u8);
+        var last = new Scanner(before[Math.Max(0, before.Length - 2)..]);
+        var (follows, opens) = (last.Take("EQ") || last.Take("NE"), before is [.., (byte)'(']);
+        return before is [.., (byte)'='] || (follows && end.Take(')')) || (opens && (end.Take("EQ") || end.Take("NE")));
+    }
+
+    // A tenth added ten times must count as one.
+    private static bool Same(double a, double b) => a.Equals(b) || Math.Abs(a - b) < 1e-9;
+
+    private static Operator Compare(string symbol, Func<double, double, bool> holds) => new(symbol, 1, (a, b) => holds(a, b) ? 1 : 0) { SeesVacant = true };
+}

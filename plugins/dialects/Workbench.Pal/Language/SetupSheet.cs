@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+
+namespace Workbench.Pal;
+
+/// <summary>Where the work zero lies on the top of a block of stock.</summary>
+internal enum SheetZero { Corner, Center }
+
+/// <summary>The comments from <c>; Einrichteblatt</c> to <c>; Einrichteblatt-Ende</c>, which give the stock and name the tools. They never refuse a program.</summary>
+internal sealed partial class SetupSheet(DialectOptions options)
+{
+    private static readonly Iso.Group Sheet = new("set-up sheet", 0, IsModal: false);
+    private readonly SheetZero zero = options.Choice("sheetZero", SheetZero.Corner,
+        "Where G54 lies on the top of the set-up sheet's block (Quader): at its front left corner, or at its center.");
+
+    public void Read(Block block, string comment)
+    {
+        var text = comment.Replace("**", "", StringComparison.Ordinal).Trim();
+        if (text.StartsWith("Einrichteblatt", StringComparison.OrdinalIgnoreCase) || block.Machine.Recall<Open>() is not null)
+            block.Add(new Code(";", Sheet, "", "A line of the set-up sheet.", (_, machine) => Take(text, machine)), 0);
+    }
+
+    private void Take(string text, Machine machine)
+    {
+        var parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
+        var (key, rest) = (parts[0].ToUpperInvariant(), parts.ElementAtOrDefault(1) ?? "");
+        var numbers = Number().Matches(Quoted().Replace(rest, " ")).DistinctBy(word => word.Groups[1].Value.ToUpperInvariant())
+            .ToDictionary(word => word.Groups[1].Value.ToUpperInvariant(), word => Numbers.TryParse(word.Groups[2].Value, out var value) ? value : 0);
+        double Size(string address) => numbers.GetValueOrDefault(address);
+        try
+        {
+            switch (key)
+            {
+                case "EINRICHTEBLATT":
+                    machine.Remember(new Open());
+                    break;
+                case "EINRICHTEBLATT-ENDE":
+                    machine.Remember<Open>(null);
+                    break;
+                case "QUADER":
+                    var corner = zero == SheetZero.Center ? new Position(Size("QX"), Size("QY"), 0) * -0.5 : default;
+                    Declare(machine, Solid.Box(0, 0, -Size("QZ"), Size("QX"), Size("QY"), 0).Shifted(corner));
+                    break;
+                case "ZYLINDER/ROHR" or "ZYLINDER" or "ROHR":
+                    Declare(machine, Solid.Bar(Size("DA"), -Size("L"), 0, Size("DI")));
+                    break;
+                case "N-KANT":
+                    Declare(machine, Solid.Bar(Size("DS") / double.CosPi(1 / Math.Max(3, Size("N"))), -Size("L"), 0, Size("DI")));
+                    machine.Warn("PAL021", "polygonal stock is simulated as the round bar through its corners. Give --stock for another shape.");
+                    break;
+                case "VORGEFERTIGTES TEIL":
+                    machine.Warn("PAL021", "stock from a file is not read. Give its box with --stock to simulate the program.");
+                    break;
+                case "WERKSTÜCKAUSRICHTUNG" when numbers.Values.Any(angle => angle != 0):
+                    machine.Warn("PAL021", "the stock is simulated without this turn. Give its box with --stock.");
+                    break;
+                case ['T', .. var digits] when int.TryParse(digits, out var tool) && tool > 0 && Quoted().Match(rest) is { Success: true } name:
+                    Name(machine, tool, name.Groups[1].Value.Split('\\', StringSplitOptions.TrimEntries), Size("D"), Size("LA"));
+                    break;
+            }
+        }
+        catch (RefusalException)
+        {
+            machine.Warn("PAL021", "this stock has no size, so it is left out. Write it as in '; Quader: QX100 QY80 QZ20'.");
+        }
+    }
+
+    private static void Declare(Machine machine, Solid solid) =>
+        machine.Mark(new Blank(solid.Shifted(machine.Coordinates.WorkOffsets.GetValueOrDefault("G54").Origin - machine.Coordinates.ToMachine().Offset)));
+
+    // What the profile says of a tool comes first.
+    private static void Name(Machine machine, int number, string[] parts, double diameter, double stickout)
+    {
+        var (tool, name) = (ToolCodes.Entry(machine, number), string.Join(' ', parts.Length > 2 ? parts[1..] : parts));
+        bool Is(params string[] kinds) => kinds.Any(kind => name.Contains(kind, StringComparison.OrdinalIgnoreCase));
+        var shape = Is("Fas", "Anbohr", "Senk", "Gravier", "Stichel") ? ToolShape.Vee : Is("Kugel") ? ToolShape.Ball
+            : Is("bohrer") && !Is("Gewinde") ? ToolShape.Drill : ToolShape.Flat;
+        ToolCodes.Store(machine, number, tool with
+        {
+            Name = tool.Name ?? name,
+            Shape = tool.Diameter is null && tool.Shape == ToolShape.Flat ? shape : tool.Shape,
+            Diameter = tool.Diameter ?? (diameter is >= 0.01 and < 1e4 ? diameter : null),
+            Stickout = tool.Stickout ?? (stickout > 0 ? stickout : null),
+        });
+    }
+
+    [GeneratedRegex(@"([A-Za-z]+)(-?[\d.]+)")]
+    private static partial Regex Number();
+
+    [GeneratedRegex("[\"“”„]([^\"“”„]*)[\"“”„]")]
+    private static partial Regex Quoted();
+
+    private sealed record Open;
+}

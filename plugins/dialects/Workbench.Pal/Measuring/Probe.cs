@@ -1,0 +1,124 @@
+namespace Workbench.Pal;
+
+/// <summary>The probe as G27 has set it up. It is a ball of the loaded tool's diameter, and the programmed point is its lowest.</summary>
+internal sealed record Probe(double Feed, double Fast, double Least, double Over, double Back)
+{
+    public static IEnumerable<Code> Codes =>
+    [
+        Rows.Of("G7", Rules.Both | Rules.FixedAxes, "Probes towards a point, and stores where the ball's centre was at the touch.", "G27 FM100 FT1000 LM2 LO3\nG7 Z-10",
+            $"{Rows.Place} | O: measures with (1) or without (2) a message; or moves at FT, and a touch stops it (3) or is an error (4) | SP: the first of three parameters for the result",
+            Point),
+        Rows.Of("G26", Rules.Both | Rules.FixedAxes, "Calibrates the probe. The simulated one is exact, so nothing moves.", "G26 TC1 FM100 X0 Y0 Z0 R20",
+            "Q: in a ring (1), on a ring (2) or on a ball (3) | TC: the probe's offset set | FM: the measuring feed | X Y Z: the centre of the ring or ball | R: its radius | "
+            + "AH AV: the degrees between two directions: level, and upwards", words =>
+            {
+                words.Choice("Q", 1, 1, 2, 3);
+                Array.ForEach(["TC", "FM", "X", "Y", "Z", "R"], address => words.Need(address));
+                words.Accept("AH AV");
+                words.Machine.Warn("PAL060", "calibration makes no moves here, since the simulated probe is exact. On a machine, calibrate before the program.");
+            }),
+        Rows.Of("G27", Rules.Both, "Sets the probe's feeds and travels.", "G27 FM100 FT1000 LM2 LO3",
+            "FM: the measuring feed | FT: the positioning feed | LM: the least measuring travel | LO: how far it may go past its target | "
+            + "LT: how far it backs off after a first, fast touch; 0 for no such touch | TC: the probe's offset set", words =>
+            {
+                words.Machine.Remember(new Probe(words.NeedSize("FM"), words.NeedSize("FT"), words.NeedSize("LM"), words.NeedGap("LO"), words.Length("LT") ?? 2 * words.NeedSize("LM")));
+                if (words.Has("TC"))
+                    Tools.Fit(words.Machine, Fitted.Of(words.Machine).With(words));
+            }),
+    ];
+
+    /// <summary>Stops the spindle, which a probe must not be turned by.</summary>
+    public static Probe Ready(Machine machine)
+    {
+        if (machine.Setup.Plane != Plane.XY || Frame.Of(machine) is not { PlaneScale: 1, DepthScale: 1 })
+            throw new RefusalException("PAL061", "measuring is built for G17 and no scale only. Select G17, and end the scale with G67.");
+        MachineCodes.StopSpindle(machine);
+        return machine.Recall<Probe>() ?? throw new RefusalException("PAL061", "the probe's feeds and travels are not set. Write G27 before the first measurement.");
+    }
+
+    public static double Ball(Machine machine) => Tools.NominalDiameter(machine) / 2;
+
+    public void Go(Machine machine, Position to) => machine.Rapid(Target.At(to));
+
+    /// <summary>Probes towards a point and beyond, and returns where the tip touched. With nothing to ask, that is <paramref name="assumed"/>.</summary>
+    public Position Touch(Machine machine, Position target, Position? assumed = null)
+    {
+        var (start, travel) = (machine.Position, machine.Position.DistanceTo(target));
+        if (travel < Least - 1e-6)
+            throw new RefusalException("PAL062", $"the probe has {Numbers.Format(travel, 3)} mm to go, and needs LM{Numbers.Format(Least)} to reach its feed. Start it farther away.");
+        var way = (target - start) * (1 / travel);
+        foreach (var feed in Back > 0 ? [Fast, Feed] : (double[])[Feed])
+        {
+            if (machine.Position.DistanceTo(start) > 0)
+                Go(machine, machine.Position - way * Math.Min(Back, machine.Position.DistanceTo(start)));
+            Track.PerMinute(machine, feed, () => machine.Probe(Target.At(target + way * Over), new()));
+            if (machine.Probed is null)
+                Go(machine, assumed ?? target);
+        }
+        if (machine.Probed is not null)
+            return machine.ProbeTouch;
+        Assume(machine, "touch at the nominal place");
+        return assumed ?? target;
+    }
+
+    /// <summary>Measures a wall that should stand at a point, from the side that <paramref name="way"/> points away from, and backs off again.</summary>
+    /// <param name="over">The height at which the probe comes and goes; null to stay down.</param>
+    public Point Wall(Machine machine, Point nominal, Point way, double height, double? over = null, Point? from = null)
+    {
+        var touch = nominal - way * Ball(machine);
+        var (start, level) = (from ?? touch - way * (Least + Over), default(Position) with { Z = height - Ball(machine) });
+        if (over is { } clear)
+            Go(machine, machine.Position.With(Plane.XY, start) with { Z = clear });
+        Go(machine, machine.Position.With(Plane.XY, start));
+        Go(machine, machine.Position with { Z = level.Z });
+        var found = Touch(machine, machine.Position.With(Plane.XY, touch)).In(Plane.XY) + way * Ball(machine);
+        Go(machine, machine.Position.With(Plane.XY, start));
+        if (over is not null)
+            Calls.Rise(machine, over.Value);
+        return found;
+    }
+
+    /// <summary>Measures a floor from the present height, and comes back.</summary>
+    public double Floor(Machine machine, Point at, double nominal)
+    {
+        var start = machine.Position.With(Plane.XY, at);
+        Go(machine, start with { Z = Math.Max(start.Z, nominal + Least) });
+        var found = Touch(machine, start with { Z = nominal }).Z;
+        Go(machine, start);
+        return found;
+    }
+
+    private static void Assume(Machine machine, string what)
+    {
+        if (machine.Recall<Assumed>() is not null)
+            return;
+        machine.Remember(new Assumed());
+        machine.Warn("PAL063", $"there is no part to touch, so from here on the probe is taken to {what}. Use simulate with a stock to measure it.");
+        machine.Mark(new MachineDependent("the probe's result"));
+    }
+
+    private static void Point(Words words)
+    {
+        var (machine, probe, mode) = (words.Machine, Ready(words.Machine), words.Choice("O", 1, 1, 2, 3, 4));
+        var (target, first) = (machine.Resolve(Lines.Ends(words, rotary: false)), words.Whole("SP", 100, -Parameters.Last, Parameters.Last - 2));
+        if (mode < 3)
+        {
+            probe.Touch(machine, target);
+        }
+        else
+        {
+            Track.PerMinute(machine, probe.Fast, () => machine.Probe(Target.At(target), new(MustTrip: false)));
+            if (machine.Probed is null)
+                Assume(machine, "meet no obstacle");
+            if (mode == 4 && machine.Probed is { Tripped: true })
+                throw new RefusalException("PAL064", $"the probe has met an obstacle at {machine.ProbeTouch}. Check the path, or the part.") { IsFatal = true };
+        }
+        var center = (machine.ProbeTouch + new Position(0, 0, Ball(machine))) * (1 / words.Unit);
+        for (var i = 0; i < 3 && first > 0; i++)
+            Parameters.Set(machine, first + i, center[(Axis)i]);
+        if (mode == 1)
+            machine.Message($"G7: the ball's centre is at {center}");
+    }
+
+    private sealed record Assumed;
+}

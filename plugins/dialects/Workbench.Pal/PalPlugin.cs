@@ -1,0 +1,36 @@
+using System.Text.RegularExpressions;
+
+namespace Workbench.Pal;
+
+/// <summary>PAL 2019 milling, the language of the German metalworking exams.</summary>
+public sealed partial class PalPlugin : IPlugin
+{
+    public IEnumerable<IFeature> Features => [new IsoDialect("pal", Define) { Signs = Recognise }];
+
+    private static string? Recognise(string opening) =>
+        Signs.Names(opening, "Einrichteblatt", "PAL20") ?? (OwnWords().Match(opening) is { Success: true } found ? $"it has {found.Groups[1].Value}" : null);
+
+    [GeneratedRegex(@"^(?: *N\d+)? *[GT]\d[^(;/\n]*\b((?:[XYZ][AI]|[IJ]A|RN|AS|LP|RR|TC)-?\d+)", RegexOptions.Multiline)]
+    private static partial Regex OwnWords();
+
+    private static void Define(DialectBuilder dialect)
+    {
+        (dialect.Reader, dialect.Axes) = (new PalReader(new(dialect.Options)), new("X Y Z A B C"));
+        dialect.Codes.Add(
+        [
+            .. Lines.Codes, .. ArcForms.Codes, .. PolarMoves.Codes, .. OpenContours.Codes, .. Leads.Codes, .. ToolDirections.Codes,
+            .. Technology.Codes, .. Tools.Codes, .. ToolChangePath.Codes, .. Zeros.Codes, .. Inclines.Codes, .. Subprograms.Codes, .. Channels.Codes,
+            .. Calls.Codes, .. Holes.Codes, .. Pockets.Codes, CycleData.Code, .. ContourPocket.Codes, ContourMilling.Code, Outline.End, Engraving.Code,
+            .. Probe.Codes, Tolerances.Code, MeasuringCycles.Code,
+        ]);
+        dialect.StartModes = "G1 G17 G40 G53 G71 G90 G94 G97 M5 M9";
+        dialect.MotionYields = true;
+        dialect.IsLocal = Parameters.IsLocal;
+        dialect.UnknownCode = OldForms.Unknown;
+        dialect.AfterBlock = Subprograms.EndRanges;
+        dialect.OnEndOfText += Channels.EndOfText;
+        dialect.Stages.Add(() => new SlotStage());
+        dialect.Stages.Add(() => new ChannelStage());
+        CompensationCodes.UseRules(dialect, new());
+    }
+}

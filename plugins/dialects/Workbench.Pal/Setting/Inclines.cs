@@ -1,0 +1,134 @@
+namespace Workbench.Pal;
+
+/// <summary>G15 and G16. Moves in an inclined plane are reported in the frame of the part as it lay before.</summary>
+internal static class Inclines
+{
+    private const string Swivel = "XI YI ZI: shifts the zero point first | H: swivels (1), swivels about the tip (2) or does not swivel (3) | "
+        + "DS: with H2, from the tip to the point that stays | Q: the first (1) or second (2) setting of the rotary axes";
+
+    private static readonly string[] Forms = ["AM BM CM", "AR BR CR", "AS BS CS", "XD YD ZD XE YE ZE XF YF ZF", "XB YB ZB XN YN ZN"];
+
+    public static IEnumerable<Code> Codes =>
+    [
+        Rows.Of("G15", Rules.Plain | Rules.FixedAxes, "Inclines the plane, always from the standard one; alone it goes back to that.", "G15 AM30 CM90 H3",
+            "AM BM CM: a turn about the fixed X, Y or Z | AR BR CR: a turn about X, Y or Z as turned so far | IR: the order of the turns, with 1 for X | "
+            + "AS BS CS: the angle of the plane's section, seen along X, Y or Z | O: with those, which axis stays in which standard plane | "
+            + "XD YD ZD XE YE ZE: two points along the first axis | XF YF ZF: a point on the side of the second | XB YB ZB: the first axis | XN YN ZN: the infeed axis | "
+            + $"{Swivel} | IP: all axes directly (0), round work (1 to 4) or a plane (5) | DM: the diameter of round work | "
+            + "FL: with IP0, the feed in mm/min | FW: with IP0, the degrees a minute", Select),
+        Rows.Of("G16", Rules.Both | Rules.FixedAxes, "Turns the present plane further; with no angle it goes back to the plane of G15.", "G16 AR20 H3",
+            $"AR BR CR: the turn about the present X, Y or Z | {Swivel}", words =>
+            {
+                var frame = Frame.Of(words.Machine);
+                if (frame.Incline is null)
+                    frame = frame with { Foot = frame.Origin, Origin = default };
+                var (first, now) = frame.Incline ?? (Transform.Identity, Transform.Identity);
+                var turned = words.OneOf("AR", "BR", "CR") is { } angle ? About(angle[0] - 'A', words.Need(angle)).Then(Shifted(words)).Then(frame.Placement).Then(now)
+                    : Shifted(words).Then(first);
+                Swing(words, frame with { Incline = (first, turned), Origin = default, Turn = 0 });
+            }),
+    ];
+
+    private static void Select(Words words)
+    {
+        var (machine, frame, mode) = (words.Machine, Frame.Of(words.Machine), words.Choice("IP", 5, 0, 1, 2, 3, 4, 5));
+        var foot = frame.Incline is null ? frame.Origin : frame.Foot;
+        frame = frame with { Origin = new(foot.X, foot.Y, foot.Z), Foot = default, Incline = null, Turn = 0, IsDirect = mode == 0 };
+        if (mode is >= 1 and <= 4)
+            throw words.Refuse("COD004", $"G15 IP{mode} is refused: work wrapped round a rotary axis is not built. Program that axis directly, under G15 IP0.", "IP");
+        if (mode == 0)
+        {
+            machine.Remember(new AxisFeeds(words.Positive("FW") ?? 720, words.Size("FL") ?? 500));
+            machine.Feed = words.Size("FL") ?? (machine.Feed > 0 ? machine.Feed : 500);
+            frame.Apply(machine);
+            return;
+        }
+        var turned = Forms.Where(words.HasAny).ToList() switch
+        {
+            [] => Transform.Identity,
+            [var form] => Turn(words, form[..2]),
+            var forms => throw words.Refuse("PAL003", $"the plane is given in two ways, by {forms[0]} and by {forms[1]}. Keep one."),
+        };
+        turned = turned.Then(Shifted(words));
+        Swing(words, turned == Transform.Identity ? frame : frame with { Foot = frame.Origin, Origin = default, Incline = (turned, turned) });
+    }
+
+    private static void Swing(Words words, Frame frame)
+    {
+        var (machine, normal) = (words.Machine, Unit(words.Machine.Setup.Plane.Normal()));
+        machine.Remember<ToolDirections.Aim>(null);
+        frame.Apply(machine);
+        if (words.Choice("H", 1, 1, 2, 3) == 3 || !(frame.Incline?.Now.Turn(normal).DistanceTo(normal) > 1e-9))
+            return;
+        words.Choice("Q", 1, 1, 2);
+        words.Accept("DS");
+        ToolDirections.Lean(machine, "this plane");
+    }
+
+    private static Transform Shifted(Words words) => Transform.Shift(Vector(words, 'I', required: false) * words.Unit);
+
+    private static Transform Turn(Words words, string form)
+    {
+        var plane = words.Machine.Setup.Plane;
+        switch (form)
+        {
+            case "AM" or "AR":
+                var order = Numbers.Format(words["IR"] ?? (form == "AM" ? 123 : 321));
+                if (order.Any(digit => digit is < '1' or > '3') || order.Distinct().Count() < order.Length)
+                    throw words.Wrong("IR", "Use each of the digits 1, 2 and 3 at most once.");
+                var turns = order.Union(form == "AM" ? "123" : "321").Select(digit => About(digit - '1', words[$"{(char)('A' + digit - '1')}{form[1]}"] ?? 0));
+                return (form == "AM" ? turns : turns.Reverse()).Aggregate((inner, outer) => inner.Then(outer));
+            case "AS":
+                return BySections(words, plane);
+            case "XD":
+                var along = Vector(words, 'E') - Vector(words, 'D');
+                return ByAxes(plane, along, Cross(along, Vector(words, 'F') - Vector(words, 'D')));
+            default:
+                return ByAxes(plane, Vector(words, 'B'), Vector(words, 'N'));
+        }
+    }
+
+    // Each angle turns an axis of the standard plane into a line that lies in the new one.
+    private static Transform BySections(Words words, Plane plane)
+    {
+        if (words.CountOf("AS BS CS") != 2)
+            throw words.Refuse("PAL043", "a plane by sections needs two of AS, BS and CS. Give exactly two; one may be 0.");
+        var (first, second, up) = (Unit(plane.First()), Unit(plane.Second()), Unit(plane.Normal()));
+        var lines = Enumerable.Range(0, 3).Where(i => words.Has($"{(char)('A' + i)}S"))
+            .Select(i => About(i, words.Need($"{(char)('A' + i)}S")).Turn((Axis)i == plane.First() ? second : first)).ToList();
+        var normal = Cross(lines[0], lines[1]) is var cross && Dot(cross, up) < 0 ? cross * -1 : cross;
+        var choice = words.Choice("O", 1, 1, 2, 3, 4);
+        var (wanted, line) = (choice % 2 == 1 ? first : second, Cross(choice switch { 3 => second, 4 => first, _ => up }, normal));
+        line = line.DistanceTo(default) < 1e-9 ? wanted : Dot(line, wanted) < -1e-12 ? line * -1 : line;
+        return ByAxes(plane, choice % 2 == 1 ? line : Cross(line, normal), normal);
+    }
+
+    /// <summary>The turn that lays the plane's first axis along one direction, and its infeed axis as near as can be to another.</summary>
+    private static Transform ByAxes(Plane plane, Position along, Position normal)
+    {
+        if (!(Cross(along, normal).DistanceTo(default) > 1e-9))
+            throw new RefusalException("PAL043", "these values give no plane: their points or directions lie on one line. Check them.");
+        var first = Unit(plane.First());
+        var laid = Swung(first, along, Unit(plane.Normal()));
+        return laid.Then(Swung(laid.Turn(Unit(plane.Normal())), Cross(Cross(along, normal), along), along));
+    }
+
+    /// <summary>The shortest turn from one direction to another; about <paramref name="pivot"/> if they are opposite.</summary>
+    private static Transform Swung(Position from, Position to, Position pivot) => Cross(from, to) is var axis && axis.DistanceTo(default) > 1e-12 * to.DistanceTo(default)
+        ? Transform.Rotate(180 * double.Atan2Pi(axis.DistanceTo(default), Dot(from, to)), axis)
+        : Transform.Rotate(Dot(from, to) < 0 ? 180 : 0, pivot);
+
+    private static Position Vector(Words words, char suffix, bool required = true)
+    {
+        double Part(char axis) => required ? words.Need($"{axis}{suffix}") : words[$"{axis}{suffix}"] ?? 0;
+        return new(Part('X'), Part('Y'), Part('Z'));
+    }
+
+    private static Transform About(int axis, double degrees) => Transform.Rotate(degrees, Unit((Axis)axis));
+
+    private static Position Unit(Axis axis) => default(Position).With(axis, 1);
+
+    private static double Dot(Position a, Position b) => a.X * b.X + a.Y * b.Y + a.Z * b.Z;
+
+    private static Position Cross(Position a, Position b) => new(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.X * b.Y - a.Y * b.X);
+}
