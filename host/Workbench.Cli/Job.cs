@@ -22,6 +22,12 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
 
     public static bool IsScript(string file) => file.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The profile with the dialect that a file will be read in, so that several runs of it detect that only once.</summary>
+    public MachineProfile WithDialectOf(string file) => profile.For((dialect ?? (IsScript(file) ? Machines.StartingDialect(catalog, profile) : Detect(terminal.OpenProgram(file)))).Id);
+
+    /// <summary>The same job on another profile.</summary>
+    public Job On(MachineProfile other) => new(terminal, catalog, other) { Report = Report, Values = Values, Prints = Prints };
+
     /// <summary>A session with nothing run yet.</summary>
     public Session Start() => new(catalog, profile, Machines.StartingDialect(catalog, profile), Report);
 
@@ -37,6 +43,18 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
         using var session = new Session(catalog, profile, dialect ?? Detect(program), Report);
         prepare(session);
         return (session, session.Run(program));
+    }
+
+    /// <summary>Gives a file's events, comments too, to one consumer. A program is not planned. Returns whether it ran without an error.</summary>
+    public bool Stream(string file, IEventSink sink)
+    {
+        if (IsScript(file) || Values.Count > 0)
+            return Run(file, session => session.Listen(sink)).Ok;
+        var program = terminal.OpenProgram(file);
+        using var interpreter = new Interpreter(dialect ?? Detect(program), profile, catalog, sink, Report) { KeepsComments = true };
+        if (interpreter.Run(program))
+            interpreter.Flush();
+        return interpreter.Errors == 0;
     }
 
     private (Session, bool) RunScript(string file, Action<Session> prepare)

@@ -24,6 +24,13 @@ public sealed partial class Machine
     /// <summary>Takes up the place that a machine has come to by itself, as after a jog. It makes no event.</summary>
     public void Arrive(in Position tip) => (Motion.Tip, Motion.Work) = (tip, Standing.Frame.ToWork.Apply(tip));
 
+    /// <summary>Gives a connected machine all that the block has done so far, which can then no longer be undone.</summary>
+    public void Settle()
+    {
+        Sync();
+        interpreter.Ask();
+    }
+
     /// <summary>Null if there is no machine to ask, or it has no such input.</summary>
     public double? Input(string name) => interpreter.Ask()?.Input(name);
 
@@ -109,6 +116,9 @@ public sealed partial class Machine
     {
         Motion.Work = Resolve(target);
         move.To = Motion.Tip = target.Reference == Reference.Work ? frame.ToMachine.Apply(Motion.Work) : MachineTip(target);
+        foreach (var left in target.Reference == Reference.Work ? Axes.Xyz & ~target.Named : Axes.None)
+            foreach (var named in Axes.Xyz & target.Named)
+                move.Implied |= Math.Abs(frame.ToMachine.Turn(default(Position).With(left, 1))[named]) > 1e-9 ? left.Mask() : Axes.None;
         foreach (var axis in Axes.All)
         {
             RefuseIfOutOfReach(axis, Motion.Tip[axis]);

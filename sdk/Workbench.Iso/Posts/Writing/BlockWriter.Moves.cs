@@ -75,7 +75,8 @@ internal sealed partial class BlockWriter
     {
         if (step.ToolLength == toolLength)
             return;
-        line.Add(format.ToolLength!(toolLength = step.ToolLength));
+        toolLength = step.ToolLength;
+        line.Add(format.TurretOffset?.Invoke(step.E.Setup.Tool, toolLength) ?? format.ToolLength!(toolLength));
         if (format.ToolLengthAlone || !step.E.IsMove)
             line.End();
         Lose(format.ToolLengthAxes);
@@ -92,7 +93,7 @@ internal sealed partial class BlockWriter
         line.End();
         line.Add(format.SetZero!(set));
         foreach (var axis in set.Kind == ZeroKind.Unshifted ? Axes.None : set.Axes)
-            AddAxis(axis.Letter(), axis, Digits(axis, step.E.To[axis]));
+            AddAxis(axis.Letter(), axis, Digits(axis, step.E.To[axis]) * (set.Kind == ZeroKind.Stored && format.NegatesStoredZero ? -1 : 1));
         line.End();
         Lose(set.Kind == ZeroKind.Unshifted || set.System == lastSystem ? set.Axes : Axes.None);
     }
@@ -115,9 +116,11 @@ internal sealed partial class BlockWriter
             (here[axis], placed) = (Rounded(axis, e.From[axis]), placed | axis.Mask());
         told &= ~step.Landed;
         if (e.Relative != Axes.None && step.Landed != Axes.None && format.IncrementLetter is null)
-            faults.Refuse(e, "PST004", $"this move gives {step.Landed} as a position and {e.Relative} as a step from an unknown point. Give {e.Relative} a position first.");
+            faults.Refuse(e, "PST004", $"this move gives {Step.Names(step.Landed)} as a position and {Step.Names(e.Relative)} as a step from an unknown point. "
+                + "Give every axis a position first.");
         else if (format.NeedsAllAxes && e.Relative == Axes.None && step.Landed != Axes.None && (Axes.Xyz & ~step.Known) is not Axes.None and var loose)
-            faults.Refuse(e, "PST009", $"{target.Id} needs X, Y and Z in every move, and the source has not given {loose}. Start with a rapid that gives all three.");
+            faults.Refuse(e, "PST009",
+                $"{target.Id} needs X, Y and Z in every move, and the source has not given {Step.Names(loose)}. Start with a rapid that gives all three.");
         else if (e.Kind == EventKind.Arc)
             Arc(step);
         else if (StraightCode(e) is { } code)
@@ -189,7 +192,7 @@ internal sealed partial class BlockWriter
         AddAxes(step, format.NeedsAllAxes ? axes | Axes.Xyz : axes, to);
         if (e.Kind == EventKind.Thread)
         {
-            line.Add(format.Thread!.Value.Pitch, e.Value / words.Unit, 6, format.AlwaysPoint);
+            line.Add(format.Thread!.Value.Pitch, e.Pitch(target.StartSetup.PitchOnMainAxis) / words.Unit, 6, format.AlwaysPoint);
             feed = 0;
         }
         else if (e.Kind != EventKind.Rapid)
@@ -251,7 +254,8 @@ internal sealed partial class BlockWriter
         if (!KeepsFeed(step))
         {
             if (step.Landed != Axes.None && !(feedMode == FeedMode.InverseTime && e.Setup.FeedMode == FeedMode.InverseTime))
-                faults.Refuse(e, "PST004", $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. Move to its start first.");
+                faults.Refuse(e, "PST004",
+                    $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. Move to its start first.");
             var piece = new MachineEvent { Kind = EventKind.Line, From = from, To = here, Named = e.Named, Setup = target.StartSetup };
             value = (feedMode == FeedMode.InverseTime ? words.Unit : piece.FeedLength) / (step.Minutes * share);
         }
@@ -260,7 +264,8 @@ internal sealed partial class BlockWriter
             value *= e.Setup.Spindle is { Turn: not Turn.Off, SurfaceSpeed: null } turning ? turning.Rpm : 0;
         }
         if (!(value > 0))
-            faults.Refuse(e, "PST003", $"this cut's feed cannot be worked out for {target.Id}. Give it as a feed per minute, or start the spindle at a fixed rpm.");
+            faults.Refuse(e, "PST003",
+                $"this cut's feed cannot be worked out for {target.Id}. Give it as a feed per minute, or start the spindle at a fixed rpm.");
         if (value != feed || feedMode == FeedMode.InverseTime)
             line.Add('F', (feed = value) / words.Unit, value / words.Unit < 10 ? 5 : 3, format.AlwaysPoint);
         if (speedWaits)
