@@ -5,6 +5,7 @@ internal sealed class Carver
 {
     private readonly Plane plane;
     private readonly double given;
+    private bool hasStarted;
 
     public Carver(IMachine machine, CycleArguments call, double top)
     {
@@ -59,11 +60,12 @@ internal sealed class Carver
     /// <summary>Goes over the top to a point, and down to just above a level over which that point is clear.</summary>
     public void Travel(Point to, double clear)
     {
-        if (At.DistanceTo(to) > 1e-6)
+        if (At.DistanceTo(to) > 1e-6 || !hasStarted)
         {
             Lift();
             Machine.Rapid(Target.In(plane, to));
         }
+        hasStarted = true;
         RapidTo(Math.Min(Z, clear + Gap));
     }
 

@@ -5,7 +5,7 @@ namespace Workbench.Pal;
 /// <summary>PAL 2019 milling, the language of the German metalworking exams.</summary>
 public sealed partial class PalPlugin : IPlugin
 {
-    public IEnumerable<IFeature> Features => [new IsoDialect("pal", Define) { Signs = Recognise }];
+    public IEnumerable<IFeature> Features => [new IsoDialect("pal", Define) { Signs = Recognise }, new IsoPost("pal", PalPost.Describe)];
 
     private static string? Recognise(string opening) =>
         Signs.Names(opening, "Einrichteblatt", "PAL20") ?? (OwnWords().Match(opening) is { Success: true } found ? $"it has {found.Groups[1].Value}" : null);
@@ -31,6 +31,7 @@ public sealed partial class PalPlugin : IPlugin
         dialect.OnEndOfText += Channels.EndOfText;
         dialect.Stages.Add(() => new SlotStage());
         dialect.Stages.Add(() => new ChannelStage());
+        dialect.Stages.Add(() => new RoundWorkStage());
         CompensationCodes.UseRules(dialect, new());
     }
 }

@@ -47,7 +47,7 @@ public sealed record Relief(double Top, IReadOnlyList<Layer> Layers)
         {
             var width = Need.Positive(all.Where(step => step.Depth >= depth).Max(step => step.Width), "a step's width");
             if (Top - Need.Positive(depth, "a step's depth") < Bottom - 1e-9)
-                throw new RefusalException("CAM014", $"a step {Numbers.Format(depth)} mm deep goes below the floor. Make it shallower.");
+                throw new RefusalException("CAM018", $"a step {Numbers.Format(depth)} mm deep goes below the floor. Make it shallower.");
             var room = rim.Room.Offset(width) - (spared ?? Shape.Empty);
             return new Layer((room - rim.Room) & rim.Material.Offset(width + 0.01), room, Top - depth);
         })]);

@@ -11,10 +11,13 @@ internal sealed record Site(Machine Machine, Point At, double Surface, double An
     public List<Action> Afterwards { get; } = [];
 }
 
-/// <summary>The cycle that G76 to G79 call. It starts over its site, on the safety plane.</summary>
+/// <summary>The cycle that G76 to G79 call.</summary>
 /// <param name="Run">Null if the cycle is skipped.</param>
 internal sealed record Defined(string Name, int Line, Plane Plane, double Safety, double? Retract, Action<Site>? Run)
 {
+    /// <summary>It goes down where its cut starts, since its set point may lie over a boss or a higher face.</summary>
+    public bool FindsStart { get; init; }
+
     /// <summary>A row that defines a cycle. Its words are read at once, and the tool at the call.</summary>
     public static Code Row(string name, string help, string words, string addresses, Func<Words, Action<Site>?> read) =>
         Rows.Of(name, Rules.Alone, $"Defines a cycle: {help}", $"F200 S2000 M3\n{name} {words}\nG79 X50 Y40 Z0", $"{addresses} | {Rows.Depth} | {Rows.Heights} | {Rows.Cutting}",
@@ -22,7 +25,8 @@ internal sealed record Defined(string Name, int Line, Plane Plane, double Safety
 
     public static void Define(Words words, double safety, Func<Words, Action<Site>?> read)
     {
-        words.Machine.Remember(new Defined(words.Name, words.Block.Flow.Here.Line, words.Machine.Setup.Plane, safety, words.Length("W"), read(words)));
+        words.Machine.Remember(new Defined(words.Name, words.Block.Flow.Here.Line, words.Machine.Setup.Plane, safety, words.Length("W"), read(words))
+        { FindsStart = words.Name is "G69" or ['G', '7', _] && words["QM"] != 5 });
         // One definition is often repeated to cut, chamfer and measure, with QM and H as parameters.
         if (words.Has("QM") && words.Block.Text.Contains((byte)'='))
             words.Accept(string.Join(' ', words.Block.Running!.WordHelp!.Keys));
@@ -71,6 +75,12 @@ internal static class Calls
     public static double Retract(double? height, Site site) => !(height < site.Surface) ? height ?? site.Plane
         : throw new RefusalException("PAL050", $"the cycle would end at W{Numbers.Format(height.Value)}, below the surface at {Numbers.Format(site.Surface)}. W is absolute; give a higher one.");
 
+    private static void Cross(Machine machine, Point to)
+    {
+        if (machine.Position.In(machine.Setup.Plane).DistanceTo(to) > 1e-9)
+            machine.Rapid(Track.To(machine, to, null));
+    }
+
     private static void Grid(Words words)
     {
         var (first, spacing, angle, count, kind) = (words.Point(), words.NeedSize("D"), words.Need("AS"), words.Whole("O", most: 10_000), words.Choice("Q", 0, 0, 1, 2));
@@ -118,11 +128,13 @@ internal static class Calls
         var retract = Retract(words.Length("W") ?? cycle.Retract, first);
         if (cycle.Run is null)
             return;
+        var last = words.Here;
         foreach (var (i, (at, turn)) in places.Index())
         {
             var site = first with { At = at, Angle = first.Angle + turn, Index = between is null ? null : i };
             travel?.Invoke(site);
-            Approach(site);
+            if (!cycle.FindsStart || between == 3)
+                Approach(site);
             try
             {
                 cycle.Run(site);
@@ -131,13 +143,15 @@ internal static class Calls
             {
                 throw new RefusalException(refusal.Code, $"in the {cycle.Name} of line {cycle.Line}, {refusal.Message}");
             }
-            // Later increments count from the cycle's own point.
-            if (machine.Position.In(cycle.Plane).DistanceTo(at) > 1e-9)
-                machine.Rapid(Track.To(machine, at, null));
             if (between == 2)
                 Rise(machine, retract);
+            if (between == 3)
+                Cross(machine, at);
+            last = at;
         }
         Rise(machine, retract);
+        // Later increments count from the cycle's own point.
+        Cross(machine, last);
         first.Afterwards.ForEach(action => action());
     }
 }

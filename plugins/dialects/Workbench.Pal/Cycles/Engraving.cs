@@ -5,7 +5,7 @@ internal static class Engraving
 {
     private const double Capital = 10, Pitch = 10;
 
-    public static Code Code { get; } = Rows.Of("G48", Rules.None, "Engraves one line of text at once, stretched to fill its field.",
+    public static Code Code { get; } = Rows.Of("G48", Rules.Both, "Engraves one line of text at once, stretched to fill its field.",
         "G48 LT\"PAL 19\" BT60 HT10 DG0.3 V2 XA20 YA30 ZA0 F200",
         "LT: the text, in double quotes | BT: the field's width | HT: its height | DG: the depth | XA XI YA YI: the set point | ZA ZI: the surface; V below the tool by default | "
         + $"{Rows.Heights} | AR: turns the text | EP: the set point in the field: 0 to 2 at mid height, 3 to 5 below, 6 to 8 above; each left, centre, right | "
@@ -13,8 +13,6 @@ internal static class Engraving
 
     private static void Run(Words words)
     {
-        OldForms.CheckLead(words.Block);
-        Rows.Check(words.Block, Rules.Both);
         var (machine, text, safety) = (words.Machine, words.Block.Find("LT")?.Text ?? throw words.Missing("LT"), words.NeedGap("V"));
         var (field, anchor) = (new Point(words.NeedSize("BT"), words.NeedSize("HT")), words.Whole("EP", 3, 0, 8));
         var site = new Site(machine, words.Point(), words.Coordinate("Z", words.Height) ?? words.Height - safety / Frame.Of(machine).DepthScale, words["AR"] ?? 0, safety);

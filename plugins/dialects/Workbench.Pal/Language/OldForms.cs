@@ -27,11 +27,21 @@ internal static class OldForms
             throw Old($"an inclined plane by {angle.Address} beside G17, G18 or G19 is PAL 2007. In PAL 2019 write G15 with the same addresses.", angle.Offset);
     }
 
-    /// <summary>For G45 to G48.</summary>
-    public static void CheckLead(Block block)
+    /// <summary>Refuses an address that a command does not have, before the modal move can take it for its own.</summary>
+    public static void CheckAddresses(Block block, Code command)
     {
-        if (block.Has('D') || block.Has('R') || (block.Running!.Name == "G48" ? block.Has("G40") : block.Has('W')))
-            throw Old($"this {block.Running!.Name} is a lead of PAL 2007. {OldLeads}", null);
+        var letters = Enumerable.Range('A', 26).Select(letter => (char)letter).Where(letter => block.Has(letter) && letter is not ('N' or 'F' or 'S' or 'T'))
+            .Select(letter => (Address: $"{letter}", block.Refuse("", "", letter).Offset));
+        var (address, offset) = letters.Concat(block.LongWords.Select(word => (word.Address, Offset: (int?)word.Offset)))
+            .FirstOrDefault(word => !block.Codes.Any(code => code.Group != Groups.Motion && code.WordHelp?.ContainsKey(word.Address) == true));
+        if (address is null)
+            return;
+        if (command.Name is "G45" or "G46" or "G47" or "G48" && address is "D" or "R" or "W")
+            throw Old($"{command.Name} with {address} is a lead of PAL 2007. {OldLeads}", offset);
+        var cure = command.WordHelp!.ContainsKey("V") && command.WordHelp.ContainsKey("QM") && address is "X" or "Y" ? "It only defines the cycle; give the place with G79."
+            : command.WordHelp.ContainsKey($"{address}A") ? $"Write {address}A for an absolute value, or {address}I for an increment."
+            : $"Its help says: {command.Help} See `workbench explain {command.Name} --dialect pal`.";
+        throw new RefusalException("WRD002", $"{command.Name} has no address {address}. {cure}") { Offset = offset };
     }
 
     private static RefusalException Old(string message, int? offset) => new("PAL007", message) { Offset = offset };

@@ -36,12 +36,10 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         {
             assigned?.Defer();
         }
-        if (block.LongWords.Count == 0)
-            return;
-        OldForms.Check(block);
-        if (block.LongWords.FirstOrDefault(word => word.Address is "TC" or "TR" or "TX" or "TY" or "TZ") is { Address: not null } offset
-            && !block.Codes.Any(code => code.WordHelp?.ContainsKey("TC") == true))
-            block.Add(Tools.Offsets, offset.Offset);
+        if (block.LongWords.Count > 0)
+            ReviewLongWords(block);
+        if (block.Active(Rows.Command) is { } command)
+            OldForms.CheckAddresses(block, command);
     }
 
     public override void Labels(ReadOnlySpan<byte> line, ICollection<string> labels)
@@ -80,6 +78,14 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         {
             throw c == '(' ? scan.Refuse("PAL011", "round brackets are arithmetic in PAL, never a comment. Start a comment with ';', or write X=(...).") : scan.Unexpected();
         }
+    }
+
+    private static void ReviewLongWords(Block block)
+    {
+        OldForms.Check(block);
+        if (block.LongWords.FirstOrDefault(word => word.Address is "TC" or "TR" or "TX" or "TY" or "TZ") is { Address: not null } offset
+            && !block.Codes.Any(code => code.WordHelp?.ContainsKey("TC") == true))
+            block.Add(Tools.Offsets, offset.Offset);
     }
 
     private static void ReadWord(ref Scanner scan, Block block)

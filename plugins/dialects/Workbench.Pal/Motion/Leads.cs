@@ -69,7 +69,6 @@ internal static class Leads
         $"G41 {name} {size[..2]}5 X10 Y10 Z-3 WV2 F300\nG1 X40\nG40 {name} {size[..2]}5 WV20",
         $"{size} | {Rows.Place} | WV: the absolute height that a rapid goes to | O: Z moves by itself (0) or along the lead (1) | E: the feed going down", words =>
         {
-            OldForms.CheckLead(words.Block);
             var (machine, switched) = (words.Machine, words.Machine.Recall<Switched>());
             machine.Remember<Switched>(null);
             var lead = new Bend(words.NeedSize(size[..2]) / Frame.Of(machine).PlaneScale, degrees * Sign(switched?.Side ?? Side.Left));

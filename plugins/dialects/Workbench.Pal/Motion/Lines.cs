@@ -53,6 +53,8 @@ internal static class Lines
         machine.Feed = words.Has("FL") ? feeds.Linear : machine.Feed;
         if (target.Named == Axes.None)
             return;
+        if (((target.Named & Axes.Rotary) != 0 || block.InMachineCoordinates) && machine.Recall<RoundWork>() is not null)
+            throw words.Refuse("PAL044", "under G15 IP1 to IP4 the rotary axis follows X and Y, so no axis can be moved directly. End it with G15 first.");
         if (!rapid && (target.Named & Axes.Rotary) != 0 && machine.Resolve(target).DistanceTo(machine.Position) < Arcs.SamePoint)
             Track.PerMinute(machine, feeds.Rotary, () => machine.Line(target));
         else

@@ -14,12 +14,14 @@ internal static class Inclines
             "AM BM CM: a turn about the fixed X, Y or Z | AR BR CR: a turn about X, Y or Z as turned so far | IR: the order of the turns, with 1 for X | "
             + "AS BS CS: the angle of the plane's section, seen along X, Y or Z | O: with those, which axis stays in which standard plane | "
             + "XD YD ZD XE YE ZE: two points along the first axis | XF YF ZF: a point on the side of the second | XB YB ZB: the first axis | XN YN ZN: the infeed axis | "
-            + $"{Swivel} | IP: all axes directly (0), round work (1 to 4) or a plane (5) | DM: the diameter of round work | "
+            + $"{Swivel} | IP: all axes directly (0); X (1) or Y (2) wrapped round a cylinder; a turning face with X (3) or Y (4); or a plane (5) | DM: the cylinder's diameter | "
             + "FL: with IP0, the feed in mm/min | FW: with IP0, the degrees a minute", Select),
         Rows.Of("G16", Rules.Both | Rules.FixedAxes, "Turns the present plane further; with no angle it goes back to the plane of G15.", "G16 AR20 H3",
             $"AR BR CR: the turn about the present X, Y or Z | {Swivel}", words =>
             {
                 var frame = Frame.Of(words.Machine);
+                if (frame.IsDirect || words.Machine.Recall<RoundWork>() is not null)
+                    throw words.Refuse("PAL044", "G16 turns a plane, and G15 IP0 to IP4 is in force. Select a plane with G15 first.");
                 if (frame.Incline is null)
                     frame = frame with { Foot = frame.Origin, Origin = default };
                 var (first, now) = frame.Incline ?? (Transform.Identity, Transform.Identity);
@@ -34,8 +36,13 @@ internal static class Inclines
         var (machine, frame, mode) = (words.Machine, Frame.Of(words.Machine), words.Choice("IP", 5, 0, 1, 2, 3, 4, 5));
         var foot = frame.Incline is null ? frame.Origin : frame.Foot;
         frame = frame with { Origin = new(foot.X, foot.Y, foot.Z), Foot = default, Incline = null, Turn = 0, IsDirect = mode == 0 };
+        RoundWork.End(machine);
         if (mode is >= 1 and <= 4)
-            throw words.Refuse("COD004", $"G15 IP{mode} is refused: work wrapped round a rotary axis is not built. Program that axis directly, under G15 IP0.", "IP");
+        {
+            frame.Apply(machine);
+            RoundWork.Start(words, mode);
+            return;
+        }
         if (mode == 0)
         {
             machine.Remember(new AxisFeeds(words.Positive("FW") ?? 720, words.Size("FL") ?? 500));
