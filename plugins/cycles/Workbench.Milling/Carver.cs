@@ -60,11 +60,11 @@ internal sealed class Carver
     /// <summary>Goes over the top to a point, and down to just above a level over which that point is clear.</summary>
     public void Travel(Point to, double clear)
     {
-        if (At.DistanceTo(to) > 1e-6 || !hasStarted)
-        {
+        if (!hasStarted || At.DistanceTo(to) > 1e-6)
             Lift();
+        // A post must be told the place before the tool first comes down, even if it is there.
+        if (At.DistanceTo(to) > 1e-6 || (!hasStarted && Z > Top + Gap + 1e-9))
             Machine.Rapid(Target.In(plane, to));
-        }
         hasStarted = true;
         RapidTo(Math.Min(Z, clear + Gap));
     }

@@ -40,6 +40,9 @@ internal static class Profiles
         }
     }
 
-    private static Segment Lead(Point from, Point heading, double size, double degrees) => degrees == 0 ? new(from, from + heading * size)
-        : from + heading.Left * (size * Math.Sign(degrees)) is var center ? new(from, center + (from - center).Rotated(degrees), center, degrees) : default;
+    private static Segment Lead(Point from, Point heading, double size, double degrees)
+    {
+        var center = from + heading.Left * (size * Math.Sign(degrees));
+        return degrees == 0 ? new(from, from + heading * size) : new(from, center + (from - center).Rotated(degrees), center, degrees);
+    }
 }

@@ -35,11 +35,16 @@ internal static class Walls
             var reach = new Reach(layer, wide - width, 0);
             // Below the top, only the edges that stand clear of all higher walls are new.
             var edges = i == 0 ? reach.Walls : [.. reach.Walls.SelectMany(relief.Layers[i - 1].Room.Offset(-cutter.Radius - 0.01).Clip)];
-            if (reach.Centers.IsEmpty || (edges.Count > 0 && relief.TopOf(i) - depth < layer.Bottom - 1e-9))
+            var tip = relief.TopOf(i) - depth;
+            // The cone must also clear the top of each lower layer that it reaches into.
+            var fits = Enumerable.Range(i + 1, relief.Layers.Count - i - 1).Where(k => relief.TopOf(k) > tip + 1e-9)
+                .Select(k => relief.Layers[k].Room.Offset(0.003 - wide * (relief.TopOf(k) - tip) / depth))
+                .All(room => edges.TrueForAll(edge => room.Clip(edge) is [var inside] && inside == edge));
+            if (reach.Centers.IsEmpty || (edges.Count > 0 && (!fits || tip < relief.Bottom - 1e-9)))
                 throw new RefusalException("MIL008", $"the tip of the chamfering tool, {Numbers.Format(depth, 2)} mm below the edge, would touch the floor or the far wall. "
                     + "Cut nearer to its tip, or make the chamfer smaller.");
             foreach (var edge in edges)
-                Cut(cutter, call, reach, edge, [relief.TopOf(i) - depth]);
+                Cut(cutter, call, reach, edge, [tip]);
         }
     }
 

@@ -16,6 +16,7 @@ public sealed partial class PalPlugin : IPlugin
     private static void Define(DialectBuilder dialect)
     {
         (dialect.Reader, dialect.Axes) = (new PalReader(new(dialect.Options)), new("X Y Z A B C"));
+        // The table starts with G0 to G3, which the system parameter PG relies on.
         dialect.Codes.Add(
         [
             .. Lines.Codes, .. ArcForms.Codes, .. PolarMoves.Codes, .. OpenContours.Codes, .. Leads.Codes, .. ToolDirections.Codes,

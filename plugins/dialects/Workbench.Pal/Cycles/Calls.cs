@@ -29,7 +29,7 @@ internal sealed record Defined(string Name, int Line, Plane Plane, double Safety
         { FindsStart = words.Name is "G69" or ['G', '7', _] && words["QM"] != 5 });
         // One definition is often repeated to cut, chamfer and measure, with QM and H as parameters.
         if (words.Has("QM") && words.Block.Text.Contains((byte)'='))
-            words.Accept(string.Join(' ', words.Block.Running!.WordHelp!.Keys));
+            words.AcceptAll();
     }
 }
 
@@ -85,6 +85,8 @@ internal static class Calls
     {
         var (first, spacing, angle, count, kind) = (words.Point(), words.NeedSize("D"), words.Need("AS"), words.Whole("O", most: 10_000), words.Choice("Q", 0, 0, 1, 2));
         var (rows, across) = kind == 0 ? (1, default) : (words.Whole("OI", count, most: 10_000), Point.Polar(words.Size("DI") ?? spacing, angle + (words["AI"] ?? 90)));
+        if (rows * count > 100_000)
+            throw words.Wrong("O", "A pattern has at most 100000 points.");
         var cells = Enumerable.Range(0, rows).SelectMany(row => Enumerable.Range(0, count).Select(i => (Row: row, Column: row % 2 == 0 ? i : count - 1 - i)));
         if (kind == 1)
             cells = cells.Where(cell => cell.Row == 0 || cell.Row == rows - 1 || cell.Column == 0 || cell.Column == count - 1)

@@ -26,7 +26,7 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         Rows.Of("G39", Rules.Both, "Runs the contour pocket, and changes its tools.", Head + Tail,
             $"ZA ZI: the surface: absolute, or from the tool | {Rows.Heights} | H: roughs (1), finishes (4) or both (14); as a face with no outer wall, 2, 8 and 28 | "
             + "O: with (1) or without (2) the tool of G36, or only that (3) | AN: clears in a zigzag at this angle | X XA XI Y YA YI Z: the cut starts near this point",
-            words => Of(words).Run(words)),
+            words => Track.At(words.Machine, null, () => Of(words).Run(words))),
     ];
 
     private ImmutableList<PocketTool> Mills { get; init; } = [];

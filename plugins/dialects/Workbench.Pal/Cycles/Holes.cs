@@ -14,14 +14,8 @@ internal static class Holes
         Row("G81", "drills in one stroke.", "ZA-10 V2", "", _ => (site, bottom) => site.Machine.Cycle("drill", ("bottom", bottom), ("retract", site.Plane))),
         Row("G82", "drills in pecks, and backs off after each to break the chip.", "ZA-20 D6 V2", Deep, words => Peck(words, clears: false)),
         Row("G83", "drills in pecks, and leaves the hole after each to clear the chips.", "ZA-20 D6 V2", Deep, words => Peck(words, clears: true)),
-        Row("G84", "taps. Its M3 or M4 is the direction going in.", "ZA-12 F1.25 M3 V4", "F: the pitch", words => words.NeedSize("F") is var pitch
-            ? (site, bottom) => site.Machine.Cycle("rigid-tap", ("bottom", bottom), ("retract", site.Plane), ("pitch", pitch))
-            : null!, measures: false),
-        Row("G85", "reams, in and out at a feed.", "ZA-15 V2 E400", "E: the feed on the way out", words => words.Size("E") is var back ? (site, bottom) =>
-        {
-            site.Machine.Line(Track.Height(site.Machine, bottom));
-            Track.At(site.Machine, back, () => site.Machine.Line(Track.Height(site.Machine, site.Plane)));
-        } : null!),
+        Row("G84", "taps. Its M3 or M4 is the direction going in.", "ZA-12 F1.25 M3 V4", "F: the pitch", Tap, measures: false),
+        Row("G85", "reams, in and out at a feed.", "ZA-15 V2 E400", "E: the feed on the way out", Ream),
         Row("G86", "bores, stops the spindle and moves off the wall before it leaves.", "ZA-15 V2 DR0.3", "DR: how far it moves off the wall", Bore),
         Row("G87", "mills a bore on a helix.", "ZA-9 R3.5 D2 V2", "R: the bore's radius | D: the infeed of each turn | BG: clockwise (2) or counter-clockwise (3)",
             words => Milled("bore-mill", words, ("radius", words.NeedSize("R")), ("pitch", words.NeedSize("D")))),
@@ -59,6 +53,22 @@ internal static class Holes
         var feed = spot > 0 ? words.Size("E") ?? 0 : 0;
         return (site, bottom) => site.Machine.Cycle("deep-drill", [.. Heights(site, bottom), .. pecks(site.Machine), ("backOff", backOff), ("clears", clears),
             ("spot", spot), ("plungeFeed", feed)]);
+    }
+
+    private static Action<Site, double> Tap(Words words)
+    {
+        var pitch = words.NeedSize("F");
+        return (site, bottom) => site.Machine.Cycle("rigid-tap", ("bottom", bottom), ("retract", site.Plane), ("pitch", pitch));
+    }
+
+    private static Action<Site, double> Ream(Words words)
+    {
+        var back = words.Size("E");
+        return (site, bottom) =>
+        {
+            site.Machine.Line(Track.Height(site.Machine, bottom));
+            Track.At(site.Machine, back, () => site.Machine.Line(Track.Height(site.Machine, site.Plane)));
+        };
     }
 
     private static Action<Site, double> Bore(Words words)

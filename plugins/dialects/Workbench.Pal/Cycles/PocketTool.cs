@@ -57,9 +57,9 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
             Common = [.. tool.Common, ("stepOver", share)],
             Infeeds = machine => [.. steps, ("stepDown", Step(machine))],
             Roughing = machine => [("wallTaper", taper), ("stretch", stretch ?? Step(machine) / 8)],
-            Clearing = machine => CycleData.Of(machine) is var data ? [.. slope, .. data.Loops(machine), ("entry", entry % 10 == 2 ? "helix" : "plunge"), ("loopRadius", loops),
+            Clearing = machine => [.. slope, .. CycleData.Of(machine).Loops(machine), ("entry", entry % 10 == 2 ? "helix" : "plunge"), ("loopRadius", loops),
                 ("helixRadius", helix ?? 0.375 * Tools.Diameter(machine)), ("slotFeed", entry < 10 && roughs && loops == 0 ? Math.Max(0.5, share) : 1),
-                ("fastest", optimises ? data["FM"] / 100 : 1), ("shortest", shortest ?? data["DV"] / 100)] : [],
+                ("fastest", optimises ? CycleData.Of(machine)["FM"] / 100 : 1), ("shortest", shortest ?? CycleData.Of(machine)["DV"] / 100)],
         };
     }
 
@@ -72,7 +72,8 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
             Calls.Rise(machine, Math.Max(clear, machine.Position[machine.Setup.Plane.Normal()]));
         var turn = Cutting.Turn ?? machine.Setup.Spindle.Turn;
         Tools.Change(machine, Number, Offsets, restart: false);
-        // Its speed stays in force, as that of a T block does.
+        // Its feed and speed also hold for a later tool that gives none.
+        machine.Feed = Cutting.Feed ?? machine.Feed;
         if (Cutting.Speed is { } speed)
             Technology.SetSpeed(machine, speed);
         Calls.Rise(machine, Math.Max(clear, machine.Position[machine.Setup.Plane.Normal()]));

@@ -2,11 +2,11 @@ namespace Workbench.Pal;
 
 /// <summary>A cycle's shape about its set point.</summary>
 /// <param name="Room">Where the tool may be, if that is more than the area.</param>
-internal sealed record Form(Shape Area, Nominal Nominal, Shape? Room = null, Shape? Boss = null, Level BossTop = default)
+internal sealed record Form(Shape Area, Nominal Nominal, Shape? Room = null, Shape? Boss = null)
 {
     public Relief Below(double surface, double bottom)
     {
-        var top = Boss is null ? bottom : BossTop == default ? surface : BossTop.From(surface);
+        var top = Boss is null ? bottom : Nominal.BossTop.From(surface);
         if (top > surface + 1e-9 || (Boss is not null && top <= bottom))
             throw new RefusalException("PAL006", $"the boss's top, {Numbers.Format(top)}, does not lie between the surface and the floor. Check HA or HI.");
         Layer Slice(Shape area, Shape? room, double level) => room is null ? new(area, level) : new(area, room, level);
@@ -85,7 +85,8 @@ internal static class Pockets
             room = closed > 0 && words.Gap("RN") > 0 ? room.Fillet(words.Gap("RN")) : room;
             area = Shape.Rectangle(length, width).Centered() & room;
         }
-        var form = new Form(area.At(center), new(center, faces ? null : new(length, width), size == default ? null : size), room?.At(center));
+        var form = new Form(area.At(center), new(center, faces ? null : new(length, width), size == default ? null : size)
+        { Corners = (words.Gap("RN"), size == default ? 0 : words.Gap("RZ")) }, room?.At(center));
         return size == default ? form : WithBoss(words, form, Rounded(words, size.X, size.Y, "RZ").At(center));
     }
 
@@ -98,9 +99,8 @@ internal static class Pockets
         return boss == 0 ? form : WithBoss(words, form, Shape.Circle(2 * boss));
     }
 
-    private static Form WithBoss(Words words, Form form, Shape boss) => (words.Level("H") ?? new(0, true)) is var top
-        ? form with { Boss = boss, BossTop = top, Nominal = form.Nominal with { BossTop = top } }
-        : form;
+    private static Form WithBoss(Words words, Form form, Shape boss) =>
+        form with { Boss = boss, Nominal = form.Nominal with { BossTop = words.Level("H") ?? form.Nominal.BossTop } };
 
     private static Form Slot(Words words, bool _)
     {
@@ -124,7 +124,7 @@ internal static class Pockets
         var arc = Segment.Arc(default, radius, start ?? (end - opening)!.Value, opening!.Value);
         var (center, open) = (words.Choice("EP", 0, 0, 1, 3) switch { 0 => default, 1 => -arc.From, _ => -arc.To }, words.Choice("OV", 0, 0, 1, 2, 3));
         arc = new(arc.From + center, arc.To + center, center, arc.Sweep);
-        var nominal = new Nominal(arc.PointAt(0.5), new(0, width)) { Angle = arc.DirectionAt(0.5).Angle };
+        var nominal = new Nominal(arc.PointAt(0.5), new(0, width)) { Angle = arc.DirectionAt(0.5).Angle, Bend = radius };
         return opening == 360 ? new((Shape.Circle(2 * radius + width) - Shape.Circle(2 * radius - width)).At(center), nominal) : Along(arc, width, open % 2 == 1, open > 1, nominal);
     }
 

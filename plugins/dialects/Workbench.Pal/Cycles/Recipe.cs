@@ -33,11 +33,10 @@ internal sealed class Recipe
         (roughs, finish) = (work is 1 or 2 or > 10, work is 1 or 2 ? 0 : Faces ? 4 : work % 10);
         var direction = words.Choice("Q", 1, Faces ? [1, 2, 3] : [1, 2]);
         (shared, fineCutting) = ([("climb", direction != 2), ("plungeFeed", words.Size("E") ?? 0)], cutting);
+        if (mode is -1 or 0)
+            words.AcceptAll();
         if (mode is -1 or 0 or 5)
-        {
-            words.Accept(string.Join(' ', words.Block.Running!.WordHelp!.Keys.Where(_ => mode != 5)));
             return;
-        }
         // Steps alone have had no roughing, whatever H says.
         (roughs, finish) = (roughs || mode < 0, mode == -2 && finish > 0 ? 4 : finish);
         (wall, floor, stepDown, stepOver) = (words.Gap("AK"), words.Length("AL") ?? 0, words.Size("D"), words.Share("DB", stepOver, 1));

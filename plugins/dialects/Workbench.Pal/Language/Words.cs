@@ -21,7 +21,6 @@ internal sealed class Words
         foreach (var word in block.LongWords)
             if (word.Value is { } value && code.WordHelp!.ContainsKey(word.Address))
                 given.TryAdd(Turned(word.Address, 1), (word.Address, value, word.Offset));
-        Feed = Machine.Setup.FeedMode;
     }
 
     /// <summary>It lasts only while the command runs; a cycle that is called later must not use it.</summary>
@@ -33,15 +32,20 @@ internal sealed class Words
 
     public double Unit { get; }
 
-    public FeedMode Feed { get; }
-
     /// <summary>The tool's place in the plane.</summary>
     public Point Here => Machine.Position.In(Machine.Setup.Plane);
 
     /// <summary>The tool's place on the infeed axis.</summary>
     public double Height => Machine.Position[Machine.Setup.Plane.Normal()];
 
-    public double? this[string address] => given.TryGetValue(address, out var word) && (read.Add(address) || true) ? word.Value : null;
+    public double? this[string address]
+    {
+        get
+        {
+            read.Add(address);
+            return given.TryGetValue(address, out var word) ? word.Value : null;
+        }
+    }
 
     public bool Has(string address) => given.ContainsKey(address);
 
@@ -121,6 +125,9 @@ internal sealed class Words
 
     /// <summary>Takes words as read, because another row or a later check deals with them.</summary>
     public void Accept(string addresses) => read.UnionWith(addresses.Split(' '));
+
+    /// <summary>For a cycle that is skipped, chamfered or measured with the same block that cuts it.</summary>
+    public void AcceptAll(Predicate<string>? but = null) => read.UnionWith(given.Keys.Where(address => but?.Invoke(Meaning(address)) != true));
 
     public void WarnOfUnread()
     {

@@ -3,7 +3,7 @@ namespace Workbench.Pal;
 /// <summary>QM5: a cycle that measures its own shape, stores the results from P(SP) on, and reports them.</summary>
 internal sealed class Gauge
 {
-    public const string Scope = "QL: measures the walls (1), the depth (2), both (3), their lean too (5), or also their angles (6); 11 to 16 also check the tolerances";
+    public const string Scope = "QL: measures the walls (1), the depth (2), both (3), with the corner radii (4), the lean (5) or lean and angles (6); add 10 to check the tolerances, and 100 for the corner radii";
 
     public const string Addresses = $"{Scope} | DQ: how far below the surface the walls are measured | DU: a second such depth, for their lean | "
         + "DW: the % of a side between its two touches | RU AU: the distance and angle from the centre to where the depth is measured | RQ AQ: a second such point | "
@@ -33,7 +33,7 @@ internal sealed class Gauge
         if (scope % 10 >= 5 && (lower ?? upper) == upper)
             words.Machine.Warn("PAL066", "the lean of the walls needs a second depth, so it is not measured. Give DU, other than DQ.");
         // The words that cut the shape stand here too, since one block serves for both.
-        words.Accept(string.Join(' ', words.Block.Running!.WordHelp!.Where(word => !Addresses.Contains(word.Value, StringComparison.Ordinal)).Select(word => word.Key)));
+        words.AcceptAll(but: meaning => Addresses.Contains(meaning, StringComparison.Ordinal));
     }
 
     private bool MeasuresWalls => scope % 10 is not (0 or 2);
@@ -42,13 +42,13 @@ internal sealed class Gauge
 
     public static Action<Site>? Read(Words words, Level depth, Nominal nominal) => new Gauge(words, depth, nominal) is { scope: > 0 } gauge ? gauge.Run : null;
 
-    public static int ReadScope(Words words, int fallback) => (words["QL"] ?? fallback) is 4 or 14 or >= 100
-        ? throw words.Refuse("COD004", "QL4, QL14 and QL above 100 are refused: measuring corner radii is not built. Use QL3, QL5 or QL6.", "QL")
-        : words.Choice("QL", fallback, 0, 1, 2, 3, 5, 6, 11, 12, 13, 15, 16);
+    public static int ReadScope(Words words, int fallback) => words.Whole("QL", fallback, 0, 116) is var scope && (scope == 0 || scope % 100 is (> 0 and < 7) or (> 10 and < 17))
+        ? scope
+        : throw words.Wrong("QL", "Choose 0 to 6 or 11 to 16, perhaps with 100 added.");
 
     private void Run(Site site)
     {
-        var (machine, bottom, results) = (site.Machine, depth.Below(site.Surface), new Results(site.Machine, first + stride * (site.Index ?? 0), scope > 10));
+        var (machine, bottom, results) = (site.Machine, depth.Below(site.Surface), new Results(site.Machine, first + stride * (site.Index ?? 0), scope % 100 > 10));
         if (tool > 0 && site.Index is not null)
             throw new RefusalException("PAL066", "TV corrects a tool once, so it cannot be used with G76 or G77. Call the cycle with G79.");
         var (center, angle, radial, axial) = (site.At + nominal.Center.Rotated(site.Angle), site.Angle + nominal.Angle, 0.0, 0.0);
@@ -82,7 +82,7 @@ internal sealed class Gauge
     /// <summary>Returns by how much each wall stands too far out.</summary>
     private double Measure(Site site, Results results, Point center, double angle, Point size, bool isBoss, double height, double second)
     {
-        var (walls, which) = (Walls.Measure(site, center, angle, size, isBoss, nominal.IsBlocked, height, spread), isBoss ? "boss " : "");
+        var (walls, which) = (Walls.Measure(site, center, angle, size, isBoss, nominal.Boss is not null, height, spread), isBoss ? "boss " : "");
         if (!isBoss || nominal.Hollow is null)
         {
             var place = site.At + walls.Shift.Rotated(angle);
@@ -90,11 +90,17 @@ internal sealed class Gauge
             results.Report(2, "Y", place.Y, "DY", site.At.Y);
         }
         Sizes(walls, 0);
+        if ((scope % 10 == 4 || scope > 100) && (isBoss ? nominal.Corners.Boss : nominal.Corners.Hollow) is > 0 and var corner)
+        {
+            var radii = walls.CornerRadii(site, center, angle, corner, isBoss, height);
+            results.Report(isBoss ? 14 : 12, $"largest {which}corner", radii.Max(), isBoss ? "DRZ" : "DR", corner);
+            results.Report(isBoss ? 15 : 13, $"smallest {which}corner", radii.Min(), isBoss ? "DRZ" : "DR", corner);
+        }
         for (var i = 0; i < 4 && spread > 0; i++)
             results.Report((isBoss ? 45 : 41) + i, $"{which}side angle", walls.Angles[i], "DAH", 0, scaled: false);
         if (second != height)
         {
-            var below = Walls.Measure(site, center, angle, size, isBoss, nominal.IsBlocked, second, spread);
+            var below = Walls.Measure(site, center, angle, size, isBoss, nominal.Boss is not null, second, spread);
             Sizes(below, 10);
             for (var i = 0; i < 4; i++)
                 results.Report((isBoss ? 34 : 30) + i, $"{which}lean", 180 * double.AtanPi((walls.Sides[i] - below.Sides[i]) / (height - second)), "DAV", 0, scaled: false);
@@ -107,6 +113,11 @@ internal sealed class Gauge
         void Sizes(Walls found, int plane)
         {
             var suffix = isBoss ? "Z" : "";
+            if (nominal.Bend is { } bend)
+            {
+                results.Report(12 + plane, "outer radius", bend + found.Sides[2], "DR", bend + size.Y / 2);
+                results.Report(13 + plane, "inner radius", bend - found.Sides[0], "DR", bend - size.Y / 2);
+            }
             if (nominal.IsRound)
                 results.Report((isBoss ? 14 : 12) + plane, $"{which}radius", found.Radius, $"DR{suffix}", size.X / 2);
             if (!nominal.IsRound && size.X > 0)

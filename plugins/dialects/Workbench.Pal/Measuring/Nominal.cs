@@ -9,10 +9,13 @@ internal sealed record Nominal(Point Center, Point? Hollow, Point? Boss = null)
     /// <summary>From the first axis to its length.</summary>
     public double Angle { get; init; }
 
-    public Level BossTop { get; init; } = new(0, true);
+    /// <summary>The corner radii of a rectangle and of its boss.</summary>
+    public (double Hollow, double Boss) Corners { get; init; }
 
-    /// <summary>Something stands in the middle of the hollow, which the probe must go over.</summary>
-    public bool IsBlocked { get => field || Boss is not null; init; }
+    /// <summary>The radius of the arc that a slot follows.</summary>
+    public double? Bend { get; init; }
+
+    public Level BossTop { get; init; } = new(0, true);
 
     public static Nominal Round(double? radius, double? boss = null) =>
         new(default, radius is { } r ? new(2 * r, 2 * r) : null, boss is { } b ? new(2 * b, 2 * b) : null) { IsRound = true };
@@ -31,6 +34,19 @@ internal sealed record Walls(double[] Sides, double[] Angles)
 
     /// <summary>Of the circle through the four points.</summary>
     public double Radius => Ways.Select((way, i) => (way * Sides[i]).DistanceTo(Shift)).Average();
+
+    /// <summary>The radius of each corner of a rectangle, from one touch on its diagonal.</summary>
+    public double[] CornerRadii(Site site, Point center, double angle, double nominal, bool isBoss, double height)
+    {
+        var (probe, depth) = (Probe.Ready(site.Machine), Math.Sqrt(2) - 1);
+        if (!isBoss && nominal <= Probe.Ball(site.Machine))
+            throw new RefusalException("PAL066", "the probe's ball is too large to measure these corners. Use a smaller one, or QL3.");
+        return [.. Enumerable.Range(0, 4).Select(i =>
+        {
+            var (corner, outward) = (center + (Ways[i] * Sides[i] + Ways[(i + 1) % 4] * Sides[(i + 1) % 4]).Rotated(angle), Ways[i].Rotated(angle + 45));
+            return (corner - probe.Wall(site.Machine, corner - outward * (nominal * depth), isBoss ? -outward : outward, height, site.Plane)).Dot(outward) / depth;
+        })];
+    }
 
     /// <param name="spread">Each side is touched twice, this share of its length apart.</param>
     public static Walls Measure(Site site, Point center, double angle, Point size, bool isBoss, bool goesOver, double height, double spread = 0)

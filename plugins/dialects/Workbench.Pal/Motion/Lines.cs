@@ -5,14 +5,13 @@ internal static class Lines
 {
     public const string Rotary = "A AA AI B BA BI C CA CI: a rotary axis: plain by G90 or G91, with A absolute, with I incremental";
 
-    // The table starts with G0 to G3, which the system parameter PG relies on.
     public static IEnumerable<Code> Codes =>
     [
         Rows.Raw("G0", Groups.Motion, "Rapid move in one straight line.", "G0 X10 YI20 ZA5", $"{Rows.Place} | {Rotary}", (block, machine) => Move(block, machine, rapid: true)),
         Rows.Raw("G1", Groups.Motion, "Straight move at the feed, by at most two of X, Y, D and AS.", "G1 X30 AS20 F300",
             $"{Rows.Place} | D: the length in the plane | AS: the angle to the first axis | H: with D and a coordinate, the smaller (1) or larger (2) angle | "
             + $"{Rows.Rounding} | {Rotary} | FW: the degrees a minute when only rotary axes move | FL: the feed in mm/min under G15 IP0",
-            (block, machine) => Move(block, machine, rapid: false)),
+            (block, machine) => Move(block, machine, rapid: false)) with { RepeatsOn = "X Y Z A B C D" },
     ];
 
     /// <summary>Whether the block's words are another command's, so that a motion code in it only sets the mode.</summary>

@@ -63,14 +63,16 @@ internal static class Track
     public static Corner? CornerOf(Words words)
     {
         if (words.Size("E") is { } feed)
-            words.Machine.Remember(new CornerFeed(feed, words.Feed));
+            SetCornerFeed(words.Machine, feed);
         if (words.Length("RN") is not { } size || size == 0)
             return null;
         if (words.Block.Has("G40") || words.Block.Has("G41") || words.Block.Has("G42"))
             throw words.Refuse("PAL022", "RN cannot stand in a block that switches compensation on or off. Round a corner of the contour itself.", "RN");
         var own = words.Machine.Recall<CornerFeed>();
-        return new(size > 0 ? CornerKind.Rounding : CornerKind.Chamfer, Math.Abs(size)) { Feed = own?.Mode == words.Feed ? own.Feed : null };
+        return new(size > 0 ? CornerKind.Rounding : CornerKind.Chamfer, Math.Abs(size)) { Feed = own?.Mode == words.Machine.Setup.FeedMode ? own.Feed : null };
     }
+
+    public static void SetCornerFeed(Machine machine, double feed) => machine.Remember(feed > 0 ? new CornerFeed(feed, machine.Setup.FeedMode) : null);
 
     public static void Round(Machine machine, Corner? corner)
     {

@@ -47,8 +47,11 @@ internal sealed record Frame
     public static Frame Of(Machine machine) => machine.Recall<Frame>() ?? new();
 
     /// <summary>The scale and the mirror.</summary>
-    public Transform Sizing(Plane plane) =>
-        default(Position).With(plane, Mirror * PlaneScale).With(plane.Normal(), DepthScale) is var by ? Transform.Scale(by.X, by.Y, by.Z) : Transform.Identity;
+    public Transform Sizing(Plane plane)
+    {
+        var by = default(Position).With(plane, Mirror * PlaneScale).With(plane.Normal(), DepthScale);
+        return Transform.Scale(by.X, by.Y, by.Z);
+    }
 
     public void Apply(Machine machine)
     {

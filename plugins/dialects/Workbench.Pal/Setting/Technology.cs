@@ -15,6 +15,8 @@ internal static class Technology
         new("G9", new("exact stop", AfterMove, IsModal: false), "", "Comes to rest at the end of this block's move.", (_, machine) => machine.Sync()) { Example = "G9 G1 X10 F300" },
         Units("G70", "inches", true), Units("G71", "millimetres", false), .. ModeCodes.Distances,
         ModeCodes.Feed, ModeCodes.FeedModeRow(FeedMode.PerMinute), ModeCodes.FeedModeRow(FeedMode.PerRevolution),
+        new("E", Groups.Word, "", "The feed on roundings and chamfers, until it is written again.", (block, machine) =>
+            Track.SetCornerFeed(machine, block.NeedNotNegative('E', "the feed on roundings") * machine.Setup.Unit)) { Example = "G94 F300 E100" },
         new("G96", Groups.SpeedMode, "", "S is the cutting speed in m/min, which gives each cutter one fixed rpm.", (block, machine) =>
             machine.Remember(new CuttingSpeed(block.Has('S') ? 0 : machine.Recall<CuttingSpeed>()?.Metres ?? block.Need('S', "the cutting speed"))))
         { Example = "G96 S120" },
@@ -56,9 +58,9 @@ internal static class Technology
     private static Code Units(string name, string unit, bool inches) => Code.Mode(name, Groups.Units, $"Lengths are {unit}.", setup => setup with { Inches = inches })
         .Before((block, _) => Rows.Check(block, Rules.Alone | Rules.InOutline));
 
-    private static Code Spin(string name, Turn turn, bool coolant = false) => MachineCodes.SpindleRow(name, turn) is var row ? row with
+    private static Code Spin(string name, Turn turn, bool coolant = false) => MachineCodes.SpindleRow(name, turn) with
     {
-        Help = row.Help + (!coolant ? "" : turn == Turn.Off ? " The coolant goes off too." : " The coolant goes on too."),
+        Help = MachineCodes.SpindleRow(name, turn).Help + (!coolant ? "" : turn == Turn.Off ? " The coolant goes off too." : " The coolant goes on too."),
         Rank = turn == Turn.Off ? AfterMove : null,
         Run = (_, machine) =>
         {
@@ -66,7 +68,7 @@ internal static class Technology
             if (coolant)
                 machine.SetOutput(Outputs.Flood, turn != Turn.Off);
         },
-    } : row;
+    };
 
     private static Code FeedAt(string name, string place, string? warning) => new(name, Groups.Output, "", $"The feed holds at {place}.", (_, machine) =>
     {

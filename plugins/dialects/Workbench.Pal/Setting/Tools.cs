@@ -98,7 +98,7 @@ internal static class Tools
     }
 
     /// <summary>What the program and wear add to the lengths. The tip stands off the programmed point by as much.</summary>
-    public static Position Correction(Machine machine) => Fitted.Of(machine) is var fitted ? fitted.Lengths + WearOf(machine, machine.Setup.Tool, fitted.Set).Lengths : default;
+    public static Position Correction(Machine machine) => Fitted.Of(machine).Lengths + WearOf(machine, machine.Setup.Tool, Fitted.Of(machine).Set).Lengths;
 
     public static Position Lengths(Machine machine) => machine.Coordinates.ToolOffset + Correction(machine);
 
