@@ -48,11 +48,13 @@ internal static class Areas
                 holes.Add(point);
         foreach (var hole in holes)
         {
-            var deepest = relief.Layers.TakeWhile(layer => layer.Room.Contains(hole) && layer.Room.DistanceTo(hole) > cutter.Radius + call["wall"] + call["wallGap"] - 0.002)
+            var deepest = relief.Layers.TakeWhile(layer => layer.Room.Contains(hole)
+                && layer.Room.DistanceTo(hole) > cutter.Radius + call["wall"] + call["wallGap"] - 0.002)
                 .LastOrDefault();
             if (deepest?.Bottom + call["floor"] + call["floorGap"] is not { } bottom || bottom >= relief.Top)
             {
-                cutter.Machine.Warn("MIL005", $"the drill has no room at {hole}, so the mill goes down there into solid material. Use a smaller drill or smaller gaps.");
+                cutter.Machine.Warn("MIL005",
+                    $"the drill has no room at {hole}, so the mill goes down there into solid material. Use a smaller drill or smaller gaps.");
                 continue;
             }
             cutter.Travel(hole, relief.Top);

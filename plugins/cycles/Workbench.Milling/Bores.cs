@@ -32,7 +32,8 @@ internal static class Bores
         if (call["pitch"] == 0)
             throw new RefusalException("MIL001", "a helix needs an infeed above zero. Give its pitch.");
         if (circle.Radius > cutter.Radius + 1e-6)
-            cutter.Machine.Warn("MIL010", $"the bore is more than twice as wide as the tool, so a core of {Numbers.Format(2 * (circle.Radius - cutter.Radius))} mm stays "
+            cutter.Machine.Warn("MIL010",
+                $"the bore is more than twice as wide as the tool, so a core of {Numbers.Format(2 * (circle.Radius - cutter.Radius))} mm stays "
                 + "unless it is drilled first. A round pocket clears it all.");
         cutter.Travel(circle.From, cutter.Top);
         cutter.FeedTo(cutter.Top);
@@ -44,7 +45,8 @@ internal static class Bores
 
     public static void Thread(Carver cutter, CycleArguments call)
     {
-        var (center, pitch, teeth, outside, way) = (cutter.At, Math.Abs(call["pitch"]), Math.Floor(call["teeth"]), call.Get<bool>("outside"), Way(cutter, call));
+        var (center, pitch, teeth, outside, way) = (cutter.At, Math.Abs(call["pitch"]), Math.Floor(call["teeth"]), call.Get<bool>("outside"),
+            Way(cutter, call));
         if (pitch < 0.01 || teeth < 1 || (cutter.Top - call["bottom"]) / pitch > 10_000)
             throw new RefusalException("MIL001", "a thread needs a pitch of 0.01 mm or more, at most 10000 turns, and a tool with a tooth. Check them.");
         var circle = Segment.Arc(center, outside ? call["size"] / 2 + cutter.Radius : Inside(cutter, call["size"]), 0, 360 * way);
@@ -71,5 +73,6 @@ internal static class Bores
     private static Segment Half(Point from, Point to, int way) => new(from, to, (from + to) / 2, 180 * way);
 
     private static double Inside(Carver cutter, double diameter) => diameter / 2 - cutter.Radius is > 0.01 and var radius ? radius
-        : throw new RefusalException("CAM011", $"the {Numbers.Format(cutter.Diameter * cutter.Scale)} mm tool cannot circle in a bore of {Numbers.Format(diameter)} mm. Use a smaller tool.");
+        : throw new RefusalException("CAM011",
+        $"the {Numbers.Format(cutter.Diameter * cutter.Scale)} mm tool cannot circle in a bore of {Numbers.Format(diameter)} mm. Use a smaller tool.");
 }

@@ -1,6 +1,9 @@
 namespace Workbench.Milling;
 
-/// <summary>The tool of one cycle, and its moves in the active plane. Its sizes are in the program's coordinates, so a scale does not change them on the machine.</summary>
+/// <summary>
+/// The tool of one cycle, and its moves in the active plane. Its sizes are in the program's coordinates, so a scale does not change them on the
+/// machine.
+/// </summary>
 internal sealed class Carver
 {
     private readonly Plane plane;
@@ -11,7 +14,8 @@ internal sealed class Carver
     {
         (Machine, plane, Top, given, Feed) = (machine, machine.Setup.Plane, top, call["diameter"], machine.Feed);
         if (machine.Setup.Compensation.IsOn || machine.Setup.FeedMode == FeedMode.InverseTime)
-            throw new RefusalException("MIL002", "a milling cycle places the tool's centre itself, at a plain feed. Switch radius compensation and inverse time off first.");
+            throw new RefusalException("MIL002",
+                "a milling cycle places the tool's centre itself, at a plain feed. Switch radius compensation and inverse time off first.");
         var toWork = machine.Setup.Coordinates.ToMachine();
         Position Along(Axis axis) => toWork.Turn(default(Position).With(axis, 1));
         Position x = Along(Axis.X), y = Along(Axis.Y), z = Along(Axis.Z);
@@ -38,7 +42,8 @@ internal sealed class Carver
     public bool IsMirrored { get; }
 
     public double Diameter => (given > 0 ? given : Machine.Setup.Tools.GetValueOrDefault(Machine.Setup.Tool)?.Diameter
-        ?? throw new RefusalException("CAM006", $"the diameter of tool {Machine.Setup.Tool} is not known. Give the cycle a diameter, or load a tool that has one.")) / Scale;
+        ?? throw new RefusalException("CAM006",
+        $"the diameter of tool {Machine.Setup.Tool} is not known. Give the cycle a diameter, or load a tool that has one.")) / Scale;
 
     public double Radius => Diameter / 2;
 

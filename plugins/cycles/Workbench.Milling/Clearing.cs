@@ -19,7 +19,8 @@ internal sealed class Clearing
         if (stepOver is < 0.01 or > 1 || call["angle"] is < 0.1 or > 89)
             throw new RefusalException("MIL001", "stepOver is a share of the diameter from 0.01 to 1, and the angle lies from 0.1 to 89 degrees. Check both.");
         if (call["after"] / cutter.Scale / 2 is > 0 and var before)
-            layer = layer with { Material = (layer.Material & layer.Room.Offset(-allowance)) - new Reach(layer, before, allowance).Centers.Offset(before + 0.002) };
+            layer = layer with { Material = (layer.Material & layer.Room.Offset(-allowance)) - new Reach(layer, before, allowance)
+                .Centers.Offset(before + 0.002) };
         reach = new(layer, diameter / 2, allowance);
         if (layer.Material.IsEmpty || reach.Centers.IsEmpty)
             return;
@@ -42,7 +43,8 @@ internal sealed class Clearing
     {
         reach.Check(cutter, call, mustCut && call["after"] == 0);
         if (call["loopRadius"] > 0 && loops is null && passes.Count > 0)
-            cutter.Machine.Warn("MIL006", "there is no room for trochoidal loops, so the tool cuts at its full width. Use a smaller tool, or a smaller infeed.");
+            cutter.Machine.Warn("MIL006",
+                "there is no room for trochoidal loops, so the tool cuts at its full width. Use a smaller tool, or a smaller infeed.");
     }
 
     /// <param name="from">The top of this level's material.</param>
@@ -94,12 +96,14 @@ internal sealed class Clearing
         var radius = Math.Min(call["helixRadius"] > 0 ? call["helixRadius"] / cutter.Scale : 0.4 * diameter, reach.Centers.DistanceTo(path.Start));
         var circles = radius > 0.05 * diameter && (entry == "helix" || path.Length < 2 * radius);
         if (circles)
-            path = entry == "helix" ? Contour.Arc(path.Start, radius, 0, wallOnRight ? 360 : -360) : Contour.Through(path.Start - new Point(radius, 0), path.Start + new Point(radius, 0));
+            path = entry == "helix" ? Contour.Arc(path.Start, radius, 0, wallOnRight ? 360 : -360)
+                : Contour.Through(path.Start - new Point(radius, 0), path.Start + new Point(radius, 0));
         cutter.Travel(path.Start, clear);
         cutter.FeedTo(from);
         if (path.Length < 0.02 * diameter)
         {
-            cutter.Machine.Warn("MIL007", $"there is no room for a {entry} at {path.Start}, so the tool plunges. Use a smaller tool, or one that cuts at its centre.");
+            cutter.Machine.Warn("MIL007",
+                $"there is no room for a {entry} at {path.Start}, so the tool plunges. Use a smaller tool, or one that cuts at its centre.");
             cutter.FeedTo(to);
             return;
         }

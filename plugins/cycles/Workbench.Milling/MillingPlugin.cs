@@ -92,13 +92,15 @@ public sealed class MillingPlugin : IPlugin
         Of("bore-mill", "Mills a bore about where the tool stands, on a helix and a flat circle.",
             [.. Heights, .. Tool, Number("radius", "The bore's."), Number("pitch", "The deepest infeed of a turn."), Clockwise], Bores.Mill),
         Of("thread-mill", "Mills a thread about where the tool stands.",
-            [.. Heights, .. Tool, Number("size", "The nominal diameter inside, or the core diameter outside."), Number("pitch", "Positive to cut downwards, negative upwards."),
+            [.. Heights, .. Tool, Number("size", "The nominal diameter inside, or the core diameter outside."),
+                Number("pitch", "Positive to cut downwards, negative upwards."),
                 Number("teeth", "The tool's rows of teeth.", 1), Flag("outside", "It is on a stud."), Clockwise], Bores.Thread),
     ];
 
     private static CycleParameter Text(string name, string help, string fallback) => new(name, typeof(string), help, fallback);
 
-    private static Cycle Of(string id, string help, CycleParameter[] parameters, Action<Carver, CycleArguments> run) => new(id, help, parameters, (machine, call) =>
+    private static Cycle Of(string id, string help, CycleParameter[] parameters, Action<Carver, CycleArguments> run) =>
+        new(id, help, parameters, (machine, call) =>
     {
         foreach (var parameter in parameters.Where(each => each.Type == typeof(double) && each.Name is not ("top" or "bottom" or "rowAngle")))
             if (call[parameter.Name] < 0 && (id, parameter.Name) is not ("thread-mill", "pitch"))

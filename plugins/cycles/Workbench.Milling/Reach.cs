@@ -14,7 +14,8 @@ internal sealed class Reach
         if (!layer.IsClosed && layer.Material.Bounds is var bounds && bounds.Width + bounds.Height + 6 * radius + 2 * allowance + 4 is var margin)
             room &= Shape.Rectangle(bounds.Width + 2 * margin, bounds.Height + 2 * margin).Centered().At(bounds.Center);
         Shape exact = room.Offset(-radius - allowance), loose = room.Offset(Play - radius - allowance);
-        Centers = exact.Contours.Count == loose.Contours.Count && loose.Contours.Sum(loop => loop.Length) < exact.Contours.Sum(loop => loop.Length) + 0.2 ? exact : loose;
+        Centers = exact.Contours.Count == loose.Contours.Count && loose.Contours.Sum(loop => loop.Length) < exact.Contours.Sum(loop => loop.Length) + 0.2
+            ? exact : loose;
     }
 
     public Layer Layer { get; }
@@ -42,7 +43,8 @@ internal sealed class Reach
             return null;
         if (!Layer.Material.Contains(point) && Layer.Material.DistanceTo(point) > radius)
             return point;
-        return Air.Contours.Select(edge => (Point?)edge.StartNear(point).Start).Where(air => air!.Value.DistanceTo(point) < 6 * radius && Holds(new(point, air.Value)))
+        return Air.Contours.Select(edge => (Point?)edge.StartNear(point).Start)
+            .Where(air => air!.Value.DistanceTo(point) < 6 * radius && Holds(new(point, air.Value)))
             .MinBy(air => air!.Value.DistanceTo(point));
     }
 

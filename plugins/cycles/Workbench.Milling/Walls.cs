@@ -25,7 +25,8 @@ internal static class Walls
     {
         var (relief, width) = (call.Get<Relief>("relief"), call["width"]);
         if (width == 0 || width > cutter.Radius || call["pointAngle"] is < 10 or > 170 || call["share"] > 1)
-            throw new RefusalException("MIL008", $"a chamfer {Numbers.Format(width)} mm wide cannot be cut with this tool. It must be above zero and no wider than "
+            throw new RefusalException("MIL008",
+                $"a chamfer {Numbers.Format(width)} mm wide cannot be cut with this tool. It must be above zero and no wider than "
                 + "the tool's radius, and the tool needs a point.");
         // The tool's radius at the height of the edge.
         var wide = cutter.Radius - (cutter.Radius - width) * call["share"];
@@ -41,7 +42,8 @@ internal static class Walls
                 .Select(k => relief.Layers[k].Room.Offset(0.003 - wide * (relief.TopOf(k) - tip) / depth))
                 .All(room => edges.TrueForAll(edge => room.Clip(edge) is [var inside] && inside == edge));
             if (reach.Centers.IsEmpty || (edges.Count > 0 && (!fits || tip < relief.Bottom - 1e-9)))
-                throw new RefusalException("MIL008", $"the tip of the chamfering tool, {Numbers.Format(depth, 2)} mm below the edge, would touch the floor or the far wall. "
+                throw new RefusalException("MIL008",
+                    $"the tip of the chamfering tool, {Numbers.Format(depth, 2)} mm below the edge, would touch the floor or the far wall. "
                     + "Cut nearer to its tip, or make the chamfer smaller.");
             foreach (var edge in edges)
                 Cut(cutter, call, reach, edge, [tip]);

@@ -2,28 +2,34 @@ namespace Workbench.Plugins.Tests.Pal;
 
 public sealed class CycleTests
 {
-    private static double[] Levels(Outcome outcome) => [.. outcome.Cuts().Where(move => move.From.Z == move.To.Z).Select(move => Math.Round(move.To.Z, 4)).Distinct()];
+    private static double[] Levels(Outcome outcome) =>
+        [.. outcome.Cuts().Where(move => move.From.Z == move.To.Z).Select(move => Math.Round(move.To.Z, 4)).Distinct()];
 
     private static double Widest(Outcome outcome, double z) =>
-        Math.Round(outcome.Cuts().Where(move => Math.Abs(move.To.Z - z) < 1e-6).SelectMany(move => Enumerable.Range(0, 201).Select(i => move.PointAt(i / 200.0).X)).Max(), 2);
+        Math.Round(outcome.Cuts().Where(move => Math.Abs(move.To.Z - z) < 1e-6)
+            .SelectMany(move => Enumerable.Range(0, 201).Select(i => move.PointAt(i / 200.0).X)).Max(), 2);
 
     [Test]
-    public void Pecks_shrink_to_the_least() => Assert.That(Pal.Clean("G83 ZA-16 D6 DR2 DM3 VB0.5 V2|G79 Z0").Moves.SkipWhile(move => !move.IsCut).Select(move => move.To.Z),
+    public void Pecks_shrink_to_the_least() =>
+        Assert.That(Pal.Clean("G83 ZA-16 D6 DR2 DM3 VB0.5 V2|G79 Z0").Moves.SkipWhile(move => !move.IsCut).Select(move => move.To.Z),
         Is.EqualTo(new[] { -6, 2, -5.5, -10, 2, -9.5, -13, 2, -12.5, -16, 2 }));
 
     [Test]
     public void A_thread_mill_with_several_teeth_makes_single_turns() => Assert.That(
-        Pal.Clean("G88 ZA-12 DN24 D-2 Q3 V2 BG3|G79 Z0").Moves.Where(move => move.Sweep == 360).Select(move => (move.From.Z, move.To.Z)), Is.EqualTo(new[] { (-12.0, -10.0), (-6, -4) }));
+        Pal.Clean("G88 ZA-12 DN24 D-2 Q3 V2 BG3|G79 Z0").Moves.Where(move => move.Sweep == 360).Select(move => (move.From.Z, move.To.Z)),
+            Is.EqualTo(new[] { (-12.0, -10.0), (-6, -4) }));
 
     [Test]
     public void A_mirror_keeps_a_thread_s_hand() =>
-        Assert.That(Pal.Clean("G66 X|G88 ZA-2 DN24 D2 Q1 V2 BG2|G79 Z0").Moves.Where(move => move.Kind == EventKind.Arc).Select(move => move.Sweep), Is.All.Negative);
+        Assert.That(Pal.Clean("G66 X|G88 ZA-2 DN24 D2 Q1 V2 BG2|G79 Z0").Moves.Where(move => move.Kind == EventKind.Arc).Select(move => move.Sweep),
+            Is.All.Negative);
 
     [TestCase("", 1)]
     [TestCase("Q2", -1)]
     [TestCase("M4", -1)]
     public void Climb_milling_goes_counter_clockwise_in_a_pocket(string words, int way) =>
-        Assert.That(Pal.Clean($"G66 Y|G73 R12 ZA-2 V2 {words}|G79 Z0").Moves.Where(move => move.Kind == EventKind.Arc).Select(move => Math.Sign(move.Sweep)).Distinct(), Is.EqualTo([way]));
+        Assert.That(Pal.Clean($"G66 Y|G73 R12 ZA-2 V2 {words}|G79 Z0").Moves.Where(move => move.Kind == EventKind.Arc).Select(move => Math.Sign(move.Sweep))
+            .Distinct(), Is.EqualTo([way]));
 
     [Test]
     public void A_scale_changes_the_pocket_but_not_the_tool_or_the_safety_plane()
@@ -76,7 +82,8 @@ public sealed class CycleTests
     [TestCase("O2 AE3", 3)]
     [TestCase("O3 AE8", 8)]
     public void No_way_down_is_steeper_than_asked(string words, double degrees) => Assert.That(
-        Pal.Clean($"G72 LP50 BP30 ZA-6 D3 V2 {words}|G79 Z0").Cuts().Where(move => move.To.Z < move.From.Z && move.From.Z <= 0 && move.To.Z % 3 != 0 || move.Kind == EventKind.Arc)
+        Pal.Clean($"G72 LP50 BP30 ZA-6 D3 V2 {words}|G79 Z0").Cuts().Where(move => move.To.Z < move.From.Z && move.From.Z <= 0 && move.To.Z % 3 != 0
+            || move.Kind == EventKind.Arc)
             .Select(move => 180 * double.AsinPi((move.From.Z - move.To.Z) / move.Length)).Max(), Is.InRange(degrees / 2, degrees + 1e-6));
 
     [Test]
@@ -84,18 +91,21 @@ public sealed class CycleTests
         Assert.That(Pal.Clean("G24 FM120|G73 R20 ZA-2 V2 DB10 OF1|G79 Z0").Cuts().Select(move => move.Feed).Distinct(), Is.EquivalentTo([200, 240]));
 
     [Test]
-    public void A_cycle_keeps_its_feed_and_speed_to_itself() => Assert.That(Pal.Clean("G81 ZA-2 V2 F50 S500|G79 Z0|G1 X5").Cuts().Select(move => (move.Feed, move.Setup.Spindle.Rpm)),
+    public void A_cycle_keeps_its_feed_and_speed_to_itself() =>
+        Assert.That(Pal.Clean("G81 ZA-2 V2 F50 S500|G79 Z0|G1 X5").Cuts().Select(move => (move.Feed, move.Setup.Spindle.Rpm)),
         Is.EqualTo(new[] { (50.0, 500.0), (200, 1000) }));
 
     [Test]
     public void The_mill_goes_down_where_the_drill_has_been()
     {
         var plunges = Pal.Clean("G34 ZA-6 T2|G35 T1|G38 H1 LP60 BP40 IA7 JA3 RN6|G39 ZA0 V2").Cuts().Where(move => move.To.Z < move.From.Z).ToList();
-        Assert.That(plunges.Select(move => (move.Setup.Tool, move.To.Z, move.To.In(Plane.XY))), Is.EqualTo(new[] { (2, -5.0, plunges[0].To.In(Plane.XY)), (1, -6, plunges[0].To.In(Plane.XY)) }));
+        Assert.That(plunges.Select(move => (move.Setup.Tool, move.To.Z, move.To.In(Plane.XY))),
+            Is.EqualTo(new[] { (2, -5.0, plunges[0].To.In(Plane.XY)), (1, -6, plunges[0].To.In(Plane.XY)) }));
     }
 
     [Test]
-    public void Rest_roughing_cuts_only_in_the_corners() => Assert.That(Pal.Run("G34 ZA-3|G35 T1|G36 T2|G38 H1 LP60 BP40 IA0 JA0|G39 ZA0 V2 O3").Cuts().Select(move => move.To),
+    public void Rest_roughing_cuts_only_in_the_corners() =>
+        Assert.That(Pal.Run("G34 ZA-3|G35 T1|G36 T2|G38 H1 LP60 BP40 IA0 JA0|G39 ZA0 V2 O3").Cuts().Select(move => move.To),
         Is.Not.Empty.And.All.Matches<Position>(at => Math.Abs(at.X) > 20 && Math.Abs(at.Y) > 10));
 
     [Test]

@@ -21,7 +21,8 @@ public sealed class OpenContourTests
     [TestCase("G61 AS0|G62 IA30 JA40 R10", "PAL031", "AS0 in line 2; JA40 R10 in line 3")]
     [TestCase("G61 XA30 D50", "PAL032", "2 solutions, and nothing says which. Line 2 takes the smaller angle, to (30, 40). Write H1 or H2")]
     public void A_contour_that_is_not_fixed_says_why(string program, string code, string words) =>
-        Assert.That(Pal.Run(program).Diagnostics, Has.One.Items.And.All.Matches<Diagnostic>(found => found!.Code == code && found.Message.Contains(words, StringComparison.Ordinal)));
+        Assert.That(Pal.Run(program).Diagnostics,
+            Has.One.Items.And.All.Matches<Diagnostic>(found => found!.Code == code && found.Message.Contains(words, StringComparison.Ordinal)));
 
     [Test]
     public void A_line_that_only_touches_a_circle_meets_it_once() =>
@@ -39,7 +40,8 @@ public sealed class OpenContourTests
             var center = at + Point.Polar(radius, heading + 90 * way);
             ends.Add(at = center + (at - center).Rotated(way * sweep));
             heading += way * sweep;
-            lines.Add($"G61 {(lines.Count > 0 ? "AT0" : "")}|G6{(way < 0 ? 2 : 3)} AT0 R{radius} IA{Numbers.Format(center.X, 6)} JA{Numbers.Format(center.Y, 6)}");
+            lines.Add($"G61 {(lines.Count > 0 ? "AT0" : "")}|G6{(way < 0 ? 2 : 3)} AT0 R{radius} IA{Numbers.Format(center.X, 6)} "
+                + $"JA{Numbers.Format(center.Y, 6)}");
         }
         ends.Add(at += Point.Polar(25, heading));
         var program = $"{string.Join('|', lines)}|G61 AT0 XA{Numbers.Format(at.X, 6)} YA{Numbers.Format(at.Y, 6)}";

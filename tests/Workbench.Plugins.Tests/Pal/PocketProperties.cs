@@ -24,7 +24,8 @@ public sealed class PocketProperties
     {
         var (length, width, gap) = (it.Size(4, 20), it.Size(4, 14), 2 * (it.Tool + it.Size(1.5, 6)));
         double Out(Point at, double corner) => Math.Max(Plate.Box(at, length + gap, width + gap, corner), -Plate.Box(at, length, width, 1.5));
-        return new($"G72 LP{N(length + gap)} BP{N(width + gap)} LZ{N(length)} BZ{N(width)} RZ1.5 {it.Technology()}", at => Out(at, 0), at => Out(at, it.Tool / 2));
+        return new($"G72 LP{N(length + gap)} BP{N(width + gap)} LZ{N(length)} BZ{N(width)} RZ1.5 {it.Technology()}", at => Out(at, 0), at =>
+            Out(at, it.Tool / 2));
     });
 
     [Test]
@@ -39,7 +40,8 @@ public sealed class PocketProperties
     public void A_slot() => Check(it =>
     {
         var (width, half) = (it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 10)), it.Size(1, 18));
-        return new($"G74 LP{N(2 * half + width)} BP{N(width)} EP3 {it.Technology(width > it.Tool)}", at => Plate.Box(at - new Point(half, 0), 2 * half + width, width, width / 2));
+        return new($"G74 LP{N(2 * half + width)} BP{N(width)} EP3 {it.Technology(width > it.Tool)}", at =>
+            Plate.Box(at - new Point(half, 0), 2 * half + width, width, width / 2));
     });
 
     [Test]
@@ -47,7 +49,8 @@ public sealed class PocketProperties
     {
         var (width, half, open) = (it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 8)), it.Size(4, 15), it.Random.Next(1, 4));
         bool IsAir(Point at) => (open % 2 == 1 && at.X > half - Margin) || (open > 1 && at.X < Margin - half);
-        return new($"G74 LP{N(2 * half + width)} BP{N(width)} OV{open} {it.Technology(width > it.Tool)}", at => Plate.Box(at, 2 * half + width, width, width / 2)) { IsAir = IsAir };
+        return new($"G74 LP{N(2 * half + width)} BP{N(width)} OV{open} {it.Technology(width > it.Tool)}", at =>
+            Plate.Box(at, 2 * half + width, width, width / 2)) { IsAir = IsAir };
     });
 
     [Test]
@@ -65,7 +68,8 @@ public sealed class PocketProperties
         var (length, width, closed, boss) = (it.Size(40, 50), it.Size(40, 46), it.Random.Next(15), it.Random.Next(2) * it.Size(4, 12));
         double[] Beyond(Point at) => [at.X - length / 2, -at.X - length / 2, at.Y - width / 2, -at.Y - width / 2];
         double Wall(Point at) => Beyond(at).Where((_, side) => (closed >> side & 1) != 0).Append(boss > 0 ? -Plate.Box(at, boss, boss, 0) : -99).Max();
-        return new($"G72 LP{N(length)} BP{N(width)} {(boss > 0 ? $"LZ{N(boss)} BZ{N(boss)}" : "")} BS{closed} H28 AK0.4 AL0.3 Q{it.Random.Next(1, 4)} DB{it.Random.Next(30, 101)}",
+        return new($"G72 LP{N(length)} BP{N(width)} {(boss > 0 ? $"LZ{N(boss)} BZ{N(boss)}" : "")} BS{closed} H28 AK0.4 AL0.3 Q{it.Random.Next(1, 4)} "
+            + $"DB{it.Random.Next(30, 101)}",
             Wall, at => Math.Max(Wall(at), Plate.Box(at, length, width, it.Tool / 2)))
         { IsAir = at => Wall(at) < 0 && Beyond(at).Max() > -Margin };
     });
@@ -75,7 +79,8 @@ public sealed class PocketProperties
     {
         var (sides, flat) = (it.Random.Next(3, 9), it.Size(5, 11));
         double In(Point at) => flat - Enumerable.Range(0, sides).Max(side => at.Dot(Point.Polar(1, 360.0 * side / sides)));
-        return new($"G69 O{sides} LK{N(2 * flat * Math.Tan(Math.PI / sides))} DT50 H14 AK0.3 AL0.2 DJ70 DB{it.Random.Next(30, 101)}", In) { IsAir = at => at.Length > 25 - Margin };
+        return new($"G69 O{sides} LK{N(2 * flat * Math.Tan(Math.PI / sides))} DT50 H14 AK0.3 AL0.2 DJ70 DB{it.Random.Next(30, 101)}", In) { IsAir = at =>
+            at.Length > 25 - Margin };
     });
 
     [Test]
@@ -83,8 +88,10 @@ public sealed class PocketProperties
     {
         var it = new Dice(seed);
         var (island, top, second) = (new Point(it.Size(-8, 8), it.Size(-3, 3)), it.Random.Next(0, 3), it.Size(1, 4.5));
-        var program = $"G0 Z9\nG34 ZA-5 AK0.3 AL0.2 {it.Pick("", "T3 D2 F100 S900 M3")}\nG35 T1 D2.5 DB{it.Random.Next(30, 101)} O{it.Pick("1", "2", "12")} {it.Pick("", "", "RM4")} F300 S900 M3\n"
-            + $"G36 T2 D3\nG37 T2 DB70 H{it.Pick("4", "5")}\nG38 H1 LP44 BP30 IA0 JA0 RN2\nG38 H2 IA{N(island.X)} JA{N(island.Y)} R6 ZA-{top}\nG38 H1 IA40 JA0 R9 ZA-{N(second)}\n"
+        var program = $"G0 Z9\nG34 ZA-5 AK0.3 AL0.2 {it.Pick("", "T3 D2 F100 S900 M3")}\nG35 T1 D2.5 DB{it.Random.Next(30, 101)} O{it.Pick("1", "2", "12")} "
+            + $"{it.Pick("", "", "RM4")} F300 S900 M3\n"
+            + $"G36 T2 D3\nG37 T2 DB70 H{it.Pick("4", "5")}\nG38 H1 LP44 BP30 IA0 JA0 RN2\nG38 H2 IA{N(island.X)} JA{N(island.Y)} R6 ZA-{top}\nG38 H1 IA40 "
+            + $"JA0 R9 ZA-{N(second)}\n"
             + $"G39 ZA0 V1 H14 {it.Pick("", "AN30")}";
         var outcome = Installed.Bench("pal", $"tools.1.diameter={N(it.Tool)}", "tools.2.diameter=3", "tools.3.diameter=4").Run(program);
         Assert.That(outcome.Errors, Is.Empty, program);
@@ -92,7 +99,8 @@ public sealed class PocketProperties
         var wrong = plate.Samples.Where(sample =>
         {
             double[] edges = [Plate.Box(sample.At, 44, 30, 2), sample.At.DistanceTo(island) - 6, sample.At.DistanceTo((40, 0)) - 9];
-            return edges.All(edge => Math.Abs(edge) > Margin) && Math.Abs(sample.Z + (edges[1] < 0 ? top : edges[0] < 0 ? 5 : edges[2] < 0 ? second : 0)) > 1e-6;
+            return edges.All(edge => Math.Abs(edge) > Margin)
+                && Math.Abs(sample.Z + (edges[1] < 0 ? top : edges[0] < 0 ? 5 : edges[2] < 0 ? second : 0)) > 1e-6;
         });
         Assert.That(wrong.Take(3).Concat(plate.Crashes.Take(3).Select(at => (at, double.NaN))), Is.Empty, $"tool {it.Tool}\n{program}");
     }, Count);
@@ -133,7 +141,9 @@ public sealed class PocketProperties
 
         public string Pick(params string[] choices) => choices[Random.Next(choices.Length)];
 
-        public string Technology(bool hasRoom = true, bool ramps = true) => $"D{Pick("2.5", "5", "4 DS0.5 DE0.3")} Q{Pick("1", "2")} DB{Pick("35", "50", "80", "100")} "
-            + $"{Pick("O1", "O2", "O2 DH1", ramps ? "O3" : "O2 RH10", "QM3 DT25", "QM3 DT20 RM30 O2")} {(hasRoom ? Pick("", "AK0.4 AL0.3 H14", "AK0.5 AL0.2 H15 VA20 RA30 DF0 EC1") : "")}";
+        public string Technology(bool hasRoom = true, bool ramps = true) =>
+            $"D{Pick("2.5", "5", "4 DS0.5 DE0.3")} Q{Pick("1", "2")} DB{Pick("35", "50", "80", "100")} "
+            + $"{Pick("O1", "O2", "O2 DH1", ramps ? "O3" : "O2 RH10", "QM3 DT25", "QM3 DT20 RM30 O2")} "
+            + $"{(hasRoom ? Pick("", "AK0.4 AL0.3 H14", "AK0.5 AL0.2 H15 VA20 RA30 DF0 EC1") : "")}";
     }
 }

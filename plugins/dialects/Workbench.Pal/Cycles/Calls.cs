@@ -20,7 +20,8 @@ internal sealed record Defined(string Name, int Line, Plane Plane, double Safety
 
     /// <summary>A row that defines a cycle. Its words are read at once, and the tool at the call.</summary>
     public static Code Row(string name, string help, string words, string addresses, Func<Words, Action<Site>?> read) =>
-        Rows.Of(name, Rules.Alone, $"Defines a cycle: {help}", $"F200 S2000 M3\n{name} {words}\nG79 X50 Y40 Z0", $"{addresses} | {Rows.Depth} | {Rows.Heights} | {Rows.Cutting}",
+        Rows.Of(name, Rules.Alone, $"Defines a cycle: {help}", $"F200 S2000 M3\n{name} {words}\nG79 X50 Y40 Z0",
+            $"{addresses} | {Rows.Depth} | {Rows.Heights} | {Rows.Cutting}",
             given => Define(given, given.NeedGap("V"), read));
 
     public static void Define(Words words, double safety, Func<Words, Action<Site>?> read)
@@ -36,7 +37,8 @@ internal sealed record Defined(string Name, int Line, Plane Plane, double Safety
 /// <summary>G76 to G79.</summary>
 internal static class Calls
 {
-    private const string Common = "Z ZA ZI: the material's surface; V below the tool by default | AR: turns the cycle's shape | W: the absolute height at the end";
+    private const string Common = "Z ZA ZI: the material's surface; V below the tool by default | AR: turns the cycle's shape | "
+        + "W: the absolute height at the end";
     private const string Elsewhere = "X XA XI Y YA YI: the surface under G19 and G18";
     private const string Between = "H: between the points the tool goes to the safety plane (1) or to W (2)";
     private const string Drill = "F200\nG81 ZA-5 V2\n";
@@ -48,12 +50,14 @@ internal static class Calls
             + $"AI: from the row to the second direction | DI: the spacing in that direction | OI: the number of points in that direction | {Between}", Grid),
         Rows.Of("G77", Rules.Both, "Runs the cycle round one or more circles.", $"{Drill}G77 R25 AN15 AI72 O5 IA50 JA40 Z0",
             $"R: the radius | AN: the first angle | AI: the step | AP: the last angle | O: the number of points | {Rows.Center} | {Common} | {Elsewhere} | "
-            + $"RI: from one circle to the next | OI: the number of circles | Q: the shape turns with each step (1) or does not (2) | {Between}, or feeds along the circle (3) | "
+            + "RI: from one circle to the next | OI: the number of circles | Q: the shape turns with each step (1) or does not (2) | "
+            + $"{Between}, or feeds along the circle (3) | "
             + "FP: the feed along the circle", Circle),
         Rows.Of("G78", Rules.Both, "Runs the cycle at a point in polar coordinates.", $"{Drill}G78 IA50 JA50 RP20 AP135 Z0",
             $"RP: the distance from the pole | AP: the polar angle | {Rows.Center} | {Common} | {Elsewhere}",
             words => Run(words, [(words.Pole() + Point.Polar(words.Need("RP") * words.Unit, words.Need("AP")), 0)])),
-        Rows.Of("G79", Rules.Both, "Runs the cycle at a point.", $"{Drill}G79 X20 Y10 Z0", $"{Common} | {Rows.Place}", words => Run(words, [(words.Point(), 0)])),
+        Rows.Of("G79", Rules.Both, "Runs the cycle at a point.", $"{Drill}G79 X20 Y10 Z0", $"{Common} | {Rows.Place}", words =>
+            Run(words, [(words.Point(), 0)])),
     ];
 
     /// <summary>Crosses at the present height, or on the safety plane if that is higher, and goes down to it.</summary>
@@ -73,7 +77,8 @@ internal static class Calls
     }
 
     public static double Retract(double? height, Site site) => !(height < site.Surface) ? height ?? site.Plane
-        : throw new RefusalException("PAL050", $"the cycle would end at W{Numbers.Format(height.Value)}, below the surface at {Numbers.Format(site.Surface)}. W is absolute; give a higher one.");
+        : throw new RefusalException("PAL050",
+        $"the cycle would end at W{Numbers.Format(height.Value)}, below the surface at {Numbers.Format(site.Surface)}. W is absolute; give a higher one.");
 
     private static void Cross(Machine machine, Point to)
     {
@@ -83,8 +88,10 @@ internal static class Calls
 
     private static void Grid(Words words)
     {
-        var (first, spacing, angle, count, kind) = (words.Point(), words.NeedSize("D"), words.Need("AS"), words.Whole("O", most: 10_000), words.Choice("Q", 0, 0, 1, 2));
-        var (rows, across) = kind == 0 ? (1, default) : (words.Whole("OI", count, most: 10_000), Point.Polar(words.Size("DI") ?? spacing, angle + (words["AI"] ?? 90)));
+        var (first, spacing, angle, count, kind) = (words.Point(), words.NeedSize("D"), words.Need("AS"), words.Whole("O", most: 10_000),
+            words.Choice("Q", 0, 0, 1, 2));
+        var (rows, across) = kind == 0 ? (1, default)
+            : (words.Whole("OI", count, most: 10_000), Point.Polar(words.Size("DI") ?? spacing, angle + (words["AI"] ?? 90)));
         if (rows * count > 100_000)
             throw words.Wrong("O", "A pattern has at most 100000 points.");
         var cells = Enumerable.Range(0, rows).SelectMany(row => Enumerable.Range(0, count).Select(i => (Row: row, Column: row % 2 == 0 ? i : count - 1 - i)));
@@ -111,7 +118,8 @@ internal static class Calls
             throw words.Wrong("RI", "The last circle would have a negative radius.");
         var between = words.Choice("H", 1, 1, 2, 3);
         var feed = between == 3 ? words.Size("FP") : null;
-        Run(words, Enumerable.Range(0, circles * count).Select(i => (center + Point.Polar(radius + growth * (i / count), first!.Value + step!.Value * (i % count)), turn * (i % count))),
+        Run(words, Enumerable.Range(0, circles * count)
+            .Select(i => (center + Point.Polar(radius + growth * (i / count), first!.Value + step!.Value * (i % count)), turn * (i % count))),
             between, site =>
             {
                 if (between == 3 && site.Index % count > 0 && site.At.DistanceTo(center) > Arcs.SamePoint && step != 0)
@@ -122,7 +130,8 @@ internal static class Calls
     private static void Run(Words words, IEnumerable<(Point At, double Turn)> places, int? between = null, Action<Site>? travel = null)
     {
         var (machine, cycle) = (words.Machine, words.Machine.Recall<Defined>()
-            ?? throw words.Refuse("PAL052", $"{words.Name} runs a cycle, and none is defined. Write one first: G69, G72 to G75 or G81 to G89. A contour pocket runs with G39."));
+            ?? throw words.Refuse("PAL052",
+            $"{words.Name} runs a cycle, and none is defined. Write one first: G69, G72 to G75 or G81 to G89. A contour pocket runs with G39."));
         if (cycle.Plane != machine.Setup.Plane)
             throw words.Refuse("PAL052", $"the {cycle.Name} of line {cycle.Line} was defined in another plane. Define it again after G17, G18 or G19.");
         var surface = words.Coordinate("Z", words.Height) ?? words.Height - cycle.Safety / Frame.Of(machine).DepthScale;

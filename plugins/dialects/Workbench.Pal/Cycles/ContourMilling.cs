@@ -5,8 +5,10 @@ internal static class ContourMilling
 {
     public static Code Code { get; } = Rows.Of("G49", Rules.Plain, "Mills the contour that follows, up to G80, on the side that G41 or G42 in its block gives.",
         "G49 G42 ZA-6 ZM0 D3 V2 F200\nG0 X0 Y0\nG1 X50 RN10\nG1 Y40\nG80",
-        $"{Rows.Depth} | ZM: the surface | {Rows.Heights} | ZB: the top of an undercut | OA: the lead in, as G45, G46 or G47 | BA: its length or radius | OE: the lead out | "
-        + $"BE: its length or radius | H: roughs (1), finishes (4) or does both (14) | {Recipe.Infeeds} | {Recipe.Allowances} | {Recipe.Finishing} | {Rows.Cutting}", Run);
+        $"{Rows.Depth} | ZM: the surface | {Rows.Heights} | ZB: the top of an undercut | OA: the lead in, as G45, G46 or G47 | BA: its length or radius | "
+            + "OE: the lead out | "
+        + $"BE: its length or radius | H: roughs (1), finishes (4) or does both (14) | {Recipe.Infeeds} | {Recipe.Allowances} | {Recipe.Finishing} | "
+        + $"{Rows.Cutting}", Run);
 
     private static void Run(Words words)
     {
@@ -25,7 +27,8 @@ internal static class ContourMilling
             ("leadOut", words.Gap("BE", 5)), ("leadOutAngle", 90 * (words.Choice("OE", leads[0], leads) - 45)), ("contour", Outline.Read(words)),
         ];
         if (work != 4)
-            cutting.Run(machine, () => machine.Cycle("profile", [.. common, .. Recipe.ReadSteps(words), ("bottom", bottom + floor), ("wall", wall), ("stepDown", step),
+            cutting.Run(machine, () =>
+                machine.Cycle("profile", [.. common, .. Recipe.ReadSteps(words), ("bottom", bottom + floor), ("wall", wall), ("stepDown", step),
                 ("wallTaper", wall > 0 ? words.Share("RA", 0) : 0), ("from", From(words, site, bottom + floor, floor, step))]));
         if (work != 1)
         {
@@ -34,7 +37,8 @@ internal static class ContourMilling
                 if (wall > 0 && floor > 0 && words.Has("VA"))
                     machine.Cycle("profile", [.. common, ("wall", wall * (1 + words.Share("VA", 0, 0, 1000))), ("stepDown", 1e6)]);
                 var fine = Recipe.FinishingStep(words, step) is var given && given >= 1e6 && words.Has("ZB") ? step : given;
-                machine.Cycle("profile", [.. common, ("stepDown", fine), ("springPasses", words.Whole("EC", 0, 0, 100)), ("from", From(words, site, bottom, 0, fine))]);
+                machine.Cycle("profile",
+                    [.. common, ("stepDown", fine), ("springPasses", words.Whole("EC", 0, 0, 100)), ("from", From(words, site, bottom, 0, fine))]);
             });
         }
         Calls.Rise(machine, retract);
@@ -46,7 +50,8 @@ internal static class ContourMilling
         if (words.Length("ZB") is not { } ceiling)
             return 0;
         var tool = ToolCodes.Entry(site.Machine, site.Machine.Setup.Tool);
-        var first = ceiling - allowance - (tool.Width ?? tool.Flute ?? throw words.Wrong("ZB", $"An undercut needs the height of the cutter. Set tools.{site.Machine.Setup.Tool}.width."));
+        var first = ceiling - allowance - (tool.Width ?? tool.Flute
+            ?? throw words.Wrong("ZB", $"An undercut needs the height of the cutter. Set tools.{site.Machine.Setup.Tool}.width."));
         if (ceiling > site.Surface || first < bottom - 1e-9)
             throw words.Wrong("ZB", "It must lie below ZM, and the cutter must fit between it and the depth.");
         var steps = Math.Ceiling((first - bottom) / step - 1e-9);

@@ -12,20 +12,29 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
     public static IEnumerable<Code> Codes =>
     [
         Rows.Of("G34", Rules.Both, "Opens a contour pocket.", Head + Tail,
-            $"{Rows.Depth} | RA: rounds the corners that stand out | RI: rounds the hollow corners | AK: the allowance on the walls | AL: the allowance on the floors | "
-            + $"T: a drill for the places where the mill goes down | TC: its offset set | AB: its gap to the walls | VB: its gap to the floor | {Holes.Pecks} | {Rows.Cutting}", Open),
-        Rows.Of("G35", Rules.Alone, "Names the contour pocket's roughing tool.", Head + Tail, $"{PocketTool.Addresses} | {Taper} | OF: 1 speeds narrow cuts up", words => Add(words, 80, 1)),
-        Rows.Of("G36", Rules.Alone, "Names a smaller tool that roughs what that of G35 leaves.", $"{Head}\nG36 T2 D2{Tail}", $"{PocketTool.Addresses} | {Taper}", words => Add(words, 75, 1)),
+            $"{Rows.Depth} | RA: rounds the corners that stand out | RI: rounds the hollow corners | AK: the allowance on the walls | "
+                + "AL: the allowance on the floors | "
+            + "T: a drill for the places where the mill goes down | TC: its offset set | AB: its gap to the walls | VB: its gap to the floor | "
+            + $"{Holes.Pecks} | {Rows.Cutting}", Open),
+        Rows.Of("G35", Rules.Alone, "Names the contour pocket's roughing tool.", Head + Tail,
+            $"{PocketTool.Addresses} | {Taper} | OF: 1 speeds narrow cuts up", words => Add(words, 80, 1)),
+        Rows.Of("G36", Rules.Alone, "Names a smaller tool that roughs what that of G35 leaves.", $"{Head}\nG36 T2 D2{Tail}",
+            $"{PocketTool.Addresses} | {Taper}", words => Add(words, 75, 1)),
         Rows.Of("G37", Rules.Alone, "Names a tool that finishes, chamfers or cuts steps.", $"{Head}\nG37 T2 DB50{Tail} H14",
-            $"{PocketTool.Addresses} | QM: finishes (1), chamfers (-1) or cuts steps (-2, -3) | H: wall and floor (4), floor and wall (5), the wall (6), the floor (7), "
-            + "or what the G37 before left of the floor (8) | VA: the % by which AK grows while the floor is finished before the wall | EC: the number of spring passes",
+            $"{PocketTool.Addresses} | QM: finishes (1), chamfers (-1) or cuts steps (-2, -3) | "
+                + "H: wall and floor (4), floor and wall (5), the wall (6), the floor (7), "
+            + "or what the G37 before left of the floor (8) | VA: the % by which AK grows while the floor is finished before the wall | "
+            + "EC: the number of spring passes",
             words => Add(words, 10, 3)),
         Rows.Of("G38", Rules.Both, "Adds a circle, a rectangle, or the outline that follows up to G80, to the contour pocket.", Head + Tail,
-            "H: a pocket (1), an island (2), a pocket in an island (3) or a void (4) | ZA ZI: its own depth, or an island's top | XA XI YA YI: that under G19 and G18 | "
+            "H: a pocket (1), an island (2), a pocket in an island (3) or a void (4) | ZA ZI: its own depth, or an island's top | "
+                + "XA XI YA YI: that under G19 and G18 | "
             + "IA JA KA: the centre | R: the circle's radius | LP: the rectangle's length | BP: its width | RN: its corner radius | AR: turns it", AddOutline),
         Rows.Of("G39", Rules.Both, "Runs the contour pocket, and changes its tools.", Head + Tail,
-            $"ZA ZI: the surface: absolute, or from the tool | {Rows.Heights} | H: roughs (1), finishes (4) or both (14); as a face with no outer wall, 2, 8 and 28 | "
-            + "O: with (1) or without (2) the tool of G36, or only that (3) | AN: clears in a zigzag at this angle | X XA XI Y YA YI Z: the cut starts near this point",
+            $"ZA ZI: the surface: absolute, or from the tool | {Rows.Heights} | "
+                + "H: roughs (1), finishes (4) or both (14); as a face with no outer wall, 2, 8 and 28 | "
+            + "O: with (1) or without (2) the tool of G36, or only that (3) | AN: clears in a zigzag at this angle | "
+            + "X XA XI Y YA YI Z: the cut starts near this point",
             words => Track.At(words.Machine, null, () => Of(words).Run(words))),
     ];
 
@@ -57,7 +66,8 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
     {
         var pocket = Of(words);
         if (pocket.Mills.Count(mill => mill.Name == words.Name) == most)
-            throw words.Refuse("PAL056", $"a contour pocket takes {words.Name} {(most == 1 ? "once" : $"{most} times")} at most. Remove one, or end the pocket with G39.");
+            throw words.Refuse("PAL056",
+                $"a contour pocket takes {words.Name} {(most == 1 ? "once" : $"{most} times")} at most. Remove one, or end the pocket with G39.");
         words.Machine.Remember(pocket with { Mills = pocket.Mills.Add(PocketTool.Read(words, stepOver)) });
     }
 
@@ -76,15 +86,19 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
     private Relief Below(double surface, bool faces)
     {
         var bottom = Depth.Below(surface);
-        var all = Outlines.Select(each => (each.Kind, each.Shape, Z: Math.Min(surface, each.Level?.From(surface) ?? (each.Kind == Island ? surface : bottom)))).ToList();
+        var all = Outlines.Select(each => (each.Kind, each.Shape, Z: Math.Min(surface, each.Level?.From(surface) ?? (each.Kind == Island ? surface : bottom))))
+            .ToList();
         if (all.Exists(each => each.Kind != Island && (each.Z < bottom - 1e-9 || each.Z >= surface)))
-            throw new RefusalException("PAL006", $"a pocket of G38 does not end between the surface and the depth of G34, {Numbers.Format(bottom)}. Check its ZA or ZI.");
+            throw new RefusalException("PAL006",
+                $"a pocket of G38 does not end between the surface and the depth of G34, {Numbers.Format(bottom)}. Check its ZA or ZI.");
         var layers = new List<Layer>();
         foreach (var level in all.Select(each => each.Z).Where(z => z < surface && z >= bottom).Distinct().OrderDescending())
         {
-            Shape Part(int kind) => Shape.Union(all.Where(each => each.Kind == kind && (kind == Island ? each.Z > level : each.Z <= level)).Select(each => each.Shape));
+            Shape Part(int kind) =>
+                Shape.Union(all.Where(each => each.Kind == kind && (kind == Island ? each.Z > level : each.Z <= level)).Select(each => each.Shape));
             var (pockets, air, islands) = (Part(Pocket), Part(Void), Part(Island) - Part(InIsland));
-            var around = !faces ? pockets + Part(InIsland) + air : Relief.OpenAir - (Shape.Union(all.Where(each => each.Kind == Pocket).Select(each => each.Shape)) - pockets);
+            var around = !faces ? pockets + Part(InIsland) + air
+                : Relief.OpenAir - (Shape.Union(all.Where(each => each.Kind == Pocket).Select(each => each.Shape)) - pockets);
             var room = around - islands;
             room = Inner > 0 ? room.Offset(0.0005 - Inner).Offset(Inner - 0.0005) : room;
             room = Outer > 0 ? room.Offset(Outer).Offset(-Outer) : room;
@@ -92,7 +106,8 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
             if (!material.IsEmpty)
                 layers.Add(new(material, room, level == bottom ? level + Math.Min(0, Floor) : level));
         }
-        return layers.Count > 0 ? new(surface, layers) : throw new RefusalException("PAL056", "this contour pocket has nothing to cut. Give it a pocket with G38 H1.");
+        return layers.Count > 0 ? new(surface, layers)
+            : throw new RefusalException("PAL056", "this contour pocket has nothing to cut. Give it a pocket with G38 H1.");
     }
 
     private void Run(Words words)
@@ -131,7 +146,8 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
 
         Arguments Own(PocketTool mill) => [.. common, .. mill.Common, ("diameter", mill.Diameter(machine))];
 
-        void Rough(PocketTool mill, Arguments more) => machine.Cycle("rough", [.. Own(mill), .. mill.Clearing(machine), .. mill.Infeeds(machine), .. mill.Roughing(machine), .. more]);
+        void Rough(PocketTool mill, Arguments more) =>
+            machine.Cycle("rough", [.. Own(mill), .. mill.Clearing(machine), .. mill.Infeeds(machine), .. mill.Roughing(machine), .. more]);
 
         void Finish(PocketTool mill, PocketTool? before)
         {
@@ -143,7 +159,8 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
             if (mill.Mode < 0)
                 return;
             Arguments walls = [.. Own(mill), .. mill.Infeeds(machine), ("springPasses", mill.Springs)];
-            var after = mill.Finish < 8 ? 0 : before?.Diameter(machine) ?? throw words.Refuse("PAL056", "G37 H8 finishes what another G37 has left. Write that one before it.");
+            var after = mill.Finish < 8 ? 0 : before?.Diameter(machine)
+                ?? throw words.Refuse("PAL056", "G37 H8 finishes what another G37 has left. Write that one before it.");
             if (Wall > 0 && mill.Finish is 4 or 6)
                 machine.Cycle("finish-walls", walls);
             if (Floor > 0 && mill.Finish != 6)

@@ -10,8 +10,10 @@ internal sealed record CycleData(ImmutableDictionary<string, double> Values)
     private static readonly CycleData Usual = new(new Dictionary<string, double>
     { ["OH"] = 3, ["FR"] = 9000, ["VH"] = 1, ["DR"] = 2, ["AA"] = 5, ["CM"] = 50, ["FM"] = 150, ["DV"] = 25 }.ToImmutableDictionary());
 
-    public static Code Code { get; } = Rows.Of("G24", Rules.Alone, "Sets the data that the pocket cycles share: for trochoidal milling, chamfers, steps and feeds.", "G24 CB0.5 BA3 WA2",
-        "CB: the chamfer's width | CM: where on its flank the tool chamfers, from 0 % at the top to 100 % at the tip | BA BB BC BD: a step's width, from the wall | "
+    public static Code Code { get; } =
+        Rows.Of("G24", Rules.Alone, "Sets the data that the pocket cycles share: for trochoidal milling, chamfers, steps and feeds.", "G24 CB0.5 BA3 WA2",
+        "CB: the chamfer's width | CM: where on its flank the tool chamfers, from 0 % at the top to 100 % at the tip | "
+            + "BA BB BC BD: a step's width, from the wall | "
         + "WA WB WC WD: that step's depth, from the surface | FM: the highest optimised feed, in % | DV: the shortest optimised move, in % of the diameter | "
         + "OH: trochoidal loops alone (1), with a pass along the wall (2, 3), or as full circles (4) | FR: the feed on a loop's idle half, in mm/min | "
         + "DR: how far the tool rises there | AA: the slope of that rise | VH: how far it goes before it rises | "
@@ -23,7 +25,8 @@ internal sealed record CycleData(ImmutableDictionary<string, double> Values)
             foreach (var (address, least, most) in new[] { ("CM", 0, 100), ("FM", 100, 1000), ("DV", 0, 1000) })
                 values = values.SetItem(address, 100 * words.Share(address, values[address], least, most));
             values = values.SetItem("OH", words.Choice("OH", (int)values["OH"], 1, 2, 3, 4));
-            words.Machine.Remember(new CycleData(values.SetItem("AA", words["AA"] is < 0 or > 89 ? throw words.Wrong("AA", "Give 0 to 89 degrees.") : words["AA"] ?? values["AA"])));
+            words.Machine.Remember(new CycleData(values.SetItem("AA", words["AA"] is < 0 or > 89 ? throw words.Wrong("AA", "Give 0 to 89 degrees.")
+                : words["AA"] ?? values["AA"])));
         });
 
     public double this[string address] => Values.GetValueOrDefault(address);

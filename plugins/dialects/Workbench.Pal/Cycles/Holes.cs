@@ -17,10 +17,13 @@ internal static class Holes
         Row("G84", "taps. Its M3 or M4 is the direction going in.", "ZA-12 F1.25 M3 V4", "F: the pitch", Tap, measures: false),
         Row("G85", "reams, in and out at a feed.", "ZA-15 V2 E400", "E: the feed on the way out", Ream),
         Row("G86", "bores, stops the spindle and moves off the wall before it leaves.", "ZA-15 V2 DR0.3", "DR: how far it moves off the wall", Bore),
-        Row("G87", "mills a bore on a helix.", "ZA-9 R3.5 D2 V2", "R: the bore's radius | D: the infeed of each turn | BG: clockwise (2) or counter-clockwise (3)",
+        Row("G87", "mills a bore on a helix.", "ZA-9 R3.5 D2 V2",
+            "R: the bore's radius | D: the infeed of each turn | BG: clockwise (2) or counter-clockwise (3)",
             words => Milled("bore-mill", words, ("radius", words.NeedSize("R")), ("pitch", words.NeedSize("D")))),
-        Row("G88", "mills an inner thread.", "ZA-12 DN24 D2 Q1 V3", $"DN: the nominal diameter | {Threads}", words => Thread(words, outside: false), measures: false),
-        Row("G89", "mills an outer thread.", "ZA-12 DN24 D2 Q1 V3", $"DN: the core diameter | {Threads}", words => Thread(words, outside: true), measures: false),
+        Row("G88", "mills an inner thread.", "ZA-12 DN24 D2 Q1 V3", $"DN: the nominal diameter | {Threads}", words => Thread(words, outside: false),
+            measures: false),
+        Row("G89", "mills an outer thread.", "ZA-12 DN24 D2 Q1 V3", $"DN: the core diameter | {Threads}", words => Thread(words, outside: true),
+            measures: false),
     ];
 
     /// <summary>The arguments of a cycle that pecks, once the tool and its speed are known.</summary>
@@ -34,7 +37,8 @@ internal static class Holes
     }
 
     private static Code Row(string name, string help, string example, string addresses, Func<Words, Action<Site, double>> read, bool measures = true) =>
-        Defined.Row(name, help, example, $"{addresses} | QM: skips (0), machines (1){(measures ? $" or measures (5) | {Gauge.Addresses} | RB: the bore's nominal radius" : "")}", words =>
+        Defined.Row(name, help, example, $"{addresses} | "
+            + $"QM: skips (0), machines (1){(measures ? $" or measures (5) | {Gauge.Addresses} | RB: the bore's nominal radius" : "")}", words =>
         {
             var (depth, mode) = (words.Depth(), words.Choice("QM", 1, measures ? [0, 1, 5] : [0, 1]));
             var (cutting, cut) = (Cutting.Read(words), read(words));
@@ -84,7 +88,8 @@ internal static class Holes
     private static Action<Site, double> Milled(string cycle, Words words, params Arguments own)
     {
         var clockwise = words.Choice("BG", 2, 2, 3) == 2;
-        return (site, bottom) => site.Machine.Cycle(cycle, [.. Heights(site, bottom), .. own, ("clockwise", clockwise), ("diameter", Tools.Diameter(site.Machine))]);
+        return (site, bottom) =>
+            site.Machine.Cycle(cycle, [.. Heights(site, bottom), .. own, ("clockwise", clockwise), ("diameter", Tools.Diameter(site.Machine))]);
     }
 
     private static Arguments Heights(Site site, double bottom) => [("top", site.Surface), ("bottom", bottom), ("safety", site.Safety)];

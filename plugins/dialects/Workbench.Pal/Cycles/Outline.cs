@@ -5,7 +5,8 @@ internal sealed class Outline(string owner, CallFrame? call)
 {
     private (Cursor Next, Snapshot State)? end;
 
-    public static Code End { get; } = Rows.Of("G80", Rules.Alone | Rules.InOutline, "Ends the outline of G38 or G49. It cancels no drilling cycle.", "", "", words =>
+    public static Code End { get; } = Rows.Of("G80", Rules.Alone | Rules.InOutline, "Ends the outline of G38 or G49. It cancels no drilling cycle.",
+        "", "", words =>
     {
         var (machine, flow) = (words.Machine, words.Block.Flow);
         var outline = machine.Recall<Outline>()

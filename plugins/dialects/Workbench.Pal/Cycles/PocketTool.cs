@@ -6,7 +6,8 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
     public const string Addresses = $"T: the tool | {Rows.Offsets} | {Recipe.Infeeds} | DB: the widest step sideways, in % of the diameter | "
         + "V: from the surface to the safety plane, if not that of G39 | Q: climb (1) or conventional (2) milling | "
         + $"O: goes down straight (1) or on a helix (2), and slows full-width cuts; 11 and 12 keep the feed | RH: the helix's radius | {Recipe.Slope} | "
-        + $"DM: how much an infeed may grow to end on an island's top | DV: the shortest optimised move, in % of the diameter | RM: the radius of trochoidal loops | {Rows.Cutting}";
+        + "DM: how much an infeed may grow to end on an island's top | DV: the shortest optimised move, in % of the diameter | "
+        + $"RM: the radius of trochoidal loops | {Rows.Cutting}";
 
     /// <summary>QM of G37.</summary>
     public int Mode { get; init; } = 1;
@@ -38,7 +39,8 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
         var tool = Of(words) with
         {
             Mode = finishes ? words.Choice("QM", 1, 1, -1, -2, -3) : 1,
-            Common = [("climb", words.Choice("Q", 1, 1, 2) == 1), ("plungeFeed", words.Size("E") ?? 0), .. words.Has("V") ? [("safety", words.Gap("V"))] : (Arguments)[]],
+            Common = [("climb", words.Choice("Q", 1, 1, 2) == 1), ("plungeFeed", words.Size("E") ?? 0), .. words.Has("V") ? [("safety", words.Gap("V"))]
+                : (Arguments)[]],
         };
         if (tool.Mode == -1)
             return tool;

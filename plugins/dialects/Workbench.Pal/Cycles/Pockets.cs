@@ -10,7 +10,8 @@ internal sealed record Form(Shape Area, Nominal Nominal, Shape? Room = null, Sha
         if (top > surface + 1e-9 || (Boss is not null && top <= bottom))
             throw new RefusalException("PAL006", $"the boss's top, {Numbers.Format(top)}, does not lie between the surface and the floor. Check HA or HI.");
         Layer Slice(Shape area, Shape? room, double level) => room is null ? new(area, level) : new(area, room, level);
-        return new(surface, [.. top < surface - 1e-9 ? [Slice(Area, Room, top)] : (Layer[])[], .. Boss is null ? [] : (Layer[])[Slice(Area - Boss, Room is null ? null : Room - Boss, bottom)]]);
+        return new(surface, [.. top < surface - 1e-9 ? [Slice(Area, Room, top)] : (Layer[])[], .. Boss is null ? []
+            : (Layer[])[Slice(Area - Boss, Room is null ? null : Room - Boss, bottom)]]);
     }
 }
 
@@ -24,20 +25,25 @@ internal static class Pockets
     [
         Row("G69", "frees a polygon.", "O6 DK30 DT60 ZA-6 V2 D3", "O: the number of sides | DK: the width across flats | LK: the length of a side | "
             + "DT: the diameter that is cleared | RN: rounds the corners", 80, Polygon),
-        Row("G72", "a rectangular pocket or face, perhaps with a boss.", "LP60 BP40 ZA-6 V2 RN8 D3", "LP: the length along the first axis | BP: the width | RN: the corner radius | "
-            + $"LZ: the boss's length | BZ: its width | RZ: its corner radius | {Top} | EP: the set point: the centre (0), or the corner in that quadrant (1 to 4) | {Facing} | "
+        Row("G72", "a rectangular pocket or face, perhaps with a boss.", "LP60 BP40 ZA-6 V2 RN8 D3",
+            "LP: the length along the first axis | BP: the width | RN: the corner radius | "
+            + $"LZ: the boss's length | BZ: its width | RZ: its corner radius | {Top} | "
+            + $"EP: the set point: the centre (0), or the corner in that quadrant (1 to 4) | {Facing} | "
             + "BS: the closed sides of a face: the sum of 1 (+X), 2 (-X), 4 (+Y) and 8 (-Y) | OR: faces along the first (1) or second (2) axis", 50, Rectangle),
         Row("G73", "a round pocket or face, perhaps with a boss.", "R20 ZA-6 V2 D3", $"R: the radius | RZ: the boss's radius | {Top} | {Facing}", 80, Round),
         Row("G74", "a straight slot.", "LP50 BP14 ZA-6 V2 D3", "LP: the overall length | BP: the width | "
-            + "EP: the set point: the middle (0), or the centre of the right (1) or left (3) end | OV: closed (0), or open at the right (1), the left (2) or both ends (3)", 80, Slot),
-        Row("G75", "a slot along an arc.", "RP30 BP14 AN30 AO120 ZA-5 V2 D3", "RP: the arc's radius | BP: the width | AN: the angle of the start | AO: the opening angle | "
+            + "EP: the set point: the middle (0), or the centre of the right (1) or left (3) end | "
+            + "OV: closed (0), or open at the right (1), the left (2) or both ends (3)", 80, Slot),
+        Row("G75", "a slot along an arc.", "RP30 BP14 AN30 AO120 ZA-5 V2 D3",
+            "RP: the arc's radius | BP: the width | AN: the angle of the start | AO: the opening angle | "
             + "AP: the angle of the end | EP: the set point: the arc's centre (0), or the centre of the start (1) or the end (3) | "
             + "OV: closed (0), or open at the start (1), the end (2) or both (3)", 80, ArcSlot),
     ];
 
     public static Shape Rounded(Words words, double length, double width, string corner)
     {
-        var radius = words.Gap(corner) is var given && given <= Math.Min(length, width) / 2 + 1e-9 ? given : throw words.Wrong(corner, "It can be at most half of the shorter side.");
+        var radius = words.Gap(corner) is var given && given <= Math.Min(length, width) / 2 + 1e-9 ? given
+            : throw words.Wrong(corner, "It can be at most half of the shorter side.");
         var (shape, spine) = (Shape.Rectangle(length, width).Centered(), new Point(length / 2 - radius, width / 2 - radius));
         return radius == 0 ? shape : Math.Min(spine.X, spine.Y) < 1e-6 ? Shape.Slot(-spine, spine, 2 * radius) : shape.Fillet(radius);
     }
@@ -73,7 +79,8 @@ internal static class Pockets
     {
         var (length, width) = (words.NeedSize("LP"), words.NeedSize("BP"));
         var center = -Corner(words.Choice("EP", 0, 0, 1, 2, 3, 4), length, width);
-        var (area, size) = (Rounded(words, length, width, "RN"), words.Gap("LZ") + words.Gap("BZ") > 0 ? new Point(words.NeedSize("LZ"), words.NeedSize("BZ")) : default);
+        var (area, size) = (Rounded(words, length, width, "RN"), words.Gap("LZ") + words.Gap("BZ") > 0
+            ? new Point(words.NeedSize("LZ"), words.NeedSize("BZ")) : default);
         if (!faces && (size.X >= length || size.Y >= width))
             throw words.Wrong(size.X >= length ? "LZ" : "BZ", "The boss must be smaller than its pocket.");
         var (room, closed, far) = (default(Shape), faces ? words.Whole("BS", 0, 0, 14) : 0, Relief.OpenAir.Bounds.Max.X);
@@ -125,7 +132,8 @@ internal static class Pockets
         var (center, open) = (words.Choice("EP", 0, 0, 1, 3) switch { 0 => default, 1 => -arc.From, _ => -arc.To }, words.Choice("OV", 0, 0, 1, 2, 3));
         arc = new(arc.From + center, arc.To + center, center, arc.Sweep);
         var nominal = new Nominal(arc.PointAt(0.5), new(0, width)) { Angle = arc.DirectionAt(0.5).Angle, Bend = radius };
-        return opening == 360 ? new((Shape.Circle(2 * radius + width) - Shape.Circle(2 * radius - width)).At(center), nominal) : Along(arc, width, open % 2 == 1, open > 1, nominal);
+        return opening == 360 ? new((Shape.Circle(2 * radius + width) - Shape.Circle(2 * radius - width)).At(center), nominal)
+            : Along(arc, width, open % 2 == 1, open > 1, nominal);
     }
 
     // An open end stops at its centre, and has room straight ahead for the tool to come down in.
@@ -134,7 +142,8 @@ internal static class Pockets
         var slot = new Contour([spine]).Widen(width);
         if (!opensStart && !opensEnd)
             return new(slot, nominal);
-        var ends = new[] { (Open: opensStart, At: spine.From, Way: -spine.DirectionAt(0)), (Open: opensEnd, At: spine.To, Way: spine.DirectionAt(1)) }.Where(end => end.Open);
+        var ends = new[] { (Open: opensStart, At: spine.From, Way: -spine.DirectionAt(0)),
+            (Open: opensEnd, At: spine.To, Way: spine.DirectionAt(1)) }.Where(end => end.Open);
         var mouths = Shape.Union(ends.Select(end => Shape.Rectangle(width + 2, width + 0.002).At(0, -width / 2 - 0.001).Rotate(end.Way.Angle).At(end.At)));
         return new(slot - mouths, nominal, slot + mouths);
     }

@@ -4,16 +4,21 @@ namespace Workbench.Pal;
 internal sealed class Recipe
 {
     public const string Infeeds = "D: the deepest infeed | DS: the first infeed | DE: the last infeed | E: the feed going down";
-    public const string Allowances = "AK: the allowance on the wall | AL: the allowance on the floor; a negative one deepens the cut | RA: the % by which AK shrinks at each level upwards";
-    public const string Finishing = "DF: the deepest finishing infeed; 0 for one pass | FF: the finishing feed | SF: the finishing speed | EC: the number of spring passes | "
+    public const string Allowances = "AK: the allowance on the wall | AL: the allowance on the floor; a negative one deepens the cut | "
+        + "RA: the % by which AK shrinks at each level upwards";
+    public const string Finishing = "DF: the deepest finishing infeed; 0 for one pass | FF: the finishing feed | SF: the finishing speed | "
+        + "EC: the number of spring passes | "
         + "VA: the % by which AK grows while the floor is finished before the wall";
 
     public const string Slope = "DH: the infeed of each turn or swing | AE: the slope of the helix or ramp";
 
-    public const string Addresses = "QM: skips (0), machines (1), with steps (2), trochoidally (3, or 4 with steps), measures (5), chamfers (-1) or cuts only the steps (-2, -3) | "
+    public const string Addresses =
+        "QM: skips (0), machines (1), with steps (2), trochoidally (3, or 4 with steps), measures (5), chamfers (-1) or cuts only the steps (-2, -3) | "
         + "H: roughs (1); finishes wall and floor (4), floor and wall (5), the wall (6) or the floor (7); or does both (14 to 17) | "
-        + $"{Infeeds} | DB: the widest step sideways, in % of the diameter | Q: climb (1) or conventional (2) milling, or a zigzag for facing (3) | {Allowances} | {Finishing} | "
-        + $"DJ: the widest finishing step, in % of the diameter | QS: climb (1) or conventional (2) finishing | OF: 1 speeds narrow cuts up | {Gauge.Addresses}";
+        + $"{Infeeds} | DB: the widest step sideways, in % of the diameter | Q: climb (1) or conventional (2) milling, or a zigzag for facing (3) | "
+        + $"{Allowances} | {Finishing} | "
+        + "DJ: the widest finishing step, in % of the diameter | QS: climb (1) or conventional (2) finishing | OF: 1 speeds narrow cuts up | "
+        + $"{Gauge.Addresses}";
 
     public const string Entries = "O: goes down straight (1), on a helix (2), on a ramp (3) or at rapid (4) | RH: the helix's radius, in % of the diameter | "
         + $"{Slope} | RM: the radius of trochoidal loops, in % of the diameter | DT: their advance, in % of the diameter";

@@ -11,7 +11,8 @@ internal sealed record Channels
     public static IEnumerable<Code> Codes =>
     [
         Rows.Of("G98", Rules.Alone, "Sets a mark for other channels, and with WAIT waits for theirs.", "G98 SM1 KS2 WAIT\nM30\nG99 KN2\nG98 SM1 KS1\nM30",
-            "SM: the mark's number | KS: another channel; it may be repeated | WAIT: waits until those channels have reached the mark | NOWAIT: goes on at once", Meet),
+            "SM: the mark's number | KS: another channel; it may be repeated | WAIT: waits until those channels have reached the mark | "
+                + "NOWAIT: goes on at once", Meet),
         Rows.Of("G99", Rules.Alone, "Gives the blocks after it to a channel: 1 is the mill, 2 the robot.", "G99 KN1", "KN: the channel", words =>
         {
             var channels = Of(words.Machine);
@@ -27,7 +28,8 @@ internal sealed record Channels
         .. Pair(110, 111, "jaws1", "Closes", "Opens"), .. Pair(210, 211, "jaws2", "Closes", "Opens"),
         .. Pair(910, 911, "gripper1", "Closes", "Opens"), .. Pair(921, 920, "gripper2", "Closes", "Opens"),
         Switch(919, "gripper2Selected", false, "Selects gripper 1."), Switch(929, "gripper2Selected", true, "Selects gripper 2."),
-        .. Enumerable.Range(0, 4).Select(place => new Code($"M90{place}", Handling, "", $"Moves the slide to its place {place}: the output slide{place}.", (_, machine) =>
+        .. Enumerable.Range(0, 4)
+            .Select(place => new Code($"M90{place}", Handling, "", $"Moves the slide to its place {place}: the output slide{place}.", (_, machine) =>
         {
             for (var other = 1; other <= 4; other++)
                 machine.SetOutput($"slide{(place + other) % 4}", other == 4);
@@ -73,7 +75,8 @@ internal sealed record Channels
         int[] others = [.. block.LongWords.Where(word => word.Address == "KS").Select(word => (int)word.Value!).Where(other => other != channels.Running)];
         if (others.Length == 0)
             throw words.Wrong("KS", $"Name a channel other than this one, {channels.Running}.");
-        channels = channels with { Reached = channels.Reached.SetItem((channels.Running, mark), channels.Reached.GetValueOrDefault((channels.Running, mark)) + 1) };
+        channels = channels with { Reached = channels.Reached.SetItem((channels.Running, mark),
+            channels.Reached.GetValueOrDefault((channels.Running, mark)) + 1) };
         words.Machine.Remember(channels);
         if (block.Has("WAIT"))
             channels.HandOver(block, new(words.Machine.Save(), block.Flow.Next, mark, others, block.Flow.Here.Line));
@@ -132,7 +135,8 @@ internal sealed record Channels
     private static Code[] Pair(int on, int off, string output, string onVerb = "Opens", string offVerb = "Closes") =>
         [Switch(on, output, true, $"{onVerb} {output}: the output goes on."), Switch(off, output, false, $"{offVerb} {output}: the output goes off.")];
 
-    private static Code Switch(int number, string output, bool on, string help) => new($"M{number}", Handling, "", help, (_, machine) => machine.SetOutput(output, on));
+    private static Code Switch(int number, string output, bool on, string help) =>
+        new($"M{number}", Handling, "", help, (_, machine) => machine.SetOutput(output, on));
 
     private sealed record Paused(Snapshot State, Cursor Next, int Mark, int[] For, int Line);
 }
@@ -150,7 +154,8 @@ internal sealed class ChannelStage : PathStage
         else if (!away)
             Next.Accept(e);
         else if (e.Kind is EventKind.Output or EventKind.Message)
-            Next.Accept(e with { From = mill.To, To = mill.To, Setup = mill.Setup with { Outputs = e.Setup.Outputs, File = e.Setup.File, Caller = e.Setup.Caller } });
+            Next.Accept(e with { From = mill.To, To = mill.To,
+                Setup = mill.Setup with { Outputs = e.Setup.Outputs, File = e.Setup.File, Caller = e.Setup.Caller } });
     }
 
     public sealed record Turn(bool IsMill);

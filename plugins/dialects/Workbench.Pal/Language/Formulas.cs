@@ -48,7 +48,8 @@ internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', '
         if (char.IsAsciiLetter(scan.Current))
         {
             var name = "P" + scan.TakeLetters();
-            value = SystemParameters.Read(name, machine) ?? throw start.Refuse("PAL014", $"{name} is no system parameter. {Spelling.Suggest(name, SystemParameters.Names)}");
+            value = SystemParameters.Read(name, machine)
+                ?? throw start.Refuse("PAL014", $"{name} is no system parameter. {Spelling.Suggest(name, SystemParameters.Names)}");
             return true;
         }
         var number = ReadNumber(ref scan, machine);

@@ -23,7 +23,8 @@ internal static class OldForms
             throw Old("a rotation by AR is PAL 2007. In PAL 2019 it is WA, or WI from the present angle.", turn.Offset);
         if (block.Has("G15") || !(block.Has("G17") || block.Has("G18") || block.Has("G19")))
             return;
-        if (block.LongWords.FirstOrDefault(word => word.Address is [>= 'A' and <= 'C', 'M' or 'R'] or "BS" or "CS" or "XD" or "XB") is { Address: not null } angle)
+        if (block.LongWords.FirstOrDefault(word =>
+            word.Address is [>= 'A' and <= 'C', 'M' or 'R'] or "BS" or "CS" or "XD" or "XB") is { Address: not null } angle)
             throw Old($"an inclined plane by {angle.Address} beside G17, G18 or G19 is PAL 2007. In PAL 2019 write G15 with the same addresses.", angle.Offset);
     }
 
@@ -38,7 +39,8 @@ internal static class OldForms
             return;
         if (command.Name is "G45" or "G46" or "G47" or "G48" && address is "D" or "R" or "W")
             throw Old($"{command.Name} with {address} is a lead of PAL 2007. {OldLeads}", offset);
-        var cure = command.WordHelp!.ContainsKey("V") && command.WordHelp.ContainsKey("QM") && address is "X" or "Y" ? "It only defines the cycle; give the place with G79."
+        var cure = command.WordHelp!.ContainsKey("V") && command.WordHelp.ContainsKey("QM") && address is "X" or "Y"
+            ? "It only defines the cycle; give the place with G79."
             : command.WordHelp.ContainsKey($"{address}A") ? $"Write {address}A for an absolute value, or {address}I for an increment."
             : $"Its help says: {command.Help} See `workbench explain {command.Name} --dialect pal`.";
         throw new RefusalException("WRD002", $"{command.Name} has no address {address}. {cure}") { Offset = offset };

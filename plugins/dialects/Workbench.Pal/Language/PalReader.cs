@@ -76,7 +76,8 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         }
         else
         {
-            throw c == '(' ? scan.Refuse("PAL011", "round brackets are arithmetic in PAL, never a comment. Start a comment with ';', or write X=(...).") : scan.Unexpected();
+            throw c == '(' ? scan.Refuse("PAL011", "round brackets are arithmetic in PAL, never a comment. Start a comment with ';', or write X=(...).")
+                : scan.Unexpected();
         }
     }
 
@@ -120,7 +121,8 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         if (double.IsNaN(value) && block.Has("G65"))
             return;
         if (!(Math.Abs(value) < 1e12))
-            throw new RefusalException("PAL012", $"{address} gets {(double.IsNaN(value) ? "a parameter that was never set. Set it first." : "a number too large for any machine.")}")
+            throw new RefusalException("PAL012",
+                $"{address} gets {(double.IsNaN(value) ? "a parameter that was never set. Set it first." : "a number too large for any machine.")}")
             { Offset = start };
         if (address.Length == 1)
             AddLetter(block, letter, value, start);

@@ -9,14 +9,16 @@ internal static class Parameters
 
     public static bool IsLocal(Variable variable) => variable.Number is >= 1 and <= 33;
 
-    public static double? Get(Machine machine, int number) => (IsLocal(number) ? machine.Locals : machine.Globals).TryGetValue(number, out var value) ? value : null;
+    public static double? Get(Machine machine, int number) => (IsLocal(number) ? machine.Locals : machine.Globals).TryGetValue(number, out var value)
+        ? value : null;
 
     /// <summary>NaN unsets it.</summary>
     public static void Set(Machine machine, int number, double value)
     {
         if (number is < 1 or > Last)
             throw new RefusalException("PAL014", $"P{number} cannot be set. Use P1 to P{Last}.");
-        ImmutableDictionary<Variable, double> With(ImmutableDictionary<Variable, double> all) => double.IsNaN(value) ? all.Remove(number) : all.SetItem(number, value);
+        ImmutableDictionary<Variable, double> With(ImmutableDictionary<Variable, double> all) =>
+            double.IsNaN(value) ? all.Remove(number) : all.SetItem(number, value);
         if (IsLocal(number))
             machine.Locals = With(machine.Locals);
         else

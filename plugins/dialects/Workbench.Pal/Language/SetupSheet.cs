@@ -5,7 +5,9 @@ namespace Workbench.Pal;
 /// <summary>Where the work zero lies on the top of a block of stock.</summary>
 internal enum SheetZero { Corner, Center }
 
-/// <summary>The comments from <c>; Einrichteblatt</c> to <c>; Einrichteblatt-Ende</c>, which give the stock and name the tools. They never refuse a program.</summary>
+/// <summary>
+/// The comments from <c>; Einrichteblatt</c> to <c>; Einrichteblatt-Ende</c>, which give the stock and name the tools. They never refuse a program.
+/// </summary>
 internal sealed partial class SetupSheet(DialectOptions options)
 {
     private static readonly Iso.Group Sheet = new("set-up sheet", 0, IsModal: false);

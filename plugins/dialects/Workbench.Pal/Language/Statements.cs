@@ -27,12 +27,14 @@ internal static class Statements
                     throw scan.Refuse("PAL016", "IF needs GOTO or THEN after its condition. Write IF (P1 GT 0) GOTO 120, or IF (P1 GT 0) THEN P2=1.");
                 // What is not carried out may use parameters that are not set.
                 scan.At = holds ? scan.At : scan.Text.Length;
-                block.Add(new Code(keyword, Statement with { IsShared = true, Name = "condition" }, "", "Runs the rest of the block if the condition holds.", (_, _) => { }), start);
+                block.Add(new Code(keyword, Statement with { IsShared = true, Name = "condition" }, "", "Runs the rest of the block if the condition holds.",
+                    (_, _) => { }), start);
                 return true;
             case "WHILE":
             case "DO" when !block.Has("G6"):
                 var runs = keyword == "DO" || Condition(ref scan, machine);
-                var mark = keyword == "DO" || scan.Take("DO") ? Mark(ref scan) : throw scan.Refuse("PAL016", "WHILE needs DO and a mark. Write WHILE (P1 LT 5) DO1.");
+                var mark = keyword == "DO" || scan.Take("DO") ? Mark(ref scan)
+                    : throw scan.Refuse("PAL016", "WHILE needs DO and a mark. Write WHILE (P1 LT 5) DO1.");
                 Add("Starts a loop, which runs up to the END of the same mark.", (it, _) => Enter(it.Flow, mark, runs));
                 return true;
             case "END":
@@ -90,7 +92,8 @@ internal static class Statements
     private static bool Condition(ref Scanner scan, Machine machine) => scan.SkipBlanks() && scan.Current == '(' ? Formulas.ReadValue(ref scan, machine) != 0
         : throw scan.Refuse("PAL016", "a condition stands in round brackets. Write it as in (P1 LT 5).");
 
-    private static int Mark(ref Scanner scan) => scan.SkipBlanks() && scan.TakeNumber(false, out var mark, out _) && mark is >= 1 and <= 9 && double.IsInteger(mark)
+    private static int Mark(ref Scanner scan) => scan.SkipBlanks() && scan.TakeNumber(false, out var mark, out _) && mark is >= 1 and <= 9
+        && double.IsInteger(mark)
         ? (int)mark
         : throw scan.Refuse("PAL016", "a loop needs a mark from 1 to 9. Write DO1 and END1.");
 

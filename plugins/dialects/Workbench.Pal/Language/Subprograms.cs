@@ -24,7 +24,8 @@ internal static class Subprograms
                 Statements.Jump(words.Block.Flow, target);
         }),
         Rows.Of("G65", Anywhere | Rules.FixedAxes, "Runs a macro, whose P1 to P33 are its own.", "G65 L20 X15\nM30\nL20\nG0 X=P24\nM17",
-            "L: the macro's number | O: how often it runs | " + string.Join(" | ", Arguments.Index().Where(a => a.Item != ' ').Select(a => $"{a.Item}: the value of P{a.Index}")),
+            "L: the macro's number | O: how often it runs | " + string.Join(" | ",
+                Arguments.Index().Where(a => a.Item != ' ').Select(a => $"{a.Item}: the value of P{a.Index}")),
             words => Enter(words.Block.Flow, Need(words), words.Whole("O", 1, 0), new(), Arguments.Index().Where(a => words.Has($"{a.Item}"))
                 .ToImmutableDictionary(a => (Variable)a.Index, a => words.Need($"{a.Item}")))),
         new("M17", Groups.Stop, "", "Ends a subprogram.", (block, machine) =>
@@ -73,7 +74,8 @@ internal static class Subprograms
         ?? throw Flow.NotFound($"the block N{Numbers.Format(number)}", "Check its number; only the present program or subprogram is searched.");
 
     public static Cursor? Find(Flow flow, Cursor within, double number) =>
-        flow.FindFrom(flow.FindBefore(within, "L") ?? within.Text.Start, $"N{Numbers.Format(number)}") is { } found && AreTogether(flow, within, found) ? found : null;
+        flow.FindFrom(flow.FindBefore(within, "L") ?? within.Text.Start, $"N{Numbers.Format(number)}") is { } found && AreTogether(flow, within, found)
+            ? found : null;
 
     public static bool AreTogether(Flow flow, Cursor a, Cursor b) => flow.FindBefore(a, "L") == flow.FindBefore(b, "L");
 
@@ -84,7 +86,8 @@ internal static class Subprograms
         return In(flow.Here.Text) ?? In(Main(flow)) ?? (flow.FindFile($"L{number}.fnc") is { } file ? In(file) ?? file.Start : null);
     }
 
-    private static Cursor Need(Words words) => words.Whole("L", least: 0, most: 999_999_999) is var number && Find(words.Block.Flow, number) is { } entry ? entry
+    private static Cursor Need(Words words) =>
+        words.Whole("L", least: 0, most: 999_999_999) is var number && Find(words.Block.Flow, number) is { } entry ? entry
         : throw Flow.NotFound($"the subprogram L{number}", $"Write it after M30, from a line L{number} to M17, or in a file L{number}.fnc beside the program.");
 
     private static void Call(Words words)
@@ -106,8 +109,10 @@ internal static class Subprograms
         flow.Call(first, words.Whole("H", 1, 0), context: new Run { Main = Main(flow), After = after, IsSection = true });
     }
 
-    private static Cursor After(Flow flow, Cursor first, List<double> numbers) => Block(flow, first, numbers[1]) is var last && last.Offset >= first.Offset ? Flow.After(last)
-        : throw new RefusalException("PAL019", $"the last block, N{Numbers.Format(numbers[1])}, comes before the first, N{Numbers.Format(numbers[0])}. Swap the two.");
+    private static Cursor After(Flow flow, Cursor first, List<double> numbers) => Block(flow, first, numbers[1]) is var last && last.Offset >= first.Offset
+        ? Flow.After(last)
+        : throw new RefusalException("PAL019",
+        $"the last block, N{Numbers.Format(numbers[1])}, comes before the first, N{Numbers.Format(numbers[0])}. Swap the two.");
 
     private static void Enter(Flow flow, Cursor entry, int runs, Run run, ImmutableDictionary<Variable, double>? locals = null)
     {
@@ -115,7 +120,8 @@ internal static class Subprograms
         for (var call = flow.Current; call is not null; call = call.Parent)
             depth += call.Context is Run { IsSection: true } ? 0 : 1;
         if (depth > Deepest)
-            throw new RefusalException("FLO002", $"subprograms are nested more than {Deepest} deep. Check that none calls itself without end.") { IsFatal = true };
+            throw new RefusalException("FLO002",
+                $"subprograms are nested more than {Deepest} deep. Check that none calls itself without end.") { IsFatal = true };
         flow.Call(entry, runs, locals, run with { Main = Main(flow) });
     }
 
@@ -124,7 +130,8 @@ internal static class Subprograms
         words.Accept("N");
         var numbers = words.Block.LongWords.Where(word => word.Address == "N").Select(word => word.Value!.Value).ToList();
         return numbers.Count >= least && numbers.Count <= most ? numbers
-            : throw words.Refuse("WRD003", $"{words.Name} takes {(least == most ? "" : "at most ")}{most} block number{(most > 1 ? "s" : "")} after it, each written with N.");
+            : throw words.Refuse("WRD003",
+            $"{words.Name} takes {(least == most ? "" : "at most ")}{most} block number{(most > 1 ? "s" : "")} after it, each written with N.");
     }
 
     private sealed record Within(CallFrame? Call);

@@ -65,7 +65,8 @@ internal sealed class Words
     public double NeedSize(string address) => Size(address) ?? throw Missing(address);
 
     /// <summary>A length that may be zero. The fallback is in mm.</summary>
-    public double Gap(string address, double fallback = 0) => Length(address) is < 0 ? throw Wrong(address, "It cannot be negative.") : Length(address) ?? fallback;
+    public double Gap(string address, double fallback = 0) => Length(address) is < 0 ? throw Wrong(address, "It cannot be negative.")
+        : Length(address) ?? fallback;
 
     public double NeedGap(string address) => Has(address) ? Gap(address) : throw Missing(address);
 
@@ -101,7 +102,8 @@ internal sealed class Words
     public double? Center(string letter, double from)
     {
         if (OneOf("K", "KA") is { } third)
-            throw Refuse("ARC004", $"{Spelled(third)} is no centre word of this plane. Use {Spelled("I")} and {Spelled("J")}, or select the plane first.", third);
+            throw Refuse("ARC004",
+                $"{Spelled(third)} is no centre word of this plane. Use {Spelled("I")} and {Spelled("J")}, or select the plane first.", third);
         return OneOf(letter, letter + "A") is { } word ? Length(word) + (word == letter ? from : 0) : null;
     }
 

@@ -3,10 +3,12 @@ namespace Workbench.Pal;
 /// <summary>QM5: a cycle that measures its own shape, stores the results from P(SP) on, and reports them.</summary>
 internal sealed class Gauge
 {
-    public const string Scope = "QL: measures the walls (1), the depth (2), both (3), with the corner radii (4), the lean (5) or lean and angles (6); add 10 to check the tolerances, and 100 for the corner radii";
+    public const string Scope = "QL: measures the walls (1), the depth (2), both (3), with the corner radii (4), the lean (5) or lean and angles (6); add 10 "
+        + "to check the tolerances, and 100 for the corner radii";
 
     public const string Addresses = $"{Scope} | DQ: how far below the surface the walls are measured | DU: a second such depth, for their lean | "
-        + "DW: the % of a side between its two touches | RU AU: the distance and angle from the centre to where the depth is measured | RQ AQ: a second such point | "
+        + "DW: the % of a side between its two touches | RU AU: the distance and angle from the centre to where the depth is measured | "
+        + "RQ AQ: a second such point | "
         + "TV: the tool whose wear is corrected | SP: the first parameter for the results | SO: how many parameters further each point of a pattern stores";
 
     private readonly Nominal nominal;
@@ -25,10 +27,13 @@ internal sealed class Gauge
         upper = MeasuresWalls ? words.Size("DQ") ?? words.Size("D") : null;
         lower = scope % 10 >= 5 ? words.Size("DU") : null;
         spread = scope % 10 == 6 && !nominal.IsRound ? words.Share("DW", 0) : 0;
-        spots = !MeasuresDepth ? [] : [Point.Polar(words.Gap("RU"), words["AU"] ?? 0), .. words.Has("RQ") ? [Point.Polar(words.Gap("RQ"), words["AQ"] ?? 0)] : (Point[])[]];
+        spots = !MeasuresDepth ? []
+            : [Point.Polar(words.Gap("RU"), words["AU"] ?? 0), .. words.Has("RQ") ? [Point.Polar(words.Gap("RQ"), words["AQ"] ?? 0)] : (Point[])[]];
         if (MeasuresWalls && nominal.Hollow is null && (nominal.Boss ?? default) == default)
-            throw words.Refuse("PAL066", $"this {name} has no two walls to measure between. {(nominal.IsRound ? "Give a bore its radius with RB, or measure" : "Measure")} the depth with QL2.");
-        if (MeasuresDepth && nominal.Boss is { } boss && spots.Any(spot => spot.Length <= Math.Max(boss.X, boss.Y) / 2 && Math.Abs(spot.Y) <= Math.Max(boss.Y, boss.X * 0.5) / 2))
+            throw words.Refuse("PAL066", $"this {name} has no two walls to measure between. "
+                + $"{(nominal.IsRound ? "Give a bore its radius with RB, or measure" : "Measure")} the depth with QL2.");
+        if (MeasuresDepth && nominal.Boss is { } boss
+            && spots.Any(spot => spot.Length <= Math.Max(boss.X, boss.Y) / 2 && Math.Abs(spot.Y) <= Math.Max(boss.Y, boss.X * 0.5) / 2))
             throw words.Refuse("PAL066", "the depth would be measured on the boss. Give a point of the floor with RU and AU.");
         if (scope % 10 >= 5 && (lower ?? upper) == upper)
             words.Machine.Warn("PAL066", "the lean of the walls needs a second depth, so it is not measured. Give DU, other than DQ.");
@@ -42,13 +47,15 @@ internal sealed class Gauge
 
     public static Action<Site>? Read(Words words, Level depth, Nominal nominal) => new Gauge(words, depth, nominal) is { scope: > 0 } gauge ? gauge.Run : null;
 
-    public static int ReadScope(Words words, int fallback) => words.Whole("QL", fallback, 0, 116) is var scope && (scope == 0 || scope % 100 is (> 0 and < 7) or (> 10 and < 17))
+    public static int ReadScope(Words words, int fallback) =>
+        words.Whole("QL", fallback, 0, 116) is var scope && (scope == 0 || scope % 100 is (> 0 and < 7) or (> 10 and < 17))
         ? scope
         : throw words.Wrong("QL", "Choose 0 to 6 or 11 to 16, perhaps with 100 added.");
 
     private void Run(Site site)
     {
-        var (machine, bottom, results) = (site.Machine, depth.Below(site.Surface), new Results(site.Machine, first + stride * (site.Index ?? 0), scope % 100 > 10));
+        var (machine, bottom, results) =
+            (site.Machine, depth.Below(site.Surface), new Results(site.Machine, first + stride * (site.Index ?? 0), scope % 100 > 10));
         if (tool > 0 && site.Index is not null)
             throw new RefusalException("PAL066", "TV corrects a tool once, so it cannot be used with G76 or G77. Call the cycle with G79.");
         var (center, angle, radial, axial) = (site.At + nominal.Center.Rotated(site.Angle), site.Angle + nominal.Angle, 0.0, 0.0);
@@ -103,7 +110,8 @@ internal sealed class Gauge
             var below = Walls.Measure(site, center, angle, size, isBoss, nominal.Boss is not null, second, spread);
             Sizes(below, 10);
             for (var i = 0; i < 4; i++)
-                results.Report((isBoss ? 34 : 30) + i, $"{which}lean", 180 * double.AtanPi((walls.Sides[i] - below.Sides[i]) / (height - second)), "DAV", 0, scaled: false);
+                results.Report((isBoss ? 34 : 30) + i, $"{which}lean", 180 * double.AtanPi((walls.Sides[i] - below.Sides[i]) / (height - second)), "DAV", 0,
+                    scaled: false);
             var axis = new Position(0, 0, 1).With(Plane.XY, (walls.Shift - below.Shift).Rotated(angle) / (height - second));
             for (var i = 0; i < 3; i++)
                 results.Store((isBoss ? 38 : 5) + i, axis[(Axis)i] / axis.DistanceTo(default), scaled: false);

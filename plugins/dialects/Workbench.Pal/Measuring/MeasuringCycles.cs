@@ -7,7 +7,8 @@ internal static class MeasuringCycles
         "G27 FM100 FT1000 LM2 LO3\nG8 LM400 BZ-10 K0 X10 Y10 Z5 SP200",
         "LM: a face (400), a corner (401), a slot (405), a web (406), an inner (407) or outer (408) arc; a zero point by a face (500) or a corner (501); "
         + "or one that G79 places, by a rectangular boss (568) or pocket (572) or a round one (573) | ZA ZI: the start; for 568 to 573 the depth | "
-        + $"{Rows.Place} | BX BY BZ: the travel from the start | I J K: the nominal coordinates, which a new zero point gives to the place | B: the nominal width | "
+        + $"{Rows.Place} | BX BY BZ: the travel from the start | I J K: the nominal coordinates, which a new zero point gives to the place | "
+        + "B: the nominal width | "
         + "R: the nominal radius | RZ: that of a boss | LP BP: the nominal length and width | D: how far below the surface the walls are touched | "
         + $"{Rows.Heights} | AN: the slot's angle, or that of the first touch | AI: the angle between touches | Q: the zero point, 54 to 57 | "
         + "QL: sets X and Y (1), or Z too (3) | RP PR RU: the distance from the centre to where the depth is measured | AP AU: its angle | "
@@ -23,7 +24,8 @@ internal static class MeasuringCycles
             return;
         }
         var (machine, probe) = (words.Machine, Probe.Ready(words.Machine));
-        var (start, results) = (machine.Resolve(Lines.Ends(words, rotary: false)), new Results(machine, words.Has("SP") ? words.Whole("SP", most: Parameters.Last - 4) : null));
+        var (start, results) = (machine.Resolve(Lines.Ends(words, rotary: false)),
+            new Results(machine, words.Has("SP") ? words.Whole("SP", most: Parameters.Last - 4) : null));
         Calls.Rise(machine, Math.Max(start.Z, machine.Position.Z));
         probe.Go(machine, start with { Z = machine.Position.Z });
         Calls.Rise(machine, start.Z);
@@ -40,7 +42,8 @@ internal static class MeasuringCycles
         var travel = new Position(words.Length("BX") ?? 0, words.Length("BY") ?? 0, words.Length("BZ") ?? 0);
         Axis[] axes = [.. new[] { Axis.Z, Axis.Y, Axis.X }.Where(axis => travel[axis] != 0)];
         if (axes.Length != (cycle % 2 == 0 ? 1 : 3) || travel.Z > 0)
-            throw words.Refuse("PAL066", $"LM{cycle} takes {(cycle % 2 == 0 ? "one" : "all three")} of BX, BY and BZ, other than 0, and BZ goes down. Check them.");
+            throw words.Refuse("PAL066",
+                $"LM{cycle} takes {(cycle % 2 == 0 ? "one" : "all three")} of BX, BY and BZ, other than 0, and BZ goes down. Check them.");
         var (found, named, wear) = (default(Target), default(Position), default(Position));
         foreach (var axis in axes)
         {
@@ -56,7 +59,8 @@ internal static class MeasuringCycles
             results.Report(1 + (int)axis, $"{axis}", found[axis], $"D{axis}", cycle < 500 ? nominal : null);
             named[axis] = nominal ?? 0;
             // A face that is met too soon has had too little taken off.
-            wear[axis] = words.Has("TV") && cycle < 500 ? (found[axis] - (nominal ?? throw words.Missing($"{ArcCodes.CenterWord(axis)}"))) * Math.Sign(travel[axis]) : 0;
+            wear[axis] = words.Has("TV") && cycle < 500
+                ? (found[axis] - (nominal ?? throw words.Missing($"{ArcCodes.CenterWord(axis)}"))) * Math.Sign(travel[axis]) : 0;
         }
         probe.Go(machine, start);
         if (cycle >= 500)
@@ -79,7 +83,8 @@ internal static class MeasuringCycles
         var (radius, step) = (words.NeedSize("R"), words["AI"] ?? 120);
         if (Math.Abs(Math.IEEERemainder(step, 180)) < 1)
             throw words.Wrong("AI", "The three touches must lie apart.");
-        var points = Enumerable.Range(0, 3).Select(i => Point.Polar(1, angle + i * step)).Select(way => probe.Wall(machine, center + way * radius, way * sign, height, site.Plane,
+        var points = Enumerable.Range(0, 3).Select(i => Point.Polar(1, angle + i * step))
+            .Select(way => probe.Wall(machine, center + way * radius, way * sign, height, site.Plane,
             outside ? null : center + way * Math.Max(0, radius - Probe.Ball(machine) - probe.Least - probe.Over))).ToList();
         Point a = points[1] - points[0], b = points[2] - points[0], middle = points[0] + (a.Left * b.Dot(b) - b.Left * a.Dot(a)) / (2 * a.Cross(b));
         results.Report(1, "X", middle.X, "DX", center.X);
@@ -92,7 +97,8 @@ internal static class MeasuringCycles
     {
         var isBoss = cycle == 568 || (cycle == 573 && words.OneOf("R", "RZ") == "RZ");
         var size = cycle == 573 ? new Point(2, 2) * words.NeedSize(isBoss ? "RZ" : "R") : new(words.NeedSize("LP"), words.NeedSize("BP"));
-        var (corner, down, system, blocked) = (cycle == 573 ? 0 : words.Choice("EP", 0, 0, 1, 2, 3, 4), words.NeedSize("D"), System(words), cycle == 573 && words.Gap("RS") > 0);
+        var (corner, down, system, blocked) = (cycle == 573 ? 0 : words.Choice("EP", 0, 0, 1, 2, 3, 4), words.NeedSize("D"), System(words), cycle == 573
+            && words.Gap("RS") > 0);
         var level = words.Choice("QL", 1, 1, 3) == 3 ? words.Depth() : (Level?)null;
         var spot = level is null ? default : Point.Polar(words.Gap(words.OneOf("RP", "PR", "RU") ?? "RP"), words[words.OneOf("AP", "AU") ?? "AP"] ?? 0);
         var named = new Position(words.Length("I") ?? 0, words.Length("J") ?? 0, level is null ? 0 : words.Length("K") ?? 0);

@@ -44,7 +44,8 @@ internal sealed record Walls(double[] Sides, double[] Angles)
         return [.. Enumerable.Range(0, 4).Select(i =>
         {
             var (corner, outward) = (center + (Ways[i] * Sides[i] + Ways[(i + 1) % 4] * Sides[(i + 1) % 4]).Rotated(angle), Ways[i].Rotated(angle + 45));
-            return (corner - probe.Wall(site.Machine, corner - outward * (nominal * depth), isBoss ? -outward : outward, height, site.Plane)).Dot(outward) / depth;
+            return (corner - probe.Wall(site.Machine, corner - outward * (nominal * depth), isBoss ? -outward : outward, height, site.Plane))
+                .Dot(outward) / depth;
         })];
     }
 
@@ -58,8 +59,10 @@ internal sealed record Walls(double[] Sides, double[] Angles)
             if (reach == 0)
                 continue;
             var aside = outward.Left * (Math.Abs(way.Left.Dot(size)) * spread / 2);
-            var found = (aside == default ? [aside] : (Point[])[-aside, aside]).Select(by => probe.Wall(machine, center + by + outward * reach, isBoss ? -outward : outward, height,
-                goesOver || isBoss ? site.Plane : null, isBoss ? null : center + by + outward * Math.Max(0, reach - Probe.Ball(machine) - probe.Least - probe.Over))).ToList();
+            var found = (aside == default ? [aside] : (Point[])[-aside, aside])
+                .Select(by => probe.Wall(machine, center + by + outward * reach, isBoss ? -outward : outward, height,
+                goesOver || isBoss ? site.Plane : null, isBoss ? null
+                    : center + by + outward * Math.Max(0, reach - Probe.Ball(machine) - probe.Least - probe.Over))).ToList();
             walls.Sides[i] = found.Average(point => (point - center).Dot(outward));
             walls.Angles[i] = found.Count > 1 ? Math.IEEERemainder((found[1] - found[0]).Angle - aside.Angle, 360) : 0;
         }

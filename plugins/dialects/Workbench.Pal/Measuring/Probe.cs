@@ -5,23 +5,28 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
 {
     public static IEnumerable<Code> Codes =>
     [
-        Rows.Of("G7", Rules.Both | Rules.FixedAxes, "Probes towards a point, and stores where the ball's centre was at the touch.", "G27 FM100 FT1000 LM2 LO3\nG7 Z-10",
-            $"{Rows.Place} | O: measures with (1) or without (2) a message; or moves at FT, and a touch stops it (3) or is an error (4) | SP: the first of three parameters for the result",
+        Rows.Of("G7", Rules.Both | Rules.FixedAxes, "Probes towards a point, and stores where the ball's centre was at the touch.",
+            "G27 FM100 FT1000 LM2 LO3\nG7 Z-10",
+            $"{Rows.Place} | O: measures with (1) or without (2) a message; or moves at FT, and a touch stops it (3) or is an error (4) | "
+                + "SP: the first of three parameters for the result",
             Point),
         Rows.Of("G26", Rules.Both | Rules.FixedAxes, "Calibrates the probe. The simulated one is exact, so nothing moves.", "G26 TC1 FM100 X0 Y0 Z0 R20",
-            "Q: in a ring (1), on a ring (2) or on a ball (3) | TC: the probe's offset set | FM: the measuring feed | X Y Z: the centre of the ring or ball | R: its radius | "
+            "Q: in a ring (1), on a ring (2) or on a ball (3) | TC: the probe's offset set | FM: the measuring feed | X Y Z: the centre of the ring or ball | "
+                + "R: its radius | "
             + "AH AV: the degrees between two directions: level, and upwards", words =>
             {
                 words.Choice("Q", 1, 1, 2, 3);
                 Array.ForEach(["TC", "FM", "X", "Y", "Z", "R"], address => words.Need(address));
                 words.Accept("AH AV");
-                words.Machine.Warn("PAL060", "calibration makes no moves here, since the simulated probe is exact. On a machine, calibrate before the program.");
+                words.Machine.Warn("PAL060",
+                    "calibration makes no moves here, since the simulated probe is exact. On a machine, calibrate before the program.");
             }),
         Rows.Of("G27", Rules.Both, "Sets the probe's feeds and travels.", "G27 FM100 FT1000 LM2 LO3",
             "FM: the measuring feed | FT: the positioning feed | LM: the least measuring travel | LO: how far it may go past its target | "
             + "LT: how far it backs off after a first, fast touch; 0 for no such touch | TC: the probe's offset set", words =>
             {
-                words.Machine.Remember(new Probe(words.NeedSize("FM"), words.NeedSize("FT"), words.NeedSize("LM"), words.NeedGap("LO"), words.Length("LT") ?? 2 * words.NeedSize("LM")));
+                words.Machine.Remember(new Probe(words.NeedSize("FM"), words.NeedSize("FT"), words.NeedSize("LM"), words.NeedGap("LO"), words.Length("LT")
+                    ?? 2 * words.NeedSize("LM")));
                 if (words.Has("TC"))
                     Tools.Fit(words.Machine, Fitted.Of(words.Machine).With(words));
             }),
@@ -33,7 +38,8 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
         if (machine.Setup.Plane != Plane.XY || Frame.Of(machine) is not { PlaneScale: 1, DepthScale: 1 })
             throw new RefusalException("PAL061", "measuring is built for G17 and no scale only. Select G17, and end the scale with G67.");
         MachineCodes.StopSpindle(machine);
-        return machine.Recall<Probe>() ?? throw new RefusalException("PAL061", "the probe's feeds and travels are not set. Write G27 before the first measurement.");
+        return machine.Recall<Probe>()
+            ?? throw new RefusalException("PAL061", "the probe's feeds and travels are not set. Write G27 before the first measurement.");
     }
 
     public static double Ball(Machine machine) => Tools.NominalDiameter(machine) / 2;
@@ -45,7 +51,8 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
     {
         var (start, travel) = (machine.Position, machine.Position.DistanceTo(target));
         if (travel < Least - 1e-6)
-            throw new RefusalException("PAL062", $"the probe has {Numbers.Format(travel, 3)} mm to go, and needs LM{Numbers.Format(Least)} to reach its feed. Start it farther away.");
+            throw new RefusalException("PAL062",
+                $"the probe has {Numbers.Format(travel, 3)} mm to go, and needs LM{Numbers.Format(Least)} to reach its feed. Start it farther away.");
         var way = (target - start) * (1 / travel);
         foreach (var feed in Back > 0 ? [Fast, Feed] : (double[])[Feed])
         {

@@ -6,7 +6,8 @@ internal static class Tolerances
     public const int Scope = 8100;
 
     // In the order of their parameters, after QL.
-    private static readonly string[] Addresses = ("QL DX DY DZ DXMIN DXMAX DYMIN DYMAX DZMIN DZMAX DR DRZ DL DB DLZ DBZ DRMIN DRMAX DRZMIN DRZMAX DLMIN DLMAX DLZMIN DLZMAX "
+    private static readonly string[] Addresses =
+        ("QL DX DY DZ DXMIN DXMAX DYMIN DYMAX DZMIN DZMAX DR DRZ DL DB DLZ DBZ DRMIN DRMAX DRZMIN DRZMAX DLMIN DLMAX DLZMIN DLZMAX "
         + "DBMIN DBMAX DBZMIN DBZMAX DAV DAH DAVMIN DAVMAX DAHMIN DAHMAX").Split(' ');
 
     private static readonly (string Address, string Of)[] Kinds =
@@ -15,9 +16,11 @@ internal static class Tolerances
         ("DLZ", "the boss's length"), ("DBZ", "the boss's width"), ("DAV", "a wall's lean"), ("DAH", "a side's angle"),
     ];
 
-    public static Code Code { get; } = Rows.Of("G28", Rules.Alone, "Sets the tolerances that measurements are checked against. It is no move home.", "G28 QL3 QT1 DX0.05 DR0.02",
+    public static Code Code { get; } = Rows.Of("G28", Rules.Alone, "Sets the tolerances that measurements are checked against. It is no move home.",
+        "G28 QL3 QT1 DX0.05 DR0.02",
         $"{Gauge.Scope} | QT: only measures (0), warns of a fault (1) or stops at it (2) | "
-        + string.Join(" | ", Kinds.Select(kind => $"{kind.Address}: the tolerance of {kind.Of}, either way | {kind.Address}MIN {kind.Address}MAX: a limit of the deviation of {kind.Of}")),
+        + string.Join(" | ", Kinds.Select(kind =>
+        $"{kind.Address}: the tolerance of {kind.Of}, either way | {kind.Address}MIN {kind.Address}MAX: a limit of the deviation of {kind.Of}")),
         words =>
         {
             words.Machine.Remember(new Verdict(words.Choice("QT", 0, 0, 1, 2)));

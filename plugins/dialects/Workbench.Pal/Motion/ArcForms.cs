@@ -7,13 +7,15 @@ internal static class ArcForms
 
     public static IEnumerable<Code> Codes => [Row("G2", "Clockwise", -1), Row("G3", "Counter-clockwise", 1)];
 
-    private static Code Row(string name, string sense, int way) => Rows.Raw(name, Groups.Motion, $"{sense} arc or helix, by its end, centre, radius or opening angle.",
+    private static Code Row(string name, string sense, int way) =>
+        Rows.Raw(name, Groups.Motion, $"{sense} arc or helix, by its end, centre, radius or opening angle.",
         $"{name} X20 Y0 R15 F300", $"{Rows.Place} | {Rows.Center} | R: the radius: + for the shorter arc, - for the longer | AO: the opening angle | "
         + $"O: of two solutions, the shorter (1) or longer (2) arc | {Rows.Rounding}", (block, machine) =>
         {
             Lines.Yields(block);
             OpenContours.NeedClosed(block);
-            if (block.LongWords.Count > 0 || block.HasAny("ROEK") || machine.Setup.Plane != Plane.XY || !(block.Has('X') && block.Has('Y') && block.HasAny("IJ")))
+            if (block.LongWords.Count > 0 || block.HasAny("ROEK") || machine.Setup.Plane != Plane.XY
+                || !(block.Has('X') && block.Has('Y') && block.HasAny("IJ")))
                 Solve(block, way);
             else
                 Cut(machine, block.Target, machine.Position.In(Plane.XY) + new Point(block['I'], block['J']) * machine.Setup.Unit, way);
@@ -39,7 +41,8 @@ internal static class ArcForms
         else if (hasEnd && (x is null || y is null))
             to = OtherCoordinate(words, center, x, y, way);
         if (Math.Abs(from.DistanceTo(center) - Math.Abs(radius ?? double.NaN)) > Tolerance)
-            throw words.Refuse("ARC005", $"{words.Text("R")} clashes with the other words, which give a radius of {Numbers.Format(from.DistanceTo(center), 3)} mm. Remove one.", "R");
+            throw words.Refuse("ARC005", $"{words.Text("R")} clashes with the other words, which give a radius of "
+                + $"{Numbers.Format(from.DistanceTo(center), 3)} mm. Remove one.", "R");
         if (opening is not null && Math.Abs(Arcs.Sweep(from, to, center, way < 0)) is var sweep && Math.Abs(sweep - opening.Value) > 0.05)
             throw words.Refuse("ARC005", $"{words.Text("AO")} clashes with the other words, which give {Numbers.Format(sweep, 3)} degrees. Remove one.", "AO");
         Track.Round(machine, Track.CornerOf(words));
@@ -52,7 +55,8 @@ internal static class ArcForms
         if (from.DistanceTo(center) < Arcs.SamePoint)
             throw new RefusalException("ARC007", "the arc's centre is its start, so it has no radius. Check I and J.");
         if (Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) is > Tolerance and var miss)
-            throw new RefusalException("ARC001", $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. I and J count from the start, and IA and JA are "
+            throw new RefusalException("ARC001",
+                $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. I and J count from the start, and IA and JA are "
                 + "absolute; or leave out one end coordinate to have it worked out.");
         Track.Arc(machine, target, center, Arcs.Sweep(from, to, center, way < 0));
     }
@@ -77,7 +81,8 @@ internal static class ArcForms
         var (from, known) = (words.Here, x - center.X ?? y!.Value - center.Y);
         var radius = from.DistanceTo(center);
         if (Math.Abs(known) > radius + Tolerance)
-            throw words.Refuse("ARC001", $"the circle of radius {Numbers.Format(radius, 3)} mm about {center} never reaches this coordinate. Check it and the centre.");
+            throw words.Refuse("ARC001",
+                $"the circle of radius {Numbers.Format(radius, 3)} mm about {center} never reaches this coordinate. Check it and the centre.");
         var other = Math.Sqrt(Math.Max(0, radius * radius - known * known));
         var ends = new[] { other, -other }.Select(side => center + (x is null ? new Point(side, known) : new Point(known, side)))
             .OrderBy(end => Math.Abs(Arcs.Sweep(from, end, center, way < 0))).ToList();

@@ -16,7 +16,8 @@ internal sealed class Fact(Given kind, double value, string text)
 
 /// <summary>One block of G61, G62 or G63.</summary>
 /// <param name="Way">0 for a line, 1 for a counter-clockwise arc and -1 for a clockwise one.</param>
-internal sealed record Element(int Way, int Line, IReadOnlyList<Fact> Facts, double? Height, double Feed, Corner? Corner, bool? IsLong, int? ByLength, int? ByAngle)
+internal sealed record Element(int Way, int Line, IReadOnlyList<Fact> Facts, double? Height, double Feed, Corner? Corner, bool? IsLong,
+    int? ByLength, int? ByAngle)
 {
     private static readonly (string Word, Given Kind)[] Names =
         [("XA", Given.X), ("YA", Given.Y), ("AS", Given.Start), ("AT", Given.Turn), ("IA", Given.CenterX), ("JA", Given.CenterY), ("AO", Given.Opening)];
@@ -51,7 +52,8 @@ internal sealed record Element(int Way, int Line, IReadOnlyList<Fact> Facts, dou
         foreach (var (word, kind) in new[] { ("AS", Given.Start), ("AT", Given.Turn), ("AO", Given.Opening), ("AE", Given.End), ("AP", Given.Polar) })
             Add(kind, words[word], word);
         var height = words.Coordinate("Z", chain.Elements.LastOrDefault(element => element.Height is not null)?.Height ?? words.Height);
-        return new(way, words.Block.Flow.Here.Line, facts, height, words.Machine.Feed, Track.CornerOf(words), words.Has("R") ? words["R"] < 0 : null, Choice("O"), Choice("H"));
+        return new(way, words.Block.Flow.Here.Line, facts, height, words.Machine.Feed, Track.CornerOf(words), words.Has("R") ? words["R"] < 0
+            : null, Choice("O"), Choice("H"));
 
         int? Choice(string address) => words.Has(address) ? words.Choice(address, null, 1, 2) : null;
 

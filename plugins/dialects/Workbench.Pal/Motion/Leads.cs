@@ -31,7 +31,8 @@ internal static class Leads
             throw new RefusalException("PAL026", $"{name} cannot follow the other side directly. Leave the contour with G40 first.");
         var command = block.Active(Rows.Command)?.Name;
         if (command is null ? block.Active(Groups.Motion)?.Name is "G2" or "G3" : !Moves.Contains(command))
-            throw new RefusalException("CMP002", $"compensation cannot start with {command ?? "an arc"}. Start it with G0, G1, G10, G11 or a lead, G45 to G47.");
+            throw new RefusalException("CMP002",
+                $"compensation cannot start with {command ?? "an arc"}. Start it with G0, G1, G10, G11 or a lead, G45 to G47.");
         Track.StartContour(machine);
         CompensationCodes.SwitchOn(machine, side, Tools.Radius(machine));
         if (command is "G45" or "G46" or "G47")
@@ -65,9 +66,11 @@ internal static class Leads
             machine.Remember(new Switched(side, heading));
     }
 
-    private static Code Lead(string name, double degrees, string how, string size) => Rows.Of(name, Rules.None, $"Leads in (with G41 or G42) or out (with G40) {how}.",
+    private static Code Lead(string name, double degrees, string how, string size) =>
+        Rows.Of(name, Rules.None, $"Leads in (with G41 or G42) or out (with G40) {how}.",
         $"G41 {name} {size[..2]}5 X10 Y10 Z-3 WV2 F300\nG1 X40\nG40 {name} {size[..2]}5 WV20",
-        $"{size} | {Rows.Place} | WV: the absolute height that a rapid goes to | O: Z moves by itself (0) or along the lead (1) | E: the feed going down", words =>
+        $"{size} | {Rows.Place} | WV: the absolute height that a rapid goes to | O: Z moves by itself (0) or along the lead (1) | E: the feed going down",
+            words =>
         {
             var (machine, switched) = (words.Machine, words.Machine.Recall<Switched>());
             machine.Remember<Switched>(null);
@@ -128,7 +131,8 @@ internal readonly record struct Bend(double Size, double Degrees)
 }
 
 /// <summary>A lead in, which waits for the direction of the contour's first element.</summary>
-internal sealed record LeadIn(Slot Slot, Position From, Point To, double? Height, double? Clear, Bend Bend, bool IsRapid, bool Sinks, double Feed, double Plunge)
+internal sealed record LeadIn(Slot Slot, Position From, Point To, double? Height, double? Clear, Bend Bend, bool IsRapid, bool Sinks, double Feed,
+    double Plunge)
 {
     public static void Start(Words words, Bend bend, bool rapid)
     {

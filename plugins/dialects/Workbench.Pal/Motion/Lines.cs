@@ -7,7 +7,8 @@ internal static class Lines
 
     public static IEnumerable<Code> Codes =>
     [
-        Rows.Raw("G0", Groups.Motion, "Rapid move in one straight line.", "G0 X10 YI20 ZA5", $"{Rows.Place} | {Rotary}", (block, machine) => Move(block, machine, rapid: true)),
+        Rows.Raw("G0", Groups.Motion, "Rapid move in one straight line.", "G0 X10 YI20 ZA5", $"{Rows.Place} | {Rotary}", (block, machine) =>
+            Move(block, machine, rapid: true)),
         Rows.Raw("G1", Groups.Motion, "Straight move at the feed, by at most two of X, Y, D and AS.", "G1 X30 AS20 F300",
             $"{Rows.Place} | D: the length in the plane | AS: the angle to the first axis | H: with D and a coordinate, the smaller (1) or larger (2) angle | "
             + $"{Rows.Rounding} | {Rotary} | FW: the degrees a minute when only rotary axes move | FL: the feed in mm/min under G15 IP0",
@@ -78,18 +79,21 @@ internal static class Lines
         var count = new[] { x, y, length, angle }.Count(value => value is not null);
         if (count != 2)
             throw words.Refuse("PAL023", count > 2 ? "a line takes at most two of X, Y, D and AS, even if more agree. Remove one."
-                : "D or AS alone does not fix the end of this line. Add a second of X, Y, D and AS, or use G61 to leave the end open.", length is null ? "AS" : "D");
+                : "D or AS alone does not fix the end of this line. Add a second of X, Y, D and AS, or use G61 to leave the end open.", length is null
+                ? "AS" : "D");
         if (angle is { } degrees)
         {
             var way = Point.Polar(1, degrees);
             return (length ?? x / way.X ?? y / way.Y) is >= 0 and < 1e7 and var reach ? from + way * reach
-                : throw words.Refuse("PAL024", $"a line at {words.Text("AS")} from {from} never reaches this coordinate, or runs along it. Check the angle and its sign.", "AS");
+                : throw words.Refuse("PAL024",
+                $"a line at {words.Text("AS")} from {from} never reaches this coordinate, or runs along it. Check the angle and its sign.", "AS");
         }
         var known = x ?? y!.Value;
         if (Math.Abs(known) > length + 1e-6)
             throw words.Refuse("PAL024", $"{words.Text("D")} is too short to go {Numbers.Format(Math.Abs(known))} mm along one axis. Check both.", "D");
         var other = Math.Sqrt(Math.Max(0, length!.Value * length.Value - known * known));
-        var ways = new[] { other, -other }.Select(side => x is null ? new Point(side, known) : new Point(known, side)).OrderBy(way => (way.Angle + 360) % 360).ToList();
+        var ways = new[] { other, -other }.Select(side => x is null ? new Point(side, known) : new Point(known, side))
+            .OrderBy(way => (way.Angle + 360) % 360).ToList();
         return from + ways[words.Choice("H", 1, 1, 2) - 1];
     }
 }

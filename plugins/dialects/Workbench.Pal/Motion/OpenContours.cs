@@ -42,7 +42,8 @@ internal static class OpenContours
             throw new RefusalException("FED001", "this move cuts, but no feed above zero is set. Give F on this line or before it.");
         var element = Element.Read(words, way, chain);
         chain = chain with { Elements = chain.Elements.Add(element) };
-        chain = chain with { Elements = chain.Elements.SetItem(chain.Elements.Count - 1, element with { Slot = new Slot("PAL030", Unfixed(chain.Elements)).Reserve(machine) }) };
+        chain = chain with { Elements = chain.Elements.SetItem(chain.Elements.Count - 1,
+            element with { Slot = new Slot("PAL030", Unfixed(chain.Elements)).Reserve(machine) }) };
         words.Block.Select(way switch { 0 => "G1", < 0 => "G2", _ => "G3" });
         var solver = new Solver(chain);
         var samples = solver.Sample();
@@ -118,7 +119,8 @@ internal static class OpenContours
     private static string Unfixed(ImmutableList<Element> elements)
     {
         var missing = Math.Max(1, elements.Sum(element => element.Unknowns - element.Facts.Count));
-        var wants = elements.Where(element => element.Facts.Count < element.Unknowns).DefaultIfEmpty(elements[^1]).Select(element => $"{element.Lacks} in line {element.Line}");
+        var wants = elements.Where(element => element.Facts.Count < element.Unknowns).DefaultIfEmpty(elements[^1])
+            .Select(element => $"{element.Lacks} in line {element.Line}");
         return $"the contour from line {elements[0].Line} is still open: at least {missing} more value{(missing > 1 ? "s are" : " is")} missing. "
             + $"Add {string.Join(", or ", wants)}; or go on with G61, G62 or G63.";
     }
@@ -127,7 +129,8 @@ internal static class OpenContours
     {
         var all = chain.Elements.SelectMany(element => element.Facts.Select(fact => (element, fact))).ToList();
         var guilty = all.TakeLast(16).Where(each => new Solver(chain with { Samples = [] }, each.fact).Sample(enough: 1).Count > 0).ToList();
-        var named = (guilty.Count > 0 ? guilty : all).GroupBy(each => each.element.Line, each => each.fact.Text).Select(line => $"{string.Join(' ', line)} in line {line.Key}");
+        var named = (guilty.Count > 0 ? guilty : all).GroupBy(each => each.element.Line, each => each.fact.Text)
+            .Select(line => $"{string.Join(' ', line)} in line {line.Key}");
         return $"the contour from {chain.Start} has no solution, as these values clash: {string.Join("; ", named)}. "
             + $"{(guilty.Count > 0 ? "Without any one of them it has one. " : "")}Check them, and the direction of each arc.";
     }

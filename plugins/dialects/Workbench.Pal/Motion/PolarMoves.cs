@@ -8,8 +8,10 @@ internal static class PolarMoves
 
     public static IEnumerable<Code> Codes =>
     [
-        Rows.Of("G10", Rules.InOutline, "Rapid move in polar coordinates.", "G10 RP30 AP20 IA50 JA40", $"RP: the distance from the pole | {Polar}", words => Line(words, "G0")),
-        Rows.Of("G11", Rules.InOutline, "Straight move at the feed, in polar coordinates.", "G11 RP30 AP20 F300", $"RP: the distance from the pole | {Polar} | {Rows.Rounding}",
+        Rows.Of("G10", Rules.InOutline, "Rapid move in polar coordinates.", "G10 RP30 AP20 IA50 JA40", $"RP: the distance from the pole | {Polar}", words =>
+            Line(words, "G0")),
+        Rows.Of("G11", Rules.InOutline, "Straight move at the feed, in polar coordinates.", "G11 RP30 AP20 F300",
+            $"RP: the distance from the pole | {Polar} | {Rows.Rounding}",
             words => Line(words, "G1")),
         Rows.Of("G12", Rules.InOutline, "Clockwise arc about a pole.", "G12 AP90 IA20 JA0 F300", $"{Polar} | {Rows.Rounding}", words => Arc(words, -1)),
         Rows.Of("G13", Rules.InOutline, "Counter-clockwise arc about a pole.", "G13 AI90 IA20 JA0 F300", $"{Polar} | {Rows.Rounding}", words => Arc(words, 1)),
@@ -45,5 +47,6 @@ internal static class PolarMoves
     }
 
     private static double Ray(Words words, Point pole) => words.Here.DistanceTo(pole) > Arcs.SamePoint ? (words.Here - pole).Angle
-        : throw words.Refuse("ARC007", "the tool stands on the pole, so there is no angle to start from. Give the pole with IA and JA; it is not kept from the block before.");
+        : throw words.Refuse("ARC007",
+        "the tool stands on the pole, so there is no angle to start from. Give the pole with IA and JA; it is not kept from the block before.");
 }

@@ -3,12 +3,15 @@ namespace Workbench.Pal;
 /// <summary>G20 and G21. The tip's path is exact; the rotary axes that would lean the tool depend on a machine that is not modelled.</summary>
 internal static class ToolDirections
 {
-    private const string Addresses = $"{Rows.Place} | XR YR ZR: the direction from the tip to the holder | AA AI BA BI CA CI: that direction by turns about X, Y and Z | "
-        + "XN YN ZN: the gripper's direction | AN AE: the angle of the gripper or the standing spindle | Q: the first (1) or second (2) setting of the rotary axes";
+    private const string Addresses = $"{Rows.Place} | XR YR ZR: the direction from the tip to the holder | "
+        + "AA AI BA BI CA CI: that direction by turns about X, Y and Z | "
+        + "XN YN ZN: the gripper's direction | AN AE: the angle of the gripper or the standing spindle | "
+        + "Q: the first (1) or second (2) setting of the rotary axes";
 
     public static IEnumerable<Code> Codes =>
     [
-        Rows.Of("G20", Rules.None, "Rapid move with a tool direction. It does not mean inches.", "G20 X10 Y10 Z20 ZR1", Addresses, words => Move(words, rapid: true)),
+        Rows.Of("G20", Rules.None, "Rapid move with a tool direction. It does not mean inches.", "G20 X10 Y10 Z20 ZR1", Addresses, words =>
+            Move(words, rapid: true)),
         Rows.Of("G21", Rules.None, "Feed move with a tool direction. It does not mean millimetres.", "G21 X10 ZR1 F300",
             $"{Addresses} | FW FL: the degrees a minute of a change of direction alone", words => Move(words, rapid: false)),
     ];
@@ -25,7 +28,8 @@ internal static class ToolDirections
         var (machine, target, normal) = (words.Machine, Lines.Ends(words, rotary: false), default(Position).With(words.Machine.Setup.Plane.Normal(), 1));
         var (vector, aim) = (new Position(words["XR"] ?? 0, words["YR"] ?? 0, words["ZR"] ?? 0), machine.Recall<Aim>() ?? new(default, normal));
         if (target.Named == Axes.None && !words.HasAny("XR YR ZR AA AI BA BI CA CI XN YN ZN AN AE"))
-            throw words.Refuse("PAL035", $"{words.Name} is a move in PAL, and this one has no end and no direction. For units write {(rapid ? "G70" : "G71")}.");
+            throw words.Refuse("PAL035",
+                $"{words.Name} is a move in PAL, and this one has no end and no direction. For units write {(rapid ? "G70" : "G71")}.");
         if (words.HasAny("AA AI BA BI CA CI"))
         {
             if (vector != default)

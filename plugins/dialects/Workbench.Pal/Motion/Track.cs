@@ -6,7 +6,8 @@ internal static class Track
     private const int HeadingX = 0, HeadingY = 1, Aside = 2, Unsettled = 3;
 
     /// <summary>The direction in which the last move in the plane ended; null if there was none.</summary>
-    public static Point? Heading(Machine machine) => new Point(machine.Registers[HeadingX], machine.Registers[HeadingY]) is { Length: > 0 } way ? way.Unit : null;
+    public static Point? Heading(Machine machine) => new Point(machine.Registers[HeadingX], machine.Registers[HeadingY]) is { Length: > 0 } way
+        ? way.Unit : null;
 
     /// <summary>Whether the tool has moved in the plane since compensation was switched on.</summary>
     public static bool IsAside(Machine machine) => machine.Registers[Aside] != 0;
@@ -51,7 +52,8 @@ internal static class Track
     public static void Arc(Machine machine, in Target target, Point center, double sweep)
     {
         Point from = machine.Position.In(machine.Setup.Plane), to = machine.Resolve(target).In(machine.Setup.Plane), chord = to - from;
-        if (Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) > 1e-7 && chord.Unit * ((from + to) / 2 - center).Dot(chord.Unit) is { Length: < 0.05 } hair)
+        if (Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) > 1e-7
+            && chord.Unit * ((from + to) / 2 - center).Dot(chord.Unit) is { Length: < 0.05 } hair)
             (center, sweep) = (center + hair, Arcs.Sweep(from, to, center + hair, sweep < 0));
         if (IsUnsettled(machine))
             LeadIn.Finish(machine, (from - center).Unit.Left * Math.Sign(sweep));

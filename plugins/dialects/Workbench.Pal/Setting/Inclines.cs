@@ -13,8 +13,10 @@ internal static class Inclines
         Rows.Of("G15", Rules.Plain | Rules.FixedAxes, "Inclines the plane, always from the standard one; alone it goes back to that.", "G15 AM30 CM90 H3",
             "AM BM CM: a turn about the fixed X, Y or Z | AR BR CR: a turn about X, Y or Z as turned so far | IR: the order of the turns, with 1 for X | "
             + "AS BS CS: the angle of the plane's section, seen along X, Y or Z | O: with those, which axis stays in which standard plane | "
-            + "XD YD ZD XE YE ZE: two points along the first axis | XF YF ZF: a point on the side of the second | XB YB ZB: the first axis | XN YN ZN: the infeed axis | "
-            + $"{Swivel} | IP: all axes directly (0); X (1) or Y (2) wrapped round a cylinder; a turning face with X (3) or Y (4); or a plane (5) | DM: the cylinder's diameter | "
+            + "XD YD ZD XE YE ZE: two points along the first axis | XF YF ZF: a point on the side of the second | XB YB ZB: the first axis | "
+            + "XN YN ZN: the infeed axis | "
+            + $"{Swivel} | IP: all axes directly (0); X (1) or Y (2) wrapped round a cylinder; a turning face with X (3) or Y (4); or a plane (5) | "
+            + "DM: the cylinder's diameter | "
             + "FL: with IP0, the feed in mm/min | FW: with IP0, the degrees a minute", Select),
         Rows.Of("G16", Rules.Both | Rules.FixedAxes, "Turns the present plane further; with no angle it goes back to the plane of G15.", "G16 AR20 H3",
             $"AR BR CR: the turn about the present X, Y or Z | {Swivel}", words =>
@@ -25,7 +27,8 @@ internal static class Inclines
                 if (frame.Incline is null)
                     frame = frame with { Foot = frame.Origin, Origin = default };
                 var (first, now) = frame.Incline ?? (Transform.Identity, Transform.Identity);
-                var turned = words.OneOf("AR", "BR", "CR") is { } angle ? About(angle[0] - 'A', words.Need(angle)).Then(Shifted(words)).Then(frame.Placement).Then(now)
+                var turned = words.OneOf("AR", "BR", "CR") is { } angle
+                    ? About(angle[0] - 'A', words.Need(angle)).Then(Shifted(words)).Then(frame.Placement).Then(now)
                     : Shifted(words).Then(first);
                 Swing(words, frame with { Incline = (first, turned), Origin = default, Turn = 0 });
             }),
@@ -121,7 +124,8 @@ internal static class Inclines
     }
 
     /// <summary>The shortest turn from one direction to another; about <paramref name="pivot"/> if they are opposite.</summary>
-    private static Transform Swung(Position from, Position to, Position pivot) => Cross(from, to) is var axis && axis.DistanceTo(default) > 1e-12 * to.DistanceTo(default)
+    private static Transform Swung(Position from, Position to, Position pivot) =>
+        Cross(from, to) is var axis && axis.DistanceTo(default) > 1e-12 * to.DistanceTo(default)
         ? Transform.Rotate(180 * double.Atan2Pi(axis.DistanceTo(default), Dot(from, to)), axis)
         : Transform.Rotate(Dot(from, to) < 0 ? 180 : 0, pivot);
 

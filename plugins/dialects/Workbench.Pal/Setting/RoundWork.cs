@@ -1,6 +1,9 @@
 namespace Workbench.Pal;
 
-/// <summary>G15 IP1 to IP4: one axis of the plane is made by a rotary axis through the zero point. As a marker it starts that, and with no rotary axis ends it.</summary>
+/// <summary>
+/// G15 IP1 to IP4: one axis of the plane is made by a rotary axis through the zero point. As a marker it starts that, and with no rotary axis ends
+/// it.
+/// </summary>
 /// <param name="Virtual">The axis that stays at zero on the machine.</param>
 /// <param name="Radius">Of the cylinder that is unrolled; 0 for work on its face.</param>
 /// <param name="Zero">The zero point, in machine coordinates.</param>
@@ -9,12 +12,14 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
     public static void Start(Words words, int mode)
     {
         var (machine, axis) = (words.Machine, mode is 1 or 4 ? Axis.X : Axis.Y);
-        var work = new RoundWork(axis, mode switch { 1 => Axis.B, 2 => Axis.A, _ => Axis.C }, mode < 3 ? words.NeedSize("DM") / 2 : 0, machine.Coordinates.ToMachine().Offset);
+        var work = new RoundWork(axis, mode switch { 1 => Axis.B, 2 => Axis.A, _ => Axis.C }, mode < 3 ? words.NeedSize("DM") / 2
+            : 0, machine.Coordinates.ToMachine().Offset);
         var at = machine.Tip - work.Zero;
         if (machine.Setup.Plane != Plane.XY)
             throw words.Refuse("COD004", $"G15 IP{mode} is refused under G18 and G19, where it is not built. Select G17.", "IP");
         if (Math.Abs(at[axis]) > 1e-6 || (mode > 2 && at.X + at.Y < 0))
-            throw words.Refuse("PAL044", $"under G15 IP{mode} the machine's {axis} stays at the zero point{(mode > 2 ? ", on the plus side of the centre" : "")}, "
+            throw words.Refuse("PAL044",
+                $"under G15 IP{mode} the machine's {axis} stays at the zero point{(mode > 2 ? ", on the plus side of the centre" : "")}, "
                 + $"and the tool is at {machine.Position}. Move to {axis}0 first.", "IP");
         machine.Mark(work);
         machine.Remember(work);
@@ -100,7 +105,8 @@ internal sealed class RoundWorkStage : PathStage
             Lay(move, (from + to) / 2, to);
             return;
         }
-        var laid = move with { Kind = move.Kind == EventKind.Arc ? EventKind.Line : move.Kind, From = at, To = at = real, Named = Axes.Xyz | work.Rotary!.Value.Mask(), Relative = Axes.None };
+        var laid = move with { Kind = move.Kind == EventKind.Arc ? EventKind.Line
+            : move.Kind, From = at, To = at = real, Named = Axes.Xyz | work.Rotary!.Value.Mask(), Relative = Axes.None };
         Next.Accept(laid with { Feed = start.DistanceTo(end) > 1e-9 && laid.FeedLength > 0 ? move.Feed * laid.FeedLength / start.DistanceTo(end) : move.Feed });
     }
 }

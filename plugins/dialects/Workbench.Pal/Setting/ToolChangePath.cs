@@ -16,7 +16,8 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
             + "HT IT JT KT: the tools of magazine 2 | XO YO ZO AO BO CO VO DO: the way point | XP YP ZP AP BP CP: the change point of magazine 1 | "
             + "XW YW ZW AW BW CW: the change point of magazine 2", Store),
         Rows.Of("G14", Rules.Both, "Backs off for a tool change, and runs the subprogram of G6 if there is one.", "G14 ZT50 T2",
-            "XT YT ZT: how far it backs off | H: all together (0), the infeed axis last (1) or first (2) | Q: stays at the change point (1) or comes back (2) | "
+            "XT YT ZT: how far it backs off | H: all together (0), the infeed axis last (1) or first (2) | "
+                + "Q: stays at the change point (1) or comes back (2) | "
             + $"T: the next tool | {Rows.Offsets}", Go),
     ];
 
@@ -43,14 +44,16 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
         _ => 0,
     };
 
-    private static Position Distances(Words words, Position usual) => new(words.Length("XT") ?? usual.X, words.Length("YT") ?? usual.Y, words.Length("ZT") ?? usual.Z);
+    private static Position Distances(Words words, Position usual) =>
+        new(words.Length("XT") ?? usual.X, words.Length("YT") ?? usual.Y, words.Length("ZT") ?? usual.Z);
 
     private static void Go(Words words)
     {
         var (machine, flow, path, normal) = (words.Machine, words.Block.Flow, words.Machine.Recall<ToolChangePath>(), words.Machine.Setup.Plane.Normal());
         var (by, infeed) = (Distances(words, path?.BackOff ?? default(Position).With(normal, 180)), normal.Mask());
         var frame = Frame.Of(machine);
-        foreach (var axes in (Axes[])(words.Choice("H", 2, 0, 1, 2) switch { 0 => [Axes.Xyz], 1 => [Axes.Xyz & ~infeed, infeed], _ => [infeed, Axes.Xyz & ~infeed] }))
+        foreach (var axes in (Axes[])(words.Choice("H", 2, 0, 1, 2) switch { 0 => [Axes.Xyz], 1 => [Axes.Xyz & ~infeed, infeed], _ =>
+            [infeed, Axes.Xyz & ~infeed] }))
         {
             var target = default(Target);
             foreach (var axis in axes)

@@ -18,7 +18,8 @@ internal static class Tools
     private const double Assumed = 4;
 
     /// <summary>Runs in a block that has TC, TR, TX, TY or TZ and no command that takes them.</summary>
-    public static Code Offsets { get; } = Rows.Of("TC", new("tool offsets", Groups.ToolChange.Rank + 10, IsModal: false), Rules.None, "Corrects the tool's offsets.", "", Rows.Offsets,
+    public static Code Offsets { get; } = Rows.Of("TC", new("tool offsets", Groups.ToolChange.Rank + 10, IsModal: false), Rules.None,
+        "Corrects the tool's offsets.", "", Rows.Offsets,
         words =>
         {
             Rows.NeedPlain(words.Machine, "a change of the tool's offsets");
@@ -27,14 +28,16 @@ internal static class Tools
 
     public static IEnumerable<Code> Codes =>
     [
-        new("T", Groups.Word, "", "Changes the tool. TC picks its offset set (0: none), and TR, TX, TY and TZ add to its radius and lengths.", (block, machine) =>
+        new("T", Groups.Word, "", "Changes the tool. TC picks its offset set (0: none), and TR, TX, TY and TZ add to its radius and lengths.",
+            (block, machine) =>
         {
             Rows.Check(block, Rules.Plain);
             Change(machine, block.NeedWhole('T', "the tool number"), new(), Restarts(block));
         }) { Rank = Groups.ToolChange.Rank, Example = "T1 TC1 TR0.2 S2000 M3" },
         new("M6", Groups.ToolChange, "", "Leaves the spindle standing after the change, which T itself makes.", (_, _) => { }) { Example = "T1 M6" },
         Rows.Of("G5", Rules.Both | Rules.FixedAxes, "Adds wear to a tool's offsets.", "G5 T1 VR-0.02",
-            "T: the tool | TC: its offset set | VR: added to the radius | VX VY VZ: added to the lengths | RK XK YK ZK: the most wear before the sister tool takes over | "
+            "T: the tool | TC: its offset set | VR: added to the radius | VX VY VZ: added to the lengths | "
+                + "RK XK YK ZK: the most wear before the sister tool takes over | "
             + "IT: the parameter that holds the tool's number | IN: the sister tool", AddWear),
     ];
 
@@ -59,7 +62,8 @@ internal static class Tools
     public static void Fit(Machine machine, Fitted offsets)
     {
         if (offsets.Set > 1 && offsets.Set != Fitted.Of(machine).Set)
-            machine.Warn("PAL037", $"a profile holds one offset set for each tool, so TC{offsets.Set} has the sizes of TC1. Write the difference with TR and TZ.");
+            machine.Warn("PAL037",
+                $"a profile holds one offset set for each tool, so TC{offsets.Set} has the sizes of TC1. Write the difference with TR and TZ.");
         machine.Remember(offsets);
         if (offsets.Set == 0 || machine.Setup.Tool == 0)
             ToolCodes.SetOffset(machine, default);
@@ -113,7 +117,8 @@ internal static class Tools
 
     private static Fitted WearOf(Machine machine, int tool, int set) => machine.Recall<Worn>()?.Sets.GetValueOrDefault((tool, set)) ?? new();
 
-    private static string Cure(Machine machine, int? tool = null) => $"Set it with --set tools.{tool ?? machine.Setup.Tool}.diameter=MM, in the profile or in the set-up sheet.";
+    private static string Cure(Machine machine, int? tool = null) =>
+        $"Set it with --set tools.{tool ?? machine.Setup.Tool}.diameter=MM, in the profile or in the set-up sheet.";
 
     private static void AddWear(Words words)
     {

@@ -23,13 +23,15 @@ internal static class Zeros
                 : throw block.Refuse("MOT002", "G52 works with G0 and G1 only. Add one of them; to shift the zero point use G59.");
         }) { Example = "G52 G0 ZA0" },
         .. Enumerable.Range(Frame.MachineZero, 5).Select(number => new Code($"G{number}", Groups.WorkSystem, "",
-            $"Works from {(number == Frame.MachineZero ? "the machine's zero" : $"the zero stored as G{number}")}, and cancels shifts, mirroring and scaling.", (block, machine) =>
+            $"Works from {(number == Frame.MachineZero ? "the machine's zero" : $"the zero stored as G{number}")}, and cancels shifts, mirroring and scaling.",
+                (block, machine) =>
             {
                 Rows.Check(block, Rules.Both);
                 (Frame.Of(machine).Unshifted.Unscaled with { System = number, IsChosen = block.Running is not null }).Apply(machine);
             })),
         Change("G58", "Shifts the zero point by a distance and an angle, and turns the coordinates.", "G58 RP40 AP60 WA45",
-            $"RP: the distance from the present zero point | AP: its polar angle | ZA ZI: the shift along the infeed axis | XA XI YA YI: that shift under G19 and G18 | {Turns}",
+            "RP: the distance from the present zero point | AP: its polar angle | ZA ZI: the shift along the infeed axis | "
+                + $"XA XI YA YI: that shift under G19 and G18 | {Turns}",
             (words, frame) =>
             {
                 var plane = words.Machine.Setup.Plane;
@@ -48,10 +50,12 @@ internal static class Zeros
             {
                 var plane = words.Machine.Setup.Plane;
                 if (words.HasAny("X Y Z") || words.Block.Has($"{plane.Normal()}"))
-                    throw words.Refuse("PAL041", $"G66 takes {plane.First()} and {plane.Second()} with no number. Shift the zero point to the mirror with G59 first.");
+                    throw words.Refuse("PAL041",
+                        $"G66 takes {plane.First()} and {plane.Second()} with no number. Shift the zero point to the mirror with G59 first.");
                 return frame with { Mirror = new(words.Block.Has($"{plane.Second()}") ? -1 : 1, words.Block.Has($"{plane.First()}") ? -1 : 1) };
             }),
-        Change("G67", "Scales about the present zero point; alone it ends scaling.", "G67 SK2 Q2", "SK: the factor | Q: all axes (1), the plane (2) or the infeed axis (3)",
+        Change("G67", "Scales about the present zero point; alone it ends scaling.", "G67 SK2 Q2",
+            "SK: the factor | Q: all axes (1), the plane (2) or the infeed axis (3)",
             (words, frame) => (words.Positive("SK") ?? 1, words.Choice("Q", 1, 1, 2, 3)) switch
             {
                 ( < 1e-3 or > 1e3, _) => throw words.Wrong("SK", "Give a factor from 0.001 to 1000."),
@@ -91,7 +95,8 @@ internal static class Zeros
         origin = shift.Only(absolute).From(origin);
         foreach (var axis in Axes.Rotary)
             if (words.Coordinate($"{axis}", origin[axis]) is { } angle)
-                origin[axis] = frame.IsDirect ? angle : throw words.Refuse("PAL042", "a rotary axis can be shifted only under G15 IP0. To turn the coordinates use WA or WI.");
+                origin[axis] = frame.IsDirect ? angle
+                    : throw words.Refuse("PAL042", "a rotary axis can be shifted only under G15 IP0. To turn the coordinates use WA or WI.");
         var turn = words.OneOf("WA", "WI");
         if (turn == "WI" && frame.Turn != 0 && frame.TurnPlane != plane)
             throw words.Refuse("PAL042", "the coordinates are turned in another plane already. Cancel that with G50, or incline the plane with G15.", turn);
