@@ -6,7 +6,7 @@ internal static class ContourMilling
     public static Code Code { get; } = Rows.Of("G49", Rules.Plain, "Mills the contour that follows, up to G80, on the side that G41 or G42 in its block gives.",
         "G49 G42 ZA-6 ZM0 D3 V2 F200\nG0 X0 Y0\nG1 X50 RN10\nG1 Y40\nG80",
         $"{Rows.Depth} | ZM: the surface | {Rows.Heights} | ZB: the top of an undercut | OA: the lead in, as G45, G46 or G47 | BA: its length or radius | "
-            + "OE: the lead out | "
+        + "OE: the lead out | "
         + $"BE: its length or radius | H: roughs (1), finishes (4) or does both (14) | {Recipe.Infeeds} | {Recipe.Allowances} | {Recipe.Finishing} | "
         + $"{Rows.Cutting}", Run);
 

@@ -13,7 +13,7 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
     [
         Rows.Of("G34", Rules.Both, "Opens a contour pocket.", Head + Tail,
             $"{Rows.Depth} | RA: rounds the corners that stand out | RI: rounds the hollow corners | AK: the allowance on the walls | "
-                + "AL: the allowance on the floors | "
+            + "AL: the allowance on the floors | "
             + "T: a drill for the places where the mill goes down | TC: its offset set | AB: its gap to the walls | VB: its gap to the floor | "
             + $"{Holes.Pecks} | {Rows.Cutting}", Open),
         Rows.Of("G35", Rules.Alone, "Names the contour pocket's roughing tool.", Head + Tail,
@@ -22,17 +22,17 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
             $"{PocketTool.Addresses} | {Taper}", words => Add(words, 75, 1)),
         Rows.Of("G37", Rules.Alone, "Names a tool that finishes, chamfers or cuts steps.", $"{Head}\nG37 T2 DB50{Tail} H14",
             $"{PocketTool.Addresses} | QM: finishes (1), chamfers (-1) or cuts steps (-2, -3) | "
-                + "H: wall and floor (4), floor and wall (5), the wall (6), the floor (7), "
+            + "H: wall and floor (4), floor and wall (5), the wall (6), the floor (7), "
             + "or what the G37 before left of the floor (8) | VA: the % by which AK grows while the floor is finished before the wall | "
             + "EC: the number of spring passes",
             words => Add(words, 10, 3)),
         Rows.Of("G38", Rules.Both, "Adds a circle, a rectangle, or the outline that follows up to G80, to the contour pocket.", Head + Tail,
             "H: a pocket (1), an island (2), a pocket in an island (3) or a void (4) | ZA ZI: its own depth, or an island's top | "
-                + "XA XI YA YI: that under G19 and G18 | "
+            + "XA XI YA YI: that under G19 and G18 | "
             + "IA JA KA: the centre | R: the circle's radius | LP: the rectangle's length | BP: its width | RN: its corner radius | AR: turns it", AddOutline),
         Rows.Of("G39", Rules.Both, "Runs the contour pocket, and changes its tools.", Head + Tail,
             $"ZA ZI: the surface: absolute, or from the tool | {Rows.Heights} | "
-                + "H: roughs (1), finishes (4) or both (14); as a face with no outer wall, 2, 8 and 28 | "
+            + "H: roughs (1), finishes (4) or both (14); as a face with no outer wall, 2, 8 and 28 | "
             + "O: with (1) or without (2) the tool of G36, or only that (3) | AN: clears in a zigzag at this angle | "
             + "X XA XI Y YA YI Z: the cut starts near this point",
             words => Track.At(words.Machine, null, () => Of(words).Run(words))),

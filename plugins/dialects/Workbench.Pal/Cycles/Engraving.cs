@@ -8,7 +8,7 @@ internal static class Engraving
     public static Code Code { get; } = Rows.Of("G48", Rules.Both, "Engraves one line of text at once, stretched to fill its field.",
         "G48 LT\"PAL 19\" BT60 HT10 DG0.3 V2 XA20 YA30 ZA0 F200",
         "LT: the text, in double quotes | BT: the field's width | HT: its height | DG: the depth | XA XI YA YI: the set point | "
-            + "ZA ZI: the surface; V below the tool by default | "
+        + "ZA ZI: the surface; V below the tool by default | "
         + $"{Rows.Heights} | AR: turns the text | EP: the set point in the field: 0 to 2 at mid height, 3 to 5 below, 6 to 8 above; each left, centre, right | "
         + $"E: the feed going down | {Rows.Cutting}", Run);
 

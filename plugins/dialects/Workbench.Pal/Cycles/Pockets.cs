@@ -10,8 +10,10 @@ internal sealed record Form(Shape Area, Nominal Nominal, Shape? Room = null, Sha
         if (top > surface + 1e-9 || (Boss is not null && top <= bottom))
             throw new RefusalException("PAL006", $"the boss's top, {Numbers.Format(top)}, does not lie between the surface and the floor. Check HA or HI.");
         Layer Slice(Shape area, Shape? room, double level) => room is null ? new(area, level) : new(area, room, level);
-        return new(surface, [.. top < surface - 1e-9 ? [Slice(Area, Room, top)] : (Layer[])[], .. Boss is null ? []
-            : (Layer[])[Slice(Area - Boss, Room is null ? null : Room - Boss, bottom)]]);
+        List<Layer> layers = top < surface - 1e-9 ? [Slice(Area, Room, top)] : [];
+        if (Boss is not null)
+            layers.Add(Slice(Area - Boss, Room is null ? null : Room - Boss, bottom));
+        return new(surface, layers);
     }
 }
 
@@ -79,8 +81,8 @@ internal static class Pockets
     {
         var (length, width) = (words.NeedSize("LP"), words.NeedSize("BP"));
         var center = -Corner(words.Choice("EP", 0, 0, 1, 2, 3, 4), length, width);
-        var (area, size) = (Rounded(words, length, width, "RN"), words.Gap("LZ") + words.Gap("BZ") > 0
-            ? new Point(words.NeedSize("LZ"), words.NeedSize("BZ")) : default);
+        var area = Rounded(words, length, width, "RN");
+        var size = words.Gap("LZ") + words.Gap("BZ") > 0 ? new Point(words.NeedSize("LZ"), words.NeedSize("BZ")) : default;
         if (!faces && (size.X >= length || size.Y >= width))
             throw words.Wrong(size.X >= length ? "LZ" : "BZ", "The boss must be smaller than its pocket.");
         var (room, closed, far) = (default(Shape), faces ? words.Whole("BS", 0, 0, 14) : 0, Relief.OpenAir.Bounds.Max.X);

@@ -27,7 +27,7 @@ internal static class MeasuringCycles
         var (start, results) = (machine.Resolve(Lines.Ends(words, rotary: false)),
             new Results(machine, words.Has("SP") ? words.Whole("SP", most: Parameters.Last - 4) : null));
         Calls.Rise(machine, Math.Max(start.Z, machine.Position.Z));
-        probe.Go(machine, start with { Z = machine.Position.Z });
+        Probe.Go(machine, start with { Z = machine.Position.Z });
         Calls.Rise(machine, start.Z);
         results.Store(0, cycle, scaled: false);
         var (radial, axial) = cycle % 100 < 2 ? Faces(words, probe, results, cycle) : (Across(words, probe, results, cycle), 0);
@@ -50,11 +50,11 @@ internal static class MeasuringCycles
             var (nominal, edge) = (words.Length($"{ArcCodes.CenterWord(axis)}"), axis == Axis.Z ? 0 : Math.Sign(travel[axis]) * ball);
             var target = start + travel;
             var outset = target.With(axis, start[axis]);
-            probe.Go(machine, outset with { Z = start.Z });
+            Probe.Go(machine, outset with { Z = start.Z });
             Calls.Rise(machine, outset.Z);
             var expected = nominal - edge is { } touch && (touch - start[axis]) / travel[axis] is > 0 and <= 1 ? target.With(axis, touch) : target;
             found.Set(axis, probe.Touch(machine, target, expected)[axis] + edge);
-            probe.Go(machine, outset);
+            Probe.Go(machine, outset);
             Calls.Rise(machine, start.Z);
             results.Report(1 + (int)axis, $"{axis}", found[axis], $"D{axis}", cycle < 500 ? nominal : null);
             named[axis] = nominal ?? 0;
@@ -62,7 +62,7 @@ internal static class MeasuringCycles
             wear[axis] = words.Has("TV") && cycle < 500
                 ? (found[axis] - (nominal ?? throw words.Missing($"{ArcCodes.CenterWord(axis)}"))) * Math.Sign(travel[axis]) : 0;
         }
-        probe.Go(machine, start);
+        Probe.Go(machine, start);
         if (cycle >= 500)
             SetZero(machine, System(words), found, named);
         return ((wear.X + wear.Y) / (axes.Length > 1 ? 2 : 1), wear.Z);

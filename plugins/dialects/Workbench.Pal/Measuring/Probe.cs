@@ -12,7 +12,7 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
             Point),
         Rows.Of("G26", Rules.Both | Rules.FixedAxes, "Calibrates the probe. The simulated one is exact, so nothing moves.", "G26 TC1 FM100 X0 Y0 Z0 R20",
             "Q: in a ring (1), on a ring (2) or on a ball (3) | TC: the probe's offset set | FM: the measuring feed | X Y Z: the centre of the ring or ball | "
-                + "R: its radius | "
+            + "R: its radius | "
             + "AH AV: the degrees between two directions: level, and upwards", words =>
             {
                 words.Choice("Q", 1, 1, 2, 3);
@@ -44,7 +44,7 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
 
     public static double Ball(Machine machine) => Tools.NominalDiameter(machine) / 2;
 
-    public void Go(Machine machine, Position to) => machine.Rapid(Target.At(to));
+    public static void Go(Machine machine, Position to) => machine.Rapid(Target.At(to));
 
     /// <summary>Probes towards a point and beyond, and returns where the tip touched. With nothing to ask, that is <paramref name="assumed"/>.</summary>
     public Position Touch(Machine machine, Position target, Position? assumed = null)

@@ -17,7 +17,7 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
             + "XW YW ZW AW BW CW: the change point of magazine 2", Store),
         Rows.Of("G14", Rules.Both, "Backs off for a tool change, and runs the subprogram of G6 if there is one.", "G14 ZT50 T2",
             "XT YT ZT: how far it backs off | H: all together (0), the infeed axis last (1) or first (2) | "
-                + "Q: stays at the change point (1) or comes back (2) | "
+            + "Q: stays at the change point (1) or comes back (2) | "
             + $"T: the next tool | {Rows.Offsets}", Go),
     ];
 

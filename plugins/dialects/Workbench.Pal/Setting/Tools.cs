@@ -37,7 +37,7 @@ internal static class Tools
         new("M6", Groups.ToolChange, "", "Leaves the spindle standing after the change, which T itself makes.", (_, _) => { }) { Example = "T1 M6" },
         Rows.Of("G5", Rules.Both | Rules.FixedAxes, "Adds wear to a tool's offsets.", "G5 T1 VR-0.02",
             "T: the tool | TC: its offset set | VR: added to the radius | VX VY VZ: added to the lengths | "
-                + "RK XK YK ZK: the most wear before the sister tool takes over | "
+            + "RK XK YK ZK: the most wear before the sister tool takes over | "
             + "IT: the parameter that holds the tool's number | IN: the sister tool", AddWear),
     ];
 
