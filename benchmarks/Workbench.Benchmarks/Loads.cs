@@ -42,7 +42,8 @@ internal static class Loads
             throw new InvalidOperationException(errors.ToString());
     }
 
-    public static IReadOnlyList<MachineEvent> Events(string program, MachineProfile profile) => (Installed.Bench("rs274ngc") with { Profile = profile }).Run(program).Events;
+    public static IReadOnlyList<MachineEvent> Events(string program, MachineProfile profile) =>
+        (Installed.Bench("rs274ngc") with { Profile = profile }).Run(program).Events;
 
     private static string Program(int count, Func<int, FormattableString> line)
     {

@@ -57,7 +57,8 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
         {
             var y = zero.Y - (float)value * view.Scale;
             canvas.Line(new(plot.Left, y), new(plot.Right, y), GridPen);
-            canvas.Text(view.View == View.Lathe ? $"Ø{Numbers.Format(2 * Math.Abs(value))}" : Numbers.Format(value), new(plot.Left - 8, y + 4), LabelSize, Palette.Label, Anchor.End);
+            canvas.Text(view.View == View.Lathe ? $"Ø{Numbers.Format(2 * Math.Abs(value))}" : Numbers.Format(value), new(plot.Left - 8, y + 4), LabelSize,
+                Palette.Label, Anchor.End);
         }
 
         // A centre line is drawn in dashes and dots.
@@ -77,7 +78,8 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
                 var near = view.Min.WithElement((int)axis, (float)value);
                 var (from, to) = (view[near], view[near.WithElement((int)other, view.Max[(int)other])]);
                 canvas.Line(from, to, GridPen);
-                canvas.Text(Numbers.Format(value), axis == Axis.X ? from + new Vector2(-8, 16) : to + new Vector2(8, 16), LabelSize, Palette.Label, axis == Axis.X ? Anchor.End : Anchor.Start);
+                canvas.Text(Numbers.Format(value), axis == Axis.X ? from + new Vector2(-8, 16) : to + new Vector2(8, 16), LabelSize, Palette.Label,
+                    axis == Axis.X ? Anchor.End : Anchor.Start);
             }
         }
 

@@ -28,7 +28,8 @@ internal abstract class Canvas : IDisposable
         Picture.CheckName(file);
         AtomicFile.Write(file, stream =>
         {
-            using Canvas canvas = file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? new SvgCanvas(stream, width, height) : new PngCanvas(stream, width, height);
+            using Canvas canvas = file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? new SvgCanvas(stream, width, height)
+                : new PngCanvas(stream, width, height);
             canvas.Fill(new(0, 0, width, height), Palette.Paper);
             draw(canvas);
             canvas.Finish();

@@ -41,7 +41,8 @@ public sealed record Picture(View View = View.Auto, int Width = 1400, int Height
         canvas.Clipped(plot with { Top = 0, Left = plot.Left - 2 }, () =>
         {
             canvas.Text(panel.Title, new(plot.Left, 34), 20, Palette.Ink);
-            canvas.Text($"{panel.Caption}{(panel.Caption == "" ? "" : ", ")}{(view.View == View.Iso ? "isometric" : view.View.ToString().ToLowerInvariant())} view", new(plot.Left, 58), 13, Palette.Label);
+            canvas.Text($"{panel.Caption}{(panel.Caption == "" ? "" : ", ")}{(view.View == View.Iso ? "isometric" : view.View.ToString().ToLowerInvariant())} "
+                + "view", new(plot.Left, 58), 13, Palette.Label);
         });
         backdrop.DrawScale(new(plot.Right, Height - 18));
         var tools = panel.Scene.Tools.Select((tool, index) => (Legend.ToolName(tool.Key, tool.Value), new Pen(Palette.Tool(index), 2.5f)));

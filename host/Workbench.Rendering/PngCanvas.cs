@@ -26,13 +26,15 @@ internal sealed class PngCanvas(Stream stream, int width, int height) : Canvas
         surface.Canvas.DrawPath(path, paint);
     }
 
-    public override void Text(string text, Vector2 at, float size, uint color, Anchor anchor = Anchor.Start) => StrokeText.Draw(this, text, at, size, color, anchor);
+    public override void Text(string text, Vector2 at, float size, uint color, Anchor anchor = Anchor.Start) =>
+        StrokeText.Draw(this, text, at, size, color, anchor);
 
     /// <param name="pixels">As 0xRRGGBB, row by row.</param>
     /// <param name="clear">A colour that lets what is behind it show.</param>
     public void Paste(Box box, uint[] pixels, uint? clear = null)
     {
-        using var bitmap = new SKBitmap((int)box.Size.X, (int)box.Size.Y) { Pixels = [.. pixels.Select(pixel => new SKColor(pixel == clear ? 0 : pixel | 0xFF000000))] };
+        using var bitmap =
+            new SKBitmap((int)box.Size.X, (int)box.Size.Y) { Pixels = [.. pixels.Select(pixel => new SKColor(pixel == clear ? 0 : pixel | 0xFF000000))] };
         surface.Canvas.DrawBitmap(bitmap, box.Left, box.Top);
     }
 

@@ -66,5 +66,6 @@ internal sealed class Projection
 
     /// <summary>The multiples of a step from one value to another.</summary>
     public static IEnumerable<double> Ticks(double from, double to, double step) =>
-        Enumerable.Range(0, (int)Math.Clamp(Math.Floor(to / step) - Math.Ceiling(from / step) + 1, 0, 1000)).Select(i => (Math.Ceiling(from / step) + i) * step);
+        Enumerable.Range(0, (int)Math.Clamp(Math.Floor(to / step) - Math.Ceiling(from / step) + 1, 0, 1000))
+            .Select(i => (Math.Ceiling(from / step) + i) * step);
 }

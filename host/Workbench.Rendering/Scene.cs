@@ -24,7 +24,7 @@ public sealed class Scene : IEventSink
 
     // Past so many vertices an arc is drawn only this near, in mm, or a long job of small arcs would take gigabytes.
     private const double ManyVertices = 300_000, CoarseChord = 0.2;
-    private readonly List<Vertex> vertices = [];
+    private readonly Chunks<Vertex> vertices = [];
     private Vector3? origin;
     private bool spins, leavesLathePlane, hasLatheModes;
 
@@ -48,7 +48,8 @@ public sealed class Scene : IEventSink
         if (!e.IsMove)
             return;
         var (setup, zero) = (e.Setup, e.Setup.Coordinates.WorkOffset.Origin);
-        var stroke = !e.IsCut ? Stroke.Rapid : setup.Spindle is { Turn: not Turn.Off } spindle && (spindle.SurfaceSpeed ?? spindle.Rpm) > 0 ? Stroke.Cut : Stroke.Idle;
+        var stroke = !e.IsCut ? Stroke.Rapid : setup.Spindle is { Turn: not Turn.Off } spindle && (spindle.SurfaceSpeed ?? spindle.Rpm) > 0 ? Stroke.Cut
+            : Stroke.Idle;
         if (e.IsCut)
             NoteCut(e, stroke, zero);
         var start = OnPart(e.From, zero);
@@ -67,8 +68,10 @@ public sealed class Scene : IEventSink
         Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
         for (var i = 1; i < vertices.Count; i++)
             if (Cuts(vertices[i]))
-                (min, max) = (Vector3.Min(min, Vector3.Min(vertices[i - 1].At, vertices[i].At)), Vector3.Max(max, Vector3.Max(vertices[i - 1].At, vertices[i].At)));
-        var (center, near) = min.X <= max.X ? ((min + max) / 2, (max - min) / 2 + new Vector3(0.15f * Vector3.Distance(min, max))) : (default, Vector3.PositiveInfinity);
+                (min, max) = (Vector3.Min(min, Vector3.Min(vertices[i - 1].At, vertices[i].At)),
+                    Vector3.Max(max, Vector3.Max(vertices[i - 1].At, vertices[i].At)));
+        var (center, near) = min.X <= max.X ? ((min + max) / 2, (max - min) / 2 + new Vector3(0.15f * Vector3.Distance(min, max)))
+            : (default, Vector3.PositiveInfinity);
         foreach (var vertex in vertices)
             if (Vector3.LessThanOrEqualAll(Vector3.Abs(vertex.At - center), near))
                 (min, max) = (Vector3.Min(min, vertex.At), Vector3.Max(max, vertex.At));

@@ -19,15 +19,18 @@ internal sealed class Shaded(int width, int height, Vector3 towardsEye, Vector3 
         if (normal.Z <= 0)
             return;
         var unit = Vector3.Normalize(normal);
-        for (var y = Math.Max(0, (int)MathF.Ceiling(Math.Min(a.Y, Math.Min(b.Y, c.Y)))); y <= Math.Min(Fine * height - 1, Math.Max(a.Y, Math.Max(b.Y, c.Y))); y++)
+        for (var y = Math.Max(0, (int)MathF.Ceiling(Math.Min(a.Y, Math.Min(b.Y, c.Y)))); y <= Math.Min(Fine * height - 1,
+            Math.Max(a.Y, Math.Max(b.Y, c.Y))); y++)
         {
             var (left, right) = (float.PositiveInfinity, float.NegativeInfinity);
             foreach (var (p, q) in (ReadOnlySpan<(Vector3, Vector3)>)[(a, b), (b, c), (c, a)])
-                if ((p.Y <= y) != (q.Y <= y) && (p.Y < q.Y ? (p, q) : (q, p)) is var (top, bottom) && top.X + (bottom.X - top.X) * (y - top.Y) / (bottom.Y - top.Y) is var crossing)
+                if ((p.Y <= y) != (q.Y <= y) && (p.Y < q.Y ? (p, q) : (q, p)) is var (top, bottom)
+                    && top.X + (bottom.X - top.X) * (y - top.Y) / (bottom.Y - top.Y) is var crossing)
                     (left, right) = (Math.Min(left, crossing), Math.Max(right, crossing));
             for (var x = (int)Math.Max(0, MathF.Ceiling(left)); x <= Math.Min(Fine * width - 1, right); x++)
             {
-                var (at, depth) = (y * Fine * width + x, Math.Clamp(a.Z - (normal.X * (x - a.X) + normal.Y * (y - a.Y)) / normal.Z, Math.Min(a.Z, Math.Min(b.Z, c.Z)), Math.Max(a.Z, Math.Max(b.Z, c.Z))));
+                var (at, depth) = (y * Fine * width + x, Math.Clamp(a.Z - (normal.X * (x - a.X) + normal.Y * (y - a.Y)) / normal.Z,
+                    Math.Min(a.Z, Math.Min(b.Z, c.Z)), Math.Max(a.Z, Math.Max(b.Z, c.Z))));
                 if (depth > depths[at])
                     (depths[at], normals[at], tools[at]) = (depth, unit, (byte)tool);
             }
@@ -114,6 +117,7 @@ internal sealed class Shaded(int width, int height, Vector3 towardsEye, Vector3 
             scale = 0.97f * Math.Min(width / Vector3.Dot(max - min, Vector3.Abs(right)), height / Vector3.Dot(max - min, Vector3.Abs(down)));
         }
 
-        public Vector3 this[Vector3 point] => new Vector3(Vector3.Dot(point - center, right), Vector3.Dot(point - center, down), Vector3.Dot(point - center, eye)) * scale + shift;
+        public Vector3 this[Vector3 point] =>
+            new Vector3(Vector3.Dot(point - center, right), Vector3.Dot(point - center, down), Vector3.Dot(point - center, eye)) * scale + shift;
     }
 }

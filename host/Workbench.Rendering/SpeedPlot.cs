@@ -38,8 +38,10 @@ public sealed class SpeedPlot
 
     private void Draw(Canvas canvas, Box box, int row, string name)
     {
-        double low = slices.Select(slice => slice.Min[row]).Append(0).Min(), high = slices.Select(slice => slice.Max[row]).Append(1).Max(), span = Math.Max(seconds, 1e-3);
-        Vector2 At(double time, double value) => new(box.Left + (float)(time / span) * box.Size.X, box.Bottom - (float)((value - low) / (high - low)) * box.Size.Y);
+        double low = slices.Select(slice => slice.Min[row]).Append(0).Min(), high = slices.Select(slice => slice.Max[row]).Append(1).Max(),
+            span = Math.Max(seconds, 1e-3);
+        Vector2 At(double time, double value) =>
+            new(box.Left + (float)(time / span) * box.Size.X, box.Bottom - (float)((value - low) / (high - low)) * box.Size.Y);
         foreach (var time in Projection.Ticks(0, span, Projection.RoundStep(90 * span / box.Size.X)))
         {
             canvas.Line(At(time, low), At(time, high), new(Palette.Grid));
@@ -55,6 +57,7 @@ public sealed class SpeedPlot
         canvas.Text(name, new(box.Left, box.Top - 10), 13, Palette.Ink);
         var times = Enumerable.Range(0, slices.Count).Select(i => span * i / Math.Max(1, slices.Count - 1));
         if (slices.Count > 0)
-            canvas.Polyline([.. slices.Zip(times).SelectMany(at => new[] { At(at.Second, at.First.Min[row]), At(at.Second, at.First.Max[row]) })], new(Palette.Tool(3 * row), 1.2f));
+            canvas.Polyline([.. slices.Zip(times).SelectMany(at => new[] { At(at.Second, at.First.Min[row]), At(at.Second, at.First.Max[row]) })],
+                new(Palette.Tool(3 * row), 1.2f));
     }
 }

@@ -35,7 +35,8 @@ public static class StockPicture
                 DrawSection((PngCanvas)canvas, simulation, new(View.Lathe, min, max, new(64, solid.Bottom + 8, whole.Right, whole.Bottom - 20)));
             canvas.Text(title, new(28, 34), 20, Palette.Ink);
             canvas.Text(caption, new(28, 58), 13, Palette.Label);
-            Legend.Draw(canvas, simulation.Tools.Select(tool => (Legend.ToolName(tool.Number, tool.Name), new Pen(Palette.Surface(tool.Color), 9))), new(32, size.Height - 18), whole.Right);
+            Legend.Draw(canvas, simulation.Tools.Select(tool => (Legend.ToolName(tool.Number, tool.Name), new Pen(Palette.Surface(tool.Color), 9))),
+                new(32, size.Height - 18), whole.Right);
         });
     }
 
@@ -48,7 +49,8 @@ public static class StockPicture
         {
             var (y, x) = Math.DivRem(at, (int)plot.Size.X);
             if (Holds(x, y))
-                pixels[at] = !(Holds(x - 1.2f, y) && Holds(x + 1.2f, y) && Holds(x, y - 1.2f) && Holds(x, y + 1.2f)) ? Palette.Ink : (x + y) % 9 == 0 ? Palette.Label : Palette.Grid;
+                pixels[at] = !(Holds(x - 1.2f, y) && Holds(x + 1.2f, y) && Holds(x, y - 1.2f) && Holds(x, y + 1.2f)) ? Palette.Ink : (x + y) % 9 == 0
+                    ? Palette.Label : Palette.Grid;
         });
         new Backdrop(canvas, view).DrawGrid();
         canvas.Paste(plot, pixels, clear: 0);

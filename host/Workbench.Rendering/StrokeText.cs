@@ -14,7 +14,8 @@ internal static class StrokeText
         var known = string.Concat(text.EnumerateRunes().Select(letter => CanWrite(letter.ToString()) ? letter.ToString() : "?"));
         foreach (var stroke in string.IsNullOrWhiteSpace(known) ? [] : Lettering.Write(known, CapitalHeight * size, align).Contours)
         {
-            var points = stroke.Segments.SelectMany(piece => Enumerable.Range(1, piece.IsArc ? 8 : 1).Select(i => piece.PointAt(piece.IsArc ? i / 8.0 : 1))).Prepend(stroke.Start);
+            var points = stroke.Segments.SelectMany(piece => Enumerable.Range(1, piece.IsArc ? 8 : 1).Select(i => piece.PointAt(piece.IsArc ? i / 8.0 : 1)))
+                .Prepend(stroke.Start);
             canvas.Polyline([.. points.Select(point => at + new Vector2((float)point.X, -(float)point.Y))], new(color, size / 11));
         }
     }

@@ -68,10 +68,12 @@ public sealed class EditingTests
     {
         await desk.Open("a.nc", Corner);
         desk.Edit(1, "(mine) ");
-        await Desk.Until(() => Directory.Exists(desk.Folder["home"]) && Directory.GetFiles(desk.Folder["home"], "*.json", SearchOption.AllDirectories).Length > 0);
+        await Desk.Until(() => Directory.Exists(desk.Folder["home"])
+            && Directory.GetFiles(desk.Folder["home"], "*.json", SearchOption.AllDirectories).Length > 0);
         desk.Window.Close();
         await desk.Start(null);
-        Assert.That((desk.Window.Editor.Text.Text, desk.Workspace.Active!.IsDirty, File.ReadAllText(desk.Folder["a.nc"])), Is.EqualTo(("(mine) " + Corner, true, Corner)));
+        Assert.That((desk.Window.Editor.Text.Text, desk.Workspace.Active!.IsDirty, File.ReadAllText(desk.Folder["a.nc"])),
+            Is.EqualTo(("(mine) " + Corner, true, Corner)));
         Assert.That(desk.Workspace.Preferences.Recent, Is.EqualTo(new[] { desk.Folder["a.nc"] }));
     });
 

@@ -8,7 +8,8 @@ public sealed class JobTests
     [Test]
     public Task A_script_waits_for_Run_and_then_follows_its_form() => Desk.Use(async desk =>
     {
-        await desk.Open("bar.csx", $"var length = Param(\"length\", 10.0);\nSystem.IO.File.WriteAllText(@\"{desk.Folder["ran"]}\", \"\");\nRapid(x: length);\n");
+        await desk.Open("bar.csx",
+            $"var length = Param(\"length\", 10.0);\nSystem.IO.File.WriteAllText(@\"{desk.Folder["ran"]}\", \"\");\nRapid(x: length);\n");
         Assert.That(File.Exists(desk.Folder["ran"]), Is.False);
         desk.Click("Run");
         await desk.Settle();
@@ -39,7 +40,8 @@ public sealed class JobTests
         var dialog = (PostWindow)desk.Window.OwnedWindows.Single();
         await Desk.Until(() => dialog.Job.Settled.IsCompleted);
         await dialog.Job.Save(desk.Folder["posted.nc"]);
-        Assert.That((desk.Find<TextBlock>("Verdict", dialog).Text!.Contains("The proof holds"), File.ReadAllText(desk.Folder["posted.nc"]).Contains("A90")), Is.EqualTo((true, true)));
+        Assert.That((desk.Find<TextBlock>("Verdict", dialog).Text!.Contains("The proof holds"), File.ReadAllText(desk.Folder["posted.nc"]).Contains("A90")),
+            Is.EqualTo((true, true)));
         desk.Find<Picker>("Target", dialog).SelectedItem = "grbl";
         await Desk.Until(() => dialog.Job.Settled.IsCompleted);
         Assert.That((desk.Find<Button>("Save...", dialog).IsEnabled, dialog.Job.Verdict.Contains("Line ")), Is.EqualTo((false, true)));

@@ -48,13 +48,15 @@ internal sealed class Analysis : IEventSink
         {
             profile = analysis.Profile = source.Resolve(profile, features, analysis.Problems.Add);
             (var session, analysis.IsWhole) = source.Run(profile, features, analysis.Problems.Add, analysis.Listen, prints, stop);
-            (analysis.Seconds, analysis.Figures, analysis.Printed) = (session.Planner.Seconds, analysis.moves.Count == 0 ? [] : [.. Hosting.Figures.Rows(session)], prints.ToString());
+            (analysis.Seconds, analysis.Figures, analysis.Printed) =
+                (session.Planner.Seconds, analysis.moves.Count == 0 ? [] : [.. Hosting.Figures.Rows(session)], prints.ToString());
             analysis.Replay = !source.IsScript ? (sink, token) => source.Run(profile, features, _ => { }, again => Listen(again, sink), TextWriter.Null, token)
                 : analysis.moves.Count > 0 ? (sink, _) => session.Interpreter.Replay(sink) : analysis.Replay;
         }
         catch (UsageException error)
         {
-            analysis.Problems.Add(error.Diagnostic with { Message = error.Message.Replace("Say which with --dialect.", "Pick one in the toolbar.", StringComparison.Ordinal) });
+            analysis.Problems.Add(
+                error.Diagnostic with { Message = error.Message.Replace("Say which with --dialect.", "Pick one in the toolbar.", StringComparison.Ordinal) });
         }
 
         stop.ThrowIfCancellationRequested();
@@ -74,7 +76,8 @@ internal sealed class Analysis : IEventSink
         {
             machine.Modes.CopyTo(lastModes);
             lastVariables = (machine.Globals, machine.Locals);
-            moments.Add((e.Setup, newModes ? ModesOf(machine) : moments[^1].Modes, !newVariables ? moments[^1].Variables : moments.Count < 100_000 ? new MacroVariables(interpreter).ToString() : "(too many changes to keep)"));
+            moments.Add((e.Setup, newModes ? ModesOf(machine) : moments[^1].Modes, !newVariables ? moments[^1].Variables : moments.Count < 100_000
+                ? new MacroVariables(interpreter).ToString() : "(too many changes to keep)"));
         }
 
         moves.Add((e.Line, Scene.Vertices.Count, moments.Count - 1));

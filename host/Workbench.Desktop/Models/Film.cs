@@ -17,7 +17,8 @@ internal sealed class Film : IEventSink
     {
         Period = Math.Max(0.01, analysis.Seconds / MostFrames);
         sampler = new(analysis.Profile, Math.Min(Period, 3600), (in sample) => frames.Add(new(
-            new((float)sample.Position.X, (float)sample.Position.Y, (float)sample.Position.Z), new((float)sample.Position.A, (float)sample.Position.B, (float)sample.Position.C),
+            new((float)sample.Position.X, (float)sample.Position.Y, (float)sample.Position.Z),
+            new((float)sample.Position.A, (float)sample.Position.B, (float)sample.Position.C),
             (float)sample.Feed, Math.Clamp(sample.Line - 1, 0, analysis.Moves.Count - 1))));
     }
 

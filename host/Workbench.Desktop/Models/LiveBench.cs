@@ -45,7 +45,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
 
     public (double Left, double Whole)? Progress => sender is { } running && isRunning ? (running.SecondsLeft, running.Seconds) : null;
 
-    public static IEnumerable<string> Macros => Path.Combine(UserFolders.Settings, "macros") is var folder && Directory.Exists(folder) ? Directory.GetFiles(folder).Order(StringComparer.Ordinal) : [];
+    public static IEnumerable<string> Macros => Path.Combine(UserFolders.Settings, "macros") is var folder && Directory.Exists(folder)
+        ? Directory.GetFiles(folder).Order(StringComparer.Ordinal) : [];
 
     private PluginCatalog Plugins => plugins ??= workspace.NewCatalog(Report);
 
@@ -108,11 +109,13 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
         var (source, job) = (snapshot with { MayRun = true }, context! with { Profile = profile, Job = snapshot.Path, Run = options });
         return Busy(() =>
         {
-            sender = new(connection, job, new(driver, job.Port), (machine, report, prepare, isRehearsal) => source.Run(machine, Plugins, report, prepare, isRehearsal ? TextWriter.Null : Output, stop.Token), Report);
+            sender = new(connection, job, new(driver, job.Port), (machine, report, prepare, isRehearsal) =>
+                source.Run(machine, Plugins, report, prepare, isRehearsal ? TextWriter.Null : Output, stop.Token), Report);
             try
             {
                 jobZero = sender.WorkZero;
-                isRunning = sender.Rehearse().Ok && Wait($"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. Is the first tool fitted and the zero set?");
+                isRunning = sender.Rehearse().Ok && Wait($"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. "
+                    + "Is the first tool fitted and the zero set?");
                 if (isRunning && sender.Run(firstToolIsFitted: true))
                     Tell("The job is done.");
                 else if (stop.IsCancellationRequested && sender.Stopped is { } stopped)
@@ -193,7 +196,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     private void Open(MachineProfile profile, Connection? connection)
     {
         session?.Dispose();
-        (consoleProfile, session) = (profile, new(Plugins, connection is null || connection.Status.State == MachineState.Lost ? profile : Described(connection, profile), Machines.StartingDialect(Plugins, profile), Report));
+        (consoleProfile, session) = (profile, new(Plugins, connection is null || connection.Status.State == MachineState.Lost ? profile
+            : Described(connection, profile), Machines.StartingDialect(Plugins, profile), Report));
         console = new(session, Plugins, Output, connection is null ? null : new(connection, new(), this));
     }
 
@@ -216,7 +220,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     {
         Output.WriteLine(diagnostic);
         if (diagnostic.Severity == Severity.Error)
-            window.Post(_ => workspace.Complain(diagnostic.Place.File == LiveConsole.Name ? diagnostic.Message : $"line {diagnostic.Place.Line}: {diagnostic.Message}"), null);
+            window.Post(_ => workspace.Complain(diagnostic.Place.File == LiveConsole.Name ? diagnostic.Message
+                : $"line {diagnostic.Place.Line}: {diagnostic.Message}"), null);
     }
 
     private async Task Busy<T>(Func<T> work, Action<T> then)

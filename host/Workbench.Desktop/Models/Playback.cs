@@ -33,10 +33,12 @@ internal sealed partial class Playback : ObservableObject
             yield break;
         var (setup, modes, variables) = analysis!.MomentOf(frame.Move);
         var work = Tip!.Value - setup.Coordinates.WorkOffset.Origin;
-        yield return ["Position", string.Join("  ", Enum.GetValues<Axis>().Where(axis => axis <= Axis.Z || work[axis] != 0).Select(axis => $"{axis} {Numbers.Format(work[axis], 3)}"))];
+        yield return ["Position", string.Join("  ",
+            Enum.GetValues<Axis>().Where(axis => axis <= Axis.Z || work[axis] != 0).Select(axis => $"{axis} {Numbers.Format(work[axis], 3)}"))];
         yield return ["Line", Numbers.Format(Line!.Value)];
         yield return ["Feed", $"{Numbers.Format(frame.Feed, 0)} mm/min"];
-        yield return ["Spindle", setup.Spindle.Turn == Turn.Off ? "off" : setup.Spindle.SurfaceSpeed is { } surface ? $"{Numbers.Format(surface)} m/min" : $"{Numbers.Format(setup.Spindle.Rpm)} rpm"];
+        yield return ["Spindle", setup.Spindle.Turn == Turn.Off ? "off" : setup.Spindle.SurfaceSpeed is { } surface ? $"{Numbers.Format(surface)} m/min"
+            : $"{Numbers.Format(setup.Spindle.Rpm)} rpm"];
         yield return ["Tool", $"{setup.Tool} {setup.Tools.GetValueOrDefault(setup.Tool)?.Name}"];
         // A script's calls pass the dialect's modes by.
         if (!analysis.Source.IsScript)

@@ -47,7 +47,8 @@ internal sealed partial class PostJob(Workspace workspace) : ObservableObject, I
         stop.ThrowIfCancellationRequested();
         program = made;
         Text = made is null ? "" : System.Text.Encoding.ASCII.GetString(made, 0, Math.Min(made.Length, BytesShown)) + (made.Length > BytesShown ? "\n..." : "");
-        Verdict = string.Join('\n', said.Take(5).Select(fault => $"Line {fault.Place.MainLine}: {fault.Message}").Prepend(made is null ? "It cannot be posted." : proof));
+        Verdict = string.Join('\n',
+            said.Take(5).Select(fault => $"Line {fault.Place.MainLine}: {fault.Message}").Prepend(made is null ? "It cannot be posted." : proof));
         IsProven = made is not null;
     });
 

@@ -27,7 +27,8 @@ internal sealed class Preferences
 
     public Dictionary<string, string> Values { get; } = [];
 
-    public double Number(string key, double fallback, double min, double max) => Numbers.TryParse(Values.GetValueOrDefault(key), out var value) ? Math.Clamp(value, min, max) : fallback;
+    public double Number(string key, double fallback, double min, double max) =>
+        Numbers.TryParse(Values.GetValueOrDefault(key), out var value) ? Math.Clamp(value, min, max) : fallback;
 
     public void Opened(string file)
     {

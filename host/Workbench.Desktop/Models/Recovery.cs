@@ -23,7 +23,8 @@ internal sealed class Recovery : IDisposable
                 {
                     var settings = JsonSettings.Read(file, File.ReadAllText(file));
                     JsonSettings.TakeVersion(settings, "format", Format);
-                    found.Add((Guid.NewGuid(), settings.Find(setting => setting.Key == "path")?.Value ?? "", settings.Find(setting => setting.Key == "text")?.Value ?? ""));
+                    found.Add((Guid.NewGuid(), settings.Find(setting => setting.Key == "path")?.Value ?? "",
+                        settings.Find(setting => setting.Key == "text")?.Value ?? ""));
                     Keep(found[^1].Item1, found[^1].Item2, found[^1].Item3);
                     File.Delete(file);
                 }

@@ -16,7 +16,8 @@ internal sealed record Source(string Path, ITextSource? Text, IReadOnlyList<Sett
     public IReadOnlyList<ScriptParameter>? Parameters => script?.Parameters;
 
     public ProgramText Open() => Text is null ? ProgramText.Open(Path)
-        : ProgramText.FromStream(Path, new MemoryStream((bytes ??= Encoded(Text)).Array!, 0, bytes.Value.Count), System.IO.Path.IsPathRooted(Path) ? System.IO.Path.GetDirectoryName(Path) : null);
+        : ProgramText.FromStream(Path, new MemoryStream((bytes ??= Encoded(Text)).Array!, 0, bytes.Value.Count), System.IO.Path.IsPathRooted(Path)
+        ? System.IO.Path.GetDirectoryName(Path) : null);
 
     /// <summary>The profile with the dialect that this is read in.</summary>
     public MachineProfile Resolve(MachineProfile profile, IFeatures features, Action<Diagnostic> report)
@@ -30,7 +31,8 @@ internal sealed record Source(string Path, ITextSource? Text, IReadOnlyList<Sett
     }
 
     /// <summary>Runs it whole. A script that may not run is only compiled.</summary>
-    public (Session Session, bool Ok) Run(MachineProfile profile, IFeatures features, Action<Diagnostic> report, Action<Session> prepare, TextWriter prints, CancellationToken stop)
+    public (Session Session, bool Ok) Run(MachineProfile profile, IFeatures features, Action<Diagnostic> report, Action<Session> prepare, TextWriter prints,
+        CancellationToken stop)
     {
         using var session = new Session(features, profile, features.Need<IDialect>("dialect", profile.Dialect!), report);
         session.Interpreter.Cancellation = stop;

@@ -78,7 +78,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
     public void PlaceTool(Position? tip, Setup? setup)
     {
         cutter = tip is not { } at ? null
-            : Layers.Cutter(Scene.OnPart(at, setup?.Coordinates.WorkOffset.Origin ?? default), setup?.Tools.GetValueOrDefault(setup.Tool), Math.Max(10, Vector3.Distance(frame.Min, frame.Max)), IsTurned);
+            : Layers.Cutter(Scene.OnPart(at, setup?.Coordinates.WorkOffset.Origin ?? default), setup?.Tools.GetValueOrDefault(setup.Tool),
+            Math.Max(10, Vector3.Distance(frame.Min, frame.Max)), IsTurned);
         Publish();
     }
 
@@ -93,7 +94,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
 
     private void Build() => paths.Start(async stop =>
     {
-        var ((first, second), made, layers, coloring, programmed, speeds, turned) = (workspace.Shown, bench.Made, new Layers(IsDark), Coloring, ShowsProgrammed, workspace.Playback.Film?.Speeds, IsTurned);
+        var ((first, second), made, layers, coloring, programmed, speeds, turned) =
+            (workspace.Shown, bench.Made, new Layers(IsDark), Coloring, ShowsProgrammed, workspace.Playback.Film?.Speeds, IsTurned);
         var (profile, main) = (first?.Profile ?? workspace.Profile, first is { Moves.Count: > 0 } ? first.Scene : made ?? new());
         var built = await Task.Run(() =>
         {
@@ -110,7 +112,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
             return (Frame: (min, max), Sides: (Side(first), second is null ? [] : Side(second)));
         }, stop);
         stop.ThrowIfCancellationRequested();
-        var grew = Vector3.Distance(built.Frame.min, built.Frame.max) / Vector3.Distance(frame.Min, frame.Max) is < 0.8f or > 1.15f || Vector3.Distance(built.Frame.min, frame.Min) > Vector3.Distance(frame.Min, frame.Max) / 4;
+        var grew = Vector3.Distance(built.Frame.min, built.Frame.max) / Vector3.Distance(frame.Min, frame.Max) is < 0.8f or > 1.15f
+            || Vector3.Distance(built.Frame.min, frame.Min) > Vector3.Distance(frame.Min, frame.Max) / 4;
         (frame, bases) = (built.Frame, built.Sides);
         // Typing leaves the view where it is, unless the part has left it.
         if (!Equals(fittedTo, (workspace.Active, turned, second is null)))
@@ -137,7 +140,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
     {
         // The cut stock says more than the path that hides it.
         var solid = Stock.Layer;
-        Drawn = ([.. solid is null ? bases.First : bases.First.Take(2).Append(solid), .. marked.First, .. cutter is null ? [] : (Layer[])[cutter]], [.. bases.Second, .. marked.Second]);
+        Drawn = ([.. solid is null ? bases.First : bases.First.Take(2).Append(solid), .. marked.First, .. cutter is null ? [] : (Layer[])[cutter]],
+            [.. bases.Second, .. marked.Second]);
     }
 
     private void Follow()

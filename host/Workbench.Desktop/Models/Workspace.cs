@@ -71,7 +71,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     /// <summary>Done when all that was asked for so far has been read.</summary>
     public Task Settled => reading.Running;
 
-    public PluginCatalog NewCatalog(Action<Diagnostic> report) => new(PluginCatalog.StandardFolders(launch.PluginFolders), report, ScriptPlugin.Open, reloadable: true);
+    public PluginCatalog NewCatalog(Action<Diagnostic> report) =>
+        new(PluginCatalog.StandardFolders(launch.PluginFolders), report, ScriptPlugin.Open, reloadable: true);
 
     public async Task Start()
     {
@@ -182,7 +183,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     public void Read(int pause = 0) => reading.Start(async stop =>
     {
         await Task.Delay(pause, stop);
-        var (source, dialect, machine, compared, changes) = (Active?.Snapshot(), Active?.Dialect, Machine, Compared, Changes.Select(change => $"{change.Key}={change.Value}").ToList());
+        var (source, dialect, machine, compared, changes) =
+            (Active?.Snapshot(), Active?.Dialect, Machine, Compared, Changes.Select(change => $"{change.Key}={change.Value}").ToList());
         var (profile, installed, first, second, film) = (Profile, Installed, default(Analysis), default(Analysis), default(Film));
         var isLong = Shown.First?.Moves.Count > ManyMoves;
         if (isLong)

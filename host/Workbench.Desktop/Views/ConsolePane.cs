@@ -11,11 +11,13 @@ namespace Workbench.Desktop;
 internal sealed class ConsolePane : UserControl
 {
     public ConsolePane(LiveBench bench) => Content = Docks(
-        Input(bench, "Entry", "G-code or C#; :help lists the commands").Docked(Dock.Bottom), new LogView(bench.Output, "What you make here is drawn in green, and runs on the machine if one is connected."));
+        Input(bench, "Entry", "G-code or C#; :help lists the commands").Docked(Dock.Bottom),
+            new LogView(bench.Output, "What you make here is drawn in green, and runs on the machine if one is connected."));
 
     public static TextBox Input(LiveBench bench, string name, string hint)
     {
-        var (box, past, back) = (new TextBox { Name = name, PlaceholderText = hint, FontFamily = Mono, AcceptsReturn = true, Margin = new(2) }, new List<string>(), 0);
+        var (box, past, back) =
+            (new TextBox { Name = name, PlaceholderText = hint, FontFamily = Mono, AcceptsReturn = true, Margin = new(2) }, new List<string>(), 0);
         box.AddHandler(KeyDownEvent, (_, key) =>
         {
             if (key is { Key: Key.Enter, KeyModifiers: KeyModifiers.None })

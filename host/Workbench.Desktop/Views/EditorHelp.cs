@@ -27,10 +27,12 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
         editor.PointerHoverStopped += (_, _) => ToolTip.SetIsOpen(editor, false);
         ToolTip.SetServiceEnabled(editor, false);
         editor.TextArea.TextEntered += (_, typed) => Ui.Fire(IsScript && typed.Text == "." ? Complete() : Task.CompletedTask);
-        editor.TextArea.KeyDown += (_, key) => Ui.Fire((key.Handled |= key is { Key: Key.Space, KeyModifiers: KeyModifiers.Control }) && key.Key == Key.Space ? Complete() : Task.CompletedTask);
+        editor.TextArea.KeyDown += (_, key) =>
+            Ui.Fire((key.Handled |= key is { Key: Key.Space, KeyModifiers: KeyModifiers.Control }) && key.Key == Key.Space ? Complete() : Task.CompletedTask);
         workspace.On(() =>
         {
-            problems = (workspace.Shown.First?.Problems ?? []).Where(problem => problem.Severity != Severity.Note && problem.Place.File == workspace.Active?.Path).ToLookup(problem => problem.Place.Line);
+            problems = (workspace.Shown.First?.Problems ?? [])
+                .Where(problem => problem.Severity != Severity.Note && problem.Place.File == workspace.Active?.Path).ToLookup(problem => problem.Place.Line);
             editor.TextArea.TextView.Redraw();
         }, nameof(Workspace.Shown));
     }
@@ -43,13 +45,17 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
             return;
         var text = CurrentContext.Document.GetText(line);
         // A script is coloured once it has been compiled, by when the compiler has been loaded on another thread.
-        foreach (var token in !IsScript ? CodeHints.ForProgram(text, []).Tokens() : workspace.Shown.First?.Source.IsScript == true ? CodeHints.Spelled(text) : [])
-            ChangeLinePart(line.Offset + token.Start, line.Offset + token.Start + token.Length, part => part.TextRunProperties.SetForegroundBrush(editor.Brush(token.Kind.ToString())));
+        foreach (var token in !IsScript ? CodeHints.ForProgram(text, []).Tokens() : workspace.Shown.First?.Source.IsScript == true
+            ? CodeHints.Spelled(text) : [])
+            ChangeLinePart(line.Offset + token.Start, line.Offset + token.Start + token.Length,
+                part => part.TextRunProperties.SetForegroundBrush(editor.Brush(token.Kind.ToString())));
         foreach (var problem in problems[line.LineNumber])
         {
             var start = Math.Clamp(problem.Column - 1, 0, text.Length - 1);
-            var mark = new TextDecoration { Stroke = editor.Brush(problem.Severity == Severity.Error ? Ui.Alert : Ui.Caution), StrokeThickness = 2, StrokeThicknessUnit = TextDecorationUnit.Pixel, StrokeOffset = 2, StrokeOffsetUnit = TextDecorationUnit.Pixel };
-            ChangeLinePart(line.Offset + start, start > 0 && text.IndexOf(' ', start + 1) is > 0 and var end ? line.Offset + end : line.EndOffset, part => part.TextRunProperties.SetTextDecorations([mark]));
+            var mark = new TextDecoration { Stroke = editor.Brush(problem.Severity == Severity.Error ? Ui.Alert : Ui.Caution), StrokeThickness = 2,
+                StrokeThicknessUnit = TextDecorationUnit.Pixel, StrokeOffset = 2, StrokeOffsetUnit = TextDecorationUnit.Pixel };
+            ChangeLinePart(line.Offset + start, start > 0 && text.IndexOf(' ', start + 1) is > 0 and var end ? line.Offset + end : line.EndOffset,
+                part => part.TextRunProperties.SetTextDecorations([mark]));
         }
     }
 
@@ -66,7 +72,8 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
         if (workspace.Active is null || editor.GetPositionFromPoint(hover.GetPosition(editor)) is not { } place)
             return;
         var help = await Ask(editor.Document.GetOffset(place.Location), (hints, at) => hints.Help(at));
-        if (string.Join("\n\n", problems[place.Line].Select(problem => problem.Message).Append(help).OfType<string>()) is not { Length: > 0 } text || !editor.IsPointerOver)
+        if (string.Join("\n\n", problems[place.Line].Select(problem => problem.Message).Append(help).OfType<string>()) is not { Length: > 0 } text
+            || !editor.IsPointerOver)
             return;
         ToolTip.SetTip(editor, text);
         ToolTip.SetIsOpen(editor, true);
@@ -101,6 +108,7 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
 
         public double Priority => 0;
 
-        public void Complete(TextArea textArea, ISegment completionSegment, EventArgs insertionRequestEventArgs) => textArea.Document.Replace(completionSegment, Text);
+        public void Complete(TextArea textArea, ISegment completionSegment, EventArgs insertionRequestEventArgs) =>
+            textArea.Document.Replace(completionSegment, Text);
     }
 }

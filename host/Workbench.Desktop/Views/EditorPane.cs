@@ -20,10 +20,11 @@ internal sealed class EditorPane : UserControl
         this.workspace = workspace;
         Text = Code(isReadOnly: false);
         Text.Options.HighlightCurrentLine = true;
-        (Text.TextArea.TextView.CurrentLineBackground, Text.TextArea.TextView.CurrentLineBorder) = (new SolidColorBrush(0x1A808890), new Pen(Brushes.Transparent));
+        (Text.TextArea.TextView.CurrentLineBackground, Text.TextArea.TextView.CurrentLineBorder) =
+            (new SolidColorBrush(0x1A808890), new Pen(Brushes.Transparent));
         _ = new EditorHelp(Text, workspace);
         Text.TextArea.Caret.PositionChanged += (_, _) => workspace.Line = Text.TextArea.Caret.Line;
-        Content = Docks(Strip(tabs, Dock.Top), bar.Docked(Dock.Top), new Avalonia.Controls.Panel { Children = { Text, start } });
+        Content = Docks(Strip(tabs, Dock.Top), bar.Docked(Dock.Top), new Panel { Children = { Text, start } });
         workspace.Documents.CollectionChanged += (_, _) => Refresh();
         workspace.Show(Refresh, nameof(Workspace.Active));
     }
@@ -63,8 +64,10 @@ internal sealed class EditorPane : UserControl
         var active = workspace.Active;
         tabs.Children.Clear();
         tabs.Children.AddRange(workspace.Documents.Select(Tab).DefaultIfEmpty<Control>(Label("No file is open.")));
-        bar.Content = active is { IsInConflict: true } ? Bar("Another program has changed this file.", Button("Take theirs", () => active.Load()), Button("Keep mine", active.KeepMine))
-            : active is { IsDirty: true } && active == closing ? Bar("It has changes that are not saved.", Button("Discard them", () => workspace.Close(active)), Button("Keep it open", () => Close(closing = null)))
+        bar.Content = active is { IsInConflict: true }
+            ? Bar("Another program has changed this file.", Button("Take theirs", () => active.Load()), Button("Keep mine", active.KeepMine))
+            : active is { IsDirty: true } && active == closing ? Bar("It has changes that are not saved.",
+            Button("Discard them", () => workspace.Close(active)), Button("Keep it open", () => Close(closing = null)))
             : null;
         (start.Content, Text.IsVisible) = (active is null ? Welcome() : null, active?.Text is not null);
         if (active?.Text is null || Text.Document == active.Text)
@@ -79,10 +82,12 @@ internal sealed class EditorPane : UserControl
 
     private Control Tab(Document document)
     {
-        Button name = Button(document.Name + (document.IsDirty ? " •" : ""), () => { workspace.Active = document; }, document.Path), close = Button("×", () => Close(document), "Close");
-        (name.Content, name.Background, close.Background, close.Padding) = (new TextBlock { Text = (string)name.Content! }, Brushes.Transparent, Brushes.Transparent, new(4, 3));
-        var tab = new Border { Child = new StackPanel { Orientation = Avalonia.Layout.Orientation.Horizontal, Children = { name, close } }, BorderThickness = new(0, 0, 0, 2) };
-        return tab.Tinted(Border.BorderBrushProperty, document == workspace.Active ? Accent : Ui.Panel);
+        Button name = Button(document.Name + (document.IsDirty ? " •" : ""), () => { workspace.Active = document; }, document.Path),
+            close = Button("×", () => Close(document), "Close");
+        (name.Content, name.Background, close.Background, close.Padding) =
+            (new TextBlock { Text = (string)name.Content! }, Brushes.Transparent, Brushes.Transparent, new(4, 3));
+        var tab = new Border { Child = new StackPanel { Orientation = Orientation.Horizontal, Children = { name, close } }, BorderThickness = new(0, 0, 0, 2) };
+        return tab.Tinted(Border.BorderBrushProperty, document == workspace.Active ? Accent : Chrome);
     }
 
     private ScrollViewer Welcome()
@@ -90,7 +95,8 @@ internal sealed class EditorPane : UserControl
         IEnumerable<Control> Section(string name, IEnumerable<string> files, Func<string, string> about) => files.Select(file =>
         {
             var open = Button(Path.GetFileName(file), () => workspace.Open(file));
-            (open.Background, open.Padding, open.HorizontalAlignment, open.HorizontalContentAlignment) = (Brushes.Transparent, new(4, 2), Avalonia.Layout.HorizontalAlignment.Stretch, Avalonia.Layout.HorizontalAlignment.Left);
+            (open.Background, open.Padding, open.HorizontalAlignment, open.HorizontalContentAlignment) =
+                (Brushes.Transparent, new(4, 2), HorizontalAlignment.Stretch, HorizontalAlignment.Left);
             var detail = Label(about(file));
             (detail.TextTrimming, detail.Margin) = (TextTrimming.CharacterEllipsis, new(8, 0, 0, 0));
             open.Content = Docks(Label(Path.GetFileName(file), Accent), detail);
@@ -98,7 +104,8 @@ internal sealed class EditorPane : UserControl
         }).ToList() is [_, ..] buttons ? buttons.Prepend(Heading(name)) : [];
         var page = Column(
         [
-            new TextBlock { Text = "Workbench", FontSize = 20, Margin = new(0, 10, 0, 0) }, Label("Open a program with Ctrl+O, drop one here, or start from these."),
+            new TextBlock { Text = "Workbench", FontSize = 20, Margin = new(0, 10, 0, 0) },
+            Label("Open a program with Ctrl+O, drop one here, or start from these."),
             .. Section("Recent", workspace.Preferences.Recent.Where(File.Exists).Take(4), file => Path.GetDirectoryName(file)!),
             .. Section("Parts", Lessons.Parts, Lessons.About), .. Section("Lessons", Lessons.Programs, Lessons.About),
         ]);

@@ -6,7 +6,9 @@ using static Workbench.Desktop.Ui;
 
 namespace Workbench.Desktop;
 
-/// <summary>Jogs by button, or by the arrows and Page Up and Down while it has the focus. A held jog ends on release, and when the focus or the window is left.</summary>
+/// <summary>
+/// Jogs by button, or by the arrows and Page Up and Down while it has the focus. A held jog ends on release, and when the focus or the window is left.
+/// </summary>
 internal sealed class JogPad : UserControl, IDisposable
 {
     private const string Held = "While held";
@@ -21,15 +23,17 @@ internal sealed class JogPad : UserControl, IDisposable
         this.bench = bench;
         Control Pad(Axis axis, int sign)
         {
-            var button = new Button { Content = $"{axis}{(sign > 0 ? '+' : '−')}", Name = $"{axis}{(sign > 0 ? '+' : '-')}", Width = 38, Height = 28, Margin = new(1), Padding = default };
-            (button.HorizontalContentAlignment, button.VerticalContentAlignment) = (Avalonia.Layout.HorizontalAlignment.Center, Avalonia.Layout.VerticalAlignment.Center);
+            var button = new Button { Content = $"{axis}{(sign > 0 ? '+' : '−')}", Name = $"{axis}{(sign > 0 ? '+' : '-')}", Width = 38, Height = 28,
+                Margin = new(1), Padding = default };
+            (button.HorizontalContentAlignment, button.VerticalContentAlignment) = (HorizontalAlignment.Center, VerticalAlignment.Center);
             button.AddHandler(PointerPressedEvent, (_, _) => Start(axis, sign), RoutingStrategies.Tunnel);
             button.AddHandler(PointerReleasedEvent, (_, _) => Release(), RoutingStrategies.Tunnel);
             button.PointerCaptureLost += (_, _) => Release();
             return button;
         }
 
-        var keys = new UniformGrid { Columns = 4, Children = { new Control(), Pad(Axis.Y, 1), new Control(), Pad(Axis.Z, 1), Pad(Axis.X, -1), Pad(Axis.Y, -1), Pad(Axis.X, 1), Pad(Axis.Z, -1) } };
+        var keys = new UniformGrid { Columns = 4,
+            Children = { new Control(), Pad(Axis.Y, 1), new Control(), Pad(Axis.Z, 1), Pad(Axis.X, -1), Pad(Axis.Y, -1), Pad(Axis.X, 1), Pad(Axis.Z, -1) } };
         ToolTip.SetTip(keys, "After a click here, the arrows and Page Up and Down jog too.");
         keys.AddHandler(KeyDownEvent, (_, key) =>
         {
@@ -63,7 +67,8 @@ internal sealed class JogPad : UserControl, IDisposable
     {
         if (pressed is not null)
             return;
-        var (speed, distance) = (new Setting("The jog's feed", feed.Text ?? "").Number(1, 1e5), Numbers.TryParse(step.SelectedItem as string, out var size) ? size : Endless);
+        var (speed, distance) =
+            (new Setting("The jog's feed", feed.Text ?? "").Number(1, 1e5), Numbers.TryParse(step.SelectedItem as string, out var size) ? size : Endless);
         var release = (pressed = new()).Token;
         Fire(bench.ByHand(hands => hands.Jog(default(Position).With(axis, sign * distance), speed, distance == Endless ? release : default)));
     }

@@ -11,9 +11,11 @@ internal sealed class ProblemsPane : UserControl
 {
     public ProblemsPane(Workspace workspace, CutStock stock, EditorPane editor)
     {
-        var (list, none) = (new ListBox { Name = "Found", Background = Brushes.Transparent, ItemTemplate = new FuncDataTemplate<Diagnostic>((problem, _) => Entry(problem)) }, Label("No problems."));
+        var (list, none) =
+            (new ListBox { Name = "Found", Background = Brushes.Transparent, ItemTemplate = new FuncDataTemplate<Diagnostic>((problem, _) => Entry(problem)) },
+            Label("No problems."));
         ScrollViewer.SetHorizontalScrollBarVisibility(list, ScrollBarVisibility.Disabled);
-        (none.Margin, none.VerticalAlignment) = (new(10, 6), Avalonia.Layout.VerticalAlignment.Top);
+        (none.Margin, none.VerticalAlignment) = (new(10, 6), VerticalAlignment.Top);
         list.SelectionChanged += (_, _) =>
         {
             if (list.SelectedItem is Diagnostic problem)
@@ -27,13 +29,14 @@ internal sealed class ProblemsPane : UserControl
 
         workspace.Show(Refresh, nameof(Workspace.Shown));
         stock.On(Refresh, nameof(CutStock.Found));
-        Content = new Avalonia.Controls.Panel { Children = { list, none } };
+        Content = new Panel { Children = { list, none } };
     }
 
     private static Grid? Entry(Diagnostic? problem) => problem is null ? null : Table("62,*",
     [
         [
-            Label(problem.Severity == Severity.Note ? "Note" : $"Line {problem.Place.MainLine}", problem.Severity switch { Severity.Error => Alert, Severity.Warning => Caution, _ => Quiet }),
+            Label(problem.Severity == Severity.Note ? "Note" : $"Line {problem.Place.MainLine}",
+                problem.Severity switch { Severity.Error => Alert, Severity.Warning => Caution, _ => Quiet }),
             (problem.Place.Caller is null ? "" : $"In {Path.GetFileName(problem.Place.File)}, line {problem.Place.Line}: ") + problem.Message,
         ],
     ]);

@@ -16,7 +16,8 @@ internal sealed class SpeedStrip : Control
     public SpeedStrip(Playback playback)
     {
         (this.playback, Height, Margin, Cursor) = (playback, 52, new(0, 4, 0, 2), new(StandardCursorType.SizeWestEast));
-        playback.On(() => feeds = playback.Film is { Frames: { Count: > 0 } frames } ? [.. frames.Chunk(frames.Count / Columns + 1).Select(slice => slice.Average(frame => frame.Feed))] : [], nameof(Playback.Film));
+        playback.On(() => feeds = playback.Film is { Frames: { Count: > 0 } frames }
+            ? [.. frames.Chunk(frames.Count / Columns + 1).Select(slice => slice.Average(frame => frame.Feed))] : [], nameof(Playback.Film));
         playback.On(InvalidateVisual, nameof(Playback.Time));
         PointerPressed += (_, press) => Scrub(press);
         PointerMoved += (_, move) => Scrub(move);
@@ -38,7 +39,8 @@ internal sealed class SpeedStrip : Control
         using (context.PushOpacity(0.55))
             context.DrawGeometry(this.Brush(Ui.Accent), null, outline);
         var label = feeds.Length == 0 ? "Feed over time" : $"Feed over time, up to {Numbers.Format(top, 0)} mm/min";
-        context.DrawText(new(label, System.Globalization.CultureInfo.InvariantCulture, FlowDirection.LeftToRight, new(Avalonia.Controls.Documents.TextElement.GetFontFamily(this)), 10.5, this.Brush(Ui.Quiet)), new(4, 0));
+        context.DrawText(new(label, System.Globalization.CultureInfo.InvariantCulture, FlowDirection.LeftToRight,
+            new(Avalonia.Controls.Documents.TextElement.GetFontFamily(this)), 10.5, this.Brush(Ui.Quiet)), new(4, 0));
         if (playback.Length > 0 && Math.Min(width - 1, width * playback.Time / playback.Length) is var x)
             context.DrawLine(new Pen(this.Brush(Ui.Alert), 2), new Point(x, 0), new Point(x, height));
     }

@@ -13,7 +13,8 @@ internal sealed class TablesPane : UserControl
     public TablesPane(Workspace workspace)
     {
         this.workspace = workspace;
-        var (key, name) = (new TextBox { PlaceholderText = "planner.ramp=sine", MinWidth = 190 }, new TextBox { PlaceholderText = "my-machine", MinWidth = 150 });
+        var (key, name) =
+            (new TextBox { PlaceholderText = "planner.ramp=sine", MinWidth = 190 }, new TextBox { PlaceholderText = "my-machine", MinWidth = 150 });
         Content = Scrolled(Column(
             tables, Heading("Any other key"), Row(key, Button("Set", () => Set(Setting.Parse(key.Text ?? "")))),
             Heading("Keep as a profile"), Row(name, Button("Save", () => workspace.SaveProfile(name.Text ?? "")))));
@@ -35,13 +36,17 @@ internal sealed class TablesPane : UserControl
         var profile = workspace.Profile;
         var tools = profile.Tools.OrderBy(tool => tool.Key).Select(tool => new object[]
         {
-            $"T{tool.Key}", Cell($"tools.{tool.Key}.name", tool.Value.Name ?? ""), Cell($"tools.{tool.Key}.diameter", Text(tool.Value.Diameter)), Cell($"tools.{tool.Key}.length", Text(tool.Value.Offset.Z)),
+            $"T{tool.Key}", Cell($"tools.{tool.Key}.name", tool.Value.Name ?? ""), Cell($"tools.{tool.Key}.diameter", Text(tool.Value.Diameter)),
+            Cell($"tools.{tool.Key}.length", Text(tool.Value.Offset.Z)),
         });
         var offsets = Enumerable.Range(54, 6).Select(number => $"G{number}")
-            .Select(system => Xyz.Select(axis => Cell($"offsets.{system}.{JsonLines.Name(axis)}", Text(profile.Coordinates.WorkOffsets.GetValueOrDefault(system).Origin[axis]))).Prepend<object>(system));
-        var axes = Xyz.Union(profile.Axes.Keys.Order()).Where(axis => profile.Fitted.Has(axis)).Select(axis => (Axis: axis, Key: $"axes.{JsonLines.Name(axis)}", Limits: profile[axis])).Select(row => new object[]
+            .Select(system => Xyz.Select(axis => Cell($"offsets.{system}.{JsonLines.Name(axis)}",
+            Text(profile.Coordinates.WorkOffsets.GetValueOrDefault(system).Origin[axis]))).Prepend<object>(system));
+        var axes = Xyz.Union(profile.Axes.Keys.Order()).Where(axis => profile.Fitted.Has(axis))
+            .Select(axis => (Axis: axis, Key: $"axes.{JsonLines.Name(axis)}", Limits: profile[axis])).Select(row => new object[]
         {
-            row.Axis.ToString(), Cell($"{row.Key}.min", Text(row.Limits.Min)), Cell($"{row.Key}.max", Text(row.Limits.Max)), Cell($"{row.Key}.rate", Text(row.Limits.Rate)), Cell($"{row.Key}.acceleration", Text(row.Limits.Acceleration)),
+            row.Axis.ToString(), Cell($"{row.Key}.min", Text(row.Limits.Min)), Cell($"{row.Key}.max", Text(row.Limits.Max)),
+            Cell($"{row.Key}.rate", Text(row.Limits.Rate)), Cell($"{row.Key}.acceleration", Text(row.Limits.Acceleration)),
         });
         static IEnumerable<object> Head(params string[] names) => names.Select(name => Label(name));
         return Column(

@@ -2,7 +2,6 @@ using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Controls.Primitives;
 using Avalonia.Input;
-using Avalonia.Layout;
 using Avalonia.Media;
 using AvaloniaEdit;
 
@@ -11,7 +10,7 @@ namespace Workbench.Desktop;
 /// <summary>The few shapes and colours that every panel is made of.</summary>
 internal static class Ui
 {
-    public const string Paper = "Paper", Panel = "Panel", Rule = "Rule", Quiet = "Quiet", Alert = "Alert", Caution = "Caution", Accent = "Accent";
+    public const string Paper = "Paper", Chrome = "Chrome", Rule = "Rule", Quiet = "Quiet", Alert = "Alert", Caution = "Caution", Accent = "Accent";
 
     public static FontFamily Mono { get; } = new("Cascadia Mono, Consolas, Menlo, DejaVu Sans Mono, monospace");
 
@@ -19,7 +18,8 @@ internal static class Ui
     {
         (string, uint Light, uint Dark)[] all =
         [
-            (Paper, 0xFFFFFF, 0x1B1E23), (Panel, 0xF3F5F7, 0x23272E), (Rule, 0xD9DEE4, 0x373D46), (Quiet, 0x616E7C, 0x97A3B0), (Alert, 0xC62839, 0xFF7B84), (Caution, 0x9A6700, 0xE8B94A), (Accent, 0x1F63C6, 0x6FAEFF),
+            (Paper, 0xFFFFFF, 0x1B1E23), (Chrome, 0xF3F5F7, 0x23272E), (Rule, 0xD9DEE4, 0x373D46), (Quiet, 0x616E7C, 0x97A3B0), (Alert, 0xC62839, 0xFF7B84),
+            (Caution, 0x9A6700, 0xE8B94A), (Accent, 0x1F63C6, 0x6FAEFF),
             (nameof(TokenKind.Keyword), 0x1F63C6, 0x6FAEFF), (nameof(TokenKind.Type), 0x0B7285, 0x5FD0C8), (nameof(TokenKind.Method), 0x7A4DBF, 0xD2B4FF),
             (nameof(TokenKind.Number), 0x9A4B00, 0xF0B87A), (nameof(TokenKind.Text), 0x1F7A3D, 0x8FD694), (nameof(TokenKind.Comment), 0x7B8794, 0x7F8B99),
         ];
@@ -58,9 +58,14 @@ internal static class Ui
         return control;
     }
 
-    public static TextBlock Label(string text, string color = Quiet) => new TextBlock { Text = text, VerticalAlignment = VerticalAlignment.Center }.Tinted(TextBlock.ForegroundProperty, color);
+    public static TextBlock Label(string text, string color = Quiet) =>
+        new TextBlock { Text = text, VerticalAlignment = VerticalAlignment.Center }.Tinted(TextBlock.ForegroundProperty, color);
 
-    public static TextBlock Heading(string text) => new TextBlock { Text = text.ToUpperInvariant(), FontSize = 10.5, FontWeight = FontWeight.SemiBold, Margin = new(0, 8, 0, 0) }.Tinted(TextBlock.ForegroundProperty, Quiet);
+    public static TextBlock Wrapped(string text) => new() { Text = text, TextWrapping = TextWrapping.Wrap };
+
+    public static TextBlock Heading(string text) =>
+        new TextBlock { Text = text.ToUpperInvariant(), FontSize = 10.5, FontWeight = FontWeight.SemiBold, Margin = new(0, 8, 0, 0) }.Tinted(
+        TextBlock.ForegroundProperty, Quiet);
 
     public static TextEditor Code(bool isReadOnly)
     {
@@ -72,7 +77,8 @@ internal static class Ui
 
     public static Button Button(string text, Action click, string? tip = null)
     {
-        var button = new Button { Content = text, Name = text, Padding = new(8, 3), VerticalAlignment = VerticalAlignment.Center, HorizontalContentAlignment = HorizontalAlignment.Center };
+        var button = new Button { Content = text, Name = text, Padding = new(8, 3), VerticalAlignment = VerticalAlignment.Center,
+            HorizontalContentAlignment = HorizontalAlignment.Center };
         ToolTip.SetTip(button, tip);
         button.Click += (_, _) => click();
         return button;
@@ -136,9 +142,11 @@ internal static class Ui
     }
 
     public static Border Strip(Control content, Dock side) =>
-        new Border { Child = content, Padding = new(8, 4), BorderThickness = side == Dock.Top ? new(0, 0, 0, 1) : new(0, 1, 0, 0) }.Tinted(Border.BackgroundProperty, Panel).Tinted(Border.BorderBrushProperty, Rule).Docked(side);
+        new Border { Child = content, Padding = new(8, 4), BorderThickness = side == Dock.Top ? new(0, 0, 0, 1) : new(0, 1, 0, 0) }.Tinted(
+            Border.BackgroundProperty, Chrome).Tinted(Border.BorderBrushProperty, Rule).Docked(side);
 
-    public static ScrollViewer Scrolled(Control content) => new() { Content = new Border { Child = content, Padding = new(10, 0, 12, 8) }, HorizontalScrollBarVisibility = ScrollBarVisibility.Disabled };
+    public static ScrollViewer Scrolled(Control content) =>
+        new() { Content = new Border { Child = content, Padding = new(10, 0, 12, 8) }, HorizontalScrollBarVisibility = ScrollBarVisibility.Disabled };
 
     /// <summary>Rows of cells. A text in the first column is a label, and one in another wraps.</summary>
     public static Grid Table(string columns, IEnumerable<IEnumerable<object>> rows)
@@ -147,7 +155,7 @@ internal static class Ui
         foreach (var row in rows)
         {
             grid.RowDefinitions.Add(new(GridLength.Auto));
-            var cells = row.Select((cell, column) => cell as Control ?? (column == 0 ? Label((string)cell) : new TextBlock { Text = (string)cell, TextWrapping = TextWrapping.Wrap })).ToList();
+            var cells = row.Select((cell, column) => cell as Control ?? (column == 0 ? Label((string)cell) : Wrapped((string)cell))).ToList();
             if (cells is [TextBlock label, TextBlock { TextWrapping: TextWrapping.Wrap }])
                 label.VerticalAlignment = VerticalAlignment.Top;
             grid.Children.AddRange(cells.Select((cell, column) => cell.At(column, grid.RowDefinitions.Count - 1)));

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Avalonia.Controls;
 using Avalonia.Controls.Primitives;
-using Avalonia.Layout;
 using Avalonia.Media;
 using Avalonia.Threading;
 using static Workbench.Desktop.Ui;
@@ -16,12 +15,15 @@ internal sealed class ViewPane : UserControl
         var buttons = Row(
         [
             Button("Fit", viewer.Fit), .. Enum.GetValues<View>().Skip(1).Select(view => Button(view.ToString(), () => viewer.Look(view))),
-            new Picker("Colour", name => viewer.Coloring = Enum.Parse<Coloring>(name["By ".Length..], ignoreCase: true)).Fill(["By kind", "By tool", "By speed"], "By kind"),
+            new Picker("Colour", name => viewer.Coloring = Enum.Parse<Coloring>(name["By ".Length..], ignoreCase: true))
+                .Fill(["By kind", "By tool", "By speed"], "By kind"),
             Check("Stock", on => viewer.Stock.IsShown = on), Check("Programmed", on => viewer.ShowsProgrammed = on),
         ]);
         TextBlock firstName = Caption(), secondName = Caption();
-        var second = new Border { Child = new Avalonia.Controls.Panel { Children = { new Viewport(viewer, true, line => editor.GoTo(line)), secondName } }, BorderThickness = new(1, 0, 0, 0) }.Tinted(Border.BorderBrushProperty, Rule);
-        var views = new UniformGrid { Rows = 1, Children = { new Avalonia.Controls.Panel { Children = { new Viewport(viewer, false, line => editor.GoTo(line)), firstName } }, second } };
+        var second = new Border { Child = new Panel { Children = { new Viewport(viewer, true, line => editor.GoTo(line)), secondName } },
+            BorderThickness = new(1, 0, 0, 0) }.Tinted(Border.BorderBrushProperty, Rule);
+        var views = new UniformGrid { Rows = 1,
+            Children = { new Panel { Children = { new Viewport(viewer, false, line => editor.GoTo(line)), firstName } }, second } };
         workspace.Show(() =>
         {
             (firstName.Text, secondName.Text) = workspace.Shown switch
@@ -39,15 +41,18 @@ internal sealed class ViewPane : UserControl
     private static TextBlock Caption()
     {
         var caption = Label("");
-        (caption.Margin, caption.VerticalAlignment, caption.TextWrapping, caption.IsHitTestVisible) = (new(10), VerticalAlignment.Top, TextWrapping.Wrap, false);
+        (caption.Margin, caption.VerticalAlignment, caption.TextWrapping, caption.IsHitTestVisible) =
+            (new(10), VerticalAlignment.Top, TextWrapping.Wrap, false);
         return caption;
     }
 
     private static (string, string) Differences(Analysis a, Analysis b)
     {
         var parting = a.Reading!.FirstDifference(b.Reading!, pathOnly: true);
-        string Says(Analysis side, PathStep? step) => $"{side.Profile.Dialect}\n" + (side.Problems.Find(problem => problem.Severity == Severity.Error) is { } error && !(step?.Line < error.Place.MainLine)
-            ? $"Line {error.Place.MainLine} is refused." : parting is null ? "The paths are the same." : step is { } first ? $"Line {first.Line} {first}." : "It has no more moves.");
+        string Says(Analysis side, PathStep? step) => $"{side.Profile.Dialect}\n"
+            + (side.Problems.Find(problem => problem.Severity == Severity.Error) is { } error && !(step?.Line < error.Place.MainLine)
+            ? $"Line {error.Place.MainLine} is refused." : parting is null ? "The paths are the same." : step is { } first ? $"Line {first.Line} {first}."
+            : "It has no more moves.");
         return (Says(a, parting?.Mine), Says(b, parting?.Theirs));
     }
 
@@ -72,7 +77,8 @@ internal sealed class ViewPane : UserControl
                 editor.GoTo(line);
         }, nameof(Playback.Time));
         play.MinWidth = 56;
-        var speed = new Picker("Speed", times => playback.Speed = new Setting("speed", times[..^1]).Number()).Fill(["1×", "2×", "5×", "20×", "100×", "1000×"], "1×");
+        var speed = new Picker("Speed", times => playback.Speed = new Setting("speed", times[..^1]).Number())
+            .Fill(["1×", "2×", "5×", "20×", "100×", "1000×"], "1×");
         return Docks(Row(play, Button("Single block", playback.Step, "F7"), speed, time).Docked(Dock.Top), new SpeedStrip(playback));
     }
 }

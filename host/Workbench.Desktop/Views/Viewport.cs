@@ -13,7 +13,7 @@ using Avalonia.Threading;
 namespace Workbench.Desktop;
 
 /// <summary>One 3D view. The left button orbits and picks, the others pan, and the wheel zooms to the pointer.</summary>
-internal sealed class Viewport : Avalonia.Controls.Panel
+internal sealed class Viewport : Panel
 {
     private readonly Viewer viewer;
     private readonly bool isSecond;
@@ -27,7 +27,7 @@ internal sealed class Viewport : Avalonia.Controls.Panel
     public Viewport(Viewer viewer, bool isSecond, Action<int> picked)
     {
         (this.viewer, this.isSecond, Background, ClipToBounds) = (viewer, isSecond, Brushes.Transparent, true);
-        (note.Margin, note.VerticalAlignment, note.Name) = (new(8), Avalonia.Layout.VerticalAlignment.Bottom, "Fallback");
+        (note.Margin, note.VerticalAlignment, note.Name) = (new(8), VerticalAlignment.Bottom, "Fallback");
         Children.AddRange([surface = new(this) { IsHitTestVisible = false }, fallback, note]);
         viewer.On(Repaint, nameof(Viewer.Camera), nameof(Viewer.Drawn), nameof(Viewer.IsMoving));
         resting.Tick += (_, _) => (resting.IsEnabled, viewer.IsMoving) = (false, false);
@@ -88,7 +88,8 @@ internal sealed class Viewport : Avalonia.Controls.Panel
             return;
         for (isPainting = true; isStale; isPainting = isStale)
         {
-            var (layers, camera, size, background, isMoving) = (Layers, viewer.Camera, new PixelSize((int)Size.X, (int)Size.Y), viewer.Background, viewer.IsMoving);
+            var (layers, camera, size, background, isMoving) =
+                (Layers, viewer.Camera, new PixelSize((int)Size.X, (int)Size.Y), viewer.Background, viewer.IsMoving);
             isStale = false;
             var pixels = await Task.Run(() => SkiaPainter.Paint(layers, camera, size.Width, size.Height, background, isMoving));
             var bitmap = new WriteableBitmap(size, new(96, 96), PixelFormat.Bgra8888, AlphaFormat.Premul);
@@ -118,6 +119,7 @@ internal sealed class Viewport : Avalonia.Controls.Panel
         }
 
         protected override void OnOpenGlRender(GlInterface gl, int fb) =>
-            Painter?.Paint(view.Layers, view.viewer.Camera, view.Size, (float)(TopLevel.GetTopLevel(this)?.RenderScaling ?? 1), view.viewer.Background, view.viewer.IsMoving);
+            Painter?.Paint(view.Layers, view.viewer.Camera, view.Size, (float)(TopLevel.GetTopLevel(this)?.RenderScaling ?? 1), view.viewer.Background,
+                view.viewer.IsMoving);
     }
 }

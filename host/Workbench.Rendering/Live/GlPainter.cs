@@ -27,7 +27,8 @@ public sealed class GlPainter
     {
         Bind(find);
         program = GL.CreateProgram();
-        foreach (var (kind, source) in (ReadOnlySpan<(ShaderType, string)>)[(ShaderType.VertexShader, VertexShader), (ShaderType.FragmentShader, FragmentShader)])
+        foreach (var (kind, source) in (ReadOnlySpan<(ShaderType, string)>)[(ShaderType.VertexShader, VertexShader),
+            (ShaderType.FragmentShader, FragmentShader)])
         {
             var shader = GL.CreateShader(kind);
             GL.ShaderSource(shader, $"#version {(isEmbedded ? "300 es" : "330 core")}\n{source}");
@@ -52,8 +53,10 @@ public sealed class GlPainter
         GL.Clear(ClearBufferMask.ColorBufferBit | ClearBufferMask.DepthBufferBit);
         GL.UseProgram(program);
         GL.BindVertexArray(vertices);
-        Vector3 x = camera.Right * (2 * camera.Scale / size.X), y = camera.Up * (2 * camera.Scale / size.Y), z = -camera.TowardsEye / Math.Max(3000, 4 * size.X / camera.Scale);
-        var view = new OpenTK.Matrix4(x.X, y.X, z.X, 0, x.Y, y.Y, z.Y, 0, x.Z, y.Z, z.Z, 0, -Vector3.Dot(x, camera.Target), -Vector3.Dot(y, camera.Target), -Vector3.Dot(z, camera.Target), 1);
+        Vector3 x = camera.Right * (2 * camera.Scale / size.X), y = camera.Up * (2 * camera.Scale / size.Y),
+            z = -camera.TowardsEye / Math.Max(3000, 4 * size.X / camera.Scale);
+        var view = new OpenTK.Matrix4(x.X, y.X, z.X, 0, x.Y, y.Y, z.Y, 0, x.Z, y.Z, z.Z, 0, -Vector3.Dot(x, camera.Target), -Vector3.Dot(y, camera.Target),
+            -Vector3.Dot(z, camera.Target), 1);
         GL.UniformMatrix4(GL.GetUniformLocation(program, "view"), false, ref view);
         // A path lies on the surface that it cut, so the surface is pushed back a little.
         GL.Enable(EnableCap.PolygonOffsetFill);

@@ -7,7 +7,9 @@ namespace Workbench.Rendering;
 [StructLayout(LayoutKind.Sequential)]
 public readonly record struct Dot(Vector3 At, uint Color);
 
-/// <summary>Something to draw, in machine coordinates: lines two dots at a time, or triangles three at a time. It is never changed, so a painter can keep it.</summary>
+/// <summary>
+/// Something to draw, in machine coordinates: lines two dots at a time, or triangles three at a time. It is never changed, so a painter can keep it.
+/// </summary>
 public sealed class Layer(Dot[] dots, bool isSolid = false)
 {
     private const int MostWhileMoving = 60_000;
@@ -31,7 +33,8 @@ public sealed class Layer(Dot[] dots, bool isSolid = false)
         for (int first = 0, last; first < dots.Length; first = last + 2)
         {
             var heading = dots[first + 1].At - dots[first].At;
-            for (last = first; last + 2 < dots.Length && last + 2 - first < run && dots[last + 2].At == dots[last + 1].At && Vector3.Dot(dots[last + 3].At - dots[last + 2].At, heading) >= 0;)
+            for (last = first; last + 2 < dots.Length && last + 2 - first < run && dots[last + 2].At == dots[last + 1].At
+                && Vector3.Dot(dots[last + 3].At - dots[last + 2].At, heading) >= 0;)
                 last += 2;
             kept.AddRange(dots[first], dots[last + 1]);
         }

@@ -51,28 +51,33 @@ public sealed class Layers(bool isDark)
     {
         var (dots, step) = (new List<Dot>(), (float)Projection.RoundStep(Math.Max(Vector3.Distance(min, max), 1) / 16));
         var (first, second, flat) = onLathe ? (2, 0, 1) : (0, 1, 2);
-        Vector3 low = zero + Vector3.Round((min - zero) / step - new Vector3(1.5f)) * step, high = zero + Vector3.Round((max - zero) / step + new Vector3(1.5f)) * step;
+        Vector3 low = zero + Vector3.Round((min - zero) / step - new Vector3(1.5f)) * step,
+            high = zero + Vector3.Round((max - zero) / step + new Vector3(1.5f)) * step;
         (low, high) = (low.WithElement(flat, min[flat] - 0.01f), high.WithElement(flat, min[flat] - 0.01f));
         foreach (var (along, across) in (ReadOnlySpan<(int, int)>)[(first, second), (second, first)])
             for (var i = 0; i <= MathF.Round((high[along] - low[along]) / step); i++)
-                dots.AddRange(new Dot(low.WithElement(along, low[along] + i * step), Faint), new Dot(low.WithElement(along, low[along] + i * step).WithElement(across, high[across]), Faint));
+                dots.AddRange(new Dot(low.WithElement(along, low[along] + i * step), Faint),
+                    new Dot(low.WithElement(along, low[along] + i * step).WithElement(across, high[across]), Faint));
         Vector3 Corner(int bits) => new(End(Axis.X, bits & 1), End(Axis.Y, bits & 2), End(Axis.Z, bits & 4));
         float End(Axis axis, int upper) => (upper == 0 ? profile[axis].Min : profile[axis].Max) is var end && double.IsFinite(end) ? (float)end : 0;
         for (var edge = 0; edge < 24; edge++)
             if ((edge / 3 & 1 << edge % 3) == 0)
-                dots.AddRange(new Dot(Corner(edge / 3), Mix(Palette.Label, Background, 0.3f)), new Dot(Corner(edge / 3 | 1 << edge % 3), Mix(Palette.Label, Background, 0.3f)));
+                dots.AddRange(new Dot(Corner(edge / 3), Mix(Palette.Label, Background, 0.3f)),
+                    new Dot(Corner(edge / 3 | 1 << edge % 3), Mix(Palette.Label, Background, 0.3f)));
         return new([.. dots]);
     }
 
     public static Layer Axes(Vector3 zero, float length) =>
-        new([.. ((Axis[])[Axis.X, Axis.Y, Axis.Z]).SelectMany(axis => new Dot[] { new(zero, Palette.Of(axis)), new(zero + Projection.Unit(axis) * length, Palette.Of(axis)) })]) { IsOnTop = true, Width = 2 };
+        new([.. ((Axis[])[Axis.X, Axis.Y, Axis.Z]).SelectMany(
+            axis => new Dot[] { new(zero, Palette.Of(axis)), new(zero + Projection.Unit(axis) * length, Palette.Of(axis)) })]) { IsOnTop = true, Width = 2 };
 
     /// <summary>A tool with its tip at a point.</summary>
     public static Layer Cutter(Vector3 tip, Tool? tool, float size, bool onLathe)
     {
         const int Sides = 20;
         var radius = (float)Math.Abs(tool?.Diameter / 2 ?? size / 70);
-        var (up, right, front) = onLathe && tool?.Diameter is null ? (Vector3.UnitX, Vector3.UnitY, Vector3.UnitZ) : (Vector3.UnitZ, Vector3.UnitX, Vector3.UnitY);
+        var (up, right, front) = onLathe && tool?.Diameter is null ? (Vector3.UnitX, Vector3.UnitY, Vector3.UnitZ)
+            : (Vector3.UnitZ, Vector3.UnitX, Vector3.UnitY);
         var (point, length) = (tool is { Diameter: not null, Shape: ToolShape.Flat or ToolShape.Bull } ? 0 : radius, Math.Max(5 * radius, size / 8));
         Vector3 Rim(int side, float height) => tip + radius * (right * float.CosPi(2f * side / Sides) + front * float.SinPi(2f * side / Sides)) + up * height;
         var dots = new List<Dot>();

@@ -44,9 +44,11 @@ public static class SkiaPainter
         var dots = layer.Dots.ToArray();
         var facing = Enumerable.Range(0, dots.Length / 3).Select(i => 3 * i)
             .Where(i => Vector3.Dot(Vector3.Cross(dots[i + 1].At - dots[i].At, dots[i + 2].At - dots[i].At), camera.TowardsEye) > 0)
-            .OrderBy(i => Vector3.Dot(dots[i].At + dots[i + 1].At + dots[i + 2].At, camera.TowardsEye)).SelectMany(i => new[] { dots[i], dots[i + 1], dots[i + 2] }).ToList();
+            .OrderBy(i => Vector3.Dot(dots[i].At + dots[i + 1].At + dots[i + 2].At, camera.TowardsEye))
+            .SelectMany(i => new[] { dots[i], dots[i + 1], dots[i + 2] }).ToList();
         using var paint = new SKPaint { Color = SKColors.White };
         foreach (var batch in facing.Chunk(30_000))
-            canvas.DrawVertices(SKVertexMode.Triangles, [.. batch.Select(dot => Seen(camera, dot.At))], [.. batch.Select(dot => new SKColor(dot.Color | 0xFF000000))], paint);
+            canvas.DrawVertices(SKVertexMode.Triangles, [.. batch.Select(dot => Seen(camera, dot.At))],
+                [.. batch.Select(dot => new SKColor(dot.Color | 0xFF000000))], paint);
     }
 }

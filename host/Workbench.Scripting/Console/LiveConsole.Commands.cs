@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Workbench.Scripting;
 
 // The commands that start with a colon. Each returns what a saved script needs in its place.
-public sealed partial class LiveConsole
+internal sealed partial class LiveConsole
 {
     private Command[] Commands =>
     [

@@ -1,7 +1,7 @@
 namespace Workbench.Scripting;
 
 // With a machine connected: what has moved cannot be taken back, so the interpreter follows the machine instead.
-public sealed partial class LiveConsole
+internal sealed partial class LiveConsole
 {
     private Connection Connected => drive?.Connection ?? throw Misuse("no machine is connected. Start the console with --driver.");
 

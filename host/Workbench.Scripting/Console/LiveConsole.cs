@@ -3,10 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace Workbench.Scripting;
 
-public enum EntryKind { CSharp, Gcode, Command }
+internal enum EntryKind { CSharp, Gcode, Command }
 
 /// <summary>A console on a live session, with no terminal of its own. An entry is C#, G-code or a command, and one that fails changes nothing, or stops the machine if one is connected.</summary>
-public sealed partial class LiveConsole
+internal sealed partial class LiveConsole
 {
     public const string Name = "console";
     private const int ItemsShown = 20;

@@ -2,18 +2,18 @@ using System.Text.RegularExpressions;
 
 namespace Workbench.Scripting;
 
-public enum TokenKind { Keyword, Type, Method, Number, Text, Comment }
+internal enum TokenKind { Keyword, Type, Method, Number, Text, Comment }
 
-public sealed record Token(int Start, int Length, TokenKind Kind);
+internal sealed record Token(int Start, int Length, TokenKind Kind);
 
 /// <summary>A name that could be typed, and what it is.</summary>
-public sealed record Suggestion(string Name, string Help);
+internal sealed record Suggestion(string Name, string Help);
 
 /// <summary>One way to call a method.</summary>
-public sealed record Signature(string Text, string Help, IReadOnlyList<Suggestion> Parameters);
+internal sealed record Signature(string Text, string Help, IReadOnlyList<Suggestion> Parameters);
 
 /// <summary>What an editor or a prompt shows about a text while it is typed.</summary>
-public abstract class CodeHints
+internal abstract class CodeHints
 {
     public static CodeHints ForProgram(string line, IReadOnlyList<CodeInfo> codes) => new GcodeHints(line, codes);
 

@@ -3,7 +3,7 @@ using System.Runtime.Loader;
 namespace Workbench.Scripting;
 
 /// <summary>A plugin that is one .csx file. It has no manifest: it is run, from the cache, to learn what it provides.</summary>
-public sealed class ScriptPlugin : InstalledPlugin
+internal sealed class ScriptPlugin : InstalledPlugin
 {
     private readonly AssemblyLoadContext context;
     private readonly string[] files;

@@ -3,7 +3,7 @@ using System.Text;
 namespace Workbench.Scripting;
 
 /// <summary>A family of parts as a spreadsheet saves it: a row of parameter names, then a row for each part.</summary>
-public static class ParameterTable
+internal static class ParameterTable
 {
     /// <summary>Each row's values. An empty cell gives none, so the default holds.</summary>
     public static IReadOnlyList<IReadOnlyList<Setting>> Read(string file)

@@ -3,7 +3,7 @@ using System.Runtime.Loader;
 namespace Workbench.Scripting;
 
 /// <summary>A .csx file that drives a session.</summary>
-public sealed class Script
+internal sealed class Script
 {
     private readonly string file;
     private readonly CompiledScript compiled;
