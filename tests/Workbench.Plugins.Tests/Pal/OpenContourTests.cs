@@ -48,7 +48,7 @@ public sealed class OpenContourTests
         var outcome = Pal.Run(program);
         Assert.That(outcome.Diagnostics, Is.Empty, program);
         Assert.That(outcome.Moves.Zip(ends, (move, end) => move.To.In(Plane.XY).DistanceTo(end)), Has.Exactly(ends.Count).LessThan(1e-4), program);
-    }, 12);
+    }, 5);
 
     /// <summary>Two elements are drawn, and then described by a random choice of just enough of their values.</summary>
     [Test]

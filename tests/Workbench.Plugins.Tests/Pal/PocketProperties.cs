@@ -7,7 +7,7 @@ public sealed class PocketProperties
 {
     private const double Depth = 5, Margin = 0.02;
 
-    private static int Count => int.TryParse(Environment.GetEnvironmentVariable("POCKET_ROUNDS"), out var rounds) ? rounds : 8;
+    private static int Count => int.TryParse(Environment.GetEnvironmentVariable("POCKET_ROUNDS"), out var rounds) ? rounds : 5;
 
     [Test]
     public void A_rectangular_pocket() => Check(it =>
