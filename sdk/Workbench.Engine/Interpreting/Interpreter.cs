@@ -153,6 +153,9 @@ public sealed partial class Interpreter : IDisposable
     /// <summary>Warns about the running block. The warning is dropped if the block is refused.</summary>
     public void Warn(string code, string message, int? offset = null) => log.Hold(Describe(Severity.Warning, code, message, offset));
 
+    /// <summary>Remarks on the running block, where nothing is wrong with it.</summary>
+    public void Note(string code, string message) => log.Hold(Describe(Severity.Note, code, message, null));
+
     /// <summary>
     /// Reports an error that does not undo the block, for a broken rule that would otherwise make every later block fail too.
     /// The block's events go no further unless the interpreter <see cref="KeepsGoing"/>.

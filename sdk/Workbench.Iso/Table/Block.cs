@@ -117,6 +117,11 @@ public sealed class Block
     /// <summary>For readers: adds a word. G and M are looked up in the table.</summary>
     public void Add(char letter, double value, int offset, bool hasPoint = true)
     {
+        if (Steps.TakeArguments && letter != 'G')
+        {
+            Add(new Word(letter.ToString(), value, offset, hasPoint));
+            return;
+        }
         if (letter is 'G' or 'M')
         {
             language.AddCode(this, letter, value, offset);

@@ -68,6 +68,9 @@ public sealed record Code(string Name, Group Group, string Words, string Help, H
     /// <summary>The letters that make a motion code run again, if they are not all of its <see cref="Words"/>.</summary>
     public string? RepeatsOn { get; init; }
 
+    /// <summary>Every letter after it but G is its argument, kept among the block's long words: M is then no code, and N no block number.</summary>
+    public bool TakesArguments { get; init; }
+
     public string? Example { get; init; }
 
     /// <summary>What its words mean, by address, as in "the depth of each peck". Axis words need no entry.</summary>

@@ -15,6 +15,8 @@ internal sealed class Steps
 
     public bool HasMotion { get; private set; }
 
+    public bool TakeArguments { get; private set; }
+
     public Row? Running => Index >= 0 ? steps[Index].Row : null;
 
     public int? RunningOffset => Index >= 0 ? steps[Index].Offset : null;
@@ -23,7 +25,7 @@ internal sealed class Steps
 
     public Row this[int index] => steps[index].Row;
 
-    public void Clear() => (Count, Index, Taken, HasMotion) = (0, -1, 0, false);
+    public void Clear() => (Count, Index, Taken, HasMotion, TakeArguments) = (0, -1, 0, false, false);
 
     public void Add(Row row, int? offset)
     {
@@ -33,7 +35,7 @@ internal sealed class Steps
         for (; at > 0 && steps[at - 1].Row.Rank > row.Rank; at--)
             steps[at] = steps[at - 1];
         steps[at] = (row, offset);
-        (Taken, HasMotion) = (Taken | row.Takes, HasMotion || row.IsMotion);
+        (Taken, HasMotion, TakeArguments) = (Taken | row.Takes, HasMotion || row.IsMotion, TakeArguments || row.Code.TakesArguments);
     }
 
     public bool Has(string name)

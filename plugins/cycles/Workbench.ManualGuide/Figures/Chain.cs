@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+
+namespace Workbench.ManualGuide;
+
+/// <summary>A chamfer or a radius that waits for the line after it.</summary>
+internal readonly record struct Break(double Size, bool IsRound)
+{
+    /// <summary>By the dialogs' menu: 1 sharp, 2 chamfer, 3 radius.</summary>
+    public static Break? Read(Words words, char kind, char size) => words[kind] == 1 ? null : new(words[size], words[kind] == 3);
+}
+
+/// <summary>Elements end to end, each of the part or of the blank, with their corners broken.</summary>
+internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBlank)> Elements, Break? Waiting = null)
+{
+    /// <summary>Stored numbers have three decimals, so points that should meet may miss by this much.</summary>
+    public const double Rounding = 0.005;
+
+    public Point End => Elements.IsEmpty ? Start : Elements[^1].Side.To;
+
+    public bool IsClosed => Elements.Count > 0 && Start.DistanceTo(End) < Rounding;
+
+    public Contour Contour => new(Elements.Select(element => element.Side));
+
+    /// <summary>Lines through points, with a break at each that has one.</summary>
+    public static Chain Through(Point start, params IEnumerable<(Point Point, Break? Break)> corners) =>
+        corners.Aggregate(new Chain(start, []), (chain, corner) => chain.Add(new(chain.End, corner.Point)) with { Waiting = corner.Break });
+
+    public Chain Add(Segment side, bool isBlank = false)
+    {
+        if (side.Length < Job.Slack)
+            return this;
+        if (Waiting is not { Size: > 0 } corner)
+            return new(Start, Elements.Add((side, isBlank)));
+        var (before, wasBlank) = Elements[^1];
+        var middle = Broken(before, side, corner);
+        return new Chain(Start, Elements.RemoveAt(Elements.Count - 1)).Add(before with { To = middle.From }, wasBlank).Add(middle, wasBlank && isBlank)
+            .Add(side with { From = middle.To }, isBlank);
+    }
+
+    /// <summary>With a gap of rounding closed, and a last break put between the last element and the first.</summary>
+    public Chain Finished()
+    {
+        if (!IsClosed)
+            return Waiting is null ? this : throw Alarm.Corner.Raise("the contour ends with a chamfer or a radius. Add the element after it, or remove it.");
+        var (last, isBlank) = Elements[^1];
+        var closed = this with { Elements = Elements.SetItem(Elements.Count - 1, (last.IsArc ? Arc(last.From, Start, last.Center, last.Sweep < 0) : last with { To = Start }, isBlank)) };
+        if (Waiting is null || Elements.Count < 2)
+            return closed;
+        return (closed with { Start = Elements[0].Side.To, Elements = closed.Elements.RemoveAt(0) }).Add(Elements[0].Side, Elements[0].IsBlank);
+    }
+
+    /// <summary>An arc whose centre is moved to lie equally far from both ends.</summary>
+    public static Segment Arc(Point from, Point to, Point center, bool clockwise)
+    {
+        if (from.DistanceTo(to) < Job.Slack)
+            return new(from, from, center, clockwise ? -360 : 360);
+        var across = (to - from).Left.Unit;
+        center = (from + to) / 2 + across * (center - from).Dot(across);
+        return new(from, to, center, Arcs.Sweep(from, to, center, clockwise));
+    }
+
+    private static Segment Broken(Segment before, Segment after, Break corner)
+    {
+        if (before.IsArc || after.IsArc)
+            throw Alarm.Corner.Raise("a chamfer or a radius beside an arc is not worked out here. Give its end in H and V, as the control stores it.");
+        Point into = before.DirectionAt(1), onward = after.DirectionAt(0);
+        var turn = double.RadiansToDegrees(Math.Atan2(into.Cross(onward), into.Dot(onward)));
+        var reach = corner.Size * (corner.IsRound ? double.TanPi(Math.Abs(turn) / 360) : 1);
+        if (!(reach <= Math.Min(before.Length, after.Length) + Job.Slack) || Math.Abs(turn) < 0.01)
+            throw Alarm.Corner.Raise($"the {(corner.IsRound ? "radius" : "chamfer")} of {Numbers.Format(corner.Size)} does not fit its corner. Make it smaller.");
+        Point from = before.To - into * reach, to = after.From + onward * reach;
+        return corner.IsRound ? new(from, to, from + into.Left * (corner.Size * Math.Sign(turn)), turn) : new(from, to);
+    }
+}

@@ -1,0 +1,70 @@
+namespace Workbench.ManualGuide;
+
+/// <summary>Faces a rectangle in rows, which start and end clear of it.</summary>
+internal static class Facing
+{
+    private const string Example = "L4. F0.1 E0.05 W2. P2. V0.5 C2. M1. A1. B3.\nG1520 B0. H0. V0. U30. W20.";
+    private static readonly string[] Directions = ["right", "left", "up", "down"];
+    private static readonly Point[] Ways = [new(1, 0), new(-1, 0), new(0, 1), new(0, -1)];
+
+    private static readonly Field[] Fields =
+    [
+        Size('L', "the side step"), Feed('F', "the feed"), Feed('E', "the feed along the tool"), Menu('W', "the rows go", Alarm.MachiningType, "one way", "to and fro"),
+        Menu('P', "to and fro, the tool lifts between rows", Alarm.ReturnMode, "yes", "no").Optional,
+        Gap('V', "the feed between rows; 0 for a rapid", Alarm.Condition).Optional, Gap('C', "from the stock to the R point", Alarm.Clearance),
+        Gap('M', "from the figure to the tool at a row's end", Alarm.Clearance), Menu('A', "the first row runs", Alarm.CuttingDirection, Directions),
+        Menu('B', "the rows step", Alarm.InfeedDirection, Directions), Approach,
+    ];
+
+    public static IEnumerable<Code> Rows =>
+    [
+        Sequence.Cycle(new(1020, "Roughs a face.",
+            [
+                Gap('T', "the stock over the finished face", Alarm.Stock), Allowance('H', "the allowance"), Size('J', "the step down").Optional,
+                Fixed('I', "the first cut's feed in percent"), .. Fields,
+            ], $"T2. {Example}"), Read),
+        Sequence.Cycle(new(1021, "Finishes a face.", Fields, Example), Read),
+    ];
+
+    private static Operation Read(Words words)
+    {
+        var staysDown = words['W'] == 2 && words['P'] == 2;
+        words.Need(staysDown ? "V" : "");
+        var frame = new Frame(Ways[(int)words['A'] - 1], Ways[(int)words['B'] - 1]);
+        if (frame.Sense == 0)
+            throw Alarm.InfeedDirection.Raise("the rows step along themselves. Give B a direction across A.");
+        if (words.Find('H') > words.Find('T'))
+            throw Alarm.Stock.Raise("the allowance is more than the stock. Make H smaller than T.");
+        return (job, form) => Cut(job, words, frame, staysDown,
+            form is MillForm { Rotation: not null, Depth: null } figure ? figure : throw job.Unsuited("a rectangle, G1520, with no L"));
+    }
+
+    private static void Cut(Job job, Words words, Frame frame, bool staysDown, MillForm figure)
+    {
+        frame = new(frame.Along.Rotated(figure.Rotation!.Value), frame.Up.Rotated(figure.Rotation.Value));
+        var (radius, (min, max), top) = (Route.ToolRadius(job), frame.In(figure.Outline).Bounds, figure.Base + (words.Find('T') ?? 0));
+        var (count, overrun) = ((int)Math.Ceiling((max.Y - min.Y) / Walls.Step(words, radius) - Job.Slack), radius + words['M']);
+        // The last row overlaps the far edge, where the tool's rim alone would leave a burr.
+        var (route, past) = (new Route(job, figure, top + words['C']), Math.Min(radius / 10, 2 * radius - (max.Y - min.Y) / count));
+        foreach (var level in Job.Steps(top, figure.Base + (words.Find('H') ?? 0), words.Find('J')))
+        {
+            for (var row = 0; row < count; row++)
+            {
+                var across = min.Y - radius + (max.Y - min.Y) * (row + 1) / count + (row == count - 1 ? past : 0);
+                Point from = frame.Out(new Point(min.X - overrun, across)), to = frame.Out(new Point(max.X + overrun, across));
+                (from, to) = words['W'] == 2 && row % 2 == 1 ? (to, from) : (from, to);
+                if (row > 0 && staysDown)
+                {
+                    route.LineTo(from, words['V']);
+                }
+                else
+                {
+                    route.Over(from);
+                    route.Sink(level, words['E']);
+                }
+                route.LineTo(to, words['F']);
+            }
+        }
+        route.Run();
+    }
+}
