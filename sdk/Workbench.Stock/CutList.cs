@@ -10,7 +10,8 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     private readonly List<Fixture> fixtures = [];
     private Position? zero;
     private Axes away = Axes.Xyz;
-    private bool hasLatheModes, leavesLathePlane;
+    private bool hasLatheModes, leavesLathePlane, wasThread;
+    private int infeed;
 
     public MachineProfile Profile => profile;
 
@@ -51,6 +52,10 @@ public sealed class CutList(MachineProfile profile) : IEventSink
         away = e.Reference != Reference.Work ? away | e.Named : away & ~(e.Named & ~e.Relative) & ~(e.IsCut ? Axes.Xyz : 0);
         var kind = IsTilted(e) || e.Kind == EventKind.Probe ? PieceKind.Skipped : e.Kind == EventKind.Rapid ? PieceKind.Rapid
             : e.Setup.Spindle is { Turn: not Turn.Off } spindle && (spindle.SurfaceSpeed ?? spindle.Rpm) > 0 ? PieceKind.Cut : PieceKind.Unspun;
+        // A thread with no relief ends in the material, and every control pulls out of it at rapid.
+        var across = Math.Sign(Math.Round(e.To.X - e.From.X, 6));
+        kind = kind == PieceKind.Rapid && wasThread && across * infeed < 0 && Math.Abs(e.To.Z - e.From.Z) < 1e-6 ? PieceKind.Cut : kind;
+        (wasThread, infeed) = (e.Kind == EventKind.Thread && e.From.Z != e.To.Z && e.Setup.Plane == Plane.ZX, e.Kind == EventKind.Thread || across == 0 ? infeed : across);
         if (kind != PieceKind.Skipped)
             Survey(e);
         for (int i = 1, chords = e.Chords(ChordTolerance); i <= chords; i++)

@@ -2,14 +2,12 @@ namespace Workbench.ManualGuide;
 
 /// <summary>One of the control's dialogs, and so one G code.</summary>
 /// <param name="Example">Its words, and any lines after them.</param>
-internal sealed record Dialog(int Number, string Help, IReadOnlyList<Field> Fields, string Example)
+/// <param name="Before">The lines that the example needs first.</param>
+internal sealed record Dialog(int Number, string Help, IReadOnlyList<Field> Fields, string Example, string Before = "")
 {
     public static Group Group { get; } = new("Manual Guide i", Groups.OneBlock.Rank, IsModal: false);
 
     public string Name => $"G{Number}";
-
-    /// <summary>The lines that its example needs first.</summary>
-    public string Before { get; init; } = "";
 
     public Code Row(Handler run) => new Code(Name, Group, string.Join(' ', Fields.Select(field => field.Letter)), Help, run)
     {

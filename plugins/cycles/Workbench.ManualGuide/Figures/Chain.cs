@@ -43,7 +43,8 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
         if (!IsClosed)
             return Waiting is null ? this : throw Alarm.Corner.Raise("the contour ends with a chamfer or a radius. Add the element after it, or remove it.");
         var (last, isBlank) = Elements[^1];
-        var closed = this with { Elements = Elements.SetItem(Elements.Count - 1, (last.IsArc ? Arc(last.From, Start, last.Center, last.Sweep < 0) : last with { To = Start }, isBlank)) };
+        last = last.IsArc ? Arc(last.From, Start, last.Center, last.Sweep < 0) : last with { To = Start };
+        var closed = this with { Elements = Elements.SetItem(Elements.Count - 1, (last, isBlank)) };
         if (Waiting is null || Elements.Count < 2)
             return closed;
         return (closed with { Start = Elements[0].Side.To, Elements = closed.Elements.RemoveAt(0) }).Add(Elements[0].Side, Elements[0].IsBlank);
@@ -67,7 +68,8 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
         var turn = double.RadiansToDegrees(Math.Atan2(into.Cross(onward), into.Dot(onward)));
         var reach = corner.Size * (corner.IsRound ? double.TanPi(Math.Abs(turn) / 360) : 1);
         if (!(reach <= Math.Min(before.Length, after.Length) + Job.Slack) || Math.Abs(turn) < 0.01)
-            throw Alarm.Corner.Raise($"the {(corner.IsRound ? "radius" : "chamfer")} of {Numbers.Format(corner.Size)} does not fit its corner. Make it smaller.");
+            throw Alarm.Corner.Raise($"the {(corner.IsRound ? "radius" : "chamfer")} of {Numbers.Format(corner.Size)} "
+                + "does not fit its corner. Make it smaller.");
         Point from = before.To - into * reach, to = after.From + onward * reach;
         return corner.IsRound ? new(from, to, from + into.Left * (corner.Size * Math.Sign(turn)), turn) : new(from, to);
     }

@@ -35,20 +35,20 @@ internal static class FreeContours
     public static IEnumerable<Code> Rows =>
     [
         Sequence.Element(new(1450, "Starts a free contour for turning or grooving.",
-            [Place('H', "Z"), Place('V', "X, as a radius"), Idle('A', "unexplained, and passed over")], Turned["G1450 ".Length..])
-        { Before = ContourTurning.Example }, (block, words, draft) => draft is not null ? throw Sequence.Unfinished()
+            [Place('H', "Z"), Place('V', "X, as a radius"), Idle('A', "unexplained, and passed over")], Turned["G1450 ".Length..], ContourTurning.Example),
+                (block, words, draft) => draft is not null ? throw Sequence.Unfinished()
             : new Draft(new(new(words['H'], words['V']), []), 1450, block.Machine.Setup.Unit, chain => new TurnedForm(chain))),
         Sequence.Element(new(1500, "Starts a free contour on the face.",
             [
                 Place('H', "X, as a true length").Optional, Place('V', "the virtual Y").Optional, Place('B', "the Z of the top or the floor").Optional,
                 Place('X', "in place of H, as a diameter", Scale.Diameter).Optional, Place('C', "the same as V").Optional,
                 Place('Z', "the same as B").Optional, .. Milled,
-            ], "H20. V0. B0. L-2. P1.\nG1501 H20. V9.\nG1506") { Before = Walls.OpenExample }, StartOnFace),
+            ], "H20. V0. B0. L-2. P1.\nG1501 H20. V9.\nG1506", Walls.OpenExample), StartOnFace),
         Sequence.Element(new(1600, "Starts a free contour on the cylinder, drawn with Z to the right and C up.",
             [
                 Place('H', "Z").Optional, Angle('V', "C").Optional, Diameter('B', "the diameter of the top or the floor").Optional,
                 Place('Z', "the same as H").Optional, Angle('C', "the same as V").Optional, Diameter('X', "the same as B").Optional, .. Milled,
-            ], "H-9. V0. B40. L-2. P1.\nG1601 H-9. V30.\nG1606") { Before = Walls.OpenExample }, StartOnCylinder),
+            ], "H-9. V0. B40. L-2. P1.\nG1601 H-9. V30.\nG1606", Walls.OpenExample), StartOnCylinder),
         .. Elements(1450, "Z", "X, as a radius", $"{ContourTurning.Example}\nG1450 H0. V10.", "\nG1451 H-20. V20. T1.\nG1451 H0. V20. T2.\nG1451 H0. V10. T2."),
         .. Elements(1500, "X, as a true length", "the virtual Y", $"{Walls.OpenExample}\nG1500 H0. V10. B0. L-2. P1.", "\nG1501 H-20. V20."),
         .. Elements(1600, "Z", "C, in degrees", $"{Walls.OpenExample}\nG1600 H0. V10. B114.592 L-2. P1.", "\nG1601 H-20. V20."),
@@ -83,11 +83,12 @@ internal static class FreeContours
             Field[] known = [.. end, .. fields, family == 1450 ? kind : kind.Or(1)];
             var notes = Notes.Except(known.Select(field => field.Letter)).ToList();
             Field Note(char letter) => Idle(letter, kept.Contains(letter) ? "what was typed, kept only to refill the dialog" : "unknown, and passed over");
-            return Sequence.Element(new(family + offset, help, [.. known, .. notes.Select(Note)], $"{example} T1.{close}") { Before = start + before },
+            return Sequence.Element(new(family + offset, help, [.. known, .. notes.Select(Note)], $"{example} T1.{close}", start + before),
                 (block, words, draft) =>
                 {
                     if (notes.Except(kept).Where(words.Has).ToList() is [_, ..] unknown)
-                        block.Warn("MGI008", $"what {string.Join(", ", unknown)} means in {words.Dialog.Name} is not known, and it is passed over. Check the shape.");
+                        block.Warn("MGI008", $"what {string.Join(", ", unknown)} means in {words.Dialog.Name} is not known, "
+                            + "and it is passed over. Check the shape.");
                     draft = Within(draft, family);
                     return draft with { Chain = add(words, draft, block) };
                 });
@@ -103,7 +104,7 @@ internal static class FreeContours
                 "H-20. V10. C4.", (words, draft, _) => Corner(words, draft, new(words['C'], false), () => new(draft.Chain.End, End(words, draft))), toCorner),
             Row(5, "A corner radius of a free contour. If it ends where it starts, it is put between its neighbours.", [radius, .. center], "K",
                 "H-20. V10. R4.", (words, draft, block) => Corner(words, draft, new(words['R'], true), () => Arc(words, draft, block, null)), toCorner),
-            Sequence.Element(new(family + 6, "Ends a free contour, and lets the cycle cut it.", [], "") { Before = start + rest }, (_, _, draft) =>
+            Sequence.Element(new(family + 6, "Ends a free contour, and lets the cycle cut it.", [], "", start + rest), (_, _, draft) =>
                 Within(draft, family).Chain is { Elements.IsEmpty: false } chain ? draft!.Finish(chain.Finished())
                     : throw Alarm.FigureData.Raise("the free contour has no element. Add its lines and arcs.")),
         ];

@@ -38,7 +38,7 @@ internal static class GrooveFigures
             Menu('W', "further grooves lie towards", Alarm.Spacing, $"-{axis}", $"+{axis}").Or(1),
         ];
         var dialog = new Dialog(1470 + 2 * (int)zone + (sloped ? 1 : 0), $"A {(sloped ? "trapezoid" : "straight")} groove {zone.Place()}.", fields,
-            Example + (sloped ? " K1. V1." : "")) { Before = Grooving.ExampleFor(zone) };
+            Example + (sloped ? " K1. V1." : ""), Grooving.ExampleFor(zone));
         return Sequence.Element(dialog, (block, words, draft) => draft is null ? Read(words, zone, block.Machine.Setup.Unit) : throw Sequence.Unfinished());
     }
 

@@ -12,13 +12,15 @@ internal static class HoleFigures
     private static readonly Field Face = Place('B', "the Z of the face"), Cylinder = Diameter('B', "the diameter of the surface");
 
     private static readonly Field[] Circle =
-        [Angle('A', "the first hole's C").Or(0), Angle('C', "the angle from hole to hole", alarm: Alarm.Spacing).Or(0), Count('M', "the number of holes").Or(1)];
+        [Angle('A', "the first hole's C").Or(0), Angle('C', "the angle from hole to hole", alarm: Alarm.Spacing).Or(0),
+            Count('M', "the number of holes").Or(1)];
 
     public static IEnumerable<Code> Rows =>
     [
         Row(1572, "Holes on a circle in the face.", [Face, Gap('X', "the circle's radius", Alarm.Radius), .. Circle], Example["G1572 ".Length..],
             words => new(Axis.Z, words['B'], Around(words, words['X']))),
-        Row(1573, "Up to eight holes in the face, by radius and angle.", [Face, .. List((letter, n) => Gap(letter, $"the radius of hole {n}", Alarm.Radius), C)],
+        Row(1573, "Up to eight holes in the face, by radius and angle.",
+            [Face, .. List((letter, n) => Gap(letter, $"the radius of hole {n}", Alarm.Radius), C)],
             "B0. H15. V0. A10. C90.", words => new(Axis.Z, words['B'], Listed(words))),
         Row(1574, "Up to eight holes in the face, by X and the virtual Y.",
             [Face, .. List((letter, n) => Place(letter, $"the X of hole {n}, as a true length"), (letter, n) => Place(letter, $"the Y of hole {n}"))],
@@ -30,7 +32,7 @@ internal static class HoleFigures
     ];
 
     private static Code Row(int number, string help, Field[] fields, string example, Func<Words, HoleForm> read) =>
-        Sequence.Figure(new(number, help, fields, example) { Before = Drilling.Example }, read);
+        Sequence.Figure(new(number, help, fields, example, Drilling.Example), read);
 
     private static Field C(char letter, int hole) => Angle(letter, $"the C of hole {hole}");
 

@@ -45,14 +45,17 @@ internal static class MillFigures
     public static IEnumerable<Code> Rows =>
     [
         Row(1520, "A rectangle on the face. For facing it has no L, and B is the finished face.", "U30. W20. R4.",
-            [Size('U', "the side along X", Alarm.FigureData), Size('W', "the side along Y", Alarm.FigureData), Gap('R', "the corners' radius", Alarm.Radius).Or(0), Rotation],
+            [Size('U', "the side along X", Alarm.FigureData), Size('W', "the side along Y", Alarm.FigureData),
+                Gap('R', "the corners' radius", Alarm.Radius).Or(0), Rotation],
             words => Rectangle(words['U'], words['W'], words['R'])),
         Row(1521, "A circle on the face.", "R12.", [Size('R', "the radius", Alarm.Radius)], words => Contour.Arc(default, words['R'], 0, 360)),
-        Row(1522, "A slot on the face.", "U20. R6.", [Size('U', "between the centres of its ends", Alarm.FigureData), Size('R', "the ends' radius", Alarm.Radius), Rotation],
+        Row(1522, "A slot on the face.", "U20. R6.",
+            [Size('U', "between the centres of its ends", Alarm.FigureData), Size('R', "the ends' radius", Alarm.Radius), Rotation],
             words => Rectangle(words['U'] + 2 * words['R'], 2 * words['R'], words['R'])),
         Row(1525, "A regular polygon on the face. Unturned, it has a corner on +X.", "E6. U3. W24.",
             [
-                Count('E', "the number of corners", Alarm.Corner, 3, 99), Menu('U', "W is", Alarm.FigureData, "the corners' radius", "a side", "the size across flats"),
+                Count('E', "the number of corners", Alarm.Corner, 3, 99),
+                Menu('U', "W is", Alarm.FigureData, "the corners' radius", "a side", "the size across flats"),
                 Size('W', "its size", Alarm.FigureData), Rotation, Menu('C', "the corners", Alarm.Corner, "sharp", "chamfer", "radius").Or(1),
                 Gap('R', "the corners' size", Alarm.Corner).Optional,
             ], Polygon),
@@ -65,7 +68,7 @@ internal static class MillFigures
             [
                 Use, Place('B', "the Z of the top or the floor"), number == 1520 ? Depth.Optional : Depth, Place('H', "the centre's X, as a true length"),
                 Place('V', "the centre's virtual Y"), .. fields,
-            ], $"B0. L-3. H0. V0. {example}") { Before = Walls.Example },
+            ], $"B0. L-3. H0. V0. {example}", Walls.Example),
         words => new MillForm(draw(words).Rotate(words.Find('A') ?? 0).At(words['H'], words['V']), words['B'], words.Find('L'), words.Find('T'))
         { Rotation = number == 1520 ? words['A'] : null });
 

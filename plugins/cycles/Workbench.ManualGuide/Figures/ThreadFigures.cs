@@ -23,17 +23,19 @@ internal static class ThreadFigures
     public static IEnumerable<Code> Rows =>
     [
         Row(1460, "A thread between two points of its crest, straight or tapered.",
-            [Kind, Diameter('X', "the first diameter"), Place('Z', "the first Z"), Diameter('A', "the second diameter"), Place('B', "the second Z"), Lead, Height, .. Ways],
+            [Kind, Diameter('X', "the first diameter"), Place('Z', "the first Z"), Diameter('A', "the second diameter"), Place('B', "the second Z"),
+                Lead, Height, .. Ways],
             "W1. X20. Z0. A22. B-20. L1.5 H0.92",
             words => new(ZoneOf(words), new(words['Z'], words['X']), new(words['B'], words['A']), words['L'], words['H'], CountStarts(words), 60)),
-        Row(1461, "A metric thread.", [.. Nominal, Lead, .. Ways], "W1. D20. Z0. L1.5 M20. H0.92", words => Standard(words, words['L'], CountStarts(words), 60)),
+        Row(1461, "A metric thread.", [.. Nominal, Lead, .. Ways], "W1. D20. Z0. L1.5 M20. H0.92",
+            words => Standard(words, words['L'], CountStarts(words), 60)),
         InInches(1462, "A unified inch thread, of 60 degrees.", 60),
         InInches(1463, "A taper pipe thread, of 55 degrees and 1 in 16. D is taken at its start.", 55, PipeTaper),
         InInches(1464, "A parallel pipe thread, of 55 degrees.", 55),
     ];
 
     private static Code Row(int number, string help, Field[] fields, string example, Func<Words, ThreadForm> read) =>
-        Sequence.Figure(new(number, help, fields, example) { Before = Threading.Example }, read);
+        Sequence.Figure(new(number, help, fields, example, Threading.Example), read);
 
     private static Code InInches(int number, string help, double angle, double taper = 0) =>
         Row(number, help, [.. Nominal, Size('L', "the threads to an inch", Alarm.Pitch) with { Scale = Scale.None }, Starts], "W1. D20.955 Z0. L14. M15. H1.16",

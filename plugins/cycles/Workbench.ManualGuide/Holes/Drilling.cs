@@ -56,10 +56,10 @@ internal sealed class Drilling
             .. kind is Kind.Drill or Kind.Ream ? start : [], .. kind is Kind.Drill or Kind.Ream or Kind.Bore ? end : [],
         ];
         var does = kind switch { Kind.Centre => "Centre-drills", Kind.Drill => "Drills, in pecks if Q is given,", _ => $"{kind}s" };
-        var example = (kind switch { Kind.Tap => "W1. R2. D1.", Kind.Drill => "H1. Q4. F0.1", _ => "F0.1" }) + " C2. L-10. "
+        var example = (kind switch { Kind.Tap => "W1. R1. D1.", Kind.Drill => "H1. Q4. F0.1", _ => "F0.1" }) + " C2. L-10. "
             + (driven ? $"J10.\n{HoleFigures.Example}" : "B0.");
-        var dialog = new Dialog((driven ? 1110 : 1100) + (int)kind, $"{does} {(driven ? "the holes of a figure with a driven tool" : "on the axis")}.", fields, example)
-        { Before = kind != Kind.Tap ? "" : driven ? "M14\nG97 S300 M103" : "G97 S300 M3" };
+        var dialog = new Dialog((driven ? 1110 : 1100) + (int)kind, $"{does} {(driven ? "the holes of a figure with a driven tool" : "on the axis")}.",
+            fields, example, kind != Kind.Tap ? "" : driven ? "M14\nG97 S300 M103" : "G97 S300 M3");
         return driven ? Sequence.Cycle(dialog, words => new Drilling(words, kind).Pattern)
             : Sequence.Whole(dialog, (job, words) => new Drilling(words, kind).OnAxis(job));
     }
@@ -105,11 +105,13 @@ internal sealed class Drilling
         if (words.Has('E'))
             Paced(machine, axis, surface);
         if (kind == Kind.Ream)
-            machine.Cycle("ream", [.. stroke, ("feedOut", words['F'] / machine.Feed), ("feedToRetract", words.Has('E'))]);
+            machine.Cycle("ream", [.. stroke, ("retract", surface + words['C']), ("feedOut", words['F'] / machine.Feed), ("feedToRetract", true)]);
         else if (words.Find('Q') > 0 && !words.Has('E'))
             machine.Cycle("peck-drill", [.. stroke, ("peck", words['Q'])]);
         else
             machine.Cycle("drill", stroke);
+        if (machine.Position[axis] != retract)
+            machine.Rapid(Target.Along(axis, retract));
     }
 
     /// <summary>Drills, each stretch at its own feed, until only one stroke at the last feed is left.</summary>
@@ -117,7 +119,8 @@ internal sealed class Drilling
     {
         var (level, bottom) = (machine.Position[axis], surface - depth);
         (double End, double Feed)[] stretches =
-            [.. words.Has('A') ? [(surface - words['A'], words['S'])] : Array.Empty<(double, double)>(), (bottom + words['D'], words['F']), (bottom, words['E'])];
+            [.. words.Has('A') ? [(surface - words['A'], words['S'])] : Array.Empty<(double, double)>(),
+                (bottom + words['D'], words['F']), (bottom, words['E'])];
         foreach (var peck in Job.Steps(level, bottom, words.Find('Q') > 0 ? words['Q'] : null))
         {
             foreach (var (end, feed) in stretches)

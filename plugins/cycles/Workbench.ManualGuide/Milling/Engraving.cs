@@ -12,13 +12,14 @@ internal static class Engraving
         Place('H', "the start's X as a true length, or its Z on the cylinder"), Place('V', "the start's virtual Y, or its C on the cylinder", Scale.None),
         Place('B', "the surface: a Z, or the cylinder's diameter"), MillFigures.Depth with { Meaning = "the depth, with or without its sign" },
         Size('U', "the height of the letters", Alarm.FigureData), Angle('A', "how far the text is turned from X, or from Z on the cylinder").Or(0),
-    ], "C2. F0.1 E0.05 P3. H5. V5. B0. L-0.2 U4. A0. (NO 7)"), Cut);
+    ], "C2. F200. E60. P3. H5. V5. B0. L-0.2 U4. A0. (NO 7)", Route.Start), Cut);
 
     private static void Cut(Job job, Words words)
     {
         if (job.Block.Comment is not { } text)
         {
-            job.Warn("MGI013", "how the control stores an engraving's text is not known, so nothing is engraved. To see it, put the text in a comment in this block.");
+            job.Warn("MGI013", "how the control stores an engraving's text is not known, so nothing is engraved. "
+                + "To see it, put the text in a comment in this block.");
             return;
         }
         if (words['P'] < 3)

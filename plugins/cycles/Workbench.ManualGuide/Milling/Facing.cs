@@ -3,13 +3,14 @@ namespace Workbench.ManualGuide;
 /// <summary>Faces a rectangle in rows, which start and end clear of it.</summary>
 internal static class Facing
 {
-    private const string Example = "L4. F0.1 E0.05 W2. P2. V0.5 C2. M1. A1. B3.\nG1520 B0. H0. V0. U30. W20.";
+    private const string Example = "L4. F200. E60. W2. P2. V900. C2. M1. A1. B3.\nG1520 B0. H0. V0. U30. W20.";
     private static readonly string[] Directions = ["right", "left", "up", "down"];
     private static readonly Point[] Ways = [new(1, 0), new(-1, 0), new(0, 1), new(0, -1)];
 
     private static readonly Field[] Fields =
     [
-        Size('L', "the side step"), Feed('F', "the feed"), Feed('E', "the feed along the tool"), Menu('W', "the rows go", Alarm.MachiningType, "one way", "to and fro"),
+        Size('L', "the side step"), Feed('F', "the feed"), Feed('E', "the feed along the tool"),
+        Menu('W', "the rows go", Alarm.MachiningType, "one way", "to and fro"),
         Menu('P', "to and fro, the tool lifts between rows", Alarm.ReturnMode, "yes", "no").Optional,
         Gap('V', "the feed between rows; 0 for a rapid", Alarm.Condition).Optional, Gap('C', "from the stock to the R point", Alarm.Clearance),
         Gap('M', "from the figure to the tool at a row's end", Alarm.Clearance), Menu('A', "the first row runs", Alarm.CuttingDirection, Directions),
@@ -22,8 +23,8 @@ internal static class Facing
             [
                 Gap('T', "the stock over the finished face", Alarm.Stock), Allowance('H', "the allowance"), Size('J', "the step down").Optional,
                 Fixed('I', "the first cut's feed in percent"), .. Fields,
-            ], $"T2. {Example}"), Read),
-        Sequence.Cycle(new(1021, "Finishes a face.", Fields, Example), Read),
+            ], $"T2. {Example}", Route.Start), Read),
+        Sequence.Cycle(new(1021, "Finishes a face.", Fields, Example, Route.Start), Read),
     ];
 
     private static Operation Read(Words words)

@@ -21,7 +21,7 @@ internal sealed class Pockets
     {
         get
         {
-            const string Conditions = "L2. F0.1 V0.1 E0.05 W2. B1. C2. X1.";
+            const string Conditions = "L2. F200. V150. E60. W2. B1. C2. X1.";
             var floor = Gap('T', "the stock on the floor", Alarm.Stock);
             Field[] clearing =
             [
@@ -40,14 +40,15 @@ internal sealed class Pockets
                     (job, words, figure) => new Pockets(job, words, figure).Cut(roughs: false)),
                 Row(1042, "Finishes a pocket's wall.", [Walls.FloorAllowance, .. Walls.Cutting, .. Walls.Leads(arcsOnly: true)], Walls.Conditions,
                     (job, words, figure) => new Walls(job, words, Wall.Inner, figure).Cut(Walls.Pass.Side, arcsOnly: true)),
-                Row(1043, "Chamfers a pocket's edge with a 90 degree tool.", [.. Walls.Bevel, .. Walls.Leads(arcsOnly: true)], "S0.5 H1. F0.1 E0.05 W2. C2. R2. X2.",
+                Row(1043, "Chamfers a pocket's edge with a 90 degree tool.", [.. Walls.Bevel, .. Walls.Leads(arcsOnly: true)],
+                    "S0.5 H1. F200. E60. W2. C2. R2. X2.",
                     (job, words, figure) => new Walls(job, words, Wall.Inner, figure).Cut(Walls.Pass.Chamfer, arcsOnly: true)),
             ];
         }
     }
 
     private static Code Row(int number, string help, Field[] fields, string example, Action<Job, Words, MillForm> cut) =>
-        Sequence.Cycle(new(number, help, [.. fields, .. Walls.Common], $"{example}\n{MillFigures.Example}"), words =>
+        Sequence.Cycle(new(number, help, [.. fields, .. Walls.Common], $"{example}\n{MillFigures.Example}", Route.Start), words =>
         {
             words.Need(number == 1040 && words['X'] == 2 ? "RM" : "");
             return (job, form) =>
@@ -85,7 +86,7 @@ internal sealed class Pockets
             throw Alarm.Stock.Raise("the allowance on the floor is more than the stock there. Make H smaller.");
         var rings = new Mill(job.Machine) { Diameter = 2 * radius, StepOver = Math.Min(1, Walls.Step(words, radius) / (2 * radius)) }.Rings(centers)
             .Select(ring => words['W'] == 2 ? ring : ring.Reversed()).ToList();
-        var band = rings.FindAll(ring => centers.DistanceTo(ring.Start) < words.Find('S') - words['K']);
+        var band = rings.FindAll(ring => centers.DistanceTo(ring.Start) < words.Find('S') - words['K'] - Chain.Rounding);
         if (solid < figure.Top)
             Clear(band, figure.Top, Math.Max(solid, floor));
         if (solid > floor || !roughs)
@@ -120,7 +121,8 @@ internal sealed class Pockets
         {
             var (wanted, room) = (words.Find('R') ?? 0.8 * radius, centers.DistanceTo(ring.Start));
             if (words.Has('R') && room < wanted - Chain.Rounding)
-                job.Warn("MGI012", "there is no room for a helix of radius R, so the tool goes down on a smaller one, or along its first ring. Make R smaller.");
+                job.Warn("MGI012", "there is no room for a helix of radius R, so the tool goes down on a smaller one, or along its first ring. "
+                    + "Make R smaller.");
             if (room > 0.1 * radius)
                 lap = Contour.Arc(ring.Start, Math.Min(wanted, room), 0, words['W'] == 2 ? 360 : -360);
         }

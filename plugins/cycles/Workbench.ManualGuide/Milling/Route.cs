@@ -5,6 +5,8 @@ namespace Workbench.ManualGuide;
 /// <param name="cylinder">The radius that is unrolled; null on the face.</param>
 internal sealed class Route(Job job, double clear, double? cylinder)
 {
+    /// <summary>What a milling example needs first.</summary>
+    public const string Start = "M14\nG94 S2000 M103";
     private readonly List<(Segment Way, double Height, double Feed)> moves = [];
 
     public Route(Job job, MillForm figure, double clear) : this(job, clear, figure.IsOnCylinder ? figure.Base : null)
@@ -16,11 +18,15 @@ internal sealed class Route(Job job, double clear, double? cylinder)
     public double Height => moves.Count == 0 ? clear : moves[^1].Height;
 
     /// <summary>A control keeps a mill's radius where a turning tool has its nose radius.</summary>
-    public static double ToolRadius(Job job) => (job.Tool.Diameter / 2 ?? job.Tool.NoseRadius) is > 0 and var radius ? radius : throw job.UnknownTool("diameter");
+    public static double ToolRadius(Job job) =>
+        (job.Tool.Diameter / 2 ?? job.Tool.NoseRadius) is > 0 and var radius ? radius : throw job.UnknownTool("diameter");
 
     /// <summary>Points along a path, near enough to each other to test it by.</summary>
-    public static IEnumerable<Point> Samples(Contour path) => path.Segments.SelectMany(side =>
-        (int)Math.Clamp(side.Length * 5, 8, 400) is var count ? Enumerable.Range(0, count + 1).Select(i => side.PointAt((double)i / count)) : []);
+    public static IEnumerable<Point> Samples(Contour path) =>
+        from side in path.Segments
+        let count = (int)Math.Clamp(side.Length * 5, 8, 400)
+        from i in Enumerable.Range(0, count + 1)
+        select side.PointAt((double)i / count);
 
     /// <summary>Rapids up to the R point's height, and across.</summary>
     public void Over(Point point)

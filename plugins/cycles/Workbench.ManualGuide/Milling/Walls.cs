@@ -6,8 +6,8 @@ internal enum Wall { Outer = 1060, Inner = 1064, Open = 1068 }
 /// <summary>Mills along a figure's wall: roughing, floor finishing, side finishing and chamfering.</summary>
 internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure)
 {
-    public const string Example = "G1062 S0.5 " + Conditions, OpenExample = "G1070 S0.5 " + Conditions;
-    public const string Conditions = "F0.1 V0.1 E0.05 W2. C2. P1. R2. Q1. X2.";
+    public const string Example = $"{Route.Start}\nG1062 S0.5 {Conditions}", OpenExample = $"{Route.Start}\nG1070 S0.5 {Conditions}";
+    public const string Conditions = "F200. V150. E60. W2. C2. P1. R2. Q1. X2.";
     private readonly Shape? area = wall == Wall.Open ? null : figure.Area;
 
     public enum Pass { Rough, Floor, Side, Chamfer }
@@ -87,15 +87,17 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure)
         Field[] clearing = [Gap('T', "the stock on the floor", Alarm.Stock), stock, Size('L', "the side step"), FloorAllowance, .. Cutting];
         var (does, fields, example) = pass switch
         {
-            Pass.Rough => ("Roughs", (Field[])[.. clearing, Size('J', "the step down").Optional, Fixed('M', "the first cut's feed in percent")], "T3. S4. L2. J2."),
+            Pass.Rough => ("Roughs", (Field[])[.. clearing, Size('J', "the step down").Optional, Fixed('M', "the first cut's feed in percent")],
+                "T3. S4. L2. J2."),
             Pass.Floor => ("Finishes the floor beside", clearing, "T0.2 S4. L2."),
             Pass.Side => ("Finishes", [stock, Count('B', "the number of passes", Alarm.FinishingPasses).Or(1), .. Cutting], "S0.5"),
             _ => ("Chamfers, with a 90 degree tool,", Bevel, "S0.5 H1."),
         };
-        var conditions = pass == Pass.Chamfer ? Conditions.Replace(" V0.1", "", StringComparison.Ordinal) : Conditions;
+        var conditions = pass == Pass.Chamfer ? Conditions.Replace(" V150.", "", StringComparison.Ordinal) : Conditions;
         var sample = wall == Wall.Open ? "G1500 H20. V0. B0. L-3. P1.\nG1501 H20. V9.\nG1506" : MillFigures.Example;
-        return Sequence.Cycle(new((int)wall + (int)pass, $"{does} an {wall.ToString().ToLowerInvariant()} wall.", [.. fields, .. Common, .. Leads(arcsOnly: false)],
-            $"{example} {conditions}\n{sample}"), words => (job, figure) => new Walls(job, words, wall, Need(job, figure)).Cut(pass));
+        var dialog = new Dialog((int)wall + (int)pass, $"{does} an {wall.ToString().ToLowerInvariant()} wall.",
+            [.. fields, .. Common, .. Leads(arcsOnly: false)], $"{example} {conditions}\n{sample}", Route.Start);
+        return Sequence.Cycle(dialog, words => (job, figure) => new Walls(job, words, wall, Need(job, figure)).Cut(pass));
     }
 
     private static Field[] Lead(string letters, string way, Alarm alarm, bool arcsOnly) =>
@@ -125,7 +127,8 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure)
 
     private static Contour FromLongestSide(Contour loop)
     {
-        var (index, side) = loop.Segments.Index().MaxBy(each => (Math.Round(each.Item.Length, 2), Math.Round(each.Item.PointAt(0.5).X, 2), each.Item.PointAt(0.5).Y));
+        var (index, side) = loop.Segments.Index().MaxBy(each =>
+            (Math.Round(each.Item.Length, 2), Math.Round(each.Item.PointAt(0.5).X, 2), each.Item.PointAt(0.5).Y));
         var start = loop.Segments.Take(index).Sum(before => before.Length) + side.Length / 2;
         return loop.Part(start, start + loop.Length);
     }
@@ -143,7 +146,8 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure)
                 _ => start.LineTo(cut.End + way.Left * (side * size)),
             };
             return IsFree(lead, reach) ? lead
-                : throw alarm.Raise($"the lead-{(alarm == Alarm.LeadIn ? "in" : "out")} would cut into the wall. Make {letters[1]} smaller, or take another kind.");
+                : throw alarm.Raise($"the lead-{(alarm == Alarm.LeadIn ? "in" : "out")} would cut into the wall. Make {letters[1]} smaller, "
+                    + "or take another kind.");
         }
         return (Leaving(path.Reversed(), -away, "PRA", Alarm.LeadIn).Reversed(), path, Leaving(path, away, "QXY", Alarm.LeadOut));
     }

@@ -3,7 +3,7 @@ namespace Workbench.ManualGuide;
 /// <summary>Where the middle of a blade's edge may go in a groove, which runs from left to right with the tool above it.</summary>
 internal sealed class Channel
 {
-    private const double Far = 1000, Hair = 1e-7;
+    private const double Far = 1000, Hair = 1e-9;
     private readonly Contour left, mirroredRight;
 
     /// <param name="allowance">On the walls, and on the bottom.</param>
@@ -26,7 +26,7 @@ internal sealed class Channel
     public (Contour Left, Contour Right) Walls => (Down(left), Down(mirroredRight).MirrorX());
 
     public double LowestAt(double x) =>
-        Math.Max(Bottom, Math.Max(Until(left, point => point.X > x + 10 * Hair).End.Y, Until(mirroredRight, point => point.X > 10 * Hair - x).End.Y));
+        Math.Max(Bottom, Math.Max(Until(left, point => point.X > x + Job.Slack).End.Y, Until(mirroredRight, point => point.X > Job.Slack - x).End.Y));
 
     /// <summary>One wall, with the surface before it and a level bottom after it.</summary>
     private static Contour Descent(Contour profile)
@@ -61,8 +61,10 @@ internal sealed class Channel
         return wall.Part(0, before.Sum(side => side.Length) + last.Length * Least(share => reached(last.PointAt(share))));
     }
 
-    private bool Fits(double level) => Until(left, point => point.Y < level + Hair / 100).End.X + Until(mirroredRight, point => point.Y < level + Hair / 100).End.X < 1e-4;
+    private static Contour DownTo(Contour wall, double level) => Until(wall, point => point.Y < level + Hair);
 
-    private Contour Down(Contour wall) => Until(wall, point => point.Y < Bottom + Hair / 100) is { Segments.Count: > 1 } cut ? new(cut.Segments.Skip(1))
+    private bool Fits(double level) => DownTo(left, level).End.X + DownTo(mirroredRight, level).End.X < 1e-4;
+
+    private Contour Down(Contour wall) => DownTo(wall, Bottom) is { Segments.Count: > 1 } cut ? new(cut.Segments.Skip(1))
         : Contour.From(wall.Segments[0].To);
 }

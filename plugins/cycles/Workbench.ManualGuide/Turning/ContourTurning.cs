@@ -22,7 +22,8 @@ internal sealed class ContourTurning
         part = frame.In(drawn.Part());
         var forwards = part.End.X > part.Start.X;
         if (Math.Abs(part.End.X - part.Start.X) < Chain.Rounding || whole.Area * (forwards ? 1 : -1) < Job.Slack)
-            throw Alarm.Area.Raise($"the blank does not lie over the part for a tool that works {zone.Place()}. Check T of the elements, or take another cycle.");
+            throw Alarm.Area.Raise($"the blank does not lie over the part for a tool that works {zone.Place()}. Check T of the elements, "
+                + "or take another cycle.");
         (part, top, nose) = (forwards ? part : part.Reversed(), whole.Bounds.Max.Y, job.Tool.NoseRadius ?? 0);
         if (part.Heads(new(-1, 0)))
             throw Alarm.Area.Raise("the part runs back against the cutting direction, where the tool cannot follow. Turn the undercut separately.");
@@ -107,7 +108,7 @@ internal sealed class ContourTurning
     /// <summary>Two words that are sizes in Z and in X, as sizes along and up.</summary>
     private Point Sizes(char z, char x) => zone == Zone.Face ? new(words[x], words[z]) : new(words[z], words[x]);
 
-    /// <summary>The way of the tool's tip. In a recess a plain shift would cut into the wall that faces the other way, so there both walls get theirs.</summary>
+    /// <summary>The way of the tool's tip. In a recess a plain shift would cut into one wall, so there both get the allowance.</summary>
     private Contour Path(Point allowance)
     {
         var round = part.Falls() ? allowance.X : 0;

@@ -37,5 +37,6 @@ internal static class Zones
 
     /// <summary>Whether any stretch of it makes way in a direction, by more than rounding would.</summary>
     public static bool Heads(this Contour contour, Point way) =>
-        contour.Segments.Any(side => Enumerable.Range(0, 16).Sum(i => Math.Max(0, (side.PointAt((i + 1) / 16.0) - side.PointAt(i / 16.0)).Dot(way))) > Chain.Rounding);
+        contour.Segments.Any(side => Enumerable.Range(0, 16).Sum(i =>
+            Math.Max(0, (side.PointAt((i + 1) / 16.0) - side.PointAt(i / 16.0)).Dot(way))) > Chain.Rounding);
 }

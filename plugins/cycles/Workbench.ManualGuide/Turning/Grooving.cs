@@ -51,10 +51,12 @@ internal sealed class Grooving
                 ],
             ],
             .. pass == Pass.Rough ? [Gap('V', "the lift off the wall", Alarm.LiftOff)]
-                : pass == Pass.Both ? [Feed('E', "the finishing feed"), meeting] : (Field[])[zone == Zone.Outer ? Fixed('K', "the cuts meet in the middle") : meeting],
+                : pass == Pass.Both ? [Feed('E', "the finishing feed"), meeting]
+                    : (Field[])[zone == Zone.Outer ? Fixed('K', "the cuts meet in the middle") : meeting],
         ];
         var does = pass switch { Pass.Rough => "Roughs", Pass.Finish => "Finishes", _ => "Roughs and finishes" };
-        return Sequence.Cycle(new((int)pass + (int)zone, $"{does} a groove {zone.Place()}.", fields, $"{Example(pass, zone)}\n{GrooveFigures.ExampleFor(zone)}"), words =>
+        return Sequence.Cycle(new((int)pass + (int)zone, $"{does} a groove {zone.Place()}.", fields,
+            $"{Example(pass, zone)}\n{GrooveFigures.ExampleFor(zone)}"), words =>
         {
             var pecks = (pass, zone) != (Pass.Rough, Zone.Outer) && words.Find('W') == 2;
             var inCorner = (pass, zone) != (Pass.Finish, Zone.Outer) && words.Find('K') == 2;
@@ -84,10 +86,12 @@ internal sealed class Grooving
     {
         var channel = new Channel(profile, width, nose, allowance);
         if (channel.Shortfall > (Math.Min(profile.Start.Y, profile.End.Y) - profile.Bounds.Min.Y) / 2 || channel.Bottom >= top)
-            throw Alarm.GrooveWidth.Raise($"the blade of {Numbers.Format(width)} mm does not fit the groove{(allowance == default ? "" : " within its allowances")}. "
+            throw Alarm.GrooveWidth.Raise($"the blade of {Numbers.Format(width)} mm does not "
+                + $"fit the groove{(allowance == default ? "" : " within its allowances")}. "
                 + "Take a narrower one.");
         if (channel.Shortfall > 2 * Chain.Rounding)
-            job.Warn("MGI009", $"the blade is too wide for the groove's bottom, and stops {Numbers.Format(channel.Shortfall, 3)} mm short. Take a narrower one.");
+            job.Warn("MGI009", $"the blade is too wide for the groove's bottom, and stops {Numbers.Format(channel.Shortfall, 3)} mm short. "
+                + "Take a narrower one.");
         return channel;
     }
 
@@ -99,7 +103,8 @@ internal sealed class Grooving
         IEnumerable<(double At, double Step)> Across(double from, double to) => Math.Ceiling(Math.Abs(to - from) / step - 1e-3) is > 0 and var count
             ? Enumerable.Range(1, (int)count).Select(i => (from + (to - from) * i / count, (to - from) / count)) : [];
         (double At, double Step)[] plunges =
-            [(middle, 0), .. Across(middle, left.End.X), .. Across(left.End.X, left.Start.X), .. Across(middle, right.End.X), .. Across(right.End.X, right.Start.X)];
+            [(middle, 0), .. Across(middle, left.End.X), .. Across(left.End.X, left.Start.X),
+                .. Across(middle, right.End.X), .. Across(right.End.X, right.Start.X)];
         var (layered, reached) = (words['X'] == 2 && words.Has('Q'), top);
         foreach (var layer in Job.Steps(top, channel.Bottom, layered ? words['Q'] : null))
         {
@@ -130,11 +135,12 @@ internal sealed class Grooving
     {
         var (left, right) = Channel(default).Walls;
         var meeting = inCorner ? right.End.X : (left.End.X + right.End.X) / 2;
-        Follow(left, meeting, feed);
+        // Near the second wall, its allowance still stands over the blade.
+        Follow(left, meeting, feed, feedsOut: right.End.X - meeting < Math.Max(1, words.Find('C') ?? 0));
         Follow(right, meeting, feed);
     }
 
-    private void Follow(Contour wall, double to, double feed)
+    private void Follow(Contour wall, double to, double feed, bool feedsOut = false)
     {
         Rapid(wall.Start with { Y = clear });
         Cut(wall.Start, feed);
@@ -142,8 +148,7 @@ internal sealed class Grooving
             job.Machine.Cycle("follow-contour", ("contour", frame.Out(wall.At(reported))));
         Cut(wall.End with { X = to }, feed);
         Pause();
-        // Where the cuts meet in a corner, the allowance of the second wall still stands over the blade.
-        if (Math.Abs(to - wall.End.X) > Chain.Rounding && words.Find('K') == 2)
+        if (feedsOut)
             Cut(new(to, top), feed);
         Rapid(new(to, clear));
     }

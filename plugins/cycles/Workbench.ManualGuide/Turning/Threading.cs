@@ -33,7 +33,7 @@ internal sealed class Threading
             Menu('S', "the passes are given", Alarm.MachiningType, "by P", "by Q"), Count('P', "the number of all passes", Alarm.Condition).Optional,
             Size('Q', "the depth of the first pass").Optional, Approach, Size('D', "the clearance over the crest", Alarm.Clearance),
             Gap('L', "the run-in", Alarm.Clearance), Gap('M', "the run-out", Alarm.Clearance), Infeed('Y'),
-        ], $"{Conditions} Y{1 + (int)zone}.\nG1461 W{1 + (int)zone}. D20. Z0. L1.5 M20. H0.9") { Before = "G97 S600 M3" },
+        ], $"{Conditions} Y{1 + (int)zone}.\nG1461 W{1 + (int)zone}. D20. Z0. L1.5 M20. H0.9", "G97 S600 M3"),
         words => new Threading(words, zone).Cut);
 
     private void Cut(Job job, Form figure)
