@@ -6,12 +6,16 @@ namespace Workbench.Turning;
 internal static class Following
 {
     public static Cycle Once { get; } = new("follow-contour", "Rapids to a contour's start and feeds along it. The tool stays at its end.",
-        [.. View.Placement, Flag("feedIn", "Rapid only across, to the level of the start, and feed from there.")], (machine, call) =>
+        [
+            .. View.Placement,
+            Flag("feedIn", "Rapid only across, to the level of the start, and feed from there."),
+            Flag("skipsHollows", "Pass level over hollows."),
+        ], (machine, call) =>
         {
             var (view, contour) = View.Place(machine, call);
             view.Rapid(call.Get<bool>("feedIn") ? view.Here with { Y = contour.Start.Y } : contour.Start);
             view.Feed(contour.Start);
-            view.Follow(contour.Segments);
+            view.Follow(call.Get<bool>("skipsHollows") ? new Skyline(contour.Segments, view).Bridged(view).Sides : contour.Segments);
         });
 
     public static Cycle Repeated { get; } = new("repeat-contour", "Cuts copies of a contour that close in on it in equal steps, as for a forging, and returns.",

@@ -10,6 +10,7 @@ internal enum Hollows { Clear, Refuse, Skip, Only }
 internal sealed class Roughing
 {
     private const int MostLevels = 100_000;
+    private readonly IMachine machine;
     private readonly CycleArguments call;
     private readonly View view;
     private readonly Contour contour;
@@ -20,7 +21,7 @@ internal sealed class Roughing
 
     private Roughing(IMachine machine, CycleArguments call)
     {
-        (this.call, depth, retract) = (call, call["depth"], call["lift"]);
+        (this.machine, this.call, depth, retract) = (machine, call, call["depth"], call["lift"]);
         if (!Enum.TryParse(call.Get<string>("hollows"), ignoreCase: true, out hollows))
             throw View.Impossible("hollows is none of clear, refuse, skip and only. Give one of them.");
         (view, contour) = View.Place(machine, call, overStart: true);
@@ -43,6 +44,8 @@ internal sealed class Roughing
         new("hollows", typeof(string), "What to do with hollows: clear, refuse, skip, or only (clear nothing else).", "clear"),
         Flag("liftsSquare", "Lift straight off the cut, not backwards at 45 degrees."),
         Flag("feedsDown", "Step down to each pass at the feed, not at rapid."),
+        Number("plungeFeed", "The feed down to each pass; 0 for that of the passes.", 0),
+        Flag("climbs", "After each pass, follow the contour up to the level before it."),
         Flag("cutsAtStart", "The first pass is at the tool's own level."),
         Flag("returns", "Rapid back to where the tool stood. Otherwise it feeds out to that level at the contour's end.", fallback: true),
     ], (machine, call) => new Roughing(machine, call).Cut());
@@ -69,7 +72,7 @@ internal sealed class Roughing
         }
         if (anyHollow)
             Cross(front, Safe);
-        view.Go(new(front, skyline.Start.Y), call.Get<bool>("feedsDown"));
+        Plunge(() => view.Go(new(front, skyline.Start.Y), call.Get<bool>("feedsDown")));
         view.Feed(skyline.Start);
         view.Follow(hollows == Hollows.Skip ? skyline.Sides : contour.Segments);
         Leave();
@@ -78,9 +81,9 @@ internal sealed class Roughing
     private void CutOpen(Span span)
     {
         var height = Height(span.Level);
-        view.Go(new(front, height), call.Get<bool>("feedsDown"));
-        view.Feed(new(span.To, height));
-        view.Rapid(new(call.Get<bool>("liftsSquare") ? span.To : Math.Max(front, span.To - retract), height + retract));
+        Plunge(() => view.Go(new(front, height), call.Get<bool>("feedsDown")));
+        var end = Pass(span);
+        view.Rapid(new(call.Get<bool>("liftsSquare") ? end.X : Math.Max(front, end.X - retract), end.Y + retract));
         view.Rapid(view.Here with { X = front });
     }
 
@@ -91,10 +94,27 @@ internal sealed class Roughing
         var descent = skyline.Descent(span, above, height);
         var entry = descent is [var first, ..] ? first.From : new(span.From, height);
         Cross(entry.X, fromTop ? Safe : above + retract);
-        view.Feed(entry);
-        view.Follow(descent);
-        view.Feed(new(span.To, height));
-        view.Rapid(new(span.To, height + retract));
+        Plunge(() => view.Feed(entry));
+        Plunge(() => view.Follow(descent));
+        view.Rapid(Pass(span) + new Point(0, retract));
+    }
+
+    /// <summary>Cuts along a span, and returns where that ends.</summary>
+    private Point Pass(Span span)
+    {
+        var end = new Point(span.To, Height(span.Level));
+        var ascent = call.Get<bool>("climbs") ? skyline.Ascent(span, end.Y, Height(span.Level - 1)) : [];
+        view.Feed(end);
+        view.Follow(ascent);
+        return ascent is [.., var last] ? last.To : end;
+    }
+
+    private void Plunge(Action move)
+    {
+        var feed = machine.Feed;
+        machine.Feed = call["plungeFeed"] > 0 ? call["plungeFeed"] : feed;
+        move();
+        machine.Feed = feed;
     }
 
     private void Cross(double to, double height)

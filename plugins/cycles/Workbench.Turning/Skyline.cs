@@ -82,6 +82,16 @@ internal sealed class Skyline
         return way;
     }
 
+    /// <summary>The way up the contour from a span's end, to the level above or to the top of the collar. None if the span outruns the contour.</summary>
+    public List<Segment> Ascent(Span span, double from, double to)
+    {
+        var way = new List<Segment>();
+        for (var i = span.Last; i < Sides.Length && Sides[i] is var side && side.To.Y >= Math.Max(side.From.Y, from) - View.Slack
+            && side.From.Y < to - View.Slack; i++)
+            way.Add(Part(side, i == span.Last ? Crossing(side, from) : 0, side.To.Y > to ? Crossing(side, to) : 1));
+        return way;
+    }
+
     private static RefusalException Reverses(View view, Point at, string how, string cure) => new("TRN002",
         $"the contour reverses {how} near Z{Numbers.Format(view.Out(at).X, 3)}, diameter {Numbers.Format(2 * view.Out(at).Y, 3)}. {cure}");
 

@@ -12,6 +12,9 @@ public sealed class RoughingProperties
     public void Roughing_spares_the_contour_rapids_only_in_air_and_leaves_only_the_allowance() => Gen.Int.Check(seed => new Job(new(seed)).Check(), 150);
 
     [Test]
+    public void So_does_the_roughing_of_Manual_Guide() => Gen.Int.Check(seed => new Job(new(seed)).Check(guided: true), 50);
+
+    [Test]
     public void An_even_allowance_is_kept_everywhere() => Gen.Int.Check(seed =>
     {
         var random = new Random(seed);
@@ -49,12 +52,15 @@ public sealed class RoughingProperties
         private readonly int along = random.Next(2) * 2 - 1, up = random.Next(2) * 2 - 1;
         private readonly double depth = random.Next(1, 7) / 2.0;
 
-        public void Check()
+        public void Check(bool guided = false)
         {
+            // Its face cycle works only from the tailstock's side.
+            if (guided && facing && up < 0)
+                return;
             var (contour, allowance) = (Draw(random, hollows), new Point(hollows ? 0 : -random.Next(3) / 10.0, random.Next(4) / 4.0));
-            var program = Program(contour, allowance);
-            var run = Installed.Bench("fanuc-31i", "options.codeSystem=A", "options.decimalPoint=calculator").Run(program);
-            Assert.That(run.Diagnostics, Is.Empty, program);
+            var program = guided ? Guided(contour, allowance) : Program(contour, allowance);
+            var run = Installed.Bench("fanuc-31i", "options.codeSystem=A", "options.decimalPoint=calculator", "tools.1.noseRadius=0").Run(program);
+            Assert.That(run.Diagnostics.Where(said => said.Severity != Severity.Note), Is.Empty, program);
             var part = Lows(contour.At(allowance).Segments.Select(side => (Func<double, Point>)side.PointAt));
             var stock = part.ToDictionary(column => column.Key, _ => Top);
             foreach (var move in run.Moves.Skip(1))
@@ -97,6 +103,19 @@ public sealed class RoughingProperties
         private Point Back(Point real) => real - new Point(0, 60) is var p && facing ? new(p.Y * along, p.X * up) : new(p.X * along, p.Y * up);
 
         private string Words(Point point) => Turn(point) + new Point(0, 60) is var real ? $"X{Numbers.Format(2 * real.Y)} Z{Numbers.Format(real.X)}" : "";
+
+        private string Guided(Contour contour, Point allowance)
+        {
+            string At(Point point, string letters = "HV") =>
+                Turn(point) + new Point(0, 60) is var real ? $"{letters[0]}{Numbers.Format(real.X, 8)} {letters[1]}{Numbers.Format(real.Y, 8)}" : "";
+            var (shift, mirrored, top) = (Turn(allowance), facing == (along * up > 0), Top + 0.5);
+            var part = contour.Segments.Select(side => !side.IsArc ? $"G1451 {At(side.To)} T1"
+                : $"{(side.Sweep < 0 != mirrored ? "G1452" : "G1453")} {At(side.To)} {At(side.Center, "IJ")} R{Numbers.Format(side.Radius, 8)} T1");
+            var blank = new[] { contour.End with { Y = top }, new(0, top), contour.Start }.Select(point => $"G1451 {At(point)} T2");
+            return $"T0101\nS900 M3\nG0 {Words(new(0, Top))}\nG{(facing ? 1122 : up > 0 ? 1120 : 1121)} P{(along < 0 ? 1 : 2)} Q{Numbers.Format(depth)} "
+                + $"C{Numbers.Format(Math.Abs(shift.Y))} D{Numbers.Format(Math.Abs(shift.X))} F0.2 E0.1 U0.4 L1 M1 {(facing ? "" : "S1")}\n"
+                + $"G1450 {At(contour.Start)}\n{string.Join('\n', part.Concat(blank))}\nG1456\nG0 {Words(new(0, top + 1))}\n{Words(new(0, Top))}";
+        }
 
         private string Program(Contour contour, Point allowance)
         {

@@ -34,6 +34,21 @@ public sealed class TurnedShapeTests
             .LacksTurned((z, r) => z > -24 && r > (recess == 2 ? 17 : Math.Clamp(Math.Max(19 + z / 2, -2 - z), 14, 17)));
 
     [Test]
+    public void A_radius_is_put_between_an_arc_and_a_line()
+    {
+        var arcs = Run($"T0606|{Turning}G1126 P1 F0.1 L2 M2 S1|G1450 H0 V0|G1453 H-18 V6 R10 I-10 J0 T1|G1455 H-18 V6 R3 T1|G1451 H-30 V6 T1"
+            + "|G1451 H-30 V12 T1|G1451 H0 V12 T2|G1451 H0 V0 T2|G1456").Moves.Where(move => move.Kind == EventKind.Arc).ToList();
+        Assert.That(arcs, Has.Count.EqualTo(2));
+        Assert.That((arcs[1].Center.X, arcs[1].Center.Y, arcs[1].To.X), Is.EqualTo((-10 - Math.Sqrt(13 * 13 - 9 * 9), 9.0, 6.0)).Within(1e-6));
+    }
+
+    [Test]
+    public void Roughing_climbs_the_contour_after_each_pass_and_feeds_in_at_its_own_feed() => Assert.That(
+        Run($"T0606|{Turning}G1120 P1 Q3 F0.3 E0.1 U0.5 L2 M2 S1|G1450 H0 V14|G1451 H-12 V20 T1|G1451 H0 V20 T2|G1451 H0 V14 T2|G1456")
+            .Moves.Where(move => move.IsCut).Take(3).Select(move => (move.To.Z, move.To.X, move.Feed)),
+        Is.EqualTo([(2.0, 17.0, 0.1), (-6.0, 17.0, 0.3), (-12.0, 20.0, 0.3)]));
+
+    [Test]
     public void Both_walls_of_a_recess_keep_the_allowance([Values(1, 2)] int direction)
     {
         var floor = Run($"T0606|{Turning}G1120 P{direction} Q1 C0.2 D0.5 F0.2 E0.1 U0.5 L2 M2 S1|G1450 H-5 V20|G1451 H-5 V15 T1|G1451 H-15 V15 T1"

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Workbench.ManualGuide;
 
-/// <summary>A chamfer or a radius that waits for the line after it.</summary>
+/// <summary>A chamfer or a radius that waits for the element after it.</summary>
 internal readonly record struct Break(double Size, bool IsRound)
 {
     /// <summary>By the dialogs' menu: 1 sharp, 2 chamfer, 3 radius.</summary>
@@ -33,8 +33,8 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
             return new(Start, Elements.Add((side, isBlank)));
         var (before, wasBlank) = Elements[^1];
         var middle = Broken(before, side, corner);
-        return new Chain(Start, Elements.RemoveAt(Elements.Count - 1)).Add(before with { To = middle.From }, wasBlank).Add(middle, wasBlank && isBlank)
-            .Add(side with { From = middle.To }, isBlank);
+        return new Chain(Start, Elements.RemoveAt(Elements.Count - 1)).Add(Between(before, before.From, middle.From), wasBlank)
+            .Add(middle, wasBlank && isBlank).Add(Between(side, middle.To, side.To), isBlank);
     }
 
     /// <summary>With a gap of rounding closed, and a last break put between the last element and the first.</summary>
@@ -43,7 +43,7 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
         if (!IsClosed)
             return Waiting is null ? this : throw Alarm.Corner.Raise("the contour ends with a chamfer or a radius. Add the element after it, or remove it.");
         var (last, isBlank) = Elements[^1];
-        last = last.IsArc ? Arc(last.From, Start, last.Center, last.Sweep < 0) : last with { To = Start };
+        last = last.To == Start ? last : Between(last, last.From, Start);
         var closed = this with { Elements = Elements.SetItem(Elements.Count - 1, (last, isBlank)) };
         if (Waiting is null || Elements.Count < 2)
             return closed;
@@ -60,17 +60,30 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
         return new(from, to, center, Arcs.Sweep(from, to, center, clockwise));
     }
 
+    private static Segment Between(Segment side, Point from, Point to) =>
+        side.IsArc && from.DistanceTo(to) > Job.Slack ? Arc(from, to, side.Center, side.Sweep < 0) : new(from, to);
+
     private static Segment Broken(Segment before, Segment after, Break corner)
     {
-        if (before.IsArc || after.IsArc)
-            throw Alarm.Corner.Raise("a chamfer or a radius beside an arc is not worked out here. Give its end in H and V, as the control stores it.");
         Point into = before.DirectionAt(1), onward = after.DirectionAt(0);
         var turn = double.RadiansToDegrees(Math.Atan2(into.Cross(onward), into.Dot(onward)));
         var reach = corner.Size * (corner.IsRound ? double.TanPi(Math.Abs(turn) / 360) : 1);
-        if (!(reach <= Math.Min(before.Length, after.Length) + Job.Slack) || Math.Abs(turn) < 0.01)
-            throw Alarm.Corner.Raise($"the {(corner.IsRound ? "radius" : "chamfer")} of {Numbers.Format(corner.Size)} "
-                + "does not fit its corner. Make it smaller.");
-        Point from = before.To - into * reach, to = after.From + onward * reach;
+        var misfit = Alarm.Corner.Raise($"the {(corner.IsRound ? "radius" : "chamfer")} of {Numbers.Format(corner.Size)} does not fit. Make it smaller.");
+        if (Math.Abs(turn) is < 0.01 or > 179.99)
+            throw misfit;
+        if (corner.IsRound && (before.IsArc || after.IsArc))
+        {
+            // The centre lies where the parallels of the two meet.
+            return new Contour([before, after]).Parallel(corner.Size * Math.Sign(turn)).Segments is [{ To: var center }, _]
+                ? Arc(Foot(before, center), Foot(after, center), center, turn < 0)
+                : throw misfit;
+        }
+        if (reach > Math.Min(before.Length, after.Length) + Job.Slack)
+            throw misfit;
+        Point from = before.PointAt(1 - reach / before.Length), to = after.PointAt(reach / after.Length);
         return corner.IsRound ? new(from, to, from + into.Left * (corner.Size * Math.Sign(turn)), turn) : new(from, to);
     }
+
+    private static Point Foot(Segment side, Point point) => side.IsArc ? side.Center + (point - side.Center).Unit * side.Radius
+        : side.From + side.DirectionAt(0) * (point - side.From).Dot(side.DirectionAt(0));
 }

@@ -83,7 +83,7 @@ internal sealed class ContourTurning
         job.Rapid(frame.Out(new Point(Math.Min(approach.X, path.Start.X), top)));
         job.Machine.Feed = words['F'];
         job.Machine.Cycle("rough-contour", [.. Placement(path), ("depth", words['Q']), ("lift", words['U']), ("hollows", words['X'] == 1 ? "clear" : "skip"),
-            ("feedsDown", true), ("returns", false)]);
+            ("feedsDown", true), ("plungeFeed", words['E']), ("climbs", true), ("returns", false)]);
         Leave();
     }
 
@@ -94,7 +94,7 @@ internal sealed class ContourTurning
         job.Machine.Feed = feed;
         if (path.Start.Y > top - Chain.Rounding)
             job.Cut(frame.Out(path.Start), feed);
-        job.Machine.Cycle("follow-contour", [.. Placement(path), ("feedIn", true)]);
+        job.Machine.Cycle("follow-contour", [.. Placement(path), ("feedIn", true), ("skipsHollows", words['X'] == 2)]);
         Leave();
     }
 

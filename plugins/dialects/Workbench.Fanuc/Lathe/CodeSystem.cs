@@ -50,7 +50,7 @@ internal sealed class CodeSystem(DialectOptions options)
         return others.Count > 0 ? throw new RefusalException("FAN058",
                 $"code system {system} has no {name}, but system {string.Join(" and ", others)} does. Try --set options.codeSystem={others[0]}.")
             : number is >= 1000 and < 2000
-                ? throw new RefusalException("COD004", $"{name} is a cycle of Manual Guide i, which is not installed. Use the ISO cycles.")
+                ? throw new RefusalException("COD004", $"{name} is a cycle of Manual Guide i. Use fanuc-31i, with the plugin manual-guide.")
             : null;
     }
 
