@@ -9,26 +9,10 @@ public static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Checks, times, draws, translates and scripts CNC programs, in the language of each controller.")
-        {
-            CheckCommand.Create(terminal),
-            MovesCommand.Create(terminal),
-            RenderCommand.Create(terminal),
-            TraceCommand.Create(terminal),
-            SimulateCommand.Create(terminal),
-            PostCommand.Create(terminal),
-            SendCommand.Create(terminal),
-            MachineCommand.Create(terminal),
-            RunCommand.Create(terminal),
-            ConsoleCommand.Create(terminal),
-            OpenCommand.Create(terminal),
-            ExplainCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            PluginsCommand.Create(terminal),
-            DialectsCommand.Create(terminal),
-            MachinesCommand.Create(terminal),
-            CompletionCommand.Create(terminal),
-        };
+        var root = new RootCommand("Checks, times, draws, translates and scripts CNC programs, in the language of each controller.");
+        // An editor runs check at every save, and should not pay for building the other commands.
+        foreach (var create in args is ["check", ..] ? [CheckCommand.Create] : Commands())
+            root.Add(create(terminal));
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         try
@@ -76,4 +60,11 @@ public static class App
             terminal.Dispose();
         }
     }
+
+    private static Func<Terminal, Command>[] Commands() =>
+    [
+        CheckCommand.Create, MovesCommand.Create, RenderCommand.Create, TraceCommand.Create, SimulateCommand.Create, PostCommand.Create,
+        SendCommand.Create, MachineCommand.Create, RunCommand.Create, ConsoleCommand.Create, OpenCommand.Create, ExplainCommand.Create,
+        CompareCommand.Create, PluginsCommand.Create, DialectsCommand.Create, MachinesCommand.Create, CompletionCommand.Create,
+    ];
 }

@@ -1,42 +1,20 @@
-using System.Runtime;
-
 namespace Workbench.Cli;
 
-/// <summary>Lets the second core prepare the code that the same command needed the last time.</summary>
-internal sealed class HeadStart : IDisposable
+/// <summary>Most of a short run goes on loading types. The second core loads those of a job's end while the first is at its beginning.</summary>
+internal static class HeadStart
 {
-    private readonly string kept = "", own = "";
-
-    public HeadStart(string command)
+    public static void Begin()
     {
-        try
-        {
-            // The runtime rewrites its record in place, so each process works on a copy.
-            var folder = Directory.CreateDirectory(Path.Combine(UserFolders.Cache, "start")).FullName;
-            (kept, own) = (Path.Combine(folder, command), Path.Combine(folder, string.Concat(command, ".", Path.GetRandomFileName())));
-            if (File.Exists(kept))
-                File.Copy(kept, own);
-            ProfileOptimization.SetProfileRoot(folder);
-            ProfileOptimization.StartProfile(Path.GetFileName(own));
-            File.Delete(own);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // Without a cache it only starts more slowly.
-        }
+        if (Environment.ProcessorCount > 1)
+            new Thread(Rehearse) { IsBackground = true }.Start();
     }
 
-    public void Dispose()
+    private static void Rehearse()
     {
-        try
-        {
-            ProfileOptimization.StartProfile(null);
-            if (File.Exists(own))
-                File.Move(own, kept, overwrite: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // As above.
-        }
+        var catalog = new PluginCatalog([], _ => { });
+        var session = new Session(catalog, new MachineProfile().With([]), new Iso.IsoDialect("", _ => { }), _ => { });
+        session.Interpreter.Do(new("", 1), machine => machine.Rapid(Target.Along(Axis.X, 1)));
+        session.Run(ProgramText.FromString("", "(nothing)"));
+        CheckJson.Write(new(TextWriter.Null), "", session, []);
     }
 }

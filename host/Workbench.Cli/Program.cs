@@ -1,7 +1,7 @@
 using System.Text;
 using Workbench.Cli;
 
-using var headStart = args is ["check" or "moves" or "run" or "post" or "render", ..] ? new HeadStart(args[0]) : null;
+HeadStart.Begin();
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16);
 var errors = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };

@@ -6,12 +6,14 @@ internal static class Legend
 {
     public static string ToolName(int number, string? name) => number == 0 ? "cut" : $"T{number} {name}".TrimEnd();
 
-    /// <summary>Draws as many entries in a row as there is room for.</summary>
+    /// <summary>Draws the entries in a row. Where that is too long they lose their names, and keep their numbers.</summary>
     public static void Draw(Canvas canvas, IEnumerable<(string Label, Pen Pen)> entries, Vector2 at, float right)
     {
-        foreach (var (label, pen) in entries)
+        static float Width(string label) => 56 + label.Length * 12 * Canvas.CharacterWidth;
+        var fits = at.X + entries.Sum(entry => Width(entry.Label)) <= right;
+        foreach (var (label, pen) in entries.Select(entry => fits ? entry : entry with { Label = entry.Label.Split(' ')[0] }))
         {
-            var width = 56 + label.Length * 12 * Canvas.CharacterWidth;
+            var width = Width(label);
             if (at.X + width > right)
                 return;
             canvas.Line(at + new Vector2(0, -4), at + new Vector2(25, -4), pen);

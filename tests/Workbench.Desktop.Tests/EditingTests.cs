@@ -78,6 +78,15 @@ public sealed class EditingTests
     });
 
     [Test]
+    public Task What_the_first_release_stored_is_taken_up() => Desk.Use(async desk =>
+    {
+        foreach (var (name, place) in ((string, string)[])[("desktop", "home/desktop.json"), ("unsaved", "home/unsaved/old/text.json")])
+            desk.Folder.Write(place, File.ReadAllBytes(Repository.File($"tests/Workbench.Host.Tests/Compatibility/0.1/{name}.json")));
+        await desk.Start(null);
+        Assert.That((desk.Workspace.Machine, desk.Window.Viewer.IsDark, desk.Window.Editor.Text.Text), Is.EqualTo(("router-3018", true, "G0 X1\n")));
+    });
+
+    [Test]
     public Task A_move_and_its_line_pick_each_other_and_playback_steps_through_them() => Desk.Use(async desk =>
     {
         await desk.Open("corner.nc", Corner);

@@ -52,6 +52,24 @@ public sealed class FaultTests
     }
 
     [Test]
+    public void Lines_that_reach_a_restarted_controller_are_not_taken_for_cuts_made()
+    {
+        using var rig = new Rig();
+        var (grbl, count) = (rig.Grbl, 0);
+        grbl.Inbound = line =>
+        {
+            // On a slow line, the rest of the buffer's worth arrives after the restart.
+            grbl.Baud = line.StartsWith('X') && ++count > 20 && count < 70 ? 9600 : grbl.Baud;
+            if (line == "X6")
+                grbl.Brownout();
+            return line;
+        };
+        var run = rig.Send(Rig.Steps(Moves));
+        Assert.That(grbl.Made.Count(move => !move.IsCut && move.To.X > 6), Is.Positive);
+        Assert.That(StoppedLine(run) - 3, Is.LessThanOrEqualTo(Math.Round(10 * grbl.Made.Where(move => move.IsCut).Max(move => move.To.X))));
+    }
+
+    [Test]
     public void After_a_pulled_cable_the_user_is_told_where_it_stopped([Values] bool tcp)
     {
         using var rig = new Rig(wire: tcp ? new Loopback() : null);

@@ -6,6 +6,7 @@ namespace Workbench.GrblDriver;
 internal sealed partial class Link
 {
     private const int LongestReply = 1024;
+    private bool hasStrayed;
 
     /// <summary>Is told each line of the conversation but the status reports, for a log.</summary>
     public Action<string>? Heard { get; set; }
@@ -77,7 +78,7 @@ internal sealed partial class Link
             return;
         (Last, reports, Alarm) = (report, reports + 1, report.Kind == MachineState.Alarm ? Alarm : null);
         sinceReport.Restart();
-        if (Reported?.Invoke(report) is { } astray && !restarting)
+        if (!hasStrayed && Reported?.Invoke(report) is { } astray && !restarting)
             Fail(astray);
     }
 
@@ -107,8 +108,10 @@ internal sealed partial class Link
 
     private void Greeted()
     {
+        // Lines that were on their way now run in the start-up modes, as rapids. They are held, and count as no progress.
+        hasStrayed |= !restarting;
         if (!restarting)
-            Fail(new("DRV038", "the controller has restarted by itself, and may have lost its position. Check its power, then home it or set the zero again."), hold: false);
+            Fail(new("DRV038", "the controller has restarted by itself, and may have lost its position. Check its power, then home it or set the zero again."));
         (restarting, bytesOut, greetings) = (false, 0, greetings + 1);
         unanswered.Clear();
         sinceReport.Restart();

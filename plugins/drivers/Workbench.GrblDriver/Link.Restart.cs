@@ -77,7 +77,7 @@ internal sealed partial class Link
             {
                 if (IsLost || (fault is not null && !isClean))
                     throw fault!;
-                (fault, isClean) = (null, false);
+                (fault, isClean, hasStrayed) = (null, false, false);
                 sinceReport.Restart();
             }
         }

@@ -24,6 +24,11 @@ public sealed class SimulateAndTraceTests
     public void No_bundled_part_raises_an_alarm(string script) =>
         Assert.That(Cli.Run("run", Repository.File($"scripts/{script}"), "--resolution", "0.15"), Has.Property("Error").Empty.And.Property("Out").Match("Crashes +none"));
 
+    [TestCase("turning-0tc.nc")]
+    [TestCase("turning-31i.nc")]
+    public void No_turning_lesson_raises_an_alarm(string lesson) =>
+        Assert.That(Cli.Run("simulate", Repository.File($"scripts/lessons/{lesson}"), "--resolution", "0.15").Out, Does.Match("Crashes +none"));
+
     [Test]
     public void A_trace_has_a_row_for_each_period_and_a_column_for_each_axis_that_moves()
     {

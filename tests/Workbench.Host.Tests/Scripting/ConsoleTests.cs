@@ -70,15 +70,15 @@ public sealed class ConsoleTests : IDisposable
         Assert.That(Cli.Run("moves", scratch["saved.csx"]).Ends, Is.EqualTo("1,0,0 1,2,0 1,2,3"));
     }
 
-    [TestCase("g1x5", EntryKind.Gcode)]
-    [TestCase("X-.5", EntryKind.Gcode)]
-    [TestCase("#1=5", EntryKind.Gcode)]
-    [TestCase("$H", EntryKind.Gcode)]
-    [TestCase("o<sub> call", EntryKind.Gcode)]
-    [TestCase("$\"{1}\"", EntryKind.CSharp)]
-    [TestCase("#load \"a.csx\"", EntryKind.CSharp)]
-    [TestCase("// note", EntryKind.CSharp)]
-    public void G_code_is_told_from_C_sharp(string entry, EntryKind kind) => Assert.That(live.Console.KindOf(entry), Is.EqualTo(kind));
+    [TestCase("g1x5", nameof(EntryKind.Gcode))]
+    [TestCase("X-.5", nameof(EntryKind.Gcode))]
+    [TestCase("#1=5", nameof(EntryKind.Gcode))]
+    [TestCase("$H", nameof(EntryKind.Gcode))]
+    [TestCase("o<sub> call", nameof(EntryKind.Gcode))]
+    [TestCase("$\"{1}\"", nameof(EntryKind.CSharp))]
+    [TestCase("#load \"a.csx\"", nameof(EntryKind.CSharp))]
+    [TestCase("// note", nameof(EntryKind.CSharp))]
+    public void G_code_is_told_from_C_sharp(string entry, string kind) => Assert.That(live.Console.KindOf(entry).ToString(), Is.EqualTo(kind));
 
     [Test]
     public void Hints_know_the_variables_the_globals_and_their_help()
