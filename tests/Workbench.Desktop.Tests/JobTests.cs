@@ -33,6 +33,18 @@ public sealed class JobTests
     });
 
     [Test]
+    public Task Every_lesson_opens_without_an_error_whichever_was_open_before() => Desk.Use(async desk =>
+    {
+        await desk.Start(null);
+        foreach (var lesson in Lessons.Programs)
+        {
+            await desk.Workspace.Open(lesson);
+            await desk.Settle();
+            Assert.That((desk.Shown!.Source.Path, desk.Shown.IsWhole), Is.EqualTo((lesson, true)));
+        }
+    });
+
+    [Test]
     public Task Only_a_proven_post_can_be_saved() => Desk.Use(async desk =>
     {
         await desk.Open("turn.nc", "G21 G90 S100 M3\nG0 X0 Y0 Z1 A0\nG1 X5 A90 F100\nM30\n", "rs274ngc");

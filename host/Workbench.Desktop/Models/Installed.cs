@@ -28,9 +28,9 @@ internal static class Lessons
         Directory.GetFiles(Path.Combine(Folder, "lessons")).Where(file => Path.GetExtension(file) is not (".csx" or ".json")).Order(StringComparer.Ordinal);
 
     /// <summary>What a file's first comment says of it.</summary>
-    public static string About(string file) =>
-        File.ReadLines(file).Take(4).Select(line => line.Trim()).FirstOrDefault(line => line.IndexOfAny(['/', '(', ';']) >= 0) is { } comment
-        ? comment[comment.IndexOfAny(['/', '(', ';'])..].Trim('/', '(', ')', ';', ' ') : "";
+    public static string About(string file) => File.ReadLines(file).Take(4)
+        .Select(line => line.IndexOfAny(['/', '(', ';']) is >= 0 and var start ? line[start..].Trim('/', '(', ')', ';', ' ') : "")
+        .FirstOrDefault(comment => comment.Count(' ') >= 3, "");
 
     /// <summary>The profile that a bundled lesson is written for; null if it has none, or is no bundled lesson.</summary>
     public static string? ProfileOf(string file) =>

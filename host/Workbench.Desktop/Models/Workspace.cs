@@ -16,6 +16,7 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     private readonly Dictionary<Document, int> kept = [];
     private readonly SemaphoreSlim worker = new(1);
     private readonly Lazy<PluginCatalog> plugins;
+    private string? ownMachine;
 
     public Workspace(Launch launch)
     {
@@ -90,12 +91,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         if (!File.Exists(path))
             throw new UsageException("FIL001", $"{file} does not exist.");
         Preferences.Opened(path);
-        if (Lessons.ProfileOf(path) is { } profile)
-        {
+        if (Lessons.ProfileOf(path) is not null)
             await UseLessonPlugins();
-            Machine = profile;
-        }
-
         if (Documents.FirstOrDefault(open => open.Path == path) is { } known)
             Active = known;
         else
@@ -223,6 +220,15 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         recovery.Dispose();
         Preferences.Values["machine"] = Machine ?? "";
         Preferences.Save();
+    }
+
+    // A lesson brings its own machine, and takes it away again.
+    partial void OnActiveChanged(Document? oldValue, Document? newValue)
+    {
+        if (oldValue is not null && Machine is not null && Machine == Lessons.ProfileOf(oldValue.Path))
+            Machine = ownMachine;
+        if (newValue is not null && Lessons.ProfileOf(newValue.Path) is { } profile)
+            (ownMachine, Machine) = (Machine, profile);
     }
 
     private async Task Add(Document document, string? unsaved)

@@ -36,7 +36,10 @@ internal sealed class EditorPane : UserControl
         if (line < 1 || line > Text.Document?.LineCount || Text.Document is null)
             return;
         Text.TextArea.Caret.Location = new(line, column);
-        Text.ScrollToLine(line);
+        if (line == 1)
+            Text.ScrollToHome();
+        else
+            Text.ScrollToLine(line);
     }
 
     public void Search(bool replace)

@@ -46,7 +46,7 @@ internal sealed partial class MainWindow : Window
         columns = new()
         {
             ColumnDefinitions =
-                [new(Kept("left", 450, 200)), new(GridLength.Auto), new(GridLength.Star) { MinWidth = 300 }, new(GridLength.Auto),
+                [new(Kept("left", 430, 200)), new(GridLength.Auto), new(GridLength.Star) { MinWidth = 300 }, new(GridLength.Auto),
                     new(Kept("right", 310, 240))],
             Children = { left, Splitter().At(1), new ViewPane(workspace, Viewer, Editor).At(2), Splitter().At(3),
                 right.Tinted(BackgroundProperty, Chrome).At(4) },

@@ -14,6 +14,7 @@ internal sealed class ProblemsPane : UserControl
         var (list, none) =
             (new ListBox { Name = "Found", Background = Brushes.Transparent, ItemTemplate = new FuncDataTemplate<Diagnostic>((problem, _) => Entry(problem)) },
             Label("No problems."));
+        list.Margin = new(6, 2);
         ScrollViewer.SetHorizontalScrollBarVisibility(list, ScrollBarVisibility.Disabled);
         (none.Margin, none.VerticalAlignment) = (new(10, 6), VerticalAlignment.Top);
         list.SelectionChanged += (_, _) =>

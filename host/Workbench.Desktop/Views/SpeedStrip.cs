@@ -16,6 +16,7 @@ internal sealed class SpeedStrip : Control
     public SpeedStrip(Playback playback)
     {
         (this.playback, Height, Margin, Cursor) = (playback, 52, new(0, 4, 0, 2), new(StandardCursorType.SizeWestEast));
+        ActualThemeVariantChanged += (_, _) => InvalidateVisual();
         playback.On(() => feeds = playback.Film is { Frames: { Count: > 0 } frames }
             ? [.. frames.Chunk(frames.Count / Columns + 1).Select(slice => slice.Average(frame => frame.Feed))] : [], nameof(Playback.Film));
         playback.On(InvalidateVisual, nameof(Playback.Time));

@@ -72,6 +72,7 @@ internal static class Ui
         var editor = new TextEditor { IsReadOnly = isReadOnly, FontFamily = Mono, FontSize = 13, ShowLineNumbers = true, Padding = new(6, 4) };
         (editor.Options.EnableHyperlinks, editor.Options.EnableEmailHyperlinks, editor.Options.ConvertTabsToSpaces) = (false, false, true);
         (editor.TextArea.LeftMargins[^1].Margin, editor.TextArea.LeftMargins[^1].Opacity) = (new(5, 0), 0);
+        (editor.TextArea.SelectionBrush, editor.SearchResultsBrush) = (new SolidColorBrush(0x554D94F0), new SolidColorBrush(0x66F2C14E));
         return editor.Tinted(TextEditor.LineNumbersForegroundProperty, Quiet);
     }
 

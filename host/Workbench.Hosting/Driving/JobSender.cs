@@ -116,9 +116,11 @@ public sealed class JobSender(Connection connection, DriverContext context, JobJ
     private void Record()
     {
         var status = connection.Status;
-        if (status.Line == 0 || !connection.IsLive)
+        if (!connection.IsLive)
             return;
-        var now = new Interruption(file, JobJournal.StampOf(file), status.Line, profile.Start - WorkZero, status.Position);
+        // Until a move is seen the job is at its beginning, which must replace what an earlier job left here.
+        var line = status.Line == 0 ? Math.Max(1, options.FromLine) : status.Line;
+        var now = new Interruption(file, JobJournal.StampOf(file), line, profile.Start - WorkZero, status.Position);
         try
         {
             if (now != Stopped)

@@ -117,7 +117,7 @@ public sealed class Layers(bool isDark)
     private static void Shade(List<Dot> dots, Vector3 a, Vector3 b, Vector3 c, uint color)
     {
         var normal = Vector3.Cross(b - a, c - a);
-        color = Mix(color, 0, 0.36f - 0.3f * (normal == default ? 0 : Vector3.Dot(Vector3.Normalize(normal), Vector3.Normalize(new(0.35f, -0.3f, 0.9f)))));
+        color = Mix(color, 0, 0.44f - 0.44f * (normal == default ? 0 : Vector3.Dot(Vector3.Normalize(normal), Vector3.Normalize(new(0.35f, -0.3f, 0.9f)))));
         dots.AddRange(new Dot(a, color), new Dot(b, color), new Dot(c, color));
     }
 

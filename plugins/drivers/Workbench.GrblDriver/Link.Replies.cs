@@ -6,6 +6,8 @@ namespace Workbench.GrblDriver;
 internal sealed partial class Link
 {
     private const int LongestReply = 1024;
+
+    /// <summary>Wherever the machine goes from here on, it has not cut the way there.</summary>
     private bool hasStrayed;
 
     /// <summary>Is told each line of the conversation but the status reports, for a log.</summary>
@@ -92,7 +94,8 @@ internal sealed partial class Link
         }
 
         (line.Error, bytesOut) = (error, bytesOut - line.Text.Length - 1);
-        // An error stops nothing by itself: the lines behind it are already on their way.
+        // An error stops nothing by itself: the lines behind it are already on their way. A resumed job must not start after the gap.
+        hasStrayed |= error != 0 && line.Place is not null;
         if (error != 0 && line.Place is not null)
             Fail(Refused(line));
         else
