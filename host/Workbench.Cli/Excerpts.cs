@@ -38,7 +38,12 @@ internal sealed class Excerpts : IDisposable
         try
         {
             if (!places.TryGetValue(place.File, out var cursor))
+            {
+                // A serial port or a pipe has no length, and reading one would wait for ever.
+                if (!File.Exists(place.File) || (File.ResolveLinkTarget(place.File, true) ?? new FileInfo(place.File)) is not FileInfo { Exists: true, Length: > 0 })
+                    return null;
                 cursor = ProgramText.Open(place.File).Start;
+            }
             // Diagnostics mostly come in order, so the search goes on from the last one.
             for (cursor = cursor.Line <= place.Line ? cursor : cursor.Text.Start; ;)
             {

@@ -94,6 +94,9 @@ internal sealed partial class Link : IDisposable
         // One may already be on its way, so the second is taken.
         for (var i = 0; i < 2 || Last.Machine is null; i++)
         {
+            // Grbl gives its offset in every thirtieth report at the least.
+            if (i == 100)
+                throw new RefusalException("DRV039", "the controller reports work positions, and never their offset. Check that it is Grbl 1.1, or set $10=1.");
             lock (gate)
             {
                 var seen = reports;
