@@ -27,7 +27,8 @@ public static class App
             // A file may be named @part.nc, so there are no response files.
             var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors is [var first, ..])
-                throw new UsageException("USE001", $"{first.Message} See 'workbench {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
+                throw new UsageException("USE001",
+                    $"{first.Message} See 'workbench {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (UsageException error)
@@ -52,7 +53,8 @@ public static class App
         }
         catch (Exception error)
         {
-            terminal.Report(new UsageException("BUG001", $"{error.TargetSite?.Module.Assembly.GetName().Name} failed with {error.GetType().Name}: {error.Message} Please report this.").Diagnostic);
+            terminal.Report(
+                new UsageException("BUG001", $"{Culprit.Of(error)} failed with {error.GetType().Name}: {error.Message} Please report this.").Diagnostic);
             return Failed;
         }
         finally

@@ -40,7 +40,8 @@ internal sealed class Excerpts : IDisposable
             if (!places.TryGetValue(place.File, out var cursor))
             {
                 // A serial port or a pipe has no length, and reading one would wait for ever.
-                if (!File.Exists(place.File) || (File.ResolveLinkTarget(place.File, true) ?? new FileInfo(place.File)) is not FileInfo { Exists: true, Length: > 0 })
+                if (!File.Exists(place.File)
+                    || (File.ResolveLinkTarget(place.File, true) ?? new FileInfo(place.File)) is not FileInfo { Exists: true, Length: > 0 })
                     return null;
                 cursor = ProgramText.Open(place.File).Start;
             }

@@ -19,12 +19,14 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
     public TextWriter Prints { get; set; } = terminal.Error;
 
     /// <summary>A bundled script may be named from anywhere, by its path under scripts/.</summary>
-    public static string Find(string file) => !File.Exists(file) && IsScript(file) && Path.Combine(AppContext.BaseDirectory, file) is var bundled && File.Exists(bundled) ? bundled : file;
+    public static string Find(string file) =>
+        !File.Exists(file) && IsScript(file) && Path.Combine(AppContext.BaseDirectory, file) is var bundled && File.Exists(bundled) ? bundled : file;
 
     public static bool IsScript(string file) => file.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The profile with the dialect that a file will be read in, so that several runs of it detect that only once.</summary>
-    public MachineProfile WithDialectOf(string file) => profile.For((dialect ?? (IsScript(file) ? Machines.StartingDialect(catalog, profile) : Detect(terminal.OpenProgram(file)))).Id);
+    public MachineProfile WithDialectOf(string file) =>
+        profile.For((dialect ?? (IsScript(file) ? Machines.StartingDialect(catalog, profile) : Detect(terminal.OpenProgram(file)))).Id);
 
     /// <summary>The same job on another profile.</summary>
     public Job On(MachineProfile other) => new(terminal, catalog, other) { Report = Report, Values = Values, Prints = Prints };

@@ -3,9 +3,11 @@ namespace Workbench.Cli;
 /// <summary>The options of every command that reads a program.</summary>
 internal sealed class JobOptions
 {
-    private readonly Option<string> dialect = new("--dialect") { HelpName = "ID", Description = "The controller's language. Without it, the machine's own; else it is detected." };
+    private readonly Option<string> dialect =
+        new("--dialect") { HelpName = "ID", Description = "The controller's language. Without it, the machine's own; else it is detected." };
     private readonly Option<string> machine = new("--machine") { HelpName = "NAME|FILE", Description = "A machine profile; 'workbench machines' lists them." };
-    private readonly Option<string[]> settings = new("--set") { HelpName = "KEY=VALUE", Description = "A setting over the profile, as in tools.1.diameter=6. Repeatable." };
+    private readonly Option<string[]> settings =
+        new("--set") { HelpName = "KEY=VALUE", Description = "A setting over the profile, as in tools.1.diameter=6. Repeatable." };
     private readonly Option<string[]> values = new("-p", "--param") { HelpName = "NAME=VALUE", Description = "A value for a script's parameter. Repeatable." };
     private readonly PluginOption plugins;
 
@@ -52,7 +54,8 @@ internal sealed class JobOptions
 /// <summary><c>--plugins</c>.</summary>
 internal sealed class PluginOption
 {
-    private readonly Option<string[]> folders = new("--plugins") { HelpName = "FOLDER", Description = "Another folder of plugins. Repeatable.", Recursive = true };
+    private readonly Option<string[]> folders =
+        new("--plugins") { HelpName = "FOLDER", Description = "Another folder of plugins. Repeatable.", Recursive = true };
 
     public PluginOption(Command command) => command.Add(folders);
 

@@ -65,8 +65,11 @@ internal sealed class PostOptions
                 : DialectDetector.Detect(terminal.OpenProgram(file), plain, catalog).Item1).Id;
             HashSet<string> ofSource = Declared(sourceDialect, plain), ofTarget = Declared(dialect, machine);
             var read = Declared(dialect, machine with { Options = machine.Options.SetItems(loose.Where(option => !ofSource.Contains(option.Key))) });
-            machine = machine with { Options =
-                machine.Options.SetItems(loose.Where(option => sourceDialect == dialect || (!ofSource.Contains(option.Key) && read.Contains(option.Key)))) };
+            machine = machine with
+            {
+                Options =
+                machine.Options.SetItems(loose.Where(option => sourceDialect == dialect || (!ofSource.Contains(option.Key) && read.Contains(option.Key))))
+            };
             source = source with { Options = source.Options.RemoveRange(loose.Keys.Where(name => !ofSource.Contains(name) && ofTarget.Contains(name))) };
         }
         return (new(terminal, catalog, source) { Values = job.Values }, new(catalog, id, machine));

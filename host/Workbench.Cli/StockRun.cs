@@ -5,8 +5,10 @@ namespace Workbench.Cli;
 /// <summary>The options of a command that cuts the stock.</summary>
 internal sealed class StockArguments
 {
-    private readonly Option<string> stock = new("--stock") { HelpName = "STOCK", Description = "box:X0,Y0,Z0,X1,Y1,Z1, bar:DIAMETER,Z0,Z1 or rod:DIAMETER,X0,X1, in work coordinates." };
-    private readonly Option<string> resolution = new("--resolution") { HelpName = "MM", Description = "The size of a cell. By default it is chosen from the part and the tools." };
+    private readonly Option<string> stock =
+        new("--stock") { HelpName = "STOCK", Description = "box:X0,Y0,Z0,X1,Y1,Z1, bar:DIAMETER,Z0,Z1 or rod:DIAMETER,X0,X1, in work coordinates." };
+    private readonly Option<string> resolution =
+        new("--resolution") { HelpName = "MM", Description = "The size of a cell. By default it is chosen from the part and the tools." };
     private readonly Option<string> memory = new("--memory") { HelpName = "MB", Description = "The cap on the stock's memory; 400 by default." };
 
     public StockArguments(Command command)
@@ -57,13 +59,15 @@ internal sealed class StockRun(Terminal terminal, Job job, string file, StockOpt
         if (IsStl(name))
             Stl.Save(name, simulation);
         else
-            StockPicture.Save(name, simulation, picture, Path.GetFileName(file), $"{simulation.Stock}, {Volume(simulation.Removed.Values.Sum())} removed in {Duration.Format(session.Planner.Seconds)}");
+            StockPicture.Save(name, simulation, picture, Path.GetFileName(file),
+                $"{simulation.Stock}, {Volume(simulation.Removed.Values.Sum())} removed in {Duration.Format(session.Planner.Seconds)}");
     }
 
     public IEnumerable<string[]> Rows()
     {
         var simulation = work.Simulation;
-        yield return ["Stock", $"{simulation.Stock}{(simulation.IsGuessed ? " (guessed from the cuts; give yours with --stock)" : "")}, in cells of {Numbers.Format(simulation.Resolution)} mm"];
+        yield return ["Stock", $"{simulation.Stock}{(simulation.IsGuessed ? " (guessed from the cuts; give yours with --stock)" : "")}, in cells of "
+            + $"{Numbers.Format(simulation.Resolution)} mm"];
         yield return ["Removed", Volume(simulation.Removed.Values.Sum())];
         foreach (var (tool, volume) in simulation.Removed.Where(_ => simulation.Removed.Count > 1))
             yield return ["", $"{Volume(volume)} by tool {tool}"];

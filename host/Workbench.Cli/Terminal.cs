@@ -22,7 +22,8 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
     public void Show(ProgramText text) => excerpts.Keep(text);
 
     /// <summary>Opens a program, or with <c>-</c> standard input. It stays open, for excerpts, until the next is opened.</summary>
-    public ProgramText OpenProgram(string file) => file == "-" ? input ??= excerpts.Keep(ProgramText.FromStream(InputName, openInput())) : excerpts.Keep(ProgramText.Open(file));
+    public ProgramText OpenProgram(string file) => file == "-" ? input ??= excerpts.Keep(ProgramText.FromStream(InputName, openInput()))
+        : excerpts.Keep(ProgramText.Open(file));
 
     /// <summary>For commands whose output is watched as it comes.</summary>
     public void FlushEachLine() => (output as StreamWriter)?.AutoFlush = true;
@@ -70,5 +71,6 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
     }
 
     /// <summary>A file's text must not be able to send the terminal commands.</summary>
-    internal static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(c => c == '\t' ? ' ' : char.IsControl(c) ? '?' : c)) : text;
+    internal static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => c == '\t' ? ' ' : char.IsControl(c) ? '?' : c)) : text;
 }

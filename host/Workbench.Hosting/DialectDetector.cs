@@ -35,8 +35,10 @@ public static class DialectDetector
             best = usual;
         var chosen = best[0];
         if (chosen.Errors == 0 && best.Exists(other => !other.HasPathOf(chosen)))
-            throw new UsageException("DET002", $"this program can be read as {Names(best, "or")}, and the paths differ. Say which with --dialect.", new(program.Name, 1));
-        return (chosen.Dialect, new(Severity.Note, "DET001", $"read as {chosen.Dialect.Id}: {Reason(best)}. Use --dialect to choose another.", new(program.Name, 1)));
+            throw new UsageException("DET002", $"this program can be read as {Names(best, "or")}, and the paths differ. Say which with --dialect.",
+                new(program.Name, 1));
+        return (chosen.Dialect,
+            new(Severity.Note, "DET001", $"read as {chosen.Dialect.Id}: {Reason(best)}. Use --dialect to choose another.", new(program.Name, 1)));
     }
 
     private static string Reason(List<Trial> best)

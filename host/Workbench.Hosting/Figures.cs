@@ -17,7 +17,8 @@ public static class Figures
         yield return ["Rapids", $"{Numbers.Format(statistics.RapidLength, 1)} mm in {Count(statistics.Rapids, "move")}"];
         yield return ["Time", Duration.Format(session.Planner.Seconds) + (session.Profile.Axes.IsEmpty ? " (on a typical machine)" : "")];
         foreach (var (tool, seconds) in session.Planner.SecondsByTool.Where(pair => statistics.Tools.Count > 0 && (pair.Key != 0 || pair.Value > 0)))
-            yield return [tool == 0 ? "No tool" : $"Tool {tool}", $"{Duration.Format(seconds)}  {session.Interpreter.Machine.Setup.Tools.GetValueOrDefault(tool)?.Name}"];
+            yield return [tool == 0 ? "No tool" : $"Tool {tool}",
+                $"{Duration.Format(seconds)}  {session.Interpreter.Machine.Setup.Tools.GetValueOrDefault(tool)?.Name}"];
         foreach (var row in Losses(session.Planner))
             yield return row;
     }

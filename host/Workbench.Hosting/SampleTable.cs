@@ -5,7 +5,8 @@ namespace Workbench.Hosting;
 /// <summary>Samples on their way to a CSV file. Which columns it needs is known only at the end, so they wait in a temporary file.</summary>
 public sealed class SampleTable(MachineProfile profile) : IEventSink, IDisposable
 {
-    private readonly BinaryWriter spool = new(new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose));
+    private readonly BinaryWriter spool =
+        new(new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose));
     private readonly Axes slack = profile.Axes.Where(axis => axis.Value.Backlash.Size > 0).Aggregate(Axes.None, (set, axis) => set | axis.Key.Mask());
     private readonly bool hasSignals = profile.Planner.BeforeSlowing.Name + profile.Planner.AfterSlowing.Name + profile.Planner.BeforeRapid.Name != "";
     private Axes used = Axes.Xyz;

@@ -51,7 +51,8 @@ internal sealed class Trial : IEventSink
             sums.Add(0);
         // Each value and each move has its own weight, so that differences cannot cancel.
         var (middle, sum, weight) = (e.Kind == EventKind.Arc ? e.PointAt(0.5) : default, 0.0, 1 + moves % MovesASum / 37.0);
-        foreach (var value in (ReadOnlySpan<double>)[(int)e.Kind, e.To.X, e.To.Y, e.To.Z, e.To.A, e.To.B, e.To.C, middle.X, middle.Y, middle.Z, e.Sweep / 3600, e.Value])
+        foreach (var value in (ReadOnlySpan<double>)[(int)e.Kind, e.To.X, e.To.Y, e.To.Z, e.To.A, e.To.B, e.To.C, middle.X, middle.Y, middle.Z,
+            e.Sweep / 3600, e.Value])
             sum += value * (weight *= 0.93);
         sums[^1] += sum;
     }

@@ -26,7 +26,8 @@ public static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException("FIL002", $"the file cannot be written: {error.Message.Replace(temporary, target, StringComparison.Ordinal)}", new(path, 0));
+            throw new UsageException("FIL002", $"the file cannot be written: {error.Message.Replace(temporary, target, StringComparison.Ordinal)}",
+                new(path, 0));
         }
         finally
         {

@@ -13,7 +13,8 @@ public sealed record Crash(int Line, CrashKind Kind)
         CrashKind.SpindleOff => "this move cuts with the spindle off. Start the spindle before it.",
         CrashKind.Shank => "the tool's shank touches the work. Cut less deep at a time, or use longer flutes.",
         CrashKind.Holder => "the holder touches the work. Let the tool stick out further.",
-        _ => $"the tool or its holder touches {(Kind == CrashKind.Clamp ? "a clamp" : $"the {Kind.ToString().ToLowerInvariant()}")}. Move the path or the work clear of it.",
+        _ => $"the tool or its holder touches {(Kind == CrashKind.Clamp ? "a clamp" : $"the {Kind.ToString().ToLowerInvariant()}")}. "
+            + "Move the path or the work clear of it.",
     };
 }
 

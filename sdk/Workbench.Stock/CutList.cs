@@ -55,7 +55,8 @@ public sealed class CutList(MachineProfile profile) : IEventSink
         // A thread with no relief ends in the material, and every control pulls out of it at rapid.
         var across = Math.Sign(Math.Round(e.To.X - e.From.X, 6));
         kind = kind == PieceKind.Rapid && wasThread && across * infeed < 0 && Math.Abs(e.To.Z - e.From.Z) < 1e-6 ? PieceKind.Cut : kind;
-        (wasThread, infeed) = (e.Kind == EventKind.Thread && e.From.Z != e.To.Z && e.Setup.Plane == Plane.ZX, e.Kind == EventKind.Thread || across == 0 ? infeed : across);
+        (wasThread, infeed) =
+            (e.Kind == EventKind.Thread && e.From.Z != e.To.Z && e.Setup.Plane == Plane.ZX, e.Kind == EventKind.Thread || across == 0 ? infeed : across);
         if (kind != PieceKind.Skipped)
             Survey(e);
         for (int i = 1, chords = e.Chords(ChordTolerance); i <= chords; i++)
@@ -100,7 +101,8 @@ public sealed class CutList(MachineProfile profile) : IEventSink
             chunks.Add(new Piece[ChunkSize]);
         var pitch = move.Kind == EventKind.Thread ? (float)move.Pitch(onMainAxis: true) * (move.Setup.Spindle.Turn == Turn.CounterClockwise ? -1 : 1) : 0;
         chunks[^1][Count++ % ChunkSize] =
-            new(new((float)to.X, (float)to.Y, (float)to.Z, (float)(to.A + to.C)), move.Line, move.Setup.Tool, pitch, kind, (byte)(profile.Axes.IsEmpty ? away & Axes.Xyz : 0));
+            new(new((float)to.X, (float)to.Y, (float)to.Z, (float)(to.A + to.C)), move.Line, move.Setup.Tool, pitch, kind,
+                (byte)(profile.Axes.IsEmpty ? away & Axes.Xyz : 0));
     }
 }
 

@@ -53,5 +53,6 @@ internal sealed class Cutter
     public Cutter Cylinder(float radius) => new(Number, Color, new() { Diameter = 2 * Math.Max(radius, 1e-4) });
 
     /// <summary>The same tool a little thinner, so that brushing a wall that it has just cut is no crash.</summary>
-    public Cutter Thinner(float by) => new(Number, Color, Tool with { Diameter = 2 * Math.Max(Radius - by, Radius / 2), NoseRadius = Math.Max(0, Corner - by) });
+    public Cutter Thinner(float by) =>
+        new(Number, Color, Tool with { Diameter = 2 * Math.Max(Radius - by, Radius / 2), NoseRadius = Math.Max(0, Corner - by) });
 }

@@ -47,13 +47,15 @@ internal static class Fixtures
     }
 
     private static float Top(Solid solid, float y, float reach) => (float)(solid.Round != Axis.X ? solid.Max.Z
-        : solid.Max.Z - solid.Diameter / 2 + Math.Sqrt(Math.Max(0, Math.Pow(solid.Diameter / 2, 2) - Math.Pow(Math.Max(0, Math.Abs(y - (solid.Min.Y + solid.Max.Y) / 2) - reach), 2))));
+        : solid.Max.Z - solid.Diameter / 2
+        + Math.Sqrt(Math.Max(0, Math.Pow(solid.Diameter / 2, 2) - Math.Pow(Math.Max(0, Math.Abs(y - (solid.Min.Y + solid.Max.Y) / 2) - reach), 2))));
 
     private static bool Turns(Solid solid, in Pass pass)
     {
         var swept = Outline.Of(pass.Cutter).Swept(new(pass.From.Z, pass.From.X), new(pass.To.Z, pass.To.X));
         var (first, last) = ((float)solid.Min.Z + Slack, (float)solid.Max.Z - Slack);
         return swept.Corners.Select(corner => Math.Clamp(corner.X, first, last))
-            .Any(z => swept.Cross(z, out var low, out var high) && low < solid.Max.X - Slack && high > Math.Max(solid.Min.X, solid.Bore > 0 ? solid.Bore / 2 : solid.Min.X) + Slack);
+            .Any(z => swept.Cross(z, out var low, out var high) && low < solid.Max.X - Slack
+            && high > Math.Max(solid.Min.X, solid.Bore > 0 ? solid.Bore / 2 : solid.Min.X) + Slack);
     }
 }

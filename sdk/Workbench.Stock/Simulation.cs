@@ -18,26 +18,32 @@ public sealed class Simulation
     /// <param name="file">The program's name, for diagnostics.</param>
     public Simulation(CutList job, StockOptions options, string file, Action<Diagnostic> report)
     {
-        (this.job, this.file, this.report, zero) = (job, file, report, new((float)job.Zero.X, (float)job.Zero.Y, (float)job.Zero.Z, (float)(job.Zero.A + job.Zero.C)));
+        (this.job, this.file, this.report, zero) =
+            (job, file, report, new((float)job.Zero.X, (float)job.Zero.Y, (float)job.Zero.Z, (float)(job.Zero.A + job.Zero.C)));
         var given = options.Stock ?? job.Declared?.Shifted(job.Zero * -1) ?? job.Profile.Stock;
         var (cuts, turnsA) = (job.Cuts, job.Cuts.Min.A != job.Cuts.Max.A || job.Cuts.Min.A != job.Zero.A && !job.Cuts.IsEmpty);
         IsTurned = job.IsTurned && given is null or { Round: Axis.Z } || (given?.Round == Axis.Z && cuts.Min.Y == cuts.Max.Y && !turnsA);
-        if (job.Profile.Kind == MachineKind.Laser || (!IsTurned && cuts.Min.C != cuts.Max.C) || (IsTurned && turnsA) || (job.Profile.Kind == MachineKind.Lathe && !IsTurned))
-            throw new UsageException("STK004", "this is not simulated: only three-axis milling, work on the A axis, and bar stock on a lathe are. Use render to see the path.");
+        if (job.Profile.Kind == MachineKind.Laser || (!IsTurned && cuts.Min.C != cuts.Max.C) || (IsTurned && turnsA)
+            || (job.Profile.Kind == MachineKind.Lathe && !IsTurned))
+            throw new UsageException("STK004",
+                "this is not simulated: only three-axis milling, work on the A axis, and bar stock on a lathe are. Use render to see the path.");
         var used = job.Tools.Where(tool => tool.Value.Cuts).Select(tool => CutterFor(tool.Key)).ToList();
         (Stock, IsGuessed) = (given ?? StockChoice.Guess(job, used), given is null);
         if (turnsA && (Stock.Min.Z > 0 || Stock.Max.Z <= 0))
-            throw new UsageException("STK004", "A turns about a line along X through the work zero, and that misses the stock. Put Z0 on the centre line, or give --stock rod:DIAMETER,X0,X1.");
+            throw new UsageException("STK004", "A turns about a line along X through the work zero, and that misses the stock. "
+                + "Put Z0 on the centre line, or give --stock rod:DIAMETER,X0,X1.");
         var size = Stock.Max - Stock.Min;
         if (IsTurned || turnsA || Stock.Round == Axis.X)
         {
             var (axis, spoked) = (IsTurned ? Axis.Z : Axis.X, !IsTurned || used.Exists(cutter => cutter.Radius > 0 || cutter.Tool.Tip is 6 or 8));
             double BytesAt(double cell) => RoundStock.BytesAt(Stock, axis, cell, spoked);
-            material = new RoundStock(Stock, axis, StockChoice.Resolution(options, BytesAt, 8 * Math.PI * size.Y * size[axis], IsTurned ? 0.02 : 0.1, IsTurned ? 0 : 200 * job.Count, used));
+            material = new RoundStock(Stock, axis,
+                StockChoice.Resolution(options, BytesAt, 8 * Math.PI * size.Y * size[axis], IsTurned ? 0.02 : 0.1, IsTurned ? 0 : 200 * job.Count, used));
         }
         else
         {
-            material = new HeightField(Stock, StockChoice.Resolution(options, cell => HeightField.BytesAt(Stock, cell), size.X * size.Y, 0.02, job.Count, used));
+            material = new HeightField(Stock,
+                StockChoice.Resolution(options, cell => HeightField.BytesAt(Stock, cell), size.X * size.Y, 0.02, job.Count, used));
         }
     }
 
@@ -63,14 +69,16 @@ public sealed class Simulation
 
     /// <summary>The tools' numbers and names, in the order that colours them.</summary>
     public IEnumerable<(int Color, int Number, string? Name)> Tools =>
-        cutters.Values.Where(cutter => removed.GetValueOrDefault(cutter.Number) > 0).OrderBy(cutter => cutter.Color).Select(cutter => (cutter.Color, cutter.Number, cutter.Tool.Name));
+        cutters.Values.Where(cutter => removed.GetValueOrDefault(cutter.Number) > 0).OrderBy(cutter => cutter.Color)
+            .Select(cutter => (cutter.Color, cutter.Number, cutter.Tool.Name));
 
     /// <summary>Cuts on, up to a number of pieces from the start; all of them by default.</summary>
     /// <param name="progress">Is told <see cref="Done"/> now and then.</param>
     public void Advance(int upTo = int.MaxValue, Action<int>? progress = null, CancellationToken cancellation = default)
     {
         if (job.Tilted is { } tilted && !saidTilt)
-            report(new(Severity.Warning, "STK005", "work in a tilted plane or with the B axis cannot be simulated. Those moves are neither cut nor checked.", tilted));
+            report(new(Severity.Warning, "STK005",
+                "work in a tilted plane or with the B axis cannot be simulated. Those moves are neither cut nor checked.", tilted));
         saidTilt = job.Tilted is not null;
         var fixtures = job.Profile.Fixtures.Concat(job.Fixtures.Select(fixture => fixture with { Solid = fixture.Solid.Shifted(Zero * -1) })).ToList();
         for (upTo = Math.Min(upTo, job.Count); Done < upTo; progress?.Invoke(Done))
@@ -103,7 +111,12 @@ public sealed class Simulation
             From = Place(job[index - 1]),
             To = Place(piece),
             Cutter = CutterFor(piece.Tool),
-            Forbidden = piece.Kind switch { PieceKind.Rapid => CrashKind.Rapid, PieceKind.Unspun when piece.Pitch == 0 => CrashKind.SpindleOff, _ => CrashKind.None },
+            Forbidden = piece.Kind switch
+            {
+                PieceKind.Rapid => CrashKind.Rapid,
+                PieceKind.Unspun when piece.Pitch == 0 => CrashKind.SpindleOff,
+                _ => CrashKind.None
+            },
             Pitch = piece.Pitch,
             Line = piece.Line,
         };
@@ -136,7 +149,8 @@ public sealed class Simulation
         if (pass.Removed > 0)
             removed[pass.Cutter.Number] = removed.GetValueOrDefault(pass.Cutter.Number) + pass.Removed;
         if (pass.Undercuts && !saidUndercut)
-            report(new(Severity.Warning, "STK007", "this move undercuts, which the model cannot hold: the material above the flutes is shown as cut away too.", new(file, pass.Line)));
+            report(new(Severity.Warning, "STK007", "this move undercuts, which the model cannot hold: the material above the flutes is shown as cut away too.",
+                new(file, pass.Line)));
         saidUndercut |= pass.Undercuts;
         for (var kind = CrashKind.Rapid; kind <= hits; kind = (CrashKind)(2 * (int)kind))
         {

@@ -26,7 +26,8 @@ internal static class StockChoice
         var margin = cutters.Max(cutter => cutter.Radius) + 1;
         // The zero is nearly always on the face, and cuts start a little clear of the work.
         if (job.IsTurned)
-            return Solid.Bar(Math.Max(2, Math.Floor(2 * Math.Max(max.X, -min.X)) - 2), min.Z - 10, min.Z < 0 && max.Z < 10 ? 0 : Math.Max(min.Z + 1, Math.Floor(max.Z - 1)));
+            return Solid.Bar(Math.Max(2, Math.Floor(2 * Math.Max(max.X, -min.X)) - 2), min.Z - 10, min.Z < 0 && max.Z < 10 ? 0
+                : Math.Max(min.Z + 1, Math.Floor(max.Z - 1)));
         var top = Math.Min(min.Z < 0 && (max.Z <= 0 || job.LowestCrossing > job.Zero.Z) ? 0 : Math.Floor(max.Z), job.LowestCrossing - job.Zero.Z);
         if (max.A != min.A && min.Z > 0)
             return Solid.Rod(2 * Math.Max(min.Z + 0.1, Math.Min(max.Z, job.LowestCrossing - job.Zero.Z) - 1), min.X - margin, max.X + margin);
@@ -35,14 +36,16 @@ internal static class StockChoice
 
     /// <param name="bytesAt">The memory that a resolution takes.</param>
     /// <param name="area">Of the surface that the cells cover.</param>
-    public static double Resolution(StockOptions options, Func<double, double> bytesAt, double area, double finest, int pieces, IReadOnlyCollection<Cutter> cutters)
+    public static double Resolution(StockOptions options, Func<double, double> bytesAt, double area, double finest, int pieces,
+        IReadOnlyCollection<Cutter> cutters)
     {
         var (cap, fitting) = (options.MemoryCap * (1 << 20), 1e-4);
         while (bytesAt(fitting) > cap && fitting < 1e6)
             fitting = Math.Round(fitting * 1.02 + 5e-5, 4, MidpointRounding.ToPositiveInfinity);
         if (options.Resolution is { } asked)
         {
-            return bytesAt(asked) <= cap ? asked : throw new UsageException("STK003", $"a resolution of {Numbers.Format(asked)} mm needs {Numbers.Format(bytesAt(asked) / (1 << 20), 0)} MB, "
+            return bytesAt(asked) <= cap ? asked
+                : throw new UsageException("STK003", $"a resolution of {Numbers.Format(asked)} mm needs {Numbers.Format(bytesAt(asked) / (1 << 20), 0)} MB, "
                 + $"and the cap is {Numbers.Format(options.MemoryCap)} MB. The finest that fits is {Numbers.Format(fitting)} mm; or raise --memory.");
         }
 

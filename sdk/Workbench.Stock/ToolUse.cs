@@ -49,7 +49,8 @@ internal sealed class ToolUse(int order, SourcePlace first)
         if (tool.Tip is > 0 and < 9)
             return (tool, null);
         var (guess, what) = threads ? (tool with { Tip = inside ? 6 : 8 }, "threading tool")
-            : tool.Width is not null || alongZ < 0.02 * alongX ? (tool with { Tip = inside ? 2 : 3, Width = tool.Width ?? AssumedWidth }, $"grooving blade {Numbers.Format(tool.Width ?? AssumedWidth)} mm wide")
+            : tool.Width is not null || alongZ < 0.02 * alongX
+            ? (tool with { Tip = inside ? 2 : 3, Width = tool.Width ?? AssumedWidth }, $"grooving blade {Numbers.Format(tool.Width ?? AssumedWidth)} mm wide")
             : (tool with { Tip = inside ? 2 : 3 }, "turning tool");
         return (guess, $"an {(inside ? "inside" : "outside")} {what}. Set its tools.{number}.tip, and its noseRadius or width");
     }

@@ -19,7 +19,8 @@ public sealed class Workpiece(MachineProfile profile, StockOptions options, stri
             return null;
         Simulation.Advance();
         var (from, to, towards) = (move.From, move.To, ((Probing)move.Detail!).Towards);
-        var (radius, step) = ((float)(move.Setup.Tools.GetValueOrDefault(move.Setup.Tool)?.Diameter / 2 ?? 0), Math.Min(1, Simulation.Resolution / 2 / move.Length));
+        var (radius, step) =
+            ((float)(move.Setup.Tools.GetValueOrDefault(move.Setup.Tool)?.Diameter / 2 ?? 0), Math.Min(1, Simulation.Resolution / 2 / move.Length));
         bool Trips(double fraction) => Touches(from + (to - from) * fraction - Simulation.Zero, radius) == towards;
         if (Trips(0))
             throw new RefusalException("PRB003", "the probe has tripped before it moves. Start it clear of the work.") { IsFatal = true };
@@ -39,7 +40,8 @@ public sealed class Workpiece(MachineProfile profile, StockOptions options, stri
         var center = new Vector3((float)tip.X, (float)tip.Y, (float)tip.Z + radius);
         for (var tilt = 0; tilt <= (radius > 0 ? 6 : 0); tilt++)
             for (var turn = 0; turn < (tilt > 0 ? 48 : 1); turn++)
-                if (Simulation.Contains(center + radius * new Vector3(float.SinPi(tilt / 12f) * float.CosPi(turn / 24f), float.SinPi(tilt / 12f) * float.SinPi(turn / 24f), -float.CosPi(tilt / 12f))))
+                if (Simulation.Contains(center + radius * new Vector3(float.SinPi(tilt / 12f) * float.CosPi(turn / 24f),
+                    float.SinPi(tilt / 12f) * float.SinPi(turn / 24f), -float.CosPi(tilt / 12f))))
                     return true;
         return false;
     }

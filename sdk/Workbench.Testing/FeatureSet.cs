@@ -5,7 +5,9 @@ public sealed class FeatureSet(IEnumerable<IFeature> features, IFeatures? instal
 {
     private readonly IFeature[] features = [.. features];
 
-    public IReadOnlyList<string> Ids<T>() where T : class, IFeature => [.. (installed?.Ids<T>() ?? []).Union(features.OfType<T>().Select(feature => feature.Id))];
+    public IReadOnlyList<string> Ids<T>() where T : class, IFeature =>
+        [.. (installed?.Ids<T>() ?? []).Union(features.OfType<T>().Select(feature => feature.Id))];
 
-    public IReadOnlyList<T> Find<T>(string id) where T : class, IFeature => [.. installed?.Find<T>(id) ?? [], .. features.OfType<T>().Where(feature => feature.Id == id)];
+    public IReadOnlyList<T> Find<T>(string id) where T : class, IFeature =>
+        [.. installed?.Find<T>(id) ?? [], .. features.OfType<T>().Where(feature => feature.Id == id)];
 }

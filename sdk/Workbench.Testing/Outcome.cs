@@ -27,7 +27,8 @@ public sealed record Outcome(IReadOnlyList<MachineEvent> Events, IReadOnlyList<D
         EventKind.Probe => $"probe {e.To} F{Numbers.Format(e.Feed)}",
         EventKind.Dwell => $"dwell {Numbers.Format(e.Value)}",
         EventKind.Spindle => e.Setup.Spindle is { Turn: not Turn.Off } spindle
-            ? $"spindle {(spindle.Turn == Turn.Clockwise ? "cw" : "ccw")} {Numbers.Format(spindle.SurfaceSpeed ?? spindle.Rpm)}{(spindle.SurfaceSpeed is null ? "" : " m/min")}"
+            ? $"spindle {(spindle.Turn == Turn.Clockwise ? "cw" : "ccw")} "
+            + $"{Numbers.Format(spindle.SurfaceSpeed ?? spindle.Rpm)}{(spindle.SurfaceSpeed is null ? "" : " m/min")}"
             : "spindle off",
         EventKind.Tool => $"tool {e.Setup.Tool}",
         EventKind.Output => $"{e.Text} {(e.Flag ? "on" : "off")}",

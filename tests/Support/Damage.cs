@@ -12,7 +12,8 @@ internal sealed partial class Damage(int seed)
         "99999999999999999999", "1e9", "1e-300", "1e308", "NaN", "1,5", new('9', 400),
     ];
 
-    private static readonly string[] Marks = [.. "#[]()<>=+-*/%;:,.$@^|\"'\\{} \t\n\0\u001A\u00A0\uFEFFıİř".Select(c => c.ToString()), "**", "[[[[", "##", "\r"];
+    private static readonly string[] Marks =
+        [.. "#[]()<>=+-*/%;:,.$@^|\"'\\{} \t\n\0\u001A\u00A0\uFEFFıİř".Select(c => c.ToString()), "**", "[[[[", "##", "\r"];
 
     public Random Random { get; } = new(seed);
 

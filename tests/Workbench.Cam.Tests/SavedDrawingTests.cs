@@ -24,7 +24,8 @@ public sealed class SavedDrawingTests
         var expected = Length(kind, Encoding.UTF8.GetBytes(text));
         CultureInfo.CurrentCulture = new(culture);
         string[] texts = [text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), "\r\n\n" + text, text + "\u001A", $"\0\0\0\0{text}\0\0\0", "\uFEFF" + text];
-        byte[][] files = [.. texts.Select(Encoding.UTF8.GetBytes), Encoding.Unicode.GetBytes("\uFEFF" + text), Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text)];
+        byte[][] files =
+            [.. texts.Select(Encoding.UTF8.GetBytes), Encoding.Unicode.GetBytes("\uFEFF" + text), Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text)];
         Assert.That(files.Select(bytes => Length(kind, bytes)), Is.All.EqualTo(expected).And.All.GreaterThan(100));
     }
 

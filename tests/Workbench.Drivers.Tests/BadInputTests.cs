@@ -34,10 +34,12 @@ public sealed class BadInputTests
         using var scratch = new Scratch();
         var run = Cli.Pipe("S500 M3\nG1 X5 F500\nM120\n:machine status\n", "console", "--driver", "simulator", "--option", "speed=0",
             "--plugins", scratch.Write("air.csx", Thrower.Replace("runs = 0", "runs = 1")));
-        Assert.That((run.Error.Contains("air.csx failed"), run.Out.EndsWith("Idle  X5 Y0 Z0  F0 S0\n", StringComparison.Ordinal)), Is.EqualTo((true, true)), run.ToString());
+        Assert.That((run.Error.Contains("air.csx failed"), run.Out.EndsWith("Idle  X5 Y0 Z0  F0 S0\n", StringComparison.Ordinal)), Is.EqualTo((true, true)),
+            run.ToString());
         var sent = Cli.Pipe("S500 M3\nG1 X5 F500\nM120\nM8\nM2", "send", "-", "--dialect", "rs274ngc", "--yes", "--option", "speed=0",
             "--plugins", scratch.Write("air.csx", Thrower));
-        Assert.That((sent.Status, sent.Error.Contains("(3,1): error PLG010: air.csx failed"), sent.Out.Contains("flood on")), Is.EqualTo((1, true, false)), sent.ToString());
+        Assert.That((sent.Status, sent.Error.Contains("(3,1): error PLG010: air.csx failed"), sent.Out.Contains("flood on")), Is.EqualTo((1, true, false)),
+            sent.ToString());
     }
 
     [Test]

@@ -35,7 +35,8 @@ public sealed class PanelTests
             if (grbl.Position.X > 4)
                 release.Cancel();
             return line;
-        });
+        }
+        );
         connection.Jog(new(1000, 0, 0), 480, release.Token);
         Assert.That((grbl.State, grbl.MostPlanned < 10), Is.EqualTo(("Idle", true)));
         Assert.That(ahead, Is.InRange(0.4, 2.9));
@@ -82,7 +83,8 @@ public sealed class PanelTests
         Assert.That(other.Tell("restore", rig.Folder["saved.txt"]).Out, Does.StartWith("Wrote 3 of 34"));
         Assert.That(other.Grbl.Settings, Is.EqualTo(rig.Grbl.Settings));
         Assert.That(other.Tell("settings").Out, Does.Match(@"\$110=1200.000 +X top speed"));
-        Assert.That(((string[])["saved.txt", "mine.json"]).Select(file => (double)Cli.Pipe("G0 X-100", "check", "-", "--machine", rig.Folder[file], "--json").Json[0]["seconds"]!), Is.All.EqualTo(7.03).Within(0.01));
+        Assert.That(((string[])["saved.txt", "mine.json"]).Select(file =>
+            (double)Cli.Pipe("G0 X-100", "check", "-", "--machine", rig.Folder[file], "--json").Json[0]["seconds"]!), Is.All.EqualTo(7.03).Within(0.01));
     }
 
     [TestCase("26=300", "reads back as 44")]
@@ -101,7 +103,8 @@ public sealed class PanelTests
         rig.Grbl.Touches = at => at.Z <= -2;
         var run = rig.Send("G38.2 Z-10 F100\no1 if [#5063 GT -3]\nG10 L2 P1 Z#5063\no1 endif\nG0 Z5\nG38.3 X2\nG0 Y[#5070 + 1]\nM2");
         Assert.That(run.Status, Is.Zero, run.ToString());
-        Assert.That(new[] { rig.Grbl.WorkZero.Z, rig.Grbl.Position.X, rig.Grbl.Position.Y, rig.Grbl.Position.Z }, Is.EqualTo(new[] { -2, 2, 1, 3 }).Within(0.003));
+        Assert.That(new[] { rig.Grbl.WorkZero.Z, rig.Grbl.Position.X, rig.Grbl.Position.Y, rig.Grbl.Position.Z },
+            Is.EqualTo(new[] { -2, 2, 1, 3 }).Within(0.003));
     }
 
     [TestCase(-99, "PRB001")]
@@ -119,7 +122,8 @@ public sealed class PanelTests
     {
         using var rig = new Rig();
         rig.Grbl.Touches = at => at.In(Plane.XY).DistanceTo((1, 2)) >= 5;
-        var run = Cli.Pipe("var c = ProbeCenter(reach: 12);\n$\"{c.X:0.0} {c.Y:0.0} {ProbeEdge(Axis.X, -9, diameter: 2):0.0}\"\n:machine jog Y1\nRound(Position.Y, 1)\n", ["console", .. rig.Where]);
+        var run = Cli.Pipe("var c = ProbeCenter(reach: 12);\n$\"{c.X:0.0} {c.Y:0.0} {ProbeEdge(Axis.X, -9, diameter: "
+            + "2):0.0}\"\n:machine jog Y1\nRound(Position.Y, 1)\n", ["console", .. rig.Where]);
         Assert.That(run.Out, Does.StartWith("1.0 2.0 -5.0\n").And.EndWith("\n3\n"), run.ToString());
     }
 
@@ -132,7 +136,8 @@ public sealed class PanelTests
         Cli.Pipe($"ProbeHeights((0, 0), (20, 10), 3, 2, distance: 3, file: @\"{map}\");", ["console", .. rig.Where]);
         rig.Grbl.Made.Clear();
         Assert.That(rig.Send("G0 X0 Y5 Z2\nG1 Z-0.1 F100\nX20\nM2", "--height-map", map).Status, Is.Zero);
-        Assert.That(rig.Grbl.Made.Where(move => move.IsCut && move.To.X > 0).Select(move => move.To.Z - move.To.X / 100), Has.Exactly(8).EqualTo(-1.1).Within(0.004));
+        Assert.That(rig.Grbl.Made.Where(move => move.IsCut && move.To.X > 0).Select(move => move.To.Z - move.To.X / 100),
+            Has.Exactly(8).EqualTo(-1.1).Within(0.004));
         Assert.That(rig.Send("G1 X21 F100\nM2", "--height-map", map).Error, Does.Contain("outside the height map"));
     }
 
@@ -143,7 +148,8 @@ public sealed class PanelTests
         rig.Grbl.Touches = at => at.X < -9 && at.Z <= 4;
         var run = rig.Typing("jog X-15 Z5\nprobe 10 1\n\n", "T1 M6\nS500 M3 M8\nG1 X5 F100\nG0 Z2\nT2 M6\nM3\nG1 Z-1\nM2");
         Assert.That(run.Out, Does.Not.Contain("Fit tool 1").And.Contain("Fit tool 2"), run.ToString());
-        Assert.That(rig.Grbl.Made.Where(move => move.Length > 0.1).TakeLast(2).Select(move => (move.Kind, Math.Round(move.To.X, 2), Math.Round(move.To.Z, 2), move.Setup.Spindle.Turn)),
+        Assert.That(rig.Grbl.Made.Where(move => move.Length > 0.1).TakeLast(2)
+            .Select(move => (move.Kind, Math.Round(move.To.X, 2), Math.Round(move.To.Z, 2), move.Setup.Spindle.Turn)),
             Is.EqualTo(new[] { (EventKind.Rapid, 5.0, 5.0, Turn.Off), (EventKind.Line, 5.0, 2.0, Turn.Clockwise) }));
         Assert.That(rig.Grbl.WorkZero.Z, Is.EqualTo(3).Within(0.003));
     }
@@ -154,7 +160,8 @@ public sealed class PanelTests
         using var rig = new Rig();
         Assert.That(rig.Send("G20 S500 M3\nG0 Z1\nX1 Y1\nG1 Z-0.5 F10\nG91 X1\nY1\nM2", "--from", "6").Status, Is.Zero);
         Assert.That(rig.Grbl.Made.Select(move => $"{move.Kind} {move.To} {move.Setup.Spindle.Turn}"),
-            Is.EqualTo(new[] { "Rapid X0 Y0 Z25.4 Off", "Rapid X50.8 Y25.4 Z25.4 Off", "Line X50.8 Y25.4 Z-12.7 Clockwise", "Line X50.8 Y50.8 Z-12.7 Clockwise" }));
+            Is.EqualTo(new[] { "Rapid X0 Y0 Z25.4 Off", "Rapid X50.8 Y25.4 Z25.4 Off", "Line X50.8 Y25.4 Z-12.7 Clockwise",
+                "Line X50.8 Y50.8 Z-12.7 Clockwise" }));
     }
 
     [TestCase("G91 G0 X5\nG0 X5\nM2", "DRV013")]

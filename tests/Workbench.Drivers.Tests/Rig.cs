@@ -13,7 +13,8 @@ internal sealed class Rig(string settings = "", IWire? wire = null) : IDisposabl
     public string[] Where => ["--driver", "grbl", "--port", Grbl.Port, "--option", "timeout=6"];
 
     /// <summary>A job of one move a line, to X1, X2 and so on in tenths, from line 3.</summary>
-    public static string Steps(int count) => $"G21 G90 S500 M3\nG0 Z1\n{string.Concat(Enumerable.Range(1, count).Select(i => $"G1 X{i / 10}.{i % 10} F400\n"))}M30\n";
+    public static string Steps(int count) =>
+        $"G21 G90 S500 M3\nG0 Z1\n{string.Concat(Enumerable.Range(1, count).Select(i => $"G1 X{i / 10}.{i % 10} F400\n"))}M30\n";
 
     public Cli Send(string program, params string[] more) => Typing("", program, more);
 
@@ -21,14 +22,16 @@ internal sealed class Rig(string settings = "", IWire? wire = null) : IDisposabl
     public Cli Typing(string typed, string program, params string[] more)
     {
         var file = File.Exists(Folder["job.nc"]) && File.ReadAllText(Folder["job.nc"]) == program ? Folder["job.nc"] : Folder.Write("job.nc", program);
-        return Cli.Pipe(typed, ["send", file, .. Where, .. more.Contains("--dialect") ? [] : (string[])["--dialect", "rs274ngc"], .. more.Contains("ask") ? more.Except(["ask"]) : more.Append("--yes")]);
+        return Cli.Pipe(typed, ["send", file, .. Where, .. more.Contains("--dialect") ? [] : (string[])["--dialect", "rs274ngc"], .. more.Contains("ask")
+            ? more.Except(["ask"]) : more.Append("--yes")]);
     }
 
     public Cli Tell(params string[] words) => Cli.Run(["machine", .. words, .. Where]);
 
     public Connection Connect()
     {
-        var connection = Installed.Plugins.Need<IDriver>("driver", "grbl").Connect(new(new(), Installed.Plugins, Grbl.Port, new(new Dictionary<string, Setting>()), Moq.Mock.Of<IOperator>()));
+        var connection = Installed.Plugins.Need<IDriver>("driver", "grbl")
+            .Connect(new(new(), Installed.Plugins, Grbl.Port, new(new Dictionary<string, Setting>()), Moq.Mock.Of<IOperator>()));
         connection.Begin(connection.Describe(new()));
         return connection;
     }

@@ -16,7 +16,8 @@ public sealed class SimulatorAndGveTests
     }
 
     [Test]
-    public void Single_block_waits_before_each_line_that_moves() => Assert.That(Simulate(Job, "--single-block").Out.Split('\n').Count(line => line.EndsWith("is next.", StringComparison.Ordinal)), Is.EqualTo(4));
+    public void Single_block_waits_before_each_line_that_moves() =>
+        Assert.That(Simulate(Job, "--single-block").Out.Split('\n').Count(line => line.EndsWith("is next.", StringComparison.Ordinal)), Is.EqualTo(4));
 
     [Test]
     public void The_simulator_s_probe_touches_the_stock_and_its_inputs_can_be_read() => Assert.That(
@@ -25,7 +26,8 @@ public sealed class SimulatorAndGveTests
     [Test]
     public void A_jog_into_a_limit_switch_is_an_alarm_until_it_is_unlocked()
     {
-        var run = Cli.Pipe(":machine jog X5\nG0 Z0\n:machine unlock\n:machine jog X-5\nG0 Z0\n:machine status\n", "console", "--driver", "simulator", "--option", "speed=0", "--machine", "router-3018");
+        var run = Cli.Pipe(":machine jog X5\nG0 Z0\n:machine unlock\n:machine jog X-5\nG0 Z0\n:machine status\n", "console", "--driver", "simulator",
+            "--option", "speed=0", "--machine", "router-3018");
         Assert.That(run.Error, Does.Match("(?s)X limit switch.*in alarm"));
         Assert.That(run.Out, Does.Match(@"Idle  X-4\.\d+ Y0 Z-25  F0 S0\n$"));
     }
@@ -54,13 +56,16 @@ public sealed class SimulatorAndGveTests
     public void A_GVE_dry_run_plays_the_job_as_Armote_would()
     {
         using var folder = new Scratch();
-        var run = Gve(folder, "T2 M6 (Drill)\nG0 X0 Y0 Z1\nS9000 M3\nM92\nM1\nG1 Z-1 F100\nM30", "--set", "dialect=armote", "--dry-run", "--option", "gve67=true", "--option", "speed=0");
+        var run = Gve(folder, "T2 M6 (Drill)\nG0 X0 Y0 Z1\nS9000 M3\nM92\nM1\nG1 Z-1 F100\nM30", "--set", "dialect=armote", "--dry-run", "--option",
+            "gve67=true", "--option", "speed=0");
         Assert.That(run.Out, Does.Match("(?s)Tool 2: [^\n]*Drill\nuser2 on\nuser2 off\nThe program stops.*\nuser2 on\nuser2 off\n"), run.ToString());
         Assert.That(Directory.GetFiles(folder["armote"]), Is.Empty);
     }
 
-    private static Cli Simulate(string program, params string[] more) => Cli.Pipe(program, ["send", "-", "--dialect", "rs274ngc", "--yes", "--option", "speed=0", .. more]);
+    private static Cli Simulate(string program, params string[] more) =>
+        Cli.Pipe(program, ["send", "-", "--dialect", "rs274ngc", "--yes", "--option", "speed=0", .. more]);
 
     private static Cli Gve(Scratch folder, string program, params string[] more) => Cli.Run(
-        ["send", folder.Write("part.nc", program), "--driver", "gve", "--port", Directory.CreateDirectory(folder["armote"]).FullName, "--yes", "--set", "dialect=rs274ngc", .. more]);
+        ["send", folder.Write("part.nc", program), "--driver", "gve", "--port", Directory.CreateDirectory(folder["armote"]).FullName, "--yes", "--set",
+            "dialect=rs274ngc", .. more]);
 }

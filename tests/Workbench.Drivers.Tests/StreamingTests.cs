@@ -8,7 +8,8 @@ public sealed class StreamingTests
     {
         using var rig = new Rig();
         Assert.That(rig.Send(Rig.Steps(100_000)).Status, Is.Zero);
-        Assert.That(rig.Grbl.Made.Where(move => move.IsCut).Select(move => Math.Round(10 * move.To.X)).SequenceEqual(Enumerable.Range(1, 100_000).Select(i => (double)i)));
+        Assert.That(rig.Grbl.Made.Where(move => move.IsCut).Select(move => Math.Round(10 * move.To.X))
+            .SequenceEqual(Enumerable.Range(1, 100_000).Select(i => (double)i)));
         Assert.That((rig.Grbl.BytesLost, rig.Grbl.Spindle.Turn), Is.EqualTo((0, Turn.Off)));
     }
 
@@ -37,7 +38,8 @@ public sealed class StreamingTests
         rig.Send("G10 L2 P1 X25.4 Y50.8\nM2");
         var run = rig.Send("G90 G0 X0 Y0 Z2.\nS500 M3\nG98 G83 X10. Z-2. R1. Q2. F100\nG80\nG2 X20. R5.\nG4 P50\nM30", "--dialect", "fanuc-mill");
         Assert.That(run, Has.Property("Status").Zero.And.Property("Out").Match(@"Done. Idle  X20 Y0 Z(2|1\.999) "));
-        Assert.That(rig.Grbl.Made.Where(move => move.IsCut).Select(move => move.To.ToString()).Distinct(), Is.EqualTo(new[] { "X35.4 Y50.8 Z-1", "X35.4 Y50.8 Z-2", "X45.4 Y50.8 Z2" }));
+        Assert.That(rig.Grbl.Made.Where(move => move.IsCut).Select(move => move.To.ToString()).Distinct(),
+            Is.EqualTo(new[] { "X35.4 Y50.8 Z-1", "X35.4 Y50.8 Z-2", "X45.4 Y50.8 Z2" }));
     }
 
     [Test]
@@ -92,7 +94,8 @@ public sealed class StreamingTests
     public void A_pause_waits_for_the_operator(string typed, int status, double x)
     {
         using var rig = new Rig();
-        Assert.That((rig.Typing(typed, "S100 M3\nG0 X1\nM1\nM0\nG0 X2\nM2").Status, rig.Grbl.Position.X, rig.Grbl.Spindle.Turn), Is.EqualTo((status, x, Turn.Off)));
+        Assert.That((rig.Typing(typed, "S100 M3\nG0 X1\nM1\nM0\nG0 X2\nM2").Status, rig.Grbl.Position.X, rig.Grbl.Spindle.Turn),
+            Is.EqualTo((status, x, Turn.Off)));
     }
 
     [Test]

@@ -27,7 +27,8 @@ public sealed partial class TranscriptTests
         foreach (var (number, row) in transcript.Index())
         {
             if (row.StartsWith('>'))
-                client.GetStream().Write(Encoding.Latin1.GetBytes(Byte().Replace(row[1..].TrimStart(), code => ((char)Convert.ToByte(code.Groups[1].Value, 16)).ToString()) + (row.Length == 8 && Byte().IsMatch(row) ? "" : "\n")));
+                client.GetStream().Write(Encoding.Latin1.GetBytes(Byte().Replace(row[1..].TrimStart(),
+                    code => ((char)Convert.ToByte(code.Groups[1].Value, 16)).ToString()) + (row.Length == 8 && Byte().IsMatch(row) ? "" : "\n")));
             else if (row.StartsWith('<'))
                 Assert.That(Gist(heard.ReadLine()!), Is.EqualTo(Gist(row[1..].TrimStart())), $"line {number + 1}");
             else if (row.StartsWith("# wait until", StringComparison.Ordinal))

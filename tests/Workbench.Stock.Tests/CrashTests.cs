@@ -13,7 +13,8 @@ public sealed class CrashTests
     [TestCase("G0 X10 Y20 Z5\nX50", "fixtures.left=box:25,22,0,35,30,8", 3, CrashKind.Clamp)]
     [TestCase(Down, "fixtures.left=box:18,10,0,25,30,20 tools.1.stickout=20 tools.1.holder=20", 3, CrashKind.Clamp)]
     [TestCase(Down + "Z-10.5", "fixtures.table=box:-99,-99,-30,99,99,-10", 4, CrashKind.Table)]
-    public void A_crash_on_a_mill_is_found_at_its_line(string program, string settings, int line, CrashKind kind) => AssertCrash(Shop.Cut(program, settings: settings), line, kind);
+    public void A_crash_on_a_mill_is_found_at_its_line(string program, string settings, int line, CrashKind kind) =>
+        AssertCrash(Shop.Cut(program, settings: settings), line, kind);
 
     [TestCase("G0 X14 Z1\nZ-5", "", 3, CrashKind.Rapid)]
     [TestCase("G0 X14 Z1 M5\nG1 Z-5", "", 3, CrashKind.SpindleOff)]

@@ -19,9 +19,11 @@ internal sealed class ScalarStock(Solid stock, double cell, Tool tool)
         int Index(double at, double start, int side) => (int)Math.Clamp((at - start) / cell, 0, Heights.GetLength(side) - 1);
         var (firstColumn, lastColumn) = (Index(Math.Min(from.X, to.X) - radius, stock.Min.X, 1), Index(Math.Max(from.X, to.X) + radius, stock.Min.X, 1));
         var (start, length) = (from.In(Sdk.Plane.XY), from.In(Sdk.Plane.XY).DistanceTo(to.In(Sdk.Plane.XY)));
-        var (heading, rise, z) = length > 0 ? ((to.In(Sdk.Plane.XY) - start) / length, (to.Z - from.Z) / length, from.Z) : (new(1, 0), 0, Math.Min(from.Z, to.Z));
+        var (heading, rise, z) = length > 0 ? ((to.In(Sdk.Plane.XY) - start) / length, (to.Z - from.Z) / length, from.Z)
+            : (new(1, 0), 0, Math.Min(from.Z, to.Z));
         var lean = rise / Math.Sqrt(1 + rise * rise);
-        for (int row = Index(Math.Min(from.Y, to.Y) - radius, stock.Min.Y, 0), lastRow = Index(Math.Max(from.Y, to.Y) + radius, stock.Min.Y, 0); row <= lastRow; row++)
+        for (int row = Index(Math.Min(from.Y, to.Y) - radius, stock.Min.Y, 0),
+            lastRow = Index(Math.Max(from.Y, to.Y) + radius, stock.Min.Y, 0); row <= lastRow; row++)
         {
             for (var column = firstColumn; column <= lastColumn; column++)
             {
@@ -30,7 +32,8 @@ internal sealed class ScalarStock(Solid stock, double cell, Tool tool)
                 if (aside * aside + past * past >= radius * radius)
                     continue;
                 var half = Math.Sqrt(radius * radius - aside * aside);
-                var at = tool.Shape == ToolShape.Ball ? Math.Clamp(along - half * lean, 0, length) : Search(Math.Max(0, along - half), Math.Min(length, along + half), along, aside, rise);
+                var at = tool.Shape == ToolShape.Ball ? Math.Clamp(along - half * lean, 0, length)
+                    : Search(Math.Max(0, along - half), Math.Min(length, along + half), along, aside, rise);
                 var floor = Math.Max(stock.Min.Z, z + Underside(at, along, aside, rise));
                 if (floor < Heights[row, column])
                     (Removed, Heights[row, column]) = (Removed + (Heights[row, column] - floor) * cell * cell, floor);
@@ -61,7 +64,8 @@ internal sealed class ScalarStock(Solid stock, double cell, Tool tool)
         {
             ToolShape.Flat => 0,
             ToolShape.Ball => radius - Math.Sqrt(Math.Max(0, radius * radius - squared)),
-            ToolShape.Bull when tool.NoseRadius is { } corner => corner - Math.Sqrt(Math.Max(0, corner * corner - Math.Pow(Math.Max(0, Math.Sqrt(squared) - radius + corner), 2))),
+            ToolShape.Bull when tool.NoseRadius is { } corner =>
+                corner - Math.Sqrt(Math.Max(0, corner * corner - Math.Pow(Math.Max(0, Math.Sqrt(squared) - radius + corner), 2))),
             _ => Math.Sqrt(squared) / double.TanPi(tool.Angle!.Value / 360),
         };
     }

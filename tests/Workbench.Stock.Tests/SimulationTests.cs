@@ -3,7 +3,8 @@ namespace Workbench.Stock.Tests;
 public sealed class SimulationTests
 {
     [TestCase("G0 X30 Y8 Z1\nG1 Z-20\nG2 J12\nG1 X62 Y33\nG0 Z1\nX5 Y5\nG1 Z-3\nX50 Z-1", Shop.Block, "tools.1.shape=ball", 24000)]
-    [TestCase("G0 X14 Z1\nG1 Z-20\nG0 X20\nZ2\nT3 M6 M3\nX13\nG33 Z-15 K2\nG0 X20\nZ2\nT4 M6 M3\nX0\nG1 Z-9", VolumeTests.Bar, VolumeTests.Lathe, Math.PI * 225 * 50)]
+    [TestCase("G0 X14 Z1\nG1 Z-20\nG0 X20\nZ2\nT3 M6 M3\nX13\nG33 Z-15 K2\nG0 X20\nZ2\nT4 M6 M3\nX0\nG1 Z-9", VolumeTests.Bar, VolumeTests.Lathe,
+        Math.PI * 225 * 50)]
     [TestCase("G0 X20 Y0 Z20\nG1 Z12\nX30 A200", "rod:30,0,40", "", Math.PI * 225 * 40)]
     public void The_surface_is_watertight_and_holds_what_is_left(string program, string stock, string settings, double whole)
     {
@@ -51,5 +52,6 @@ public sealed class SimulationTests
 
     [Test]
     public void It_can_be_cancelled() =>
-        Assert.That(() => Shop.Cut("G1 X1", advance: false).Simulation.Advance(cancellation: new(canceled: true)), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(() => Shop.Cut("G1 X1", advance: false).Simulation.Advance(cancellation: new(canceled: true)),
+            Throws.InstanceOf<OperationCanceledException>());
 }

@@ -4,7 +4,8 @@ namespace Workbench.Stock.Tests;
 
 public sealed class VolumeTests
 {
-    internal const string Lathe = "kind=lathe tools.1.tip=3 tools.2.tip=3 tools.2.width=3 tools.3.tip=8 tools.4.diameter=8 tools.5.diameter=4 tools.5.tip=8 tools.6.tip=2";
+    internal const string Lathe =
+        "kind=lathe tools.1.tip=3 tools.2.tip=3 tools.2.width=3 tools.3.tip=8 tools.4.diameter=8 tools.5.diameter=4 tools.5.tip=8 tools.6.tip=2";
     internal const string Bar = "bar:30,-50,0";
 
     [TestCase("G0 X10 Y20 Z1\nG1 Z-2\nX50", "", 2 * (40 * 6 + 9 * Math.PI), TestName = "A slot")]
@@ -33,8 +34,10 @@ public sealed class VolumeTests
     public void A_thread_is_a_right_hand_helix_of_its_pitch()
     {
         var part = Shop.Cut("T3 M6 M3\nG0 X14 Z2\nG33 Z-20 K2", Bar, Lathe).Simulation;
-        bool IsGroove(double degrees, float z) => !part.Contains(new(14.2f * (float)double.CosPi(degrees / 180), 14.2f * (float)double.SinPi(degrees / 180), z));
-        Assert.That(new[] { IsGroove(0, -10), IsGroove(0, -12), IsGroove(0, -11), IsGroove(90, -9.5f), IsGroove(90, -10.5f) }, Is.EqualTo(new[] { true, true, false, true, false }));
+        bool IsGroove(double degrees, float z) =>
+            !part.Contains(new(14.2f * (float)double.CosPi(degrees / 180), 14.2f * (float)double.SinPi(degrees / 180), z));
+        Assert.That(new[] { IsGroove(0, -10), IsGroove(0, -12), IsGroove(0, -11), IsGroove(90, -9.5f), IsGroove(90, -10.5f) },
+            Is.EqualTo(new[] { true, true, false, true, false }));
     }
 
     [TestCase("rod:30,0,40", "G0 X20 Y0 Z20\nG1 Z13\nA360", "tools.1.shape=ball", 8.2502 * Math.Tau * 14.178, TestName = "A groove round the A axis")]
@@ -46,13 +49,18 @@ public sealed class VolumeTests
     public void Every_tool_leaves_what_the_scalar_oracle_does([Values] ToolShape shape) =>
         Gen.Select(Gen.Int[-20, 220], Gen.Int[-20, 220], Gen.Int[-60, 10], Gen.Int[0, 3]).Array[2, 5].Check(points =>
         {
-            var program = string.Concat(points.Select(p => $"G1 {(p.Item4 == 0 ? "" : $"X{Numbers.Format(p.Item1 / 10.0 + 0.013)} Y{Numbers.Format(p.Item2 / 10.0)}")} Z{Numbers.Format(p.Item3 / 10.0)}\n"));
-            var shop = Shop.Cut("G0 X1 Y1 Z1\n" + program, "box:0,0,-5,20,20,0", $"tools.1.shape={shape} tools.1.noseRadius=1 tools.1.angle=100", resolution: 0.25);
+            var program = string.Concat(
+                points.Select(p => $"G1 {(p.Item4 == 0 ? "" : $"X{Numbers.Format(p.Item1 / 10.0 + 0.013)} Y{Numbers.Format(p.Item2 / 10.0)}")} "
+                + $"Z{Numbers.Format(p.Item3 / 10.0)}\n"));
+            var shop = Shop.Cut("G0 X1 Y1 Z1\n" + program, "box:0,0,-5,20,20,0", $"tools.1.shape={shape} tools.1.noseRadius=1 tools.1.angle=100",
+                resolution: 0.25);
             var oracle = new ScalarStock(shop.Simulation.Stock, 0.25, shop.Outcome.Machine.Setup.Tools[1]);
             foreach (var move in shop.Outcome.Moves.Where(move => move.IsCut))
                 oracle.Cut(move.From, move.To);
-            bool Holds(int row, int column, double above) => shop.Simulation.Contains(new((float)oracle.Center(row, column).X, (float)oracle.Center(row, column).Y, (float)(oracle.Heights[row, column] + above)));
-            var wrong = Enumerable.Range(0, 80 * 80).Count(i => Holds(i / 80, i % 80, 0.01) || (oracle.Heights[i / 80, i % 80] > -4.98 && !Holds(i / 80, i % 80, -0.01)));
+            bool Holds(int row, int column, double above) => shop.Simulation.Contains(
+                new((float)oracle.Center(row, column).X, (float)oracle.Center(row, column).Y, (float)(oracle.Heights[row, column] + above)));
+            var wrong = Enumerable.Range(0, 80 * 80)
+                .Count(i => Holds(i / 80, i % 80, 0.01) || (oracle.Heights[i / 80, i % 80] > -4.98 && !Holds(i / 80, i % 80, -0.01)));
             Assert.That(wrong, Is.LessThan(3), "cells on the very rim may go either way");
             Assert.That(shop.Volume, Is.EqualTo(oracle.Removed).Within(0.5));
         }, count: 12);

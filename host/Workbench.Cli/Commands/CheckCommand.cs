@@ -4,7 +4,8 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = JobOptions.NotAnOption(new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore, Description = "Programs, .csx scripts, or - for standard input." });
+        var files = JobOptions.NotAnOption(
+            new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore, Description = "Programs, .csx scripts, or - for standard input." });
         var json = new Option<bool>("--json") { Description = "One JSON object a line, for each file." };
         var command = new Command("check", "Report every error, then the extents, lengths, tools and time.") { files, json };
         var options = new JobOptions(command);

@@ -6,7 +6,9 @@ internal static class CompareCommand
     {
         var file = JobOptions.File();
         var dialects = new Option<string[]>("--dialect") { HelpName = "ID", Description = "Give it twice: the two dialects.", Required = true };
-        var output = new Option<string>("-o", "--output") { HelpName = "OUT.png|svg", Description = "Both paths side by side, with the line where they part marked." };
+        var output = new Option<string>("-o",
+            "--output")
+        { HelpName = "OUT.png|svg", Description = "Both paths side by side, with the line where they part marked." };
         var command = new Command("compare", "Run one program in two dialects, and show where the paths part.") { file, dialects, output };
         var (picture, options) = (new PictureOptions(command), new JobOptions(command, oneDialect: false));
         command.SetAction(parsed =>
@@ -19,7 +21,8 @@ internal static class CompareCommand
             var sides = ids.Select(id => options.Read(parsed, terminal, catalog, id)).ToList().ConvertAll(job => Side.Run(job, name, terminal));
             var line = Tell(terminal, name, sides[0], sides[1]);
             if (image is not null)
-                picture.Read(parsed, sides[0].Session.Profile).Save(image, [.. sides.Select(side => side.Panel(name) with { Title = side.Id, MarkedLine = line })]);
+                picture.Read(parsed, sides[0].Session.Profile)
+                    .Save(image, [.. sides.Select(side => side.Panel(name) with { Title = side.Id, MarkedLine = line })]);
             return sides.TrueForAll(side => side.Error is null) ? App.Done : App.Failed;
         });
         return command;
@@ -34,7 +37,8 @@ internal static class CompareCommand
         if (any is { } timing && any != path && (path is null || LineOf(timing) < LineOf(path.Value)))
             Show("The timing first differs", timing);
         if (path is null)
-            terminal.Out.WriteLine($"The paths are the same in {a.Id} and {b.Id}{(a.Error is null ? "" : $", up to line {a.Error.Place.MainLine}, which both refuse")}.");
+            terminal.Out.WriteLine(
+                $"The paths are the same in {a.Id} and {b.Id}{(a.Error is null ? "" : $", up to line {a.Error.Place.MainLine}, which both refuse")}.");
         else
             Show("The paths part", path.Value);
         return path is null ? null : LineOf(path.Value);
@@ -70,9 +74,11 @@ internal static class CompareCommand
 
         public int LineOf(PathStep? step) => step?.Line ?? Error?.Place.MainLine ?? int.MaxValue;
 
-        public string Describe(PathStep? step, int line) => LineOf(step) > line && step is not null ? $"does nothing more there; at line {step.Value.Line} it {step}"
+        public string Describe(PathStep? step, int line) =>
+            LineOf(step) > line && step is not null ? $"does nothing more there; at line {step.Value.Line} it {step}"
             : step?.ToString() ?? (Error is null ? "has no more moves" : $"refuses line {Error.Place.MainLine}: {Error.Message}");
 
-        public Panel Panel(string file) => PictureOptions.Panel(Scene, file, Session) is var panel && Error is null ? panel : panel with { Caption = $"refused at line {Error!.Place.MainLine}" };
+        public Panel Panel(string file) => PictureOptions.Panel(Scene, file, Session) is var panel && Error is null ? panel
+            : panel with { Caption = $"refused at line {Error!.Place.MainLine}" };
     }
 }

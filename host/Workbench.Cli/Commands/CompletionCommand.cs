@@ -28,7 +28,8 @@ internal static class CompletionCommand
             "--to" => plugins.Ids<IPost>(),
             "--driver" => plugins.Ids<IDriver>(),
             "--machine" => Machines.Names,
-            _ => words[^1].StartsWith('-') ? command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)) : command.Subcommands.Select(sub => sub.Name),
+            _ => words[^1].StartsWith('-') ? command.Options.SelectMany(option => option.Aliases.Prepend(option.Name))
+                : command.Subcommands.Select(sub => sub.Name),
         };
         return choices.Where(choice => choice.StartsWith(words[^1], StringComparison.Ordinal)).Order(StringComparer.Ordinal).ToList();
     }

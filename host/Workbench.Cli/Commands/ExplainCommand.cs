@@ -6,17 +6,20 @@ internal static class ExplainCommand
 
     public static Command Create(Terminal terminal)
     {
-        var text = JobOptions.NotAnOption(new Argument<string[]>("CODE|BLOCK") { Description = "As in G83, or \"G2 X10 I5 F300\". With none, all of the dialect's codes, as Markdown." });
+        var text = JobOptions.NotAnOption(
+            new Argument<string[]>("CODE|BLOCK") { Description = "As in G83, or \"G2 X10 I5 F300\". With none, all of the dialect's codes, as Markdown." });
         var command = new Command("explain", "Say what a code or a block means, in one dialect or in all.") { text };
         var options = new JobOptions(command, scripts: false);
         command.SetAction(parsed =>
         {
             var (job, asked) = (options.Read(parsed, terminal), string.Join(' ', parsed.GetValue(text) ?? []));
             var ids = job.Profile.Dialect is { } one ? [one] : job.Catalog.Ids<IDialect>();
-            var explainers = ids.SelectMany(job.Catalog.Find<IDialect>).ToDictionary(dialect => dialect.Id, dialect => new Explainer(job.Catalog, job.Profile, dialect));
+            var explainers = ids.SelectMany(job.Catalog.Find<IDialect>)
+                .ToDictionary(dialect => dialect.Id, dialect => new Explainer(job.Catalog, job.Profile, dialect));
             if (asked != "")
                 return Explainer.CodeName(asked) is { } name ? Code(terminal, name, explainers) : Block(terminal, asked, explainers);
-            terminal.Out.Write(job.Profile.Dialect is null ? throw new UsageException("USE001", "give a code, a block, or --dialect for all of its codes.") : explainers[ids[0]].Reference());
+            terminal.Out.Write(job.Profile.Dialect is null ? throw new UsageException("USE001", "give a code, a block, or --dialect for all of its codes.")
+                : explainers[ids[0]].Reference());
             return App.Done;
         });
         return command;
@@ -27,13 +30,15 @@ internal static class ExplainCommand
         var rows = explainers.Select(dialect => (Id: dialect.Key, Code: dialect.Value.Code(name))).ToList();
         if (rows.TrueForAll(row => row.Code is null))
         {
-            terminal.Report(new UsageException("COD001", rows is [var only] ? $"the dialect {only.Id} has no {name}. Leave out --dialect to see which have." : $"no installed dialect has {name}.").Diagnostic);
+            terminal.Report(new UsageException("COD001", rows is [var only] ? $"the dialect {only.Id} has no {name}. Leave out --dialect to see which have."
+                : $"no installed dialect has {name}.").Diagnostic);
             return App.Failed;
         }
 
         // Dialects that agree are told together.
         foreach (var same in rows.GroupBy(row => row.Code is null ? "" : string.Join('\n', Lines(row.Code))).OrderBy(same => same.Key == ""))
-            Write(terminal, $"{name} {(same.Key == "" ? "is not in" : "in")} {string.Join(", ", same.Select(row => row.Id))}", same.Key.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+            Write(terminal, $"{name} {(same.Key == "" ? "is not in" : "in")} {string.Join(", ", same.Select(row => row.Id))}",
+                same.Key.Split('\n', StringSplitOptions.RemoveEmptyEntries));
         return App.Done;
     }
 
@@ -60,8 +65,11 @@ internal static class ExplainCommand
     private static IEnumerable<string> Lines(Explanation explanation) =>
     [
         .. explanation.Words.Select(word => $"{word.Word.PadRight(explanation.Words.Max(other => other.Word.Length))}  {word.Meaning}"),
-        .. explanation.Effects.Take(EffectsShown + 1).Select((effect, i) => i == 0 ? $"From zero, it {effect}" : i < EffectsShown ? $"  then {effect}" : "  and so on"),
-        .. explanation.Faults.Select(fault => $"{(fault.Severity != Severity.Error ? "Warning" : explanation.Words.Count > 0 ? "By itself it is refused" : "It cannot be read")}: {fault.Message}"),
+        .. explanation.Effects.Take(EffectsShown + 1)
+            .Select((effect, i) => i == 0 ? $"From zero, it {effect}" : i < EffectsShown ? $"  then {effect}" : "  and so on"),
+        .. explanation.Faults.Select(
+            fault => $"{(fault.Severity != Severity.Error ? "Warning" : explanation.Words.Count > 0 ? "By itself it is refused" : "It cannot be read")}: "
+            + $"{fault.Message}"),
     ];
 
     private static void Write(Terminal terminal, string heading, string[] lines)

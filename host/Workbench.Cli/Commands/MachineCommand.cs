@@ -4,7 +4,8 @@ internal static class MachineCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var words = JobOptions.NotAnOption(new Argument<string[]>("COMMAND") { Description = "ports, status, home, jog X10, or one of the driver's own; help lists them." });
+        var words = JobOptions.NotAnOption(
+            new Argument<string[]>("COMMAND") { Description = "ports, status, home, jog X10, or one of the driver's own; help lists them." });
         var command = new Command("machine", "Tell a machine one thing. Connecting stops whatever it is doing.") { words };
         var (driver, options) = (new DriverOptions(command), new JobOptions(command, scripts: false));
         command.SetAction(parsed =>
@@ -12,7 +13,8 @@ internal static class MachineCommand
             var (job, line) = (options.Read(parsed, terminal), string.Join(' ', parsed.GetValue(words) is [_, ..] given ? given : ["status"]));
             if (line == "ports")
             {
-                terminal.Table(job.Catalog.Ids<IDriver>().SelectMany(job.Catalog.Find<IDriver>).SelectMany(each => each.Ports().Select(port => (string[])[port, each.Id])).DefaultIfEmpty(["No port is present."]));
+                terminal.Table(job.Catalog.Ids<IDriver>().SelectMany(job.Catalog.Find<IDriver>)
+                    .SelectMany(each => each.Ports().Select(port => (string[])[port, each.Id])).DefaultIfEmpty(["No port is present."]));
                 return;
             }
 

@@ -19,7 +19,8 @@ internal static class PluginsCommand
             [
                 plugin.Manifest.Id,
                 plugin.Manifest.Version,
-                string.Join("; ", plugin.Manifest.Provides.GroupBy(feature => feature.Kind).Select(kind => $"{kind.Key}: {string.Join(", ", kind.Select(feature => feature.Id))}")),
+                string.Join("; ", plugin.Manifest.Provides.GroupBy(feature => feature.Kind)
+                    .Select(kind => $"{kind.Key}: {string.Join(", ", kind.Select(feature => feature.Id))}")),
             ]));
             terminal.Out.WriteLine($"{Environment.NewLine}Your own plugins go in {UserFolders.Plugins}");
         }
@@ -50,7 +51,8 @@ internal static class PluginsCommand
         var source = JobOptions.NotAnOption(new Argument<string>("SOURCE") { Description = "A built plugin's folder, a zip of one, or a .csx file." });
         var command = new Command("install", "Copy a plugin into your own plugin folder. It is code, and will run with your rights.") { source };
         command.SetAction(parsed =>
-            terminal.Out.WriteLine($"Installed {new PluginInstaller(PluginOption.OpenScript).Install(parsed.GetRequiredValue(source)).Id} in {UserFolders.Plugins}"));
+            terminal.Out.WriteLine(
+                $"Installed {new PluginInstaller(PluginOption.OpenScript).Install(parsed.GetRequiredValue(source)).Id} in {UserFolders.Plugins}"));
         return command;
     }
 

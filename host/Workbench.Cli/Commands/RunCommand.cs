@@ -8,11 +8,18 @@ internal static class RunCommand
     public static Command Create(Terminal terminal)
     {
         var script = JobOptions.NotAnOption(new Argument<string>("SCRIPT") { Description = "A .csx script. With --help, its parameters are listed." });
-        var outputs = new Option<string[]>("-o", "--output") { HelpName = "OUT", Description =
-            "A picture (.png, .svg), the part (.stl), the report (.json), or with --to the program. Repeatable. {NAME} stands for a parameter's value." };
+        var outputs = new Option<string[]>("-o", "--output")
+        {
+            HelpName = "OUT",
+            Description =
+            "A picture (.png, .svg), the part (.stl), the report (.json), or with --to the program. Repeatable. {NAME} stands for a parameter's value."
+        };
         var table = new Option<string>("--table") { HelpName = "FILE.csv", Description = "A row of parameter names, then a row for each part of a family." };
-        var simulate = new Option<bool>("--simulate") { Description =
-            "Cuts the stock too: crashes are errors, and a .png shows the part. An .stl output or --stock implies it." };
+        var simulate = new Option<bool>("--simulate")
+        {
+            Description =
+            "Cuts the stock too: crashes are errors, and a .png shows the part. An .stl output or --stock implies it."
+        };
         var help = new HelpOption();
         var command = new Command("run", "Run a script, and report what it made.") { script, outputs, table, simulate, help };
         var (stock, picture, options) = (new StockArguments(command), new PictureOptions(command), new PostOptions(command, required: false));

@@ -14,7 +14,8 @@ internal static class SendCommand
         var optional = new Option<bool>("--optional-stop") { Description = "Waits at optional stops." };
         var dry = new Option<bool>("--dry-run") { Description = "Runs the path quickly, with the spindle and the outputs off." };
         var feed = new Option<int?>("--override") { HelpName = "PERCENT", Description = "The feed override to start with." };
-        var command = new Command("send", "Check a job against a machine, ask, and run it.") { file, yes, from, resume, heights, single, skip, optional, dry, feed };
+        var command = new Command("send",
+            "Check a job against a machine, ask, and run it.") { file, yes, from, resume, heights, single, skip, optional, dry, feed };
         var (driver, options) = (new DriverOptions(command), new JobOptions(command));
         command.SetAction(parsed =>
         {
@@ -82,7 +83,8 @@ internal static class SendCommand
         finally
         {
             if (!ok && sender.Stopped is { } stopped)
-                terminal.Error.WriteLine($"The job stopped at line {stopped.Line}, at {stopped.Last - sender.WorkZero}. Send it again with --resume to go on from there.");
+                terminal.Error.WriteLine(
+                    $"The job stopped at line {stopped.Line}, at {stopped.Last - sender.WorkZero}. Send it again with --resume to go on from there.");
         }
 
         if (ok && connection.IsLive)

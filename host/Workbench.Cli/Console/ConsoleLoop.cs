@@ -15,7 +15,8 @@ internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
     {
         terminal.Out.WriteLine("Workbench console. Type G-code or C#; :help lists the commands.");
         // Only Tab completes, so that Enter never sends the machine what was not typed.
-        var keys = new KeyBindings(commitCompletion: new(new KeyPressPattern(ConsoleKey.Tab)), triggerOverloadList: new(new KeyPressPattern('('), new KeyPressPattern(',')));
+        var keys = new KeyBindings(commitCompletion: new(new KeyPressPattern(ConsoleKey.Tab)),
+            triggerOverloadList: new(new KeyPressPattern('('), new KeyPressPattern(',')));
         var configuration = new PromptConfiguration(keys);
         var prompt = new Prompt(HistoryFile(), new PromptHints(console), configuration: configuration);
         while (!console.HasQuit)

@@ -5,10 +5,14 @@ namespace Workbench.Cli;
 /// <summary>The options of every command that reaches a machine.</summary>
 internal sealed class DriverOptions
 {
-    private readonly Option<string> driver = new("--driver") { HelpName = "ID", Description = "'workbench plugins' lists them. For send and machine, the simulator by default." };
-    private readonly Option<string> port = new("--port") { HelpName = "PORT", Description = "A serial port, HOST:PORT, or the folder for a driver that hands the job on." };
-    private readonly Option<string[]> settings = new("--option") { HelpName = "KEY=VALUE", Description = "A setting of the driver's own, as in baud=57600 or speed=10. Repeatable." };
-    private readonly Option<string> stock = new("--stock") { HelpName = "STOCK", Description = "What the simulator's probe touches, as in box:0,0,-10,80,50,0." };
+    private readonly Option<string> driver =
+        new("--driver") { HelpName = "ID", Description = "'workbench plugins' lists them. For send and machine, the simulator by default." };
+    private readonly Option<string> port =
+        new("--port") { HelpName = "PORT", Description = "A serial port, HOST:PORT, or the folder for a driver that hands the job on." };
+    private readonly Option<string[]> settings =
+        new("--option") { HelpName = "KEY=VALUE", Description = "A setting of the driver's own, as in baud=57600 or speed=10. Repeatable." };
+    private readonly Option<string> stock =
+        new("--stock") { HelpName = "STOCK", Description = "What the simulator's probe touches, as in box:0,0,-10,80,50,0." };
 
     public DriverOptions(Command command)
     {

@@ -20,7 +20,8 @@ internal sealed class Pendant : IDisposable
                 if (!person.Attention.TryEnter())
                     continue;
                 var (status, left) = (connection.Status, sender.SecondsLeft);
-                progress.Show(1 - left / Math.Max(sender.Seconds, 1e-9), $"line {status.Line}  {Duration.Format(left * 100 / status.Overrides.Feed)} left  {MachineCommands.Describe(status, sender.WorkZero)}");
+                progress.Show(1 - left / Math.Max(sender.Seconds, 1e-9),
+                    $"line {status.Line}  {Duration.Format(left * 100 / status.Overrides.Feed)} left  {MachineCommands.Describe(status, sender.WorkZero)}");
                 var key = Console.KeyAvailable ? Console.ReadKey(intercept: true).KeyChar : default;
                 person.Attention.Exit();
                 Obey(key, connection, status);

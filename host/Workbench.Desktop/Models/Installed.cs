@@ -14,7 +14,7 @@ internal sealed record Installed(IReadOnlyList<string> Dialects, IReadOnlyList<s
         .. catalog.Plugins.Select(plugin => (string[])[plugin.Manifest.Id,
             $"{plugin.Manifest.Description} ({string.Join(", ", plugin.Manifest.Provides.Select(feature => feature.Id).Distinct())})".Trim()]),
     ])
-    { Starting = Machines.Load(catalog, "ideal").Dialect };
+        { Starting = Machines.Load(catalog, "ideal").Dialect };
 }
 
 /// <summary>The parts and lessons that come with the program.</summary>

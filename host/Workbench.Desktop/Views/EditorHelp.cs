@@ -52,8 +52,14 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
         foreach (var problem in problems[line.LineNumber])
         {
             var start = Math.Clamp(problem.Column - 1, 0, text.Length - 1);
-            var mark = new TextDecoration { Stroke = editor.Brush(problem.Severity == Severity.Error ? Ui.Alert : Ui.Caution), StrokeThickness = 2,
-                StrokeThicknessUnit = TextDecorationUnit.Pixel, StrokeOffset = 2, StrokeOffsetUnit = TextDecorationUnit.Pixel };
+            var mark = new TextDecoration
+            {
+                Stroke = editor.Brush(problem.Severity == Severity.Error ? Ui.Alert : Ui.Caution),
+                StrokeThickness = 2,
+                StrokeThicknessUnit = TextDecorationUnit.Pixel,
+                StrokeOffset = 2,
+                StrokeOffsetUnit = TextDecorationUnit.Pixel
+            };
             ChangeLinePart(line.Offset + start, start > 0 && text.IndexOf(' ', start + 1) is > 0 and var end ? line.Offset + end : line.EndOffset,
                 part => part.TextRunProperties.SetTextDecorations([mark]));
         }

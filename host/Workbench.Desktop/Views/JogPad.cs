@@ -23,8 +23,15 @@ internal sealed class JogPad : UserControl, IDisposable
         this.bench = bench;
         Control Pad(Axis axis, int sign)
         {
-            var button = new Button { Content = $"{axis}{(sign > 0 ? '+' : '−')}", Name = $"{axis}{(sign > 0 ? '+' : '-')}", Width = 38, Height = 28,
-                Margin = new(1), Padding = default };
+            var button = new Button
+            {
+                Content = $"{axis}{(sign > 0 ? '+' : '−')}",
+                Name = $"{axis}{(sign > 0 ? '+' : '-')}",
+                Width = 38,
+                Height = 28,
+                Margin = new(1),
+                Padding = default
+            };
             (button.HorizontalContentAlignment, button.VerticalContentAlignment) = (HorizontalAlignment.Center, VerticalAlignment.Center);
             button.AddHandler(PointerPressedEvent, (_, _) => Start(axis, sign), RoutingStrategies.Tunnel);
             button.AddHandler(PointerReleasedEvent, (_, _) => Release(), RoutingStrategies.Tunnel);
@@ -32,8 +39,11 @@ internal sealed class JogPad : UserControl, IDisposable
             return button;
         }
 
-        var keys = new UniformGrid { Columns = 4,
-            Children = { new Control(), Pad(Axis.Y, 1), new Control(), Pad(Axis.Z, 1), Pad(Axis.X, -1), Pad(Axis.Y, -1), Pad(Axis.X, 1), Pad(Axis.Z, -1) } };
+        var keys = new UniformGrid
+        {
+            Columns = 4,
+            Children = { new Control(), Pad(Axis.Y, 1), new Control(), Pad(Axis.Z, 1), Pad(Axis.X, -1), Pad(Axis.Y, -1), Pad(Axis.X, 1), Pad(Axis.Z, -1) }
+        };
         ToolTip.SetTip(keys, "After a click here, the arrows and Page Up and Down jog too.");
         keys.AddHandler(KeyDownEvent, (_, key) =>
         {

@@ -40,8 +40,14 @@ internal sealed class MachinePane : UserControl
     private Grid Connecting()
     {
         var values = workspace.Preferences.Values;
-        var port = new ComboBox { Name = "Port", IsEditable = true, PlaceholderText = "Port", Text = values.GetValueOrDefault("port"),
-            HorizontalAlignment = HorizontalAlignment.Stretch };
+        var port = new ComboBox
+        {
+            Name = "Port",
+            IsEditable = true,
+            PlaceholderText = "Port",
+            Text = values.GetValueOrDefault("port"),
+            HorizontalAlignment = HorizontalAlignment.Stretch
+        };
         var driver = new Picker("Driver", async id => (values["driver"], port.ItemsSource) = (id, await bench.Ports(id)));
         workspace.Show(() => driver.Fill(workspace.Installed.Drivers, values.GetValueOrDefault("driver", "simulator")), nameof(Workspace.Installed));
         var connect = Button("Connect", () => bench.Connection is not null ? bench.Disconnect()

@@ -78,8 +78,14 @@ internal static class Ui
 
     public static Button Button(string text, Action click, string? tip = null)
     {
-        var button = new Button { Content = text, Name = text, Padding = new(8, 3), VerticalAlignment = VerticalAlignment.Center,
-            HorizontalContentAlignment = HorizontalAlignment.Center };
+        var button = new Button
+        {
+            Content = text,
+            Name = text,
+            Padding = new(8, 3),
+            VerticalAlignment = VerticalAlignment.Center,
+            HorizontalContentAlignment = HorizontalAlignment.Center
+        };
         ToolTip.SetTip(button, tip);
         button.Click += (_, _) => click();
         return button;

@@ -20,10 +20,16 @@ internal sealed class ViewPane : UserControl
             Check("Stock", on => viewer.Stock.IsShown = on), Check("Programmed", on => viewer.ShowsProgrammed = on),
         ]);
         TextBlock firstName = Caption(), secondName = Caption();
-        var second = new Border { Child = new Panel { Children = { new Viewport(viewer, true, line => editor.GoTo(line)), secondName } },
-            BorderThickness = new(1, 0, 0, 0) }.Tinted(Border.BorderBrushProperty, Rule);
-        var views = new UniformGrid { Rows = 1,
-            Children = { new Panel { Children = { new Viewport(viewer, false, line => editor.GoTo(line)), firstName } }, second } };
+        var second = new Border
+        {
+            Child = new Panel { Children = { new Viewport(viewer, true, line => editor.GoTo(line)), secondName } },
+            BorderThickness = new(1, 0, 0, 0)
+        }.Tinted(Border.BorderBrushProperty, Rule);
+        var views = new UniformGrid
+        {
+            Rows = 1,
+            Children = { new Panel { Children = { new Viewport(viewer, false, line => editor.GoTo(line)), firstName } }, second }
+        };
         workspace.Show(() =>
         {
             (firstName.Text, secondName.Text) = workspace.Shown switch

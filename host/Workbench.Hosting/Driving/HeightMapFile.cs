@@ -23,7 +23,8 @@ public static class HeightMapFile
         double[] All(string key) => [.. settings.Where(setting => setting.Key == key).Select(setting => setting.Number(-1e6, 1e6))];
         try
         {
-            return (All("from"), All("to"), All("columns")) is ([var x0, var y0], [var x1, var y1], [var columns]) ? new((x0, y0), (x1, y1), (int)columns, All("heights"))
+            return (All("from"), All("to"), All("columns")) is ([var x0, var y0], [var x1, var y1], [var columns])
+                ? new((x0, y0), (x1, y1), (int)columns, All("heights"))
                 : throw new RefusalException("MAP001", "a height map needs from, to, columns and heights.");
         }
         catch (RefusalException refusal)

@@ -11,7 +11,8 @@ public sealed record Interruption(string File, string Stamp, int Line, Position 
 public sealed class JobJournal(string driver, string? port)
 {
     private const int Format = 1;
-    private readonly string path = Path.Combine(UserFolders.Settings, "journal", string.Concat($"{driver}-{port}".Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')) + ".json");
+    private readonly string path =
+        Path.Combine(UserFolders.Settings, "journal", string.Concat($"{driver}-{port}".Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')) + ".json");
 
     public static string StampOf(string file) => new FileInfo(file) is { Exists: true } info ? $"{info.Length}/{info.LastWriteTimeUtc.Ticks}" : "";
 
@@ -22,8 +23,10 @@ public sealed class JobJournal(string driver, string? port)
             return null;
         var settings = JsonSettings.Read(path, TextEncoding.ReadAllText(path));
         JsonSettings.TakeVersion(settings, "format", Format);
-        Setting Need(string key) => settings.Find(setting => setting.Key == key) ?? throw new UsageException("DRV060", $"the journal has no '{key}'. Delete it, and start with --from.", new(path, 1));
-        Position Point(string name) => new(Need($"{name}.x").Number(), Need($"{name}.y").Number(), Need($"{name}.z").Number(), settings.Find(setting => setting.Key == $"{name}.a")?.Number() ?? 0);
+        Setting Need(string key) => settings.Find(setting => setting.Key == key)
+            ?? throw new UsageException("DRV060", $"the journal has no '{key}'. Delete it, and start with --from.", new(path, 1));
+        Position Point(string name) => new(Need($"{name}.x").Number(), Need($"{name}.y").Number(), Need($"{name}.z").Number(),
+            settings.Find(setting => setting.Key == $"{name}.a")?.Number() ?? 0);
         return new(Need("file").Value, Need("stamp").Value, Need("line").Whole(), Point("start"), Point("last"));
     }
 

@@ -28,10 +28,13 @@ public sealed class JobSender(Connection connection, DriverContext context, JobJ
     public void Resume(Interruption stopped)
     {
         if (stopped.File != file || stopped.Stamp != JobJournal.StampOf(file))
-            throw new UsageException("DRV061", stopped.File != file ? $"the job that stopped was {stopped.File}, not this one." : "the file has changed since the job stopped. Choose the line with --from.");
+            throw new UsageException("DRV061", stopped.File != file ? $"the job that stopped was {stopped.File}, not this one."
+                : "the file has changed since the job stopped. Choose the line with --from.");
         if (profile.Start == default && stopped.Last.DistanceTo(default) > 1)
-            report(new(Severity.Warning, "DRV062", $"the machine stopped at {stopped.Last} and now says 0, so it has lost its position. Home it, or set the zero again, before you go on.", new(context.Job, 0)));
-        (options, profile) = (options with { FromLine = Math.Max(1, stopped.Line), ResumesAt = profile.Start }, profile with { Start = stopped.Start + WorkZero });
+            report(new(Severity.Warning, "DRV062", $"the machine stopped at {stopped.Last} and now says 0, so it has lost its position. "
+                + "Home it, or set the zero again, before you go on.", new(context.Job, 0)));
+        (options, profile) =
+            (options with { FromLine = Math.Max(1, stopped.Line), ResumesAt = profile.Start }, profile with { Start = stopped.Start + WorkZero });
     }
 
     /// <summary>Runs the whole job with nothing moving. Returns its session, and whether the machine can run it.</summary>
@@ -42,7 +45,8 @@ public sealed class JobSender(Connection connection, DriverContext context, JobJ
         void Note(Diagnostic said)
         {
             // Past a probe move the coordinates rest on a guess, so the travel is left to be checked as the job runs.
-            said = hasProbed && said.Code == "LIM001" ? said with { Severity = Severity.Warning, Message = $"if the probe touches at the end of its move, {said.Message}" } : said;
+            said = hasProbed && said.Code == "LIM001"
+                ? said with { Severity = Severity.Warning, Message = $"if the probe touches at the end of its move, {said.Message}" } : said;
             // No controller is told to compensate, so with a tool of unknown size the part would be cut wrong. Only a simulation may go on.
             said = said.Code == "CMP001" && (connection.NeedsOperator || !connection.IsLive)
                 ? said with { Severity = Severity.Error, Message = $"{said.Message} A size of 0 says that no compensation is wanted." } : said;
@@ -69,7 +73,8 @@ public sealed class JobSender(Connection connection, DriverContext context, JobJ
         {
             scribe.Start();
             // What the rehearsal warned of is not said twice.
-            Attempt(new(connection, options with { FirstToolIsFitted = firstToolIsFitted }, context.Operator), said => (said.Severity == Severity.Error ? report : null)?.Invoke(said), isRehearsal: false, out ok);
+            Attempt(new(connection, options with { FirstToolIsFitted = firstToolIsFitted }, context.Operator),
+                said => (said.Severity == Severity.Error ? report : null)?.Invoke(said), isRehearsal: false, out ok);
         }
         finally
         {

@@ -11,7 +11,8 @@ public static class MachineCommands
         if (parts[0] == "help")
             return string.Join('\n', all.Select(command => $"{command.Name + " " + command.Argument,-32}{command.Help}"));
         var command = all.Find(command => command.Name == parts[0])
-            ?? throw new UsageException("USE003", $"this machine has no command '{parts[0]}'. {Spelling.Suggest(parts[0], all.Select(command => command.Name))}");
+            ?? throw new UsageException("USE003",
+            $"this machine has no command '{parts[0]}'. {Spelling.Suggest(parts[0], all.Select(command => command.Name))}");
         return (parts.Length > 1 ? command.Argument == "" : command.Argument is [not '[', ..])
             ? throw new UsageException("USE003", $"write it as: {command.Name} {command.Argument}".TrimEnd())
             : command.Run(parts.Length > 1 ? parts[1] : "");

@@ -29,7 +29,8 @@ internal sealed class AssemblyPlugin : InstalledPlugin
 
     protected internal override IReadOnlyList<IFeature> Load(bool unloadable)
     {
-        var entries = (unloadable ? LoadUnloadable() : LoadForSpeed()).GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract);
+        var entries = (unloadable ? LoadUnloadable() : LoadForSpeed()).GetExportedTypes()
+            .Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract);
         return [.. entries.SelectMany(type => ((IPlugin)Activator.CreateInstance(type)!).Features)];
     }
 

@@ -43,12 +43,14 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         : [BundledFolder, UserFolders.Plugins, .. more];
 
     public static string KindOf(Type feature) =>
-        feature.GetInterfaces().Prepend(feature).Select(type => type.GetCustomAttribute<FeatureKindAttribute>()).FirstOrDefault(kind => kind is not null)?.Name ?? feature.Name;
+        feature.GetInterfaces().Prepend(feature).Select(type => type.GetCustomAttribute<FeatureKindAttribute>()).FirstOrDefault(kind => kind is not null)?.Name
+            ?? feature.Name;
 
     public IEnumerable<ListedFeature> Listed<T>()
     {
         var kind = KindOf(typeof(T));
-        return plugins.SelectMany(plugin => plugin.Manifest.Provides).Where(feature => feature.Kind == kind).OrderBy(feature => feature.Id, StringComparer.Ordinal);
+        return plugins.SelectMany(plugin => plugin.Manifest.Provides).Where(feature => feature.Kind == kind)
+            .OrderBy(feature => feature.Id, StringComparer.Ordinal);
     }
 
     public IReadOnlyList<string> Ids<T>() where T : class, IFeature => [.. Listed<T>().Select(feature => feature.Id).Distinct()];
@@ -84,7 +86,8 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     private IEnumerable<string> PluginsIn(string folder) =>
         IsScript(folder) || File.Exists(Path.Combine(folder, PluginManifest.FileName)) ? [folder]
         : !Directory.Exists(folder) ? []
-        : Directory.GetFileSystemEntries(folder).Where(inner => !Path.GetFileName(inner).StartsWith('.') && (Directory.Exists(inner) || (openScript is not null && IsScript(inner))))
+        : Directory.GetFileSystemEntries(folder)
+        .Where(inner => !Path.GetFileName(inner).StartsWith('.') && (Directory.Exists(inner) || (openScript is not null && IsScript(inner))))
             .Order(StringComparer.Ordinal);
 
     /// <param name="running">The plugin that this one is to replace. It is then loaded at once, so that a broken one never does.</param>
@@ -111,9 +114,11 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     {
         foreach (var other in plugins.Where(other => other != replaced))
         {
-            var shared = manifest.Provides.FirstOrDefault(mine => mine.Kind != Extensions && other.Manifest.Provides.Any(its => its.Kind == mine.Kind && its.Id == mine.Id));
+            var shared = manifest.Provides.FirstOrDefault(
+                mine => mine.Kind != Extensions && other.Manifest.Provides.Any(its => its.Kind == mine.Kind && its.Id == mine.Id));
             if (other.Manifest.Id == manifest.Id || shared is not null)
-                throw new UsageException("PLG001", $"it is a duplicate: '{shared?.Id ?? manifest.Id}' already comes from {other.Path}. Remove one, or give it another id.");
+                throw new UsageException("PLG001",
+                    $"it is a duplicate: '{shared?.Id ?? manifest.Id}' already comes from {other.Path}. Remove one, or give it another id.");
         }
     }
 

@@ -32,7 +32,8 @@ public sealed class PluginInstaller(Func<string, InstalledPlugin> openScript)
     {
         var paths = PluginManifest.IsName(id) ? Installed(id) : [];
         if (paths.Count == 0)
-            throw new UsageException("PLG004", $"you have installed no plugin '{id}', and bundled ones are not removed here. {Spelling.Suggest(id, Entries.Select(IdOf))}");
+            throw new UsageException("PLG004",
+                $"you have installed no plugin '{id}', and bundled ones are not removed here. {Spelling.Suggest(id, Entries.Select(IdOf))}");
         foreach (var path in paths)
         {
             if (File.Exists(path))
@@ -66,7 +67,8 @@ public sealed class PluginInstaller(Func<string, InstalledPlugin> openScript)
         {
             if (!File.Exists(Path.Combine(source, PluginManifest.FileName)))
                 throw Refuse(source, $"it has no {PluginManifest.FileName}. Build the plugin, and give the folder that the build made.");
-            Copy(source, target, Directory.GetFiles(source, "*", SearchOption.AllDirectories).Select(file => (Path.GetRelativePath(source, file), (Func<Stream>)(() => File.OpenRead(file)))));
+            Copy(source, target, Directory.GetFiles(source, "*", SearchOption.AllDirectories)
+                .Select(file => (Path.GetRelativePath(source, file), (Func<Stream>)(() => File.OpenRead(file)))));
             return target;
         }
 

@@ -25,7 +25,8 @@ public static class PluginTemplates
         (string Mark, string Value)[] values =
         [
             ("__id__", id),
-            ("__Name__", string.Concat(id.Split(['-', '_', '.'], StringSplitOptions.RemoveEmptyEntries).Select(part => char.ToUpperInvariant(part[0]) + part[1..]))),
+            ("__Name__", string.Concat(
+                id.Split(['-', '_', '.'], StringSplitOptions.RemoveEmptyEntries).Select(part => char.ToUpperInvariant(part[0]) + part[1..]))),
             ("__sdk__", PluginManifest.SdkVersion.ToString(2)),
             ("__workbench__", SecurityElement.Escape(AppContext.BaseDirectory)),
         ];

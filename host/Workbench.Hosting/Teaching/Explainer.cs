@@ -14,7 +14,8 @@ public sealed class Explainer(IFeatures features, MachineProfile profile, IDiale
     public static string? CodeName(string text) => text.Trim().ToUpperInvariant() switch
     {
         [>= 'A' and <= 'Z'] letter => letter,
-        [('G' or 'M') and var letter, .. var digits] when digits.All(c => char.IsAsciiDigit(c) || c == '.') && Numbers.TryParse(digits, out var number) => letter + Numbers.Format(number),
+        [('G' or 'M') and var letter, .. var digits] when digits.All(c => char.IsAsciiDigit(c) || c == '.') && Numbers.TryParse(digits, out var number) =>
+            letter + Numbers.Format(number),
         _ => null,
     };
 
@@ -44,14 +45,17 @@ public sealed class Explainer(IFeatures features, MachineProfile profile, IDiale
         using var session = Open(_ => { });
         static string Row(params string?[] cells) => $"| {string.Join(" | ", cells.Select(cell => cell?.Replace("|", "\\|", StringComparison.Ordinal)))} |\n";
         static string Literal(string? text) => string.IsNullOrEmpty(text) ? "" : string.Join("<br>", text.Split('\n').Select(line => $"`{line}`"));
-        var codes = session.Interpreter.Language.Codes.OrderBy(code => (code.Name.Length == 1, code.Name[0], Numbers.TryParse(code.Name.AsSpan(1), out var number) ? number : 0));
+        var codes = session.Interpreter.Language.Codes.OrderBy(
+            code => (code.Name.Length == 1, code.Name[0], Numbers.TryParse(code.Name.AsSpan(1), out var number) ? number : 0));
         var options = session.Interpreter.Options;
         return "## Codes\n\n" + Row("Code", "Group", "Words", "Meaning", "Example") + Row("---", "---", "---", "---", "---")
-            + string.Concat(codes.Select(code => Row(code.Name, code.Group, string.Join(' ', code.Words.Select(word => word.Word)), code.Help, Literal(code.Example))))
+            + string.Concat(
+            codes.Select(code => Row(code.Name, code.Group, string.Join(' ', code.Words.Select(word => word.Word)), code.Help, Literal(code.Example))))
             + (options.Count == 0 ? "" : "\n## Options\n\n" + Row("Option", "Default", "Meaning") + Row("---", "---", "---")
                 + string.Concat(options.Select(option => Row(Literal("options." + option.Name), option.Default, option.Help))));
     }
 
     // Only the language is being explained, so the machine's zero and travel are left out.
-    private Session Open(Action<Diagnostic> report) => new(features, profile.For(dialect.Id).Unlimited() with { Start = default, Coordinates = new() }, dialect, report);
+    private Session Open(Action<Diagnostic> report) =>
+        new(features, profile.For(dialect.Id).Unlimited() with { Start = default, Coordinates = new() }, dialect, report);
 }

@@ -13,10 +13,12 @@ public readonly record struct PathStep(int Line, EventKind Kind, Position To, Pl
         return Kind == other.Kind && Plane == other.Plane && Center.DistanceTo(other.Center) <= Slack && Math.Abs(Sweep - other.Sweep) < 0.01;
     }
 
-    public bool SameAs(in PathStep other) => SamePlaceAs(other) && Math.Abs(Amount - other.Amount) <= Slack * Math.Abs(Amount) && PerRevolution == other.PerRevolution;
+    public bool SameAs(in PathStep other) =>
+        SamePlaceAs(other) && Math.Abs(Amount - other.Amount) <= Slack * Math.Abs(Amount) && PerRevolution == other.PerRevolution;
 
     public static PathStep Of(in MachineEvent e) => new(e.Line, e.Kind, e.To, e.Plane, e.Center, e.Sweep,
-        e.Kind is EventKind.Dwell or EventKind.Thread ? e.Value : e.Feed, e.Kind is EventKind.Line or EventKind.Arc && e.Setup.FeedMode == FeedMode.PerRevolution);
+        e.Kind is EventKind.Dwell or EventKind.Thread ? e.Value : e.Feed,
+            e.Kind is EventKind.Line or EventKind.Arc && e.Setup.FeedMode == FeedMode.PerRevolution);
 
     public override string ToString()
     {

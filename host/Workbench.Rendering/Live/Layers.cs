@@ -69,7 +69,8 @@ public sealed class Layers(bool isDark)
 
     public static Layer Axes(Vector3 zero, float length) =>
         new([.. ((Axis[])[Axis.X, Axis.Y, Axis.Z]).SelectMany(
-            axis => new Dot[] { new(zero, Palette.Of(axis)), new(zero + Projection.Unit(axis) * length, Palette.Of(axis)) })]) { IsOnTop = true, Width = 2 };
+            axis => new Dot[] { new(zero, Palette.Of(axis)), new(zero + Projection.Unit(axis) * length, Palette.Of(axis)) })])
+        { IsOnTop = true, Width = 2 };
 
     /// <summary>A tool with its tip at a point.</summary>
     public static Layer Cutter(Vector3 tip, Tool? tool, float size, bool onLathe)

@@ -31,11 +31,13 @@ internal sealed record CompiledScript(byte[] Image, Dictionary<string, string> S
     public Func<object, Task> Load(AssemblyLoadContext context)
     {
         context.Resolving += FindLibrary;
-        var factory = context.LoadFromStream(new MemoryStream(Image)).GetType("Submission#0")!.GetMethod("<Factory>")!.CreateDelegate<Func<object?[], Task<object>>>();
+        var factory = context.LoadFromStream(new MemoryStream(Image)).GetType("Submission#0")!.GetMethod("<Factory>")!.CreateDelegate<Func<object?[],
+            Task<object>>>();
         return globals => factory([globals, null]);
     }
 
     // Not a lambda of Load: sharing its closure, it would hold the script's code and keep the context from ever unloading.
     private Assembly? FindLibrary(AssemblyLoadContext context, AssemblyName name) =>
-        References.Select(path => Path.Combine(Path.GetDirectoryName(path)!, name.Name + ".dll")).FirstOrDefault(File.Exists) is { } file ? context.LoadFromAssemblyPath(file) : null;
+        References.Select(path => Path.Combine(Path.GetDirectoryName(path)!, name.Name + ".dll")).FirstOrDefault(File.Exists) is { } file
+            ? context.LoadFromAssemblyPath(file) : null;
 }

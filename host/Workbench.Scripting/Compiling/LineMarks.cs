@@ -27,7 +27,8 @@ internal sealed class LineMarks(string file, int firstLine)
 
     private void Visit(SyntaxNode node)
     {
-        var embedded = node is StatementSyntax and not BlockSyntax && node.Parent is (StatementSyntax and not (BlockSyntax or LabeledStatementSyntax)) or ElseClauseSyntax;
+        var embedded = node is StatementSyntax and not BlockSyntax
+            && node.Parent is (StatementSyntax and not (BlockSyntax or LabeledStatementSyntax)) or ElseClauseSyntax;
         if (embedded || node is (StatementSyntax and not (BlockSyntax or LocalFunctionStatementSyntax)) or FieldDeclarationSyntax { Parent: CompilationUnitSyntax })
             edits.Add((node.SpanStart, 0, (embedded ? "{" : "") + Mark(node)));
         if (node is BlockSyntax block)
@@ -50,7 +51,8 @@ internal sealed class LineMarks(string file, int firstLine)
         };
         if (returns is null || modifiers.Any(SyntaxKind.AsyncKeyword) || arrow.Expression is ThrowExpressionSyntax)
             return false;
-        edits.Add((arrow.SpanStart, arrow.ArrowToken.Span.Length, $"{{{Enter(arrow)}{Mark(arrow.Expression)}{(returns.ToString() == "void" ? "" : "return ")}"));
+        edits.Add((arrow.SpanStart, arrow.ArrowToken.Span.Length,
+            $"{{{Enter(arrow)}{Mark(arrow.Expression)}{(returns.ToString() == "void" ? "" : "return ")}"));
         return true;
     }
 

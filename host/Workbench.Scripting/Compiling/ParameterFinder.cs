@@ -29,7 +29,8 @@ internal static class ParameterFinder
         };
         var fallback = Argument("fallback");
         return new(
-            Argument("name")!.ConstantValue.Value as string, kind, (choices is null ? Text(fallback) : (fallback as IFieldReferenceOperation)?.Field.Name) ?? fallback!.Syntax.ToString(),
+            Argument("name")!.ConstantValue.Value as string, kind, (choices is null ? Text(fallback) : (fallback as IFieldReferenceOperation)?.Field.Name)
+                ?? fallback!.Syntax.ToString(),
             Text(Argument("min")), Text(Argument("max")), Text(Argument("unit")), Text(Argument("description")));
 
         IOperation? Argument(string name) =>

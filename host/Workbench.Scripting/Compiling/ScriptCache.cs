@@ -11,13 +11,15 @@ internal sealed class ScriptCache(string file, Type globals)
     private const int DaysKept = 60;
     private readonly string entry = Path.Combine(UserFolders.Cache, "scripts", $"{Hash(MemoryMarshal.AsBytes(Identity(file, globals).AsSpan())):x16}.bin");
 
-    private string Key => string.Join(' ', CompiledScript.Libraries.Select(library => library.ManifestModule.ModuleVersionId.ToString()).Append($"{Environment.Version} {Identity(file, globals)}"));
+    private string Key => string.Join(' ', CompiledScript.Libraries.Select(library => library.ManifestModule.ModuleVersionId.ToString())
+        .Append($"{Environment.Version} {Identity(file, globals)}"));
 
     public CompiledScript? Read()
     {
         try
         {
-            if (!File.Exists(entry) || File.ReadAllBytes(entry) is not { Length: > sizeof(ulong) } bytes || BitConverter.ToUInt64(bytes) != Hash(bytes.AsSpan(sizeof(ulong))))
+            if (!File.Exists(entry) || File.ReadAllBytes(entry) is not { Length: > sizeof(ulong) } bytes
+                || BitConverter.ToUInt64(bytes) != Hash(bytes.AsSpan(sizeof(ulong))))
                 return null;
             using var reader = new BinaryReader(new MemoryStream(bytes, sizeof(ulong), bytes.Length - sizeof(ulong)));
             if (reader.ReadString() != Key)
@@ -25,7 +27,8 @@ internal sealed class ScriptCache(string file, Type globals)
             string? Text() => reader.ReadBoolean() ? reader.ReadString() : null;
             T[] Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
             var script = new CompiledScript(
-                reader.ReadBytes(reader.ReadInt32()), Many(() => new[] { Text()!, Text()! }).ToDictionary(source => source[0], source => source[1]), Many(() => Text()!),
+                reader.ReadBytes(reader.ReadInt32()), Many(() => new[] { Text()!, Text()! }).ToDictionary(source => source[0], source => source[1]),
+                Many(() => Text()!),
                 Many(() => new ScriptParameter(Text(), Text()!, Text()!, Text(), Text(), Text(), Text())));
             return Text() == Dates(script) && script.Sources.All(source => TextEncoding.ReadAllText(source.Key) == source.Value) ? script : null;
         }

@@ -20,7 +20,8 @@ internal static class ScriptCompiler
         .AddImports("Workbench.Sdk", "Workbench.Engine", "Workbench.Iso", "Workbench.Cam", "Workbench.Rendering", "Workbench.Scripting")
         .WithMetadataResolver(ScriptMetadataResolver.Default.WithBaseDirectory(Environment.CurrentDirectory));
 
-    public static SyntaxTree Parse(string text) => CSharpSyntaxTree.ParseText(text, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script));
+    public static SyntaxTree Parse(string text) =>
+        CSharpSyntaxTree.ParseText(text, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script));
 
     public static Compilation Create(string path, string code, Type globals, LoadResolver loads) =>
         CSharpScript.Create(code, Options.WithFilePath(path).WithSourceResolver(loads), globals).GetCompilation();
@@ -28,9 +29,11 @@ internal static class ScriptCompiler
     /// <summary>A console entry as part of a script, where a last expression with no semicolon has no place.</summary>
     public static string AsStatements(string entry, bool hasValue)
     {
-        if (Parse(entry).GetCompilationUnitRoot().Members.LastOrDefault() is not GlobalStatementSyntax { Statement: ExpressionStatementSyntax { SemicolonToken.IsMissing: true } last })
+        if (Parse(entry)
+            .GetCompilationUnitRoot().Members.LastOrDefault() is not GlobalStatementSyntax { Statement: ExpressionStatementSyntax { SemicolonToken.IsMissing: true } last })
             return entry;
-        var (expression, stands) = (last.Expression, last.Expression is InvocationExpressionSyntax or AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax);
+        var (expression, stands) =
+            (last.Expression, last.Expression is InvocationExpressionSyntax or AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax);
         return entry[..expression.SpanStart] + (stands && !hasValue ? $"{expression};" : $"Console.WriteLine({expression});");
     }
 
@@ -39,7 +42,8 @@ internal static class ScriptCompiler
     {
         var (path, loads) = (Path.GetFullPath(file), new LoadResolver(marks: true));
         // The name is what errors call a plugin that fails.
-        var compilation = Create(path, LineMarks.Add(text, file), globals, loads).WithAssemblyName(string.Concat(Path.GetFileName(file).Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : '-')));
+        var compilation = Create(path, LineMarks.Add(text, file), globals, loads)
+            .WithAssemblyName(string.Concat(Path.GetFileName(file).Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : '-')));
         using var image = new MemoryStream();
         if (compilation.Emit(image) is { Success: false } failed)
         {
@@ -53,7 +57,8 @@ internal static class ScriptCompiler
 
     /// <summary>Reports the errors of the text as it was written, since the marks move the columns; else those of the marked text.</summary>
     public static void Report(
-        IEnumerable<Microsoft.CodeAnalysis.Diagnostic> plain, IEnumerable<Microsoft.CodeAnalysis.Diagnostic> marked, string path, string file, int firstLine, Action<Diagnostic> report)
+        IEnumerable<Microsoft.CodeAnalysis.Diagnostic> plain, IEnumerable<Microsoft.CodeAnalysis.Diagnostic> marked, string path, string file, int firstLine,
+        Action<Diagnostic> report)
     {
         static bool IsError(Microsoft.CodeAnalysis.Diagnostic found) => found.Severity == DiagnosticSeverity.Error;
         foreach (var error in (plain.Any(IsError) ? plain : marked).Where(IsError).Take(ErrorsShown))

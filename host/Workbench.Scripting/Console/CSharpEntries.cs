@@ -25,7 +25,8 @@ internal sealed class CSharpEntries
 
     /// <summary>An entry with its last semicolon, if only that was missing. One that would be an empty body is not added.</summary>
     public static string Finished(string entry) => !IsComplete(entry) && IsComplete(entry + ";")
-        && ScriptCompiler.Parse(entry + ";").GetRoot().GetLastToken().Parent is not (EmptyStatementSyntax or MethodDeclarationSyntax { ExpressionBody: null } or TypeDeclarationSyntax)
+        && ScriptCompiler.Parse(entry + ";").GetRoot()
+        .GetLastToken().Parent is not (EmptyStatementSyntax or MethodDeclarationSyntax { ExpressionBody: null } or TypeDeclarationSyntax)
             ? entry + ";" : entry;
 
     public bool Declares(string name) => state is not null && Names(state.Script).Contains(name);
@@ -44,7 +45,8 @@ internal sealed class CSharpEntries
         }
 
         ScriptState? after = null;
-        return globals.Run(place.File, output, async () => after = await (state is null ? script.RunAsync(globals) : script.RunFromAsync(state))) ? new(after!) : null;
+        return globals.Run(place.File, output, async () => after = await (state is null ? script.RunAsync(globals) : script.RunFromAsync(state)))
+            ? new(after!) : null;
     }
 
     /// <summary>Gives the variables the values that they had after this entry.</summary>

@@ -18,7 +18,8 @@ internal sealed partial class LiveConsole
         }
 
         // A step's rounding is not taken up, or it would add up.
-        if (drive.Connection.Status.Position - machine.Coordinates.ToolOffset is var tip && isMachineCommand && tip.DistanceTo(machine.Tip) + Math.Abs(tip.A - machine.Tip.A) > 0.02)
+        if (drive.Connection.Status.Position - machine.Coordinates.ToolOffset is var tip && isMachineCommand
+            && tip.DistanceTo(machine.Tip) + Math.Abs(tip.A - machine.Tip.A) > 0.02)
             machine.Arrive(tip);
         return true;
     }
@@ -27,7 +28,9 @@ internal sealed partial class LiveConsole
     {
         var machine = session.Interpreter.Machine;
         connection.Stop();
-        machine.Setup = machine.Setup with { Spindle = machine.Setup.Spindle with { Turn = Turn.Off }, Outputs = [], Compensation = new() { Rules = machine.Setup.Compensation.Rules } };
+        machine.Setup = machine.Setup
+            with
+        { Spindle = machine.Setup.Spindle with { Turn = Turn.Off }, Outputs = [], Compensation = new() { Rules = machine.Setup.Compensation.Rules } };
         machine.Arrive(connection.Status.Position - machine.Coordinates.ToolOffset);
         session.Rewind(session.Interpreter.Checkpoint());
     }
@@ -38,7 +41,8 @@ internal sealed partial class LiveConsole
         if (drive is null)
             return file;
         var (interpreter, machine) = (session.Interpreter, session.Interpreter.Machine);
-        using var trial = new Session(plugins, session.Profile, interpreter.Dialect, said => (said.Severity == Severity.Error ? session.Report : null)?.Invoke(said));
+        using var trial =
+            new Session(plugins, session.Profile, interpreter.Dialect, said => (said.Severity == Severity.Error ? session.Report : null)?.Invoke(said));
         using var program = ProgramText.Open(file);
         trial.Interpreter.Machine.Restore(machine.Save());
         trial.Interpreter.KeepsGoing = true;

@@ -5,7 +5,10 @@ namespace Workbench.Scripting;
 
 internal enum EntryKind { CSharp, Gcode, Command }
 
-/// <summary>A console on a live session, with no terminal of its own. An entry is C#, G-code or a command, and one that fails changes nothing, or stops the machine if one is connected.</summary>
+/// <summary>
+/// A console on a live session, with no terminal of its own. An entry is C#, G-code or a command, and one that fails changes nothing, or stops the machine if
+/// one is connected.
+/// </summary>
 internal sealed partial class LiveConsole
 {
     public const string Name = "console";
@@ -34,11 +37,13 @@ internal sealed partial class LiveConsole
 
     public EntryKind KindOf(string entry) =>
         entry.TrimStart().StartsWith(':') ? EntryKind.Command
-        : GcodeStart().Match(entry) is { Success: true } start && !(start.Groups["name"].Success && csharp.Declares(start.Groups["name"].Value)) ? EntryKind.Gcode
+        : GcodeStart().Match(entry) is { Success: true } start && !(start.Groups["name"].Success && csharp.Declares(start.Groups["name"].Value))
+        ? EntryKind.Gcode
         : EntryKind.CSharp;
 
     /// <summary>Whether an entry can run as it stands, or with only its last semicolon added.</summary>
-    public bool IsComplete(string entry) => KindOf(entry) != EntryKind.CSharp || string.IsNullOrWhiteSpace(entry) || CSharpEntries.IsComplete(CSharpEntries.Finished(entry));
+    public bool IsComplete(string entry) =>
+        KindOf(entry) != EntryKind.CSharp || string.IsNullOrWhiteSpace(entry) || CSharpEntries.IsComplete(CSharpEntries.Finished(entry));
 
     /// <summary>Completion, signatures and colours for an entry that is being typed.</summary>
     public CodeHints Hints(string entry) => KindOf(entry) switch
@@ -139,7 +144,8 @@ internal sealed partial class LiveConsole
     {
         null => "null",
         MachineEvent e => $"{e.Kind} {(e.IsMove ? e.To : e.Text)}".TrimEnd(),
-        IEnumerable items and not string => $"[{string.Join(", ", items.Cast<object>().Take(ItemsShown + 1).Select((item, i) => i < ItemsShown ? Shown(item) : "..."))}]",
+        IEnumerable items and not string =>
+            $"[{string.Join(", ", items.Cast<object>().Take(ItemsShown + 1).Select((item, i) => i < ItemsShown ? Shown(item) : "..."))}]",
         _ => Parameters.Text(value),
     };
 

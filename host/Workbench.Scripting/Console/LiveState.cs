@@ -15,12 +15,15 @@ internal static class LiveState
         yield return ("Spindle", setup.Spindle is { Turn: not Turn.Off } spindle
             ? $"{spindle.Turn} at {Numbers.Format(spindle.SurfaceSpeed ?? spindle.Rpm)} {(spindle.SurfaceSpeed is null ? "rpm" : "m/min")}" : "off");
         yield return ("Outputs", string.Join(", ", setup.Outputs));
-        foreach (var (name, offset) in coordinates.WorkOffsets.SetItem(coordinates.WorkSystem, coordinates.WorkOffset).OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        foreach (var (name, offset) in coordinates.WorkOffsets.SetItem(coordinates.WorkSystem, coordinates.WorkOffset)
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal))
             yield return (name, offset.Origin + (name == coordinates.WorkSystem ? "   (active)" : ""));
         yield return ("Shift", coordinates.Shift + coordinates.LocalShift is var shift && shift != default ? shift.ToString() : "");
-        foreach (var (number, tool) in (setup.Tool == 0 ? setup.Tools : setup.Tools.SetItem(setup.Tool, setup.Tools.GetValueOrDefault(setup.Tool, new()))).OrderBy(pair => pair.Key))
+        foreach (var (number, tool) in (setup.Tool == 0 ? setup.Tools : setup.Tools.SetItem(setup.Tool, setup.Tools.GetValueOrDefault(setup.Tool, new())))
+            .OrderBy(pair => pair.Key))
         {
-            yield return ($"Tool {number}", $"diameter {(tool.Diameter is { } diameter ? Numbers.Format(diameter) : "unknown")}, length {Numbers.Format(tool.Offset.Z)}"
+            yield return ($"Tool {number}",
+                $"diameter {(tool.Diameter is { } diameter ? Numbers.Format(diameter) : "unknown")}, length {Numbers.Format(tool.Offset.Z)}"
                 + $"{(tool.Name is null ? "" : ", ")}{tool.Name}{(number == setup.Tool ? "   (loaded)" : "")}");
         }
 

@@ -33,7 +33,8 @@ public static class MoveTransforms
             }
 
             if (e.Named.Has(Axis.A) || e.To.Z <= -diameter / 2)
-                throw new RefusalException("SCR009", $"line {e.BlockLine} of {e.Setup.File} turns A or cuts below the cylinder's centre, so it cannot be wrapped.");
+                throw new RefusalException("SCR009",
+                    $"line {e.BlockLine} of {e.Setup.File} turns A or cuts below the cylinder's centre, so it cannot be wrapped.");
             var named = e.Kind == EventKind.Arc ? e.Named | e.Plane.First().Mask() | e.Plane.Second().Mask() : e.Named;
             var piece = e with
             {

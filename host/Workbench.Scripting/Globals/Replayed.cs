@@ -49,7 +49,9 @@ internal static class Replayed
         if (modes != (machine.Setup.Plane, machine.Setup.FeedMode, machine.Setup.RotaryFeed, machine.Setup.ExactStop))
             machine.Setup = machine.Setup with { Plane = modes.Plane, FeedMode = feedMode, RotaryFeed = modes.RotaryFeed, ExactStop = modes.ExactStop };
         machine.Feed = move.Feed;
-        var target = Target.At(move.Reference == Reference.Machine ? move.To + move.Setup.Coordinates.ToolOffset : move.To, move.Named) with { Reference = move.Reference };
+        var target = Target.At(move.Reference == Reference.Machine ? move.To + move.Setup.Coordinates.ToolOffset : move.To,
+            move.Named) with
+        { Reference = move.Reference };
         if (move.Kind == EventKind.Rapid)
             machine.Rapid(target);
         else if (move.Kind == EventKind.Line)
@@ -59,7 +61,8 @@ internal static class Replayed
         else if (move.Kind == EventKind.Probe)
             machine.Probe(target, (Probing)move.Detail!);
         else if (machine.Position.In(move.Plane).DistanceTo(move.From.In(move.Plane)) > 1e-4)
-            throw new RefusalException("SCR008", $"the arc of {move.Setup.File}, line {move.BlockLine}, starts at {move.From}, but the tool is at {machine.Position}. Keep the moves before it.");
+            throw new RefusalException("SCR008", $"the arc of {move.Setup.File}, line {move.BlockLine}, starts at {move.From}, but the tool is at "
+                + $"{machine.Position}. Keep the moves before it.");
         else
             machine.Arc(target, move.Center, move.Sweep);
     }

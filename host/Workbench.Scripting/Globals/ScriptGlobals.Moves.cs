@@ -8,7 +8,8 @@ public sealed partial class ScriptGlobals
         live.Rapid(new(x, y, z, a, b, c));
 
     /// <summary>A straight cut. The feed is in mm/min unless G-code has set another mode, and stays in force.</summary>
-    public void Feed(double? x = null, double? y = null, double? z = null, double? a = null, double? b = null, double? c = null, double? feed = null) => live.Do(machine =>
+    public void Feed(double? x = null, double? y = null, double? z = null, double? a = null, double? b = null, double? c = null, double? feed = null) =>
+        live.Do(machine =>
     {
         machine.Feed = feed ?? machine.Feed;
         if (new Target(x, y, z, a, b, c) is { Named: not Axes.None } target)
@@ -44,9 +45,16 @@ public sealed partial class ScriptGlobals
             throw new RefusalException("TOL010", "a tool's diameter must be above zero.");
         var old = machine.Setup.Tools.GetValueOrDefault(number, new());
         // The table's name would be a false label on a tool of another size.
-        var tool = old with { Diameter = diameter ?? old.Diameter, Shape = shape ?? old.Shape, Name = name ?? ((diameter ?? old.Diameter) == old.Diameter ? old.Name : null) };
+        var tool = old
+            with
+        {
+            Diameter = diameter ?? old.Diameter,
+            Shape = shape ?? old.Shape,
+            Name = name ?? ((diameter ?? old.Diameter) == old.Diameter ? old.Name : null)
+        };
         if (old.Diameter is { } listed && listed != tool.Diameter)
-            machine.Warn("TOL011", $"the tool table has tool {number} at {Numbers.Format(listed)} mm, and the script cuts with {Numbers.Format(diameter!.Value)} mm. Check what is loaded.");
+            machine.Warn("TOL011", $"the tool table has tool {number} at {Numbers.Format(listed)} mm, and the script cuts with "
+                + $"{Numbers.Format(diameter!.Value)} mm. Check what is loaded.");
         machine.Setup = machine.Setup with { Tools = machine.Setup.Tools.SetItem(number, tool), NextTool = number };
         LoadTool(machine, number, tool.Name);
     });
@@ -78,7 +86,8 @@ public sealed partial class ScriptGlobals
     /// <summary>Runs an installed cycle where the tool stands: <c>Cycle("drill", new { bottom = -5, retract = 2 })</c>.</summary>
     public void Cycle(string id, object? arguments = null)
     {
-        var given = arguments?.GetType().GetProperties().Select(property => (property.Name, Value: property.GetValue(arguments)!)).Where(pair => pair.Value is not null);
+        var given = arguments?.GetType().GetProperties().Select(property => (property.Name, Value: property.GetValue(arguments)!))
+            .Where(pair => pair.Value is not null);
         live.Do(machine => machine.Cycle(id, [.. given ?? []]));
     }
 
@@ -86,6 +95,7 @@ public sealed partial class ScriptGlobals
     {
         Iso.MachineCodes.StopSpindle(machine);
         machine.ChangeTool(number, note);
-        machine.Coordinates = machine.Coordinates with { ToolOffset = machine.Setup.Tools.GetValueOrDefault(number)?.Offset ?? default, ToolOffsetNumber = number };
+        machine.Coordinates =
+            machine.Coordinates with { ToolOffset = machine.Setup.Tools.GetValueOrDefault(number)?.Offset ?? default, ToolOffsetNumber = number };
     }
 }

@@ -27,11 +27,14 @@ public sealed partial class ScriptGlobals
         reading.Listen(moves);
         LiveMachine.StopUnless(reading.Run(program));
         if (moves.Where(e => e.IsCut).Select(e => e.Setup.Coordinates.WorkSystem).Distinct().ToList() is { Count: > 1 } systems)
-            throw new RefusalException("SCR007", $"{file} cuts from several work zeros ({string.Join(", ", systems)}), so it has no one place. Run it with Load.");
+            throw new RefusalException("SCR007",
+                $"{file} cuts from several work zeros ({string.Join(", ", systems)}), so it has no one place. Run it with Load.");
         return moves;
     }
 
-    /// <summary>Runs events that <see cref="Read"/> gave, in the frames that are in force. The program's end is left out, and so is a change to the tool that is loaded.</summary>
+    /// <summary>
+    /// Runs events that <see cref="Read"/> gave, in the frames that are in force. The program's end is left out, and so is a change to the tool that is loaded.
+    /// </summary>
     public void Replay(IEnumerable<MachineEvent> events)
     {
         var (before, feed) = (Setup, live.Feed);

@@ -10,7 +10,8 @@ public sealed partial class ScriptGlobals
     public void Zero(double? x = null, double? y = null, double? z = null, double? a = null) => ByHand(hands => hands.Zero(new(x, y, z, a)));
 
     /// <summary>Jogs a connected machine by these distances.</summary>
-    public void Jog(double x = 0, double y = 0, double z = 0, double a = 0, double feed = 600) => ByHand(hands => hands.Jog(new(x, y, z, a), feed, Interpreter.Cancellation));
+    public void Jog(double x = 0, double y = 0, double z = 0, double a = 0, double feed = 600) =>
+        ByHand(hands => hands.Jog(new(x, y, z, a), feed, Interpreter.Cancellation));
 
     /// <summary>Feels along an axis for up to a distance, backs off, and returns where the tip touched.</summary>
     public double Probe(Axis axis, double distance, double feed = 100) => Feel(feed, hands => hands.Touch(axis, distance));
@@ -19,7 +20,8 @@ public sealed partial class ScriptGlobals
     public void ProbeZero(double distance, double plate = 0, double feed = 100) => ByHand(hands => hands.ZeroZ(distance, plate), feed);
 
     /// <summary>Where a face lies that the side of the tool touches.</summary>
-    public double ProbeEdge(Axis axis, double distance, double? diameter = null, double feed = 100) => Feel(feed, hands => hands.Edge(axis, distance, diameter));
+    public double ProbeEdge(Axis axis, double distance, double? diameter = null, double feed = 100) =>
+        Feel(feed, hands => hands.Edge(axis, distance, diameter));
 
     /// <summary>From inside a hole, finds its centre and goes there.</summary>
     public Point ProbeCenter(double reach, double feed = 100) => Feel(feed, hands => hands.Center(reach));

@@ -82,7 +82,8 @@ public sealed partial class ScriptGlobals
     }
 
     /// <summary>The path of a file: from the running script's folder if it is there, else from the current one.</summary>
-    public static string Beside(string file) => Path.Combine(Path.GetDirectoryName(LiveMachine.Place.File) ?? "", file) is var near && File.Exists(near) ? near : file;
+    public static string Beside(string file) => Path.Combine(Path.GetDirectoryName(LiveMachine.Place.File) ?? "", file) is var near && File.Exists(near)
+        ? near : file;
 
     /// <summary>Draws what has been made so far, as a .png or an .svg.</summary>
     public void Render(string file, View view = View.Auto)

@@ -7,7 +7,8 @@ namespace Workbench.Scripting;
 /// <summary>Hints from the compiler's own model of the text.</summary>
 internal sealed class CSharpHints(Compilation compilation) : CodeHints
 {
-    private static readonly string[] Keywords = ["var", "new", "for", "foreach", "while", "if", "else", "using", "return", "true", "false", "null", "double", "int", "with", "in"];
+    private static readonly string[] Keywords =
+        ["var", "new", "for", "foreach", "while", "if", "else", "using", "return", "true", "false", "null", "double", "int", "with", "in"];
     private readonly SyntaxNode root = compilation.SyntaxTrees.Last().GetRoot();
     private readonly SemanticModel model = compilation.GetSemanticModel(compilation.SyntaxTrees.Last());
 
@@ -21,14 +22,18 @@ internal sealed class CSharpHints(Compilation compilation) : CodeHints
     public override IEnumerable<Suggestion> Complete(int caret)
     {
         var token = root.FindToken(Math.Max(0, caret - 1));
-        if (KindOf(token) is TokenKind.Text or TokenKind.Number || token.Parent is VariableDeclaratorSyntax or ParameterSyntax || root.FindTrivia(Math.Max(0, caret - 1)).IsKind(SyntaxKind.SingleLineCommentTrivia))
+        if (KindOf(token) is TokenKind.Text or TokenKind.Number || token.Parent is VariableDeclaratorSyntax or ParameterSyntax
+            || root.FindTrivia(Math.Max(0, caret - 1)).IsKind(SyntaxKind.SingleLineCommentTrivia))
             return [];
         var dot = token.IsKind(SyntaxKind.DotToken) ? token : token.GetPreviousToken();
-        var left = !dot.IsKind(SyntaxKind.DotToken) || token.Span.End < caret ? null : (dot.Parent as MemberAccessExpressionSyntax)?.Expression ?? (dot.Parent as QualifiedNameSyntax)?.Left;
-        var names = (left is null ? model.LookupSymbols(caret) : Members(left, caret)).Where(symbol => symbol.CanBeReferencedByName && !symbol.Name.StartsWith("__", StringComparison.Ordinal))
+        var left = !dot.IsKind(SyntaxKind.DotToken) || token.Span.End < caret ? null : (dot.Parent as MemberAccessExpressionSyntax)?.Expression
+            ?? (dot.Parent as QualifiedNameSyntax)?.Left;
+        var names = (left is null ? model.LookupSymbols(caret) : Members(left, caret))
+            .Where(symbol => symbol.CanBeReferencedByName && !symbol.Name.StartsWith("__", StringComparison.Ordinal))
             .DistinctBy(symbol => symbol.Name).Select(symbol => new Suggestion(symbol.Name, Described(symbol)));
         return left is not null ? names
-            : Call(caret).Overloads.SelectMany(overload => overload.Parameters).DistinctBy(parameter => parameter.Name).Concat(names).Concat(Keywords.Select(word => new Suggestion(word, "")));
+            : Call(caret).Overloads.SelectMany(overload => overload.Parameters).DistinctBy(parameter => parameter.Name).Concat(names)
+            .Concat(Keywords.Select(word => new Suggestion(word, "")));
     }
 
     public override (IReadOnlyList<Signature> Overloads, int Argument) Call(int caret)
@@ -42,19 +47,24 @@ internal sealed class CSharpHints(Compilation compilation) : CodeHints
             _ => [],
         };
         return ([.. methods.Select(method => new Signature(
-            method.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat.RemoveMemberOptions(SymbolDisplayMemberOptions.IncludeContainingType)), XmlDocs.Summary(method),
+            method.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat.RemoveMemberOptions(SymbolDisplayMemberOptions.IncludeContainingType)),
+            XmlDocs.Summary(method),
             [.. method.Parameters.Select(parameter => new Suggestion(parameter.Name, XmlDocs.Parameter(parameter)))]))],
             list?.Arguments.GetSeparators().Count(comma => comma.SpanStart < caret) ?? 0);
     }
 
     private IEnumerable<ISymbol> Members(ExpressionSyntax left, int caret) =>
-        model.GetSpeculativeSymbolInfo(left.SpanStart, SyntaxFactory.ParseExpression(left.ToString()), SpeculativeBindingOption.BindAsExpression).Symbol is INamespaceOrTypeSymbol container
+        model.GetSpeculativeSymbolInfo(left.SpanStart, SyntaxFactory.ParseExpression(left.ToString()),
+            SpeculativeBindingOption.BindAsExpression).Symbol is INamespaceOrTypeSymbol container
             ? model.LookupStaticMembers(caret, container)
-            : model.GetSpeculativeTypeInfo(left.SpanStart, SyntaxFactory.ParseExpression(left.ToString()), SpeculativeBindingOption.BindAsExpression).Type is { } type
-                ? model.LookupSymbols(caret, type, includeReducedExtensionMethods: true).Where(member => !member.IsStatic && member is not ITypeSymbol).OrderBy(member => member is IMethodSymbol)
+            : model.GetSpeculativeTypeInfo(left.SpanStart, SyntaxFactory.ParseExpression(left.ToString()),
+            SpeculativeBindingOption.BindAsExpression).Type is { } type
+                ? model.LookupSymbols(caret, type, includeReducedExtensionMethods: true).Where(member => !member.IsStatic && member is not ITypeSymbol)
+                .OrderBy(member => member is IMethodSymbol)
                 : [];
 
-    private static string Described(ISymbol symbol) => $"{symbol.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}\n{XmlDocs.Summary(symbol)}".Trim();
+    private static string Described(ISymbol symbol) =>
+        $"{symbol.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}\n{XmlDocs.Summary(symbol)}".Trim();
 
     private static IEnumerable<Token> Colored(SyntaxNode tree, Func<SyntaxToken, TokenKind?> kindOf) =>
         tree.DescendantTokens(descendIntoTrivia: true).Where(token => token.Span.Length > 0).Select(token => (token.Span, Kind: kindOf(token)))
@@ -67,7 +77,8 @@ internal sealed class CSharpHints(Compilation compilation) : CodeHints
         _ when token.IsKeyword() || token.Text == "var" => TokenKind.Keyword,
         SyntaxKind.NumericLiteralToken => TokenKind.Number,
         SyntaxKind.StringLiteralToken or SyntaxKind.CharacterLiteralToken or SyntaxKind.InterpolatedStringTextToken or SyntaxKind.InterpolatedStringStartToken
-            or SyntaxKind.InterpolatedStringEndToken or SyntaxKind.MultiLineRawStringLiteralToken or SyntaxKind.SingleLineRawStringLiteralToken => TokenKind.Text,
+            or SyntaxKind.InterpolatedStringEndToken or SyntaxKind.MultiLineRawStringLiteralToken or SyntaxKind.SingleLineRawStringLiteralToken =>
+                TokenKind.Text,
         SyntaxKind.IdentifierToken when token.GetNextToken().IsKind(SyntaxKind.OpenParenToken) => TokenKind.Method,
         _ => null,
     };

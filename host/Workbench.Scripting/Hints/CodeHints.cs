@@ -17,7 +17,8 @@ internal abstract class CodeHints
 {
     public static CodeHints ForProgram(string line, IReadOnlyList<CodeInfo> codes) => new GcodeHints(line, codes);
 
-    public static CodeHints ForScript(string file, string text) => new CSharpHints(ScriptCompiler.Create(Path.GetFullPath(file), text, typeof(ScriptGlobals), new(marks: false)));
+    public static CodeHints ForScript(string file, string text) =>
+        new CSharpHints(ScriptCompiler.Create(Path.GetFullPath(file), text, typeof(ScriptGlobals), new(marks: false)));
 
     /// <summary>The colours of one line of C# by its spelling alone, which is quick enough for every keystroke.</summary>
     public static IEnumerable<Token> Spelled(string line) => CSharpHints.Lexed(line);
@@ -38,7 +39,8 @@ internal sealed class WordHints(string text, IReadOnlyList<Suggestion> firstWord
 {
     public override IEnumerable<Token> Tokens() => [new(0, (text + " ").IndexOf(' ', StringComparison.Ordinal), TokenKind.Keyword)];
 
-    public override IEnumerable<Suggestion> Complete(int caret) => text[..caret].Contains(' ') ? [] : firstWords.Select(word => word with { Name = word.Name.TrimStart(':') });
+    public override IEnumerable<Suggestion> Complete(int caret) =>
+        text[..caret].Contains(' ') ? [] : firstWords.Select(word => word with { Name = word.Name.TrimStart(':') });
 }
 
 internal sealed partial class GcodeHints(string text, IReadOnlyList<CodeInfo> codes) : CodeHints
@@ -48,7 +50,8 @@ internal sealed partial class GcodeHints(string text, IReadOnlyList<CodeInfo> co
 
     public override string? Help(int at)
     {
-        var words = Words().Matches(text).Select(match => (Match: match, Code: codes.FirstOrDefault(code => code.Name == Explainer.CodeName(match.Value)))).ToList();
+        var words = Words().Matches(text)
+            .Select(match => (Match: match, Code: codes.FirstOrDefault(code => code.Name == Explainer.CodeName(match.Value)))).ToList();
         if (words.Find(word => word.Match.Index <= at && at < word.Match.Index + word.Match.Length) is not ({ } under, var own) || under.Value[0] is '(' or ';')
             return null;
         var address = under.Groups[1].Value.ToUpperInvariant();
@@ -59,7 +62,8 @@ internal sealed partial class GcodeHints(string text, IReadOnlyList<CodeInfo> co
     }
 
     // Only on request: a list that opened by itself would turn G1 into G10 on Enter.
-    public override IEnumerable<Suggestion> Complete(int caret) => codes.Where(code => code.Name.Length > 1).Select(code => new Suggestion(code.Name, code.Help));
+    public override IEnumerable<Suggestion> Complete(int caret) =>
+        codes.Where(code => code.Name.Length > 1).Select(code => new Suggestion(code.Name, code.Help));
 
     [GeneratedRegex(@"(\([^)]*\)?|;.*)|([GgMm]\d[\d.]*)|[-+]?[\d.]+")]
     private static partial Regex Parts();

@@ -8,7 +8,8 @@ internal static class XmlDocs
 {
     private static readonly Lazy<Dictionary<string, XElement>> Members = new(() => CompiledScript.Libraries
         .Select(library => Path.ChangeExtension(library.Location, ".xml")).Where(File.Exists)
-        .SelectMany(file => XDocument.Load(file).Descendants("member")).DistinctBy(member => (string)member.Attribute("name")!).ToDictionary(member => (string)member.Attribute("name")!));
+        .SelectMany(file => XDocument.Load(file).Descendants("member")).DistinctBy(member => (string)member.Attribute("name")!)
+        .ToDictionary(member => (string)member.Attribute("name")!));
 
     public static string Summary(ISymbol symbol) => Plain(Find(symbol)?.Element("summary"));
 

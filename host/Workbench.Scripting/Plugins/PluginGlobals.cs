@@ -12,7 +12,8 @@ public sealed class PluginGlobals
     internal List<(IFeature Feature, string Summary)> Provided { get; } = [];
 
     /// <summary>The dialects that codes are added to or replaced in; <c>"*"</c> is all of them.</summary>
-    public DialectCodes In(params string[] dialects) => dialects.Length > 0 ? new(this, dialects) : throw new RefusalException("PLG007", "In needs a dialect's id, or \"*\".");
+    public DialectCodes In(params string[] dialects) =>
+        dialects.Length > 0 ? new(this, dialects) : throw new RefusalException("PLG007", "In needs a dialect's id, or \"*\".");
 
     /// <summary>A new dialect that starts as a copy of another.</summary>
     public void Dialect(string id, string basedOn, string summary, Action<DialectBuilder> change) => Provide(new IsoDialect(id, dialect =>
@@ -22,7 +23,8 @@ public sealed class PluginGlobals
     }), summary);
 
     /// <summary>A cycle that scripts and codes can call by name.</summary>
-    public void Cycle(string id, string help, CycleParameter[] parameters, Action<IMachine, CycleArguments> run) => Provide(new Cycle(id, help, parameters, run), help);
+    public void Cycle(string id, string help, CycleParameter[] parameters, Action<IMachine, CycleArguments> run) =>
+        Provide(new Cycle(id, help, parameters, run), help);
 
     /// <summary>A post that starts as a copy of another: <c>format => format with { Decimals = 4 }</c>.</summary>
     /// <param name="dialect">The dialect that proves its programs; the one named <paramref name="basedOn"/>, if none is given.</param>

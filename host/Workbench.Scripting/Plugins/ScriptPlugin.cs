@@ -12,7 +12,8 @@ internal sealed class ScriptPlugin : InstalledPlugin
     private ScriptPlugin(string file) : base(file)
     {
         Diagnostic? fault = null;
-        var compiled = CompiledScript.Get(file, typeof(PluginGlobals), error => fault ??= error with { Message = $"{error.Code}: {error.Message}" }) ?? throw Skipped(fault!);
+        var compiled = CompiledScript.Get(file, typeof(PluginGlobals), error => fault ??= error with { Message = $"{error.Code}: {error.Message}" })
+            ?? throw Skipped(fault!);
         var (id, globals) = (System.IO.Path.GetFileNameWithoutExtension(file), new PluginGlobals(System.IO.Path.GetFileName(file)));
         context = new(file, isCollectible: true);
         if (new Watch(file).Run(() => compiled.Load(context)(globals)) is var (error, place))
@@ -22,7 +23,8 @@ internal sealed class ScriptPlugin : InstalledPlugin
         }
 
         (features, files) = ([.. globals.Provided.Select(provided => provided.Feature)], [.. compiled.Sources.Keys]);
-        var listed = globals.Provided.Select(provided => new ListedFeature(PluginCatalog.KindOf(provided.Feature.GetType()), provided.Feature.Id, provided.Summary));
+        var listed = globals.Provided.Select(
+            provided => new ListedFeature(PluginCatalog.KindOf(provided.Feature.GetType()), provided.Feature.Id, provided.Summary));
         Manifest = new(id, "script", "", System.IO.Path.GetFileName(file), [.. listed.DistinctBy(feature => (feature.Kind, feature.Id))]);
     }
 

@@ -23,7 +23,8 @@ internal sealed class LiveMachine(Interpreter interpreter) : IMachine
     public bool IsWatched { get; set; }
 
     /// <summary>The interpreter, for running blocks.</summary>
-    public Interpreter Driven => IsWatched ? throw new RefusalException("SCR010", "an OnEvent handler can only look. Move from BeforeToolChange or AfterToolChange.") : interpreter;
+    public Interpreter Driven =>
+        IsWatched ? throw new RefusalException("SCR010", "an OnEvent handler can only look. Move from BeforeToolChange or AfterToolChange.") : interpreter;
 
     public static void StopUnless(bool done)
     {

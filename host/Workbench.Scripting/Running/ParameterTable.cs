@@ -12,15 +12,18 @@ internal static class ParameterTable
         var first = text.TrimStart().Split('\n', 2)[0].Trim();
         // Excel may name the separator in a line of its own.
         var named = first is ['s', 'e', 'p', '=', _];
-        var rows = Rows(text, named ? first[^1] : ",;\t".MaxBy(mark => first.Count(c => c == mark)), file).Where(row => row.Cells.Exists(cell => cell != "")).Skip(named ? 1 : 0).ToList();
+        var rows = Rows(text, named ? first[^1] : ",;\t".MaxBy(mark => first.Count(c => c == mark)), file).Where(row => row.Cells.Exists(cell => cell != ""))
+            .Skip(named ? 1 : 0).ToList();
         if (rows is not [var (headLine, names), _, ..])
             throw Refuse("the table needs a row of parameter names, and a row for each part.", file, 1);
         if (names.Where(name => name != "").CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
             throw Refuse($"the column '{twice}' stands twice. Keep one.", file, headLine);
         return [.. rows.Skip(1).Select(row => (IReadOnlyList<Setting>)
         [
-            .. row.Cells.Select((cell, column) => cell == "" ? null : names.ElementAtOrDefault(column) is { Length: > 0 } name ? new Setting(name, cell, new(file, row.Line))
-                : throw Refuse($"'{cell}' stands in a column that has no name. If it is half of a number, write that with a decimal point.", file, row.Line)).OfType<Setting>(),
+            .. row.Cells.Select((cell, column) => cell == "" ? null : names.ElementAtOrDefault(column) is { Length: > 0 } name
+                ? new Setting(name, cell, new(file, row.Line))
+                : throw Refuse($"'{cell}' stands in a column that has no name. If it is half of a number, write that with a decimal point.", file, row.Line))
+                .OfType<Setting>(),
         ])];
     }
 

@@ -19,7 +19,8 @@ internal sealed class Script
     public static bool IsScript(string file) => file.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Compiles it, and runs nothing. Null if it has errors, which are reported.</summary>
-    public static Script? Open(string file, Action<Diagnostic> report) => CompiledScript.Get(file, typeof(ScriptGlobals), report) is { } compiled ? new(file, compiled) : null;
+    public static Script? Open(string file, Action<Diagnostic> report) =>
+        CompiledScript.Get(file, typeof(ScriptGlobals), report) is { } compiled ? new(file, compiled) : null;
 
     /// <summary>As <see cref="Open"/>, for a text that is being edited.</summary>
     public static Script? FromText(string file, string text, Action<Diagnostic> report) =>

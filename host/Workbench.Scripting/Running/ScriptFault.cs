@@ -7,7 +7,12 @@ internal static class ScriptFault
     {
         RefusalException refusal => refusal.Diagnostic ?? new(Severity.Error, refusal.Code, refusal.Message, place),
         UsageException { Diagnostic: var usage } => usage.Place.Line > 0 ? usage
-            : usage with { Place = place, Message = usage.Place == new UsageException("", "").Diagnostic.Place ? usage.Message : $"{usage.Place.File}: {usage.Message}" },
+            : usage with
+            {
+                Place = place,
+                Message = usage.Place == new UsageException("", "").Diagnostic.Place ? usage.Message
+            : $"{usage.Place.File}: {usage.Message}"
+            },
         OperationCanceledException => new(Severity.Error, "SCR005", "the script was stopped here.", place),
         InsufficientExecutionStackException => new(Severity.Error, "SCR006", "the calls go too deep. Check that the recursion ends.", place),
         _ => new(Severity.Error, "SCR001", $"{error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}", place),

@@ -19,8 +19,11 @@ internal sealed class Clearing
         if (stepOver is < 0.01 or > 1 || call["angle"] is < 0.1 or > 89)
             throw new RefusalException("MIL001", "stepOver is a share of the diameter from 0.01 to 1, and the angle lies from 0.1 to 89 degrees. Check both.");
         if (call["after"] / cutter.Scale / 2 is > 0 and var before)
-            layer = layer with { Material = (layer.Material & layer.Room.Offset(-allowance)) - new Reach(layer, before, allowance)
-                .Centers.Offset(before + 0.002) };
+            layer = layer with
+            {
+                Material = (layer.Material & layer.Room.Offset(-allowance)) - new Reach(layer, before, allowance)
+                .Centers.Offset(before + 0.002)
+            };
         reach = new(layer, diameter / 2, allowance);
         if (layer.Material.IsEmpty || reach.Centers.IsEmpty)
             return;

@@ -8,7 +8,8 @@ internal sealed class Automatics(DialectOptions options)
 
     public IEnumerable<Code> Rows =>
     [
-        new("M1", Groups.Stop, "", "Interrupts, always: switches the spindle and the outputs off, lifts Z, waits, then restores them and returns.", (_, machine) => Interrupt(machine)),
+        new("M1", Groups.Stop, "", "Interrupts, always: switches the spindle and the outputs off, lifts Z, waits, then restores them and returns.",
+            (_, machine) => Interrupt(machine)),
         new("M2", Groups.Stop, "", "The same as M30.", (_, machine) => End(machine)),
         new("M30", Groups.Stop, "", "Ends the program: switches the spindle and all outputs off, and parks.", (_, machine) => End(machine)),
         (MachineCodes.ToolChange with { Help = "Changes to tool T, and shows the line's comment. The spindle and the coolant stop, and stay stopped." })

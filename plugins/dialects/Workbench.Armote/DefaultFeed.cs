@@ -4,7 +4,8 @@ namespace Workbench.Armote;
 internal sealed class DefaultFeed(DialectOptions options)
 {
     private const double Assumed = 100;
-    private readonly double? configured = options.Read("defaultFeed", Numbers.Format(Assumed), "The feed, in mm/min, until the program gives an F.")?.Positive();
+    private readonly double? configured =
+        options.Read("defaultFeed", Numbers.Format(Assumed), "The feed, in mm/min, until the program gives an F.")?.Positive();
 
     public static Code Row => (ModeCodes.Feed with { Help = "The tool's speed over the work in mm/min, also when A turns." }).After((block, machine) =>
     {
@@ -18,6 +19,7 @@ internal sealed class DefaultFeed(DialectOptions options)
             return;
         machine.Feed = configured ?? Assumed;
         if (configured is null)
-            block.Warn("FED004", $"no F has been given, so Armote uses the default feed of its settings; {Assumed} mm/min is assumed. Give F, or set options.defaultFeed.");
+            block.Warn("FED004",
+                $"no F has been given, so Armote uses the default feed of its settings; {Assumed} mm/min is assumed. Give F, or set options.defaultFeed.");
     }
 }

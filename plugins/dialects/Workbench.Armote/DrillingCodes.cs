@@ -20,7 +20,8 @@ internal sealed class DrillingCodes(DialectOptions options)
     private Code Row(string name, string cycle, string words, string help) =>
         new(name, Groups.Motion, "X Y Z A" + words, help, (block, machine) => Drill(block, machine, cycle, dwells: words.Length > 0))
         {
-            Example = $"{name} X10 Y10 Z-10 F100{words.Replace("P", "P0.1", StringComparison.Ordinal).Replace(" Q", cycle == "bore" ? "" : " Q5", StringComparison.Ordinal)}",
+            Example = $"{name} X10 Y10 Z-10 "
+                + $"F100{words.Replace("P", "P0.1", StringComparison.Ordinal).Replace(" Q", cycle == "bore" ? "" : " Q5", StringComparison.Ordinal)}",
         };
 
     private void Drill(Block block, Machine machine, string cycle, bool dwells)
@@ -32,13 +33,15 @@ internal sealed class DrillingCodes(DialectOptions options)
             return;
         var bottom = words.Bottom ?? throw block.Refuse("CYC004", "the cycle has no depth. Give Z.");
         if (bottom > top)
-            throw block.Refuse("CYC005", $"the hole's bottom, Z{Numbers.Format(bottom)}, is above the tool at Z{Numbers.Format(top)}. Move the tool over the work first.", 'Z');
+            throw block.Refuse("CYC005",
+                $"the hole's bottom, Z{Numbers.Format(bottom)}, is above the tool at Z{Numbers.Format(top)}. Move the tool over the work first.", 'Z');
         feed.Supply(block, machine);
         if (target.Only(~Axes.Z) is { Named: not Axes.None } across)
             machine.Rapid(across);
         List<(string, object)> arguments = [("bottom", bottom), ("retract", top), ("dwell", dwells ? words.Dwell : 0)];
         if (cycle is "peck-drill" or "chip-break")
-            arguments.AddRange([("peck", words.Peck > 0 ? words.Peck : throw block.Refuse("CYC003", "the peck, Q, is missing or not above zero.", 'Q')), ("approach", approach), ("dwellEachPeck", true)]);
+            arguments.AddRange([("peck", words.Peck > 0 ? words.Peck : throw block.Refuse("CYC003", "the peck, Q, is missing or not above zero.", 'Q')),
+                ("approach", approach), ("dwellEachPeck", true)]);
         if (cycle == "chip-break")
             arguments.Add(("lift", 2 * approach));
         // Armote drills along Z, whatever the plane of its arcs.

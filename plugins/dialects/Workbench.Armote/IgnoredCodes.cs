@@ -9,11 +9,13 @@ internal static class IgnoredCodes
         dialect.UnknownCode = (block, letter, number) => (letter, number) switch
         {
             ('G', 20) => throw new RefusalException("COD001", "Armote has no inches, and would read these lengths as mm. Write the program in mm."),
-            ('G', 41 or 42) => throw new RefusalException("COD001", "Armote has no radius compensation, and would cut on the line. Offset the path in the CAM program."),
+            ('G', 41 or 42) =>
+                throw new RefusalException("COD001", "Armote has no radius compensation, and would cut on the line. Offset the path in the CAM program."),
             _ => Ignored(letter, number, (_, _) =>
             {
                 if (letter == 'G' && block.HasAxisWords)
-                    throw block.Refuse("COD001", $"Armote has no G{Numbers.Format(number)}, and would take the axis words beside it as a move. Remove it, or check --dialect.");
+                    throw block.Refuse("COD001",
+                        $"Armote has no G{Numbers.Format(number)}, and would take the axis words beside it as a move. Remove it, or check --dialect.");
                 block.Warn("COD005", $"Armote has no {letter}{Numbers.Format(number)}, and ignores it.");
             }),
         };

@@ -8,7 +8,8 @@ internal static class OutputDelays
 
     public static void Add(DialectBuilder dialect)
     {
-        var delay = dialect.Options.Read("outputDelay", "", "Seconds to wait after switching the spindle, laser, coolant or air. A G4 straight after is then skipped.")?.Number(0);
+        var delay = dialect.Options.Read("outputDelay", "",
+            "Seconds to wait after switching the spindle, laser, coolant or air. A G4 straight after is then skipped.")?.Number(0);
         if (delay is null)
             return;
         Setup before = null!;
@@ -35,7 +36,8 @@ internal static class OutputDelays
 
         void Wait(Machine machine)
         {
-            var switched = machine.Setup.Spindle.Turn != before.Spindle.Turn || Delayed.Any(output => machine.Setup.Outputs.Contains(output) != before.Outputs.Contains(output));
+            var switched = machine.Setup.Spindle.Turn != before.Spindle.Turn
+                || Delayed.Any(output => machine.Setup.Outputs.Contains(output) != before.Outputs.Contains(output));
             if (switched && delay > 0)
                 machine.Dwell(delay.Value);
             machine.Registers[JustSwitched] = switched ? 1 : 0;

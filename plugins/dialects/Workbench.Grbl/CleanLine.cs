@@ -53,7 +53,8 @@ internal sealed class CleanLine
             return scan.At - 1;
         // The firmware would drop a typeset minus or a look-alike letter, and cut to another number.
         if (block is not null && line[at] > 0x7F && line[at..].IndexOfAnyInRange((byte)'!', (byte)0x7F) is >= 0 and var next && IsOfNumber(line[at + next]))
-            throw new RefusalException("SYN001", "Grbl would drop this character, which is not ASCII, and so misread the number after it. Type a plain '-' or letter.")
+            throw new RefusalException("SYN001",
+                "Grbl would drop this character, which is not ASCII, and so misread the number after it. Type a plain '-' or letter.")
             { Offset = at };
         block?.Interpreter.Warn("SYN006", line[at] switch
         {

@@ -4,7 +4,8 @@ namespace Workbench.Grbl;
 internal static class GrblError
 {
     public static (string Code, int Error)[] ForKitCodes =>
-        [("COD002", 21), ("COD003", 24), ("WRD001", 25), ("WRD002", 36), ("WRD003", 28), ("WRD006", 26), ("FED001", 22), ("FED002", 22), ("MOT001", 31), ("MOT002", 30)];
+        [("COD002", 21), ("COD003", 24), ("WRD001", 25), ("WRD002", 36), ("WRD003", 28), ("WRD006", 26), ("FED001", 22), ("FED002", 22), ("MOT001", 31),
+            ("MOT002", 30)];
 
     public static string Name(int error) => $"error:{error}";
 

@@ -10,7 +10,8 @@ internal sealed class GrblMotion(GrblReader reader)
     [
         MotionCodes.Rapid(axes).Before(Follow),
         MotionCodes.Line(axes).Before(Follow).Before(NeedFeed),
-        .. ArcCodes.Rows(axes, new()).Select(row => row with { Words = $"{axes.Words} I J K R", RepeatsOn = axes.Words, Run = (block, machine) => Arc(block, machine, row.Name == "G2") }),
+        .. ArcCodes.Rows(axes, new()).Select(
+            row => row with { Words = $"{axes.Words} I J K R", RepeatsOn = axes.Words, Run = (block, machine) => Arc(block, machine, row.Name == "G2") }),
         ProbeRow("G38.2", axes, new(Towards: true, MustTrip: true)),
         ProbeRow("G38.3", axes, new(Towards: true, MustTrip: false)),
         ProbeRow("G38.4", axes, new(Towards: false, MustTrip: true)),
@@ -52,7 +53,8 @@ internal sealed class GrblMotion(GrblReader reader)
         var center = block.Has('R') ? CenterByRadius(block, from, to, x, y, clockwise) : from + CenterOffset(block, first, second, x, y);
         Follow(block, machine);
         if (machine.Setup.FeedMode == FeedMode.InverseTime && machine.Profile.Planner.InverseTimeByChords)
-            block.Warn("FED010", "this firmware runs an arc in inverse time at F times its number of chords, in mm/min, not in 1/F minutes. Write the arc in G94.");
+            block.Warn("FED010",
+                "this firmware runs an arc in inverse time at F times its number of chords, in mm/min, not in 1/F minutes. Write the arc in G94.");
         if (from.DistanceTo(center) > Arcs.SamePoint)
         {
             machine.Arc(target, center, Sweep(block, from, to, center, clockwise));
@@ -68,7 +70,8 @@ internal sealed class GrblMotion(GrblReader reader)
             throw block.Refuse("ARC003", "an arc by R cannot end where it starts. For a full circle give its centre.", 'R').As(33);
         var radius = Millimetres(block, 'R');
         if (4 * radius * radius - x * x - y * y < 0)
-            throw block.Refuse("ARC002", $"a radius of {Numbers.Format(Math.Abs(radius))} mm cannot reach an end {Numbers.Format(from.DistanceTo(to))} mm away. "
+            throw block.Refuse("ARC002",
+                $"a radius of {Numbers.Format(Math.Abs(radius))} mm cannot reach an end {Numbers.Format(from.DistanceTo(to))} mm away. "
                 + "Grbl allows nothing for rounding, so give a half circle by its centre.", 'R').As(34);
         if ("IJK".FirstOrDefault(block.Has) is not '\0' and var letter)
             throw block.Refuse("ARC005", "the arc has both a centre and R. Keep one.", letter).As(36);
@@ -83,7 +86,8 @@ internal sealed class GrblMotion(GrblReader reader)
         float i = Millimetres(block, one), j = Millimetres(block, other), radius = MathF.Sqrt(i * i + j * j);
         var miss = MathF.Abs(MathF.Sqrt((x - i) * (x - i) + (y - j) * (y - j)) - radius);
         return miss > 0.005f && (miss > 0.5f || miss > 0.001f * radius)
-            ? throw block.Refuse("ARC001", $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. Check {one} and {other}; they count from the arc's start.", block.Has(one) ? one : other).As(33)
+            ? throw block.Refuse("ARC001", $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. Check {one} and {other}; "
+            + "they count from the arc's start.", block.Has(one) ? one : other).As(33)
             : new Point(block[one], block[other]) * block.Machine.Setup.Unit;
     }
 

@@ -8,14 +8,17 @@ internal static class GrblOffsets
         .. OffsetCodes.WorkSystems.Select(Syncing),
         Claiming(Syncing(OffsetCodes.SetPosition(axes))),
         Syncing(new("G92.1", Groups.OneBlock, "", "Clears the G92 shift.", (_, machine) => OffsetCodes.ClearShift(machine))),
-        Claiming(Syncing(new("G10", Groups.OneBlock, $"{axes.Words} L P", "Stores work zero P (0 is the active one): L2 in machine coordinates, L20 so that the present point gets these.", StoreZero)
+        Claiming(Syncing(new("G10", Groups.OneBlock, $"{axes.Words} L P",
+            "Stores work zero P (0 is the active one): L2 in machine coordinates, L20 so that the present point gets these.", StoreZero)
         {
             Example = "G10 L20 P1 Z0",
         })),
         Claiming(MotionCodes.Home("G28", Reference.Home, axes)),
         Claiming(MotionCodes.Home("G30", Reference.SecondHome, axes)),
-        Syncing(new("G28.1", Groups.OneBlock, "", "Stores the present point for G28.", (_, machine) => machine.Coordinates = machine.Coordinates with { Home = Reported(machine) })),
-        Syncing(new("G30.1", Groups.OneBlock, "", "Stores the present point for G30.", (_, machine) => machine.Coordinates = machine.Coordinates with { SecondHome = Reported(machine) })),
+        Syncing(new("G28.1", Groups.OneBlock, "", "Stores the present point for G28.",
+            (_, machine) => machine.Coordinates = machine.Coordinates with { Home = Reported(machine) })),
+        Syncing(new("G30.1", Groups.OneBlock, "", "Stores the present point for G30.",
+            (_, machine) => machine.Coordinates = machine.Coordinates with { SecondHome = Reported(machine) })),
         Claiming(Syncing(new("G43.1", Groups.ToolLength, axes.Words, "Sets the tool length to Z.", SetLength) { Example = "G43.1 Z12.5" })),
         Claiming(Syncing(new("G49", Groups.ToolLength, axes.Words, "Clears the tool length.", ClearLength))),
     ];
@@ -49,7 +52,8 @@ internal static class GrblOffsets
         if (number > 6)
             throw block.Refuse("WRD005", "Grbl has the work systems P1 to P6, and P0 for the active one.", 'P').As(29);
         if (kind is not (2 or 20) || (kind == 2 && block.Has('R')))
-            throw block.Refuse("COD001", kind == 2 ? "Grbl cannot rotate a work system. Remove R." : "Grbl's G10 takes L2 and L20 only.", kind == 2 ? 'R' : 'L').As(20);
+            throw block.Refuse("COD001", kind == 2 ? "Grbl cannot rotate a work system. Remove R." : "Grbl's G10 takes L2 and L20 only.", kind == 2 ? 'R'
+                : 'L').As(20);
         var system = number == 0 ? machine.Coordinates.WorkSystem : $"G{53 + number}";
         if (kind == 2)
             OffsetCodes.SetWorkZero(machine, system, values);

@@ -11,14 +11,16 @@ public sealed class GrblPlugin : IPlugin
     {
         var strict = dialect.Options.Flag("strict", false, "Give every line the firmware's own verdict: no % lines and no M6, which a sender would take.");
         var mist = dialect.Options.Flag("mist", false, "The controller has M7.");
-        var fourthAxis = dialect.Options.Flag("fourthAxis", dialect.Profile.Axes.ContainsKey(Axis.A), "The controller has an A axis. On by default if the profile describes one.");
+        var fourthAxis = dialect.Options.Flag("fourthAxis", dialect.Profile.Axes.ContainsKey(Axis.A),
+            "The controller has an A axis. On by default if the profile describes one.");
         var axes = dialect.Axes = new(fourthAxis ? "X Y Z A" : "X Y Z");
         var reader = new GrblReader(dialect.Codes, strict, fourthAxis);
         dialect.Reader = reader;
         dialect.Codes.Add(
         [
             .. new GrblMotion(reader).Rows(axes), .. GrblOffsets.Rows(axes), MotionCodes.Dwell('P'),
-            .. ModeCodes.Planes, .. ModeCodes.Units, .. ModeCodes.Distances, ModeCodes.Feed, ModeCodes.FeedModeRow(FeedMode.InverseTime), ModeCodes.FeedModeRow(FeedMode.PerMinute),
+            .. ModeCodes.Planes, .. ModeCodes.Units, .. ModeCodes.Distances, ModeCodes.Feed, ModeCodes.FeedModeRow(FeedMode.InverseTime),
+            ModeCodes.FeedModeRow(FeedMode.PerMinute),
             Code.Mode("G91.1", Groups.ArcDistance, "Arc centres count from the start, as they always do."),
             Code.Mode("G40", Groups.Compensation, "No radius compensation, which Grbl never has."),
             Code.Mode("G61", Groups.PathControl, "Exact path, which Grbl always keeps."),
@@ -56,7 +58,8 @@ public sealed class GrblPlugin : IPlugin
     // In laser mode a bare G0 after a cut switches a constant beam off, and waits for the motion to do so.
     private static void PutBeamOut(Block block, Machine machine)
     {
-        if (!block.HasAxisWords && block.Has("G0") && machine.Setup.Spindle.Turn == Turn.Clockwise && !block.Interpreter.Language.ActiveModes(machine).Contains("G0"))
+        if (!block.HasAxisWords && block.Has("G0") && machine.Setup.Spindle.Turn == Turn.Clockwise && !block.Interpreter.Language.ActiveModes(machine)
+            .Contains("G0"))
             machine.Sync();
     }
 
@@ -76,7 +79,8 @@ public sealed class GrblPlugin : IPlugin
             machine.End();
             return;
         }
-        block.Warn("COD007", $"Grbl has no end of program: a sender goes on with line {line}, with the spindle off. Remove what follows, if it should not run.");
+        block.Warn("COD007",
+            $"Grbl has no end of program: a sender goes on with line {line}, with the spindle off. Remove what follows, if it should not run.");
         machine.Sync();
     }
 

@@ -17,7 +17,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
     {
         var line = clean.Take(block.Text, block);
         if (line.Length > CleanLine.Longest)
-            throw GrblError.At(clean.Offset(CleanLine.Longest), 11, "SYN007", $"the line has more than {CleanLine.Longest} characters, comments and spaces aside. Use fewer decimals, or split it.");
+            throw GrblError.At(clean.Offset(CleanLine.Longest), 11, "SYN007",
+                $"the line has more than {CleanLine.Longest} characters, comments and spaces aside. Use fewer decimals, or split it.");
         if (strict && block.HasComment && block.Text.IndexOfAny("!~"u8) is >= 0 and var at)
             block.Interpreter.Warn("SYN006", $"Grbl obeys '{(char)block.Text[at]}' even inside a comment. Remove it, or have the sender strip comments.", at);
         if (line is [(byte)'%', ..] && !strict)
@@ -44,7 +45,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
         var (letter, offset) = ((char)line[i], clean.Offset(i++));
         var number = new Scanner(line) { At = i };
         if (!number.TakeNumber(spaced: false, out var value, out _))
-            throw GrblError.At(offset, 2, "SYN002", $"{letter} has no number after it. " + (i == line.Length ? "The line may have been cut short." : "Grbl has no variables, expressions or free text."));
+            throw GrblError.At(offset, 2, "SYN002", $"{letter} has no number after it. " + (i == line.Length ? "The line may have been cut short."
+                : "Grbl has no variables, expressions or free text."));
         int whole = 0, digits = 0, exponent = 0;
         for (var fraction = false; i < number.At; i++)
         {
@@ -60,7 +62,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
             return value;
         var read = Math.CopySign(exponent < 0 ? whole / Math.Pow(10, -exponent) : whole * Math.Pow(10, exponent), value);
         if (Math.Abs(read - value) > 0.001)
-            block.Interpreter.Warn("NUM003", $"Grbl reads only a number's first {DigitsKept} digits, leading zeros too, so this is {letter}{Numbers.Format(read)}. Shorten it.", offset);
+            block.Interpreter.Warn("NUM003",
+                $"Grbl reads only a number's first {DigitsKept} digits, leading zeros too, so this is {letter}{Numbers.Format(read)}. Shorten it.", offset);
         return read;
     }
 
@@ -103,7 +106,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
             throw NotWhole();
         if (letter == 'G' && (number is 0 or 1 or 2 or 3 or 38 or 43 or 49 || (number is 10 or 28 or 30 or 92 && hundredths == 0)))
             axesClaimed = !axesClaimed ? true
-                : throw GrblError.At(offset, 24, "COD003", $"{Name()} and an earlier code of this block both claim the axis words, whether it has any or not. Put them on separate lines.");
+                : throw GrblError.At(offset, 24, "COD003",
+                $"{Name()} and an earlier code of this block both claim the axis words, whether it has any or not. Put them on separate lines.");
         // A code of an added plugin may be beyond a byte.
         var exact = (int)MathF.Round(100 * value);
         var known = letter == 'G' ? gCodes ??= Known('G') : mCodes ??= Known('M');
@@ -122,7 +126,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
     }
 
     private HashSet<int> Known(char letter) =>
-        [.. codes.Where(code => code.Name[0] == letter).Select(code => Numbers.TryParse(code.Name.AsSpan(1), out var number) ? (int)Math.Round(100 * number) : -1)];
+        [.. codes.Where(code => code.Name[0] == letter)
+            .Select(code => Numbers.TryParse(code.Name.AsSpan(1), out var number) ? (int)Math.Round(100 * number) : -1)];
 
     private static string Cure(char letter, int number) => (letter, number) switch
     {

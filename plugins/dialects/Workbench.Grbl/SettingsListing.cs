@@ -26,7 +26,8 @@ internal sealed partial class SettingsListing : IProfileFormat
             if (Value().Match(line) is { Success: true } value && int.TryParse(value.Groups[1].ValueSpan, out var number))
                 values[number] = new($"${number}", value.Groups[2].Value.TrimEnd(','), place);
             else if (Stored().Match(line) is { Success: true } point)
-                stored.AddRange(point.Groups[2].Value.Split(',').Zip(AxisNames, (part, axis) => new Setting($"{KeyOf(point.Groups[1].Value)}.{axis}", part, place)));
+                stored.AddRange(
+                    point.Groups[2].Value.Split(',').Zip(AxisNames, (part, axis) => new Setting($"{KeyOf(point.Groups[1].Value)}.{axis}", part, place)));
         }
 
         if (values.Count == 0)
@@ -43,14 +44,16 @@ internal sealed partial class SettingsListing : IProfileFormat
             new("name", Path.GetFileNameWithoutExtension(file)), new("dialect", "grbl"), new("kind", IsOn(32) ? "laser" : "mill"),
             .. isStock ? Stock.Select(pair => new Setting(pair.Key, pair.Value)) : [new("planner.lookAhead", "35")],
             As("planner.junctionDeviation", 11, value => value.Number(0)), As("planner.arcTolerance", 12, value => value.Number(1e-5)),
-            .. values.ContainsKey(1) ? [As("planner.delays.stop", 1, value => value.Whole(0, 65535) is not 255 and var ms ? ms / 1000.0 : 0)] : Array.Empty<Setting>(),
+            .. values.ContainsKey(1) ? [As("planner.delays.stop", 1, value => value.Whole(0, 65535) is not 255 and var ms ? ms / 1000.0 : 0)]
+                : Array.Empty<Setting>(),
             .. IsOn(30) ? [As("spindle.max", 30, value => value.Positive())] : Array.Empty<Setting>(),
             .. IsOn(31) ? [As("spindle.min", 31, value => value.Positive())] : Array.Empty<Setting>(),
             .. stored.Select(setting => IsOn(13) && !setting.Key.EndsWith('a') ? setting with { Value = Numbers.Format(25.4 * setting.Number(), 6) } : setting),
         ];
         foreach (var (i, axis) in AxisNames[..(values.ContainsKey(103) ? 4 : 3)].Index())
         {
-            settings.AddRange(((string[])["steps", "rate", "acceleration"]).Select((key, row) => As($"axes.{axis}.{key}", 100 + 10 * row + i, value => value.Positive())));
+            settings.AddRange(
+                ((string[])["steps", "rate", "acceleration"]).Select((key, row) => As($"axes.{axis}.{key}", 100 + 10 * row + i, value => value.Positive())));
             // Without soft limits the controller does not know where its travel lies.
             if (IsOn(20) && IsOn(130 + i))
                 settings.AddRange([As($"axes.{axis}.min", 130 + i, value => -value.Number()), new($"axes.{axis}.max", "0")]);

@@ -20,7 +20,8 @@ internal sealed class Controller(Link link, IFeatures features, string port)
     {
         var settings = new SortedDictionary<int, string>();
         foreach (var line in lines)
-            if (line.Trim().Split(['=', ' ', '(', ';', '\t']) is [['$', .. var digits], var value, ..] && int.TryParse(digits, out var number) && line.Contains('='))
+            if (line.Trim().Split(['=', ' ', '(', ';', '\t']) is [['$', .. var digits], var value, ..] && int.TryParse(digits, out var number)
+                && line.Contains('='))
                 settings[number] = value;
         return settings;
     }
@@ -32,16 +33,19 @@ internal sealed class Controller(Link link, IFeatures features, string port)
     public void Read()
     {
         var settings = link.Ask("$$");
-        (Settings, Listing) = (Parse(settings), string.Join('\n', settings.Concat(link.Ask("$#")).Where(line => line[0] != '>' && !line.StartsWith("[MSG", StringComparison.Ordinal))) + "\n");
+        (Settings, Listing) = (Parse(settings),
+            string.Join('\n', settings.Concat(link.Ask("$#")).Where(line => line[0] != '>' && !line.StartsWith("[MSG", StringComparison.Ordinal))) + "\n");
         if (link.Ask("$I").Find(line => line.StartsWith("[OPT:", StringComparison.Ordinal))?[5..^1].Split(',') is not [var letters, var blocks, var bytes, ..])
             return;
         HasMist = letters.Contains('M');
-        (Held, link.Buffer) = (int.TryParse(blocks, out var held) && held > 0 ? held : Held, int.TryParse(bytes, out var buffer) && buffer >= 64 ? Math.Min(buffer, 4096) : link.Buffer);
+        (Held, link.Buffer) = (int.TryParse(blocks, out var held) && held > 0 ? held : Held, int.TryParse(bytes, out var buffer) && buffer >= 64
+            ? Math.Min(buffer, 4096) : link.Buffer);
     }
 
     /// <summary>The keys of a profile that its settings amount to.</summary>
     public IReadOnlyList<Setting> Keys() =>
-        [.. features.Need<IProfileFormat>("profile format", "grbl").Read(port, Listing) ?? throw new RefusalException("DRV039", "the controller lists no settings. Check that it is Grbl 1.1.")];
+        [.. features.Need<IProfileFormat>("profile format", "grbl").Read(port, Listing)
+            ?? throw new RefusalException("DRV039", "the controller lists no settings. Check that it is Grbl 1.1.")];
 
     /// <summary>Writes one setting, and makes sure of it, since the controller stores what it cannot hold as something else.</summary>
     public void Write(int number, string value)
@@ -49,9 +53,11 @@ internal sealed class Controller(Link link, IFeatures features, string port)
         link.Ask($"${number}={value}");
         Read();
         if (!Settings.TryGetValue(number, out var stored) || !Same(stored, value))
-            throw new RefusalException("DRV040", $"${number}={value} reads back as {stored ?? "nothing"}. The controller cannot hold that value; give one that it can.");
+            throw new RefusalException("DRV040",
+                $"${number}={value} reads back as {stored ?? "nothing"}. The controller cannot hold that value; give one that it can.");
     }
 
     public static bool Same(string stored, string wanted) =>
-        Numbers.TryParse(stored, out var a) && Numbers.TryParse(wanted, out var b) ? Math.Abs(a - b) <= Math.Min(0.00051, 0.01 * Math.Abs(b)) : stored == wanted;
+        Numbers.TryParse(stored, out var a) && Numbers.TryParse(wanted, out var b) ? Math.Abs(a - b) <= Math.Min(0.00051, 0.01 * Math.Abs(b))
+            : stored == wanted;
 }

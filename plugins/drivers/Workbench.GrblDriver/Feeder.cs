@@ -26,7 +26,8 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
         if (e.Kind is EventKind.Tool or EventKind.End or EventKind.Comment || (e.Kind == EventKind.Marker && e.Detail is not (PostText or PostTextEnd)))
             return;
         if (!ReferenceEquals(setups?.Given, e.Setup))
-            setups = (e.Setup, e.Setup with { Coordinates = new(), Tool = 0, NextTool = null, Compensation = Compensation.Off, ExactStop = false, BlendTolerance = null });
+            setups = (e.Setup,
+                e.Setup with { Coordinates = new(), Tool = 0, NextTool = null, Compensation = Compensation.Off, ExactStop = false, BlendTolerance = null });
         var plain = Shifted(e, e.Setup.Coordinates.ToolOffset - origin) with { Setup = setups.Value.Plain, Reference = Reference.Work, Relative = Axes.None };
         if (piece is null || origin != zero || (e.IsMove && (plain.From.DistanceTo(at) > 1e-6 || Math.Abs(plain.From.A - at.A) > 1e-6)))
             Start(plain, origin);
@@ -66,7 +67,8 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
     {
         End();
         (at, zero, place) = (first.From, origin, first.Place);
-        piece = new(new(features, "grbl", profile with { Start = at, Coordinates = new(), Post = new() { Options = profile.Post.Options } }), said => fault ??= said.Severity == Severity.Error ? said : null);
+        piece = new(new(features, "grbl", profile with { Start = at, Coordinates = new(), Post = new() { Options = profile.Post.Options } }),
+            said => fault ??= said.Severity == Severity.Error ? said : null);
         piece.LineWritten += Take;
         piece.Resume(last ?? first.Setup with { Spindle = default, Outputs = [] }, piece.Target.Format.Axes);
     }

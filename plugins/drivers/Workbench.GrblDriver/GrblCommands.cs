@@ -65,7 +65,8 @@ internal sealed class GrblCommands(Link link, Controller controller)
     {
         var saved = Controller.Parse(TextEncoding.ReadAllText(file).Split('\n'));
         Settings("");
-        if (saved.Count == 0 || saved.Any(setting => !controller.Settings.ContainsKey(setting.Key) || (!Numbers.TryParse(setting.Value, out _) && setting.Value != controller.Settings[setting.Key])))
+        if (saved.Count == 0 || saved.Any(setting => !controller.Settings.ContainsKey(setting.Key)
+            || (!Numbers.TryParse(setting.Value, out _) && setting.Value != controller.Settings[setting.Key])))
             throw new RefusalException("DRV040", $"{file} is not a backup of this kind of controller, or a value in it is no number. Nothing was written.");
         // Soft limits are refused until homing is on.
         var changes = saved.Where(setting => !Controller.Same(controller.Settings[setting.Key], setting.Value)).OrderBy(setting => setting.Key == 20).ToList();
@@ -77,7 +78,8 @@ internal sealed class GrblCommands(Link link, Controller controller)
     {
         Settings("");
         static string Json(string value) => value is "true" or "false" || Numbers.TryParse(value, out _) ? value : $"\"{value}\"";
-        var keys = controller.Keys().Where(setting => setting.Key != "name").Select(setting => $"  \"{setting.Key}\": {Json(setting.Value)}").Prepend("  \"format\": 1");
+        var keys = controller.Keys().Where(setting => setting.Key != "name").Select(setting => $"  \"{setting.Key}\": {Json(setting.Value)}")
+            .Prepend("  \"format\": 1");
         AtomicFile.WriteText(file, text => text.Write($"{{\n{string.Join(",\n", keys)}\n}}\n"));
         return $"Saved {file}";
     }

@@ -22,9 +22,12 @@ internal sealed partial class GrblConnection : Connection
         controller.Read();
         var modes = link.Ask("$G");
         if (!modes.Exists(line => line.Contains(" G54 ", StringComparison.Ordinal)) || Shifted().IsMatch(controller.Listing))
-            throw new RefusalException("DRV041", "the controller's start-up lines select another work zero or set a shift, which programs here would not know of. Clear $N0 and $N1.");
-        link.Reported = report => report.Kind is MachineState.Running or MachineState.Held or MachineState.Idle && report.Machine is { } at && tracker?.See(controller.InMillimetres(at)) == false
-            ? new("DRV042", $"the machine is at {controller.InMillimetres(at)}, which is not on the path that was sent. Noise may have changed a line; check the cable.") : null;
+            throw new RefusalException("DRV041",
+                "the controller's start-up lines select another work zero or set a shift, which programs here would not know of. Clear $N0 and $N1.");
+        link.Reported = report => report.Kind is MachineState.Running or MachineState.Held or MachineState.Idle && report.Machine is { } at
+            && tracker?.See(controller.InMillimetres(at)) == false
+            ? new("DRV042", $"the machine is at {controller.InMillimetres(at)}, which is not on the path that was sent. Noise may have changed a line; "
+            + "check the cable.") : null;
         machine = Describe(context.Profile);
         stored = machine.Coordinates;
         if (checks)
@@ -38,10 +41,12 @@ internal sealed partial class GrblConnection : Connection
             var report = link.Last;
             string[] details =
             [
-                link.Alarm is { } alarm ? Words.Alarm(alarm) : "", report.Pins == "" ? "" : $"closed: {string.Join(' ', report.Pins.Select(pin => pin == 'P' ? "probe" : pin.ToString()))}",
+                link.Alarm is { } alarm ? Words.Alarm(alarm) : "", report.Pins == "" ? ""
+                    : $"closed: {string.Join(' ', report.Pins.Select(pin => pin == 'P' ? "probe" : pin.ToString()))}",
                 report.Accessories.Contains('F') ? "flood on" : "", report.Accessories.Contains('M') ? "mist on" : "",
             ];
-            return new(link.IsLost ? MachineState.Lost : link.Alarm is null ? report.Kind : MachineState.Alarm, controller.InMillimetres(report.Machine ?? default))
+            return new(link.IsLost ? MachineState.Lost : link.Alarm is null ? report.Kind : MachineState.Alarm,
+                controller.InMillimetres(report.Machine ?? default))
             {
                 Feed = report.Feed * controller.Unit,
                 Rpm = report.Rpm,
@@ -89,13 +94,16 @@ internal sealed partial class GrblConnection : Connection
         }
 
         var step = Enum.GetValues<Axis>().Select(axis => profile[axis].Steps).Where(steps => steps > 0).DefaultIfEmpty(80).Min();
-        (machine, end, tracker) = (profile, null, state == MachineState.Checking ? null : new(0.02 + 3 / step + 2 * profile.Planner.ArcTolerance, controller.Held));
+        (machine, end, tracker) =
+            (profile, null, state == MachineState.Checking ? null : new(0.02 + 3 / step + 2 * profile.Planner.ArcTolerance, controller.Held));
     }
 
     public override void Accept(in MachineEvent e)
     {
         if (link.Last.Kind == MachineState.Alarm && e.Kind != EventKind.Sync)
-            throw new RefusalException("DRV043", "the controller is locked by an alarm. Home it, or unlock it if you are sure of its position.") { IsFatal = true };
+            throw new RefusalException("DRV043",
+                "the controller is locked by an alarm. Home it, or unlock it if you are sure of its position.")
+            { IsFatal = true };
         if (!ReferenceEquals(e.Setup.Coordinates, stored))
             Store(e.Setup.Coordinates, e.Place);
         if (e.IsMove)
@@ -111,7 +119,9 @@ internal sealed partial class GrblConnection : Connection
             link.Ask("G4P0");
         var at = controller.InMillimetres(link.Fresh().Machine!.Value);
         if (end is { } expected && tracker?.IsNear(at, expected) == false)
-            throw new RefusalException("DRV042", $"the machine has come to rest at {at}, not at {expected}. A line was lost or changed on its way; check the cable.") { IsFatal = true };
+            throw new RefusalException("DRV042",
+                $"the machine has come to rest at {at}, not at {expected}. A line was lost or changed on its way; check the cable.")
+            { IsFatal = true };
         tracker?.AllDone();
         end = null;
     }
@@ -154,7 +164,8 @@ internal sealed partial class GrblConnection : Connection
         var rest = controller.InMillimetres(link.Fresh().Machine!.Value);
         tracker?.AllDone();
         return tracker is null ? null
-            : replies.Select(line => line.Split(':')).FirstOrDefault(parts => parts is ["[PRB", _, "0]" or "1]"]) is [_, var text, var flag] && Report.Point(text) is { } touch
+            : replies.Select(line => line.Split(':')).FirstOrDefault(parts => parts is ["[PRB", _, "0]" or "1]"]) is [_, var text, var flag]
+            && Report.Point(text) is { } touch
                 ? new(flag == "1]", (flag == "1]" ? controller.InMillimetres(touch) : rest) - offset, rest - offset)
                 : throw new RefusalException("DRV036", "the controller gave no result for the probe move. Check the cable.") { IsFatal = true };
     }

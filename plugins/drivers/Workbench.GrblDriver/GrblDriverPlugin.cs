@@ -17,7 +17,8 @@ public sealed class GrblDriverPlugin : IPlugin, IDriver
         var patience = context.Options.Read("timeout", "3", "Seconds of silence after which the controller counts as lost.")?.Number(0.1, 600) ?? 3;
         var checks = context.Options.Flag("check", false, "Connects in check mode, in which the controller reads a job without moving.");
         context.Options.RefuseUnread("the driver grbl");
-        var port = context.Port ?? throw new UsageException("DRV004", $"give --port: a serial port, or HOST:PORT for TCP. {(Ports() is [_, ..] found ? $"There is {string.Join(", ", found)}." : "No serial port is present.")}");
+        var port = context.Port ?? throw new UsageException("DRV004", "give --port: a serial port, or HOST:PORT for TCP. "
+            + $"{(Ports() is [_, ..] found ? $"There is {string.Join(", ", found)}." : "No serial port is present.")}");
         var link = new Link(Open(port, baud, patience), TimeSpan.FromSeconds(patience));
         try
         {
@@ -34,13 +35,15 @@ public sealed class GrblDriverPlugin : IPlugin, IDriver
     {
         try
         {
-            return !Path.IsPathRooted(port) && Uri.TryCreate(port.Contains("://", StringComparison.Ordinal) ? port : $"tcp://{port}", UriKind.Absolute, out var address) && address is { Port: > 0, Scheme: "tcp" }
+            return !Path.IsPathRooted(port) && Uri.TryCreate(port.Contains("://", StringComparison.Ordinal) ? port : $"tcp://{port}", UriKind.Absolute,
+                out var address) && address is { Port: > 0, Scheme: "tcp" }
                 ? Dial(address, patience) : OpenSerial(port, baud, patience);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or SocketException or ArgumentException or OperationCanceledException)
         {
             var cause = error is OperationCanceledException ? "it does not answer." : error.GetBaseException().Message.TrimEnd('.') + ".";
-            throw new RefusalException("DRV030", $"{port} cannot be opened: {cause} Check the cable or the address, that no other program has it, and that you may use it.");
+            throw new RefusalException("DRV030",
+                $"{port} cannot be opened: {cause} Check the cable or the address, that no other program has it, and that you may use it.");
         }
     }
 

@@ -37,7 +37,8 @@ internal sealed partial class Link
                 }
             }
         }
-        catch (Exception error) when (error is IOException or ObjectDisposedException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error)
+            when (error is IOException or ObjectDisposedException or InvalidOperationException or UnauthorizedAccessException or OperationCanceledException)
         {
             // However the port words it, it is gone.
         }
@@ -65,13 +66,15 @@ internal sealed partial class Link
             else if (line is ['[', .., ']'] or ['$' or '>', ..])
                 (unanswered.TryPeek(out var asked) && asked.Replies.Count < 1000 ? asked : null)?.Replies.Add(line);
             else if (unanswered.Count > 0)
-                Fail(new("DRV036", $"the controller's answer is garbled: `{line[..Math.Min(line.Length, 40)]}`. Check the cable, and keep it away from the spindle's."));
+                Fail(new("DRV036",
+                    $"the controller's answer is garbled: `{line[..Math.Min(line.Length, 40)]}`. Check the cable, and keep it away from the spindle's."));
             Monitor.PulseAll(gate);
         }
     }
 
     private static int? Numbered(string line, string start) =>
-        line.StartsWith(start, StringComparison.Ordinal) && line[start.Length..] is { Length: > 0 and < 5 } digits && digits.All(char.IsAsciiDigit) && int.TryParse(digits, out var number) && number > 0 ? number : null;
+        line.StartsWith(start, StringComparison.Ordinal) && line[start.Length..] is { Length: > 0 and < 5 } digits && digits.All(char.IsAsciiDigit)
+            && int.TryParse(digits, out var number) && number > 0 ? number : null;
 
     private void TakeReport(string line)
     {

@@ -61,7 +61,8 @@ internal sealed partial class Link : IDisposable
     {
         // A real-time character acts wherever it stands, and a CR would be answered as a second line.
         if (line.Text.Any(c => c is < ' ' or > '}' or '?' or '!') || line.Text.Length >= Math.Min(Buffer, 256))
-            throw new RefusalException("DRV031", "this line is too long, or holds a character that the controller would act on at once. Send plain ASCII without ?, ! and ~.");
+            throw new RefusalException("DRV031",
+                "this line is too long, or holds a character that the controller would act on at once. Send plain ASCII without ?, ! and ~.");
         lock (gate)
         {
             Await(() => bytesOut + line.Text.Length < Buffer);
@@ -138,7 +139,8 @@ internal sealed partial class Link : IDisposable
         }
     }
 
-    private static RefusalException Refused(Sent line) => Fault("DRV032", $"the controller refused `{line.Text}`: {Words.Error(line.Error!.Value)}. [error:{line.Error}]", line.Place);
+    private static RefusalException Refused(Sent line) =>
+        Fault("DRV032", $"the controller refused `{line.Text}`: {Words.Error(line.Error!.Value)}. [error:{line.Error}]", line.Place);
 
     private static RefusalException Fault(string code, string message, SourcePlace? place = null) =>
         new(code, message) { Diagnostic = place is null ? null : new(Severity.Error, code, message, place) };
@@ -177,7 +179,8 @@ internal sealed partial class Link : IDisposable
                 }
             }
         }
-        catch (Exception error) when (error is IOException or ObjectDisposedException or InvalidOperationException or TimeoutException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error)
+            when (error is IOException or ObjectDisposedException or InvalidOperationException or TimeoutException or UnauthorizedAccessException or OperationCanceledException)
         {
             Lose();
         }
@@ -186,7 +189,8 @@ internal sealed partial class Link : IDisposable
     private void Lose()
     {
         IsLost = true;
-        Fail(new("DRV033", "the connection is lost. The controller runs the few moves that it holds and leaves the spindle on: stop it at the machine, then connect again."), hold: false);
+        Fail(new("DRV033", "the connection is lost. The controller runs the few moves that it holds and leaves the spindle on: "
+            + "stop it at the machine, then connect again."), hold: false);
     }
 
     private void Watch()
@@ -204,7 +208,8 @@ internal sealed partial class Link : IDisposable
                 if (oldest is null || Last.State != "Idle" || oldest.Text == "$H")
                     idleWaiting.Reset();
                 else if (idleWaiting.Elapsed.TotalSeconds > patience.TotalSeconds + oldest.Seconds)
-                    Fail(Fault("DRV035", $"the controller is idle, but never answered `{oldest.Text}`. A byte was lost on the line; check the cable.", oldest.Place));
+                    Fail(Fault("DRV035", $"the controller is idle, but never answered `{oldest.Text}`. A byte was lost on the line; check the cable.",
+                        oldest.Place));
                 else
                     idleWaiting.Start();
             }

@@ -40,7 +40,8 @@ internal sealed record Report
 
     /// <summary>Numbers with commas between; null if any is not one.</summary>
     public static double[]? Values(string text) =>
-        text.Split(',').Select(part => Numbers.TryParse(part, out var value) && Math.Abs(value) < 1e9 ? value : double.NaN).ToArray() is var values && !values.Any(double.IsNaN) ? values : null;
+        text.Split(',').Select(part => Numbers.TryParse(part, out var value) && Math.Abs(value) < 1e9 ? value : double.NaN).ToArray() is var values
+            && !values.Any(double.IsNaN) ? values : null;
 
     public static Position? Point(string text) => Values(text) is [var x, var y, var z, .. var more] ? new(x, y, z, more.FirstOrDefault()) : null;
 
@@ -58,7 +59,8 @@ internal sealed record Report
             {
                 ["WCO", var text] => Point(text) is { } offset ? next with { Offset = offset, KnowsOffset = true } : null,
                 ["FS" or "F", var text] => Values(text) is [var feed, .. var rest] ? next with { Feed = feed, Rpm = rest.FirstOrDefault() } : null,
-                ["Ov", var text] => Values(text) is [var feed, var rapid, var spindle] ? next with { Overrides = ((int)feed, (int)rapid, (int)spindle), Accessories = "" } : null,
+                ["Ov", var text] => Values(text) is [var feed, var rapid, var spindle]
+                    ? next with { Overrides = ((int)feed, (int)rapid, (int)spindle), Accessories = "" } : null,
                 ["A", var text] => next with { Accessories = text },
                 ["Pn", var text] => next with { Pins = text },
                 _ => next,
@@ -67,6 +69,7 @@ internal sealed record Report
                 return null;
         }
 
-        return next.Kind == MachineState.Lost || (machine ?? work) is null ? null : next with { Machine = machine ?? (next.KnowsOffset ? work + next.Offset : null) };
+        return next.Kind == MachineState.Lost || (machine ?? work) is null ? null
+            : next with { Machine = machine ?? (next.KnowsOffset ? work + next.Offset : null) };
     }
 }

@@ -84,12 +84,15 @@ internal sealed class Tracker(double tolerance, int held)
         if (Gap(move.From, at) <= tolerance || Gap(move.To, at) <= tolerance)
             return true;
         if (move.Kind != EventKind.Arc)
-            return move.To - move.From is var step && step != default && Gap(move.PointAt(Math.Clamp(Dot(at - move.From, step) / Dot(step, step), 0, 1)), at) <= tolerance;
+            return move.To - move.From is var step && step != default
+                && Gap(move.PointAt(Math.Clamp(Dot(at - move.From, step) / Dot(step, step), 0, 1)), at) <= tolerance;
         // On a steep or small helix the angle says little, so the height along its axis is tried too.
         var (normal, sweep) = (move.Plane.Normal(), Math.Abs(move.Sweep));
-        if (move.To[normal] != move.From[normal] && Gap(move.PointAt(Math.Clamp((at[normal] - move.From[normal]) / (move.To[normal] - move.From[normal]), 0, 1)), at) <= tolerance)
+        if (move.To[normal] != move.From[normal]
+            && Gap(move.PointAt(Math.Clamp((at[normal] - move.From[normal]) / (move.To[normal] - move.From[normal]), 0, 1)), at) <= tolerance)
             return true;
-        for (var angle = ((Math.Sign(move.Sweep) * ((at.In(move.Plane) - move.Center).Angle - (move.From.In(move.Plane) - move.Center).Angle) % 360) + 360) % 360; angle <= sweep; angle += 360)
+        for (var angle = ((Math.Sign(move.Sweep) * ((at.In(move.Plane) - move.Center).Angle - (move.From.In(move.Plane) - move.Center).Angle) % 360)
+            + 360) % 360; angle <= sweep; angle += 360)
             if (Gap(move.PointAt(angle / sweep), at) <= 2 * tolerance)
                 return true;
         return false;

@@ -79,7 +79,8 @@ internal static class Words
         30 => "spindle speed at full output",
         31 => "spindle speed at least output",
         32 => "laser mode",
-        >= 100 and < 140 when number % 10 < 6 => $"{"XYZABC"[number % 10]} {(number / 10) switch { 10 => "steps to the mm", 11 => "top speed, mm/min", 12 => "acceleration, mm/s/s", _ => "travel, mm" }}",
+        >= 100 and < 140 when number % 10 < 6 => $"{"XYZABC"[number % 10]} "
+            + $"{(number / 10) switch { 10 => "steps to the mm", 11 => "top speed, mm/min", 12 => "acceleration, mm/s/s", _ => "travel, mm" }}",
         _ => "not a setting of Grbl 1.1",
     };
 }

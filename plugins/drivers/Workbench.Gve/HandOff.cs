@@ -105,7 +105,8 @@ internal sealed class HandOff(DriverContext context, Unit unit, bool isRehearsal
     {
         using var text = new MemoryStream();
         proven.CopyTo(text);
-        var (profile, options) = (posting!.Target.Profile, new DialectOptions(unit.Speed is null ? new Dictionary<string, Setting>() : new() { ["speed"] = unit.Speed }));
+        var (profile, options) =
+            (posting!.Target.Profile, new DialectOptions(unit.Speed is null ? new Dictionary<string, Setting>() : new() { ["speed"] = unit.Speed }));
         playing = context.Features.Need<IDriver>("driver", "simulator").Connect(context with { Profile = profile, Port = null, Options = options });
         var drive = new Drive(playing, new(), context.Operator);
         using var armote = new Interpreter(context.Features.Need<IDialect>("dialect", unit.Armote), profile, context.Features, drive, Note);

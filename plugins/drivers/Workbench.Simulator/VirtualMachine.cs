@@ -34,7 +34,8 @@ internal sealed class VirtualMachine : Connection
     public override IReadOnlyList<DriverCommand> Commands =>
     [
         new("unlock", "", "Ends an alarm.", _ => Rest(MachineState.Idle).State.ToString()),
-        new("input", "NAME=VALUE", "Sets an input, such as digital0=1.", pair => Numbers.Format(inputs[Setting.Parse(pair).Key] = Setting.Parse(pair).Number())),
+        new("input", "NAME=VALUE", "Sets an input, such as digital0=1.",
+            pair => Numbers.Format(inputs[Setting.Parse(pair).Key] = Setting.Parse(pair).Number())),
         new("parts", "", "Shows how many programs have run to their end.", _ => Numbers.Format(parts)),
     ];
 
@@ -52,7 +53,13 @@ internal sealed class VirtualMachine : Connection
     public override void Accept(in MachineEvent e)
     {
         context.Work?.Cuts.Accept(e);
-        gathered.Accept(e with { From = e.From + e.Setup.Coordinates.ToolOffset, To = e.To + e.Setup.Coordinates.ToolOffset, Center = e.Center + e.Setup.Coordinates.ToolOffset.In(e.Plane) });
+        gathered.Accept(
+            e with
+            {
+                From = e.From + e.Setup.Coordinates.ToolOffset,
+                To = e.To + e.Setup.Coordinates.ToolOffset,
+                Center = e.Center + e.Setup.Coordinates.ToolOffset.In(e.Plane)
+            });
         if (e.Kind is EventKind.Dwell or EventKind.Tool or EventKind.Sync or EventKind.End || gathered.Count >= MostGathered)
             Drain();
     }
@@ -79,7 +86,8 @@ internal sealed class VirtualMachine : Connection
     {
         var (feed, _, spindle) = status.Overrides;
         if (percent is < 10 or > 200 || kind == OverrideKind.Rapid)
-            throw new RefusalException("DRV021", "the simulator overrides the feed or the spindle, from 10 to 200 %. Rapids follow the feed, as the profile says.");
+            throw new RefusalException("DRV021",
+                "the simulator overrides the feed or the spindle, from 10 to 200 %. Rapids follow the feed, as the profile says.");
         feedPercent = kind == OverrideKind.Feed ? percent : feed;
         status = status with { Overrides = (feedPercent, 100, kind == OverrideKind.Spindle ? percent : spindle) };
     }
@@ -89,14 +97,24 @@ internal sealed class VirtualMachine : Connection
     public override void Jog(Position by, double feed, CancellationToken release)
     {
         Begin(profile);
-        gathered.Accept(new() { Kind = EventKind.Line, From = status.Position, To = status.Position + by, Named = Axes.All, Feed = feed, Setup = new() { Coordinates = stored } });
+        gathered.Accept(
+            new()
+            {
+                Kind = EventKind.Line,
+                From = status.Position,
+                To = status.Position + by,
+                Named = Axes.All,
+                Feed = feed,
+                Setup = new() { Coordinates = stored }
+            });
         Play(MachineState.Jogging, release);
     }
 
     public override ProbeResult? Probe(in MachineEvent move)
     {
         Drain();
-        var result = context.Work?.Touches.Probe(move) ?? throw new RefusalException("DRV022", "the simulator's probe has nothing to touch. Give it a stock with --stock.") { IsFatal = true };
+        var result = context.Work?.Touches.Probe(move)
+            ?? throw new RefusalException("DRV022", "the simulator's probe has nothing to touch. Give it a stock with --stock.") { IsFatal = true };
         Accept(move with { To = result.Rest });
         Drain();
         return result;
@@ -116,7 +134,8 @@ internal sealed class VirtualMachine : Connection
             return;
         // Faster than real time, the ticks grow so that the work stays the same.
         var period = speed == 0 ? 0.05 : 0.002 * Math.Clamp(speed / 10, 1, 25);
-        var (motion, clock, lines) = (new Interpolator(profile, gathered, period) { Actions = new Actions(this) }, Stopwatch.StartNew(), gathered.Where(e => e.IsMove).Select(e => e.Line).ToList());
+        var (motion, clock, lines) = (new Interpolator(profile, gathered, period) { Actions = new Actions(this) }, Stopwatch.StartNew(),
+            gathered.Where(e => e.IsMove).Select(e => e.Line).ToList());
         var done = 0;
         try
         {
@@ -126,7 +145,8 @@ internal sealed class VirtualMachine : Connection
                 Show(motion, moving, movesBefore + done);
                 if (motion.IsHeld && motion.IsAtRest && (stopped || release.IsCancellationRequested))
                     break;
-                if (((speed > 0 ? motion.Current.Time / speed - clock.Elapsed.TotalSeconds : motion.IsHeld && motion.IsAtRest ? 0.01 : 0) * 1000) is > 4 and var early)
+                if (((speed > 0 ? motion.Current.Time / speed - clock.Elapsed.TotalSeconds : motion.IsHeld && motion.IsAtRest ? 0.01
+                    : 0) * 1000) is > 4 and var early)
                     Thread.Sleep((int)early);
             }
         }
@@ -182,7 +202,8 @@ internal sealed class VirtualMachine : Connection
             var rpm = e.Setup.Spindle.Turn == Turn.Off ? 0 : e.Setup.Spindle.Rpm * machine.status.Overrides.Spindle / 100;
             machine.status = machine.status with { Rpm = rpm, Detail = machine.Detail(machine.parts) };
             if (e.Kind is EventKind.Output or EventKind.Tool)
-                machine.context.Operator.Tell(e.Kind == EventKind.Output ? $"{e.Text} {(e.Flag ? "on" : "off")}" : $"Tool {e.Setup.Tool}{(e.Text is null ? "" : ": ")}{e.Text}");
+                machine.context.Operator.Tell(e.Kind == EventKind.Output ? $"{e.Text} {(e.Flag ? "on" : "off")}"
+                    : $"Tool {e.Setup.Tool}{(e.Text is null ? "" : ": ")}{e.Text}");
         }
     }
 }

@@ -105,7 +105,8 @@ public sealed class Drawing : Figure<Drawing>
 
     // Transfers pad a file with NUL and Ctrl-Z, and pasting puts blank lines first. In UTF-16, though, a NUL is half of a letter.
     private static byte[] Unpadded(byte[] bytes) =>
-        bytes.AsSpan().TrimStart("\0\r\n"u8).TrimEnd("\0\u001A"u8) is var text && text.Length < bytes.Length && !text.Contains((byte)0) ? text.ToArray() : bytes;
+        bytes.AsSpan().TrimStart("\0\r\n"u8).TrimEnd("\0\u001A"u8) is var text && text.Length < bytes.Length && !text.Contains((byte)0)
+            ? text.ToArray() : bytes;
 
     // Outlines that do not cross each come out as a loop of their own area.
     private Shape Uncrossed(Shape shape)

@@ -58,8 +58,13 @@ internal sealed partial class SvgPath(string text)
                     start = here = origin + Pair();
                     break;
                 case 'L' or 'H' or 'V' or 'Z':
-                    here = kind switch { 'L' => origin + Pair(), 'H' => here with { X = origin.X + Number() }, 'V' => here with { Y = origin.Y + Number() },
-                        _ => start };
+                    here = kind switch
+                    {
+                        'L' => origin + Pair(),
+                        'H' => here with { X = origin.X + Number() },
+                        'V' => here with { Y = origin.Y + Number() },
+                        _ => start
+                    };
                     segments.AddRange(map.Apply(new Segment(from, here)));
                     break;
                 case 'C' or 'S':

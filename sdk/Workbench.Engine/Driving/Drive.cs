@@ -59,7 +59,9 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
     }
 
     ProbeResult? IFeedback.Probe(in MachineEvent move) => late is null || Arrive(late.Skip(move), move) ? connection.Probe(move)
-        : throw new RefusalException("DRV011", "a late start cannot skip a probe move, since what follows rests on its result. Start at or before this line.") { IsFatal = true };
+        : throw new RefusalException("DRV011",
+        "a late start cannot skip a probe move, since what follows rests on its result. Start at or before this line.")
+        { IsFatal = true };
 
     double? IFeedback.Input(string name) => connection.Input(name);
 
@@ -143,7 +145,8 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
     private void ChangeByHand(int number)
     {
         var machine = interpreter.Machine;
-        if (!connection.IsLive || !connection.NeedsOperator || (late is not null && interpreter.Place.MainLine < options.FromLine) || (options.FirstToolIsFitted && !hasCut))
+        if (!connection.IsLive || !connection.NeedsOperator || (late is not null && interpreter.Place.MainLine < options.FromLine)
+            || (options.FirstToolIsFitted && !hasCut))
             return;
         var (setup, tip, work, feed) = (machine.Setup, machine.Tip, machine.Position, machine.Feed);
         machine.SetSpindle(setup.Spindle with { Turn = Turn.Off });

@@ -20,7 +20,8 @@ public sealed class Hands(Machine machine, Connection? connection)
     {
         var (coordinates, now) = (machine.Coordinates, machine.Position);
         var origin = coordinates.WorkOffset.Origin + coordinates.ToMachine().Turn(now - here.From(now));
-        machine.Coordinates = coordinates with { WorkOffsets = coordinates.WorkOffsets.SetItem(coordinates.WorkSystem, coordinates.WorkOffset with { Origin = origin }) };
+        machine.Coordinates =
+            coordinates with { WorkOffsets = coordinates.WorkOffsets.SetItem(coordinates.WorkSystem, coordinates.WorkOffset with { Origin = origin }) };
         machine.Settle();
     }
 

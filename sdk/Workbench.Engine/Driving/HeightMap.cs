@@ -11,7 +11,8 @@ public sealed class HeightMap
     public HeightMap(Point from, Point to, int columns, double[] heights)
     {
         if (columns < 2 || heights.Length < 2 * columns || heights.Length % columns != 0 || !(to.X > from.X && to.Y > from.Y) || !heights.All(double.IsFinite))
-            throw new RefusalException("MAP001", "a height map needs whole rows, at least two each way, and its second corner above and to the right of its first.");
+            throw new RefusalException("MAP001",
+                "a height map needs whole rows, at least two each way, and its second corner above and to the right of its first.");
         (From, To, Columns, Heights) = (from, to, columns, heights);
     }
 
@@ -31,7 +32,8 @@ public sealed class HeightMap
     /// <summary>Between the grid's points it is blended; beyond them it is that of the nearest edge.</summary>
     public double At(Point point)
     {
-        double across = Math.Clamp((point.X - From.X) / Cell.X, 0, Columns - 1 - 1e-9), up = Math.Clamp((point.Y - From.Y) / Cell.Y, 0, Heights.Length / Columns - 1 - 1e-9);
+        double across = Math.Clamp((point.X - From.X) / Cell.X, 0, Columns - 1 - 1e-9),
+            up = Math.Clamp((point.Y - From.Y) / Cell.Y, 0, Heights.Length / Columns - 1 - 1e-9);
         double Row(int row) => double.Lerp(Heights[row * Columns + (int)across], Heights[row * Columns + (int)across + 1], across % 1);
         return double.Lerp(Row((int)up), Row((int)up + 1), up % 1);
     }
@@ -42,7 +44,13 @@ public sealed class HeightMap
     {
         var (pieces, zero) = (new List<MachineEvent>(), move.Setup.Coordinates.WorkOffset.Origin.In(Plane.XY));
         var count = move.Kind == EventKind.Rapid ? 1 : Math.Max(move.Chords(0.002), (int)Math.Ceiling(4 * move.Length / Math.Min(Cell.X, Cell.Y)));
-        var piece = move with { Kind = move.Kind == EventKind.Arc ? EventKind.Line : move.Kind, Named = move.Named | Axes.Xyz, To = move.From with { Z = move.From.Z + lift } };
+        var piece = move
+            with
+        {
+            Kind = move.Kind == EventKind.Arc ? EventKind.Line : move.Kind,
+            Named = move.Named | Axes.Xyz,
+            To = move.From with { Z = move.From.Z + lift }
+        };
         for (var i = 1; i <= count; i++)
         {
             var to = i == count ? move.To : move.PointAt((double)i / count);

@@ -24,7 +24,8 @@ internal sealed class LateStart(MachineProfile profile, DriveOptions options)
     private List<MachineEvent> Approach(MachineEvent first, Setup setup)
     {
         if (unsure != Axes.None && options.ResumesAt is null)
-            throw new RefusalException("DRV013", "the lines that are skipped count from wherever the machine stood at the start, so this line has no known place. Run it from its start.");
+            throw new RefusalException("DRV013",
+                "the lines that are skipped count from wherever the machine stood at the start, so this line has no known place. Run it from its start.");
         if (profile.Kind == MachineKind.Lathe && first.Kind != EventKind.Tool)
             throw new RefusalException("DRV013", "no approach is safe for every lathe tool. Start at a tool change.");
         var (events, at) = (new List<MachineEvent>(), options.ResumesAt ?? profile.Start);
@@ -35,7 +36,20 @@ internal sealed class LateStart(MachineProfile profile, DriveOptions options)
         {
             var feed = Math.Min(PlungeFeed, first.IsCut && first.Setup.FeedMode == FeedMode.PerMinute ? first.Feed : PlungeFeed);
             if (kind > EventKind.Probe || to != at)
-                events.Add(new() { Kind = kind, From = at, To = at = to, Named = profile.Fitted, Setup = state, Line = first.Line, BlockLine = first.BlockLine, Feed = feed, Value = options.SpinUp, Flag = true, Detail = detail });
+                events.Add(new()
+                {
+                    Kind = kind,
+                    From = at,
+                    To = at = to,
+                    Named = profile.Fitted,
+                    Setup = state,
+                    Line = first.Line,
+                    BlockLine = first.BlockLine,
+                    Feed = feed,
+                    Value = options.SpinUp,
+                    Flag = true,
+                    Detail = detail
+                });
         }
 
         var safe = Math.Max(Math.Max(highest, first.From.Z), at.Z);

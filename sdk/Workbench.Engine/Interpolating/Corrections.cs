@@ -1,6 +1,8 @@
 namespace Workbench.Engine;
 
-/// <summary>What is laid over the path as it is run, and costs no time: the take-up of backlash, and the offset that grows as a compensated cut slows.</summary>
+/// <summary>
+/// What is laid over the path as it is run, and costs no time: the take-up of backlash, and the offset that grows as a compensated cut slows.
+/// </summary>
 internal sealed class Corrections(MachineProfile profile, double period)
 {
     private readonly (Axis Axis, double Size, double Rate)[] slack =
@@ -35,9 +37,11 @@ internal sealed class Corrections(MachineProfile profile, double period)
         var ahead = stretch.At(Math.Min(into + 1e-4, stretch.Length)).In(Plane.XY) - stretch.At(Math.Max(into - 1e-4, 0)).In(Plane.XY);
         if (compensation.IsOn && stretch.Setup.Plane == Plane.XY && double.IsFinite(stretch.Feed) && ahead.Length > 1e-9)
         {
-            var (size, mirrored) = (compensation.Side == Side.Left ? profile.Planner.LeftOffset : profile.Planner.RightOffset, stretch.Setup.Coordinates.Transform.Map(Plane.XY)?.Mirrored == true);
+            var (size, mirrored) = (compensation.Side == Side.Left ? profile.Planner.LeftOffset : profile.Planner.RightOffset,
+                stretch.Setup.Coordinates.Transform.Map(Plane.XY)?.Mirrored == true);
             var left = compensation.Side == Side.Left ^ mirrored ^ compensation.Radius < 0;
-            target = ahead.Unit.Left * ((left ? 1 : -1) * (size.Millimetres + size.Percent / 100 * Math.Abs(compensation.Radius)) * Math.Max(0, 1 - speed / stretch.Feed));
+            target = ahead.Unit.Left * ((left ? 1 : -1) * (size.Millimetres + size.Percent / 100 * Math.Abs(compensation.Radius)) * Math.Max(0,
+                1 - speed / stretch.Feed));
         }
 
         // It moves no faster than the tool does, so that it never jumps at a corner.

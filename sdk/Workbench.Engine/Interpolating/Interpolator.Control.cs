@@ -48,7 +48,16 @@ public sealed partial class Interpolator
 
         ref readonly var stretch = ref plan.StretchAt(state.Distance, out var into);
         var setup = new Setup { Coordinates = new(), RotaryFeed = RotaryFeed.AllAxes };
-        var back = new MachineEvent { Kind = EventKind.Line, From = from, To = stretch.At(into), Named = Axes.All, Feed = feed, Line = stretch.Line, Setup = setup };
+        var back = new MachineEvent
+        {
+            Kind = EventKind.Line,
+            From = from,
+            To = stretch.At(into),
+            Named = Axes.All,
+            Feed = feed,
+            Line = stretch.Line,
+            Setup = setup
+        };
         (detour, pace, IsHeld) = (new(profile with { Start = from }, [back], period), 0, false);
     }
 
@@ -80,9 +89,11 @@ public sealed partial class Interpolator
             Read(start + (pace + next) / 2 * period);
             if (state.Speed == 0 || from.Speed == 0)
                 break;
-            double up = Math.Min(from.MostAcceleration, state.MostAcceleration), down = Math.Min(from.MostDeceleration, state.MostDeceleration), now = Math.Abs(speed);
+            double up = Math.Min(from.MostAcceleration, state.MostAcceleration), down = Math.Min(from.MostDeceleration, state.MostDeceleration),
+                now = Math.Abs(speed);
             // The plan itself may change speed faster than the gentler of two neighbours allows.
-            var (least, most) = (Math.Min(Math.Abs(pace), Math.Max(0, now - down * period) / state.Speed), Math.Max(Math.Abs(pace), (now + up * period) / state.Speed));
+            var (least, most) =
+                (Math.Min(Math.Abs(pace), Math.Max(0, now - down * period) / state.Speed), Math.Max(Math.Abs(pace), (now + up * period) / state.Speed));
             next = Math.CopySign(Math.Clamp(Math.Abs(asked), least, most), pace == 0 ? asked : pace);
         }
 
@@ -105,7 +116,8 @@ public sealed partial class Interpolator
 
     // Backwards, the plan's braking becomes speeding up, which may have the lower limit.
     private double BackwardsPace => backwardsPace > 0 ? backwardsPace : backwardsPace = Math.Sqrt(profile.Axes.Values
-        .Select(axis => (axis.Deceleration ?? axis.Acceleration) / axis.Acceleration).Append(profile.Planner.Deceleration / profile.Planner.Acceleration is > 0 and var path ? path : 1)
+        .Select(axis => (axis.Deceleration ?? axis.Acceleration) / axis.Acceleration)
+        .Append(profile.Planner.Deceleration / profile.Planner.Acceleration is > 0 and var path ? path : 1)
         .Min(ratio => Math.Min(ratio, 1 / ratio)));
 
     private double NearestDistance(in Position point)
@@ -121,7 +133,8 @@ public sealed partial class Interpolator
                 if (piece.Stretch.At(low).DistanceTo(point) - (high - low) > bestGap)
                     continue;
                 while ((high - low) / 3 is > 1e-8 and var third)
-                    (low, high) = piece.Stretch.At(low + third).DistanceTo(point) <= piece.Stretch.At(high - third).DistanceTo(point) ? (low, high - third) : (low + third, high);
+                    (low, high) = piece.Stretch.At(low + third).DistanceTo(point) <= piece.Stretch.At(high - third).DistanceTo(point) ? (low, high - third)
+                        : (low + third, high);
                 if (piece.Stretch.At(low).DistanceTo(point) is var gap && gap < bestGap - 1e-9)
                     (best, bestGap) = (piece.Start + low, gap);
             }

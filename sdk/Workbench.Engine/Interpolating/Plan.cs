@@ -86,7 +86,8 @@ internal sealed class Plan : IPlanListener
     {
         var (low, high) = (0, legs.Count - 1);
         while (low < high)
-            (low, high) = (low + high) / 2 is var middle && legs[middle].Distance + legs[middle].Length < distance ? (middle + 1, high) : (low, (low + high) / 2);
+            (low, high) = (low + high) / 2 is var middle && legs[middle].Distance + legs[middle].Length < distance ? (middle + 1, high)
+                : (low, (low + high) / 2);
         legHint = low;
         return legs.Count == 0 || distance <= 0 ? 0 : legs[low].Start + legs[low].TimeAt(distance - legs[low].Distance, ramp);
     }
@@ -100,14 +101,16 @@ internal sealed class Plan : IPlanListener
     }
 
     /// <param name="WaitLine">Null unless the machine is waiting.</param>
-    public readonly record struct State(double Distance, double Speed, double Acceleration, double MostAcceleration, double MostDeceleration, int? WaitLine, bool IsSpared);
+    public readonly record struct State(double Distance, double Speed, double Acceleration, double MostAcceleration, double MostDeceleration, int? WaitLine,
+        bool IsSpared);
 }
 
 /// <param name="Time">In the plan, if the machine is at rest there; else only the distance counts.</param>
 internal readonly record struct Mark(double Distance, double? Time, MachineEvent Event);
 
 /// <summary>A timed leg, at its start in time and along the path.</summary>
-internal readonly record struct TimedLeg(double Start, double Distance, double Length, Timing Timing, double MostAcceleration, double MostDeceleration, double Feed, int Line, bool IsSpared)
+internal readonly record struct TimedLeg(double Start, double Distance, double Length, Timing Timing, double MostAcceleration, double MostDeceleration,
+    double Feed, int Line, bool IsSpared)
 {
     public (double Distance, double Speed, double Acceleration) At(double time, Ramp ramp)
     {

@@ -45,7 +45,11 @@ internal sealed class DiagnosticLog(Action<Diagnostic> report, int errorLimit)
             if (!isError)
                 warnings[diagnostic.Code] = ++count;
             report(isError || count <= WarningsOfAKind ? diagnostic
-                : diagnostic with { Severity = Severity.Note, Message = $"there are more {diagnostic.Code} warnings from here on; only the first {WarningsOfAKind} are shown." });
+                : diagnostic with
+                {
+                    Severity = Severity.Note,
+                    Message = $"there are more {diagnostic.Code} warnings from here on; only the first {WarningsOfAKind} are shown."
+                });
         }
         if (IsFull)
             report(new(Severity.Note, "LIM004", $"checking stops after {errorLimit} errors. Check the dialect, or raise limits.errors.", diagnostic.Place));

@@ -99,7 +99,9 @@ public sealed class Flow
     {
         var (depth, limit) = ((Current?.Depth ?? 0) + 1, Machine.Profile.Limits.CallDepth);
         if (depth > limit)
-            throw new RefusalException("FLO002", $"calls are nested more than {limit} deep. Check that the recursion ends, or raise limits.callDepth.") { IsFatal = true };
+            throw new RefusalException("FLO002",
+                $"calls are nested more than {limit} deep. Check that the recursion ends, or raise limits.callDepth.")
+            { IsFatal = true };
         if (runs < 1)
             return;
         var frame = new CallFrame
@@ -122,7 +124,8 @@ public sealed class Flow
     /// <summary>Ends one run of the subprogram. Returns true if that was its last, so that the caller goes on.</summary>
     public bool Return()
     {
-        var frame = Current ?? throw new RefusalException("FLO006", "there is no call to return from. End the main program before its subprograms.") { IsFatal = true };
+        var frame = Current
+            ?? throw new RefusalException("FLO006", "there is no call to return from. End the main program before its subprograms.") { IsFatal = true };
         if (frame.RunsLeft > 0)
         {
             Machine.Standing = Machine.Standing with { Call = frame with { RunsLeft = frame.RunsLeft - 1 } };

@@ -28,7 +28,9 @@ public sealed partial class Interpreter
         if (!inBlock)
             throw new InvalidOperationException("Only a running block can run other blocks.");
         if (nesting >= Machine.Profile.Limits.CallDepth)
-            throw new RefusalException("FLO002", "this code runs itself without end. Check the plugin or the range of blocks that it calls.") { IsFatal = true };
+            throw new RefusalException("FLO002",
+                "this code runs itself without end. Check the plugin or the range of blocks that it calls.")
+            { IsFatal = true };
         var outer = (Flow.Following, Flow.HereText, Flow.HereOffset, BlockLine, line, entering);
         var (file, caller, call, buffer) = (Machine.Setup.File, Machine.Setup.Caller, Flow.Current, new byte[256]);
         Enter(first.Text, Place);
@@ -74,7 +76,9 @@ public sealed partial class Interpreter
         var chain = new StageChain(Language, null, contour, fault =>
         {
             if (fault.Severity == Severity.Error)
-                throw new RefusalException(fault.Code, fault.Message) { Diagnostic = fault with { Message = WithAlarm(fault.Message, Language.Alarm(fault.Code)) } };
+                throw new RefusalException(fault.Code,
+                    fault.Message)
+                { Diagnostic = fault with { Message = WithAlarm(fault.Message, Language.Alarm(fault.Code)) } };
             log.Hold(fault);
         });
         foreach (ref readonly var e in Machine.Pending[held..])

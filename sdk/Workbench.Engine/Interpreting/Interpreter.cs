@@ -164,7 +164,8 @@ public sealed partial class Interpreter : IDisposable
     /// Reports an error that does not undo the block, for a broken rule that would otherwise make every later block fail too.
     /// The block's events go no further unless the interpreter <see cref="KeepsGoing"/>.
     /// </summary>
-    public void Fault(string code, string message, int? offset = null) => log.Hold(Describe(Severity.Error, code, WithAlarm(message, Language.Alarm(code)), offset));
+    public void Fault(string code, string message, int? offset = null) =>
+        log.Hold(Describe(Severity.Error, code, WithAlarm(message, Language.Alarm(code)), offset));
 
     public void Dispose() => files.Dispose();
 
@@ -257,7 +258,9 @@ public sealed partial class Interpreter : IDisposable
         }
     }
 
-    /// <summary>Puts the machine back as it was before the block. Reports the error and returns it as a refusal, or null if it is not the block's fault.</summary>
+    /// <summary>
+    /// Puts the machine back as it was before the block. Reports the error and returns it as a refusal, or null if it is not the block's fault.
+    /// </summary>
     private RefusalException? Undo(Exception error, in MotionState motion, StandingState standing)
     {
         var refusal = error is OperationCanceledException or UsageException ? null : Placed(error);
@@ -276,14 +279,17 @@ public sealed partial class Interpreter : IDisposable
             OutOfMemoryException => new("LIM005", "there is not enough memory for this block. Split the program, or give Workbench more.") { IsFatal = true },
             _ => new("PLG010", $"{Culprit.Of(error)} failed on this block with {error.GetType().Name}: {error.Message} Please report this to its author."),
         };
-        refusal.Diagnostic ??= Describe(Severity.Error, refusal.Code, WithAlarm(refusal.Message, refusal.Alarm ?? Language.Alarm(refusal.Code)), refusal.Offset);
+        refusal.Diagnostic ??= Describe(Severity.Error, refusal.Code, WithAlarm(refusal.Message, refusal.Alarm ?? Language.Alarm(refusal.Code)),
+            refusal.Offset);
         return refusal;
     }
 
     private void Report(Diagnostic diagnostic)
     {
         if (!rewinding)
-            log.Report(diagnostic with { Message = WithAlarm(diagnostic.Message, Language.Alarm(diagnostic.Code)), Place = OutsideInlineText(diagnostic.Place) });
+            log.Report(diagnostic
+                with
+            { Message = WithAlarm(diagnostic.Message, Language.Alarm(diagnostic.Code)), Place = OutsideInlineText(diagnostic.Place) });
     }
 
     private static string WithAlarm(string message, string? alarm) => alarm is null ? message : $"{message} [{alarm}]";

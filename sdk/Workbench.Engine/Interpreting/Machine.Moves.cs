@@ -47,7 +47,9 @@ public sealed partial class Machine
             return;
         Arrive(move.To = result.Rest);
         if (!result.Tripped && probing.MustTrip)
-            throw new RefusalException("PRB001", "the probe came to the end of its move and never tripped. Start it nearer, or let it go further.") { IsFatal = true };
+            throw new RefusalException("PRB001",
+                "the probe came to the end of its move and never tripped. Start it nearer, or let it go further.")
+            { IsFatal = true };
     }
 
     public void Arc(in Target target, Point center, double sweep)
@@ -76,7 +78,8 @@ public sealed partial class Machine
 
     // A sheared frame can keep the plane and still lean a helix's axis.
     private bool Tilts(in Target target, Plane plane, Plane image) =>
-        Standing.Frame.ToMachine.Turn(default(Position).With(plane.Normal(), Resolve(target)[plane.Normal()] - Position[plane.Normal()])).In(image).Length > Arcs.SamePoint;
+        Standing.Frame.ToMachine.Turn(default(Position).With(plane.Normal(), Resolve(target)[plane.Normal()] - Position[plane.Normal()]))
+            .In(image).Length > Arcs.SamePoint;
 
     // Tilted out of the main planes, or stretched to an ellipse, an arc is no arc to the machine.
     private void AddChords(in Target target, Plane plane, Point center, double sweep)
@@ -145,7 +148,8 @@ public sealed partial class Machine
         if (!double.IsFinite(value))
             throw new RefusalException("NUM002", $"{axis} is not a number (NaN or infinite). Check what computes it.");
         if (Math.Abs(value) > Reach * (axis.IsRotary() ? 1000 : 1))
-            throw new RefusalException("NUM001", FormattableString.Invariant($"{axis} would go to {value:G10}, beyond any machine. Check for a lost decimal point."));
+            throw new RefusalException("NUM001",
+                FormattableString.Invariant($"{axis} would go to {value:G10}, beyond any machine. Check for a lost decimal point."));
     }
 
     private void GiveFeed(ref MachineEvent move)

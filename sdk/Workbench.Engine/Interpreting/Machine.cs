@@ -174,7 +174,8 @@ public sealed partial class Machine : IMachine
     {
         var limit = Profile.Limits.EventsPerBlock;
         if (pending.Length >= limit)
-            throw new RefusalException("LIM003", $"this one block makes more than {limit} moves. Check its step and its count, or raise limits.eventsPerBlock.");
+            throw new RefusalException("LIM003",
+                $"this one block makes more than {limit} moves. Check its step and its count, or raise limits.eventsPerBlock.");
         Array.Resize(ref pending, (int)Math.Min(2L * pending.Length, limit));
     }
 }

@@ -37,7 +37,8 @@ internal sealed class RunawayGuard(RunLimits limits)
         if (++blocks > limits.Blocks)
             throw Runaway($"the program has run {limits.Blocks} blocks and may be in an endless loop. Check what should end it, or raise limits.blocks.");
         if (idleBlocks > limits.IdleBlocks)
-            throw Runaway($"{limits.IdleBlocks} blocks in a row have moved nothing, as in an endless loop. Check what should end it, or raise limits.idleBlocks.");
+            throw Runaway(
+                $"{limits.IdleBlocks} blocks in a row have moved nothing, as in an endless loop. Check what should end it, or raise limits.idleBlocks.");
     }
 
     private static RefusalException Runaway(string message) => new("FLO001", message) { IsFatal = true };
@@ -45,7 +46,8 @@ internal sealed class RunawayGuard(RunLimits limits)
     private static bool Same(Snapshot then, Machine now)
     {
         var (motion, a, b) = (then.Motion, then.Standing, now.Standing);
-        return motion.Work == now.Motion.Work && motion.Feed == now.Feed && now.Modes.SequenceEqual(motion.Modes) && now.Registers.SequenceEqual(motion.Registers)
+        return motion.Work == now.Motion.Work && motion.Feed == now.Feed && now.Modes.SequenceEqual(motion.Modes)
+            && now.Registers.SequenceEqual(motion.Registers)
             && Same(a.Locals, b.Locals) && Same(a.Globals, b.Globals) && Same(a.Memory, b.Memory) && a.Call == b.Call && a.Setup == b.Setup;
     }
 

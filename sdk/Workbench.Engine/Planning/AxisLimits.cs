@@ -52,7 +52,8 @@ internal sealed class AxisLimits(MachineProfile profile)
 
     private static double Worst(in Position inverses, in Position direction, Axes moving)
     {
-        var worst = double.MaxNative(double.MaxNative(Math.Abs(direction.X) * inverses.X, Math.Abs(direction.Y) * inverses.Y), Math.Abs(direction.Z) * inverses.Z);
+        var worst = double.MaxNative(double.MaxNative(Math.Abs(direction.X) * inverses.X, Math.Abs(direction.Y) * inverses.Y),
+            Math.Abs(direction.Z) * inverses.Z);
         foreach (var axis in moving & ~Axes.Xyz)
             worst = double.MaxNative(worst, Math.Abs(direction[axis]) * inverses[axis]);
         return worst;

@@ -28,7 +28,8 @@ internal sealed class Corners(MachineProfile profile)
     public void Pass(ref Leg leg, in MachineEvent move, in Position enter, in Position leave, Axes moving, AxisLimits axes)
     {
         var (slower, involved) = (double.MinNative(leg.Speed, lastSpeed), moving | headingAxes);
-        if (slower == 0 || (move.Kind != lastKind ? Synchronised(move.Kind) || Synchronised(lastKind) : move.Kind == EventKind.Rapid && planner.Override.SparesRapids)
+        if (slower == 0
+            || (move.Kind != lastKind ? Synchronised(move.Kind) || Synchronised(lastKind) : move.Kind == EventKind.Rapid && planner.Override.SparesRapids)
             || (axes.InCorners != Axes.All && StopsForAxis(enter, involved & ~axes.InCorners)))
         {
             (leg.Corner, leg.CornerCause) = (0, Slowing.Stop);
@@ -74,7 +75,8 @@ internal sealed class Corners(MachineProfile profile)
             return 0;
         // Junction deviation: the speed on a circle that touches both moves and passes the corner at that distance.
         var change = involved == Axes.Xyz ? Direction.Between(before, after).AsPosition : after - before;
-        var (sine, deviation) = (Math.Sqrt((1 + cosine) / 2), setup.BlendTolerance is { } given && double.IsFinite(given) ? Math.Max(given, planner.JunctionDeviation) : planner.JunctionDeviation);
+        var (sine, deviation) = (Math.Sqrt((1 + cosine) / 2), setup.BlendTolerance is { } given && double.IsFinite(given)
+            ? Math.Max(given, planner.JunctionDeviation) : planner.JunctionDeviation);
         return Math.Sqrt(2 - 2 * cosine) * axes.Bending(change, involved) * deviation * sine / (1 - sine);
     }
 }

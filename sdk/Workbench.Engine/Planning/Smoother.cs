@@ -51,7 +51,8 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
         var (first, whole) = (Direction.Between(merging.From, merging.To), Direction.Between(merging.From, line.To).Unit);
         // No point of the old line lies farther from the new one than their joint does, so the sum bounds the whole run.
         var stray = strayed + (first - whole * first.Dot(whole)).Length;
-        if (!(stray <= profile.Merging.Tolerance) || first.Unit.Dot(Direction.Between(line.From, line.To).Unit) < double.CosPi(profile.Merging.Angle / 180) - 1e-15)
+        if (!(stray <= profile.Merging.Tolerance)
+            || first.Unit.Dot(Direction.Between(line.From, line.To).Unit) < double.CosPi(profile.Merging.Angle / 180) - 1e-15)
             return false;
         (merging.To, merging.TextBytes, strayed) = (line.To, merging.TextBytes + line.TextBytes, stray);
         return true;
@@ -66,7 +67,8 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
             var (before, after) = (heading, Direction.Between(line.From, line.To) * (1 / length));
             var cosine = before.Dot(after);
             var tolerance = Math.Min(Tolerance(rounding), Tolerance(line));
-            if (tolerance > 0 && cosine < 1 - Straight && cosine > -Reversal && (line.Setup.BlendTolerance is not null || cosine >= double.CosPi(profile.Rounding.Angle / 180)))
+            if (tolerance > 0 && cosine < 1 - Straight && cosine > -Reversal
+                && (line.Setup.BlendTolerance is not null || cosine >= double.CosPi(profile.Rounding.Angle / 180)))
                 Blend(ref line, before, after, Math.Acos(cosine), tolerance, Math.Min(roundingLength, length) / 2);
             else
                 next.Add(rounding);
@@ -78,7 +80,9 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
     private void Blend(ref MachineEvent line, Direction before, Direction after, double radians, double tolerance, double room)
     {
         var setback = Math.Min(room, tolerance / Math.Tan(radians / 4));
-        var arc = line with { From = line.From - (before * setback).AsPosition, To = line.From + (after * setback).AsPosition, Feed = Math.Min(line.Feed, rounding.Feed) };
+        var arc = line
+            with
+        { From = line.From - (before * setback).AsPosition, To = line.From + (after * setback).AsPosition, Feed = Math.Min(line.Feed, rounding.Feed) };
         (rounding.To, line.From, line.TextBytes) = (arc.From, arc.To, 0);
         next.Add(rounding);
         next.Limits.AddBlend(arc, before, after, setback / Math.Tan(radians / 2), radians);

@@ -65,7 +65,8 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
     public void AddBlend(in MachineEvent arc, Direction before, Direction after, double radius, double radians)
     {
         var (leg, inwards, widen) = (Start(arc, radius * radians, radius * radians), (after - before * before.Dot(after)).Unit, 1 / Math.Cos(radians / 2));
-        Position enter = before.AsPosition, leave = after.AsPosition, first = inwards.AsPosition, last = (inwards * Math.Cos(radians) - before * Math.Sin(radians)).AsPosition, load = default, bend = default;
+        Position enter = before.AsPosition, leave = after.AsPosition, first = inwards.AsPosition,
+            last = (inwards * Math.Cos(radians) - before * Math.Sin(radians)).AsPosition, load = default, bend = default;
         foreach (var axis in Axes.Xyz)
         {
             var most = Math.Sqrt(enter[axis] * enter[axis] + first[axis] * first[axis]);
@@ -107,7 +108,8 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
             double slow = Math.Sqrt(Corners.Dot(enter, enter, moving)), fast = Math.Sqrt(Corners.Dot(leave, leave, moving)), least = Math.Min(slow, fast);
             (enter, leave, quickening) = (enter * (1 / slow), leave * (1 / fast), (fast - slow) / (fast + slow));
             foreach (var axis in moving)
-                (load[axis], bend[axis]) = (Math.Max(Math.Abs(enter[axis]), Math.Abs(leave[axis])), Math.Abs(load[axis]) * Math.Abs(fast - slow) / (least * least * least * length));
+                (load[axis], bend[axis]) =
+                    (Math.Max(Math.Abs(enter[axis]), Math.Abs(leave[axis])), Math.Abs(load[axis]) * Math.Abs(fast - slow) / (least * least * least * length));
             load[plane.First()] = Math.Max(entering.Length / slow, leaving.Length / fast);
             bend[plane.First()] = Math.Abs(radians) * double.Hypot(radians * radius, 2 * growth) / (least * least * length * length);
         }
@@ -141,7 +143,8 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
         {
             Length = length,
             Feed = feed,
-            Speed = isRapid ? planner.RapidFeed / 60 : planner.ForcedFeed > 0 && move.Kind is EventKind.Line or EventKind.Arc ? planner.ForcedFeed * scale * feedOverride : feed,
+            Speed = isRapid ? planner.RapidFeed / 60 : planner.ForcedFeed > 0 && move.Kind is EventKind.Line or EventKind.Arc
+                ? planner.ForcedFeed * scale * feedOverride : feed,
             SpeedCause = Slowing.ForcedFeed,
             Acceleration = planner.Acceleration,
             Deceleration = planner.Deceleration ?? planner.Acceleration,
@@ -171,7 +174,16 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
     }
 
     private static Stretch Straight(in MachineEvent move, in Leg leg, double feedLength) =>
-        new() { From = move.From, To = move.To, Length = leg.Length, FeedShare = feedLength / leg.Length, Feed = leg.Feed, Line = move.Line, Setup = move.Setup };
+        new()
+        {
+            From = move.From,
+            To = move.To,
+            Length = leg.Length,
+            FeedShare = feedLength / leg.Length,
+            Feed = leg.Feed,
+            Line = move.Line,
+            Setup = move.Setup
+        };
 
     private double MaskedLength(in MachineEvent move, in Position step)
     {
@@ -186,7 +198,9 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
         if (move.Kind != EventKind.Thread && move.Setup.FeedMode != FeedMode.PerRevolution)
             return move.Feed;
         var (spindle, radius) = (move.Setup.Spindle, Math.Abs(move.PointAt(0.5).X - move.Setup.Coordinates.WorkOffset.Origin.X));
-        var rpm = Math.Min(spindle.SurfaceSpeed * 1000 / (Math.Tau * radius) ?? spindle.Rpm, Math.Min(spindle.MaxRpm ?? double.PositiveInfinity, profile.Spindle.Max));
-        return rpm > 0 ? Math.Max(rpm, profile.Spindle.Min) * (move.Kind == EventKind.Thread ? move.Pitch(onMainAxis: false) : move.Feed) : double.PositiveInfinity;
+        var rpm = Math.Min(spindle.SurfaceSpeed * 1000 / (Math.Tau * radius) ?? spindle.Rpm,
+            Math.Min(spindle.MaxRpm ?? double.PositiveInfinity, profile.Spindle.Max));
+        return rpm > 0 ? Math.Max(rpm, profile.Spindle.Min) * (move.Kind == EventKind.Thread ? move.Pitch(onMainAxis: false) : move.Feed)
+            : double.PositiveInfinity;
     }
 }

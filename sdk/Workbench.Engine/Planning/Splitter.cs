@@ -31,7 +31,8 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
     }
 
     private static bool FollowsDiameter(in MachineEvent move) =>
-        move.Setup.FeedMode == FeedMode.PerRevolution && move.IsCut && move.Setup.Spindle.SurfaceSpeed is not null && (move.From.X != move.To.X || move.Kind == EventKind.Arc);
+        move.Setup.FeedMode == FeedMode.PerRevolution && move.IsCut && move.Setup.Spindle.SurfaceSpeed is not null
+            && (move.From.X != move.To.X || move.Kind == EventKind.Arc);
 
     private static bool IsSpiral(in MachineEvent arc)
     {
@@ -42,7 +43,8 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
     private void AddChords(in MachineEvent arc)
     {
         var radius = Math.Max(arc.From.In(arc.Plane).DistanceTo(arc.Center), arc.To.In(arc.Plane).DistanceTo(arc.Center));
-        var chords = (int)Math.Clamp(Math.Abs(double.DegreesToRadians(arc.Sweep)) * radius / (2 * Math.Sqrt(chordTolerance * Math.Max(2 * radius - chordTolerance, chordTolerance))), 1, MostPieces);
+        var chords = (int)Math.Clamp(Math.Abs(double.DegreesToRadians(arc.Sweep)) * radius / (2 * Math.Sqrt(
+            chordTolerance * Math.Max(2 * radius - chordTolerance, chordTolerance))), 1, MostPieces);
         var feed = profile.Planner.InverseTimeByChords && arc.Setup.FeedMode == FeedMode.InverseTime ? arc.Feed / arc.FeedLength * chords : arc.Feed;
         var chord = arc with { Kind = EventKind.Line, To = arc.From, Feed = feed * Limits.ArcFactor(radius) };
         for (var i = 1; i <= chords; i++, chord.TextBytes = 0)
@@ -73,7 +75,8 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
         var busiest = 0.0;
         foreach (var (axis, steps) in stepped)
         {
-            double from = Math.Round(line.From[axis] * steps, MidpointRounding.AwayFromZero), to = Math.Round(line.To[axis] * steps, MidpointRounding.AwayFromZero);
+            double from = Math.Round(line.From[axis] * steps, MidpointRounding.AwayFromZero),
+                to = Math.Round(line.To[axis] * steps, MidpointRounding.AwayFromZero);
             (line.From[axis], line.To[axis], busiest) = (from / steps, to / steps, Math.Max(busiest, Math.Abs(to - from)));
         }
 

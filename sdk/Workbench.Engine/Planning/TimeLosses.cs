@@ -18,7 +18,8 @@ public sealed class TimeLosses
     }
 
     /// <summary>The total of each cause, the greatest first.</summary>
-    public IReadOnlyList<TimeLoss> ByCause => [.. worstByCause.Where(loss => loss.Seconds > 0).Select(loss => loss with { Seconds = totals[(int)loss.Cause] }).OrderByDescending(loss => loss.Seconds)];
+    public IReadOnlyList<TimeLoss> ByCause => [.. worstByCause.Where(loss => loss.Seconds > 0).Select(loss => loss with { Seconds = totals[(int)loss.Cause] })
+        .OrderByDescending(loss => loss.Seconds)];
 
     /// <summary>The lines that lose most, each with its main cause, the greatest first.</summary>
     public IReadOnlyList<TimeLoss> ByLine => [.. worst.Where(loss => loss.Seconds > 0).OrderByDescending(loss => loss.Seconds)];

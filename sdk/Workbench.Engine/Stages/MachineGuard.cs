@@ -48,13 +48,15 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
     }
 
     private (string, string) Beyond(Axis axis, double reached, double limit) => outside.Has(axis) ? default : ("LIM001",
-        $"{axis} would reach {Numbers.Format(reached, 3)} in machine coordinates, {Numbers.Format(Math.Abs(reached - limit), 3)} {(axis.IsRotary() ? "degrees" : "mm")} "
+        $"{axis} would reach {Numbers.Format(reached, 3)} in machine coordinates, {Numbers.Format(Math.Abs(reached - limit), 3)} "
+            + $"{(axis.IsRotary() ? "degrees" : "mm")} "
         + $"beyond the end of its travel at {Numbers.Format(limit, 3)}. Move the work zero, or make the part smaller.");
 
     private void CheckSpeed(in MachineEvent e, double rpm)
     {
         var reachable = Math.Clamp(rpm, profile.Spindle.Min, profile.Spindle.Max);
         if (reachable != rpm)
-            Report(Severity.Warning, e, "SPN002", $"the spindle cannot run at {Numbers.Format(rpm)}; it will run at {Numbers.Format(reachable)}. Change the speed, and the feed to suit.");
+            Report(Severity.Warning, e, "SPN002",
+                $"the spindle cannot run at {Numbers.Format(rpm)}; it will run at {Numbers.Format(reachable)}. Change the speed, and the feed to suit.");
     }
 }

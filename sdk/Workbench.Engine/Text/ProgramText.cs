@@ -62,7 +62,9 @@ public sealed class ProgramText : IDisposable
         {
             return Directory.Exists(path)
                 ? throw new IOException("It is a folder.")
-                : new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0)) { Folder = Path.GetDirectoryName(Path.GetFullPath(path)) };
+                : new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete,
+                0))
+                { Folder = Path.GetDirectoryName(Path.GetFullPath(path)) };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -101,7 +103,9 @@ public sealed class ProgramText : IDisposable
     private int Refill(long offset, ref ReadOnlySpan<byte> rest)
     {
         if (BinaryAt >= 0)
-            throw new RefusalException("TXT001", $"this is a binary file, not text: byte {BinaryAt + 1} is a control character. Export the program as plain text.") { IsFatal = true };
+            throw new RefusalException("TXT001",
+                $"this is a binary file, not text: byte {BinaryAt + 1} is a control character. Export the program as plain text.")
+            { IsFatal = true };
         if (stream is not null && (!windowHasEnd || offset < windowStart))
         {
             Fill(offset);
@@ -111,7 +115,9 @@ public sealed class ProgramText : IDisposable
         if (length < 0)
             length = (rest = rest.TrimEnd([(byte)0, EndOfFileMark])).Length;
         return length <= LongestLine ? length
-            : throw new RefusalException("TXT002", $"the line is longer than {LongestLine} bytes. Check that this is a program and that it has line ends.") { IsFatal = true };
+            : throw new RefusalException("TXT002",
+            $"the line is longer than {LongestLine} bytes. Check that this is a program and that it has line ends.")
+            { IsFatal = true };
     }
 
     private void Fill(long offset)

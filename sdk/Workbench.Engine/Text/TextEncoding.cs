@@ -17,7 +17,8 @@ public static class TextEncoding
         {
             while (text.TryRead(ref cursor, out var line))
                 if (all.Append(Decode(line)).Append('\n').Length > LargestFile)
-                    throw new RefusalException("TXT003", $"the file is over {LargestFile >> 20} MB, too large for a profile, table or script. Check that it is the right one.");
+                    throw new RefusalException("TXT003",
+                        $"the file is over {LargestFile >> 20} MB, too large for a profile, table or script. Check that it is the right one.");
         }
         catch (RefusalException refusal)
         {
@@ -75,7 +76,8 @@ public static class TextEncoding
     private static bool HasDiameterSign(ReadOnlySpan<byte> bytes)
     {
         for (var i = 0; i < bytes.Length - 1; i++)
-            if (bytes[i] is 0xD8 or 0xF8 && (i == 0 || !char.IsAsciiLetter((char)bytes[i - 1])) && bytes[(i + 1)..].TrimStart((byte)' ') is [>= (byte)'0' and <= (byte)'9', ..])
+            if (bytes[i] is 0xD8 or 0xF8 && (i == 0 || !char.IsAsciiLetter((char)bytes[i - 1]))
+                && bytes[(i + 1)..].TrimStart((byte)' ') is [>= (byte)'0' and <= (byte)'9', ..])
                 return true;
         return false;
     }

@@ -24,8 +24,12 @@ public static class ArcCodes
     {
         var words = $"{axes.Words} I J K{(rules.RadiusTolerance is null ? "" : " R")} {rules.Turns}".TrimEnd();
         var by = rules.RadiusTolerance is null ? "its centre" : "its centre or by R (negative for the longer arc)";
-        yield return new("G2", Groups.Motion, words, $"Clockwise arc or helix, by {by}.", (block, _) => Cut(block, rules, clockwise: true)) { Example = "G2 X10 Y0 I5 J0 F300" };
-        yield return new("G3", Groups.Motion, words, $"Counter-clockwise arc or helix, by {by}.", (block, _) => Cut(block, rules, clockwise: false)) { Example = "G3 X10 Y0 I5 J0 F300" };
+        yield return new("G2", Groups.Motion, words, $"Clockwise arc or helix, by {by}.",
+            (block, _) => Cut(block, rules, clockwise: true))
+        { Example = "G2 X10 Y0 I5 J0 F300" };
+        yield return new("G3", Groups.Motion, words, $"Counter-clockwise arc or helix, by {by}.",
+            (block, _) => Cut(block, rules, clockwise: false))
+        { Example = "G3 X10 Y0 I5 J0 F300" };
     }
 
     /// <summary>I, J or K.</summary>
@@ -36,10 +40,12 @@ public static class ArcCodes
         var (machine, target) = (block.Machine, block.Target);
         var plane = machine.Setup.Plane;
         if (block.Has(CenterWord(plane.Normal())))
-            throw block.Refuse("ARC004", $"{CenterWord(plane.Normal())} is no centre word of the {plane} plane. Use {CenterWords(plane)}, or select the arc's plane first.", CenterWord(plane.Normal()));
+            throw block.Refuse("ARC004", $"{CenterWord(plane.Normal())} is no centre word of the {plane} plane. "
+                + $"Use {CenterWords(plane)}, or select the arc's plane first.", CenterWord(plane.Normal()));
         MotionCodes.NeedOwnFeedInInverseTime(block);
         Point from = machine.Position.In(plane), to = machine.Resolve(target).In(plane);
-        var center = block.Has('R') && rules.RadiusTolerance is not null ? CenterByRadius(block, rules, from, to, clockwise) : CenterByWords(block, rules, from, to);
+        var center = block.Has('R') && rules.RadiusTolerance is not null ? CenterByRadius(block, rules, from, to, clockwise)
+            : CenterByWords(block, rules, from, to);
         var extraTurns = rules.Turns is { } word && block.Has(word) ? block.NeedWhole(word, "the number of turns", 1, 1_000_000) - 1 : 0;
         machine.Arc(target, center, Arcs.Sweep(from, to, center, clockwise) + (clockwise ? -360.0 : 360) * extraTurns);
     }
@@ -52,7 +58,8 @@ public static class ArcCodes
         if (chord < Arcs.SamePoint)
             throw block.Refuse("ARC003", $"an arc by R cannot end where it starts. For a full circle give {CenterWords(block.Machine.Setup.Plane)}.", 'R');
         if (chord / 2 - Math.Abs(radius) > rules.RadiusTolerance!(block.Machine.Setup) || radius == 0)
-            throw block.Refuse("ARC002", $"a radius of {Numbers.Format(Math.Abs(radius))} mm cannot reach an end {Numbers.Format(chord)} mm away. Check R and the end point.", 'R');
+            throw block.Refuse("ARC002",
+                $"a radius of {Numbers.Format(Math.Abs(radius))} mm cannot reach an end {Numbers.Format(chord)} mm away. Check R and the end point.", 'R');
         return Arcs.Center(from, to, radius, clockwise);
     }
 
@@ -61,7 +68,8 @@ public static class ArcCodes
         var setup = block.Machine.Setup;
         char first = CenterWord(setup.Plane.First()), second = CenterWord(setup.Plane.Second()), shown = block.Has(first) ? first : second;
         if (setup.AbsoluteCenters ? !block.Has(first) || !block.Has(second) : !block.Has(shown))
-            throw block.Refuse("ARC006", $"the arc's centre is missing. Give {CenterWords(setup.Plane)}{(setup.AbsoluteCenters ? ", which are absolute here" : rules.RadiusTolerance is null ? "" : ", or R")}.");
+            throw block.Refuse("ARC006", "the arc's centre is missing. "
+                + $"Give {CenterWords(setup.Plane)}{(setup.AbsoluteCenters ? ", which are absolute here" : rules.RadiusTolerance is null ? "" : ", or R")}.");
         var center = new Point(block[first], block[second]) * setup.Unit + (setup.AbsoluteCenters ? default : from);
         double radius = from.DistanceTo(center), miss = Math.Abs(to.DistanceTo(center) - radius);
         if (miss > 1e-9 && miss > rules.Tolerance(radius, setup))
@@ -69,7 +77,8 @@ public static class ArcCodes
             var hint = rules.CenterHint ?? (setup.AbsoluteCenters ? "they are absolute here" : "they count from the arc's start");
             throw block.Refuse("ARC001", $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. Check {CenterWords(setup.Plane)}; {hint}.", shown);
         }
-        return radius >= Arcs.SamePoint ? center : throw block.Refuse("ARC007", $"the arc's centre is its start, so it has no radius. Check {CenterWords(setup.Plane)}.", shown);
+        return radius >= Arcs.SamePoint ? center
+            : throw block.Refuse("ARC007", $"the arc's centre is its start, so it has no radius. Check {CenterWords(setup.Plane)}.", shown);
     }
 
     private static string CenterWords(Plane plane) => plane switch { Plane.XY => "I and J", Plane.ZX => "I and K", _ => "J and K" };

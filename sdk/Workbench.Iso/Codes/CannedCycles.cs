@@ -70,7 +70,8 @@ public sealed class CannedCycles(AxisWords axes)
             : StoresWords ? words.Initial : throw block.Refuse("CYC021", "the cycle has no R plane. Give R, the level where feeding starts.");
         var bottom = (words.Depth ?? throw block.Refuse("CYC004", $"the cycle has no depth. Give {axis}.")) + (incremental ? plane : 0);
         if (bottom > plane + 1e-9 && !fromBelow)
-            throw block.Refuse("CYC005", $"the hole's bottom, {axis}{Numbers.Format(bottom)}, is above its R plane at {Numbers.Format(plane)}. Check both.", 'R');
+            throw block.Refuse("CYC005",
+                $"the hole's bottom, {axis}{Numbers.Format(bottom)}, is above its R plane at {Numbers.Format(plane)}. Check both.", 'R');
         var retract = block.Active(Groups.CycleReturn)?.Name == "G99" && !fromBelow ? plane : ClearsFirst ? Math.Max(plane, words.Initial) : words.Initial;
         var (height, hole) = (machine.Position[axis], new CannedHole(block, words, plane, bottom, retract));
         if (ClearsFirst && words.Initial < plane)
@@ -91,7 +92,8 @@ public sealed class CannedCycles(AxisWords axes)
     private HoleWords Read(Block block, Machine machine, string letters, Axis axis)
     {
         var (code, old) = (block.Running!.Name, machine.Registers[Register] == 0 ? null : machine.Recall<HoleWords>());
-        var kept = old is null || old.Axis != axis ? new(code, axis, machine.Position[axis]) : StoresWords || old.Code == code ? old : new(code, axis, old.Initial);
+        var kept = old is null || old.Axis != axis ? new(code, axis, machine.Position[axis]) : StoresWords || old.Code == code ? old
+            : new(code, axis, old.Initial);
         double? Given(char letter) => letters.Contains(letter) ? block.Find(letter) : null;
         var words = kept with
         {

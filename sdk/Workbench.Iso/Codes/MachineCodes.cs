@@ -29,7 +29,8 @@ public static class MachineCodes
     public static Code Stop => new("M0", Groups.Stop, "", "Stops until the operator goes on.", (_, machine) => machine.Pause());
 
     /// <summary>M1.</summary>
-    public static Code OptionalStop => new("M1", Groups.Stop, "", "Stops if the operator has asked for optional stops.", (_, machine) => machine.Pause(optional: true));
+    public static Code OptionalStop =>
+        new("M1", Groups.Stop, "", "Stops if the operator has asked for optional stops.", (_, machine) => machine.Pause(optional: true));
 
     /// <summary>M6, which loads the tool that T chose and shows the operator the block's comment.</summary>
     public static Code ToolChange => new("M6", Groups.ToolChange, "", "Stops the spindle and changes to the tool that T chose.", (block, machine) =>
@@ -72,7 +73,8 @@ public static class MachineCodes
     public static void OrientSpindle(Block block, Machine machine)
     {
         StopSpindle(machine);
-        block.Warn("SPN003", $"{block.Running?.Name} only stops the spindle here: its angle is not kept. If you post or send this program, check that no move relies on it.");
+        block.Warn("SPN003",
+            $"{block.Running?.Name} only stops the spindle here: its angle is not kept. If you post or send this program, check that no move relies on it.");
     }
 
     public static void SwitchCoolantOff(IMachine machine)
@@ -88,6 +90,7 @@ public static class MachineCodes
         if (!block.Has('S') || (block.Steps.Taken & Row.Bit('S')) != 0)
             return setup.Spindle;
         var speed = block.NeedNotNegative('S', "the spindle speed");
-        return setup.Spindle.SurfaceSpeed is null ? setup.Spindle with { Rpm = speed } : setup.Spindle with { SurfaceSpeed = speed * (setup.Inches ? 0.3048 : 1) };
+        return setup.Spindle.SurfaceSpeed is null ? setup.Spindle with { Rpm = speed }
+            : setup.Spindle with { SurfaceSpeed = speed * (setup.Inches ? 0.3048 : 1) };
     }
 }

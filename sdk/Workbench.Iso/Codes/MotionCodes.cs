@@ -39,7 +39,9 @@ public static class MotionCodes
             : throw block.Refuse("MOT002", "G53 works with G0 and G1 only. Add one of them to this block."))
     { Example = "G53 G0 Z0" };
 
-    /// <summary>A return to a home point by way of the block's point. With axis words only those axes go home; without, all of <paramref name="axes"/> do.</summary>
+    /// <summary>
+    /// A return to a home point by way of the block's point. With axis words only those axes go home; without, all of <paramref name="axes"/> do.
+    /// </summary>
     public static Code Home(string name, Reference home, AxisWords axes) =>
         new(name, Groups.OneBlock, axes.Words, "Rapids to the given point and then home, on the named axes; on all, if none is named.", (block, machine) =>
         {

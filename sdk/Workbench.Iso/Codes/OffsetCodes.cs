@@ -11,18 +11,20 @@ public static class OffsetCodes
         (_, machine) => machine.Coordinates = machine.Coordinates with { WorkSystem = name });
 
     /// <summary>G92.</summary>
-    public static Code SetPosition(AxisWords axes) => new("G92", Groups.OneBlock, axes.Words, "Gives the present point these coordinates, without moving.", (block, machine) =>
+    public static Code SetPosition(AxisWords axes) =>
+        new("G92", Groups.OneBlock, axes.Words, "Gives the present point these coordinates, without moving.", (block, machine) =>
     {
         var (now, coordinates) = (machine.Position, machine.Coordinates);
         machine.Coordinates = coordinates with { Shift = coordinates.Shift + coordinates.Transform.Turn(now - NeedAxisValues(block).From(now)) };
         machine.Mark(new ZeroSet(ZeroKind.Shifted, coordinates.WorkSystem, block.AxisValues.Named));
     })
-    { Example = "G92 X0 Y0" };
+        { Example = "G92 X0 Y0" };
 
     /// <summary>G52.</summary>
-    public static Code LocalShift(AxisWords axes) => new("G52", Groups.OneBlock, axes.Words, "Shifts the zero on the named axes, without moving. Zeros cancel the shift.",
+    public static Code LocalShift(AxisWords axes) =>
+        new("G52", Groups.OneBlock, axes.Words, "Shifts the zero on the named axes, without moving. Zeros cancel the shift.",
         (block, machine) => machine.Coordinates = machine.Coordinates with { LocalShift = NeedAxisValues(block).From(machine.Coordinates.LocalShift) })
-    { Example = "G52 X30 Y30" };
+        { Example = "G52 X30 Y30" };
 
     /// <summary>Stores a work zero on the target's axes, as G10 L2 does.</summary>
     public static void SetWorkZero(Machine machine, string system, in Target zero) =>

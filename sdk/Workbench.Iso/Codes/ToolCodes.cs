@@ -22,5 +22,6 @@ public static class ToolCodes
         machine.Coordinates = machine.Coordinates with { ToolOffset = offset, ToolOffsetNumber = number };
 
     /// <summary>Writes to the tool table, as G10 does. The offset in force stays until it is applied again.</summary>
-    public static void Store(Machine machine, int number, Tool tool) => machine.Setup = machine.Setup with { Tools = machine.Setup.Tools.SetItem(number, tool) };
+    public static void Store(Machine machine, int number, Tool tool) =>
+        machine.Setup = machine.Setup with { Tools = machine.Setup.Tools.SetItem(number, tool) };
 }

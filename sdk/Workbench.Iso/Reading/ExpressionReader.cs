@@ -14,7 +14,8 @@ public sealed record Operator(string Symbol, int Precedence, Func<double, double
     /// <summary>Its operands may be vacant. For every other operator a vacant operand counts as 0.</summary>
     public bool SeesVacant { get; init; }
 
-    public static double Divisor(double value) => value != 0 ? value : throw new RefusalException("EXP002", "this divides by zero. Check the value of the divisor.");
+    public static double Divisor(double value) =>
+        value != 0 ? value : throw new RefusalException("EXP002", "this divides by zero. Check the value of the divisor.");
 }
 
 /// <summary>A function of one or two arguments, as in <c>SQRT[2]</c> and <c>ATAN2[y,x]</c>.</summary>
@@ -142,7 +143,8 @@ public abstract class ExpressionReader(IEnumerable<Operator> operators, IEnumera
         try
         {
             return apply(a, b) is var result && double.IsFinite(result) ? result
-                : throw new RefusalException("EXP003", FormattableString.Invariant($"{name} has no finite result for {a:G10}. Check the values that go into it."));
+                : throw new RefusalException("EXP003",
+                FormattableString.Invariant($"{name} has no finite result for {a:G10}. Check the values that go into it."));
         }
         catch (RefusalException refusal)
         {

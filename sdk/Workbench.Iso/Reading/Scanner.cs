@@ -27,7 +27,9 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
         return (char)((uint)(c - 'a') < 26 ? c - 32 : c);
     }
 
-    /// <summary>Steps over spaces and tabs, and over the no-break spaces and tape padding that look like nothing. Returns false at the end of the line.</summary>
+    /// <summary>
+    /// Steps over spaces and tabs, and over the no-break spaces and tape padding that look like nothing. Returns false at the end of the line.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SkipBlanks()
     {

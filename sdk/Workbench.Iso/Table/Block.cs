@@ -101,7 +101,8 @@ public sealed class Block
 
     public int NeedWhole(char letter, string meaning, int min = 0, int max = int.MaxValue) =>
         Need(letter, meaning) is var value && Math.Round(value) is var whole && Math.Abs(value - whole) < 1e-4 && whole >= min && whole <= max ? (int)whole
-            : throw Refuse("WRD005", $"{letter}{Numbers.Format(value)} will not do for {meaning}. Give a whole number from {min}{(max < int.MaxValue ? $" to {max}" : " up")}.", letter);
+            : throw Refuse("WRD005",
+            $"{letter}{Numbers.Format(value)} will not do for {meaning}. Give a whole number from {min}{(max < int.MaxValue ? $" to {max}" : " up")}.", letter);
 
     /// <summary>The active code of a modal group, counting this block's own; null if the group has none yet.</summary>
     public Code? Active(Group group) => Steps.InGroup(group)?.Code ?? language.Active(Machine, group);

@@ -6,7 +6,8 @@ internal static class BlockMeaning
     public static IEnumerable<WordMeaning> Of(Block block, CodeTable table, AxisWords axes)
     {
         var codes = block.Codes.ToList();
-        var found = codes.Where(code => code.Name.Length > 1).Select(code => (Offset: block.Steps.OffsetOf(code) ?? -1, new WordMeaning(code.Name, code.Help))).ToList();
+        var found = codes.Where(code => code.Name.Length > 1)
+            .Select(code => (Offset: block.Steps.OffsetOf(code) ?? -1, new WordMeaning(code.Name, code.Help))).ToList();
         for (var letter = 'A'; letter <= 'Z'; letter++)
             if (block.Has(letter))
                 found.Add((block.OffsetOf(letter)!.Value, Word(letter.ToString(), Numbers.Format(block[letter], 6))));

@@ -95,7 +95,11 @@ public sealed record Code(string Name, Group Group, string Words, string Help, H
 
     /// <summary>This row, with the meanings of some of its words.</summary>
     public Code Where(params IEnumerable<(string Word, string Meaning)> words) =>
-        this with { WordHelp = words.Select(word => KeyValuePair.Create(word.Word, word.Meaning)).UnionBy(WordHelp ?? new Dictionary<string, string>(), pair => pair.Key).ToDictionary() };
+        this with
+        {
+            WordHelp = words.Select(word => KeyValuePair.Create(word.Word, word.Meaning))
+            .UnionBy(WordHelp ?? new Dictionary<string, string>(), pair => pair.Key).ToDictionary()
+        };
 
     /// <summary>This row, with the lines that some posts write in place of what it does.</summary>
     public Code PostedAs(params IEnumerable<(string Post, string Text)> texts)

@@ -61,7 +61,8 @@ public sealed class DialectBuilder
     public void Inherit(string dialect)
     {
         if (Features.Find<IDialect>(dialect) is not [IsoDialect parent, ..])
-            throw new UsageException("PLG007", $"{Codes.Owner} builds on '{dialect}', which is not installed. {Spelling.Suggest(dialect, Features.Ids<IDialect>())}");
+            throw new UsageException("PLG007",
+                $"{Codes.Owner} builds on '{dialect}', which is not installed. {Spelling.Suggest(dialect, Features.Ids<IDialect>())}");
         if (!composing.Add(dialect))
             throw new UsageException("PLG007", $"the dialect {dialect} builds on itself.");
         parent.Compose(this);

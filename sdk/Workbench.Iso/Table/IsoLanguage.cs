@@ -119,9 +119,13 @@ internal sealed class IsoLanguage : ILanguage
         {
             var other = block.Steps[i];
             if ((row.Takes & other.Takes & Axes.Mask) != 0 && !(dialect.MotionYields && (row.IsMotion || other.IsMotion)) && !(row.IsMotion && other.IsMotion))
-                throw new RefusalException("COD003", $"{other.Code.Name} and {row.Code.Name} both want the axis words. Put them on separate lines.") { Offset = offset };
+                throw new RefusalException("COD003",
+                    $"{other.Code.Name} and {row.Code.Name} both want the axis words. Put them on separate lines.")
+                { Offset = offset };
             if (!row.Code.Group.IsShared && row.Code.Group.Name == other.Code.Group.Name)
-                throw new RefusalException("COD002", $"{other.Code.Name} and {row.Code.Name} are both {row.Code.Group.Name} codes. Keep one to a line.") { Offset = offset };
+                throw new RefusalException("COD002",
+                    $"{other.Code.Name} and {row.Code.Name} are both {row.Code.Group.Name} codes. Keep one to a line.")
+                { Offset = offset };
         }
         block.Steps.Add(row, offset);
     }
@@ -159,11 +163,13 @@ internal sealed class IsoLanguage : ILanguage
     {
         var others = block.Steps.Rows.Where(row => row != motion).ToList();
         var words = Enumerable.Range('A', 26).Select(letter => (char)letter).Where(block.Has)
-            .Select(letter => (Address: letter.ToString(), Offset: block.OffsetOf(letter))).Concat(block.LongWords.Select(word => (word.Address, Offset: (int?)word.Offset)));
+            .Select(letter => (Address: letter.ToString(), Offset: block.OffsetOf(letter)))
+            .Concat(block.LongWords.Select(word => (word.Address, Offset: (int?)word.Offset)));
         foreach (var (address, offset) in words.Where(word => Takes(motion, word.Address) && !others.Exists(row => Takes(row, word.Address))))
         {
             var taker = others.Find(row => (row.Takes & Axes.Mask & block.Letters) != 0)?.Code.Name ?? "another code";
-            throw new RefusalException("WRD002", $"{taker} takes this block's axis words and has no use for {address}. Remove it, or give the move a line of its own.")
+            throw new RefusalException("WRD002",
+                $"{taker} takes this block's axis words and has no use for {address}. Remove it, or give the move a line of its own.")
             { Offset = offset };
         }
     }
@@ -186,7 +192,8 @@ internal sealed class IsoLanguage : ILanguage
         return false;
     }
 
-    private static bool Takes(Row row, string address) => row.LongWords.Contains(address) || (address is [>= 'A' and <= 'Z'] && (row.Takes & Row.Bit(address[0])) != 0);
+    private static bool Takes(Row row, string address) =>
+        row.LongWords.Contains(address) || (address is [>= 'A' and <= 'Z'] && (row.Takes & Row.Bit(address[0])) != 0);
 
     private static bool IsTaken(Block block, string address)
     {
@@ -198,7 +205,8 @@ internal sealed class IsoLanguage : ILanguage
 
     private void RefuseLeftovers(Block block)
     {
-        if ((block.Letters & ~(block.Steps.Taken | letterRows | freeLetters)) is not 0 and var left && (char)('A' + BitOperations.TrailingZeroCount(left)) is var letter)
+        if ((block.Letters & ~(block.Steps.Taken | letterRows | freeLetters)) is not 0 and var left
+            && (char)('A' + BitOperations.TrailingZeroCount(left)) is var letter)
             throw Leftover(block, letter.ToString(), block.OffsetOf(letter));
         foreach (var word in block.LongWords)
             if (!IsTaken(block, word.Address) && !Row.Split(dialect.FreeWords).Contains(word.Address))
@@ -211,7 +219,8 @@ internal sealed class IsoLanguage : ILanguage
         var exponent = address == "E" && offset > 0 && char.IsAsciiDigit((char)block.Text[offset.Value - 1]) ? " Numbers cannot have an exponent." : "";
         return new("WRD002", takers.Count == 0
             ? $"the dialect {id} has no {address} word.{exponent} Remove it, or check --dialect."
-            : $"no code in this block uses {address}.{exponent} Remove it, or add the code that it belongs to ({string.Join(", ", takers.Take(8))}{(takers.Count > 8 ? " ..." : "")}).")
+            : $"no code in this block uses {address}.{exponent} Remove it, or add the code that it belongs to "
+            + $"({string.Join(", ", takers.Take(8))}{(takers.Count > 8 ? " ..." : "")}).")
         { Offset = offset };
     }
 
@@ -265,6 +274,7 @@ internal sealed class IsoLanguage : ILanguage
             return NoGroup;
         if (!modalGroups.Contains(group.Name))
             modalGroups.Add(group.Name);
-        return modalGroups.Count <= MostGroups ? modalGroups.IndexOf(group.Name) : throw new UsageException("PLG007", $"the dialect {id} has more than {MostGroups} modal groups.");
+        return modalGroups.Count <= MostGroups ? modalGroups.IndexOf(group.Name)
+            : throw new UsageException("PLG007", $"the dialect {id} has more than {MostGroups} modal groups.");
     }
 }

@@ -17,7 +17,9 @@ internal static class Lesson
             if (block.Flow.Here.Text.IsInline && block.IsNested)
                 return;
             if (block.Codes.FirstOrDefault(code => code.Name is ['G' or 'M', >= '0' and <= '9', ..] && !taught.Contains(code.Name)) is { } early)
-                throw new RefusalException("COD010", $"{early.Name} is not part of this lesson. Use only {string.Join(", ", taught)}.") { Offset = block.Steps.OffsetOf(early) };
+                throw new RefusalException("COD010",
+                    $"{early.Name} is not part of this lesson. Use only {string.Join(", ", taught)}.")
+                { Offset = block.Steps.OffsetOf(early) };
         }
     }
 }

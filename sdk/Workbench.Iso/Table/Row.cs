@@ -37,7 +37,8 @@ internal sealed class Row(Code code, ushort id, int group)
     }
 
     /// <summary>G38.2 and M38.2 get different keys; a number finer than tenths gets none.</summary>
-    public static int? Key(char letter, double number) => Math.Round(number * 10) is var tenths && Math.Abs(tenths - number * 10) < 1e-3 && Math.Abs(tenths) < 1e8
+    public static int? Key(char letter, double number) =>
+        Math.Round(number * 10) is var tenths && Math.Abs(tenths - number * 10) < 1e-3 && Math.Abs(tenths) < 1e8
         ? 2 * (int)tenths + (letter == 'M' ? 1 : 0)
         : null;
 

@@ -44,7 +44,8 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
     /// <summary>As <see cref="Read"/> takes it.</summary>
     public override string ToString()
     {
-        double[] numbers = Round is { } axis ? [Diameter, Min[axis], Max[axis], .. Bore > 0 ? [Bore] : Array.Empty<double>()] : [Min.X, Min.Y, Min.Z, Max.X, Max.Y, Max.Z];
+        double[] numbers = Round is { } axis ? [Diameter, Min[axis], Max[axis], .. Bore > 0 ? [Bore] : Array.Empty<double>()]
+            : [Min.X, Min.Y, Min.Z, Max.X, Max.Y, Max.Z];
         return $"{Round switch { null => "box", Axis.Z => "bar", _ => "rod" }}:{string.Join(',', numbers.Select(number => Numbers.Format(number, 3)))}";
     }
 

@@ -62,7 +62,9 @@ public sealed record Transform
         return Shift(Offset * -1).Then(new(new(a.X, b.X, c.X), new(a.Y, b.Y, c.Y), new(a.Z, b.Z, c.Z), default));
     }
 
-    /// <summary>The main plane in which a circle of <paramref name="plane"/> is still a circle, and whether it then runs backwards; null if there is none.</summary>
+    /// <summary>
+    /// The main plane in which a circle of <paramref name="plane"/> is still a circle, and whether it then runs backwards; null if there is none.
+    /// </summary>
     public (Plane Plane, bool Mirrored)? Map(Plane plane)
     {
         const double Slack = 1e-9;

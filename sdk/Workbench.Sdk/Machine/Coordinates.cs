@@ -40,7 +40,8 @@ public sealed record Coordinates
 
     public static bool IsWorkSystem(string name) =>
         name is ['G', '5', >= '4' and <= '9'] or "G59.1" or "G59.2" or "G59.3"
-        || (name is ['P', >= '1' and <= '9', ..] && int.TryParse(name.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= 300);
+        || (name is ['P', >= '1' and <= '9', ..] && int.TryParse(name.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        && number <= 300);
 
     /// <summary>From the program's coordinates to the tool tip in machine coordinates.</summary>
     public Transform ToMachine() =>

@@ -33,6 +33,7 @@ public sealed class DialectOptions(IReadOnlyDictionary<string, Setting> settings
     {
         foreach (var (name, setting) in settings)
             if (!declared.Exists(option => option.Name == name))
-                throw new UsageException("SET001", $"{owner} has no option '{setting.Key}'. {Spelling.Suggest(name, declared.Select(o => o.Name))}", setting.Place);
+                throw new UsageException("SET001", $"{owner} has no option '{setting.Key}'. {Spelling.Suggest(name, declared.Select(o => o.Name))}",
+                    setting.Place);
     }
 }

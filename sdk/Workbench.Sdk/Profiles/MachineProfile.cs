@@ -149,7 +149,8 @@ public sealed record MachineProfile
     public AxisProfile this[Axis axis] => Axes.GetValueOrDefault(axis, Unlisted);
 
     /// <summary>This machine with a dialect. Options and a lesson that were written for another one no longer apply.</summary>
-    public MachineProfile For(string dialect) => Dialect is null || Dialect == dialect ? this with { Dialect = dialect } : this with { Dialect = dialect, Options = [], LessonCodes = [] };
+    public MachineProfile For(string dialect) =>
+        Dialect is null || Dialect == dialect ? this with { Dialect = dialect } : this with { Dialect = dialect, Options = [], LessonCodes = [] };
 
     /// <summary>This machine with no end to its travel or its spindle's range.</summary>
     public MachineProfile Unlimited() => this with

@@ -8,8 +8,10 @@ internal static class PlannerKeys
     private static readonly string[] Known =
     [
         "lookAhead", "ramp", "jerk", "acceleration", "deceleration", "corners", "junctionDeviation", "angle.start", "angle.end", "angle.feed", "stopsFor.start",
-        "stopsFor.reversal", "rounding.tolerance", "rounding.angle", "merging.tolerance", "merging.angle", "arcTolerance", "arcFeeds.RADIUS", "centripetal", "forcedFeed",
-        "rapidFeed", "override.slew", "override.sparesRapids", "override.scalesTime", "leastStepRate", "delays.stop", "delays.toolChange", "delays.spindleStart",
+        "stopsFor.reversal", "rounding.tolerance", "rounding.angle", "merging.tolerance", "merging.angle", "arcTolerance", "arcFeeds.RADIUS",
+        "centripetal", "forcedFeed",
+        "rapidFeed", "override.slew", "override.sparesRapids", "override.scalesTime", "leastStepRate", "delays.stop", "delays.toolChange",
+        "delays.spindleStart",
         "dwellStep", "serial.baud", "serial.buffer", "processor.byte", "processor.move", "processor.lead",
         "inverseTimeByChords", "beforeSlowing.name", "afterSlowing.name", "beforeRapid.name", "leftOffset.mm", "rightOffset.mm",
     ];
@@ -62,7 +64,9 @@ internal static class PlannerKeys
 
     private static SignalProfile Signal(SignalProfile signal, string key, Setting setting) => key switch
     {
-        "name" => signal with { Name = setting.Value.All(char.IsAsciiLetterOrDigit) ? setting.Value : throw setting.Refuse("will not do. Use letters and digits") },
+        "name" => signal
+            with
+        { Name = setting.Value.All(char.IsAsciiLetterOrDigit) ? setting.Value : throw setting.Refuse("will not do. Use letters and digits") },
         "fraction" => signal with { Fraction = setting.Number(0.01, 1) },
         "distance" => signal with { Distance = setting.Number(0, 1e4) },
         _ => throw ProfileKeys.Unknown(setting, key, "name", "fraction", "distance"),

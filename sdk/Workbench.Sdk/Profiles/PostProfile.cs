@@ -78,7 +78,8 @@ public sealed record PostProfile
         ["addToolLengths"] => this with { AddToolLengths = setting.Flag() },
         ["outputs", var name] => this with { Outputs = Outputs.SetItem(name, setting.Value) },
         ["options", _, ..] => this with { Options = Options.SetItem(string.Join('.', key[1..]), setting) },
-        _ => throw ProfileKeys.Unknown(setting, key[0], "units", "decimals", "lineNumbers", "programNumber", "header", "footer", "toolChange", "homing", "filePerTool",
+        _ => throw ProfileKeys.Unknown(setting, key[0], "units", "decimals", "lineNumbers", "programNumber", "header", "footer", "toolChange", "homing",
+            "filePerTool",
             "arcsToLines", "linesToArcs", "cycles", "tolerance", "knownStart", "joinFirstRapids", "skipMachineMoves", "addToolLengths", "outputs", "options"),
     };
 

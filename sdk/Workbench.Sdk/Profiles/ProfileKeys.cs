@@ -6,7 +6,8 @@ namespace Workbench.Sdk;
 internal static class ProfileKeys
 {
     private static readonly string[] Sections =
-        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "stock", "fixtures", "spindle", "planner", "limits", "searchPath", "lesson", "options", "post"];
+        ["name", "description", "kind", "dialect", "axes", "start", "home", "secondHome", "offsets", "tools", "stock", "fixtures", "spindle", "planner",
+            "limits", "searchPath", "lesson", "options", "post"];
 
     public static MachineProfile Apply(MachineProfile profile, Setting setting)
     {
@@ -35,7 +36,8 @@ internal static class ProfileKeys
             ["post", _, ..] => profile with { Post = profile.Post.With(key[1..], setting) },
             ["limits", var part] => profile with { Limits = LimitKey(profile.Limits, part, setting) },
             ["options", _, ..] => profile with { Options = profile.Options.SetItem(setting.Key["options.".Length..], setting) },
-            _ when Sections.Contains(key[0]) => throw Unknown(setting, "It has too many or too few parts; keys look like start.x, axes.x.max and tools.1.diameter."),
+            _ when Sections.Contains(key[0]) =>
+                throw Unknown(setting, "It has too many or too few parts; keys look like start.x, axes.x.max and tools.1.diameter."),
             _ => throw Unknown(setting, key[0], Sections),
         };
     }
@@ -47,7 +49,8 @@ internal static class ProfileKeys
             CheckRange($"axes.{char.ToLowerInvariant(axis.Letter())}", limits.Min, limits.Max);
         CheckRange("spindle", profile.Spindle.Min, profile.Spindle.Max);
         if (profile.Planner.CornerAngles.Start > profile.Planner.CornerAngles.End)
-            throw settings.Last(s => s.Key.StartsWith("planner.angle.", StringComparison.Ordinal)).Refuse("puts planner.angle.start above planner.angle.end. Give both, the start first");
+            throw settings.Last(s => s.Key.StartsWith("planner.angle.", StringComparison.Ordinal))
+                .Refuse("puts planner.angle.start above planner.angle.end. Give both, the start first");
 
         void CheckRange(string key, double min, double max)
         {
@@ -87,7 +90,8 @@ internal static class ProfileKeys
         ["shank"] => tool with { Shank = setting.Positive() },
         ["stickout"] => tool with { Stickout = setting.Positive() },
         ["holder"] => tool with { Holder = setting.Positive() },
-        _ => throw Unknown(setting, key[0], "name", "shape", "diameter", "length", "offset.x", "noseRadius", "tip", "width", "angle", "approach", "flute", "shank", "stickout", "holder"),
+        _ => throw Unknown(setting, key[0], "name", "shape", "diameter", "length", "offset.x", "noseRadius", "tip", "width", "angle", "approach", "flute",
+            "shank", "stickout", "holder"),
     };
 
     private static SpindleProfile SpindleKey(SpindleProfile spindle, string key, Setting setting) => key switch
@@ -119,20 +123,24 @@ internal static class ProfileKeys
 
     private static string[] Codes(Setting setting) =>
         setting.Value.ToUpperInvariant().Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) is var codes
-        && codes.All(code => code is ['G' or 'M', .. var number] && Numbers.TryParse(number, out _)) ? codes : throw setting.Refuse("is not a list of codes such as G0 G1 M30");
+        && codes.All(code => code is ['G' or 'M', .. var number] && Numbers.TryParse(number, out _)) ? codes
+        : throw setting.Refuse("is not a list of codes such as G0 G1 M30");
 
     private static string Folder(Setting setting) =>
-        Path.Combine(setting.Place is { } place ? Path.GetDirectoryName(Path.GetFullPath(place.File))! : Environment.CurrentDirectory, setting.Value) is var folder
+        Path.Combine(setting.Place is { } place ? Path.GetDirectoryName(Path.GetFullPath(place.File))! : Environment.CurrentDirectory,
+            setting.Value) is var folder
             && Directory.Exists(folder) ? folder : throw setting.Refuse("is not a folder");
 
     private static Position With(Position position, string axis, Setting setting) => position.With(AxisNamed(axis, setting), setting.Number(-1e6, 1e6));
 
-    private static Axis AxisNamed(string name, Setting setting) => name is [var letter] && char.IsAsciiLetter(letter) && Enum.TryParse<Axis>(name, ignoreCase: true, out var axis)
+    private static Axis AxisNamed(string name, Setting setting) =>
+        name is [var letter] && char.IsAsciiLetter(letter) && Enum.TryParse<Axis>(name, ignoreCase: true, out var axis)
         ? axis
         : throw Unknown(setting, "The axes are x, y, z, a, b, c, u, v, w and o.");
 
     private static int ToolNumber(string text, Setting setting) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw Unknown(setting, "A tool goes by its number, as in tools.1.diameter.");
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
+            : throw Unknown(setting, "A tool goes by its number, as in tools.1.diameter.");
 
     public static UsageException Unknown(Setting setting, string part, params string[] known) => Unknown(setting, Spelling.Suggest(part, known));
 

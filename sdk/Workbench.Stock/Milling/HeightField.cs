@@ -24,11 +24,13 @@ internal sealed class HeightField : IMaterial
         (Columns, Rows) = (Math.Max(2, (int)Math.Ceiling(size.X / resolution - 1e-6)), Math.Max(2, (int)Math.Ceiling(size.Y / resolution - 1e-6)));
         (corner, cell) = (new((float)stock.Min.X, (float)stock.Min.Y, (float)stock.Min.Z), new((float)(size.X / Columns), (float)(size.Y / Rows)));
         // Each row is padded with empty cells, so that a vector never runs into the next.
-        (Resolution, stride, top) = (resolution, Columns + Vector<float>.Count, BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits((float)size.Z) & ~ColorBits));
+        (Resolution, stride, top) =
+            (resolution, Columns + Vector<float>.Count, BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits((float)size.Z) & ~ColorBits));
         heights = new float[(long)stride * Rows];
         for (var row = 0; row < Rows; row++)
             for (var column = 0; column < Columns; column++)
-                heights[row * stride + column] = stock.Round is null || 2 * double.Hypot((column + 0.5) * cell.X - size.X / 2, (row + 0.5) * cell.Y - size.Y / 2) is var across
+                heights[row * stride + column] = stock.Round is null
+                    || 2 * double.Hypot((column + 0.5) * cell.X - size.X / 2, (row + 0.5) * cell.Y - size.Y / 2) is var across
                     && across <= stock.Diameter && across >= stock.Bore ? top : 0;
     }
 
@@ -45,7 +47,8 @@ internal sealed class HeightField : IMaterial
         batch = batch.Length < passes.Length ? new Pass[passes.Length] : batch;
         passes.CopyTo(batch);
         foreach (var cutter in batch.Take(passes.Length).Select(pass => pass.Cutter).Where(cutter => !feelers.ContainsKey(cutter)))
-            feelers[cutter] = (cutter.Thinner(Graze), cutter.Cylinder(cutter.ShankRadius - Graze), cutter.Cylinder(cutter.HolderRadius - Graze), cutter.Cylinder(cutter.Radius - Graze));
+            feelers[cutter] = (cutter.Thinner(Graze), cutter.Cylinder(cutter.ShankRadius - Graze), cutter.Cylinder(cutter.HolderRadius - Graze),
+                cutter.Cylinder(cutter.Radius - Graze));
         var (count, cores) = (passes.Length, passes.Length < 8 ? 1 : Math.Min(Environment.ProcessorCount, 8));
         var removed = new float[cores, count];
         Parallel.For(0, cores, core =>
@@ -72,7 +75,8 @@ internal sealed class HeightField : IMaterial
     {
         static float Place(int index, int count) => index == 0 ? 0 : index == count - 1 ? count : index + 0.5f;
         var height = heights[row * stride + column];
-        return (corner + new Vector3(Place(column, Columns) * cell.X, Place(row, Rows) * cell.Y, Math.Max(height, 2 * LeastCut)), BitConverter.SingleToInt32Bits(height) & ColorBits, height < 2 * LeastCut);
+        return (corner + new Vector3(Place(column, Columns) * cell.X, Place(row, Rows) * cell.Y, Math.Max(height, 2 * LeastCut)),
+            BitConverter.SingleToInt32Bits(height) & ColorBits, height < 2 * LeastCut);
     }
 
     public float Bottom => corner.Z;
@@ -117,9 +121,11 @@ internal sealed class HeightField : IMaterial
             var cells = Cells(sweep, row, y, out var x);
             for (var i = 0; i < cells.Length; i++)
             {
-                Vector<float> old = cells[i], floor = Vector.MaxNative(sweep.Floor((x + new Vector<float>(i * Vector<float>.Count)) * cell.X, y), Vector<float>.Zero);
+                Vector<float> old = cells[i],
+                    floor = Vector.MaxNative(sweep.Floor((x + new Vector<float>(i * Vector<float>.Count)) * cell.X, y), Vector<float>.Zero);
                 var cuts = Vector.LessThan(floor + new Vector<float>(LeastCut), old);
-                var colored = Vector.AsVectorSingle(Vector.AndNot(Vector.AsVectorInt32(floor + new Vector<float>(1e-20f)), new(ColorBits)) | new Vector<int>(color));
+                var colored = Vector.AsVectorSingle(
+                    Vector.AndNot(Vector.AsVectorInt32(floor + new Vector<float>(1e-20f)), new(ColorBits)) | new Vector<int>(color));
                 cells[i] = Vector.ConditionalSelect(cuts, colored, old);
                 sum += old - cells[i];
             }
@@ -140,7 +146,8 @@ internal sealed class HeightField : IMaterial
             var y = (row + 0.5f) * cell.Y;
             var cells = Cells(sweep, row, y, out var x);
             for (var i = 0; i < cells.Length; i++)
-                if (Vector.GreaterThanAny(cells[i], Vector.MaxNative(sweep.Floor((x + new Vector<float>(i * Vector<float>.Count)) * cell.X, y), Vector<float>.Zero) + new Vector<float>(Graze)))
+                if (Vector.GreaterThanAny(cells[i],
+                    Vector.MaxNative(sweep.Floor((x + new Vector<float>(i * Vector<float>.Count)) * cell.X, y), Vector<float>.Zero) + new Vector<float>(Graze)))
                     return true;
         }
 

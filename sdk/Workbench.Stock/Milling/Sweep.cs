@@ -33,7 +33,8 @@ internal readonly struct Sweep
         var beyond = Math.Max(0, Math.Max(Math.Min(from.Y, to.Y) - y, y - Math.Max(from.Y, to.Y)));
         var (half, a, b) = (MathF.Sqrt(Math.Max(0, radius * radius - beyond * beyond)), from.X, to.X);
         if (Math.Abs(to.Y - from.Y) > radius)
-            (a, b) = (float.Lerp(a, b, Math.Clamp((y - radius - from.Y) / (to.Y - from.Y), 0, 1)), float.Lerp(a, b, Math.Clamp((y + radius - from.Y) / (to.Y - from.Y), 0, 1)));
+            (a, b) = (float.Lerp(a, b, Math.Clamp((y - radius - from.Y) / (to.Y - from.Y), 0, 1)),
+                float.Lerp(a, b, Math.Clamp((y + radius - from.Y) / (to.Y - from.Y), 0, 1)));
         return (Math.Min(a, b) - half, Math.Max(a, b) + half);
     }
 
@@ -42,17 +43,21 @@ internal readonly struct Sweep
     public Vector<float> Floor(Vector<float> x, float y)
     {
         Vector<float> dx = x - new Vector<float>(from.X), zero = Vector<float>.Zero, end = new(length), rim = new(radius * radius);
-        Vector<float> along = dx * heading.X + new Vector<float>((y - from.Y) * heading.Y), aside = dx * heading.Y - new Vector<float>((y - from.Y) * heading.X);
-        Vector<float> aside2 = aside * aside, past = along - Vector.ClampNative(along, zero, end), half = Vector.SquareRoot(Vector.MaxNative(rim - aside2, zero));
+        Vector<float> along = dx * heading.X + new Vector<float>((y - from.Y) * heading.Y),
+            aside = dx * heading.Y - new Vector<float>((y - from.Y) * heading.X);
+        Vector<float> aside2 = aside * aside, past = along - Vector.ClampNative(along, zero, end),
+            half = Vector.SquareRoot(Vector.MaxNative(rim - aside2, zero));
         // How far behind a cell the tool is when it cuts deepest there. The underside is convex, so the ends of the move only clamp that.
-        var behind = slope > 0 ? Vector.ClampNative(Vector.Abs(aside) * lean, -half, half) : corner == 0 || corner == radius || rise == 0 ? half * lean : BullBehind(aside2, half);
+        var behind = slope > 0 ? Vector.ClampNative(Vector.Abs(aside) * lean, -half, half) : corner == 0 || corner == radius || rise == 0 ? half * lean
+            : BullBehind(aside2, half);
         var at = Vector.ClampNative(along - behind, zero, end);
         var distance2 = Vector.MinNative(aside2 + (along - at) * (along - at), rim);
         var height = slope > 0 ? Vector.SquareRoot(distance2) * slope
             : corner == 0 ? zero
             : corner == radius ? new Vector<float>(radius) - Vector.SquareRoot(rim - distance2)
             : new Vector<float>(corner) - Rounding(Vector.SquareRoot(distance2), out _);
-        return Vector.ConditionalSelect(Vector.LessThan(aside2 + past * past, rim), new Vector<float>(from.Z) + at * rise + height, new(float.PositiveInfinity));
+        return Vector.ConditionalSelect(Vector.LessThan(aside2 + past * past, rim), new Vector<float>(from.Z) + at * rise + height,
+            new(float.PositiveInfinity));
     }
 
     // A torus has no closed form: the place where its slope along the move equals the move's own is found by halving.

@@ -11,7 +11,8 @@ internal sealed class Outline(IEnumerable<Vector2> points)
     public Vector2[] Corners { get; } = Hull(points);
 
     /// <summary>A tool about its imaginary tip.</summary>
-    public static Outline Of(Cutter cutter) => Known.GetValue(cutter, made => new(made.Radius > 0 ? Spinning(made) : made.Tool.Width is { } width ? Blade(made.Tool, (float)width) : Insert(made.Tool)));
+    public static Outline Of(Cutter cutter) => Known.GetValue(cutter,
+        made => new(made.Radius > 0 ? Spinning(made) : made.Tool.Width is { } width ? Blade(made.Tool, (float)width) : Insert(made.Tool)));
 
     /// <summary>The holder, which starts the tool's stick-out behind its tip; null if that is not known.</summary>
     public static Outline? Holder(Cutter cutter)
@@ -47,7 +48,8 @@ internal sealed class Outline(IEnumerable<Vector2> points)
     private static Vector2 Tip(int tip) => new(tip is 1 or 4 or 5 ? 1 : tip is 2 or 3 or 7 ? -1 : 0, tip is 1 or 2 or 6 ? 1 : tip is 3 or 4 or 8 ? -1 : 0);
 
     private static IEnumerable<Vector2> Spinning(Cutter cutter) => Enumerable.Range(-16, 33).Select(i => cutter.Radius * float.SinPi(i / 32f))
-        .SelectMany(aside => new Vector2[] { new(cutter.HeightAt(Math.Abs(aside)), aside), new(Far, aside) }).Select(point => cutter.Tool.Tip == 8 ? new(point.Y, point.X) : point);
+        .SelectMany(aside => new Vector2[] { new(cutter.HeightAt(Math.Abs(aside)), aside), new(Far, aside) })
+        .Select(point => cutter.Tool.Tip == 8 ? new(point.Y, point.X) : point);
 
     private static IEnumerable<Vector2> Blade(Tool tool, float width)
     {
@@ -55,7 +57,8 @@ internal sealed class Outline(IEnumerable<Vector2> points)
         // A face-grooving blade points along the spindle; a blade with a centred tip is measured at its middle.
         var (back, across) = tip.Y == 0 ? (-tip, Vector2.UnitY) : (new Vector2(0, -tip.Y), Vector2.UnitX);
         var (middle, nose) = (tip.Y == 0 ? Vector2.Zero : across * -tip.X * width / 2, Math.Min((float)(tool.NoseRadius ?? 0), width / 2));
-        return ((float[])[-1, 1]).SelectMany(side => Circle(middle + across * side * (width / 2 - nose) + back * nose, nose).Append(middle + across * side * width / 2 + back * Far));
+        return ((float[])[-1, 1]).SelectMany(
+            side => Circle(middle + across * side * (width / 2 - nose) + back * nose, nose).Append(middle + across * side * width / 2 + back * Far));
     }
 
     private static IEnumerable<Vector2> Insert(Tool tool)
@@ -63,7 +66,8 @@ internal sealed class Outline(IEnumerable<Vector2> points)
         var (tip, nose, straight) = (Tip(tool.Tip), (float)(tool.NoseRadius ?? 0), tool.Tip >= 5);
         // The angles are those of tip 3, from +Z; the other corners are its mirror images.
         var (included, lead) = (tool.Angle ?? (straight ? 60 : 35), 180 - (tool.Approach ?? 91));
-        var (first, second) = straight ? (new Point(-tip.X, -tip.Y).Angle + included / 2, new Point(-tip.X, -tip.Y).Angle - included / 2) : (lead, lead - included);
+        var (first, second) = straight ? (new Point(-tip.X, -tip.Y).Angle + included / 2, new Point(-tip.X, -tip.Y).Angle - included / 2)
+            : (lead, lead - included);
         Vector2 Edge(double degrees) => new Vector2((float)Point.Polar(Far, degrees).X, (float)Point.Polar(Far, degrees).Y) * (straight ? Vector2.One : -tip);
         return new[] { Vector2.Zero, Edge(first), Edge(second) }.SelectMany(along => Circle(along - tip * nose, nose));
     }
@@ -79,7 +83,8 @@ internal sealed class Outline(IEnumerable<Vector2> points)
             var start = hull.Count;
             foreach (var point in sorted)
             {
-                while (hull.Count >= start + 2 && ((double)hull[^1].X - hull[^2].X) * (point.Y - hull[^2].Y) <= ((double)hull[^1].Y - hull[^2].Y) * (point.X - hull[^2].X))
+                while (hull.Count >= start + 2
+                    && ((double)hull[^1].X - hull[^2].X) * (point.Y - hull[^2].Y) <= ((double)hull[^1].Y - hull[^2].Y) * (point.X - hull[^2].X))
                     hull.RemoveAt(hull.Count - 1);
                 hull.Add(point);
             }

@@ -21,9 +21,11 @@ internal sealed partial class RoundStock
     private Pass Mill(Pass pass, Vector4 from, Vector4 to, Share share)
     {
         var (cutter, step, up) = (pass.Cutter, to - from, share.Axial ? Vector4.UnitX : Vector4.UnitY);
-        var sideways = float.Hypot(share.Axial ? step.Y : step.X, step.Z) + Math.Abs(float.DegreesToRadians(step.W)) * Math.Max(Math.Abs(from.Y), Math.Abs(to.Y));
+        var sideways =
+            float.Hypot(share.Axial ? step.Y : step.X, step.Z) + Math.Abs(float.DegreesToRadians(step.W)) * Math.Max(Math.Abs(from.Y), Math.Abs(to.Y));
         // On a slope a flat end leaves steps, so those are kept small too.
-        var steps = (int)Math.Min(Math.Ceiling(Math.Max(sideways / MathF.Sqrt(8 * Scallop * cutter.Radius), Math.Min(sideways, Math.Abs(Vector4.Dot(step, up))) / (slice / 2))), 1e7);
+        var steps = (int)Math.Min(
+            Math.Ceiling(Math.Max(sideways / MathF.Sqrt(8 * Scallop * cutter.Radius), Math.Min(sideways, Math.Abs(Vector4.Dot(step, up))) / (slice / 2))), 1e7);
         var (thin, shank, holder) = (cutter.Thinner(Graze), cutter.Cylinder(cutter.ShankRadius - Graze), cutter.Cylinder(cutter.HolderRadius - Graze));
         for (var i = Math.Min(steps, 1); i <= steps; i++)
         {
@@ -62,7 +64,8 @@ internal sealed partial class RoundStock
             for (var i = first; i < end; i++)
             {
                 ref var spoke = ref sections[side][i];
-                var (low, high) = axial ? Across(cutter.RadiusAt(Middle(i) - tip.X), nearest, miss) : Along(cutter, Middle(i) - tip.X, tip, sin, cos, spoke.Outer);
+                var (low, high) = axial ? Across(cutter.RadiusAt(Middle(i) - tip.X), nearest, miss)
+                    : Along(cutter, Middle(i) - tip.X, tip, sin, cos, spoke.Outer);
                 if (cuts)
                     area += spoke.Remove(low, high, cutter.Color);
                 else if (spoke.Overlaps(low, high))
@@ -90,7 +93,8 @@ internal sealed partial class RoundStock
             return default;
         if (cutter is { Corner: 0, Slope: 0 } && cos > 0)
             return (Math.Max(low, tip.Y / cos), high);
-        float Depth(float radius) => radius * cos - tip.Y - cutter.HeightAt(Math.Min(cutter.Radius, MathF.Sqrt(along * along + (radius * sin - tip.Z) * (radius * sin - tip.Z))));
+        float Depth(float radius) =>
+            radius * cos - tip.Y - cutter.HeightAt(Math.Min(cutter.Radius, MathF.Sqrt(along * along + (radius * sin - tip.Z) * (radius * sin - tip.Z))));
         float Edge(float outside, float inside)
         {
             if (Depth(outside) >= 0)

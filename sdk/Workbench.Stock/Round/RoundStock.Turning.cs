@@ -38,7 +38,8 @@ internal sealed partial class RoundStock
     {
         Unfold();
         var turns = Math.Abs((to.X - from.X) / pass.Pitch);
-        var reach = outline.Corners.Where(corner => corner.Y != 0).Max(corner => Math.Abs(corner.X / corner.Y)) is var flank and < 5 ? flank * Math.Abs(pass.Pitch) + 1 : 5;
+        var reach = outline.Corners.Where(corner => corner.Y != 0).Max(corner => Math.Abs(corner.X / corner.Y)) is var flank and < 5
+            ? flank * Math.Abs(pass.Pitch) + 1 : 5;
         for (var side = 0; side < sections.Length; side++)
         {
             for (var turn = (float)(pass.Pitch > 0 ? sections.Length - side : side) / sections.Length; turn <= turns; turn++)

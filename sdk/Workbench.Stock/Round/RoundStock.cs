@@ -27,7 +27,8 @@ internal sealed partial class RoundStock : IMaterial
 
     public double Resolution { get; }
 
-    public static double BytesAt(Solid stock, Axis axis, double cell, bool spoked) => Spoke.Bytes * (stock.Max[axis] - stock.Min[axis]) / cell * (spoked ? SectionsAt(stock, axis, cell) : 1);
+    public static double BytesAt(Solid stock, Axis axis, double cell, bool spoked) =>
+        Spoke.Bytes * (stock.Max[axis] - stock.Min[axis]) / cell * (spoked ? SectionsAt(stock, axis, cell) : 1);
 
     public void Cut(Span<Pass> passes)
     {
@@ -50,7 +51,8 @@ internal sealed partial class RoundStock : IMaterial
         var turn = sections.Length == 1 ? 0 : (float.Atan2Pi(at.Z, at.Y) / 2 + 1) * sections.Length;
         // Between spokes the depth is blended, so that slopes come out smooth.
         var (near, share) = (Math.Clamp((int)(along - 0.5f), 0, slices - 2), Math.Clamp(along - 0.5f - Math.Clamp((int)(along - 0.5f), 0, slices - 2), 0, 1));
-        float Depth(int section) => float.Lerp(sections[section % sections.Length][near].Depth(radius), sections[section % sections.Length][near + 1].Depth(radius), share);
+        float Depth(int section) =>
+            float.Lerp(sections[section % sections.Length][near].Depth(radius), sections[section % sections.Length][near + 1].Depth(radius), share);
         return float.Lerp(Depth((int)turn), Depth((int)turn + 1), turn % 1) > 0;
     }
 
@@ -79,7 +81,8 @@ internal sealed partial class RoundStock : IMaterial
         (float)(stock.Round == axis ? stock.Diameter / 2 : double.Hypot(Math.Max(-stock.Min.Y, stock.Max.Y), Math.Max(-stock.Min.Z, stock.Max.Z)));
 
     // Round the rim the cells may be longer, as curves there are gentle. A multiple of 24 puts a spoke on the usual flats.
-    private static int SectionsAt(Solid stock, Axis axis, double cell) => 24 * (int)Math.Clamp(Math.Tau * OuterRadius(stock, axis) / (24 * cell * (axis == Axis.Z ? 4 : 1)), 10, 1e5);
+    private static int SectionsAt(Solid stock, Axis axis, double cell) =>
+        24 * (int)Math.Clamp(Math.Tau * OuterRadius(stock, axis) / (24 * cell * (axis == Axis.Z ? 4 : 1)), 10, 1e5);
 
     private float ToBox(double degrees)
     {
@@ -97,7 +100,8 @@ internal sealed partial class RoundStock : IMaterial
 
     private float Middle(int index) => start + (index + 0.5f) * slice;
 
-    private (int First, int End) Slices(float from, float to) => ((int)Math.Clamp((from - start) / slice, 0, slices), (int)Math.Clamp((to - start) / slice + 1, 0, slices));
+    private (int First, int End) Slices(float from, float to) =>
+        ((int)Math.Clamp((from - start) / slice, 0, slices), (int)Math.Clamp((to - start) / slice + 1, 0, slices));
 
     private double Volume(double area) => area * slice * Math.Tau / sections.Length;
 }

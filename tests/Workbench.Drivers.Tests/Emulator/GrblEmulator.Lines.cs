@@ -33,11 +33,13 @@ internal sealed partial class GrblEmulator
     }
 
     private Interpreter NewParser() => new(Installed.Plugins.Need<IDialect>("dialect", "grbl"),
-        new MachineProfile { Start = Position, Coordinates = new() { WorkOffsets = stored.WorkOffsets, Home = stored.Home } }.With([new("options.strict", "true")]), Installed.Plugins, events, faults.Add);
+        new MachineProfile { Start = Position, Coordinates = new() { WorkOffsets = stored.WorkOffsets, Home = stored.Home } }.With(
+            [new("options.strict", "true")]), Installed.Plugins, events, faults.Add);
 
     private void Store(int number, double value) => Settings[number] = number is 11 or 12 or 24 or 25 or 27 or 30 or 31 or >= 100 ? value : (byte)value;
 
-    private IEnumerable<string> Listing() => Settings.Select(pair => $"${pair.Key}={pair.Value.ToString(pair.Key is 11 or 12 or 24 or 25 or 27 or >= 100 ? "F3" : "F0", CultureInfo.InvariantCulture)}");
+    private IEnumerable<string> Listing() => Settings.Select(
+        pair => $"${pair.Key}={pair.Value.ToString(pair.Key is 11 or 12 or 24 or 25 or 27 or >= 100 ? "F3" : "F0", CultureInfo.InvariantCulture)}");
 
     private void Restart()
     {
@@ -93,7 +95,8 @@ internal sealed partial class GrblEmulator
     private string? Command(string command)
     {
         var (parts, machine) = (command.Split('=', 2), parser.Machine);
-        if (command is not ("" or "G" or "X") && (State is "Run" or "Jog" || (State == "Check" && command is not ("C" or "$")) || (State == "Alarm" && command == "C")))
+        if (command is not ("" or "G" or "X")
+            && (State is "Run" or "Jog" || (State == "Check" && command is not ("C" or "$")) || (State == "Alarm" && command == "C")))
             return "error:8";
         string[]? replies = parts switch
         {
@@ -101,8 +104,10 @@ internal sealed partial class GrblEmulator
             ["$"] => [.. Listing()],
             ["#"] =>
             [
-                .. Enumerable.Range(54, 6).Select(n => $"[G{n}:{Text(stored.WorkOffsets.GetValueOrDefault($"G{n}").Origin)}]"), $"[G28:{Text(stored.Home)}]", $"[G30:{Text(default(Position))}]",
-                $"[G92:{Text(machine.Coordinates.Shift)}]", $"[TLO:{Text(machine.Coordinates.ToolOffset.Z)}]", $"[PRB:{Text(probed.At)}:{(probed.Tripped ? 1 : 0)}]",
+                .. Enumerable.Range(54, 6).Select(n => $"[G{n}:{Text(stored.WorkOffsets.GetValueOrDefault($"G{n}").Origin)}]"), $"[G28:{Text(stored.Home)}]",
+                $"[G30:{Text(default(Position))}]",
+                $"[G92:{Text(machine.Coordinates.Shift)}]", $"[TLO:{Text(machine.Coordinates.ToolOffset.Z)}]",
+                $"[PRB:{Text(probed.At)}:{(probed.Tripped ? 1 : 0)}]",
             ],
             ["G"] => [$"[GC:{Modes()} T0 F{machine.Feed:0} S{machine.Setup.Spindle.Rpm:0}]"],
             ["I"] => ["[VER:1.1h.20190830:]", "[OPT:V,15,128]"],
@@ -112,7 +117,8 @@ internal sealed partial class GrblEmulator
             ["SLP"] => [],
             _ => null,
         };
-        (State, wantsReset) = (command switch { "X" when State == "Alarm" => "Idle", "C" => "Check", "SLP" => "Sleep", _ => State }, command == "C" && State == "Check");
+        (State, wantsReset) =
+            (command switch { "X" when State == "Alarm" => "Idle", "C" => "Check", "SLP" => "Sleep", _ => State }, command == "C" && State == "Check");
         Array.ForEach(replies ?? [], Say);
         return replies is not null ? null : command == "H" ? "error:5" : Write(parts);
     }
@@ -141,7 +147,8 @@ internal sealed partial class GrblEmulator
         return string.Join(' ', order.Select(group => parser.Language.Codes.First(code => code.Group == group && active.Contains(code.Name)).Name));
     }
 
-    private string Text(double millimetres) => Settings[13] == 0 ? (millimetres + 0).ToString("F3", CultureInfo.InvariantCulture) : (millimetres / 25.4).ToString("F4", CultureInfo.InvariantCulture);
+    private string Text(double millimetres) => Settings[13] == 0 ? (millimetres + 0).ToString("F3", CultureInfo.InvariantCulture)
+        : (millimetres / 25.4).ToString("F4", CultureInfo.InvariantCulture);
 
     private string Text(in Position at) => $"{Text(at.X)},{Text(at.Y)},{Text(at.Z)}";
 

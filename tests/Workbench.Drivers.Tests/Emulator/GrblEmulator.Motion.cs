@@ -60,7 +60,8 @@ internal sealed partial class GrblEmulator
     private void Override(int c)
     {
         static int Step(int now, int code) => code == 0 ? 100 : Math.Clamp(now + ((int[])[10, -10, 1, -1])[code - 1], 10, 200);
-        overrides = (c <= 0x94 ? Step(overrides.Feed, c - 0x90) : overrides.Feed, c is >= 0x95 and <= 0x97 ? 100 >> (c - 0x95) : overrides.Rapid, c >= 0x99 ? Step(overrides.Spindle, c - 0x99) : overrides.Spindle);
+        overrides = (c <= 0x94 ? Step(overrides.Feed, c - 0x90) : overrides.Feed, c is >= 0x95 and <= 0x97 ? 100 >> (c - 0x95) : overrides.Rapid, c >= 0x99
+            ? Step(overrides.Spindle, c - 0x99) : overrides.Spindle);
         reports = 1;
     }
 

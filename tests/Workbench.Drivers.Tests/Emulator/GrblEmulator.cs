@@ -27,7 +27,8 @@ internal sealed partial class GrblEmulator : IDisposable
     {
         this.wire = wire ?? new PseudoTerminal();
         foreach (var pair in $"{Factory} {settings}".Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.TrimStart('$').Split('=')))
-            Store(int.Parse(pair[0], System.Globalization.CultureInfo.InvariantCulture), double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture));
+            Store(int.Parse(pair[0], System.Globalization.CultureInfo.InvariantCulture),
+                double.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture));
         (parser, State) = (NewParser(), Settings[22] != 0 ? "Alarm" : "Idle");
         (thread = new(Run) { IsBackground = true }).Start();
     }

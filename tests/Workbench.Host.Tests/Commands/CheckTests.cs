@@ -14,7 +14,8 @@ public sealed class CheckTests
     public void The_JSON_report_has_the_figures()
     {
         var report = Cli.Pipe("T3 M6\nG0 X30 Y40\nG1 Z-2 F60\nM2", "check", "-", "--dialect", "rs274ngc", "--json").Json.Single();
-        Assert.That(((bool)report["ok"]!, (double)report["length"]!["cut"]!, (double)report["length"]!["rapid"]!, (double)report["bounds"]!["min"]!["z"]!, (int)report["tools"]![0]!),
+        Assert.That(((bool)report["ok"]!, (double)report["length"]!["cut"]!, (double)report["length"]!["rapid"]!, (double)report["bounds"]!["min"]!["z"]!,
+            (int)report["tools"]![0]!),
             Is.EqualTo((true, 2.0, 50.0, -2.0, 3)));
         Assert.That((double)report["secondsByTool"]!["3"]!, Is.InRange(2.4, 2.8));
     }
@@ -56,7 +57,8 @@ public sealed class CheckTests
 
     [Test]
     public void Detection_asks_where_the_choice_changes_the_path() => Assert.That(
-        Cli.Pipe("T1 M6\nG0 X10 Y10 Z-5\nG1 X20 F100\nM30\n", "check", "-"), Has.Property("Status").EqualTo(2).And.Property("Error").Match("armote.*the paths differ.*--dialect"));
+        Cli.Pipe("T1 M6\nG0 X10 Y10 Z-5\nG1 X20 F100\nM30\n", "check", "-"),
+            Has.Property("Status").EqualTo(2).And.Property("Error").Match("armote.*the paths differ.*--dialect"));
 
     [TestCaseSource(typeof(Machines), nameof(Machines.Names))]
     public void Every_bundled_machine_opens(string machine) => Assert.That(Cli.Pipe("M5\nM30\n", "check", "-", "--machine", machine).Status, Is.Zero);

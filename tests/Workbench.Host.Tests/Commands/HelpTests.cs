@@ -9,7 +9,8 @@ public sealed class HelpTests
     {
         var examples = Cli.Run([.. command.Split(' '), "--help"]).Out.Split("Example:\n")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.That(examples, Is.Not.Empty.And.All.StartsWith($"  workbench {command}"));
-        Assert.That(examples.SelectMany(line => line.Split(' ')).Where(word => word.StartsWith('-')).Distinct(), Is.SubsetOf(Complete($"workbench {command} -")));
+        Assert.That(examples.SelectMany(line => line.Split(' ')).Where(word => word.StartsWith('-')).Distinct(),
+            Is.SubsetOf(Complete($"workbench {command} -")));
     }
 
     [TestCase("workbench si", "simulate")]
@@ -19,7 +20,8 @@ public sealed class HelpTests
     [TestCase("workbench send --machine rou", "router-3018")]
     [TestCase("workbench check ", "")]
     [TestCase("workbench", "")]
-    public void Completion_offers_commands_options_and_installed_names(string line, string expected) => Assert.That(string.Join(' ', Complete(line)), Is.EqualTo(expected));
+    public void Completion_offers_commands_options_and_installed_names(string line, string expected) =>
+        Assert.That(string.Join(' ', Complete(line)), Is.EqualTo(expected));
 
     private static string[] Complete(string line) => Cli.Run("--complete", line).Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

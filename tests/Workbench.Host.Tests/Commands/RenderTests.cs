@@ -25,7 +25,8 @@ public sealed class RenderTests
         Cli.Run("render", scratch.Write("a&b'.nc", Square), "--dialect", "grbl", "--view", "top", "-o", scratch["a.svg"]);
         var svg = XDocument.Load(scratch["a.svg"]).Descendants().ToList();
         var drawn = svg.First(element => element.Attribute("clip-path") is not null).Elements().ToLookup(path => path.Attribute("stroke-dasharray") is null);
-        var numbers = drawn[true].SelectMany(path => path.Attribute("d")!.Value.Split(['M', 'L', ' '], StringSplitOptions.RemoveEmptyEntries)).Select(System.Xml.XmlConvert.ToDouble).Chunk(2).ToList();
+        var numbers = drawn[true].SelectMany(path => path.Attribute("d")!.Value.Split(['M', 'L', ' '], StringSplitOptions.RemoveEmptyEntries))
+            .Select(System.Xml.XmlConvert.ToDouble).Chunk(2).ToList();
         Assert.That((numbers.Max(p => p[0]) - numbers.Min(p => p[0])) / (numbers.Max(p => p[1]) - numbers.Min(p => p[1])), Is.EqualTo(2).Within(0.01));
         Assert.That(drawn[false], Is.Not.Empty);
         Assert.That(svg.Select(element => element.Value), Has.Some.EqualTo("a&b'.nc"));

@@ -10,7 +10,8 @@ public sealed class SimulateAndTraceTests
     public void A_crash_is_status_1_with_its_line_and_the_part_is_still_written()
     {
         using var scratch = new Scratch();
-        var run = Cli.Pipe("S100 M3\nG0 X5 Y5 Z1\nG1 Z-1 F100\nG0 X15\n", "simulate", "-", "--dialect", "grbl", "--set", "tools.0.diameter=2", "--stock", "box:0,0,-5,20,10,0",
+        var run = Cli.Pipe("S100 M3\nG0 X5 Y5 Z1\nG1 Z-1 F100\nG0 X15\n", "simulate", "-", "--dialect", "grbl", "--set", "tools.0.diameter=2", "--stock",
+            "box:0,0,-5,20,10,0",
             "--json", "--size", "400x300", "-o", scratch["part.stl"], "-o", scratch["part.png"]);
         Assert.That((run.Status, run.Json[0]["collisions"]!.ToString(Newtonsoft.Json.Formatting.None)), Is.EqualTo((1, """[{"line":4,"kind":"rapid"}]""")));
         Assert.That((double)run.Json[0]["removedVolume"]!, Is.EqualTo(20 + Math.PI).Within(1).Percent);
@@ -22,7 +23,8 @@ public sealed class SimulateAndTraceTests
 
     [TestCaseSource(nameof(Parts))]
     public void No_bundled_part_raises_an_alarm(string script) =>
-        Assert.That(Cli.Run("run", Repository.File($"scripts/{script}"), "--resolution", "0.15"), Has.Property("Error").Empty.And.Property("Out").Match("Crashes +none"));
+        Assert.That(Cli.Run("run", Repository.File($"scripts/{script}"), "--resolution", "0.15"),
+            Has.Property("Error").Empty.And.Property("Out").Match("Crashes +none"));
 
     [TestCase("turning-0tc.nc")]
     [TestCase("turning-31i.nc")]
@@ -48,6 +50,7 @@ public sealed class SimulateAndTraceTests
     public void Check_names_where_time_is_lost_and_the_programmed_extents()
     {
         var run = Cli.Pipe("G0 X-9\nG41.1 D4 G1 X0 F9000\nX50\nY-20\nG40 Y-30\nM2", "check", "-", "--dialect", "rs274ngc");
-        Assert.That(run.Out, Does.Match("Cuts within +X -9 to 52 ").And.Match("Programmed +X -9 to 50 ").And.Contain("an axis cannot reach the feed, most at line 3"));
+        Assert.That(run.Out,
+            Does.Match("Cuts within +X -9 to 52 ").And.Match("Programmed +X -9 to 50 ").And.Contain("an axis cannot reach the feed, most at line 3"));
     }
 }

@@ -11,9 +11,11 @@ public sealed class TeachingTests
         Assert.That(Cli.Run("explain", "G81", "--dialect", "grbl"), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("grbl has no G81"));
 
     [Test]
-    public void A_block_is_explained_word_by_word() => Assert.That(Cli.Run("explain", "N5 G1 X10 F300 (in)", "--dialect", "grbl").Out.Split('\n'), Is.EqualTo(new[]
+    public void A_block_is_explained_word_by_word() =>
+        Assert.That(Cli.Run("explain", "N5 G1 X10 F300 (in)", "--dialect", "grbl").Out.Split('\n'), Is.EqualTo(new[]
     {
-        "In grbl", "  N5    The block's number.", "  G1    Straight move at the feed.", "  X10   For G1: the X axis.", "  F300  The feed.", "  (in)  A comment.",
+        "In grbl", "  N5    The block's number.", "  G1    Straight move at the feed.", "  X10   For G1: the X axis.", "  F300  The feed.",
+        "  (in)  A comment.",
         "  From zero, it cuts to X10 Y0 Z0 at 300 mm/min", "", "",
     }));
 
@@ -21,7 +23,8 @@ public sealed class TeachingTests
     public void Compare_finds_the_line_where_the_paths_part_and_draws_both()
     {
         using var scratch = new Scratch();
-        var run = Cli.Pipe("T1 M6\nG0 X0 Y0 Z0\nG1 X10 F100\nG0 X20 Z5\nM30\n", "compare", "-", "--dialect", "rs274ngc", "--dialect", "armote", "-o", scratch["both.svg"]);
+        var run = Cli.Pipe("T1 M6\nG0 X0 Y0 Z0\nG1 X10 F100\nG0 X20 Z5\nM30\n", "compare", "-", "--dialect", "rs274ngc", "--dialect", "armote", "-o",
+            scratch["both.svg"]);
         Assert.That(run.Out, Is.EqualTo("The paths part at line 4: G0 X20 Z5\n  rs274ngc  rapids to X20 Y0 Z5\n  armote    rapids to X10 Y0 Z5\n"));
         Assert.That(File.ReadAllText(scratch["both.svg"]), Does.Contain(">rs274ngc<").And.Contain(">armote<"));
     }

@@ -5,7 +5,8 @@ public sealed class FirstReleaseTests
 {
     [Test]
     public void A_compiled_plugin_loads() =>
-        Assert.That((double)Cli.Pipe("G4 P500", "moves", "-", "--dialect", "slow-dwell", "--plugins", Kept("plugins")).Json.Single()["seconds"]!, Is.EqualTo(0.5));
+        Assert.That((double)Cli.Pipe("G4 P500", "moves", "-", "--dialect", "slow-dwell", "--plugins", Kept("plugins")).Json.Single()["seconds"]!,
+            Is.EqualTo(0.5));
 
     [Test]
     public void A_script_plugin_loads() =>

@@ -31,7 +31,8 @@ public sealed class SchemaTests
     {
         part = Followed(schema, part);
         if (part["type"]?.ToString() != "object")
-            return [new(key[1..], (string?)(part["examples"]?[0] ?? part["enum"]?.Last ?? part["maximum"] ?? part["minimum"]) ?? (part["type"]?.ToString() == "boolean" ? "true" : "1"))];
+            return [new(key[1..], (string?)(part["examples"]?[0] ?? part["enum"]?.Last ?? part["maximum"] ?? part["minimum"])
+                ?? (part["type"]?.ToString() == "boolean" ? "true" : "1"))];
         return part["additionalProperties"] is JObject each ? Samples(schema, each, key == ".offsets" ? ".offsets.G55" : $"{key}.1")
             : (part["properties"] ?? new JObject()).Cast<JProperty>().SelectMany(property => Samples(schema, property.Value, $"{key}.{property.Name}"));
     }

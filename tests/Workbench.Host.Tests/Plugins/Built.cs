@@ -33,6 +33,7 @@ internal static class Built
         using var image = new MemoryStream();
         var references = Platform.Concat(libraries.Select(file => MetadataReference.CreateFromImage(File.ReadAllBytes(file))));
         var result = CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(source)], references, new(OutputKind.DynamicallyLinkedLibrary)).Emit(image);
-        return result.Success ? scratch.Write($"{folder}/{name}.dll", image.ToArray()) : throw new InvalidOperationException(string.Join('\n', result.Diagnostics));
+        return result.Success ? scratch.Write($"{folder}/{name}.dll", image.ToArray())
+            : throw new InvalidOperationException(string.Join('\n', result.Diagnostics));
     }
 }

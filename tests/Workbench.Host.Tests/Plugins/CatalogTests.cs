@@ -24,7 +24,8 @@ public sealed class CatalogTests : IDisposable
         scratch.Write("thrower.csx", "throw new Exception(\"no licence\");");
         var run = Moves("M100");
         Assert.That((run.Status, (int)run.Json[0]["to"]!["x"]!), Is.EqualTo((0, 7)));
-        Assert.That(run.Error, Does.Match("broken is skipped: it cannot be loaded").And.Match("missing is skipped: its assembly").And.Match("future is skipped: .*Update Workbench")
+        Assert.That(run.Error, Does.Match("broken is skipped: it cannot be loaded").And.Match("missing is skipped: its assembly").And.Match(
+            "future is skipped: .*Update Workbench")
             .And.Match("twin is skipped: it is a duplicate").And.Match("garbled is skipped").And.Match(@"slip.csx\(1,12\).*CS1061").And.Match("thrower.csx is skipped: .*no licence"));
     }
 
@@ -42,7 +43,8 @@ public sealed class CatalogTests : IDisposable
     {
         foreach (var version in (int[])[1, 2])
         {
-            var source = $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Lib {{ public static int V{version}() => {version}; }}";
+            var source = "[assembly: "
+                + $"System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Lib {{ public static int V{version}() => {version}; }}";
             Built.Plugin(scratch, $"p{version}", $"M10{version}", $"Lib.V{version}()", Built.Assembly(scratch, $"p{version}", "Lib", source));
         }
 
@@ -54,7 +56,8 @@ public sealed class CatalogTests : IDisposable
     {
         scratch.Write("one.csx", "In(\"grbl\").Add(\"M100\", \"\", (_, machine) => machine.Dwell(1));");
         scratch.Write("another.csx", "In(\"grbl\").Add(\"M100\", \"\", (_, machine) => machine.Dwell(2));");
-        Assert.That(Moves("M100"), Has.Property("Status").EqualTo(2).And.Property("Error").Contains("the plugin one.csx and the plugin another.csx both claim M100"));
+        Assert.That(Moves("M100"),
+            Has.Property("Status").EqualTo(2).And.Property("Error").Contains("the plugin one.csx and the plugin another.csx both claim M100"));
         scratch.Write("another.csx", "In(\"grbl\").Replace(\"M100\", \"\", (_, machine) => machine.Dwell(2));");
         Assert.That((int)Moves("M100").Json[0]["seconds"]!, Is.EqualTo(2));
     }
@@ -74,7 +77,8 @@ public sealed class CatalogTests : IDisposable
             ZipFile.CreateFromDirectory(source, source += ".zip", CompressionLevel.Fastest, includeBaseDirectory: true);
         int Status(params string[] args) => Cli.Pipe("M100", args).Status;
         string[] use = ["moves", "-", "--dialect", "grbl"];
-        Assert.That(new[] { Status("plugins", "install", source), Status(use), Status("plugins", "remove", "seven"), Status(use), Status("plugins", "remove", "seven") }, Is.EqualTo(new[] { 0, 0, 0, 1, 2 }));
+        Assert.That(new[] { Status("plugins", "install", source), Status(use), Status("plugins", "remove", "seven"), Status(use),
+            Status("plugins", "remove", "seven") }, Is.EqualTo(new[] { 0, 0, 0, 1, 2 }));
     }
 
     [Test]

@@ -19,7 +19,8 @@ public sealed class ReloadTests : IDisposable
         Assert.That(live.Enter("G18 G1 F100", "M100", "Position.X"), Does.EndWith("\n1"));
         var old = LoadContextOfPlugin();
         Save(compiled, x: 22);
-        Assert.That(live.Enter("M100", "Y5", "$\"{Position} {Modes.Contains(\"G18\")} {Moves[^1].Kind}\""), Does.Contain("reloaded mine").And.EndWith("\nX22 Y5 Z0 True Line"));
+        Assert.That(live.Enter("M100", "Y5", "$\"{Position} {Modes.Contains(\"G18\")} {Moves[^1].Kind}\""),
+            Does.Contain("reloaded mine").And.EndWith("\nX22 Y5 Z0 True Line"));
         for (var i = 0; i < 50 && old.IsAlive; i++)
         {
             GC.Collect();
@@ -59,6 +60,7 @@ public sealed class ReloadTests : IDisposable
     private WeakReference LoadContextOfPlugin()
     {
         var extension = live.Plugins.Find<DialectExtension>("grbl").Single(found => found.Name.Contains("mine"));
-        return new(AssemblyLoadContext.All.SingleOrDefault(context => context.Name == live.Folder["mine.csx"]) ?? AssemblyLoadContext.GetLoadContext(extension.Extend.Method.Module.Assembly));
+        return new(AssemblyLoadContext.All.SingleOrDefault(context => context.Name == live.Folder["mine.csx"])
+            ?? AssemblyLoadContext.GetLoadContext(extension.Extend.Method.Module.Assembly));
     }
 }

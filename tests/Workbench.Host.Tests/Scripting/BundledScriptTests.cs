@@ -35,7 +35,8 @@ public sealed class BundledScriptTests
         Assert.That(Moves("G0 X50 Z1\nG170 P20 L2 Q4 F100").Ends, Is.EqualTo("50,0,1 60,0,1 60,0,-3 60,0,1 40,0,1 40,0,-3 40,0,1 50,0,1"));
 
     [Test]
-    public void The_tool_change_macro_parks_and_comes_back() => Assert.That(Ops("S100 M3\nT2 M6"), Is.EqualTo("spindle spindle rapid rapid message tool rapid"));
+    public void The_tool_change_macro_parks_and_comes_back() =>
+        Assert.That(Ops("S100 M3\nT2 M6"), Is.EqualTo("spindle spindle rapid rapid message tool rapid"));
 
     [TestCase("S8000 M3", "S8000 M3", "")]
     [TestCase("S8000 M3", "", "LES001")]

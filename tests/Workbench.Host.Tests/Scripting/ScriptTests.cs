@@ -93,7 +93,8 @@ public sealed class ScriptTests : IDisposable
     {
         var script = "Rapid(x: Param(\"holes\", 6)); Comment(Param(\"name\", \"\"));";
         Script("run", script, "--table", scratch.Write("parts.csv", table), "-o", scratch["part-{name}.json"]);
-        Assert.That((File.ReadAllText(scratch["part-A_1.json"]).Contains("\"rapid\":3"), File.ReadAllText(scratch["part-b.json"]).Contains("\"rapid\":6")), Is.EqualTo((true, true)));
+        Assert.That((File.ReadAllText(scratch["part-A_1.json"]).Contains("\"rapid\":3"), File.ReadAllText(scratch["part-b.json"]).Contains("\"rapid\":6")),
+            Is.EqualTo((true, true)));
     }
 
     [TestCase("width\n1,5\n")]
@@ -122,21 +123,25 @@ public sealed class ScriptTests : IDisposable
     public void A_program_is_tiled_with_new_feeds()
     {
         scratch.Write("tile.nc", "T1 M6\nG0 X0 Y0\nG2 X4 I2 F100\nM30\n");
-        var events = Script("moves", "var tile = Read(\"tile.nc\").WithFeeds(cut => cut.Feed / 2);\nforeach (var x in new[] { 0, 10 }) using (Shift(x)) Replay(tile);").Json;
-        Assert.That(events.Select(e => $"{e["op"]} {e["to"]?["x"]} {e["center"]?["x"]} {e["feed"]}".Trim()), Is.EqualTo(new[] { "tool", "rapid 0", "arc 4 2 50", "rapid 10", "arc 14 12 50" }));
+        var events = Script("moves",
+            "var tile = Read(\"tile.nc\").WithFeeds(cut => cut.Feed / 2);\nforeach (var x in new[] { 0, 10 }) using (Shift(x)) Replay(tile);").Json;
+        Assert.That(events.Select(e => $"{e["op"]} {e["to"]?["x"]} {e["center"]?["x"]} {e["feed"]}".Trim()),
+            Is.EqualTo(new[] { "tool", "rapid 0", "arc 4 2 50", "rapid 10", "arc 14 12 50" }));
     }
 
     [Test]
     public void A_program_wrapped_round_A_keeps_its_speed_over_the_work()
     {
         scratch.Write("flat.nc", "G0 X0 Y0 Z0\nG1 Y31.415927 F60\nM30\n");
-        var run = Script("run", "Rapid(z: 10); var start = Estimate(); Replay(Read(\"flat.nc\").WrapRoundA(diameter: 20)); Console.WriteLine($\"{Position} {(Estimate() - start).TotalSeconds:0.0}\");");
+        var run = Script("run", "Rapid(z: 10); var start = Estimate(); Replay(Read(\"flat.nc\").WrapRoundA(diameter: 20)); "
+            + "Console.WriteLine($\"{Position} {(Estimate() - start).TotalSeconds:0.0}\");");
         Assert.That(run.Out, Does.StartWith("X0 Y0 Z10 A-180 31.4\n"));
     }
 
     [Test]
     public void Hooks_can_move_round_a_tool_change() => Assert.That(
-        Script("moves", "BeforeToolChange(tool => Rapid(z: 10 * tool)); AfterToolChange(_ => Gcode(\"M8\")); Gcode(\"T3 M6\");").Json.Select(e => $"{e["op"]}{e["to"]?["z"]}"),
+        Script("moves", "BeforeToolChange(tool => Rapid(z: 10 * tool)); AfterToolChange(_ => Gcode(\"M8\")); Gcode(\"T3 M6\");").Json.Select(
+            e => $"{e["op"]}{e["to"]?["z"]}"),
         Is.EqualTo(new[] { "rapid30", "tool", "output" }));
 
     private static string[] CacheFiles() => Directory.Exists(UserFolders.Cache) ? Directory.GetFiles(UserFolders.Cache, "*", SearchOption.AllDirectories) : [];

@@ -33,7 +33,8 @@ public sealed class FuzzTests
                 finds.Add((fault, $"seed {seed}:\n{program}"));
         }
         Assert.That(finds.Count, Is.Zero,
-            string.Join("\n\n", finds.OrderBy(find => find.Program.Length).DistinctBy(find => find.Fault).Take(8).Select(find => $"{find.Fault}\n{find.Program}")));
+            string.Join("\n\n",
+                finds.OrderBy(find => find.Program.Length).DistinctBy(find => find.Fault).Take(8).Select(find => $"{find.Fault}\n{find.Program}")));
     }
 
     private static void PlanAndPost(Bench bench, string program, Outcome outcome)
@@ -62,7 +63,8 @@ public sealed class FuzzTests
             if (outcome.Errors.Count == 0 && outcome.Moves.Sum(move => Math.Abs(move.Sweep)) < 1e5)
                 PlanAndPost(bench, program, outcome);
             return outcome.Errors.FirstOrDefault(error => error.Code == "PLG010")?.Message
-                ?? (outcome.Moves.Any(move => !double.IsFinite(move.To.DistanceTo(default) + move.Feed + move.Sweep + move.Center.Length)) ? "a move is no number"
+                ?? (outcome.Moves.Any(move => !double.IsFinite(move.To.DistanceTo(default) + move.Feed + move.Sweep + move.Center.Length))
+                ? "a move is no number"
                     : GC.GetAllocatedBytesForCurrentThread() - before > 1L << 30 ? "it takes a gigabyte" : null);
         }
         catch (Exception error)

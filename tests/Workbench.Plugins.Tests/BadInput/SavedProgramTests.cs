@@ -32,11 +32,14 @@ public sealed class SavedProgramTests
         using var all = Assert.EnterMultipleScope();
         foreach (var (how, text) in (IEnumerable<(string, string)>)
         [
-            ("CRLF", Plain.Replace("\n", "\r\n")), ("CR", Plain.Replace('\n', '\r')), ("LF CR CR", Plain.Replace("\n", "\n\r\r")), ("no last line end", Plain.TrimEnd()),
-            ("blank lines", Plain.Replace("\n", " \t\n\n")), ("Ctrl-Z", Plain + "\u001A"), ("NUL padding", $"{new string('\0', 90)}{Plain}{new string('\0', 90)}"),
+            ("CRLF", Plain.Replace("\n", "\r\n")), ("CR", Plain.Replace('\n', '\r')), ("LF CR CR", Plain.Replace("\n", "\n\r\r")),
+            ("no last line end", Plain.TrimEnd()),
+            ("blank lines", Plain.Replace("\n", " \t\n\n")), ("Ctrl-Z", Plain + "\u001A"),
+            ("NUL padding", $"{new string('\0', 90)}{Plain}{new string('\0', 90)}"),
         ])
             foreach (var encoding in (Encoding[])[Encoding.ASCII, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode])
-                Assert.That(Result(Run(dialect, [.. encoding.GetPreamble(), .. encoding.GetBytes(text)])), Is.EqualTo(expected), $"{how} in {encoding.WebName}");
+                Assert.That(Result(Run(dialect, [.. encoding.GetPreamble(), .. encoding.GetBytes(text)])), Is.EqualTo(expected),
+                    $"{how} in {encoding.WebName}");
     }
 
     [TestCaseSource(typeof(Samples), nameof(Samples.Dialects))]
@@ -46,7 +49,8 @@ public sealed class SavedProgramTests
         using var all = Assert.EnterMultipleScope();
         foreach (var text in (string[])
         [
-            Plain.Replace("12.5", "12,5"), Plain.Replace("20.5", "20,5"), Plain.Replace("2.25", "2,25"), Plain.Replace('-', '\u2013'), Plain.Replace('-', '\u2212'),
+            Plain.Replace("12.5", "12,5"), Plain.Replace("20.5", "20,5"), Plain.Replace("2.25", "2,25"), Plain.Replace('-', '\u2013'),
+            Plain.Replace('-', '\u2212'),
             Plain.Replace(' ', '\u00A0'), Plain.Replace("X", "\u0425"), Plain.Replace("N3", "\uFEFFN3"), Plain.ToLowerInvariant(),
         ])
             if (Installed.Bench(dialect).Run(text) is var outcome && outcome.Errors.All(error => expected.Contains(error.Code)))

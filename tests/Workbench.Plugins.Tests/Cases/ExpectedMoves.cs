@@ -15,7 +15,8 @@ internal static class ExpectedMoves
             here = wanted[^1].To;
         }
         (wanted, actual) = (Tidy(wanted, it.Tolerance), Tidy(actual, it.Tolerance));
-        Assert.That(actual, Is.EqualTo(wanted).Using<MachineEvent, MachineEvent>((got, want) => Same(want, got, it.Tolerance)), () => string.Join('\n', new Outcome(actual, [], null!).Steps));
+        Assert.That(actual, Is.EqualTo(wanted).Using<MachineEvent, MachineEvent>((got, want) => Same(want, got, it.Tolerance)),
+            () => string.Join('\n', new Outcome(actual, [], null!).Steps));
     }
 
     private static MachineEvent Parse(Case it, string row, Position here)
@@ -35,9 +36,11 @@ internal static class ExpectedMoves
     private static List<MachineEvent> Tidy(List<MachineEvent> moves, double tolerance)
     {
         var kept = new List<MachineEvent>();
-        foreach (var move in moves.Where(move => move.IsMove ? Math.Abs(move.Sweep) >= 180 || Facts.Distance(move.From, move.To) >= tolerance / 10 : move.Value > 0))
+        foreach (var move in moves.Where(move => move.IsMove ? Math.Abs(move.Sweep) >= 180 || Facts.Distance(move.From, move.To) >= tolerance / 10
+            : move.Value > 0))
         {
-            if (kept is [.., var last] && move.Kind is EventKind.Rapid or EventKind.Line && last.Kind == move.Kind && (last.Feed * move.Feed == 0 || Near(last.Feed, move.Feed))
+            if (kept is [.., var last] && move.Kind is EventKind.Rapid or EventKind.Line && last.Kind == move.Kind
+                && (last.Feed * move.Feed == 0 || Near(last.Feed, move.Feed))
                 && Facts.Distance(Target.At(last.To, Axes.All), last.From, move.To) < tolerance / 100)
                 kept[^1] = (move.Feed > 0 ? move : last) with { From = last.From, To = move.To };
             else

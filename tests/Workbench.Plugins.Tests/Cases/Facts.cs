@@ -36,7 +36,8 @@ internal sealed class Facts(Case it, List<MachineEvent> events)
         "levels" => Levels(Enum.Parse<Axis>(parts[1]), parts[2..]),
         "holes" => Same([.. row.Split(';').Select(it.Point)], events.Where(IsPlunge).Select(e => e.To), Axes.X | Axes.Y),
         "count" => Json().Count(e => (string?)e["op"] == parts[1]) == int.Parse(parts[2], CultureInfo.InvariantCulture),
-        "event" => (eventsSeen = Json().FindIndex(eventsSeen, e => (string?)e["op"] == parts[1] && parts[2..].All(field => HasField(e, field.Split('=')))) + 1) > 0,
+        "event" => (eventsSeen =
+            Json().FindIndex(eventsSeen, e => (string?)e["op"] == parts[1] && parts[2..].All(field => HasField(e, field.Split('=')))) + 1) > 0,
         _ => throw new FormatException(row),
     };
 
@@ -51,12 +52,14 @@ internal sealed class Facts(Case it, List<MachineEvent> events)
 
     private bool At(Target want, Position got) => Enum.GetValues<Axis>().All(axis => Math.Abs(want.From(got)[axis] - got[axis]) <= slack);
 
-    private bool IsPlunge(MachineEvent e) => e.Kind is EventKind.Line or EventKind.Thread && e.To.Z < e.From.Z - slack && e.To.In(Plane.XY).DistanceTo(e.From.In(Plane.XY)) < 1e-6;
+    private bool IsPlunge(MachineEvent e) =>
+        e.Kind is EventKind.Line or EventKind.Thread && e.To.Z < e.From.Z - slack && e.To.In(Plane.XY).DistanceTo(e.From.In(Plane.XY)) < 1e-6;
 
     private bool Extreme(string[] halves, bool least)
     {
         var extents = new Extents();
-        var (axis, top) = halves is [_, var below] && it.Words(below).Single() is var word ? (Enum.Parse<Axis>(word.Key), word.Value) : (Axis.Z, double.MaxValue);
+        var (axis, top) = halves is [_, var below] && it.Words(below).Single() is var word ? (Enum.Parse<Axis>(word.Key), word.Value)
+            : (Axis.Z, double.MaxValue);
         foreach (var (a, b) in chords.Concat(chords.Select(chord => (chord.B, chord.A))).Where(chord => chord.Item1[axis] <= top))
         {
             extents.Add(a);
@@ -68,8 +71,10 @@ internal sealed class Facts(Case it, List<MachineEvent> events)
 
     private bool Levels(Axis axis, string[] values)
     {
-        var level = events.Where(e => e.IsCut && Math.Abs(e.To[axis] - e.From[axis]) < 1e-6 && (e.Kind == EventKind.Arc ? e.Plane.Normal() == axis : Distance(e.From, e.To) > slack));
-        return Same([.. values.Select(value => it.Point($"{axis}{value}")).OrderBy(point => point[axis])], level.Select(e => e.To).OrderBy(to => to[axis]), axis.Mask());
+        var level = events.Where(e => e.IsCut && Math.Abs(e.To[axis] - e.From[axis]) < 1e-6
+            && (e.Kind == EventKind.Arc ? e.Plane.Normal() == axis : Distance(e.From, e.To) > slack));
+        return Same([.. values.Select(value => it.Point($"{axis}{value}")).OrderBy(point => point[axis])], level.Select(e => e.To).OrderBy(to => to[axis]),
+            axis.Mask());
     }
 
     private bool Same(List<Target> wanted, IEnumerable<Position> points, Axes axes)

@@ -17,7 +17,8 @@ public sealed class TimeTests
         Assert.That(session.Run(text));
         Assert.That(session.Planner.Seconds, Is.EqualTo(double.Parse(seconds, CultureInfo.InvariantCulture)).Within(limit == "planner" ? 1 : 3).Percent);
         var rest = session.Interpreter.Machine.Tip + session.Interpreter.Machine.Coordinates.ToolOffset;
-        Assert.That(end.Split(',').Select(value => double.Parse(value, CultureInfo.InvariantCulture)), Is.EqualTo(new[] { rest.X, rest.Y, rest.Z }).Within(0.007));
+        Assert.That(end.Split(',').Select(value => double.Parse(value, CultureInfo.InvariantCulture)),
+            Is.EqualTo(new[] { rest.X, rest.Y, rest.Z }).Within(0.007));
     }
 
     [TestCase("G1 X10 F600 S100 M3\nX20 S200", false)]
@@ -36,9 +37,11 @@ public sealed class TimeTests
     public void A_listing_is_read_as_a_sender_s_log_has_it()
     {
         using var scratch = new Scratch();
-        var rows = File.ReadLines($"{Folder}/router-3018.settings").Select(row => $"< {row.Replace("=", " = ").Replace("$20 = 0", "$20 = 1")}   (a description, mm)");
+        var rows = File.ReadLines($"{Folder}/router-3018.settings")
+            .Select(row => $"< {row.Replace("=", " = ").Replace("$20 = 0", "$20 = 1")}   (a description, mm)");
         using var session = Open(scratch.Write("log.txt", string.Join("\r\n", [">>> $$", .. rows, "[G54:-10.000,-20.000,-5.000]", "ok"])));
-        Assert.That((session.Profile[Axis.Z].Rate, session.Profile[Axis.Y].Min, session.Profile.Coordinates.WorkOffset.Origin.Y), Is.EqualTo((600.0, -180.0, -20.0)));
+        Assert.That((session.Profile[Axis.Z].Rate, session.Profile[Axis.Y].Min, session.Profile.Coordinates.WorkOffset.Origin.Y),
+            Is.EqualTo((600.0, -180.0, -20.0)));
     }
 
     [TestCase("$110=1500.000", "$110=1500,5", "not a number")]

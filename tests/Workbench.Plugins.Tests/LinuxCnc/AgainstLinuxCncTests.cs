@@ -59,7 +59,8 @@ public sealed class AgainstLinuxCncTests
 
     private static bool Near(Position a, Position b) => a.DistanceTo(b) < Tolerance && Math.Abs(a.A - b.A) < Tolerance;
 
-    private static bool Same(MachineEvent a, MachineEvent b) => a.Kind == b.Kind && Math.Abs(a.Value - b.Value) < Tolerance && Math.Abs(a.Feed - b.Feed) < Tolerance
+    private static bool Same(MachineEvent a, MachineEvent b) =>
+        a.Kind == b.Kind && Math.Abs(a.Value - b.Value) < Tolerance && Math.Abs(a.Feed - b.Feed) < Tolerance
         && (!a.IsMove || Near(a.To, b.To)) && a.Center.DistanceTo(b.Center) < Tolerance && Math.Abs(a.Sweep - b.Sweep) < 1;
 
     private static string Show(List<MachineEvent> moves, int at) =>

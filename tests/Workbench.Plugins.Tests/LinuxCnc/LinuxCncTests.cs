@@ -137,7 +137,8 @@ public sealed class LinuxCncTests
     {
         IReadOnlyList<CodeInfo> codes = [];
         Bench.Drive(interpreter => codes = interpreter.Language.Codes);
-        Assert.That(codes.Where(code => code.Example is not null).SelectMany(code => Run(code.Example!).Errors.Select(error => $"{code.Name}: {error}")), Is.Empty);
+        Assert.That(codes.Where(code => code.Example is not null).SelectMany(code => Run(code.Example!).Errors.Select(error => $"{code.Name}: {error}")),
+            Is.Empty);
     }
 
     private static Outcome Run(string program) => Bench.Drive(interpreter =>
@@ -149,7 +150,8 @@ public sealed class LinuxCncTests
     private static string PathOf(string program)
     {
         var outcome = Run(program);
-        return string.Join(' ', outcome.Errors.Select(error => error.ToString()).Concat(outcome.Events.Where(e => e.IsMove || e.Kind == EventKind.Dwell).Select(e =>
+        return string.Join(' ',
+            outcome.Errors.Select(error => error.ToString()).Concat(outcome.Events.Where(e => e.IsMove || e.Kind == EventKind.Dwell).Select(e =>
             e.Kind == EventKind.Dwell ? $"d{Numbers.Format(e.Value)}"
             : $"{e.Kind switch { EventKind.Rapid => "r", EventKind.Thread => "t", _ => "" }}{Numbers.Format(e.To.X)},{Numbers.Format(e.To.Y)},{Numbers.Format(e.To.Z)}")));
     }

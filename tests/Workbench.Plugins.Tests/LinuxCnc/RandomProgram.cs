@@ -83,7 +83,8 @@ internal sealed class RandomProgram(int seed)
         Add("G40", $"G1 X{N(50, 60)} Y{N(-60, 60)}");
     }
 
-    private void Compute() => Add($"{Pick("#1", "#40", "#<_g>", "#<v>")}=[{Expression(1)} MOD 17] G1 X[{Expression(2)} MOD 50] Y{Pick("#1", "-#<v>", "#[39+1]")}");
+    private void Compute() =>
+        Add($"{Pick("#1", "#40", "#<_g>", "#<v>")}=[{Expression(1)} MOD 17] G1 X[{Expression(2)} MOD 50] Y{Pick("#1", "-#<v>", "#[39+1]")}");
 
     private void Thread() => Add("G10 L2 P0 R0", $"G18 {Pick("G7", "G8")} G0 X{N(10, 20)} Z{N(0, 5)}", Pick($"G33 {Words("XZ")} K{N(0.5, 2)}",
         $"G76 P{N(0.5, 2)} Z{Pick("-", "")}{N(15, 20)} I{Pick("-", "")}{N(0.5, 2)} J{N(0.2, 0.5)} K{N(0.6, 1.2)} R{N(1, 2)} Q{N(0, 30)} H{Pick(0, 2)} "
@@ -126,14 +127,17 @@ internal sealed class RandomProgram(int seed)
         }
     }
 
-    private string Expression(int depth) => depth == 0 ? Pick(N(-9, 9), N(0, 3), "#1", "#2", "#40", "#<_g>", "#<v>", "#<_metric>", "#5220") : random.Next(4) switch
-    {
-        0 => $"{Pick("SIN", "COS", "ABS", "FIX", "FUP", "ROUND")}[{Expression(depth - 1)}]",
-        1 => Pick($"ATAN[{Expression(depth - 1)}]/[{N(1, 3)}]", $"SQRT[ABS[{Expression(depth - 1)}]]", $"[{Expression(0)}**2/{N(1, 3)}]"),
-        _ => $"[{Expression(depth - 1)} {Pick("+", "-", "*", "GT", "LE", "EQ", "AND")} {Expression(depth - 1)} {Pick("+", "-", "*", "OR", "XOR", "NE")} {Expression(0)}]",
-    };
+    private string Expression(int depth) => depth == 0 ? Pick(N(-9, 9), N(0, 3), "#1", "#2", "#40", "#<_g>", "#<v>", "#<_metric>", "#5220")
+        : random.Next(4) switch
+        {
+            0 => $"{Pick("SIN", "COS", "ABS", "FIX", "FUP", "ROUND")}[{Expression(depth - 1)}]",
+            1 => Pick($"ATAN[{Expression(depth - 1)}]/[{N(1, 3)}]", $"SQRT[ABS[{Expression(depth - 1)}]]", $"[{Expression(0)}**2/{N(1, 3)}]"),
+            _ => $"[{Expression(depth - 1)} {Pick("+", "-", "*", "GT", "LE", "EQ", "AND")} {Expression(depth - 1)} {Pick("+", "-", "*", "OR", "XOR", "NE")} "
+                + $"{Expression(0)}]",
+        };
 
-    private string Words(string letters) => string.Join(' ', letters.Where(_ => random.Next(3) > 0).DefaultIfEmpty(letters[0]).Select(letter => letter + N(-30, 30)));
+    private string Words(string letters) =>
+        string.Join(' ', letters.Where(_ => random.Next(3) > 0).DefaultIfEmpty(letters[0]).Select(letter => letter + N(-30, 30)));
 
     private string N(double low, double high) => Numbers.Format(Between(low, high), 3);
 

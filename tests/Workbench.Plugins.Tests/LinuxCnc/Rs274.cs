@@ -23,7 +23,8 @@ internal sealed partial class Rs274
     {
         using var scratch = new Scratch();
         // Run alone, it is an inch machine.
-        string[] arguments = ["-g", "-t", scratch.Write("tools", "T1 P1 D0.1 Z1\nT2 P2 D0.2 Z0.5\n"), "-v", scratch.Write("vars", ""), scratch.Write("p.ngc", program)];
+        string[] arguments =
+            ["-g", "-t", scratch.Write("tools", "T1 P1 D0.1 Z1\nT2 P2 D0.2 Z0.5\n"), "-v", scratch.Write("vars", ""), scratch.Write("p.ngc", program)];
         using var process = Process.Start(new ProcessStartInfo("rs274", arguments)
         {
             WorkingDirectory = scratch.Folder,

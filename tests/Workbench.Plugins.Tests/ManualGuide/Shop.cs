@@ -52,8 +52,11 @@ internal static class Shop
 
     /// <summary>The same for a rule of the place on the face, and Z.</summary>
     public static void Lacks(this Simulation part, Func<Point, double, bool> isGone) => Compare(part, 0.2,
-        from z in Range(part.Stock.Min.Z, part.Stock.Max.Z, 0.23) from r in Range(1, part.Stock.Max.X, 0.37) from turn in Enumerable.Range(0, 48)
-        let at = Point.Polar(r, 7.5 * turn) select new Position(at.X, at.Y, z), at => isGone(new(at.X, at.Y), at.Z));
+        from z in Range(part.Stock.Min.Z, part.Stock.Max.Z, 0.23)
+        from r in Range(1, part.Stock.Max.X, 0.37)
+        from turn in Enumerable.Range(0, 48)
+        let at = Point.Polar(r, 7.5 * turn)
+        select new Position(at.X, at.Y, z), at => isGone(new(at.X, at.Y), at.Z));
 
     private static IEnumerable<double> Range(double from, double to, double step) =>
         Enumerable.Range(0, (int)((to - from - 0.2) / step)).Select(i => from + 0.1 + i * step);

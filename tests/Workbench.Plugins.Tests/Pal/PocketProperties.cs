@@ -50,7 +50,8 @@ public sealed class PocketProperties
         var (width, half, open) = (it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 8)), it.Size(4, 15), it.Random.Next(1, 4));
         bool IsAir(Point at) => (open % 2 == 1 && at.X > half - Margin) || (open > 1 && at.X < Margin - half);
         return new($"G74 LP{N(2 * half + width)} BP{N(width)} OV{open} {it.Technology(width > it.Tool)}", at =>
-            Plate.Box(at, 2 * half + width, width, width / 2)) { IsAir = IsAir };
+            Plate.Box(at, 2 * half + width, width, width / 2))
+        { IsAir = IsAir };
     });
 
     [Test]
@@ -79,8 +80,11 @@ public sealed class PocketProperties
     {
         var (sides, flat) = (it.Random.Next(3, 9), it.Size(5, 11));
         double In(Point at) => flat - Enumerable.Range(0, sides).Max(side => at.Dot(Point.Polar(1, 360.0 * side / sides)));
-        return new($"G69 O{sides} LK{N(2 * flat * Math.Tan(Math.PI / sides))} DT50 H14 AK0.3 AL0.2 DJ70 DB{it.Random.Next(30, 101)}", In) { IsAir = at =>
-            at.Length > 25 - Margin };
+        return new($"G69 O{sides} LK{N(2 * flat * Math.Tan(Math.PI / sides))} DT50 H14 AK0.3 AL0.2 DJ70 DB{it.Random.Next(30, 101)}", In)
+        {
+            IsAir = at =>
+            at.Length > 25 - Margin
+        };
     });
 
     [Test]

@@ -7,7 +7,8 @@ public sealed class GeometryTests
     private static readonly Gen<double> Length = Gen.Int[-100_000, 100_000].Select(microns => microns / 1000.0);
     private static readonly Gen<Position> Positions = Gen.Select(Length, Length, Length, (x, y, z) => new Position(x, y, z));
 
-    private static readonly Gen<MachineEvent> AnyArc = Gen.Select(Gen.Enum<Plane>(), Positions, Gen.Int[1, 50], Gen.Int[0, 3], Gen.Int[-720, 720].Where(sweep => sweep != 0), Length,
+    private static readonly Gen<MachineEvent> AnyArc =
+        Gen.Select(Gen.Enum<Plane>(), Positions, Gen.Int[1, 50], Gen.Int[0, 3], Gen.Int[-720, 720].Where(sweep => sweep != 0), Length,
         (plane, from, radius, growth, sweep, rise) =>
         {
             var center = from.In(plane) - Point.Polar(radius, 7 * rise);

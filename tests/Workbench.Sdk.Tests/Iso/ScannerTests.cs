@@ -8,7 +8,8 @@ public sealed class ScannerTests
 {
     [Test]
     public void A_number_is_read_as_the_nearest_double() =>
-        Gen.Select(Gen.OneOf("", "-", "+"), Gen.Long[0, 9_999_999], Gen.String[Gen.Char['0', '9'], 0, 8], Gen.OneOf("", " Y1", "Y1", " (a)", "\t")).Check(parts =>
+        Gen.Select(Gen.OneOf("", "-", "+"), Gen.Long[0, 9_999_999], Gen.String[Gen.Char['0', '9'], 0, 8], Gen.OneOf("", " Y1", "Y1", " (a)", "\t"))
+            .Check(parts =>
         {
             var text = $"{parts.Item1}{parts.Item2}.{parts.Item3}";
             var scan = new Scanner(Encoding.ASCII.GetBytes(text + parts.Item4));

@@ -5,11 +5,13 @@ namespace Workbench.Sdk.Tests.Planning;
 public sealed class InterpolatorProperties
 {
     private const double Period = 0.002;
-    private const string Machine = "axes.x.acceleration=900 axes.x.deceleration=600 axes.y.acceleration=500 axes.y.rate=3000 axes.z.acceleration=300 axes.z.rate=1500 axes.a.acceleration=700 ";
+    private const string Machine = "axes.x.acceleration=900 axes.x.deceleration=600 axes.y.acceleration=500 axes.y.rate=3000 axes.z.acceleration=300 "
+        + "axes.z.rate=1500 axes.a.acceleration=700 ";
 
     private static readonly Gen<double> Reach = Gen.Int[-1200, 1200].Select(hundredths => hundredths / 100.0);
 
-    private static readonly Gen<Action<Machine>> AnyMove = Gen.Select(Gen.Int[0, 7], Reach, Reach, Reach, Gen.Int[600, 9000], Gen.Enum<Plane>(), (kind, a, b, c, feed, plane) =>
+    private static readonly Gen<Action<Machine>> AnyMove =
+        Gen.Select(Gen.Int[0, 7], Reach, Reach, Reach, Gen.Int[600, 9000], Gen.Enum<Plane>(), (kind, a, b, c, feed, plane) =>
         (Action<Machine>)(machine =>
         {
             var (at, center) = (machine.Position, machine.Position.In(plane) + Point.Polar(0.2 + Math.Abs(a) / 2, 30 * b));
@@ -40,7 +42,8 @@ public sealed class InterpolatorProperties
         AssertWithinLimits(job, samples, allowance: 0);
         Assert.That(samples[^1].Position, Is.EqualTo(job.Events[^1].To));
         Assert.That(samples[^1].Time - job.Planner.Seconds, Is.InRange(-1e-9, Period + 1e-9));
-        Assert.That(samples.Where((_, i) => i % 23 == 0).Max(sample => job.Events.Min(move => Gap(move, sample.Position))), Is.LessThan(job.Profile.Planner.Rounding.Tolerance + 1e-4));
+        Assert.That(samples.Where((_, i) => i % 23 == 0).Max(sample => job.Events.Min(move => Gap(move, sample.Position))),
+            Is.LessThan(job.Profile.Planner.Rounding.Tolerance + 1e-4));
     }, count: 40);
 
     [Test]
@@ -73,14 +76,16 @@ public sealed class InterpolatorProperties
     [Test]
     public void Streaming_gives_the_same_samples()
     {
-        var job = Job.Of("G1 F3000\n" + string.Join('\n', Enumerable.Range(1, 3000).Select(i => i % 1100 == 0 ? "G4 P0.1" : $"X{i / 10}.{i % 10} Y0.0{i % 3}")), Machine + "planner.lookAhead=20");
+        var job = Job.Of("G1 F3000\n" + string.Join('\n', Enumerable.Range(1, 3000).Select(i => i % 1100 == 0 ? "G4 P0.1" : $"X{i / 10}.{i % 10} Y0.0{i % 3}")),
+            Machine + "planner.lookAhead=20");
         var streamed = new List<Sample>();
         var streaming = new Interpolator.Streaming(job.Profile, 0.01, (in sample) => streamed.Add(sample));
         foreach (var e in job.Events)
             streaming.Accept(e);
         Assert.That(streamed, Is.Not.Empty);
         streaming.Finish();
-        Assert.That(streamed.Select(sample => (sample.Time, sample.Position, sample.Line)), Is.EqualTo(job.Samples(0.01).Select(sample => (sample.Time, sample.Position, sample.Line))));
+        Assert.That(streamed.Select(sample => (sample.Time, sample.Position, sample.Line)),
+            Is.EqualTo(job.Samples(0.01).Select(sample => (sample.Time, sample.Position, sample.Line))));
     }
 
     private static void AssertWithinLimits(Job job, List<Sample> samples, double allowance, double slack = 1.01)
@@ -92,7 +97,8 @@ public sealed class InterpolatorProperties
             Assert.That(speeds.Max(Math.Abs), Is.LessThanOrEqualTo(limits.Rate / 60 * 1.001), $"speed of {axis}");
             // A corner within Parallel counts as straight, which is a step of 0.15 % of the speed.
             var excess = speeds.Zip(speeds.Skip(1), (a, b) => (Math.Abs(b - a) - allowance - 0.0015 * Math.Abs(a)) / Period
-                / (Math.Abs(b) < Math.Abs(a) && b * Math.Sign(a) > limits.Acceleration * Period ? limits.Deceleration ?? limits.Acceleration : limits.Acceleration));
+                / (Math.Abs(b) < Math.Abs(a) && b * Math.Sign(a) > limits.Acceleration * Period ? limits.Deceleration ?? limits.Acceleration
+                    : limits.Acceleration));
             Assert.That(excess.Max(), Is.LessThanOrEqualTo(slack), $"acceleration of {axis}");
         }
     }

@@ -66,7 +66,8 @@ public sealed class InterpolatorTests
         Job.Run(interpolator, _ => interpolator.IsAtRest);
         interpolator.Rejoin(new(70, 0, 10), feed: 1200, nearest);
         var rest = Job.Run(interpolator);
-        Assert.That(new[] { rest[0].Position.Z, rest.First(sample => sample.Position.Z == 0).Position.X, rest[^1].Position.X }, Is.EqualTo(new[] { 10, x, 100 }).Within(0.03));
+        Assert.That(new[] { rest[0].Position.Z, rest.First(sample => sample.Position.Z == 0).Position.X, rest[^1].Position.X },
+            Is.EqualTo(new[] { 10, x, 100 }).Within(0.03));
     }
 
     [Test]
@@ -87,10 +88,13 @@ public sealed class InterpolatorTests
     [Test]
     public void Signals_come_their_distance_from_the_change_of_speed()
     {
-        var interpolator = Job.Of("G1 X50 F600\nG4 P0\nX100\nG0 Z5", "planner.junctionDeviation=0 planner.beforeSlowing.name=slow planner.beforeSlowing.fraction=1 planner.beforeSlowing.distance=3 "
-            + "planner.afterSlowing.name=fast planner.afterSlowing.fraction=1 planner.afterSlowing.distance=2 planner.beforeRapid.name=rapid planner.beforeRapid.distance=10").Start();
+        var interpolator = Job.Of("G1 X50 F600\nG4 P0\nX100\nG0 Z5",
+            "planner.junctionDeviation=0 planner.beforeSlowing.name=slow planner.beforeSlowing.fraction=1 planner.beforeSlowing.distance=3 "
+            + "planner.afterSlowing.name=fast planner.afterSlowing.fraction=1 planner.afterSlowing.distance=2 planner.beforeRapid.name=rapid "
+            + "planner.beforeRapid.distance=10").Start();
         var raised = new List<string>();
-        interpolator.Actions = new Relay(e => raised.AddRange(e.Detail is Signal signal ? [$"{signal.Name} {Numbers.Format(interpolator.Current.Position.X, 1)}"] : []));
+        interpolator.Actions =
+            new Relay(e => raised.AddRange(e.Detail is Signal signal ? [$"{signal.Name} {Numbers.Format(interpolator.Current.Position.X, 1)}"] : []));
         Job.Run(interpolator);
         Assert.That(raised, Is.EqualTo(new[] { "fast 2.5", "slow 46.5", "fast 52.5", "rapid 90", "slow 96.5" }));
     }

@@ -63,15 +63,18 @@ public sealed class PlannerTests
     }
 
     [Test]
-    public void Rounding_and_merging_make_a_rough_path_faster([Values("planner.rounding.tolerance=0.2", "planner.merging.tolerance=0.05 planner.merging.angle=5")] string smoothing)
+    public void Rounding_and_merging_make_a_rough_path_faster(
+        [Values("planner.rounding.tolerance=0.2", "planner.merging.tolerance=0.05 planner.merging.angle=5")] string smoothing)
     {
         var program = "G1 F3000\n" + string.Join('\n', Enumerable.Range(1, 200).Select(i => $"X{i} Y0.0{i % 2}"));
-        Assert.That(Job.Of(program, $"planner.junctionDeviation=0 {smoothing}").Planner.Seconds, Is.LessThan(0.4 * Job.Of(program, "planner.junctionDeviation=0").Planner.Seconds));
+        Assert.That(Job.Of(program, $"planner.junctionDeviation=0 {smoothing}").Planner.Seconds,
+            Is.LessThan(0.4 * Job.Of(program, "planner.junctionDeviation=0").Planner.Seconds));
     }
 
     [Test]
     public void A_smooth_ramp_spans_short_moves() => Assert.That(
-        Job.Of("G1 F600\n" + string.Join('\n', Enumerable.Range(1, 1000).Select(i => $"X{i / 10}.{i % 10}")), "planner.ramp=jerk planner.jerk=2000").Planner.Seconds, Is.EqualTo(10.15).Within(1e-3));
+        Job.Of("G1 F600\n" + string.Join('\n', Enumerable.Range(1, 1000).Select(i => $"X{i / 10}.{i % 10}")),
+            "planner.ramp=jerk planner.jerk=2000").Planner.Seconds, Is.EqualTo(10.15).Within(1e-3));
 
     [TestCase("G1 X50 F600\nG1 Z-50 F6000\n", "axes.z.rate=600", 2, Slowing.AxisRate)]
     [TestCase("G1 X50 F3000\nG2 X50 I0.5\nG2 X50 I50", "planner.corners=angle", 2, Slowing.Arc)]
@@ -92,7 +95,8 @@ public sealed class PlannerTests
     public void Reading_the_time_on_the_way_does_not_change_it_and_the_losses_account_for_it() =>
         Gen.Select(Gen.Int[-50, 50], Gen.Int[-50, 50]).Array[1, 30].Check(points =>
         {
-            var job = Job.Of(string.Join('\n', points.Select(point => $"G1 X{point.Item1} Y{point.Item2} F1200")), "planner.lookAhead=3 planner.rounding.tolerance=0 planner.serial.baud=9600");
+            var job = Job.Of(string.Join('\n', points.Select(point => $"G1 X{point.Item1} Y{point.Item2} F1200")),
+                "planner.lookAhead=3 planner.rounding.tolerance=0 planner.serial.baud=9600");
             var (watched, times) = (new Planner(job.Profile), new List<double>());
             foreach (var e in job.Events)
             {

@@ -11,7 +11,8 @@ internal static class Modes
             if (machine.Setup.Inches != (row.Name == "G20"))
                 Tools.NeedNoCompensation(block, machine);
         })),
-        .. ((string[])["G17.1", "G18.1", "G19.1"]).Select(name => Code.Refused(name, Groups.Plane, "the planes of U, V and W are not built. Use G17, G18 or G19.")),
+        .. ((string[])["G17.1", "G18.1", "G19.1"])
+            .Select(name => Code.Refused(name, Groups.Plane, "the planes of U, V and W are not built. Use G17, G18 or G19.")),
         // LinuxCNC forgets the feed even when the mode stays the same.
         .. Enum.GetValues<FeedMode>().Select(mode => ModeCodes.FeedModeRow(mode).After((_, machine) => machine.Feed = 0)),
         Code.Mode("G7", Groups.Diameter, "X is a diameter.", setup => setup with { Diameters = true }),
@@ -36,7 +37,8 @@ internal static class Modes
     private static void SurfaceSpeed(Block block, Machine machine)
     {
         var speed = block.NeedNotNegative('S', "the surface speed") * (machine.Setup.Inches ? 0.3048 : 1);
-        SetSpeedMode(block, machine, machine.Setup.Spindle with { SurfaceSpeed = speed, MaxRpm = block.Has('D') ? block.NeedNotNegative('D', "the top rpm") : null });
+        SetSpeedMode(block, machine,
+            machine.Setup.Spindle with { SurfaceSpeed = speed, MaxRpm = block.Has('D') ? block.NeedNotNegative('D', "the top rpm") : null });
     }
 
     // The new speed goes with the new mode, so that the spindle gets one event.

@@ -111,7 +111,8 @@ internal static class Offsets
         if (block.Find('R') is not { } degrees)
             return;
         if (machine.Coordinates is var now && system == now.WorkSystem && degrees != now.WorkOffset.Rotation && now.Shift.In(Plane.XY) != default)
-            block.Warn("NGC038", "LinuxCNC loses its place in X and Y when the rotation changes under a G52 or G92 shift. Give both in the next move, as a G90 rapid.", 'R');
+            block.Warn("NGC038",
+                "LinuxCNC loses its place in X and Y when the rotation changes under a G52 or G92 shift. Give both in the next move, as a G90 rapid.", 'R');
         OffsetCodes.SetRotation(machine, system, degrees);
     }
 }

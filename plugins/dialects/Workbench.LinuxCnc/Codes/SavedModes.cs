@@ -11,7 +11,8 @@ internal static class SavedModes
     [
         new("M70", Saving, "", "Saves the modes, the feed, the spindle and the coolant.", (block, _) => Save(block, automatic: false)),
         new("M71", Saving, "", "Drops what M70 or M73 saved.", (block, _) => Drop(block)),
-        new("M72", Saving, "", "Restores what M70 saved. The motion mode stays.", (block, machine) => Restore(block, All(machine).GetValueOrDefault(Depth(block))
+        new("M72", Saving, "", "Restores what M70 saved. The motion mode stays.",
+            (block, machine) => Restore(block, All(machine).GetValueOrDefault(Depth(block))
             ?? throw block.Refuse("NGC018", "no modes are saved at this depth of calls. Give M70 first.")))
         { Example = "M70\nG91 G0 X5\nM72" },
         new("M73", Saving, "", "Saves as M70 does, and restores when the subroutine returns.", (block, _) => Save(block, automatic: true)),

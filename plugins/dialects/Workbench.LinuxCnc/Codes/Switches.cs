@@ -18,13 +18,16 @@ internal static class Switches
             machine.Sync();
         })
         { Example = "M19 R90" },
-        new("M48", Override, "", "Allows the feed and speed overrides.", (_, machine) => machine.Remember(Overrides.Of(machine) with { Feed = true, Speed = true })),
-        new("M49", Override, "", "Locks the feed and speed overrides.", (_, machine) => machine.Remember(Overrides.Of(machine) with { Feed = false, Speed = false })),
+        new("M48", Override, "", "Allows the feed and speed overrides.",
+            (_, machine) => machine.Remember(Overrides.Of(machine) with { Feed = true, Speed = true })),
+        new("M49", Override, "", "Locks the feed and speed overrides.",
+            (_, machine) => machine.Remember(Overrides.Of(machine) with { Feed = false, Speed = false })),
         Allow("M50", "the feed override", (old, on) => old with { Feed = on }),
         Allow("M51", "the speed override", (old, on) => old with { Speed = on }),
         Allow("M52", "adaptive feed", (old, on) => old with { Adaptive = on }),
         Allow("M53", "the feed stop switch", (old, on) => old with { Hold = on }),
-        Digital("M62", on: true, atOnce: false), Digital("M63", on: false, atOnce: false), Digital("M64", on: true, atOnce: true), Digital("M65", on: false, atOnce: true),
+        Digital("M62", on: true, atOnce: false), Digital("M63", on: false, atOnce: false), Digital("M64", on: true, atOnce: true),
+        Digital("M65", on: false, atOnce: true),
         new("M66", Signal, "P E L Q", "Reads digital input P or analog input E into #5399, waiting as L says for up to Q seconds.", ReadInput)
         { Example = "M66 P0 L3 Q5" },
         Analog("M67", atOnce: false), Analog("M68", atOnce: true),

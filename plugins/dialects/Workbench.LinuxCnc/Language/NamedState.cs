@@ -8,7 +8,8 @@ internal static class NamedState
 
     public static bool Has(string name) => Readers.ContainsKey(name);
 
-    public static double? Find(Interpreter interpreter, string name, double machineUnit) => Readers.GetValueOrDefault(name)?.Invoke(new(interpreter, machineUnit));
+    public static double? Find(Interpreter interpreter, string name, double machineUnit) =>
+        Readers.GetValueOrDefault(name)?.Invoke(new(interpreter, machineUnit));
 
     private static Dictionary<string, Func<View, double>> Build()
     {

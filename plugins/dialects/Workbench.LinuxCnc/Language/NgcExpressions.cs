@@ -42,7 +42,9 @@ internal sealed class NgcExpressions(Parameters parameters) : ExpressionReader(O
             return Names.Read(ref scan);
         var (at, number) = (scan.At, ReadOperand(ref scan, machine));
         return Math.Round(number) is >= 1 and <= Parameters.Last and var whole && Math.Abs(number - whole) < Slack ? (int)whole
-            : throw new RefusalException("NGC023", $"there is no parameter #{Numbers.Format(number)}. Use a whole number from 1 to {Parameters.Last}.") { Offset = at };
+            : throw new RefusalException("NGC023",
+            $"there is no parameter #{Numbers.Format(number)}. Use a whole number from 1 to {Parameters.Last}.")
+            { Offset = at };
     }
 
     protected override bool TryReadVariable(ref Scanner scan, Machine machine, out double value)

@@ -99,7 +99,8 @@ internal sealed class NgcReader : WordReader
         else if (ReadValue(ref scan, block, start, out _) is var value && c != '$')
         {
             var address = c == '@' ? "@" : "^";
-            block.Add(block.Find(address) is null ? new Word(address, value, start) : throw scan.Refuse("WRD001", $"{c} stands twice in this block. Keep one."));
+            block.Add(block.Find(address) is null ? new Word(address, value, start)
+                : throw scan.Refuse("WRD001", $"{c} stands twice in this block. Keep one."));
         }
         else if (value is not (0 or -1))
         {
@@ -135,7 +136,8 @@ internal sealed class NgcReader : WordReader
     // After a failed branch or call nobody knows which line comes next.
     private static bool MakeFatal(RefusalException refusal) => !(refusal.IsFatal = true);
 
-    private static RefusalException Crowded(int at) => new("NGC031", "an O-word must start its line, and only a comment may follow. Split the line.") { Offset = at };
+    private static RefusalException Crowded(int at) =>
+        new("NGC031", "an O-word must start its line, and only a comment may follow. Split the line.") { Offset = at };
 
     private void Finish(Block block)
     {

@@ -147,7 +147,8 @@ internal sealed class OWords(NgcExpressions expressions)
             : throw scan.Refuse("NGC034", "an O-word's number must be whole and not negative. Check it, or use a name in < >.");
     }
 
-    private Label Named(Variable name) => known.TryGetValue(name, out var label) ? label : known[name] = new(name.Name ?? name.Number.ToString(CultureInfo.InvariantCulture));
+    private Label Named(Variable name) =>
+        known.TryGetValue(name, out var label) ? label : known[name] = new(name.Name ?? name.Number.ToString(CultureInfo.InvariantCulture));
 
     private List<double> ReadArguments(ref Scanner scan, Machine machine)
     {

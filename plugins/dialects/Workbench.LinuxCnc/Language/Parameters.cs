@@ -16,7 +16,8 @@ internal sealed class Parameters(double machineUnit)
     { Offset = at };
 
     public static void StoreProbe(Machine machine) =>
-        machine.Globals = machine.Globals.SetItems(Spread(Probe, machine.ProbeTouch, machine.Setup.Unit)).SetItem(Tripped, machine.Probed is { Tripped: false } ? 0 : 1);
+        machine.Globals = machine.Globals.SetItems(Spread(Probe, machine.ProbeTouch, machine.Setup.Unit))
+            .SetItem(Tripped, machine.Probed is { Tripped: false } ? 0 : 1);
 
     public bool Exists(Machine machine, Variable name)
     {

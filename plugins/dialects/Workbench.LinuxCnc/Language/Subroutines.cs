@@ -63,8 +63,9 @@ internal static class Subroutines
     {
         [] => null,
         [var only] => Flow.After(only),
-        [var first, var second, ..] => throw new RefusalException("NGC037", $"{label.Name} is defined twice, at lines {first.Line} and {second.Line}. Rename one.")
-        { IsFatal = true },
+        [var first, var second, ..] =>
+            throw new RefusalException("NGC037", $"{label.Name} is defined twice, at lines {first.Line} and {second.Line}. Rename one.")
+            { IsFatal = true },
     };
 
     /// <summary>What a call of an O-word subroutine carries.</summary>

@@ -75,8 +75,11 @@ internal sealed record Channels
         int[] others = [.. block.LongWords.Where(word => word.Address == "KS").Select(word => (int)word.Value!).Where(other => other != channels.Running)];
         if (others.Length == 0)
             throw words.Wrong("KS", $"Name a channel other than this one, {channels.Running}.");
-        channels = channels with { Reached = channels.Reached.SetItem((channels.Running, mark),
-            channels.Reached.GetValueOrDefault((channels.Running, mark)) + 1) };
+        channels = channels with
+        {
+            Reached = channels.Reached.SetItem((channels.Running, mark),
+            channels.Reached.GetValueOrDefault((channels.Running, mark)) + 1)
+        };
         words.Machine.Remember(channels);
         if (block.Has("WAIT"))
             channels.HandOver(block, new(words.Machine.Save(), block.Flow.Next, mark, others, block.Flow.Here.Line));
@@ -154,8 +157,12 @@ internal sealed class ChannelStage : PathStage
         else if (!away)
             Next.Accept(e);
         else if (e.Kind is EventKind.Output or EventKind.Message)
-            Next.Accept(e with { From = mill.To, To = mill.To,
-                Setup = mill.Setup with { Outputs = e.Setup.Outputs, File = e.Setup.File, Caller = e.Setup.Caller } });
+            Next.Accept(e with
+            {
+                From = mill.To,
+                To = mill.To,
+                Setup = mill.Setup with { Outputs = e.Setup.Outputs, File = e.Setup.File, Caller = e.Setup.Caller }
+            });
     }
 
     public sealed record Turn(bool IsMill);

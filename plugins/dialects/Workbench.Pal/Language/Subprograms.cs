@@ -121,7 +121,8 @@ internal static class Subprograms
             depth += call.Context is Run { IsSection: true } ? 0 : 1;
         if (depth > Deepest)
             throw new RefusalException("FLO002",
-                $"subprograms are nested more than {Deepest} deep. Check that none calls itself without end.") { IsFatal = true };
+                $"subprograms are nested more than {Deepest} deep. Check that none calls itself without end.")
+            { IsFatal = true };
         flow.Call(entry, runs, locals, run with { Main = Main(flow) });
     }
 

@@ -19,7 +19,8 @@ internal static class ArcForms
                 Solve(block, way);
             else
                 Cut(machine, block.Target, machine.Position.In(Plane.XY) + new Point(block['I'], block['J']) * machine.Setup.Unit, way);
-        }) with { RepeatsOn = "X Y Z I J K R" };
+        }) with
+        { RepeatsOn = "X Y Z I J K R" };
 
     private static void Solve(Block block, int way) => Rows.Read(block, words =>
     {

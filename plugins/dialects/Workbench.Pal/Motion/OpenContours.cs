@@ -42,8 +42,11 @@ internal static class OpenContours
             throw new RefusalException("FED001", "this move cuts, but no feed above zero is set. Give F on this line or before it.");
         var element = Element.Read(words, way, chain);
         chain = chain with { Elements = chain.Elements.Add(element) };
-        chain = chain with { Elements = chain.Elements.SetItem(chain.Elements.Count - 1,
-            element with { Slot = new Slot("PAL030", Unfixed(chain.Elements)).Reserve(machine) }) };
+        chain = chain with
+        {
+            Elements = chain.Elements.SetItem(chain.Elements.Count - 1,
+            element with { Slot = new Slot("PAL030", Unfixed(chain.Elements)).Reserve(machine) })
+        };
         words.Block.Select(way switch { 0 => "G1", < 0 => "G2", _ => "G3" });
         var solver = new Solver(chain);
         var samples = solver.Sample();

@@ -105,8 +105,15 @@ internal sealed class RoundWorkStage : PathStage
             Lay(move, (from + to) / 2, to);
             return;
         }
-        var laid = move with { Kind = move.Kind == EventKind.Arc ? EventKind.Line
-            : move.Kind, From = at, To = at = real, Named = Axes.Xyz | work.Rotary!.Value.Mask(), Relative = Axes.None };
+        var laid = move with
+        {
+            Kind = move.Kind == EventKind.Arc ? EventKind.Line
+            : move.Kind,
+            From = at,
+            To = at = real,
+            Named = Axes.Xyz | work.Rotary!.Value.Mask(),
+            Relative = Axes.None
+        };
         Next.Accept(laid with { Feed = start.DistanceTo(end) > 1e-9 && laid.FeedLength > 0 ? move.Feed * laid.FeedLength / start.DistanceTo(end) : move.Feed });
     }
 }

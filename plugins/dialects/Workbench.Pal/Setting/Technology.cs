@@ -52,8 +52,11 @@ internal static class Technology
     public static void KeepCuttingSpeed(Machine machine)
     {
         if (machine.Recall<CuttingSpeed>() is { Metres: > 0 } speed)
-            machine.SetSpindle(machine.Setup.Spindle with { Rpm = Math.Min(1000 * speed.Metres / (Math.PI * Tools.NominalDiameter(machine)),
-                machine.Profile.Spindle.Max) });
+            machine.SetSpindle(machine.Setup.Spindle with
+            {
+                Rpm = Math.Min(1000 * speed.Metres / (Math.PI * Tools.NominalDiameter(machine)),
+                machine.Profile.Spindle.Max)
+            });
     }
 
     /// <summary>The direction that a block's M function starts the spindle in.</summary>

@@ -52,8 +52,13 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
         var (machine, flow, path, normal) = (words.Machine, words.Block.Flow, words.Machine.Recall<ToolChangePath>(), words.Machine.Setup.Plane.Normal());
         var (by, infeed) = (Distances(words, path?.BackOff ?? default(Position).With(normal, 180)), normal.Mask());
         var frame = Frame.Of(machine);
-        foreach (var axes in (Axes[])(words.Choice("H", 2, 0, 1, 2) switch { 0 => [Axes.Xyz], 1 => [Axes.Xyz & ~infeed, infeed], _ =>
-            [infeed, Axes.Xyz & ~infeed] }))
+        foreach (var axes in (Axes[])(words.Choice("H", 2, 0, 1, 2) switch
+        {
+            0 => [Axes.Xyz],
+            1 => [Axes.Xyz & ~infeed, infeed],
+            _ =>
+            [infeed, Axes.Xyz & ~infeed]
+        }))
         {
             var target = default(Target);
             foreach (var axis in axes)

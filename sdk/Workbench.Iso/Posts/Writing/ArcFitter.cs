@@ -11,8 +11,11 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
 
     public override void Take(in Step step)
     {
-        var fits = step is { E: { Kind: EventKind.Line, Reference: Reference.Work, MovesOtherAxes: false, Relative: Axes.None }, Landed: Axes.None,
-            Minutes: 0 };
+        var fits = step is
+        {
+            E: { Kind: EventKind.Line, Reference: Reference.Work, MovesOtherAxes: false, Relative: Axes.None }, Landed: Axes.None,
+            Minutes: 0
+        };
         if (count > 0 && !(fits && step.E.Feed == run[0].E.Feed && step.E.Setup.FeedMode == run[0].E.Setup.FeedMode && step.Known == run[0].Known))
             Drain(0);
         if (!fits)
