@@ -19,11 +19,27 @@ internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
             Trace(vertex => scene.Cuts(vertex) ? new Pen(Palette.Tool(tools.IndexOf(vertex.Tool), 1), width) : null, mirrored: true);
         Trace(vertex => vertex.Stroke == Stroke.Rapid ? RapidPen : vertex.Stroke == Stroke.Idle && !scene.Cuts(vertex) ? new Pen(Palette.Idle, 0.6f) : null);
         Trace(vertex => scene.Cuts(vertex) ? new Pen(Palette.Tool(tools.IndexOf(vertex.Tool), Height(vertex)), width) : null);
+        if (view.View == View.Top)
+            MarkHoles();
         if (markedLine is not { } line)
             return;
         Trace(vertex => vertex.Line == line && vertex.Stroke != Stroke.Start ? new Pen(Palette.Alert, 3, vertex.Stroke == Stroke.Rapid) : null);
         if (scene.Vertices.Count > 0)
             canvas.Circle(view[scene.Vertices.TakeWhile((vertex, i) => i == 0 || vertex.Line != line).Last().At - scene.Origin], 7, new(Palette.Alert, 2));
+    }
+
+    // From above, a plunge that the tool leaves the way it came has no length to draw.
+    private void MarkHoles()
+    {
+        var (path, marked) = (scene.Vertices, new HashSet<Vector2>());
+        for (var i = 1; i + 1 < path.Count; i++)
+        {
+            var (before, bottom, after) = (path[i - 1].At, path[i].At, path[i + 1].At);
+            var isHole = scene.Cuts(path[i]) && before.Z > bottom.Z && after.Z > bottom.Z
+                && before.AsVector2() == bottom.AsVector2() && after.AsVector2() == bottom.AsVector2();
+            if (isHole && marked.Add(bottom.AsVector2()))
+                canvas.Circle(view[bottom - scene.Origin], 3, new(Palette.Tool(tools.IndexOf(path[i].Tool)), width));
+        }
     }
 
     private float Height(in Vertex vertex) => view.View == View.Lathe || depths.High - depths.Low < 1e-3 ? 0

@@ -33,6 +33,14 @@ public sealed class RenderTests
     }
 
     [Test]
+    public void From_the_top_each_hole_is_one_ring()
+    {
+        using var scratch = new Scratch();
+        Cli.Pipe("G0 Z5\nG83 X10 Z-6 R1 Q2 F100\nX20\nY10\nM2", "render", "-", "--dialect", "rs274ngc", "--view", "top", "-o", scratch["a.svg"]);
+        Assert.That(XDocument.Load(scratch["a.svg"]).Descendants().Count(element => (string?)element.Attribute("r") == "3"), Is.EqualTo(3));
+    }
+
+    [Test]
     public void A_program_with_an_error_leaves_the_old_picture()
     {
         using var scratch = new Scratch();
