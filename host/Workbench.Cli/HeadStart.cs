@@ -11,7 +11,6 @@ internal static class HeadStart
 
     private static void Rehearse()
     {
-        JsonSettings.Read("", """{ "a": 1, "b": { "c": "d" } }""");
         var catalog = new PluginCatalog([], _ => { });
         var session = new Session(catalog, new MachineProfile().With([]), new Iso.IsoDialect("", _ => { }), _ => { });
         session.Interpreter.Do(new("", 1), machine => machine.Rapid(Target.Along(Axis.X, 1)));
