@@ -109,7 +109,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
                 .. shown is null || !programmed ? [] : (Layer[])[Layers.Part(shown.Programmed, Contour, _ => true, standsOut: false)],
                 .. made is null ? [] : (Layer[])[Layers.Part(made, Typed, _ => true, standsOut: false)],
             ];
-            return (Frame: (min, max), Sides: (Side(first), second is null ? [] : Side(second)));
+            var sides = (First: Side(first), Second: second is null ? [] : Side(second));
+            return (Frame: (min, max), Sides: sides, IsLong: sides.First.Concat(sides.Second).Where(layer => layer.Thinned != layer).ToList() is not []);
         }, stop);
         stop.ThrowIfCancellationRequested();
         var grew = Vector3.Distance(built.Frame.min, built.Frame.max) / Vector3.Distance(frame.Min, frame.Max) is < 0.8f or > 1.15f
@@ -121,8 +122,11 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
         else if (grew)
             Fit();
         fittedTo = (workspace.Active, turned, second is null);
+        // A long path shows thinned at once, and whole a moment later.
+        IsMoving |= built.IsLong;
         Mark();
-        await Task.Run(() => Array.ForEach(built.Sides.Item1, layer => _ = layer.Thinned), stop);
+        await Task.Delay(built.IsLong ? 300 : 0, CancellationToken.None);
+        IsMoving &= !built.IsLong;
     });
 
     private void Mark() => marks.Start(async stop =>

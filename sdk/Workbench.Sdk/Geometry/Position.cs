@@ -10,10 +10,11 @@ public record struct Position(
 {
     private const int Count = 10;
 
+    // Not through a span, which precompiled code cannot inline.
     public double this[Axis axis]
     {
-        readonly get => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<Position, double>(ref Unsafe.AsRef(in this)), Count)[(int)axis];
-        set => MemoryMarshal.CreateSpan(ref Unsafe.As<Position, double>(ref this), Count)[(int)axis] = value;
+        readonly get => Unsafe.Add(ref Unsafe.As<Position, double>(ref Unsafe.AsRef(in this)), Index(axis));
+        set => Unsafe.Add(ref Unsafe.As<Position, double>(ref this), Index(axis)) = value;
     }
 
     public static Position operator +(in Position a, in Position b) =>
@@ -53,4 +54,9 @@ public record struct Position(
                 words.Add(axis.Letter() + Numbers.Format(this[axis]));
         return string.Join(' ', words);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Index(Axis axis) => (uint)axis < Count ? (int)axis : NoSuchAxis(axis);
+
+    private static int NoSuchAxis(Axis axis) => throw new ArgumentOutOfRangeException(nameof(axis));
 }
