@@ -37,7 +37,8 @@ public sealed class RenderTests
     {
         using var scratch = new Scratch();
         Cli.Pipe("G0 Z5\nG83 X10 Z-6 R1 Q2 F100\nX20\nY10\nM2", "render", "-", "--dialect", "rs274ngc", "--view", "top", "-o", scratch["a.svg"]);
-        Assert.That(XDocument.Load(scratch["a.svg"]).Descendants().Count(path => path.Attribute("d")?.Value.Count('L') == 32), Is.EqualTo(3));
+        var strokes = XDocument.Load(scratch["a.svg"]).Descendants().Attributes("d").SelectMany(path => path.Value.Split('M'));
+        Assert.That(strokes.Count(stroke => stroke.Count('L') == 32), Is.EqualTo(3));
     }
 
     [Test]
