@@ -20,13 +20,11 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
 
     /// <summary>A bundled script may be named from anywhere, by its path under scripts/.</summary>
     public static string Find(string file) =>
-        !File.Exists(file) && IsScript(file) && Path.Combine(AppContext.BaseDirectory, file) is var bundled && File.Exists(bundled) ? bundled : file;
-
-    public static bool IsScript(string file) => file.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
+        !File.Exists(file) && ScriptName.Fits(file) && Path.Combine(AppContext.BaseDirectory, file) is var bundled && File.Exists(bundled) ? bundled : file;
 
     /// <summary>The profile with the dialect that a file will be read in, so that several runs of it detect that only once.</summary>
     public MachineProfile WithDialectOf(string file) =>
-        profile.For((dialect ?? (IsScript(file) ? Machines.StartingDialect(catalog, profile) : Detect(terminal.OpenProgram(file)))).Id);
+        profile.For((dialect ?? (ScriptName.Fits(file) ? Machines.StartingDialect(catalog, profile) : Detect(terminal.OpenProgram(file)))).Id);
 
     /// <summary>The same job on another profile.</summary>
     public Job On(MachineProfile other) => new(terminal, catalog, other) { Report = Report, Values = Values, Prints = Prints };
@@ -38,7 +36,7 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
     /// <returns>The finished session, and whether the file ran without an error.</returns>
     public (Session Session, bool Ok) Run(string file, Action<Session> prepare)
     {
-        if (IsScript(file))
+        if (ScriptName.Fits(file))
             return RunScript(Find(file), prepare);
         if (Values is [var value, ..])
             throw new UsageException("USE001", $"-p {value.Key} is for a script, and this is a program. For a profile's key, use --set.");
@@ -52,7 +50,7 @@ internal sealed class Job(Terminal terminal, PluginCatalog catalog, MachineProfi
     /// <summary>Gives a file's events, comments too, to one consumer. A program is not planned. Returns whether it ran without an error.</summary>
     public bool Stream(string file, IEventSink sink)
     {
-        if (IsScript(file) || Values.Count > 0)
+        if (ScriptName.Fits(file) || Values.Count > 0)
             return Run(file, session => session.Listen(sink)).Ok;
         var program = terminal.OpenProgram(file);
         using var interpreter = new Interpreter(dialect ?? Detect(program), profile, catalog, sink, Report) { KeepsComments = true };

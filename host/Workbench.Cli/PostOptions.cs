@@ -61,7 +61,7 @@ internal sealed class PostOptions
         {
             var plain = source with { Options = source.Options.RemoveRange(loose.Keys) };
             machine = machine with { Options = machine.Options.RemoveRange(loose.Keys) };
-            var sourceDialect = source.Dialect ?? (Job.IsScript(file) ? Machines.StartingDialect(catalog, plain)
+            var sourceDialect = source.Dialect ?? (ScriptName.Fits(file) ? Machines.StartingDialect(catalog, plain)
                 : DialectDetector.Detect(terminal.OpenProgram(file), plain, catalog).Item1).Id;
             HashSet<string> ofSource = Declared(sourceDialect, plain), ofTarget = Declared(dialect, machine);
             var read = Declared(dialect, machine with { Options = machine.Options.SetItems(loose.Where(option => !ofSource.Contains(option.Key))) });

@@ -34,11 +34,9 @@ public static class PostOutput
 
     public static void RefuseToReplace(string output, IEnumerable<string> sources)
     {
-        if (Script(output) || (File.Exists(output) && sources.Where(File.Exists).Any(source => IsSame(source, output))))
+        if (ScriptName.Fits(output) || (File.Exists(output) && sources.Where(File.Exists).Any(source => IsSame(source, output))))
             throw new UsageException("USE004",
-                $"'{output}' is {(Script(output) ? "a script's name" : "a source of this job")}, and would be lost. Choose another name.");
-
-        static bool Script(string name) => name.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
+                $"'{output}' is {(ScriptName.Fits(output) ? "a script's name" : "a source of this job")}, and would be lost. Choose another name.");
     }
 
     public static string Verdict(Posting posting, PostedFile file) =>

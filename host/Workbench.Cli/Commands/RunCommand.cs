@@ -27,7 +27,7 @@ internal static class RunCommand
         command.SetAction(parsed =>
         {
             var file = parsed.GetRequiredValue(script);
-            if (!Job.IsScript(file))
+            if (!ScriptName.Fits(file))
                 throw new UsageException("USE001", $"'{file}' is not a .csx script. For a program use check, render or post.");
             var (job, target) = options.Read(parsed, terminal, file);
             if (target is not null && parsed.GetValue(table) is not null && !(parsed.GetValue(outputs) ?? []).Any(PartRun.IsProgram))

@@ -17,7 +17,7 @@ internal sealed partial class Document(string path) : ObservableObject
 
     public string Name => System.IO.Path.GetFileName(Path);
 
-    public bool IsScript => Script.IsScript(Path);
+    public bool IsScript => ScriptName.Fits(Path);
 
     public bool IsOnDisk => System.IO.Path.IsPathRooted(Path);
 

@@ -10,7 +10,7 @@ internal sealed record Source(string Path, ITextSource? Text, IReadOnlyList<Sett
     private Script? script;
     private ArraySegment<byte>? bytes;
 
-    public bool IsScript => Script.IsScript(Path);
+    public bool IsScript => ScriptName.Fits(Path);
 
     /// <summary>Null until a script has been compiled.</summary>
     public IReadOnlyList<ScriptParameter>? Parameters => script?.Parameters;

@@ -5,7 +5,6 @@ namespace Workbench.Hosting;
 /// <summary>The plugins in some folders. One that is broken, missing, duplicate or too new is named and skipped, and the rest work.</summary>
 public sealed partial class PluginCatalog : IFeatures, IDisposable
 {
-    public const string ScriptExtension = ".csx";
     private const string Extensions = "extensions";
     private readonly List<InstalledPlugin> plugins = [];
     private readonly Dictionary<(Type, string), object> found = [];
@@ -81,7 +80,7 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         found.Clear();
     }
 
-    private static bool IsScript(string path) => path.EndsWith(ScriptExtension, StringComparison.OrdinalIgnoreCase) && File.Exists(path);
+    private static bool IsScript(string path) => ScriptName.Fits(path) && File.Exists(path);
 
     private IEnumerable<string> PluginsIn(string folder) =>
         IsScript(folder) || File.Exists(Path.Combine(folder, PluginManifest.FileName)) ? [folder]

@@ -74,7 +74,7 @@ public sealed class PluginInstaller(Func<string, InstalledPlugin> openScript)
 
         if (!File.Exists(source))
             throw Refuse(source, "it does not exist.");
-        if (source.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase))
+        if (ScriptName.Fits(source))
             return new FileInfo(source).CopyTo(Path.Combine(target, Path.GetFileName(source))).FullName;
         try
         {
@@ -88,7 +88,7 @@ public sealed class PluginInstaller(Func<string, InstalledPlugin> openScript)
 
         // People zip either the folder or what is in it.
         return Directory.GetFiles(target, PluginManifest.FileName, SearchOption.AllDirectories) is [var manifest] ? Path.GetDirectoryName(manifest)!
-            : Directory.GetFiles(target, "*" + PluginCatalog.ScriptExtension, SearchOption.AllDirectories) is [var script] ? script
+            : Directory.GetFiles(target, "*" + ScriptName.Extension, SearchOption.AllDirectories) is [var script] ? script
             : throw Refuse(source, $"it must hold exactly one {PluginManifest.FileName}, or one .csx file.");
     }
 

@@ -33,7 +33,7 @@ internal sealed partial class LiveConsole
         if (parts.Length > 1 == (command.Argument == ""))
             throw Misuse($"write it as: {command.Name} {command.Argument}".TrimEnd());
         var argument = parts.Length > 1 ? parts[1].Trim('"') : "";
-        if (command.Name == ":load" && Script.IsScript(argument))
+        if (command.Name == ":load" && ScriptName.Fits(argument))
             return Run($"#load \"{Path.GetFullPath(argument)}\"", place);
         string? asScript = null;
         return Do(place, () => asScript = command.Run(argument)) ? asScript : null;
@@ -51,7 +51,7 @@ internal sealed partial class LiveConsole
 
     private void Save(string file)
     {
-        if (!Script.IsScript(file))
+        if (!ScriptName.Fits(file))
             throw Misuse($"'{file}' is not a script's name. End it in .csx; for G-code, use :post.");
         // C# wants these before all else.
         var lines = past.Reverse().Select(moment => moment.AsScript).Prepend($"Dialect = {Quoted(past.LastOrDefault()?.Machine.Dialect ?? globals.Dialect)};")

@@ -16,8 +16,6 @@ internal sealed class Script
     public IEnumerable<string> Description => compiled.Sources[Path.GetFullPath(file)].Split('\n')
         .TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal)).Select(line => line.TrimStart('/').Trim());
 
-    public static bool IsScript(string file) => file.EndsWith(PluginCatalog.ScriptExtension, StringComparison.OrdinalIgnoreCase);
-
     /// <summary>Compiles it, and runs nothing. Null if it has errors, which are reported.</summary>
     public static Script? Open(string file, Action<Diagnostic> report) =>
         CompiledScript.Get(file, typeof(ScriptGlobals), report) is { } compiled ? new(file, compiled) : null;

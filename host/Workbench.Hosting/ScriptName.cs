@@ -1,0 +1,9 @@
+namespace Workbench.Hosting;
+
+/// <summary>Tells a script from a program by its name, without loading the scripting library.</summary>
+public static class ScriptName
+{
+    public const string Extension = ".csx";
+
+    public static bool Fits(string file) => file.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
+}
