@@ -11,7 +11,7 @@ public static class App
     {
         try
         {
-            return PlainCheck.Read(args)?.Run(terminal) ?? Invoke(args, terminal);
+            return QuickCheckArguments.Read(args)?.Run(terminal) ?? Invoke(args, terminal);
         }
         catch (UsageException error)
         {

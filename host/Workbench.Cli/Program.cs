@@ -1,7 +1,7 @@
 using System.Text;
 using Workbench.Cli;
 
-HeadStart.Begin(args);
+WarmUp.Begin(args);
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 14);
 var errors = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };

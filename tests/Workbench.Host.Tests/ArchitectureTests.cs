@@ -18,14 +18,45 @@ public sealed class ArchitectureTests
     }
 
     [Test]
-    public void The_host_and_the_engine_name_no_dialect()
+    public void The_host_and_the_engine_name_no_dialect_post_or_driver()
     {
         using var plugins = new PluginCatalog([PluginCatalog.BundledFolder], _ => { });
-        var named = new Regex($"\"({string.Join('|', plugins.Ids<IDialect>())})\"");
-        var files = ((string[])["host", "sdk/Workbench.Engine"])
-            .SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.cs", SearchOption.AllDirectories));
-        Assert.That(files.Where(file => File.ReadLines(file).Any(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal) && named.IsMatch(line))),
-            Is.Empty);
+        string[] ids = [.. plugins.Ids<IDialect>(), .. plugins.Ids<Iso.IPost>(), .. plugins.Ids<IDriver>()];
+        Assert.That(FilesWith($"\"({string.Join('|', ids)})\"", "host", "sdk/Workbench.Engine"), Is.Empty);
+    }
+
+    [Test]
+    public void The_host_builds_an_interpreter_in_one_place() =>
+        Assert.That(FilesWith(@"new Interpreter\(|Interpreter \w+ = new\(", "host"), Is.EqualTo(new[] { "Session.cs" }));
+
+    [Test]
+    public void The_front_ends_hold_no_session() => Assert.That(FilesWith(@"\bSession\b", "host/Workbench.Cli", "host/Workbench.Desktop"), Is.Empty);
+
+    [Test]
+    public void A_bundled_plugin_lists_the_cycles_that_it_calls_from_other_plugins()
+    {
+        using var plugins = new PluginCatalog([PluginCatalog.BundledFolder], _ => { });
+        var callers = 0;
+        foreach (var project in Directory.GetFiles(Repository.File("plugins"), PluginManifest.FileName, SearchOption.AllDirectories))
+        {
+            var manifest = PluginManifest.Read(project);
+            var listed = manifest.Needs.Select(need => need.Id).Concat(manifest.Provides.Select(feature => feature.Id));
+            var called = plugins.Ids<Cycle>().Where(id => FilesWith($@"\.Cycle\(""{id}""", Path.GetDirectoryName(project)!).Any()).ToList();
+            Assert.That(called, Is.SubsetOf(listed), manifest.Id);
+            callers += called.Count > 0 ? 1 : 0;
+        }
+
+        Assert.That(callers, Is.Positive);
+    }
+
+    /// <summary>The names of the source files under some folders whose code, comments aside, matches a pattern.</summary>
+    private static IEnumerable<string> FilesWith(string pattern, params string[] folders)
+    {
+        bool Matches(string line) => !line.TrimStart().StartsWith("//", StringComparison.Ordinal) && Regex.IsMatch(line, pattern);
+        return folders
+            .SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.cs", SearchOption.AllDirectories))
+            .Where(file => File.ReadLines(file).Any(Matches))
+            .Select(file => Path.GetFileName(file));
     }
 
     private static IEnumerable<string> Projects(string room) =>

@@ -19,26 +19,35 @@ internal static class CheckCommand
         return command;
     }
 
-    public static int Check(Job job, string file, bool json, Terminal terminal)
+    public static int Check(JobSettings settings, string file, bool json, Terminal terminal)
     {
-        var diagnostics = job.KeepDiagnostics();
-        Session? session = null;
-        int status;
+        var (job, status) = Run(settings, file, terminal);
+        if (json)
+            CheckJson.Write(new(terminal.Out), job);
+        else if (job.Figures is not null)
+            Summary.Write(terminal, file, job);
+        return status;
+    }
+
+    private static (JobResult Job, int Status) Run(JobSettings settings, string file, Terminal terminal)
+    {
+        var reported = new List<Diagnostic>();
+        void Report(Diagnostic diagnostic)
+        {
+            terminal.Report(diagnostic);
+            reported.Add(diagnostic);
+        }
+
         try
         {
-            (session, var ok) = job.Run(file, session => session.Interpreter.KeepsGoing = true);
-            status = App.StatusOf(ok);
+            var job = JobDisplay.Run(settings.Request(file) with { KeepsGoing = true, Report = Report }, terminal);
+            return (job, App.StatusOf(job.Ok));
         }
         catch (UsageException error) when (error.Diagnostic.Place.File == file || file == "-")
         {
             // The fault is this file's alone, so the others are still checked.
-            job.Report(error.Diagnostic);
-            status = App.WrongUsage;
+            Report(error.Diagnostic);
+            return (new(Terminal.NameOf(file), settings.Profile, reported), App.WrongUsage);
         }
-        if (json)
-            CheckJson.Write(new(terminal.Out), Terminal.NameOf(file), session, diagnostics);
-        else if (session is not null)
-            Summary.Write(terminal, file, session, diagnostics);
-        return status;
     }
 }

@@ -19,7 +19,7 @@ internal static class CompareCommand
             var sides = ids.Select(id => options.Read(parsed, terminal, catalog, id)).ToList().ConvertAll(job => Side.Run(job, name, terminal));
             var line = Tell(terminal, name, sides[0], sides[1]);
             if (image is not null)
-                picture.Read(parsed, sides[0].Session.Profile)
+                picture.Read(parsed, sides[0].Job.Machine)
                     .Save(image, [.. sides.Select(side => side.Panel(name) with { Title = side.Id, MarkedLine = line })]);
             return App.StatusOf(sides.TrueForAll(side => side.Error is null));
         });
@@ -50,24 +50,22 @@ internal static class CompareCommand
         }
     }
 
-    private sealed record Side(Session Session, Reading Reading, Scene Scene, Diagnostic? Error)
+    private sealed record Side(JobResult Job, Reading Reading, Scene Scene)
     {
-        public string Id => Session.Profile.Dialect!;
+        public string Id => Job.Machine.Dialect!;
 
-        public static Side Run(Job job, string file, Terminal terminal)
+        public Diagnostic? Error => Job.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == Severity.Error);
+
+        public static Side Run(JobSettings settings, string file, Terminal terminal)
         {
-            var (reading, scene, error) = (new Reading(), new Scene(), default(Diagnostic));
-            job.Report = diagnostic =>
+            var reading = new Reading();
+            var scene = new Scene();
+            var request = settings.Request(file) with
             {
-                error ??= diagnostic.Severity == Severity.Error ? diagnostic : null;
-                terminal.Report(diagnostic with { Message = $"in {job.Profile.Dialect}: {diagnostic.Message}" });
+                Listeners = [reading, scene],
+                Report = diagnostic => terminal.Report(diagnostic with { Message = $"in {settings.Profile.Dialect}: {diagnostic.Message}" }),
             };
-            var (session, _) = job.Run(file, session =>
-            {
-                session.Listen(reading);
-                session.Listen(scene);
-            });
-            return new(session, reading, scene, error);
+            return new(JobDisplay.Run(request, terminal), reading, scene);
         }
 
         public int LineOf(PathStep? step) => step?.Line ?? Error?.Place.MainLine ?? int.MaxValue;
@@ -82,7 +80,7 @@ internal static class CompareCommand
 
         public Panel Panel(string file)
         {
-            var panel = PictureOptions.Panel(Scene, file, Session);
+            var panel = PictureOptions.Panel(Scene, file, Job);
             return Error is null ? panel : panel with { Caption = $"refused at line {Error.Place.MainLine}" };
         }
     }

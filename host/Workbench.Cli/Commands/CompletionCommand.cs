@@ -20,7 +20,7 @@ internal static class CompletionCommand
         var words = line.Split(' ');
         if (words.Length < 2)
             return [];
-        using var plugins = new PluginCatalog(PluginCatalog.StandardFolders([]), _ => { }, PluginOption.OpenScript);
+        using var plugins = new PluginCatalog(PluginCatalog.StandardFolders([]), _ => { }, opensScripts: true);
         var command = App.Parse(root, [.. words[1..^1].Where(word => word != "")]).CommandResult.Command;
         var choices = words[^2] switch
         {

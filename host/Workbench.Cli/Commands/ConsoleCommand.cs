@@ -11,12 +11,14 @@ internal static class ConsoleCommand
             terminal.FlushEachLine();
             using var catalog = options.Plugins(parsed, terminal, reloadable: true);
             var (job, person) = (options.Read(parsed, terminal, catalog), new TerminalOperator(terminal));
-            using var connection = driver.IsNamed(parsed) ? driver.Connect(parsed, driver.Context(parsed, job, person)) : null;
-            using var session = (connection is null ? job : job.On(connection.Describe(job.Profile))).Start();
-            var loop = new ConsoleLoop(new(session, catalog, terminal.Out, connection is null ? null : new(connection, new(), person)), terminal);
+            using var connection = driver.IsNamed(parsed) ? driver.Connect(parsed, catalog, driver.Context(parsed, job, person)) : null;
+            var profile = connection?.Describe(job.Profile) ?? job.Profile;
+            var drive = connection is null ? null : new Drive(connection, new(), person);
+            using var console = new LiveConsole(catalog, profile, terminal.Out, terminal.Report, drive);
+            var loop = new ConsoleLoop(console, terminal);
             if (!terminal.IsInteractive())
                 return App.StatusOf(loop.ReadLines());
-            loop.Prompt(() => session.Interpreter.Dialect.Id);
+            loop.Prompt();
             return App.Done;
         });
         return command;

@@ -17,7 +17,7 @@ internal static class MachineCommand
                 return;
             }
 
-            using var connection = driver.Connect(parsed, driver.Context(parsed, job, new TerminalOperator(terminal)));
+            using var connection = driver.Connect(parsed, job.Catalog, driver.Context(parsed, job, new TerminalOperator(terminal)));
             using var interrupt = new Interrupt();
             using var stopping = interrupt.Cancellation.Register(connection.Stop);
             foreach (var row in MachineCommands.Run(connection, line, interrupt.Cancellation).Split('\n'))

@@ -9,8 +9,12 @@ internal static class MovesCommand
         var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
-            var (_, ok) = options.Read(parsed, terminal).Run(parsed.GetRequiredValue(file), session => session.Listen(new MovesWriter(new(terminal.Out))));
-            return App.StatusOf(ok);
+            var request = options.Read(parsed, terminal).Request(parsed.GetRequiredValue(file)) with
+            {
+                Listeners = [new MovesWriter(new(terminal.Out))],
+                WantsFigures = false,
+            };
+            return App.StatusOf(JobDisplay.Run(request, terminal).Ok);
         });
         return command;
     }

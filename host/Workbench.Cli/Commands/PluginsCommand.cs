@@ -52,7 +52,7 @@ internal static class PluginsCommand
         var command = new Command("install", "Copy a plugin into your own plugin folder. It is code, and will run with your rights.") { source };
         command.SetAction(parsed =>
         {
-            var manifest = new PluginInstaller(PluginOption.OpenScript).Install(parsed.GetRequiredValue(source));
+            var manifest = PluginInstaller.Install(parsed.GetRequiredValue(source));
             terminal.Out.WriteLine($"Installed {manifest.Id} in {UserFolders.Plugins}");
         });
         return command;

@@ -1,4 +1,3 @@
-using Workbench.Iso;
 
 namespace Workbench.Cli;
 
@@ -12,21 +11,16 @@ internal static class PostCommand
         var options = new PostOptions(command, required: true);
         command.SetAction(parsed =>
         {
-            var (name, path) = (parsed.GetRequiredValue(file), parsed.GetValue(output) ?? "-");
-            var (job, target) = options.Read(parsed, terminal, name);
-            if (path == "-")
-                PostOutput.NeedOneFile(target!);
-            else
-                PostOutput.RefuseToReplace(path, [name]);
-            using var posting = new Posting(target!, terminal.Report);
-            if (!job.Stream(name, posting) || !posting.Finish())
-                return App.Failed;
-            if (path == "-")
-                terminal.Error.WriteLine(PostOutput.Print(posting, terminal.Out));
-            else
-                foreach (var line in PostOutput.Save(posting, path, name))
-                    terminal.Out.WriteLine(Terminal.Printable(line));
-            return App.Done;
+            var path = parsed.GetValue(output) ?? "-";
+            var (request, target) = options.Read(parsed, terminal, parsed.GetRequiredValue(file));
+            var post = path == "-" ? new PostRequest(target!) { Text = terminal.Out } : new(target!) { Files = [path] };
+            var job = JobDisplay.Run(request with { Post = post, WantsFigures = false }, terminal);
+
+            // Standard output is the program's alone, if that goes there.
+            var told = path == "-" ? terminal.Error : terminal.Out;
+            foreach (var program in job.Posted)
+                told.WriteLine(Terminal.Printable(program.ToString()));
+            return App.StatusOf(job.Ok);
         });
         return command;
     }

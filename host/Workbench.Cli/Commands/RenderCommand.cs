@@ -10,13 +10,15 @@ internal static class RenderCommand
         var (picture, options) = (new PictureOptions(command), new JobOptions(command));
         command.SetAction(parsed =>
         {
-            var (job, scene) = (options.Read(parsed, terminal), new Scene());
-            var drawing = picture.Read(parsed, job.Profile);
+            var name = parsed.GetRequiredValue(file);
+            var settings = options.Read(parsed, terminal);
+            var drawing = picture.Read(parsed, settings.Profile);
             Picture.CheckName(parsed.GetRequiredValue(output));
-            var (session, ok) = job.Run(parsed.GetRequiredValue(file), session => session.Listen(scene));
-            if (ok)
-                drawing.Save(parsed.GetRequiredValue(output), PictureOptions.Panel(scene, parsed.GetRequiredValue(file), session));
-            return App.StatusOf(ok);
+            var scene = new Scene();
+            var job = JobDisplay.Run(settings.Request(name) with { Listeners = [scene] }, terminal);
+            if (job.Ok)
+                drawing.Save(parsed.GetRequiredValue(output), PictureOptions.Panel(scene, name, job));
+            return App.StatusOf(job.Ok);
         });
         return command;
     }

@@ -20,16 +20,15 @@ internal static class RunCommand
             var (file, patterns, csv) = (parsed.GetRequiredValue(script), parsed.GetValue(outputs) ?? [], parsed.GetValue(table));
             if (!ScriptName.Fits(file))
                 throw new UsageException("USE001", $"'{file}' is not a .csx script. For a program use check, render or post.");
-            var (job, target) = options.Read(parsed, terminal, file);
+            var (request, target) = options.Read(parsed, terminal, file);
             if (target is not null && csv is not null && !patterns.Any(PartRun.IsProgram))
                 throw new UsageException("USE002", "a family of parts needs a name for its programs. Give one, as in -o part-{row}.nc.");
             terminal.FlushEachLine();
-            var run = new PartRun(terminal, job, file, picture.Read(parsed, job.Profile), target)
-            {
-                Stock = parsed.GetValue(simulate) || stock.AreGiven(parsed) || patterns.Any(StockRun.IsStl) ? stock.Read(parsed) : null,
-            };
+            var simulates = parsed.GetValue(simulate) || stock.AreGiven(parsed) || patterns.Any(StockFiles.IsStl);
+            request = request with { Simulation = simulates ? stock.Read(parsed) : null };
+            var run = new PartRun(terminal, request, picture.Read(parsed, request.Machine), target);
             var rows = csv is null ? [[]] : ParameterTable.Read(csv);
-            var parts = rows.Select(row => (IReadOnlyList<Setting>)[.. job.Values, .. row]).ToList();
+            var parts = rows.Select(row => (IReadOnlyList<Setting>)[.. request.Parameters, .. row]).ToList();
             var names = OutputNames.For(patterns, parts, isFamily: csv is not null);
             return parts.Select((values, i) => run.Make(values, names[i])).Max();
         });

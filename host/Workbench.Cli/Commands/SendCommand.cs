@@ -12,12 +12,15 @@ internal static class SendCommand
         command.SetAction(parsed =>
         {
             terminal.FlushEachLine();
-            var (job, name, person) = (options.Read(parsed, terminal), Examples.Find(parsed.GetRequiredValue(file)), new TerminalOperator(terminal));
-            job = job.On(job.WithDialectOf(name).With(panel.Settings(parsed)));
-            var context = driver.Context(parsed, job, person) with { Job = Terminal.NameOf(name), Run = panel.Read(parsed) };
-            var journal = new JobJournal(driver.Driver(parsed, job.Catalog).Id, context.Port);
-            using var connection = driver.Connect(parsed, context);
-            var sender = new JobSender(connection, context, journal, Runner(job, name, terminal), terminal.Report);
+            var settings = options.Read(parsed, terminal);
+            var name = Examples.Find(parsed.GetRequiredValue(file));
+            var person = new TerminalOperator(terminal);
+            var request = JobPipeline.WithDialect(settings.Request(name)) with { Output = terminal.Out };
+            settings = new(terminal, settings.Catalog, request.Machine.With(panel.Settings(parsed)));
+            var context = driver.Context(parsed, settings, person) with { Job = Terminal.NameOf(name), Run = panel.Read(parsed) };
+            var journal = new JobJournal(driver.Driver(parsed, settings.Catalog).Id, context.Port);
+            using var connection = driver.Connect(parsed, settings.Catalog, context);
+            var sender = new JobSender(connection, context, journal, request);
             if (parsed.GetValue(resume))
                 sender.Resume(journal.Read() ?? throw new UsageException("DRV061", "no job has stopped on this machine. Leave out --resume, or give --from."));
             else if (journal.Read() is { } stopped && connection.NeedsOperator)
@@ -32,23 +35,24 @@ internal static class SendCommand
         return command;
     }
 
-    private static JobRunner Runner(Job job, string file, Terminal terminal) => (profile, report, prepare, isRehearsal) =>
-    {
-        var on = job.On(profile);
-        (on.Report, on.Prints) = (report, isRehearsal ? TextWriter.Null : terminal.Out);
-        return on.Run(file, prepare);
-    };
+
 
     private static bool Rehearse(JobSender sender, string file, Terminal terminal)
     {
-        if (sender.Rehearse() is not ({ } session, true))
+        if (Rehearsal(sender, terminal) is not { } job)
         {
             terminal.Error.WriteLine("Nothing has moved.");
             return false;
         }
 
-        Summary.Write(terminal, file, session, [], [["Work zero", sender.WorkZero.ToString()], ["To run", Duration.Format(sender.Seconds)]]);
+        Summary.Write(terminal, file, "ok", job, [["Work zero", sender.WorkZero.ToString()], ["To run", Duration.Format(sender.Seconds)]]);
         return true;
+    }
+
+    private static JobResult? Rehearsal(JobSender sender, Terminal terminal)
+    {
+        using var display = new JobDisplay(terminal);
+        return sender.Rehearse(display);
     }
 
     private static int Run(JobSender sender, Connection connection, TerminalOperator person, Terminal terminal)

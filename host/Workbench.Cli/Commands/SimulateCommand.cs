@@ -11,21 +11,22 @@ internal static class SimulateCommand
         var (stock, picture, options) = (new StockArguments(command), new PictureOptions(command), new JobOptions(command));
         command.SetAction(parsed =>
         {
-            var (job, name, targets) = (options.Read(parsed, terminal), parsed.GetRequiredValue(file), parsed.GetValue(outputs) ?? []);
-            var (size, run) = (picture.Read(parsed, job.Profile), new StockRun(terminal, job, name, stock.Read(parsed)));
-            foreach (var target in targets.Where(target => !StockRun.IsStl(target)))
+            var settings = options.Read(parsed, terminal);
+            var name = parsed.GetRequiredValue(file);
+            var targets = parsed.GetValue(outputs) ?? [];
+            var size = picture.Read(parsed, settings.Profile);
+            var request = settings.Request(name) with { Simulation = stock.Read(parsed) };
+            foreach (var target in targets.Where(target => !StockFiles.IsStl(target)))
                 StockPicture.CheckName(target);
-            var diagnostics = job.KeepDiagnostics();
-            var (session, ok) = job.Run(name, run.Prepare);
-            if (ok)
-                run.Cut();
+
+            var job = JobDisplay.Run(request, terminal);
             if (parsed.GetValue(json))
-                CheckJson.Write(new(terminal.Out), Terminal.NameOf(name), session, diagnostics, ok ? run.Write : null);
-            else if (ok)
-                Summary.Write(terminal, name, session, diagnostics, run.Rows());
-            foreach (var target in ok ? targets : [])
-                run.Save(target, size, session);
-            return App.StatusOf(ok && !run.HasCrashed);
+                CheckJson.Write(new(terminal.Out), job);
+            else if (job.RanToEnd)
+                Summary.Write(terminal, name, job);
+            foreach (var target in job.RanToEnd ? targets : [])
+                StockFiles.Save(target, job, size);
+            return App.StatusOf(job.Ok);
         });
         return command;
     }

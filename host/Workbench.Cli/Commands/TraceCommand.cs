@@ -21,12 +21,12 @@ internal static class TraceCommand
             using var table = new SampleTable(job.Profile);
             SampleHandler take = plot is null ? table.Add : (in sample) => plot.Add(sample.Time, sample.Feed, sample.Acceleration);
             var sampler = new Interpolator.Streaming(job.Profile, seconds, take, table) { MostSamples = MostSamples };
-            var (session, ok) = job.Run(name, session => session.Listen(sampler));
-            if (!ok)
+            var result = JobDisplay.Run(job.Request(name) with { Listeners = [sampler] }, terminal);
+            if (!result.Ok)
                 return App.Failed;
             sampler.Finish();
             if (plot is not null)
-                plot.Save(target!, size, Path.GetFileName(name), $"{session.Profile.Name ?? "typical machine"}, {Duration.Format(session.Planner.Seconds)}");
+                plot.Save(target!, size, Path.GetFileName(name), $"{result.Machine.Name ?? "typical machine"}, {Duration.Format(result.Figures!.Seconds)}");
             else if (target is null)
                 table.Write(terminal.Out);
             else

@@ -10,7 +10,7 @@ internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
     private const int StackBytes = 16 << 20;
     private int line = 1;
 
-    public void Prompt(Func<string> dialect)
+    public void Prompt()
     {
         terminal.Out.WriteLine("Workbench console. Type G-code or C#; :help lists the commands.");
         // Only Tab completes, so that Enter never sends the machine what was not typed.
@@ -21,7 +21,7 @@ internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
         while (!console.HasQuit)
         {
             terminal.Out.Flush();
-            configuration.Prompt = new FormattedString($"{dialect()}> ", new ConsoleFormat(Foreground: AnsiColor.BrightBlack));
+            configuration.Prompt = new FormattedString($"{console.Dialect}> ", new ConsoleFormat(Foreground: AnsiColor.BrightBlack));
             if (prompt.ReadLineAsync().GetAwaiter().GetResult() is { IsSuccess: true } typed)
                 Enter(typed.Text);
         }

@@ -4,16 +4,17 @@ namespace Workbench.Cli;
 internal sealed class Pendant : IDisposable
 {
     public const string Help = "Space holds and resumes, + and - change the feed, Ctrl-C stops.";
-    private readonly Progress progress;
+    private readonly ProgressLine progress;
+    private readonly Interrupt interrupt = new();
     private readonly Thread thread;
     private readonly CancellationTokenRegistration stopping;
     private volatile bool done;
 
     public Pendant(Terminal terminal, TerminalOperator person, Connection connection, JobSender sender)
     {
-        progress = new(terminal, "Running");
-        (person.ClearScreen, person.Cancellation) = (progress.Clear, progress.Cancellation);
-        stopping = progress.Cancellation.Register(connection.Stop);
+        progress = new(terminal);
+        (person.ClearScreen, person.Cancellation) = (progress.Clear, interrupt.Cancellation);
+        stopping = interrupt.Cancellation.Register(connection.Stop);
         thread = new(() => Attend(terminal, person, connection, sender)) { IsBackground = true };
         thread.Start();
     }
@@ -23,7 +24,8 @@ internal sealed class Pendant : IDisposable
         done = true;
         thread.Join();
         stopping.Dispose();
-        progress.Dispose();
+        progress.Clear();
+        interrupt.Dispose();
     }
 
     private void Attend(Terminal terminal, TerminalOperator person, Connection connection, JobSender sender)
@@ -33,7 +35,7 @@ internal sealed class Pendant : IDisposable
             if (!person.Attention.TryEnter())
                 continue;
             var (status, left) = (connection.Status, sender.SecondsLeft);
-            progress.Show(1 - left / Math.Max(sender.Seconds, 1e-9),
+            progress.Show("Running", 1 - left / Math.Max(sender.Seconds, 1e-9),
                 $"line {status.Line}  {Duration.Format(left * 100 / status.Overrides.Feed)} left  {MachineCommands.Describe(status, sender.WorkZero)}");
             var key = Console.KeyAvailable ? Console.ReadKey(intercept: true).KeyChar : default;
             person.Attention.Exit();

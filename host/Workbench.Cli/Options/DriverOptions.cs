@@ -21,18 +21,23 @@ internal sealed class DriverOptions
 
     public bool IsNamed(ParseResult parsed) => (parsed.GetValue(driver) ?? parsed.GetValue(port)) is not null;
 
-    public IDriver Driver(ParseResult parsed, IFeatures features) => features.Need<IDriver>("driver", parsed.GetValue(driver) ?? "simulator");
+    public IDriver Driver(ParseResult parsed, PluginCatalog catalog)
+    {
+        if (parsed.GetValue(driver) is { } id)
+            return catalog.Need<IDriver>("driver", id);
+        return catalog.VirtualDriver() ?? throw new UsageException("PLG003", "no simulated machine is installed. Name a driver with --driver.");
+    }
 
-    public DriverContext Context(ParseResult parsed, Job job, IOperator person)
+    public DriverContext Context(ParseResult parsed, JobSettings job, IOperator person)
     {
         var given = (parsed.GetValue(settings) ?? []).Select(Setting.Parse).GroupBy(setting => setting.Key).ToDictionary(same => same.Key, same => same.Last());
         var work = new Workpiece(job.Profile, new() { Stock = parsed.GetValue(stock) is { } text ? Solid.Read(new("--stock", text)) : null }, "job", _ => { });
         return new(job.Profile, job.Catalog, parsed.GetValue(port), new(given), person) { Work = (work, work) };
     }
 
-    public Connection Connect(ParseResult parsed, DriverContext context)
+    public Connection Connect(ParseResult parsed, PluginCatalog catalog, DriverContext context)
     {
-        var chosen = Driver(parsed, context.Features);
+        var chosen = Driver(parsed, catalog);
         var connection = chosen.Connect(context);
         try
         {

@@ -29,9 +29,9 @@ internal sealed class JobOptions
 
     public PluginCatalog Plugins(ParseResult parsed, Terminal terminal, bool reloadable = false) => plugins.Read(parsed, terminal, reloadable);
 
-    public Job Read(ParseResult parsed, Terminal terminal) => Read(parsed, terminal, Plugins(parsed, terminal));
+    public JobSettings Read(ParseResult parsed, Terminal terminal) => Read(parsed, terminal, Plugins(parsed, terminal));
 
-    public Job Read(ParseResult parsed, Terminal terminal, PluginCatalog catalog, string? chosenDialect = null) =>
+    public JobSettings Read(ParseResult parsed, Terminal terminal, PluginCatalog catalog, string? chosenDialect = null) =>
         new(terminal, catalog, Machines.Load(catalog, parsed.GetValue(machine), chosenDialect ?? parsed.GetValue(dialect), parsed.GetValue(settings)))
         {
             Values = [.. (parsed.GetValue(values) ?? []).Select(Setting.Parse)],

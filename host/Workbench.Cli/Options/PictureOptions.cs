@@ -15,13 +15,13 @@ internal sealed class PictureOptions
     }
 
     /// <summary>A toolpath under its file's name and its main figures.</summary>
-    public static Panel Panel(Scene scene, string file, Session session)
+    public static Panel Panel(Scene scene, string file, JobResult job)
     {
-        var cuts = session.Statistics.CutExtents;
+        var cuts = job.Figures!.Statistics.CutExtents;
         var size = cuts.IsEmpty ? "no cuts"
             : $"cuts {string.Join(" x ", ((Axis[])[Axis.X, Axis.Y, Axis.Z]).Select(axis => Numbers.Format(cuts.Max[axis] - cuts.Min[axis], 1)))} mm";
         return new(scene, file == "-" ? "standard input" : Path.GetFileName(file),
-            $"{session.Interpreter.Dialect.Id}, {size}, {Duration.Format(session.Planner.Seconds)}");
+            $"{job.Dialect}, {size}, {Duration.Format(job.Figures.Seconds)}");
     }
 
     public Picture Read(ParseResult parsed, MachineProfile profile)

@@ -13,8 +13,5 @@ internal sealed class PluginOption
     public PluginCatalog Read(ParseResult parsed, Terminal terminal, bool reloadable = false) => Open(Folders(parsed), terminal, reloadable);
 
     public static PluginCatalog Open(string[] more, Terminal terminal, bool reloadable = false) =>
-        new(PluginCatalog.StandardFolders(more), terminal.Report, OpenScript, reloadable);
-
-    // Not a method group, which would load the scripting library for every command.
-    internal static InstalledPlugin OpenScript(string file) => ScriptPlugin.Open(file);
+        new(PluginCatalog.StandardFolders(more), terminal.Report, opensScripts: true, reloadable);
 }

@@ -38,19 +38,20 @@ internal sealed class PostOptions
     }
 
     /// <summary>The job, and the post if one is asked for.</summary>
-    public (Job Job, PostTarget? Target) Read(ParseResult parsed, Terminal terminal, string file)
+    public (JobRequest Request, PostTarget? Target) Read(ParseResult parsed, Terminal terminal, string file)
     {
         var (job, given) = (jobs.Read(parsed, terminal), Given(parsed));
         if (parsed.GetValue(to) is not { } id)
-            return given.Count == 0 ? (job, null) : throw new UsageException("USE001", "the options for a posted program need --to.");
+            return given.Count == 0 ? (job.Request(file), null) : throw new UsageException("USE001", "the options for a posted program need --to.");
         var (catalog, source) = (job.Catalog, job.Profile.With(given));
         if (source.Post is { ArcsToLines: true, LinesToArcs: > 0 })
             throw new UsageException("USE001", "arcs to lines and lines to arcs undo each other. Keep one.");
         var machine = jobs.Read(parsed, terminal, catalog, catalog.Need<IPost>("post", id).Dialect).Profile with { Post = source.Post };
-        (source, machine) = SharedOptions.Deal(source, machine, catalog, plain => ScriptName.Fits(file)
-            ? Machines.StartingDialect(catalog, plain)
-            : DialectDetector.Detect(terminal.OpenProgram(file), plain, catalog).Dialect);
-        return (new(terminal, catalog, source) { Values = job.Values }, new(catalog, id, machine));
+        var request = job.Request(file);
+        IDialect DialectOf(MachineProfile plain) =>
+            Machines.StartingDialect(catalog, JobPipeline.WithDialect(request with { Machine = plain, Report = null }).Machine);
+        (source, machine) = SharedOptions.Deal(source, machine, catalog, DialectOf);
+        return (request with { Machine = source }, new(catalog, id, machine));
     }
 
     private List<Setting> Given(ParseResult parsed)

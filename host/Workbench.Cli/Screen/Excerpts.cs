@@ -1,6 +1,6 @@
 namespace Workbench.Cli;
 
-/// <summary>Shows the source line of a diagnostic, with a caret under its column.</summary>
+/// <summary>Shows the source line of a diagnostic, with the words at fault underlined.</summary>
 internal sealed class Excerpts : IDisposable
 {
     private const int Width = 120;
@@ -21,7 +21,10 @@ internal sealed class Excerpts : IDisposable
             return [];
         var skip = Math.Clamp(diagnostic.Column - Width / 2, 0, Math.Max(0, line.Length - Width));
         var shown = Terminal.Printable(line.Substring(skip, Math.Min(Width, line.Length - skip)));
-        return [$"{diagnostic.Place.Line,6} | {shown}", $"{"",6} | {new string(' ', Math.Clamp(diagnostic.Column - 1 - skip, 0, Width))}^"];
+        var start = Math.Clamp(diagnostic.Column - 1 - skip, 0, Width);
+        var end = Math.Min(shown.TrimEnd().Length, diagnostic.EndColumn - 1 - skip ?? Width);
+        var underline = new string(' ', start) + "^" + new string('~', Math.Max(0, end - start - 1));
+        return [$"{diagnostic.Place.Line,6} | {shown}", $"{"",6} | {underline}"];
     }
 
     public void Dispose()

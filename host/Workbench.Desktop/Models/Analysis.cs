@@ -9,7 +9,7 @@ internal sealed record Moment(Setup Setup, string Modes, string Variables);
 internal readonly record struct DrawnMove(int Line, int Vertices, int Moment);
 
 /// <summary>All that one run of a document showed. It is filled on a worker thread, and then only read.</summary>
-internal sealed class Analysis : IEventSink
+internal sealed class Analysis : IStateListener
 {
     private const int MostVariableChanges = 100_000;
     private readonly List<DrawnMove> moves = [];
@@ -52,18 +52,11 @@ internal sealed class Analysis : IEventSink
     /// <param name="compares">Keeps what a comparison with another dialect needs.</param>
     public static Analysis Of(Source source, MachineProfile profile, IFeatures features, bool compares, CancellationToken stop)
     {
-        var (analysis, prints) = (new Analysis(source, profile) { Reading = compares ? new() : null }, new StringWriter());
+        var analysis = new Analysis(source, profile) { Reading = compares ? new() : null };
         try
         {
-            profile = analysis.Profile = source.Resolve(profile, features, analysis.Problems.Add);
-            (var session, analysis.IsWhole) = source.Run(profile, features, analysis.Problems.Add, analysis.Listen, prints, stop);
-            analysis.Seconds = session.Planner.Seconds;
-            analysis.Figures = analysis.moves.Count == 0 ? [] : [.. Hosting.Figures.Rows(session)];
-            analysis.Printed = prints.ToString();
-            if (!source.IsScript)
-                analysis.Replay = (sink, token) => source.Run(profile, features, _ => { }, again => Listen(again, sink), TextWriter.Null, token);
-            else if (analysis.moves.Count > 0)
-                analysis.Replay = (sink, _) => session.Interpreter.Replay(sink);
+            var request = source.Request(profile, features) with { KeepsGoing = true, Report = analysis.Problems.Add };
+            analysis.Run(JobPipeline.WithDialect(request), stop);
         }
         catch (UsageException error)
         {
@@ -85,10 +78,39 @@ internal sealed class Analysis : IEventSink
         moves.Add(new(e.Line, Scene.Vertices.Count, moments.Count - 1));
     }
 
-    private static void Listen(Session session, IEventSink sink)
+    public void Attach(Interpreter running)
     {
-        session.Interpreter.KeepsGoing = true;
-        session.Listen(sink);
+        interpreter = running;
+        Codes = running.Language.Codes;
+    }
+
+    private void Run(JobRequest request, CancellationToken stop)
+    {
+        using var printed = new StringWriter();
+        var scriptEvents = Source.IsScript ? new Toolpath() : null;
+        IEventSink?[] listeners = [this, Reading, scriptEvents];
+        var first = request with { Listeners = [.. listeners.OfType<IEventSink>()], ProgrammedListener = new Contours(Programmed), Output = printed };
+        Profile = request.Machine;
+        var result = JobPipeline.Run(first, cancellation: stop);
+        interpreter = null;
+
+        IsWhole = result.RanToEnd;
+        Seconds = result.Figures!.Seconds;
+        Figures = moves.Count == 0 ? [] : [.. Hosting.Figures.Rows(result)];
+        Printed = printed.ToString();
+
+        // A program is read again, which takes less memory than keeping its events would.
+        var again = request with { Report = null, WantsFigures = false };
+        if (scriptEvents is null)
+            Replay = (sink, token) => JobPipeline.Run(again with { Listeners = [sink] }, cancellation: token);
+        else
+            Replay = (sink, _) => Give(scriptEvents, sink);
+    }
+
+    private static void Give(Toolpath events, IEventSink sink)
+    {
+        foreach (var e in events)
+            sink.Accept(e);
     }
 
     // Most moves share the moment of the one before.
@@ -112,14 +134,7 @@ internal sealed class Analysis : IEventSink
         return modeNames.TryGetValue(key, out var known) ? known : modeNames[key] = string.Join(' ', interpreter.Language.ActiveModes(machine));
     }
 
-    private void Listen(Session session)
-    {
-        (interpreter, Codes) = (session.Interpreter, session.Interpreter.Language.Codes);
-        interpreter.Programmed = new Contours(Programmed);
-        Listen(session, this);
-        if (Reading is not null)
-            session.Listen(Reading);
-    }
+
 
     private sealed class Contours(Scene scene) : IEventSink
     {

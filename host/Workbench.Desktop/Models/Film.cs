@@ -36,8 +36,8 @@ internal sealed class Film : IEventSink
         return film;
     }
 
-    // Each move goes to the sampler under its own number, so that a frame says which move it is on, and not only which line.
-    public void Accept(in MachineEvent e) => sampler.Accept(e with { Line = Math.Max(1, e.IsMove ? ++moves : moves) });
+    // The moves are numbered, so that a frame says which move it is on, and not only which line.
+    public void Accept(in MachineEvent e) => sampler.Accept(e.IsMove ? e with { MoveNumber = ++moves } : e);
 
     private static Frame FrameOf(in Sample sample, int lastMove)
     {
@@ -46,7 +46,7 @@ internal sealed class Film : IEventSink
             At: new((float)at.X, (float)at.Y, (float)at.Z),
             Turned: new((float)at.A, (float)at.B, (float)at.C),
             Feed: (float)sample.Feed,
-            Move: Math.Clamp(sample.Line - 1, 0, lastMove));
+            Move: Math.Clamp(sample.MoveNumber - 1, 0, lastMove));
     }
 
     private float[] SpeedsOf(Analysis analysis)

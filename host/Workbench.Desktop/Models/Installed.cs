@@ -7,12 +7,16 @@ internal sealed record Installed(IReadOnlyList<string> Dialects, IReadOnlyList<s
     /// <summary>The dialect of a new file.</summary>
     public string? Starting { get; private init; }
 
+    /// <summary>The driver that is offered first, which moves no real machine.</summary>
+    public string? VirtualDriver { get; private init; }
+
     public static Installed In(PluginCatalog catalog, IEnumerable<Diagnostic> faults)
     {
         var failed = faults.Reverse().Select(fault => new[] { "Not loaded", fault.ToString() });
         var loaded = catalog.Plugins.Select(plugin => Row(plugin.Manifest));
         return new(catalog.Ids<IDialect>(), catalog.Ids<Iso.IPost>(), catalog.Ids<IDriver>(), [.. failed, .. loaded])
         {
+            VirtualDriver = catalog.VirtualDriver()?.Id,
             Starting = Machines.Load(catalog, "ideal").Dialect,
         };
     }

@@ -10,7 +10,7 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     private readonly BlockingCollection<Func<Hands?, bool?>> answers = [];
     private readonly SynchronizationContext window = SynchronizationContext.Current!;
     private PluginCatalog? plugins;
-    private Session? session;
+
     private LiveConsole? console;
     private DriverContext? context;
     private MachineProfile? consoleProfile;
@@ -42,7 +42,7 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     [ObservableProperty]
     public partial int StoppedAt { get; private set; }
 
-    public Position WorkZero => (sender is null ? null : jobZero) ?? session?.Interpreter.Machine.Coordinates.WorkOffset.Origin ?? default;
+    public Position WorkZero => (sender is null ? null : jobZero) ?? console?.WorkZero ?? default;
 
     public (double Left, double Whole)? Progress => sender is { } running && isRunning ? (running.SecondsLeft, running.Seconds) : null;
 
@@ -68,8 +68,10 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
         {
             var work = new Workpiece(profile, new(), "job", _ => { });
             driver = id;
+            var chosen = Plugins.Need<IDriver>("driver", id);
+            port = chosen.IsVirtual ? null : port;
             context = new(profile, Plugins, port, new(new Dictionary<string, Setting>()), this) { Work = (work, work) };
-            var connection = Plugins.Need<IDriver>("driver", id).Connect(context);
+            var connection = chosen.Connect(context);
             Open(profile, connection);
             return (connection, new JobJournal(id, port).Read()?.Line ?? 0);
         }, opened => (Connection, StoppedAt) = opened);
@@ -78,6 +80,7 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     public Task Disconnect() => Busy(() =>
     {
         Connection?.Dispose();
+        console?.Dispose();
         return console = null;
     }, _ => Connection = null);
 
@@ -89,10 +92,10 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
         {
             if (console is null || (Connection is null && consoleProfile?.Name != profile.Name))
                 Open(profile, Connection);
-            Output.WriteLine($"{session!.Interpreter.Dialect.Id}> {entry}");
-            console!.Enter(entry, 1, stop.Token);
+            Output.WriteLine($"{console!.Dialect}> {entry}");
+            console.Enter(entry, 1, stop.Token);
             var scene = new Scene();
-            session.Interpreter.Replay(scene);
+            console.Replay(scene);
             return scene;
         }, scene => Made = scene);
     }
@@ -120,12 +123,12 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
         var (source, job) = (snapshot with { MayRun = true }, context! with { Profile = profile, Job = snapshot.Path, Run = options });
         await Busy(() =>
         {
-            sender = new(connection, job, new(driver, job.Port), (machine, report, prepare, isRehearsal) =>
-                source.Run(machine, Plugins, report, prepare, isRehearsal ? TextWriter.Null : Output, stop.Token), Report);
+            var request = source.Request(profile, Plugins) with { Report = Report, Output = Output };
+            sender = new(connection, job, new(driver, job.Port), request) { Cancellation = stop.Token };
             try
             {
                 jobZero = sender.WorkZero;
-                isRunning = sender.Rehearse().Ok && Wait($"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. "
+                isRunning = sender.Rehearse() is not null && Wait($"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. "
                     + "Is the first tool fitted and the zero set?");
                 if (isRunning && sender.Run(firstToolIsFitted: true))
                     Tell("The job is done.");
@@ -206,11 +209,11 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
 
     private void Open(MachineProfile profile, Connection? connection)
     {
-        session?.Dispose();
+        console?.Dispose();
         var machine = connection is null || connection.Status.State == MachineState.Lost ? profile : Described(connection, profile);
-        session = new(Plugins, machine, Machines.StartingDialect(Plugins, profile), Report);
+
         consoleProfile = profile;
-        console = new(session, Plugins, Output, connection is null ? null : new(connection, new(), this));
+        console = new(Plugins, machine, Output, Report, connection is null ? null : new(connection, new(), this));
     }
 
     // A stop leaves its fault in force until something new begins.

@@ -37,17 +37,22 @@ internal sealed partial class PostJob(Workspace workspace) : ObservableObject, I
 
         await workspace.Work(catalog =>
         {
-            using var posted = new Posting(new(catalog, id, shown.Profile with { Post = shown.Profile.Post with { FilePerTool = false } }), said.Add);
-            var (_, ok) = shown.Source.Run(shown.Profile, catalog, _ => { }, session =>
-            {
-                session.Interpreter.KeepsComments = true;
-                session.Listen(posted);
-            }, TextWriter.Null, stop);
-            if (!ok || !posted.Finish())
-                return;
             using var bytes = new MemoryStream();
-            posted.Files[0].CopyTo(bytes);
-            (made, proof) = (bytes.ToArray(), PostOutput.Verdict(posted, posted.Files[0]));
+            using var text = new StreamWriter(bytes);
+            var machine = shown.Profile with { Post = shown.Profile.Post with { FilePerTool = false } };
+            var request = shown.Source.Request(shown.Profile, catalog) with
+            {
+                Post = new(new PostTarget(catalog, id, machine)) { Text = text },
+                WantsFigures = false,
+            };
+            var result = JobPipeline.Run(request, cancellation: stop);
+
+            // What the source itself draws is already in the list of problems.
+            said.AddRange(result.Diagnostics.Except(shown.Problems));
+            if (result.Posted is not [var posted])
+                return;
+            made = bytes.ToArray();
+            proof = posted.Verdict;
         }, stop);
         stop.ThrowIfCancellationRequested();
         program = made;

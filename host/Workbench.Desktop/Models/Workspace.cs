@@ -77,7 +77,7 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     public Task Settled => reading.Running;
 
     public PluginCatalog NewCatalog(Action<Diagnostic> report) =>
-        new(PluginCatalog.StandardFolders(launch.PluginFolders), report, ScriptPlugin.Open, reloadable: true);
+        new(PluginCatalog.StandardFolders(launch.PluginFolders), report, opensScripts: true, reloadable: true);
 
     public async Task Start()
     {

@@ -70,7 +70,7 @@ internal sealed class MachinePane : UserControl
             port.ItemsSource = await bench.Ports(id);
         });
         var connect = Button("Connect", () => bench.Connection is null ? Connect((string)driver.SelectedItem!, port.Text?.Trim() ?? "") : bench.Disconnect());
-        workspace.Show(() => driver.Fill(workspace.Installed.Drivers, kept.GetValueOrDefault("driver", "simulator")), nameof(Workspace.Installed));
+        workspace.Show(() => driver.Fill(workspace.Installed.Drivers, kept.GetValueOrDefault("driver") ?? workspace.Installed.VirtualDriver), nameof(Workspace.Installed));
         bench.Show(() =>
         {
             connect.Content = bench.Connection is null ? "Connect" : "Close";
@@ -84,7 +84,7 @@ internal sealed class MachinePane : UserControl
     private Task Connect(string driver, string port)
     {
         workspace.Preferences.Values["port"] = port;
-        return bench.Connect(driver, port == "" || driver == "simulator" ? null : port);
+        return bench.Connect(driver, port == "" ? null : port);
     }
 
     private Grid Position()

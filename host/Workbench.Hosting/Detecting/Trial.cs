@@ -17,7 +17,10 @@ internal sealed class Trial : IEventSink
         Candidate = candidate;
         // Only the language is on trial, so the machine's limits are lifted.
         var ideal = profile.Unlimited() with { Limits = profile.Limits with { Errors = ErrorsCompared } };
-        using var interpreter = new Interpreter(Dialect, ideal, features, this, Count) { KeepsGoing = true };
+        using var session = new Session(features, ideal, Dialect, Count, plans: false);
+        session.Listen(this);
+        var interpreter = session.Interpreter;
+        interpreter.KeepsGoing = true;
         Codes = interpreter.Language.Codes.Count;
         interpreter.Load(program);
         while (best?.Beats(this) != true && interpreter.Step())

@@ -1,11 +1,9 @@
 namespace Workbench.Hosting;
 
-/// <summary>Runs a program or a script from its start on a machine. Returns the finished session, and whether there was no error.</summary>
-/// <param name="isRehearsal">Nothing will move, and nobody is watching what it prints.</param>
-internal delegate (Session Session, bool Ok) JobRunner(MachineProfile profile, Action<Diagnostic> report, Action<Session> prepare, bool isRehearsal);
+
 
 /// <summary>Takes a job to a machine: first whole against the machine's own travel and offsets, and then for real, with a journal.</summary>
-internal sealed class JobSender(Connection connection, DriverContext context, JobJournal journal, JobRunner run, Action<Diagnostic> report)
+internal sealed class JobSender(Connection connection, DriverContext context, JobJournal journal, JobRequest job)
 {
     private const int JournalMilliseconds = 250;
     private readonly string file = Path.GetFullPath(context.Job);
@@ -13,6 +11,9 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
     private MachineProfile profile = connection.Describe(context.Profile);
     private Timeline timeline = new(new());
     private bool hasProbed, hasWarned;
+
+    /// <summary>Stops a script that is running, in the rehearsal too.</summary>
+    public CancellationToken Cancellation { get; init; }
 
     /// <summary>Of the part of the job that will run.</summary>
     public double Seconds => timeline.Seconds;
@@ -32,14 +33,14 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
         if (stopped.Stamp != JobJournal.StampOf(file))
             throw new UsageException("DRV061", "the file has changed since the job stopped. Choose the line with --from.");
         if (profile.Start == default && stopped.Last.DistanceTo(default) > 1)
-            report(new(Severity.Warning, "DRV062", $"the machine stopped at {stopped.Last} and now says 0, so it has lost its position. "
+            Report(new(Severity.Warning, "DRV062", $"the machine stopped at {stopped.Last} and now says 0, so it has lost its position. "
                 + "Home it, or set the zero again, before you go on.", new(context.Job, 0)));
         options = options with { FromLine = Math.Max(1, stopped.Line), ResumesAt = profile.Start };
         profile = profile with { Start = stopped.Start + WorkZero };
     }
 
-    /// <summary>Runs the whole job with nothing moving. Returns its session, and whether the machine can run it.</summary>
-    public (Session? Session, bool Ok) Rehearse()
+    /// <summary>Runs the whole job with nothing moving. Returns its result, or null if the machine cannot run it.</summary>
+    public JobResult? Rehearse(IProgress<JobProgress>? progress = null)
     {
         using var standIn = connection.Rehearsal(profile) ?? new StandIn(connection.IsLive);
         var (drive, errors) = (new Drive(standIn, options, new Nobody()) { Witness = timeline = new(profile) }, 0);
@@ -52,11 +53,15 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
             if (said.Code == "CMP001" && (connection.NeedsOperator || !connection.IsLive))
                 said = said with { Severity = Severity.Error, Message = $"{said.Message} A size of 0 says that no compensation is wanted." };
             errors += said.Severity == Severity.Error ? 1 : 0;
-            report(said);
+            Report(said);
         }
 
-        var session = Attempt(drive, Note, isRehearsal: true, out var ok);
-        return (session, errors == 0 && (ok || session?.Interpreter.Errors > 0));
+        var rehearsal = job with { Drive = drive, Report = Note, KeepsGoing = true, Output = TextWriter.Null };
+        var result = Attempt(rehearsal, progress, lineOfFault: () => 0);
+
+        // The result still holds the travel errors that were shown as warnings.
+        var fits = errors == 0 && result is not null && (result.RanToEnd || result.Count(Severity.Error) > 0);
+        return fits ? result : null;
     }
 
     /// <summary>Runs it on the machine. Whatever goes wrong, the machine is stopped and the place is kept.</summary>
@@ -73,7 +78,9 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
         try
         {
             scribe.Start();
-            Attempt(new(connection, options with { FirstToolIsFitted = firstToolIsFitted }, context.Operator), ReportError, isRehearsal: false, out ok);
+            var drive = new Drive(connection, options with { FirstToolIsFitted = firstToolIsFitted }, context.Operator);
+            var run = job with { Drive = drive, Report = ReportError, WantsFigures = false };
+            ok = Attempt(run, progress: null, lineOfFault: () => connection.Status.Line) is { RanToEnd: true };
         }
         finally
         {
@@ -97,29 +104,22 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
     private void ReportError(Diagnostic said)
     {
         if (said.Severity == Severity.Error)
-            report(said);
+            Report(said);
     }
 
-    private Session? Attempt(Drive drive, Action<Diagnostic> note, bool isRehearsal, out bool ok)
+    private void Report(Diagnostic said) => job.Report?.Invoke(said);
+
+    /// <summary>Returns null after a fault of the machine's, which is reported.</summary>
+    private JobResult? Attempt(JobRequest run, IProgress<JobProgress>? progress, Func<int> lineOfFault)
     {
         try
         {
-            (var session, ok) = run(profile, note, session =>
-            {
-                session.Interpreter.KeepsGoing = isRehearsal;
-                session.Listen(new Watcher(e => hasProbed |= e == EventKind.Probe));
-                session.Listen(drive);
-                drive.Attach(session.Interpreter);
-                drive.Begin();
-            }, isRehearsal);
-            if (ok)
-                drive.Finish();
-            return session;
+            var probeWatcher = new Watcher(kind => hasProbed |= kind == EventKind.Probe);
+            return JobPipeline.Run(run with { Machine = profile, Listeners = [probeWatcher] }, progress, Cancellation);
         }
         catch (RefusalException fault)
         {
-            note(fault.Diagnostic ?? new(Severity.Error, fault.Code, fault.Message, new(context.Job, isRehearsal ? 0 : connection.Status.Line)));
-            ok = false;
+            run.Report!(fault.Diagnostic ?? new(Severity.Error, fault.Code, fault.Message, new(context.Job, lineOfFault())));
             return null;
         }
     }
@@ -141,7 +141,7 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
         {
             // The job is worth more than its journal.
             if (!hasWarned)
-                report(error.Diagnostic with { Severity = Severity.Warning });
+                Report(error.Diagnostic with { Severity = Severity.Warning });
             hasWarned = true;
         }
     }

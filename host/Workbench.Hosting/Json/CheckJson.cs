@@ -1,20 +1,21 @@
+using Workbench.Stock;
+
 namespace Workbench.Hosting;
 
 /// <summary>The report of one checked file, as one line of JSON.</summary>
 internal static class CheckJson
 {
-    /// <param name="session">Null if the file could not be run at all.</param>
-    /// <param name="more">Adds a command's own fields.</param>
-    public static void Write(JsonLines json, string file, Session? session, IReadOnlyList<Diagnostic> diagnostics, Action<JsonLines>? more = null)
+    public static void Write(JsonLines json, JobResult job)
     {
         json.WriteStartObject();
-        json.Write("file", file);
-        json.Write("dialect", session?.Interpreter.Dialect.Id);
-        json.Write("ok", diagnostics.All(diagnostic => diagnostic.Severity != Severity.Error));
-        json.Write("diagnostics", diagnostics, diagnostic => Write(json, file, diagnostic));
-        if (session is not null)
-            WriteFigures(json, session);
-        more?.Invoke(json);
+        json.Write("file", job.Name);
+        json.Write("dialect", job.Dialect);
+        json.Write("ok", job.Count(Severity.Error) == 0);
+        json.Write("diagnostics", job.Diagnostics, diagnostic => Write(json, job.Name, diagnostic));
+        if (job.Figures is not null)
+            WriteFigures(json, job.Figures);
+        if (job.Stock is not null)
+            WriteStock(json, job.Stock);
         json.EndLine();
     }
 
@@ -27,34 +28,57 @@ internal static class CheckJson
             json.Write("file", diagnostic.Place.File);
         json.Write("line", diagnostic.Place.Line);
         json.Write("column", diagnostic.Column);
+        if (diagnostic.EndColumn is { } endColumn)
+            json.Write("endColumn", endColumn);
         json.Write("message", diagnostic.Message);
         json.WriteEndObject();
     }
 
-    private static void WriteFigures(JsonLines json, Session session)
+    private static void WriteFigures(JsonLines json, JobFigures figures)
     {
-        var statistics = session.Statistics;
+        var statistics = figures.Statistics;
         WriteExtents(json, "bounds", statistics.Extents);
         json.Open("length");
         json.Write("cut", statistics.CutLength);
         json.Write("rapid", statistics.RapidLength);
         json.WriteEndObject();
-        json.Write("seconds", session.Planner.Seconds);
+        json.Write("seconds", figures.Seconds);
         json.Write("tools", statistics.Tools, json.WriteValue);
         json.Open("secondsByTool");
-        foreach (var (tool, seconds) in session.Planner.SecondsByTool)
+        foreach (var (tool, seconds) in figures.SecondsByTool)
             json.Write(Numbers.Format(tool), seconds);
         json.WriteEndObject();
         json.Open("count");
         json.Write("cuts", statistics.Cuts);
         json.Write("rapids", statistics.Rapids);
         json.WriteEndObject();
-        json.Write("lossByLine", session.Planner.Losses.ByLine, loss => Write(json, loss));
-        json.Write("lossByCause", session.Planner.Losses.ByCause, loss => Write(json, loss));
+        json.Write("lossByLine", figures.Losses.ByLine, loss => Write(json, loss));
+        json.Write("lossByCause", figures.Losses.ByCause, loss => Write(json, loss));
         if (statistics.CutExtents.IsEmpty)
             return;
         WriteExtents(json, "cutBounds", statistics.CutExtents);
-        WriteExtents(json, "programmedBounds", statistics.ProgrammedExtents(session.Interpreter));
+        WriteExtents(json, "programmedBounds", figures.ProgrammedExtents);
+    }
+
+    private static void WriteStock(JsonLines json, Simulation simulation)
+    {
+        json.Write("stock", simulation.Stock.ToString());
+        json.Write("stockGuessed", simulation.IsGuessed);
+        json.Write("resolution", simulation.Resolution);
+        json.Open("removedByTool");
+        foreach (var (tool, volume) in simulation.Removed)
+            json.Write(Numbers.Format(tool), volume);
+        json.WriteEndObject();
+        json.Write("removedVolume", simulation.Removed.Values.Sum());
+        json.Write("collisions", simulation.Crashes, crash => Write(json, crash));
+    }
+
+    private static void Write(JsonLines json, Crash crash)
+    {
+        json.WriteStartObject();
+        json.Write("line", crash.Line);
+        json.Write("kind", JsonLines.Name(crash.Kind));
+        json.WriteEndObject();
     }
 
     private static void Write(JsonLines json, TimeLoss loss)

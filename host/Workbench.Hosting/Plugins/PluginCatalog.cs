@@ -11,20 +11,22 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     private readonly Lock finding = new();
     private readonly List<string> folders;
     private readonly Action<Diagnostic> report;
-    private readonly Func<string, InstalledPlugin>? openScript;
+    private readonly bool opensScripts;
     private readonly bool reloadable;
 
     /// <param name="folders">Each holds compiled plugins, or is one. Where two clash, the earlier wins.</param>
-    public PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report) : this(folders, report, null)
+    public PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report) : this(folders, report, opensScripts: false)
     {
     }
 
-    /// <param name="openScript">Makes a plugin of a .csx file. Without it those are passed over.</param>
+    /// <param name="opensScripts">Makes a plugin of each .csx file. Otherwise those are passed over.</param>
     /// <param name="reloadable">Loads all but the bundled plugins so that <see cref="Refresh"/> can replace them.</param>
-    internal PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report, Func<string, InstalledPlugin>? openScript, bool reloadable = false)
+    internal PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report, bool opensScripts, bool reloadable = false)
     {
         this.folders = [.. folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct()];
-        (this.report, this.openScript, this.reloadable) = (report, openScript, reloadable);
+        this.report = report;
+        this.opensScripts = opensScripts;
+        this.reloadable = reloadable;
         foreach (var path in Paths)
         {
             if (Open(path, null) is { } plugin)
@@ -71,6 +73,14 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         return features;
     }
 
+    /// <summary>The driver for a user who names none: the first that moves no real machine. Null if there is no such driver.</summary>
+    internal IDriver? VirtualDriver()
+    {
+        var kind = KindOf(typeof(IDriver));
+        var listed = plugins.SelectMany(plugin => plugin.Manifest.Provides).Where(feature => feature.Kind == kind).ToList();
+        return listed.SelectMany(feature => Find<IDriver>(feature.Id)).FirstOrDefault(driver => driver.IsVirtual);
+    }
+
     /// <summary>Loads every plugin, so that the broken ones are found.</summary>
     internal void LoadAll()
     {
@@ -93,7 +103,7 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
             return [folder];
         var entries = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : [];
         Array.Sort(entries, StringComparer.Ordinal);
-        return entries.Where(entry => !Path.GetFileName(entry).StartsWith('.') && (Directory.Exists(entry) || (openScript is not null && IsScript(entry))));
+        return entries.Where(entry => !Path.GetFileName(entry).StartsWith('.') && (Directory.Exists(entry) || (opensScripts && IsScript(entry))));
     }
 
     /// <param name="running">The plugin that this one is to replace. It is then loaded at once, so that a broken one never does.</param>
@@ -102,7 +112,7 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         InstalledPlugin? plugin = null;
         try
         {
-            plugin = IsScript(path) && openScript is not null ? openScript(path) : new AssemblyPlugin(path);
+            plugin = IsScript(path) && opensScripts ? ScriptEngine.Installed.OpenPlugin(path) : new AssemblyPlugin(path);
             RefuseDuplicate(plugin.Manifest, running);
             if (running is not null)
                 Load(plugin);
@@ -149,12 +159,24 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
             var features = plugin.Load(unloadable: reloadable && Path.GetDirectoryName(plugin.Path) != BundledFolder);
             if (plugin.Manifest.Provides.FirstOrDefault(listed => !features.Any(feature => feature.Id == listed.Id)) is { } missing)
                 throw new InvalidOperationException($"Its manifest lists '{missing.Id}', which its code does not provide.");
+            WarnOfUnmetNeeds(plugin);
             return plugin.Features = features;
         }
         catch (Exception error)
         {
             throw new UsageException("PLG001", $"it cannot be loaded. {error.GetBaseException().Message.ReplaceLineEndings(" ").Trim()}");
         }
+    }
+
+    // The plugin is kept, since all of its codes that do not call the missing feature still work.
+    private void WarnOfUnmetNeeds(InstalledPlugin plugin)
+    {
+        var missing = plugin.Manifest.Needs.Where(need => !plugins.Exists(other => other.Manifest.Has(need))).ToList();
+        if (missing.Count == 0)
+            return;
+        var names = string.Join(", ", missing.Select(need => $"'{need.Id}' ({need.Kind})"));
+        var message = $"the plugin {plugin.Manifest.Id} needs {names}, which no installed plugin provides. Install the plugin that does.";
+        report(new(Severity.Warning, "PLG012", message, new(plugin.Path, 0)));
     }
 
     private void Skip(string name, string outcome, UsageException cause, string path) => report(cause.Diagnostic with

@@ -3,13 +3,13 @@ using System.IO.Compression;
 namespace Workbench.Hosting;
 
 /// <summary>Puts plugins into the user's folder, and takes them out. A plugin that does not load never replaces one that does.</summary>
-internal sealed class PluginInstaller(Func<string, InstalledPlugin> openScript)
+internal static class PluginInstaller
 {
     private const long MostBytes = 1L << 30;
     private const int MostFiles = 10_000;
 
     /// <param name="source">A built plugin's folder, a zip of one, or a .csx file.</param>
-    public PluginManifest Install(string source)
+    public static PluginManifest Install(string source)
     {
         // The dot keeps a half-copied plugin out of the catalogue.
         var staging = Directory.CreateDirectory(Path.Combine(UserFolders.Plugins, $".{Guid.NewGuid():N}")).FullName;
@@ -110,10 +110,10 @@ internal sealed class PluginInstaller(Func<string, InstalledPlugin> openScript)
         }
     }
 
-    private PluginManifest TryOut(string staged, string source)
+    private static PluginManifest TryOut(string staged, string source)
     {
         Diagnostic? fault = null;
-        using var catalog = new PluginCatalog([PluginCatalog.BundledFolder, staged], found => fault ??= found, openScript, reloadable: true);
+        using var catalog = new PluginCatalog([PluginCatalog.BundledFolder, staged], found => fault ??= found, opensScripts: true, reloadable: true);
         catalog.LoadAll();
         return catalog.Plugins.FirstOrDefault(plugin => plugin.Path == staged)?.Manifest ?? throw Refuse(source, fault!.Message.Split(": ", 2)[^1]);
     }

@@ -61,5 +61,5 @@ internal sealed class Explainer(IFeatures features, MachineProfile profile, IDia
 
     // Only the language is being explained, so the machine's zero and travel are left out.
     private Session Open(Action<Diagnostic> report) =>
-        new(features, profile.For(dialect.Id).Unlimited() with { Start = default, Coordinates = new() }, dialect, report);
+        new(features, profile.For(dialect.Id).Unlimited() with { Start = default, Coordinates = new() }, dialect, report, plans: false);
 }

@@ -66,9 +66,11 @@ internal static class ScriptCompiler
         {
             var span = error.Location.GetLineSpan();
             var start = span.StartLinePosition;
+            var end = span.EndLinePosition;
+            int? endColumn = end.Line == start.Line ? Math.Max(end.Character, start.Character + 1) + 1 : null;
             var isLoaded = !string.IsNullOrEmpty(span.Path) && span.Path != path;
             SourcePlace place = isLoaded ? new(LoadResolver.Shown(span.Path), start.Line + 1) : new(file, start.Line + firstLine);
-            report(new(Severity.Error, error.Id, error.GetMessage(CultureInfo.InvariantCulture), place) { Column = start.Character + 1 });
+            report(new(Severity.Error, error.Id, error.GetMessage(CultureInfo.InvariantCulture), place) { Column = start.Character + 1, EndColumn = endColumn });
         }
     }
 }

@@ -44,11 +44,15 @@ internal sealed partial class LiveConsole
     {
         if (drive is null)
             return file;
-        using var trial = new Session(plugins, session.Profile, session.Interpreter.Dialect, ReportError);
-        using var program = ProgramText.Open(file);
-        trial.Interpreter.Machine.Restore(session.Interpreter.Machine.Save());
-        trial.Interpreter.KeepsGoing = true;
-        LiveMachine.StopUnless(trial.Run(program));
+        var trial = new JobRequest(JobSource.FromProgramFile(file), plugins)
+        {
+            Machine = session.Profile.For(Dialect),
+            StartingState = session.Interpreter.Machine.Save(),
+            KeepsGoing = true,
+            WantsFigures = false,
+            Report = ReportError,
+        };
+        LiveMachine.StopUnless(JobPipeline.Run(trial, cancellation: session.Interpreter.Cancellation).RanToEnd);
         return file;
     }
 

@@ -9,7 +9,7 @@ internal enum EntryKind { CSharp, Gcode, Command }
 /// A console on a live session, with no terminal of its own. An entry is C#, G-code or a command.
 /// One that fails changes nothing, or stops the machine if one is connected.
 /// </summary>
-internal sealed partial class LiveConsole
+internal sealed partial class LiveConsole : IDisposable
 {
     public const string Name = "console";
     private const int ItemsShown = 20;
@@ -23,9 +23,9 @@ internal sealed partial class LiveConsole
     private bool isMachineCommand;
 
     /// <param name="drive">The machine that every entry runs on; null for none.</param>
-    public LiveConsole(Session session, PluginCatalog plugins, TextWriter output, Drive? drive = null)
+    public LiveConsole(PluginCatalog plugins, MachineProfile profile, TextWriter output, Action<Diagnostic> report, Drive? drive = null)
     {
-        this.session = session;
+        session = new(plugins, profile, Machines.StartingDialect(plugins, profile), report);
         this.plugins = plugins;
         this.output = output;
         this.drive = drive;
@@ -39,6 +39,17 @@ internal sealed partial class LiveConsole
     }
 
     public bool HasQuit { get; private set; }
+
+    /// <summary>The id of the dialect that G-code is read in.</summary>
+    public string Dialect => session.Interpreter.Dialect.Id;
+
+    /// <summary>The active work zero, in machine coordinates.</summary>
+    public Position WorkZero => session.Interpreter.Machine.Coordinates.WorkOffset.Origin;
+
+    /// <summary>Gives the events of all entries so far.</summary>
+    public void Replay(IEventSink into) => session.Interpreter.Replay(into);
+
+    public void Dispose() => session.Dispose();
 
     public EntryKind KindOf(string entry)
     {

@@ -13,12 +13,12 @@ public sealed partial class ScriptGlobals
     internal void Post(string to, string? file, TextWriter output)
     {
         var target = new PostTarget(Interpreter.Features, to, Profile.For(Profile.Dialect ?? Dialect));
-        if (file is null)
-            PostOutput.NeedOneFile(target);
+        var request = file is null ? new PostRequest(target) { Text = output } : new(target) { Files = [file] };
+        PostOutput.CheckDestinations(request);
         using var posting = new Posting(target, session.Report);
         Interpreter.Replay(posting);
         LiveMachine.StopUnless(posting.Finish());
-        foreach (var line in file is null ? [PostOutput.Print(posting, output)] : PostOutput.Save(posting, file))
-            output.WriteLine(line);
+        foreach (var program in PostOutput.Write(posting, request))
+            output.WriteLine(program);
     }
 }

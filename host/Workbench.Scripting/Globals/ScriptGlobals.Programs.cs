@@ -18,15 +18,17 @@ public sealed partial class ScriptGlobals
     /// <param name="dialect">The active one, if none is given.</param>
     public Toolpath Read(string file, string? dialect = null)
     {
-        var reader = Interpreter.Features.Need<IDialect>("dialect", dialect ?? Dialect);
         var apart = Profile.Unlimited() with { Start = default, Coordinates = new(), Tools = Setup.Tools };
         var moves = new Toolpath();
-        using var program = ProgramText.Open(Beside(file));
-        using var reading = new Session(Interpreter.Features, apart, reader, session.Report);
-        reading.Interpreter.KeepsComments = Interpreter.KeepsComments;
-        reading.Interpreter.Cancellation = Interpreter.Cancellation;
-        reading.Listen(moves);
-        LiveMachine.StopUnless(reading.Run(program));
+        var request = new JobRequest(JobSource.FromProgramFile(Beside(file)), Interpreter.Features)
+        {
+            Machine = apart.For(dialect ?? Dialect),
+            WantsFigures = false,
+            KeepsComments = Interpreter.KeepsComments,
+            Listeners = [moves],
+            Report = session.Report,
+        };
+        LiveMachine.StopUnless(JobPipeline.Run(request, cancellation: Interpreter.Cancellation).RanToEnd);
         if (moves.Where(e => e.IsCut).Select(e => e.Setup.Coordinates.WorkSystem).Distinct().ToList() is { Count: > 1 } systems)
             throw new RefusalException("SCR007",
                 $"{file} cuts from several work zeros ({string.Join(", ", systems)}), so it has no one place. Run it with Load.");

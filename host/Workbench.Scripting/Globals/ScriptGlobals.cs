@@ -101,28 +101,21 @@ public sealed partial class ScriptGlobals
     /// <summary>Runs compiled code, and reports its fault at its line. Returns false after one.</summary>
     internal bool Run(string file, TextWriter output, Func<Task> code)
     {
-        var (console, errors) = (Console.Out, Interpreter.Errors);
-        Console.SetOut(output);
-        try
+        using var redirection = ScriptOutput.SendTo(output);
+        var errors = Interpreter.Errors;
+        var watch = new Watch(file) { Cancellation = Interpreter.Cancellation };
+        switch (watch.Run(code))
         {
-            var watch = new Watch(file) { Cancellation = Interpreter.Cancellation };
-            switch (watch.Run(code))
-            {
-                case null:
-                    // Commits whatever was done on the interpreter's machine directly.
-                    return Interpreter.Do(watch.Place, _ => { }) && Interpreter.Errors == errors;
-                case (UsageException wrong, _) when parameters.Gave(wrong):
-                    throw wrong;
-                case var (error, place) when error is not ScriptStoppedException:
-                    session.Report(ScriptFault.Describe(error, place));
-                    break;
-            }
+            case null:
+                // Commits whatever was done on the interpreter's machine directly.
+                return Interpreter.Do(watch.Place, _ => { }) && Interpreter.Errors == errors;
+            case (UsageException wrong, _) when parameters.Gave(wrong):
+                throw wrong;
+            case var (error, place) when error is not ScriptStoppedException:
+                session.Report(ScriptFault.Describe(error, place));
+                break;
+        }
 
-            return false;
-        }
-        finally
-        {
-            Console.SetOut(console);
-        }
+        return false;
     }
 }

@@ -2,10 +2,7 @@ using System.Globalization;
 
 namespace Workbench.Scripting;
 
-/// <summary>A call of <c>Param</c>, as the script's source has it.</summary>
-/// <param name="Name">Null if the script computes it.</param>
-/// <param name="Kind"><c>number</c>, <c>whole number</c>, <c>text</c>, or the choices with <c>|</c> between them.</param>
-internal sealed record ScriptParameter(string? Name, string Kind, string Default, string? Min, string? Max, string? Unit, string? Description);
+
 
 /// <summary>The values that the user gave a script. Reading one checks it.</summary>
 internal sealed class Parameters(IReadOnlyList<Setting> given)

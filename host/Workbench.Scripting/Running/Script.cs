@@ -3,7 +3,7 @@ using System.Runtime.Loader;
 namespace Workbench.Scripting;
 
 /// <summary>A .csx file that drives a session.</summary>
-internal sealed class Script
+internal sealed class Script : IScript
 {
     private readonly string file;
     private readonly CompiledScript compiled;
@@ -24,8 +24,7 @@ internal sealed class Script
     public static Script? FromText(string file, string text, Action<Diagnostic> report) =>
         ScriptCompiler.Compile(file, text.ReplaceLineEndings("\n"), typeof(ScriptGlobals), report) is { } compiled ? new(file, compiled) : null;
 
-    /// <summary>Runs it up to its end or its first fault. Returns false after a fault.</summary>
-    /// <param name="output">Takes what the script prints.</param>
+
     public bool Run(Session session, IReadOnlyList<Setting> values, TextWriter output)
     {
         var parameters = new Parameters(values);

@@ -32,27 +32,30 @@ public sealed class DrillingPlugin : IPlugin
 
     public IEnumerable<IFeature> Features =>
     [
-        new Cycle("drill", "Feeds to the bottom, dwells and rapids out.", Stroke, (machine, call) => new Hole(machine, call).Drill()),
-        new Cycle("peck-drill", "Drills in pecks, and rapids out to the start after each to clear the chips.", Pecks,
+        HoleCycle(HoleKind.Drilled, "drill", "Feeds to the bottom, dwells and rapids out.", Stroke, (machine, call) => new Hole(machine, call).Drill()),
+        HoleCycle(HoleKind.Drilled, "peck-drill", "Drills in pecks, and rapids out to the start after each to clear the chips.", Pecks,
             (machine, call) => new Hole(machine, call).Peck(lift: null)),
-        new Cycle("chip-break", "Drills in pecks, and backs off a little after each to break the chip.",
+        HoleCycle(HoleKind.Drilled, "chip-break", "Drills in pecks, and backs off a little after each to break the chip.",
             [.. Pecks, Number("lift", "How far it backs off.", 0.5)], (machine, call) => new Hole(machine, call).Peck(call["lift"])),
-        new Cycle("ream", "Feeds to the bottom, dwells and feeds out.",
+        HoleCycle(HoleKind.Reamed, "ream", "Feeds to the bottom, dwells and feeds out.",
             [.. Stroke, FeedToRetract, Number("feedOut", "The feed on the way out, as a multiple of the feed in.", 1)],
             (machine, call) => new Hole(machine, call).Ream()),
-        new Cycle("bore", "Feeds to the bottom, dwells, stops the spindle, rapids out and starts it again.", Stroke,
+        HoleCycle(HoleKind.Bored, "bore", "Feeds to the bottom, dwells, stops the spindle, rapids out and starts it again.", Stroke,
             (machine, call) => new Hole(machine, call).Bore()),
-        new Cycle("tap", "Taps with a floating holder: feeds in, reverses the spindle, dwells and feeds out.",
+        HoleCycle(HoleKind.Tapped, "tap", "Taps with a floating holder: feeds in, reverses the spindle, dwells and feeds out.",
             [.. Stroke, FeedToRetract], (machine, call) => new Hole(machine, call).Tap()),
-        new Cycle("rigid-tap", "Taps with the feed tied to the spindle, in and out.",
+        HoleCycle(HoleKind.Tapped, "rigid-tap", "Taps with the feed tied to the spindle, in and out.",
             [.. Stroke, Number("pitch", "The mm for each turn."), Number("peck", "How much deeper each stroke goes; 0 for one stroke.", 0)],
             (machine, call) => new Hole(machine, call).RigidTap()),
-        new Cycle("fine-bore", "Feeds to the bottom, dwells, stops the spindle, moves off the wall and rapids out.", Shifted,
+        HoleCycle(HoleKind.Bored, "fine-bore", "Feeds to the bottom, dwells, stops the spindle, moves off the wall and rapids out.", Shifted,
             (machine, call) => new Hole(machine, call).FineBore()),
-        new Cycle("back-bore", "Passes through the hole off centre with the spindle stopped, and bores back from the bottom.",
+        HoleCycle(HoleKind.Bored, "back-bore", "Passes through the hole off centre with the spindle stopped, and bores back from the bottom.",
             [.. Shifted, Number("top", "Where the cut ends, on the drilling axis."), Flag("feedBack", "Feed back to the bottom before leaving.")],
             (machine, call) => new Hole(machine, call).BackBore()),
-        new Cycle("manual-bore", "Feeds to the bottom, dwells, stops the spindle and waits for the operator to take the tool out.", Stroke,
+        HoleCycle(HoleKind.Bored, "manual-bore", "Feeds to the bottom, dwells, stops the spindle and waits for the operator to take the tool out.", Stroke,
             (machine, call) => new Hole(machine, call).Bore(byHand: true)),
     ];
+
+    private static Cycle HoleCycle(HoleKind kind, string id, string help, CycleParameter[] parameters, Action<IMachine, CycleArguments> run) =>
+        new(id, help, parameters, run) { Hole = call => new(kind, call["bottom"], call["retract"]) };
 }

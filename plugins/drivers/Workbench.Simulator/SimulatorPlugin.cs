@@ -4,6 +4,8 @@ public sealed class SimulatorPlugin : IPlugin, IDriver
 {
     public string Id => "simulator";
 
+    public bool IsVirtual => true;
+
     public IEnumerable<IFeature> Features => [this];
 
     public Connection Connect(DriverContext context) => context.Port is null

@@ -4,6 +4,9 @@ namespace Workbench.Engine;
 [FeatureKind("drivers")]
 public interface IDriver : IFeature
 {
+    /// <summary>It moves no real machine and takes no port. The first such driver is used when the user names none.</summary>
+    bool IsVirtual => false;
+
     /// <summary>The ports that could be meant, found without opening any.</summary>
     IReadOnlyList<string> Ports() => [];
 

@@ -96,6 +96,8 @@ public sealed partial class Interpolator
         ref readonly var stretch = ref plan.StretchAt(state.Distance, out var into);
         current.Position = into >= stretch.Length - 1e-11 ? stretch.To : stretch.At(into);
         (current.Feed, current.Line) = (60 * speed * stretch.FeedShare, state.WaitLine is > 0 and var waiting ? waiting : stretch.Line);
+        if (state.WaitLine is not > 0)
+            current.MoveNumber = stretch.MoveNumber;
         if (corrections.AreNeeded)
             corrections.Apply(ref current, stretch, into, Math.Abs(speed));
     }

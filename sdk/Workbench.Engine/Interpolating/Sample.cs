@@ -22,4 +22,7 @@ public struct Sample
     public double Acceleration { get; set; }
 
     public int Line { get; set; }
+
+    /// <summary>That of the move which the sample lies on, or which a wait comes after.</summary>
+    internal int MoveNumber { get; set; }
 }

@@ -41,7 +41,24 @@ public sealed partial class Interpreter
     {
         if (Flow.HereText is { IsInline: true })
             return new(severity, code, $"in `{TextEncoding.Decode(line.Span).Trim()}`: {message}", OutsideInlineText(Place));
-        var before = line.Span[..Math.Min(offset ?? line.Length - line.Span.TrimStart(" \t"u8).Length, line.Length)];
-        return new(severity, code, message, Place) { Column = TextEncoding.Decode(before).Length + 1 };
+        var text = line.Span;
+        var start = Math.Min(offset ?? text.Length - text.TrimStart(" \t"u8).Length, text.Length);
+        var end = offset is null ? text.TrimEnd(" \t"u8).Length : EndOfWord(text, start);
+        var column = TextEncoding.Decode(text[..start]).Length + 1;
+        var endColumn = Math.Max(column + 1, TextEncoding.Decode(text[..end]).Length + 1);
+        return new(severity, code, message, Place) { Column = column, EndColumn = text.IsEmpty ? null : endColumn };
+    }
+
+    /// <summary>A word is some letters and the number after them. Anything else counts as one character.</summary>
+    private static int EndOfWord(ReadOnlySpan<byte> text, int start)
+    {
+        var end = start;
+        while (end < text.Length && char.IsAsciiLetter((char)text[end]))
+            end++;
+        if (end < text.Length && text[end] is (byte)'+' or (byte)'-')
+            end++;
+        while (end < text.Length && text[end] is (>= (byte)'0' and <= (byte)'9') or (byte)'.')
+            end++;
+        return end;
     }
 }

@@ -207,7 +207,9 @@ public sealed partial class Interpreter : IDisposable
                 buffer = new byte[text.Length];
             text.CopyTo(buffer);
             Machine.UnsentBytes = Math.Min(Machine.UnsentBytes + text.Length + 1, 1 << 29);
-            Language.Run(this, line = buffer.AsMemory(0, text.Length));
+            Machine.IsNewBlock = true;
+            line = buffer.AsMemory(0, text.Length);
+            Language.Run(this, line);
         }
         else
         {

@@ -71,7 +71,11 @@ public sealed partial class Machine : IMachine
 
     internal StandingState Standing { get; set; }
 
+    /// <summary>The bytes of text that were read since the last event.</summary>
     internal int UnsentBytes { get; set; }
+
+    /// <summary>A line of text was read since the last event.</summary>
+    internal bool IsNewBlock { get; set; }
 
     internal int PendingCount { get; set; }
 
@@ -150,7 +154,7 @@ public sealed partial class Machine : IMachine
     {
         if (interpreter.Features.Find<Cycle>(id) is not [var cycle, ..])
             throw new RefusalException("CYC001", $"no installed plugin provides the cycle '{id}'. {Spelling.Suggest(id, interpreter.Features.Ids<Cycle>())}");
-        var start = new CycleStart(id, new(cycle, arguments));
+        var start = CycleStart.Of(cycle, new(cycle, arguments));
         Mark(start);
         cycle.Run(this, start.Arguments);
         Mark(new CycleEnd(start));
@@ -164,7 +168,10 @@ public sealed partial class Machine : IMachine
         e.Renew(kind, Motion.Tip, Setup, detail);
         e.BlockLine = interpreter.BlockLine;
         e.Line = e.Setup.Caller?.MainLine ?? e.BlockLine;
-        (e.TextBytes, UnsentBytes) = (UnsentBytes, 0);
+        e.TextBytes = UnsentBytes;
+        e.StartsBlock = IsNewBlock;
+        UnsentBytes = 0;
+        IsNewBlock = false;
         return ref e;
     }
 

@@ -195,6 +195,7 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
         FeedShare = feedLength / leg.Length,
         Feed = leg.Feed,
         Line = move.Line,
+        MoveNumber = move.MoveNumber,
         Setup = move.Setup,
     };
 

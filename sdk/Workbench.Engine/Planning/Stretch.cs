@@ -21,6 +21,7 @@ internal struct Stretch
     /// <summary>The programmed speed along the path; infinite for a rapid.</summary>
     public double Feed;
     public int Line;
+    public int MoveNumber;
     public Setup Setup;
 
     /// <summary>The drift is what is left of the way from <see cref="From"/> to <see cref="To"/> after the turn.</summary>

@@ -23,6 +23,12 @@ public struct MachineEvent
     /// <summary>The bytes of program text read since the event before, which a serial line would have to carry.</summary>
     internal int TextBytes { get; set; }
 
+    /// <summary>It is the first event since a line of program text was read. The calls of a script start no block of text.</summary>
+    internal bool StartsBlock { get; set; }
+
+    /// <summary>The move's place in the job, counted from 1 by a consumer that must know which move a sample lies on.</summary>
+    internal int MoveNumber { get; set; }
+
     /// <summary>The modes, offsets, tool and spindle in force.</summary>
     public Setup Setup { get; set; }
 
@@ -102,6 +108,8 @@ public struct MachineEvent
         copy.From = From;
         copy.To = To;
         (copy.Kind, copy.Line, copy.BlockLine, copy.TextBytes, copy.Flag) = (Kind, Line, BlockLine, TextBytes, Flag);
+        copy.StartsBlock = StartsBlock;
+        copy.MoveNumber = MoveNumber;
         (copy.Named, copy.Relative, copy.Implied, copy.Reference, copy.Plane) = (Named, Relative, Implied, Reference, Plane);
         (copy.Center, copy.Sweep, copy.Feed, copy.Value) = (Center, Sweep, Feed, Value);
         Refer(ref copy, Setup, Detail);
@@ -113,6 +121,8 @@ public struct MachineEvent
         From = at;
         To = at;
         (Kind, Line, BlockLine, TextBytes, Flag) = (kind, 0, 0, 0, false);
+        StartsBlock = false;
+        MoveNumber = 0;
         (Named, Relative, Implied, Reference, Plane) = (default, default, default, default, default);
         (Center, Sweep, Feed, Value) = (default, 0, 0, 0);
         Refer(ref this, setup, detail);

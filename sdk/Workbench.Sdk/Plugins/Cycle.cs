@@ -2,7 +2,11 @@ namespace Workbench.Sdk;
 
 /// <summary>A named operation that is all geometry and no syntax. A dialect's code calls it by name, and so can a script.</summary>
 [FeatureKind("cycles")]
-public sealed record Cycle(string Id, string Help, IReadOnlyList<CycleParameter> Parameters, Action<IMachine, CycleArguments> Run) : IFeature;
+public sealed record Cycle(string Id, string Help, IReadOnlyList<CycleParameter> Parameters, Action<IMachine, CycleArguments> Run) : IFeature
+{
+    /// <summary>Says which hole a call makes, for a cycle that makes one. Posts and rules know a hole by this.</summary>
+    public Func<CycleArguments, DrilledHole>? Hole { get; init; }
+}
 
 /// <summary>One argument of a cycle. Without a default it is required.</summary>
 public sealed record CycleParameter(string Name, Type Type, string Help, object? Default = null)
@@ -38,11 +42,24 @@ public sealed class CycleArguments
 
     public bool Has(string name) => values.ContainsKey(name);
 
+    internal bool HasNumber(string name) => values.GetValueOrDefault(name) is double;
+
     public T Get<T>(string name) => (T)values[name];
 }
 
 /// <summary>Marks the first event of a cycle, so that a post can write the target's own cycle for it.</summary>
-public sealed record CycleStart(string Id, CycleArguments Arguments);
+public sealed record CycleStart(string Id, CycleArguments Arguments)
+{
+    /// <summary>Null unless the cycle makes one hole where the tool stands.</summary>
+    public DrilledHole? Hole { get; init; }
+
+    internal static CycleStart Of(Cycle cycle, CycleArguments arguments) =>
+        new(cycle.Id, arguments) { Hole = cycle.Hole?.Invoke(arguments) ?? UndeclaredHole(arguments) };
+
+    // Plugins written for SDK 0.1 could mark a hole only by these two arguments, and their posts still count on it.
+    private static DrilledHole? UndeclaredHole(CycleArguments arguments) =>
+        arguments.HasNumber("bottom") && arguments.HasNumber("retract") ? new(HoleKind.Other, arguments["bottom"], arguments["retract"]) : null;
+}
 
 /// <summary>Marks the end of the cycle that <paramref name="Start"/> began.</summary>
 public sealed record CycleEnd(CycleStart Start);

@@ -8,7 +8,7 @@ public sealed class CheckTests
         var run = Cli.Pipe("G0 X1\nG1 X5\nG2 X9 Y9 I1 F100\n", "check", "-", "--dialect", "grbl");
         Assert.That(run.Status, Is.EqualTo(1));
         Assert.That(run.Error, Does.Match(@"(?s)^<stdin>\(2,1\): error FED001: .*error:22.*<stdin>\(3,10\): error ARC001: .*error:33"));
-        Assert.That(run.Error, Does.EndWith("     3 | G2 X9 Y9 I1 F100\n       |          ^\n"));
+        Assert.That(run.Error, Does.EndWith("     3 | G2 X9 Y9 I1 F100\n       |          ^~\n"));
     }
 
     [Test]

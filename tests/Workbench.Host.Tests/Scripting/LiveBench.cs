@@ -6,13 +6,12 @@ namespace Workbench.Host.Tests.Scripting;
 internal sealed class LiveBench : IDisposable
 {
     private readonly StringWriter output = new() { NewLine = "\n" };
-    private readonly Session session;
+
 
     public LiveBench()
     {
-        Plugins = new([PluginCatalog.BundledFolder, Folder.Folder], Report, ScriptPlugin.Open, reloadable: true);
-        session = new(Plugins, new(), Plugins.Need<IDialect>("dialect", "grbl"), Report);
-        Console = new(session, Plugins, output);
+        Plugins = new([PluginCatalog.BundledFolder, Folder.Folder], Report, opensScripts: true, reloadable: true);
+        Console = new(Plugins, new MachineProfile().For("grbl"), output, Report);
     }
 
     public Scratch Folder { get; } = new();
@@ -34,7 +33,7 @@ internal sealed class LiveBench : IDisposable
 
     public void Dispose()
     {
-        session.Dispose();
+        Console.Dispose();
         Plugins.Dispose();
         Folder.Dispose();
         output.Dispose();

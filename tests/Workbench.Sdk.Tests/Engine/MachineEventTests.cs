@@ -15,6 +15,8 @@ public sealed class MachineEventTests
         Line = 7,
         BlockLine = 8,
         TextBytes = 9,
+        StartsBlock = true,
+        MoveNumber = 15,
         Setup = new() { Coordinates = new() },
         Named = Axes.Xyz,
         Relative = Axes.X,

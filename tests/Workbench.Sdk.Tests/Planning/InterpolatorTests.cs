@@ -121,13 +121,18 @@ public sealed class InterpolatorTests
     [Test]
     public void A_sample_allocates_nothing()
     {
-        var interpolator = Job.Of("G1 X10 F600\nG2 X20 Z5 I5\nM8\nG0 X0", "axes.x.backlash=0.1").Start();
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        while (interpolator.Next())
+        static long AllocatedByOneRun()
         {
+            var interpolator = Job.Of("G1 X10 F600\nG2 X20 Z5 I5\nM8\nG0 X0", "axes.x.backlash=0.1").Start();
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            while (interpolator.Next())
+            {
+            }
+            return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(1000));
+        // The runtime allocates a little itself when it first loads or recompiles the code.
+        Assert.That(Enumerable.Range(0, 3).Min(_ => AllocatedByOneRun()), Is.LessThan(1000));
     }
 
     private sealed class Relay(Action<MachineEvent> take) : IEventSink

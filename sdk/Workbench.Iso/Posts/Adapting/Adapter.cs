@@ -53,10 +53,10 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         count++;
         if (!hasStarted)
             Start(e);
-        if (e.TextBytes > 0)
+        if (e.StartsBlock)
             (textLine, landed) = (e.Line, Axes.None);
-        if (dependent is not null && (e.Detail is not MachineDependent || e.TextBytes > 0))
-            Depend(onlyChecks: e is { Detail: AlarmCheck, TextBytes: 0 });
+        if (dependent is not null && (e.Detail is not MachineDependent || e.StartsBlock))
+            Depend(onlyChecks: e is { Detail: AlarmCheck, StartsBlock: false });
         if (replaced is not null)
         {
             Replace(e);
@@ -243,7 +243,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     // A hole's block works its way in and out from the height before it.
     private bool LandedInBlock(in MachineEvent e, Axis axis) => textLine == e.Line && landed.Has(axis);
 
-    private static bool IsHole(in MachineEvent e) => e.Detail is CycleStart start && start.Arguments.Has("retract");
+    private static bool IsHole(in MachineEvent e) => e.Detail is CycleStart { Hole: not null };
 
     private void Replace(in MachineEvent e)
     {

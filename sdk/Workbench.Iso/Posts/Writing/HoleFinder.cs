@@ -21,7 +21,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             if (strokes.Count > MostHeld)
                 Release();
         }
-        else if (step.E.Detail is CycleStart start && start.Arguments.Has("retract") && start.Arguments.Has("bottom"))
+        else if (step.E.Detail is CycleStart { Hole: not null } start)
         {
             cycle = start;
         }
@@ -79,7 +79,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         if (drills && moves is [{ E.IsCut: true } first, .., var last] && moves.TrueForAll(IsPlainStroke))
         {
             var (plane, bottom, retract) = (first.E.From.Z, moves.Min(move => move.E.To.Z), last.E.To.Z);
-            var isScaled = Math.Abs(cycle!.Arguments["retract"] - cycle.Arguments["bottom"] - (retract - bottom)) > 1e-6;
+            var isScaled = Math.Abs(cycle!.Hole!.Retract - cycle.Hole.Bottom - (retract - bottom)) > 1e-6;
             // Rounded levels could give another number of pecks.
             var pecksHold = !cycle.Arguments.Has("peck") || cycle.Arguments["peck"] == 0
                 || (IsOnGrid(cycle.Arguments["peck"]) && IsOnGrid(plane) && IsOnGrid(bottom));

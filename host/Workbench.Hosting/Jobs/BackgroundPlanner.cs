@@ -1,7 +1,7 @@
 namespace Workbench.Hosting;
 
 /// <summary>A job's time and figures. They are worked out on the second core, so reading one waits for the events on their way.</summary>
-internal sealed class Tally : IDisposable
+internal sealed class BackgroundPlanner : IDisposable
 {
     private const int GapBytes = 256;
 
@@ -9,9 +9,11 @@ internal sealed class Tally : IDisposable
     private readonly byte[][] gaps = new byte[2][];
     private readonly Sums sums;
 
-    public Tally(MachineProfile profile)
+    public BackgroundPlanner(MachineProfile profile)
     {
-        (gaps[0], sums, gaps[1]) = (new byte[GapBytes], new(new(profile), new()), new byte[GapBytes]);
+        gaps[0] = new byte[GapBytes];
+        sums = new(new Planner(profile), new Statistics());
+        gaps[1] = new byte[GapBytes];
         Inbox = new(sums);
     }
 

@@ -1,4 +1,4 @@
-namespace Workbench.Cli;
+namespace Workbench.Hosting;
 
 /// <summary>When a program is posted, an option given with <c>--set</c> goes to whichever of the two dialects has it; to the source's, if both have.</summary>
 internal static class SharedOptions

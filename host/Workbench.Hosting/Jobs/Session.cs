@@ -1,15 +1,22 @@
 namespace Workbench.Hosting;
 
-/// <summary>One interpreter wired to its planner, its statistics and whoever else listens. Every front end drives one of these.</summary>
+/// <summary>
+/// One interpreter wired to its planner and to whoever else listens. This is the only place where the host builds an interpreter.
+/// A job's session lasts for one <see cref="JobRun"/>, and the console keeps one alive between entries.
+/// </summary>
 internal sealed class Session : IEventSink, IDisposable
 {
-    private IEventSink[] listeners = [];
-    private Tally tally;
+    private const int BlocksBetweenReports = 1 << 14;
 
-    public Session(IFeatures features, MachineProfile profile, IDialect dialect, Action<Diagnostic> report)
+    private IEventSink[] listeners = [];
+    private BackgroundPlanner? planning;
+
+    /// <param name="plans">False for a run that needs neither the time nor the extents.</param>
+    public Session(IFeatures features, MachineProfile profile, IDialect dialect, Action<Diagnostic> report, bool plans = true)
     {
-        (tally, Report) = (new(profile), report);
-        Interpreter = new(dialect, profile, features, this, report);
+        planning = plans ? new(profile) : null;
+        Report = report;
+        Interpreter = new Interpreter(dialect, profile, features, this, report);
     }
 
     public Interpreter Interpreter { get; }
@@ -17,16 +24,29 @@ internal sealed class Session : IEventSink, IDisposable
     public MachineProfile Profile => Interpreter.Machine.Profile;
 
     /// <summary>Up to date when it is asked for; do not keep it while the job runs.</summary>
-    public Planner Planner => tally.Planner;
+    public Planner Planner => Planning.Planner;
 
-    public Statistics Statistics => tally.Statistics;
+    public Statistics Statistics => Planning.Statistics;
 
     public Action<Diagnostic> Report { get; }
+
+    private BackgroundPlanner Planning => planning ?? throw new InvalidOperationException("This session does not plan.");
 
     public void Listen(IEventSink listener) => listeners = [.. listeners, listener];
 
     /// <summary>Runs a whole program. Returns false if any of it was refused.</summary>
-    public bool Run(ProgramText program) => Finish(Interpreter.Run(program));
+    public bool Run(ProgramText program, IProgress<JobProgress>? progress = null)
+    {
+        var errorsBefore = Interpreter.Errors;
+        Interpreter.Load(program);
+        for (var blocks = 1L; Interpreter.Step(); blocks++)
+        {
+            if (blocks % BlocksBetweenReports == 0)
+                progress?.Report(new(JobStage.Reading, program.Progress));
+        }
+
+        return Finish(whole: Interpreter.Errors == errorsBefore);
+    }
 
     /// <summary>Ends the job. Returns false if any of it was refused.</summary>
     /// <param name="whole">It ran to its end.</param>
@@ -46,8 +66,9 @@ internal sealed class Session : IEventSink, IDisposable
         {
             Interpreter.Rewind(to, () =>
             {
-                tally.Dispose();
-                (tally, listeners) = (new(to.Profile), []);
+                Planning.Dispose();
+                planning = new(to.Profile);
+                listeners = [];
             });
         }
         finally
@@ -74,7 +95,7 @@ internal sealed class Session : IEventSink, IDisposable
 
     void IEventSink.Accept(in MachineEvent e)
     {
-        tally.Inbox.Accept(e);
+        planning?.Inbox.Accept(e);
         foreach (var listener in listeners)
             listener.Accept(e);
     }
@@ -82,6 +103,6 @@ internal sealed class Session : IEventSink, IDisposable
     public void Dispose()
     {
         Interpreter.Dispose();
-        tally.Dispose();
+        planning?.Dispose();
     }
 }

@@ -4,14 +4,14 @@ namespace Workbench.Cli;
 /// The form of <c>check</c> that an editor runs at every save. It is read here because the command-line library takes longer to start than
 /// the check does. Any other form, and every mistake, is left to that library.
 /// </summary>
-internal sealed record PlainCheck(string File, bool Json, string? Dialect, string? Machine)
+internal sealed record QuickCheckArguments(string File, bool Json, string? Dialect, string? Machine)
 {
     /// <summary>Null unless it is <c>check FILE</c>, with any of <c>--json</c>, <c>--dialect ID</c> and <c>--machine NAME</c> after it.</summary>
-    public static PlainCheck? Read(string[] args)
+    public static QuickCheckArguments? Read(string[] args)
     {
         if (args is not ["check", var file, ..] || !IsValue(file))
             return null;
-        PlainCheck? check = new(file, false, null, null);
+        QuickCheckArguments? check = new(file, false, null, null);
         for (var at = 2; at < args.Length && check is not null; at++)
         {
             var hasValue = at + 1 < args.Length && IsValue(args[at + 1]);

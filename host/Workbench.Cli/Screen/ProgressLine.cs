@@ -2,18 +2,21 @@ using System.Diagnostics;
 
 namespace Workbench.Cli;
 
-/// <summary>One line that shows how far long work has got, for a person only. Ctrl-C cancels the work while it lasts.</summary>
-internal sealed class Progress(Terminal terminal, string what) : IDisposable
+/// <summary>One line that shows how far long work has got, for a person only. </summary>
+internal sealed class ProgressLine(Terminal terminal)
 {
+    // In milliseconds. Work that ends sooner than the first of these shows nothing.
+    private const int FirstDelay = 700, Period = 200;
+
     private readonly Stopwatch sinceShown = Stopwatch.StartNew();
-    private readonly Interrupt interrupt = new();
+
     private int shown;
 
-    public CancellationToken Cancellation => interrupt.Cancellation;
 
-    public void Show(double fraction, string more = "")
+
+    public void Show(string what, double fraction, string more = "")
     {
-        if (sinceShown.ElapsedMilliseconds < (shown == 0 ? 700 : 200) || !terminal.IsInteractive())
+        if (sinceShown.ElapsedMilliseconds < (shown == 0 ? FirstDelay : Period) || !terminal.IsInteractive())
             return;
         var line = $"{what} {Numbers.Format(100 * Math.Clamp(fraction, 0, 1), 0)} %  {more}";
         terminal.Error.Write($"\r{line.PadRight(shown)}");
@@ -29,9 +32,5 @@ internal sealed class Progress(Terminal terminal, string what) : IDisposable
         shown = 0;
     }
 
-    public void Dispose()
-    {
-        Clear();
-        interrupt.Dispose();
-    }
+
 }

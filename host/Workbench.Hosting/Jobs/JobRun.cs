@@ -1,0 +1,112 @@
+using Workbench.Iso;
+using Workbench.Stock;
+
+namespace Workbench.Hosting;
+
+/// <summary>
+/// One run of one request. The source is read once, and its events stream to everything that was asked for. The stock is then
+/// cut and the posted program proven, and only if all of that went well is anything written.
+/// </summary>
+internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progress, CancellationToken cancellation)
+{
+    private readonly List<Diagnostic> diagnostics = [];
+
+    public JobResult Run()
+    {
+        if (request.Post is { } post)
+            PostOutput.CheckDestinations(post, request.Source.Name);
+        var named = request.Machine.Dialect is { } id ? request.Plugins.Need<IDialect>("dialect", id) : null;
+        if (request.Source.IsScript)
+            return Run(named ?? Machines.StartingDialect(request.Plugins, request.Machine), RunScript);
+        if (request.Parameters is [var value, ..])
+            throw new UsageException("USE001", $"-p {value.Key} is for a script, and this is a program. For a profile's key, use --set.");
+        return request.Source.ReadProgram(program =>
+        {
+            if (program.Length == program.Start.Offset)
+                Report(new(Severity.Warning, "TXT005", "the file is empty. Check that it was saved or copied whole.", new(program.Name, 0)));
+            var dialect = named ?? JobPipeline.Detect(program, request, Report);
+            return Run(dialect, session => session.Run(program, progress));
+        });
+    }
+
+    private JobResult Run(IDialect dialect, Func<Session, bool> runSource)
+    {
+        // A script can ask for the time so far, so it is always planned.
+        var plans = request.WantsFigures || request.Source.IsScript;
+        using var session = new Session(request.Plugins, request.Machine, dialect, Report, plans);
+        using var posting = request.Post is null ? null : new Posting(request.Post.Target, Report);
+        var work = request.Simulation is null ? null : new Workpiece(request.Machine, request.Simulation, request.Source.Name, Report);
+        Wire(session, work, posting);
+
+        var ranToEnd = runSource(session);
+        if (ranToEnd)
+            request.Drive?.Finish();
+        var stock = ranToEnd && work is not null ? Cut(work) : null;
+        var isSound = ranToEnd && (stock is null || stock.Crashes.Count == 0);
+        var isProven = isSound && posting is not null && posting.Finish();
+
+        return new(request.Source.Name, session.Profile, diagnostics)
+        {
+            Dialect = session.Interpreter.Dialect.Id,
+            RanToEnd = ranToEnd,
+            Figures = request.WantsFigures ? new(session) : null,
+            Stock = stock,
+            Posted = isProven ? PostOutput.Write(posting!, request.Post!, request.Source.Name) : [],
+        };
+    }
+
+    private void Wire(Session session, Workpiece? work, Posting? posting)
+    {
+        var interpreter = session.Interpreter;
+        interpreter.Cancellation = cancellation;
+        interpreter.KeepsGoing = request.KeepsGoing;
+        interpreter.KeepsComments = request.KeepsComments || posting is not null;
+        interpreter.Programmed = request.ProgrammedListener;
+        if (request.StartingState is { } state)
+            interpreter.Machine.Restore(state);
+
+        if (work is not null)
+        {
+            session.Listen(work);
+            interpreter.Feedback = work;
+        }
+
+        foreach (var listener in request.Listeners)
+        {
+            (listener as IStateListener)?.Attach(interpreter);
+            session.Listen(listener);
+        }
+
+        if (posting is not null)
+            session.Listen(posting);
+        if (request.Drive is { } drive)
+        {
+            session.Listen(drive);
+            drive.Attach(interpreter);
+            drive.Begin();
+        }
+    }
+
+    private bool RunScript(Session session)
+    {
+        if (request.Source.Compile(Report) is not { } script || request.OnlyCompiles)
+            return false;
+        var values = request.Parameters;
+        if (request.DropsStaleParameters)
+            values = [.. values.Where(value => script.Parameters.Any(parameter => parameter.Name == value.Key))];
+        return script.Run(session, values, request.Output);
+    }
+
+    private Simulation Cut(Workpiece work)
+    {
+        void Tell(int piecesDone) => progress?.Report(new(JobStage.Cutting, (double)piecesDone / work.Cuts.Count));
+        work.Simulation.Advance(progress: Tell, cancellation: cancellation);
+        return work.Simulation;
+    }
+
+    private void Report(Diagnostic diagnostic)
+    {
+        diagnostics.Add(diagnostic);
+        request.Report?.Invoke(diagnostic);
+    }
+}
