@@ -15,17 +15,29 @@ Shape Notches(double edge, bool even)
 }
 
 Shape Sides(double across, double up, bool even) => Notches(up, even).Rotate(90).At([(sheet, 0), (across, 0)]);
-Shape Wall(double across, bool even) => Shape.Rectangle(across, height) - Notches(across, even: false) - Sides(across, height, even);
 
-var floor = Shape.Rectangle(length, width) - Notches(length, even: true).At([(0, 0), (0, width - sheet)]) - Sides(length, width, even: true);
+Shape Wall(double across, bool even) =>
+    Shape.Rectangle(across, height) - Notches(across, even: false) - Sides(across, height, even);
+
+var floor =
+    Shape.Rectangle(length, width)
+    - Notches(length, even: true).At([(0, 0), (0, width - sheet)])
+    - Sides(length, width, even: true);
 var gap = 3 * cutter;
-double row = height + gap, column = length + gap;
-var panels = floor.At(0, 2 * row)
+double row = height + gap,
+    column = length + gap;
+var panels =
+    floor.At(0, 2 * row)
     + Wall(length, even: false).At([(0, 0), (0, row)])
     + Wall(width, even: true).At([(column, 0), (column, row)]);
 
 Stock(Solid.Box(-gap, -gap, -sheet, panels.Bounds.Max.X + gap, panels.Bounds.Max.Y + gap, 0));
 ChangeTool(5, cutter, name: "Sheet cutter");
 Spindle(10000);
-new Mill(Machine) { Feed = 700 }.Profile(panels.DogBones(cutter), Cut.Outside, sheet, tabs: new(4, Width: 4, Height: Min(1, sheet / 2)));
+new Mill(Machine) { Feed = 700 }.Profile(
+    panels.DogBones(cutter),
+    Cut.Outside,
+    sheet,
+    tabs: new(4, Width: 4, Height: Min(1, sheet / 2))
+);
 End();

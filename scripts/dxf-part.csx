@@ -3,7 +3,13 @@ var file = Param("drawing", "bracket.dxf", description: "A DXF or SVG file.");
 var thickness = Param("thickness", 6.0, min: 0.5, unit: "mm");
 var pocket = Param("pocket", 2.0, min: 0.1, unit: "mm", description: "The pocket's depth.");
 var cutter = Param("cutter", 4.0, min: 0.5, unit: "mm");
-var unit = Param("unit", 0.0, min: 0, unit: "mm", description: "The size of one unit or pixel of the drawing; 0 if the file says.");
+var unit = Param(
+    "unit",
+    0.0,
+    min: 0,
+    unit: "mm",
+    description: "The size of one unit or pixel of the drawing; 0 if the file says."
+);
 
 var drawing = Drawing.Load(Beside(file), Machine.Warn, unit > 0 ? unit : null);
 var (low, high) = drawing.Bounds;

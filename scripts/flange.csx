@@ -3,7 +3,10 @@ var diameter = Param("diameter", 100.0, min: 50, unit: "mm", description: "Outsi
 var bore = Param("bore", 30.0, min: 8, unit: "mm", description: "The middle hole.");
 var holes = Param("holes", 6, min: 2, max: 36, description: "Bolt holes.");
 var thickness = Param("thickness", 8.0, min: 3, max: 30, unit: "mm");
-Require(bore + 0.2 * diameter < 0.78 * diameter - 12, "the recess would run into the bolt holes. Make the bore smaller.");
+Require(
+    bore + 0.2 * diameter < 0.78 * diameter - 12,
+    "the recess would run into the bolt holes. Make the bore smaller."
+);
 Require(0.78 * diameter * Sin(PI / holes) > 11, "the bolt holes would run into each other. Use fewer.");
 
 Stock(Solid.Box(-diameter / 2 - 10, -diameter / 2 - 10, -thickness, diameter / 2 + 10, diameter / 2 + 10, 0));

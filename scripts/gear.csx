@@ -7,13 +7,19 @@ var bore = Param("bore", 12.0, min: 4, unit: "mm");
 var cutter = Param("cutter", 3.0, min: 0.3, unit: "mm", description: "It must fit between the teeth.");
 
 // The radii of the pitch, tip, root and base circles.
-double pitch = teeth * module / 2, tip = pitch + module, root = pitch - 1.25 * module, foot = pitch * Cos(pressure * PI / 180);
+double pitch = teeth * module / 2,
+    tip = pitch + module,
+    root = pitch - 1.25 * module,
+    foot = pitch * Cos(pressure * PI / 180);
 Require(bore < 2 * root - module, "the bore would reach the teeth. Make it smaller.");
 
 // A flank is the path of the end of a string that unwinds from the base circle, by "roll" radians.
 double Unwound(double radius) => Sqrt(Max(0, Pow(radius / foot, 2) - 1));
+
 double Involute(double roll) => (roll - Atan(roll)) * 180 / PI;
-Point Flank(double roll) => Point.Polar(foot * Sqrt(1 + roll * roll), Involute(roll) - Involute(Unwound(pitch)) - 90.0 / teeth);
+
+Point Flank(double roll) =>
+    Point.Polar(foot * Sqrt(1 + roll * roll), Involute(roll) - Involute(Unwound(pitch)) - 90.0 / teeth);
 
 var flank = Contour.From(0, 0).Then(Contour.Along(Flank, Unwound(root), Unwound(tip)));
 var tooth = flank.ArcAround((0, 0), -2 * flank.End.Angle).Then(flank.MirrorY().Reversed()).Close();

@@ -7,5 +7,10 @@ var cutter = Param("cutter", 22.0, min: 3, unit: "mm");
 Stock(Solid.Box(0, 0, -18, width, length, 0));
 ChangeTool(7, cutter, name: "Surfacing bit");
 Spindle(10000);
-new Mill(Machine) { Feed = 1400, StepDown = 0.5, StepOver = 0.7 }.Face(Shape.Rectangle(width, length), depth);
+new Mill(Machine)
+{
+    Feed = 1400,
+    StepDown = 0.5,
+    StepOver = 0.7,
+}.Face(Shape.Rectangle(width, length), depth);
 End();

@@ -6,15 +6,31 @@ var length = Param("length", 60.0, min: 45, max: 90, unit: "mm");
 Require(length >= threadLength + 30, "the shaft is too short for its thread and its taper. Make it longer.");
 Require(pitch <= thread / 5, "the pitch is too coarse for this diameter. Make it finer.");
 
-double seat = thread + 4, collar = thread + 12, bar = collar + 2;
-var shaft = Turned.From(thread - 2 * pitch)
-    .Taper(thread, z: -pitch).Straight(z: -threadLength)
-    .Shoulder(seat).Chamfer(0.5).Straight(z: -threadLength - 10)
-    .Taper(seat + 3, z: -length + 14).Straight(z: -length + 8).Round(1)
-    .Shoulder(collar).Chamfer(1).Straight(z: -length - 4);
+double seat = thread + 4,
+    collar = thread + 12,
+    bar = collar + 2;
+var shaft = Turned
+    .From(thread - 2 * pitch)
+    .Taper(thread, z: -pitch)
+    .Straight(z: -threadLength)
+    .Shoulder(seat)
+    .Chamfer(0.5)
+    .Straight(z: -threadLength - 10)
+    .Taper(seat + 3, z: -length + 14)
+    .Straight(z: -length + 8)
+    .Round(1)
+    .Shoulder(collar)
+    .Chamfer(1)
+    .Straight(z: -length - 4);
 
 Stock(Solid.Bar(bar, -length - 20, 1));
-var lathe = new Lathe(Machine) { Bar = bar, Front = 1, Depth = 1.5, Feed = 0.2 };
+var lathe = new Lathe(Machine)
+{
+    Bar = bar,
+    Front = 1,
+    Depth = 1.5,
+    Feed = 0.2,
+};
 
 TurningTool(1, noseRadius: 0.8, name: "Roughing tool");
 SurfaceSpeed(150, maxRpm: 3000);

@@ -8,7 +8,10 @@ public class Cutting
 {
     private const double Cell = 0.1;
     private readonly Solid stock = Solid.Box(0, 0, -10, 200, 200, 0);
-    private readonly MachineProfile profile = new MachineProfile().With([new("tools.0.diameter", "6"), new("tools.0.shape", "ball")]);
+    private readonly MachineProfile profile = new MachineProfile().With([
+        new("tools.0.diameter", "6"),
+        new("tools.0.shape", "ball"),
+    ]);
     private IReadOnlyList<MachineEvent> events = [];
 
     [GlobalSetup]

@@ -15,7 +15,10 @@ public class Interpolating
     public void Read() => events = Loads.Events(Load == "arcs" ? Loads.Arcs(20_000) : Loads.Surface(20_000), new());
 
     [GlobalCleanup]
-    public void Note() => Notes.All.Add($"The interpolator runs {Load} at {timesRealTime.TakeLast(3).Order().ElementAt(1):F0} times real time.");
+    public void Note() =>
+        Notes.All.Add(
+            $"The interpolator runs {Load} at {timesRealTime.TakeLast(3).Order().ElementAt(1):F0} times real time."
+        );
 
     [Benchmark]
     public void Interpolate()

@@ -23,17 +23,20 @@ internal static class Loads
 
     /// <summary>A trochoidal slot: a short line and two half circles, over and over.</summary>
     public static string Arcs(int lines) => Program(lines / 3, i =>
-    {
-        var (x, y) = (0.25 * (i % 1000), 0.5 * (i / 1000));
-        return $"G1 X{x:F3} Y{y:F3}\nG3 X{x:F3} Y{y + 4:F3} I0 J2\nG3 X{x:F3} Y{y:F3} I0 J-2";
-    });
+        {
+            var (x, y) = (0.25 * (i % 1000), 0.5 * (i / 1000));
+            return $"G1 X{x:F3} Y{y:F3}\nG3 X{x:F3} Y{y + 4:F3} I0 J2\nG3 X{x:F3} Y{y:F3} I0 J-2";
+        });
 
     /// <summary>A loop of four blocks that works out a spiral.</summary>
     public static string Macro(int blocks) =>
-        Program(1, _ => $"#1=0\no1 while [#1 LT {blocks / 4}]\nG1 X[#1/5000*COS[#1]] Y[#1/5000*SIN[#1]]\n#1=[#1+1]\no1 endwhile");
+        Program(1, _ =>
+            $"#1=0\no1 while [#1 LT {blocks / 4}]\nG1 X[#1/5000*COS[#1]] Y[#1/5000*SIN[#1]]\n#1=[#1+1]\no1 endwhile"
+        );
 
     /// <summary>A saw's teeth under G41, with inside and outside corners by turns.</summary>
-    public static string Compensated(int lines) => Program(lines, i => $"{(i == 0 ? "G41.1 D0.2 " : "")}X{0.5 * (i + 2):F3} Y{0.2 * (i % 2):F3}");
+    public static string Compensated(int lines) =>
+        Program(lines, i => $"{(i == 0 ? "G41.1 D0.2 " : "")}X{0.5 * (i + 2):F3} Y{0.2 * (i % 2):F3}");
 
     public static void Run(params string[] args)
     {

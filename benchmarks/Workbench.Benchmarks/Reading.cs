@@ -24,5 +24,6 @@ public class Reading
 
     [Benchmark]
     [Arguments("surface"), Arguments("arcs")]
-    public void Post(string load) => Loads.Run("post", folder[load], "--dialect", "rs274ngc", "--to", "grbl", "-o", folder["posted.nc"]);
+    public void Post(string load) =>
+        Loads.Run("post", folder[load], "--dialect", "rs274ngc", "--to", "grbl", "-o", folder["posted.nc"]);
 }

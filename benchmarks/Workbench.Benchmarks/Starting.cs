@@ -33,7 +33,8 @@ public class Starting
 
     private static void Start(params string[] args)
     {
-        var program = Environment.GetEnvironmentVariable("WORKBENCH") ?? Path.Combine(AppContext.BaseDirectory, "workbench");
+        var program = Environment.GetEnvironmentVariable("WORKBENCH")
+            ?? Path.Combine(AppContext.BaseDirectory, "workbench");
         using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true })!;
         process.StandardOutput.ReadToEnd();
         process.WaitForExit();

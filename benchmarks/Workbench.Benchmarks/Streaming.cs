@@ -9,7 +9,8 @@ public class Streaming
     private readonly List<double> shares = [];
 
     [GlobalCleanup]
-    public void Note() => Notes.All.Add($"The serial line is busy for {100 * shares.TakeLast(3).Order().ElementAt(1):F1} % of a job.");
+    public void Note() =>
+        Notes.All.Add($"The serial line is busy for {100 * shares.TakeLast(3).Order().ElementAt(1):F1} % of a job.");
 
     [Benchmark]
     public void Send()
@@ -20,10 +21,23 @@ public class Streaming
         grbl.Inbound = line =>
         {
             grbl.Traffic = line.Contains("F2000", StringComparison.Ordinal) ? default : grbl.Traffic;
-            if (line.Contains("M5", StringComparison.Ordinal) && grbl.Traffic is ( > 10_000 and var bytes, var first, var last))
+            if (
+                line.Contains("M5", StringComparison.Ordinal)
+                && grbl.Traffic is (> 10_000 and var bytes, var first, var last)
+            )
                 shares.Add(10 * bytes / Baud / (last - first));
             return line;
         };
-        Loads.Run("send", folder.Write("job.nc", Loads.Surface(3000)), "--dialect", "rs274ngc", "--driver", "grbl", "--port", grbl.Port, "--yes");
+        Loads.Run(
+            "send",
+            folder.Write("job.nc", Loads.Surface(3000)),
+            "--dialect",
+            "rs274ngc",
+            "--driver",
+            "grbl",
+            "--port",
+            grbl.Port,
+            "--yes"
+        );
     }
 }

@@ -5,7 +5,9 @@ namespace Workbench.Cli;
 /// <summary>The <c>workbench</c> command: its subcommands and its exit status.</summary>
 public static class App
 {
-    public const int Done = 0, Failed = 1, WrongUsage = 2;
+    public const int Done = 0,
+        Failed = 1,
+        WrongUsage = 2;
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -35,7 +37,12 @@ public static class App
         }
         catch (Exception error)
         {
-            terminal.Report(Error("BUG001", $"{Culprit.Of(error)} failed with {error.GetType().Name}: {error.Message} Please report this."));
+            terminal.Report(
+                Error(
+                    "BUG001",
+                    $"{Culprit.Of(error)} failed with {error.GetType().Name}: {error.Message} Please report this."
+                )
+            );
             return Failed;
         }
         finally
@@ -47,14 +54,18 @@ public static class App
     internal static int StatusOf(bool ok) => ok ? Done : Failed;
 
     /// <summary>An error that belongs to no file.</summary>
-    internal static Diagnostic Error(string code, string message) => new(Severity.Error, code, message, new("workbench", 0));
+    internal static Diagnostic Error(string code, string message) =>
+        new(Severity.Error, code, message, new("workbench", 0));
 
     /// <summary>A file may be named @part.nc, so there are no response files.</summary>
-    internal static ParseResult Parse(RootCommand root, IReadOnlyList<string> words) => root.Parse(words, new() { ResponseFileTokenReplacer = null });
+    internal static ParseResult Parse(RootCommand root, IReadOnlyList<string> words) =>
+        root.Parse(words, new() { ResponseFileTokenReplacer = null });
 
     private static int Invoke(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Checks, times, draws, translates and scripts CNC programs, in the language of each controller.");
+        var root = new RootCommand(
+            "Checks, times, draws, translates and scripts CNC programs, in the language of each controller."
+        );
         // A check is short, and should not pay for building the other commands.
         foreach (var create in args is ["check", ..] ? [CheckCommand.Create] : Commands())
             root.Add(create(terminal));
@@ -69,15 +80,37 @@ public static class App
 
         var parsed = Parse(root, args is [] ? ["--help"] : args);
         if (parsed.Errors is not [var first, ..])
-            return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
-        var command = parsed.CommandResult.Command == root ? "workbench" : $"workbench {parsed.CommandResult.Command.Name}";
+            return parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
+        var command =
+            parsed.CommandResult.Command == root ? "workbench" : $"workbench {parsed.CommandResult.Command.Name}";
         throw new UsageException("USE001", $"{first.Message} See '{command} --help'.");
     }
 
     private static Func<Terminal, Command>[] Commands() =>
-    [
-        CheckCommand.Create, MovesCommand.Create, RenderCommand.Create, TraceCommand.Create, SimulateCommand.Create, PostCommand.Create,
-        SendCommand.Create, MachineCommand.Create, RunCommand.Create, ConsoleCommand.Create, OpenCommand.Create, ExplainCommand.Create,
-        CompareCommand.Create, PluginsCommand.Create, DialectsCommand.Create, MachinesCommand.Create, CompletionCommand.Create,
-    ];
+        [
+            CheckCommand.Create,
+            MovesCommand.Create,
+            RenderCommand.Create,
+            TraceCommand.Create,
+            SimulateCommand.Create,
+            PostCommand.Create,
+            SendCommand.Create,
+            MachineCommand.Create,
+            RunCommand.Create,
+            ConsoleCommand.Create,
+            OpenCommand.Create,
+            ExplainCommand.Create,
+            CompareCommand.Create,
+            PluginsCommand.Create,
+            DialectsCommand.Create,
+            MachinesCommand.Create,
+            CompletionCommand.Create,
+        ];
 }

@@ -32,18 +32,19 @@ internal static class WarmUp
 
     private sealed class OneDialect(IDialect dialect) : IFeatures
     {
-        public IReadOnlyList<string> Ids<T>() where T : class, IFeature => [];
+        public IReadOnlyList<string> Ids<T>()
+            where T : class, IFeature => [];
 
-        public IReadOnlyList<T> Find<T>(string id) where T : class, IFeature => dialect is T feature ? [feature] : [];
+        public IReadOnlyList<T> Find<T>(string id)
+            where T : class, IFeature => dialect is T feature ? [feature] : [];
     }
 
     /// <summary>The dialect has no codes, so the move that loads the planner's types is made here.</summary>
     private sealed class FirstMove : IStateListener
     {
-        public void Attach(Interpreter interpreter) => interpreter.Do(new("", 1), machine => machine.Rapid(Target.Along(Axis.X, 1)));
+        public void Attach(Interpreter interpreter) =>
+            interpreter.Do(new("", 1), machine => machine.Rapid(Target.Along(Axis.X, 1)));
 
-        public void Accept(in MachineEvent e)
-        {
-        }
+        public void Accept(in MachineEvent e) { }
     }
 }

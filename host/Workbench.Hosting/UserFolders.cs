@@ -7,12 +7,19 @@ internal static class UserFolders
 
     public static string Machines => Path.Combine(Settings, "machines");
 
-    public static string Settings => Home ?? Path.Combine(Special(Environment.SpecialFolder.ApplicationData), "workbench");
+    public static string Settings =>
+        Home ?? Path.Combine(Special(Environment.SpecialFolder.ApplicationData), "workbench");
 
     /// <summary>Holds only what can be made again.</summary>
-    public static string Cache => Path.Combine(Home ?? Path.Combine(Special(Environment.SpecialFolder.LocalApplicationData), "workbench"), "cache");
+    public static string Cache =>
+        Path.Combine(
+            Home ?? Path.Combine(Special(Environment.SpecialFolder.LocalApplicationData), "workbench"),
+            "cache"
+        );
 
-    private static string? Home => Environment.GetEnvironmentVariable("WORKBENCH_HOME") is { Length: > 0 } home ? Path.GetFullPath(home) : null;
+    private static string? Home =>
+        Environment.GetEnvironmentVariable("WORKBENCH_HOME") is { Length: > 0 } home ? Path.GetFullPath(home) : null;
 
-    private static string Special(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+    private static string Special(Environment.SpecialFolder folder) =>
+        Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
 }

@@ -5,7 +5,8 @@ namespace Workbench.Rendering;
 /// <summary>What lets a picture be measured: the grid with its numbers, the axes at the work zero, and the scale bar.</summary>
 internal sealed class Backdrop(Canvas canvas, Projection view)
 {
-    private const float LabelSize = Canvas.LabelSize, LeastGridPixels = 70;
+    private const float LabelSize = Canvas.LabelSize,
+        LeastGridPixels = 70;
     private static readonly Pen GridPen = new(Palette.Grid);
     private readonly double step = Projection.RoundStep(LeastGridPixels / view.Scale);
 
@@ -48,14 +49,18 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
     private void DrawPaper()
     {
         var (plot, zero) = (view.Plot, view[default]);
-        foreach (var value in Projection.Ticks((plot.Left - zero.X) / view.Scale, (plot.Right - zero.X) / view.Scale, step))
+        foreach (
+            var value in Projection.Ticks((plot.Left - zero.X) / view.Scale, (plot.Right - zero.X) / view.Scale, step)
+        )
         {
             var x = zero.X + (float)value * view.Scale;
             canvas.Line(new(x, plot.Top), new(x, plot.Bottom), GridPen);
             canvas.Text(Numbers.Format(value), new(x, plot.Bottom + 17), LabelSize, Palette.Label, Anchor.Middle);
         }
 
-        foreach (var value in Projection.Ticks((zero.Y - plot.Bottom) / view.Scale, (zero.Y - plot.Top) / view.Scale, step))
+        foreach (
+            var value in Projection.Ticks((zero.Y - plot.Bottom) / view.Scale, (zero.Y - plot.Top) / view.Scale, step)
+        )
         {
             var y = zero.Y - (float)value * view.Scale;
             canvas.Line(new(plot.Left, y), new(plot.Right, y), GridPen);
@@ -88,13 +93,25 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
                 var (from, to) = (view[near], view[near.WithElement((int)other, view.Max[(int)other])]);
                 canvas.Line(from, to, GridPen);
                 if (axis == Axis.X)
-                    canvas.Text(Numbers.Format(value), from + new Vector2(-8, 16), LabelSize, Palette.Label, Anchor.End);
+                    canvas.Text(
+                        Numbers.Format(value),
+                        from + new Vector2(-8, 16),
+                        LabelSize,
+                        Palette.Label,
+                        Anchor.End
+                    );
                 else
                     canvas.Text(Numbers.Format(value), to + new Vector2(8, 16), LabelSize, Palette.Label);
             }
         }
 
         var (min, max) = (view.Min, view.Max with { Z = view.Min.Z });
-        canvas.Polyline([view[min], view[min with { X = max.X }], view[max], view[min with { Y = max.Y }], view[min]], GridPen with { Width = 1.5f });
+        canvas.Polyline(
+            [view[min], view[min with { X = max.X }], view[max], view[min with { Y = max.Y }], view[min]],
+            GridPen with
+            {
+                Width = 1.5f,
+            }
+        );
     }
 }

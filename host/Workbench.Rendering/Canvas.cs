@@ -14,7 +14,12 @@ internal readonly record struct Box(float Left, float Top, float Right, float Bo
     public bool Contains(Vector2 point) => point.X >= Left && point.X <= Right && point.Y >= Top && point.Y <= Bottom;
 }
 
-internal enum Anchor { Start, Middle, End }
+internal enum Anchor
+{
+    Start,
+    Middle,
+    End,
+}
 
 /// <summary>What a picture is drawn on, in pixels from the top left.</summary>
 internal abstract class Canvas : IDisposable

@@ -11,7 +11,9 @@ internal static class Legend
     {
         static float Width(string label) => 56 + label.Length * Canvas.LabelSize * Canvas.CharacterWidth;
         var fits = at.X + entries.Sum(entry => Width(entry.Label)) <= right;
-        foreach (var (label, pen) in entries.Select(entry => fits ? entry : entry with { Label = entry.Label.Split(' ')[0] }))
+        foreach (
+            var (label, pen) in entries.Select(entry => fits ? entry : entry with { Label = entry.Label.Split(' ')[0] })
+        )
         {
             var width = Width(label);
             if (at.X + width > right)

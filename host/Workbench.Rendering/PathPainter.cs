@@ -7,7 +7,8 @@ namespace Workbench.Rendering;
 internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
 {
     public static readonly Pen RapidPen = new(Palette.Rapid, 0.9f, Dashed: true);
-    private const int Shades = 12, LongestRun = 2000;
+    private const int Shades = 12,
+        LongestRun = 2000;
     private readonly List<Vector2> run = [];
     private readonly List<int> tools = [.. scene.Tools.Keys];
     private readonly (float Low, float High) depths = scene.Depths();
@@ -25,19 +26,25 @@ internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
             MarkLine(line);
     }
 
-    private Pen? CutPen(in Vertex vertex, float paleness) => scene.Cuts(vertex) ? new(Palette.Tool(tools.IndexOf(vertex.Tool), paleness), width) : null;
+    private Pen? CutPen(in Vertex vertex, float paleness) =>
+        scene.Cuts(vertex) ? new(Palette.Tool(tools.IndexOf(vertex.Tool), paleness), width) : null;
 
-    private Pen? TravelPen(Vertex vertex) => vertex.Stroke switch
-    {
-        Stroke.Rapid => RapidPen,
-        Stroke.Idle when !scene.Cuts(vertex) => new(Palette.Idle, 0.6f),
-        _ => null,
-    };
+    private Pen? TravelPen(Vertex vertex) =>
+        vertex.Stroke switch
+        {
+            Stroke.Rapid => RapidPen,
+            Stroke.Idle when !scene.Cuts(vertex) => new(Palette.Idle, 0.6f),
+            _ => null,
+        };
 
     /// <summary>Draws a program line's moves boldly, with a ring where they start.</summary>
     private void MarkLine(int line)
     {
-        Trace(vertex => vertex.Line == line && vertex.Stroke != Stroke.Start ? new Pen(Palette.Alert, 3, Dashed: vertex.Stroke == Stroke.Rapid) : null);
+        Trace(vertex =>
+            vertex.Line == line && vertex.Stroke != Stroke.Start
+                ? new Pen(Palette.Alert, 3, Dashed: vertex.Stroke == Stroke.Rapid)
+                : null
+        );
         var start = scene.Vertices.TakeWhile((vertex, i) => i == 0 || vertex.Line != line).Last();
         canvas.Circle(view[start.At - scene.Origin], 7, new(Palette.Alert, 2));
     }
@@ -49,8 +56,12 @@ internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
         for (var i = 1; i + 1 < path.Count; i++)
         {
             var (before, bottom, after) = (path[i - 1].At, path[i].At, path[i + 1].At);
-            var isHole = scene.Cuts(path[i]) && before.Z > bottom.Z && after.Z > bottom.Z
-                && before.AsVector2() == bottom.AsVector2() && after.AsVector2() == bottom.AsVector2();
+            var isHole =
+                scene.Cuts(path[i])
+                && before.Z > bottom.Z
+                && after.Z > bottom.Z
+                && before.AsVector2() == bottom.AsVector2()
+                && after.AsVector2() == bottom.AsVector2();
             if (isHole && marked.Add(bottom.AsVector2()))
                 canvas.Circle(view[bottom - scene.Origin], 3, new(Palette.Tool(tools.IndexOf(path[i].Tool)), width));
         }

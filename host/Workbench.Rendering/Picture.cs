@@ -10,7 +10,10 @@ internal sealed record Panel(Scene Scene, string Title, string Caption, int? Mar
 internal sealed record Picture(View View = View.Auto, int Width = 1400, int Height = 900)
 {
     // In pixels, round each panel's plot.
-    private const int LeftMargin = 64, TopMargin = 76, RightMargin = 28, BottomMargin = 64;
+    private const int LeftMargin = 64,
+        TopMargin = 76,
+        RightMargin = 28,
+        BottomMargin = 64;
 
     public static bool IsPicture(string file) => Path.GetExtension(file).ToUpperInvariant() is ".PNG" or ".SVG";
 
@@ -37,7 +40,11 @@ internal sealed record Picture(View View = View.Auto, int Width = 1400, int Heig
             for (var i = 0; i < panels.Count; i++)
             {
                 var (left, right) = (Width * i / panels.Count, Width * (i + 1) / panels.Count);
-                Draw(canvas, panels[i], new(view, min, max, new(left + LeftMargin, TopMargin, right - RightMargin, Height - BottomMargin)));
+                Draw(
+                    canvas,
+                    panels[i],
+                    new(view, min, max, new(left + LeftMargin, TopMargin, right - RightMargin, Height - BottomMargin))
+                );
             }
         });
     }
@@ -58,9 +65,18 @@ internal sealed record Picture(View View = View.Auto, int Width = 1400, int Heig
         backdrop.DrawAxes();
         var viewName = view.View == View.Iso ? "isometric" : view.View.ToString().ToLowerInvariant();
         var caption = panel.Caption == "" ? $"{viewName} view" : $"{panel.Caption}, {viewName} view";
-        canvas.Clipped(plot with { Top = 0, Left = plot.Left - 2 }, () => canvas.Heading(panel.Title, caption, plot.Left));
+        canvas.Clipped(plot with { Top = 0, Left = plot.Left - 2 }, () =>
+            canvas.Heading(panel.Title, caption, plot.Left)
+        );
         backdrop.DrawScale(new(plot.Right, Height - 18));
-        var tools = panel.Scene.Tools.Select((tool, index) => (Legend.ToolName(tool.Key, tool.Value), new Pen(Palette.Tool(index), 2.5f)));
-        Legend.Draw(canvas, tools.Prepend(("rapid", PathPainter.RapidPen)), new(plot.Left, Height - 18), plot.Right - 200);
+        var tools = panel.Scene.Tools.Select(
+            (tool, index) => (Legend.ToolName(tool.Key, tool.Value), new Pen(Palette.Tool(index), 2.5f))
+        );
+        Legend.Draw(
+            canvas,
+            tools.Prepend(("rapid", PathPainter.RapidPen)),
+            new(plot.Left, Height - 18),
+            plot.Right - 200
+        );
     }
 }

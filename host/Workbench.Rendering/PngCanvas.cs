@@ -5,8 +5,15 @@ namespace Workbench.Rendering;
 
 internal sealed class PngCanvas(Stream stream, int width, int height) : Canvas
 {
-    private readonly SKSurface surface = SKSurface.Create(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque));
-    private readonly SKPaint paint = new() { IsAntialias = true, StrokeCap = SKStrokeCap.Round, StrokeJoin = SKStrokeJoin.Round };
+    private readonly SKSurface surface = SKSurface.Create(
+        new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque)
+    );
+    private readonly SKPaint paint = new()
+    {
+        IsAntialias = true,
+        StrokeCap = SKStrokeCap.Round,
+        StrokeJoin = SKStrokeJoin.Round,
+    };
     private readonly SKPathEffect dashes = SKPathEffect.CreateDash([5, 5], 0);
     private readonly SKPath path = new();
 

@@ -18,7 +18,8 @@ public enum View
 /// <summary>From the part's millimetres to pixels, so that a box of the part fills a box of the picture.</summary>
 internal sealed class Projection
 {
-    private readonly Vector3 right, up;
+    private readonly Vector3 right,
+        up;
     private readonly Vector2 shift;
 
     public Projection(View view, Vector3 min, Vector3 max, Box plot)
@@ -41,22 +42,25 @@ internal sealed class Projection
     /// <summary>Pixels to the millimetre.</summary>
     public float Scale { get; }
 
-    public Vector2 this[Vector3 point] => new Vector2(Vector3.Dot(point, right), -Vector3.Dot(point, up)) * Scale + shift;
+    public Vector2 this[Vector3 point] =>
+        new Vector2(Vector3.Dot(point, right), -Vector3.Dot(point, up)) * Scale + shift;
 
     /// <summary>Along the axis that runs most to the right.</summary>
     public Vector3 Across => View == View.Iso ? Vector3.UnitX : right;
 
-    public static (Vector3 Right, Vector3 Up) AxesOf(View view) => view switch
-    {
-        View.Top => (Vector3.UnitX, Vector3.UnitY),
-        View.Front => (Vector3.UnitX, Vector3.UnitZ),
-        View.Side => (Vector3.UnitY, Vector3.UnitZ),
-        View.Lathe => (Vector3.UnitZ, Vector3.UnitX),
-        _ => (new Vector3(1, 1, 0) / MathF.Sqrt(2), new Vector3(-1, 1, 2) / MathF.Sqrt(6)),
-    };
+    public static (Vector3 Right, Vector3 Up) AxesOf(View view) =>
+        view switch
+        {
+            View.Top => (Vector3.UnitX, Vector3.UnitY),
+            View.Front => (Vector3.UnitX, Vector3.UnitZ),
+            View.Side => (Vector3.UnitY, Vector3.UnitZ),
+            View.Lathe => (Vector3.UnitZ, Vector3.UnitX),
+            _ => (new Vector3(1, 1, 0) / MathF.Sqrt(2), new Vector3(-1, 1, 2) / MathF.Sqrt(6)),
+        };
 
     /// <summary>How wide and how high a box of some size looks.</summary>
-    public static Vector2 Outline(Vector3 size, Vector3 right, Vector3 up) => new(Vector3.Dot(size, Vector3.Abs(right)), Vector3.Dot(size, Vector3.Abs(up)));
+    public static Vector2 Outline(Vector3 size, Vector3 right, Vector3 up) =>
+        new(Vector3.Dot(size, Vector3.Abs(right)), Vector3.Dot(size, Vector3.Abs(up)));
 
     public static Vector3 Vector(in Position position) => new((float)position.X, (float)position.Y, (float)position.Z);
 

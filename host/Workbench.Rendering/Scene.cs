@@ -23,7 +23,8 @@ internal sealed class Scene : IEventSink
     private const double DegreesAStep = 3;
 
     // Past so many vertices an arc is drawn only this near, in mm, or a long job of small arcs would take gigabytes.
-    private const double ManyVertices = 300_000, CoarseChord = 0.2;
+    private const double ManyVertices = 300_000,
+        CoarseChord = 0.2;
     private readonly Chunks<Vertex> vertices = [];
     private Vector3? origin;
     private TurningSigns signs;
@@ -48,23 +49,35 @@ internal sealed class Scene : IEventSink
         if (!e.IsMove)
             return;
         var (setup, zero) = (e.Setup, e.Setup.Coordinates.WorkOffset.Origin);
-        var stroke = !e.IsCut ? Stroke.Rapid : setup.Spindle.Spins ? Stroke.Cut : Stroke.Idle;
+        var stroke =
+            !e.IsCut ? Stroke.Rapid
+            : setup.Spindle.Spins ? Stroke.Cut
+            : Stroke.Idle;
         if (e.IsCut)
             NoteCut(e, stroke, zero);
         var start = OnPart(e.From, zero);
         if (vertices.Count == 0 || Vector3.DistanceSquared(vertices[^1].At, start) > 1e-6)
             vertices.Add(new(start, Stroke.Start, setup.Tool, e.Line));
         var turn = Math.Abs(e.To.A - e.From.A) + Math.Abs(e.To.B - e.From.B) + Math.Abs(e.To.C - e.From.C);
-        var bend = e.Sweep == 0 ? 0 : Math.Min(Math.Abs(e.Sweep) / DegreesAStep, vertices.Count < ManyVertices ? int.MaxValue : e.Chords(CoarseChord));
+        var bend =
+            e.Sweep == 0
+                ? 0
+                : Math.Min(
+                    Math.Abs(e.Sweep) / DegreesAStep,
+                    vertices.Count < ManyVertices ? int.MaxValue : e.Chords(CoarseChord)
+                );
         var steps = (int)Math.Clamp(Math.Ceiling(Math.Max(bend, turn / DegreesAStep)), 1, 100_000);
         for (var i = 1; i <= steps; i++)
-            vertices.Add(new(OnPart(i == steps ? e.To : e.PointAt((double)i / steps), zero), stroke, setup.Tool, e.Line));
+            vertices.Add(
+                new(OnPart(i == steps ? e.To : e.PointAt((double)i / steps), zero), stroke, setup.Tool, e.Line)
+            );
     }
 
     /// <summary>The box that a picture should show: the cuts, and the rapids that stay near them.</summary>
     public (Vector3 Min, Vector3 Max) Frame()
     {
-        Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
+        Vector3 min = Vector3.PositiveInfinity,
+            max = Vector3.NegativeInfinity;
         for (var i = 1; i < vertices.Count; i++)
         {
             if (!Cuts(vertices[i]))
@@ -74,7 +87,10 @@ internal sealed class Scene : IEventSink
         }
 
         var center = min.X <= max.X ? (min + max) / 2 : default;
-        var near = min.X <= max.X ? (max - min) / 2 + new Vector3(0.15f * Vector3.Distance(min, max)) : Vector3.PositiveInfinity;
+        var near =
+            min.X <= max.X
+                ? (max - min) / 2 + new Vector3(0.15f * Vector3.Distance(min, max))
+                : Vector3.PositiveInfinity;
         foreach (var vertex in vertices)
             if (Vector3.LessThanOrEqualAll(Vector3.Abs(vertex.At - center), near))
                 (min, max) = (Vector3.Min(min, vertex.At), Vector3.Max(max, vertex.At));
@@ -102,7 +118,11 @@ internal sealed class Scene : IEventSink
     /// <summary>Where the tool's tip is on the part. Each rotary axis is taken to pass through the work zero.</summary>
     public static Vector3 OnPart(Position tip, in Position zero)
     {
-        for (var plane = Sdk.Plane.YZ; plane >= Sdk.Plane.XY && (tip.A != zero.A || tip.B != zero.B || tip.C != zero.C); plane--)
+        for (
+            var plane = Sdk.Plane.YZ;
+            plane >= Sdk.Plane.XY && (tip.A != zero.A || tip.B != zero.B || tip.C != zero.C);
+            plane--
+        )
             if (Axis.A + (int)plane.Normal() is var rotary && tip[rotary] != zero[rotary])
                 tip = tip.With(plane, zero.In(plane) + (tip - zero).In(plane).Rotated(tip[rotary] - zero[rotary]));
         return new((float)tip.X, (float)tip.Y, (float)tip.Z);

@@ -5,13 +5,16 @@ namespace Workbench.Rendering;
 /// <summary>A surface lit and drawn on the processor, at twice the size and then halved.</summary>
 internal sealed class Shaded
 {
-    private const int Fine = 2, Smoothing = 3;
+    private const int Fine = 2,
+        Smoothing = 3;
 
     // Towards the two lamps, in the picture's own axes.
-    private static readonly Vector3 KeyLight = Vector3.Normalize(new(-0.45f, -0.7f, 0.55f)), FillLight = Vector3.Normalize(new(0.8f, 0.1f, 0.55f));
+    private static readonly Vector3 KeyLight = Vector3.Normalize(new(-0.45f, -0.7f, 0.55f)),
+        FillLight = Vector3.Normalize(new(0.8f, 0.1f, 0.55f));
 
     // Of the fine picture.
-    private readonly int width, height;
+    private readonly int width,
+        height;
     private readonly Eye eye;
     private readonly float[] depths;
     private readonly Vector3[] normals;
@@ -79,7 +82,8 @@ internal sealed class Shaded
         return top.Y <= y && y < bottom.Y ? top.X + (bottom.X - top.X) * (y - top.Y) / (bottom.Y - top.Y) : null;
     }
 
-    private bool IsCovered(int x, int y) => (uint)x < width && (uint)y < height && !float.IsNegativeInfinity(depths[y * width + x]);
+    private bool IsCovered(int x, int y) =>
+        (uint)x < width && (uint)y < height && !float.IsNegativeInfinity(depths[y * width + x]);
 
     private Vector3 Color(int x, int y)
     {
@@ -103,7 +107,10 @@ internal sealed class Shaded
             for (var i = Math.Max(0, x - Smoothing); i <= Math.Min(width - 1, x + Smoothing); i++)
             {
                 var other = j * width + i;
-                if (Math.Abs(depths[other] - depths[at]) < 8 * Smoothing && Vector3.Dot(normals[other], normals[at]) > 0.1f)
+                if (
+                    Math.Abs(depths[other] - depths[at]) < 8 * Smoothing
+                    && Vector3.Dot(normals[other], normals[at]) > 0.1f
+                )
                     sum += normals[other] / Math.Max(normals[other].Z, 0.25f);
             }
         }
@@ -115,7 +122,8 @@ internal sealed class Shaded
     private float Openness(int x, int y, Vector3 normal)
     {
         const int Looks = 20;
-        const float GoldenAngle = 2.39996f, QuarterTurn = 1.571f;
+        const float GoldenAngle = 2.39996f,
+            QuarterTurn = 1.571f;
         var reach = 0.02f * width;
         var shade = 0f;
         for (var k = 1; k <= Looks; k++)
@@ -135,7 +143,11 @@ internal sealed class Shaded
     /// <summary>To pixels across and down, and towards the eye at the same scale.</summary>
     private sealed class Eye
     {
-        private readonly Vector3 right, down, towardsEye, center, shift;
+        private readonly Vector3 right,
+            down,
+            towardsEye,
+            center,
+            shift;
         private readonly float scale;
 
         public Eye(int width, int height, Vector3 direction, Vector3 upwards, Vector3 min, Vector3 max)
@@ -150,6 +162,11 @@ internal sealed class Shaded
         }
 
         public Vector3 this[Vector3 point] =>
-            new Vector3(Vector3.Dot(point - center, right), Vector3.Dot(point - center, down), Vector3.Dot(point - center, towardsEye)) * scale + shift;
+            new Vector3(
+                Vector3.Dot(point - center, right),
+                Vector3.Dot(point - center, down),
+                Vector3.Dot(point - center, towardsEye)
+            ) * scale
+            + shift;
     }
 }

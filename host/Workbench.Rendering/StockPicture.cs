@@ -33,9 +33,15 @@ internal static class StockPicture
             var png = (PngCanvas)canvas;
             png.Paste(solid, shaded.Pixels());
             if (simulation.IsTurned)
-                DrawSection(png, simulation, new(View.Lathe, min, max, new(64, solid.Bottom + 8, whole.Right, whole.Bottom - 20)));
+                DrawSection(
+                    png,
+                    simulation,
+                    new(View.Lathe, min, max, new(64, solid.Bottom + 8, whole.Right, whole.Bottom - 20))
+                );
             canvas.Heading(title, caption, whole.Left);
-            var tools = simulation.Tools.Select(tool => (Legend.ToolName(tool.Number, tool.Name), new Pen(Palette.Surface(tool.Color), 9)));
+            var tools = simulation.Tools.Select(tool =>
+                (Legend.ToolName(tool.Number, tool.Name), new Pen(Palette.Surface(tool.Color), 9))
+            );
             Legend.Draw(canvas, tools, new(32, size.Height - 18), whole.Right);
         });
     }
@@ -46,13 +52,18 @@ internal static class StockPicture
         const int HatchPitch = 9;
         var (plot, zero) = (view.Plot, view[default]);
         var pixels = new uint[(int)plot.Size.X * (int)plot.Size.Y];
-        bool Holds(float x, float y) => simulation.Contains(new((zero.Y - plot.Top - y) / view.Scale, 0, (plot.Left + x - zero.X) / view.Scale));
+        bool Holds(float x, float y) =>
+            simulation.Contains(new((zero.Y - plot.Top - y) / view.Scale, 0, (plot.Left + x - zero.X) / view.Scale));
         Parallel.For(0, pixels.Length, at =>
         {
             var (y, x) = Math.DivRem(at, (int)plot.Size.X);
             if (!Holds(x, y))
                 return;
-            var isInside = Holds(x - OutlineWidth, y) && Holds(x + OutlineWidth, y) && Holds(x, y - OutlineWidth) && Holds(x, y + OutlineWidth);
+            var isInside =
+                Holds(x - OutlineWidth, y)
+                && Holds(x + OutlineWidth, y)
+                && Holds(x, y - OutlineWidth)
+                && Holds(x, y + OutlineWidth);
             var hatch = (x + y) % HatchPitch == 0 ? Palette.Label : Palette.Grid;
             pixels[at] = isInside ? hatch : Palette.Ink;
         });

@@ -10,14 +10,24 @@ internal static class StrokeText
 
     public static void Draw(Canvas canvas, string text, Vector2 at, float size, uint color, Anchor anchor)
     {
-        var align = anchor switch { Anchor.Start => Align.Left, Anchor.Middle => Align.Center, _ => Align.Right };
-        var known = string.Concat(text.EnumerateRunes().Select(letter => CanWrite(letter.ToString()) ? letter.ToString() : "?"));
+        var align = anchor switch
+        {
+            Anchor.Start => Align.Left,
+            Anchor.Middle => Align.Center,
+            _ => Align.Right,
+        };
+        var known = string.Concat(
+            text.EnumerateRunes().Select(letter => CanWrite(letter.ToString()) ? letter.ToString() : "?")
+        );
         if (string.IsNullOrWhiteSpace(known))
             return;
         foreach (var stroke in Lettering.Write(known, CapitalHeight * size, align).Contours)
         {
             var points = stroke.Segments.SelectMany(Ends).Prepend(stroke.Start);
-            canvas.Polyline([.. points.Select(point => at + new Vector2((float)point.X, -(float)point.Y))], new(color, size / 11));
+            canvas.Polyline(
+                [.. points.Select(point => at + new Vector2((float)point.X, -(float)point.Y))],
+                new(color, size / 11)
+            );
         }
     }
 

@@ -16,13 +16,27 @@ internal sealed class SvgCanvas : Canvas
     public SvgCanvas(Stream stream, int width, int height)
     {
         xml = XmlWriter.Create(stream, new() { Indent = true, Encoding = new UTF8Encoding(false) });
-        Open("svg", ("width", width), ("height", height), ("viewBox", $"0 0 {width} {height}"),
-            ("font-family", "sans-serif"), ("stroke-linecap", "round"), ("stroke-linejoin", "round"));
+        Open(
+            "svg",
+            ("width", width),
+            ("height", height),
+            ("viewBox", $"0 0 {width} {height}"),
+            ("font-family", "sans-serif"),
+            ("stroke-linecap", "round"),
+            ("stroke-linejoin", "round")
+        );
     }
 
     public override void Fill(Box box, uint color)
     {
-        Open("rect", ("x", box.Left), ("y", box.Top), ("width", box.Size.X), ("height", box.Size.Y), ("fill", Hex(color)));
+        Open(
+            "rect",
+            ("x", box.Left),
+            ("y", box.Top),
+            ("width", box.Size.X),
+            ("height", box.Size.Y),
+            ("fill", Hex(color))
+        );
         xml.WriteEndElement();
     }
 
@@ -38,8 +52,20 @@ internal sealed class SvgCanvas : Canvas
 
     public override void Text(string text, Vector2 at, float size, uint color, Anchor anchor = Anchor.Start)
     {
-        Open("text", ("x", at.X), ("y", at.Y), ("font-size", size), ("fill", Hex(color)), ("text-anchor", anchor.ToString().ToLowerInvariant()));
-        xml.WriteString(string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? "?" : rune.ToString())));
+        Open(
+            "text",
+            ("x", at.X),
+            ("y", at.Y),
+            ("font-size", size),
+            ("fill", Hex(color)),
+            ("text-anchor", anchor.ToString().ToLowerInvariant())
+        );
+        xml.WriteString(
+            string.Concat(
+                text.EnumerateRunes()
+                    .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? "?" : rune.ToString())
+            )
+        );
         xml.WriteEndElement();
     }
 
@@ -80,7 +106,12 @@ internal sealed class SvgCanvas : Canvas
         EndPath();
         xml.WriteStartElement(name, Namespace);
         foreach (var (key, value) in attributes)
-            xml.WriteAttributeString(key, value is float number ? Numbers.Format(number, 2) : Convert.ToString(value, CultureInfo.InvariantCulture));
+            xml.WriteAttributeString(
+                key,
+                value is float number
+                    ? Numbers.Format(number, 2)
+                    : Convert.ToString(value, CultureInfo.InvariantCulture)
+            );
     }
 
     private static string Hex(uint color) => $"#{color:x6}";

@@ -5,7 +5,8 @@ internal sealed class RoslynEngine : ScriptEngine
 {
     public override IScript? CompileFile(string file, Action<Diagnostic> report) => Script.Open(file, report);
 
-    public override IScript? CompileText(string file, string text, Action<Diagnostic> report) => Script.FromText(file, text, report);
+    public override IScript? CompileText(string file, string text, Action<Diagnostic> report) =>
+        Script.FromText(file, text, report);
 
     public override InstalledPlugin OpenPlugin(string file) => ScriptPlugin.Open(file);
 }

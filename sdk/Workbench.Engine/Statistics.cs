@@ -3,7 +3,9 @@ namespace Workbench.Engine;
 /// <summary>A job's extents, lengths and tools, gathered as its events stream past.</summary>
 public sealed class Statistics : IEventSink
 {
-    private readonly Extents travel = new(), plainCuts = new(), offsetCuts = new();
+    private readonly Extents travel = new(),
+        plainCuts = new(),
+        offsetCuts = new();
     private readonly List<int> tools = [];
     private bool wasOffset;
 

@@ -49,7 +49,10 @@ public sealed class CutList(MachineProfile profile) : IEventSink
         if (Count == 0)
             Add(e, e.From, PieceKind.Skipped);
         // Without a profile, the machine's start and home lie nowhere in particular.
-        away = e.Reference != Reference.Work ? away | e.Named : away & ~(e.Named & ~e.Relative) & ~(e.IsCut ? Axes.Xyz : 0);
+        away =
+            e.Reference != Reference.Work
+                ? away | e.Named
+                : away & ~(e.Named & ~e.Relative) & ~(e.IsCut ? Axes.Xyz : 0);
         var kind = KindOf(e);
         if (kind != PieceKind.Skipped)
             Survey(e);
@@ -77,7 +80,12 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     private bool IsTilted(in MachineEvent move)
     {
         var transform = move.Setup.Coordinates.Transform;
-        var tilted = move.To.B != 0 || (!ReferenceEquals(transform, Transform.Identity) && transform.Turn(new(0, 0, 1)).In(Plane.XY).Length > 1e-9);
+        var tilted =
+            move.To.B != 0
+            || (
+                !ReferenceEquals(transform, Transform.Identity)
+                && transform.Turn(new(0, 0, 1)).In(Plane.XY).Length > 1e-9
+            );
         Tilted ??= tilted ? move.Place : null;
         return tilted;
     }
@@ -102,13 +110,31 @@ public sealed class CutList(MachineProfile profile) : IEventSink
 
     private void Add(in MachineEvent move, in Position to, PieceKind kind)
     {
-        var pitch = move.Kind == EventKind.Thread ? (float)move.Pitch(onMainAxis: true) * (move.Setup.Spindle.Turn == Turn.CounterClockwise ? -1 : 1) : 0;
+        var pitch =
+            move.Kind == EventKind.Thread
+                ? (float)move.Pitch(onMainAxis: true) * (move.Setup.Spindle.Turn == Turn.CounterClockwise ? -1 : 1)
+                : 0;
         var unplaced = profile.Described == Axes.None ? away & Axes.Xyz : Axes.None;
-        pieces.Add(new(new((float)to.X, (float)to.Y, (float)to.Z, (float)(to.A + to.C)), move.Line, move.Setup.Tool, pitch, kind, (byte)unplaced));
+        pieces.Add(
+            new(
+                new((float)to.X, (float)to.Y, (float)to.Z, (float)(to.A + to.C)),
+                move.Line,
+                move.Setup.Tool,
+                pitch,
+                kind,
+                (byte)unplaced
+            )
+        );
     }
 }
 
-internal enum PieceKind : byte { Skipped, Rapid, Unspun, Cut }
+internal enum PieceKind : byte
+{
+    Skipped,
+    Rapid,
+    Unspun,
+    Cut,
+}
 
 /// <param name="To">In machine coordinates, with A or C in W.</param>
 /// <param name="Away">The axes that are at a start or home point of no known place, and so clear of the work.</param>

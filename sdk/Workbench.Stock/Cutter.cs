@@ -13,8 +13,18 @@ internal sealed class Cutter
     {
         (Number, Color, Tool) = (number, color, tool);
         Radius = (float)Math.Abs(tool.Diameter ?? 0) / 2;
-        Corner = tool.Shape switch { ToolShape.Ball => Radius, ToolShape.Bull => (float)Math.Min(tool.NoseRadius ?? Radius / 3, Radius), _ => 0 };
-        Slope = tool.Shape switch { ToolShape.Vee => SlopeOf(tool.Angle ?? 90), ToolShape.Drill => SlopeOf(tool.Angle ?? 118), _ => 0 };
+        Corner = tool.Shape switch
+        {
+            ToolShape.Ball => Radius,
+            ToolShape.Bull => (float)Math.Min(tool.NoseRadius ?? Radius / 3, Radius),
+            _ => 0,
+        };
+        Slope = tool.Shape switch
+        {
+            ToolShape.Vee => SlopeOf(tool.Angle ?? 90),
+            ToolShape.Drill => SlopeOf(tool.Angle ?? 118),
+            _ => 0,
+        };
         Flute = (float)(tool.Flute ?? Endless);
         ShankRadius = (float)(tool.Shank / 2 ?? Radius);
         Stickout = (float)(tool.Stickout ?? Endless);
@@ -26,8 +36,16 @@ internal sealed class Cutter
     public int Number { get; }
 
     /// <summary>The same tool a little thinner, so that brushing a wall that it has just cut is no crash.</summary>
-    public Cutter Thinner => field ??= new(Number, Color,
-        Tool with { Diameter = 2 * Math.Max(Radius - Graze, Radius / 2), NoseRadius = Math.Max(0, Corner - Graze) });
+    public Cutter Thinner =>
+        field ??= new(
+            Number,
+            Color,
+            Tool with
+            {
+                Diameter = 2 * Math.Max(Radius - Graze, Radius / 2),
+                NoseRadius = Math.Max(0, Corner - Graze),
+            }
+        );
 
     /// <summary>The shank as a flat tool, thinner in the same way.</summary>
     public Cutter Shank => field ??= Cylinder(ShankRadius);
@@ -71,8 +89,11 @@ internal sealed class Cutter
             return 0;
         if (Slope > 0)
             return Math.Min(Radius, height / Slope);
-        return height >= Corner ? Radius : Radius - Corner + MathF.Sqrt(Corner * Corner - (Corner - height) * (Corner - height));
+        return height >= Corner
+            ? Radius
+            : Radius - Corner + MathF.Sqrt(Corner * Corner - (Corner - height) * (Corner - height));
     }
 
-    private Cutter Cylinder(float radius) => new(Number, Color, new() { Diameter = 2 * Math.Max(radius - Graze, 1e-4) });
+    private Cutter Cylinder(float radius) =>
+        new(Number, Color, new() { Diameter = 2 * Math.Max(radius - Graze, 1e-4) });
 }

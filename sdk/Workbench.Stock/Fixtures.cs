@@ -10,7 +10,12 @@ internal static class Fixtures
         var hits = CrashKind.None;
         foreach (var fixture in fixtures)
             if (onLathe ? Turns(fixture.Solid, pass) : Mills(fixture.Solid, pass))
-                hits |= fixture.Name switch { "table" => CrashKind.Table, "chuck" => CrashKind.Chuck, _ => CrashKind.Clamp };
+                hits |= fixture.Name switch
+                {
+                    "table" => CrashKind.Table,
+                    "chuck" => CrashKind.Chuck,
+                    _ => CrashKind.Clamp,
+                };
         return hits;
     }
 
@@ -26,7 +31,8 @@ internal static class Fixtures
         if (Math.Min(from.Z, to.Z) + height >= solid.Max.Z - Slack)
             return false;
         // The gap is convex along the pass, so thirds close in on its least.
-        float low = 0, high = 1;
+        float low = 0,
+            high = 1;
         for (var i = 0; i < 40; i++)
         {
             var third = (high - low) / 3;
@@ -71,7 +77,8 @@ internal static class Fixtures
         var swept = Outline.Of(pass.Cutter).Swept(new(pass.From.Z, pass.From.X), new(pass.To.Z, pass.To.X));
         var (first, last) = ((float)solid.Min.Z + Slack, (float)solid.Max.Z - Slack);
         var inner = solid.Bore > 0 ? Math.Max(solid.Min.X, solid.Bore / 2) : solid.Min.X;
-        return swept.Corners.Select(corner => Math.Clamp(corner.X, first, last))
+        return swept
+            .Corners.Select(corner => Math.Clamp(corner.X, first, last))
             .Any(z => swept.Cross(z, out var low, out var high) && low < solid.Max.X - Slack && high > inner + Slack);
     }
 }

@@ -21,7 +21,8 @@ internal interface IMaterial
 /// <summary>A straight move of one tool, with the angle of the rotary axis in W.</summary>
 internal struct Pass
 {
-    public Vector4 From, To;
+    public Vector4 From,
+        To;
     public Cutter Cutter;
 
     /// <summary>The crash that it is if it meets material.</summary>
@@ -29,7 +30,8 @@ internal struct Pass
 
     /// <summary>The pitch of a thread, negative if the spindle runs backwards; else 0.</summary>
     public float Pitch;
-    public int Line, Hits;
+    public int Line,
+        Hits;
     public double Removed;
     public bool Undercuts;
 }

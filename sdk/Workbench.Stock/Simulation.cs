@@ -3,7 +3,10 @@ namespace Workbench.Stock;
 /// <summary>Cuts a job out of its stock, as far as it is told to go. Coordinates count from the job's work zero.</summary>
 public sealed class Simulation
 {
-    private const int Batch = 4096, RoundBatch = 16, CrashesKept = 100, Colors = 15;
+    private const int Batch = 4096,
+        RoundBatch = 16,
+        CrashesKept = 100,
+        Colors = 15;
 
     /// <summary>How far from the stock a start or home point of no known place is put, in mm.</summary>
     private const float FarAway = 100;
@@ -17,7 +20,8 @@ public sealed class Simulation
     private readonly Pass[] passes = new Pass[Batch];
     private readonly Vector4 zero;
     private readonly string file;
-    private bool saidUndercut, saidTilt;
+    private bool saidUndercut,
+        saidTilt;
 
     /// <param name="file">The program's name, for diagnostics.</param>
     public Simulation(CutList job, StockOptions options, string file, Action<Diagnostic> report)
@@ -31,15 +35,21 @@ public sealed class Simulation
         IsTurned = job.IsTurned ? given is null || isBar : isBar && min.Y == max.Y && !turnsA;
         var hasModel = IsTurned ? !turnsA : min.C == max.C && job.Profile.Kind != MachineKind.Lathe;
         if (!hasModel || job.Profile.Kind == MachineKind.Laser)
-            throw new UsageException("STK004",
-                "this is not simulated: only three-axis milling, work on the A axis, and bar stock on a lathe are. Use render to see the path.");
+            throw new UsageException(
+                "STK004",
+                "this is not simulated: only three-axis milling, work on the A axis, and bar stock on a lathe are. Use render to see the path."
+            );
         var used = job.Tools.Where(tool => tool.Value.Cuts).Select(tool => CutterFor(tool.Key)).ToList();
         IsGuessed = given is null;
         Stock = given ?? StockChoice.Guess(job, used);
         if (turnsA && (Stock.Min.Z > 0 || Stock.Max.Z <= 0))
-            throw new UsageException("STK004", "A turns about a line along X through the work zero, and that misses the stock. "
-                + "Put Z0 on the centre line, or give --stock rod:DIAMETER,X0,X1.");
-        material = IsTurned || turnsA || Stock.Round == Axis.X ? RoundMaterial(options, used) : FlatMaterial(options, used);
+            throw new UsageException(
+                "STK004",
+                "A turns about a line along X through the work zero, and that misses the stock. "
+                    + "Put Z0 on the centre line, or give --stock rod:DIAMETER,X0,X1."
+            );
+        material =
+            IsTurned || turnsA || Stock.Round == Axis.X ? RoundMaterial(options, used) : FlatMaterial(options, used);
     }
 
     public Solid Stock { get; }
@@ -64,7 +74,9 @@ public sealed class Simulation
 
     /// <summary>The tools' numbers and names, in the order that colours them.</summary>
     public IEnumerable<(int Color, int Number, string? Name)> Tools =>
-        cutters.Values.Where(cutter => removed.GetValueOrDefault(cutter.Number) > 0).OrderBy(cutter => cutter.Color)
+        cutters
+            .Values.Where(cutter => removed.GetValueOrDefault(cutter.Number) > 0)
+            .OrderBy(cutter => cutter.Color)
             .Select(cutter => (cutter.Color, cutter.Number, cutter.Tool.Name));
 
     /// <summary>Cuts on, up to a number of pieces from the start; all of them by default.</summary>
@@ -72,10 +84,20 @@ public sealed class Simulation
     public void Advance(int upTo = int.MaxValue, Action<int>? progress = null, CancellationToken cancellation = default)
     {
         if (job.Tilted is { } tilted && !saidTilt)
-            report(new(Severity.Warning, "STK005",
-                "work in a tilted plane or with the B axis cannot be simulated. Those moves are neither cut nor checked.", tilted));
+            report(
+                new(
+                    Severity.Warning,
+                    "STK005",
+                    "work in a tilted plane or with the B axis cannot be simulated. Those moves are neither cut nor checked.",
+                    tilted
+                )
+            );
         saidTilt = job.Tilted is not null;
-        var fixtures = job.Profile.Fixtures.Concat(job.Fixtures.Select(fixture => fixture with { Solid = fixture.Solid.Shifted(Zero * -1) })).ToList();
+        var fixtures = job
+            .Profile.Fixtures.Concat(
+                job.Fixtures.Select(fixture => fixture with { Solid = fixture.Solid.Shifted(Zero * -1) })
+            )
+            .ToList();
         upTo = Math.Min(upTo, job.Count);
         // A pass over round stock takes far longer, and progress and cancelling wait for a batch.
         var most = material is HeightField ? Batch : RoundBatch;
@@ -102,7 +124,17 @@ public sealed class Simulation
     private HeightField FlatMaterial(StockOptions options, List<Cutter> used)
     {
         var size = Stock.Max - Stock.Min;
-        return new(Stock, StockChoice.Resolution(options, cell => HeightField.BytesAt(Stock, cell), size.X * size.Y, finest: 0.02, job.Count, used));
+        return new(
+            Stock,
+            StockChoice.Resolution(
+                options,
+                cell => HeightField.BytesAt(Stock, cell),
+                size.X * size.Y,
+                finest: 0.02,
+                job.Count,
+                used
+            )
+        );
     }
 
     private RoundStock RoundMaterial(StockOptions options, List<Cutter> used)
@@ -113,7 +145,18 @@ public sealed class Simulation
         // A spoke costs as much as eight cells of a height field, and a piece on the A axis as much as 200 flat ones.
         var area = 8 * Math.PI * size.Y * size[axis];
         var (finest, pieces) = IsTurned ? (0.02, 0) : (0.1, 200.0 * job.Count);
-        return new(Stock, axis, StockChoice.Resolution(options, cell => RoundStock.BytesAt(Stock, axis, cell, spoked), area, finest, pieces, used));
+        return new(
+            Stock,
+            axis,
+            StockChoice.Resolution(
+                options,
+                cell => RoundStock.BytesAt(Stock, axis, cell, spoked),
+                area,
+                finest,
+                pieces,
+                used
+            )
+        );
     }
 
     private Pass PassAt(int index)
@@ -139,7 +182,10 @@ public sealed class Simulation
     {
         var (point, away) = (piece.To - zero, (Axes)piece.Away);
         if (away.Has(Axis.Z))
-            point.Z = Math.Max(point.Z, (float)(IsTurned ? Stock.Max.Z : Math.Max(Stock.Max.Z, Stock.Diameter)) + FarAway);
+            point.Z = Math.Max(
+                point.Z,
+                (float)(IsTurned ? Stock.Max.Z : Math.Max(Stock.Max.Z, Stock.Diameter)) + FarAway
+            );
         if (away.Has(Axis.X) && IsTurned)
             point.X = Math.Max(point.X, (float)Stock.Max.X + FarAway);
         return point;
@@ -152,9 +198,20 @@ public sealed class Simulation
         var use = job.Tools[number];
         var (tool, guess) = use.Complete(number, IsTurned);
         if (guess is not null && use.Cuts)
-            report(new(Severity.Warning, "STK006", $"tool {number} is not described, and is taken to be {guess}.", use.First));
+            report(
+                new(
+                    Severity.Warning,
+                    "STK006",
+                    $"tool {number} is not described, and is taken to be {guess}.",
+                    use.First
+                )
+            );
         // A tool that is not described and never cuts is a point.
-        return cutters[number] = new(number, 1 + cutters.Count % Colors, use.Cuts || guess is null ? tool : tool with { Diameter = 0.01, Tip = 7 });
+        return cutters[number] = new(
+            number,
+            1 + cutters.Count % Colors,
+            use.Cuts || guess is null ? tool : tool with { Diameter = 0.01, Tip = 7 }
+        );
     }
 
     private void Book(in Pass pass, CrashKind hits)
@@ -162,8 +219,14 @@ public sealed class Simulation
         if (pass.Removed > 0)
             removed[pass.Cutter.Number] = removed.GetValueOrDefault(pass.Cutter.Number) + pass.Removed;
         if (pass.Undercuts && !saidUndercut)
-            report(new(Severity.Warning, "STK007", "this move undercuts, which the model cannot hold: the material above the flutes is shown as cut away too.",
-                new(file, pass.Line)));
+            report(
+                new(
+                    Severity.Warning,
+                    "STK007",
+                    "this move undercuts, which the model cannot hold: the material above the flutes is shown as cut away too.",
+                    new(file, pass.Line)
+                )
+            );
         saidUndercut |= pass.Undercuts;
         for (var kind = CrashKind.Rapid; kind <= hits; kind = (CrashKind)(2 * (int)kind))
         {

@@ -16,13 +16,18 @@ public sealed record StockOptions
 /// <summary>Chooses the stock and the resolution where the user has not.</summary>
 internal static class StockChoice
 {
-    private const double MostCells = 16e6, MostWork = 6e9;
+    private const double MostCells = 16e6,
+        MostWork = 6e9;
 
     public static Solid Guess(CutList job, IReadOnlyCollection<Cutter> cutters)
     {
         if (job.Cuts.IsEmpty)
-            throw new UsageException("STK002", "the program cuts nothing, so there is no stock to guess. Give --stock.");
-        Position min = job.Cuts.Min - job.Zero, max = job.Cuts.Max - job.Zero;
+            throw new UsageException(
+                "STK002",
+                "the program cuts nothing, so there is no stock to guess. Give --stock."
+            );
+        Position min = job.Cuts.Min - job.Zero,
+            max = job.Cuts.Max - job.Zero;
         var margin = cutters.Max(cutter => cutter.Radius) + 1;
         // The zero is nearly always on the face, and cuts start a little clear of the work.
         if (job.IsTurned)
@@ -43,7 +48,13 @@ internal static class StockChoice
     /// <param name="bytesAt">The memory that a resolution takes.</param>
     /// <param name="area">Of the surface that the cells cover.</param>
     public static double Resolution(
-        StockOptions options, Func<double, double> bytesAt, double area, double finest, double pieces, IReadOnlyCollection<Cutter> cutters)
+        StockOptions options,
+        Func<double, double> bytesAt,
+        double area,
+        double finest,
+        double pieces,
+        IReadOnlyCollection<Cutter> cutters
+    )
     {
         var (cap, fitting) = (options.MemoryCap * (1 << 20), 1e-4);
         while (bytesAt(fitting) > cap && fitting < 1e6)
@@ -52,12 +63,19 @@ internal static class StockChoice
         {
             if (bytesAt(asked) <= cap)
                 return asked;
-            throw new UsageException("STK003", $"a resolution of {Numbers.Format(asked)} mm needs {Numbers.Format(bytesAt(asked) / (1 << 20), 0)} MB, "
-                + $"and the cap is {Numbers.Format(options.MemoryCap)} MB. The finest that fits is {Numbers.Format(fitting)} mm; or raise --memory.");
+            throw new UsageException(
+                "STK003",
+                $"a resolution of {Numbers.Format(asked)} mm needs {Numbers.Format(bytesAt(asked) / (1 << 20), 0)} MB, "
+                    + $"and the cap is {Numbers.Format(options.MemoryCap)} MB. The finest that fits is {Numbers.Format(fitting)} mm; or raise --memory."
+            );
         }
 
         // As fine as the part's size and the amount of cutting allow, but never too coarse for the smallest tool.
-        var smallest = cutters.Select(cutter => 2.0 * cutter.Radius).Where(diameter => diameter > 0).DefaultIfEmpty(6).Min();
+        var smallest = cutters
+            .Select(cutter => 2.0 * cutter.Radius)
+            .Where(diameter => diameter > 0)
+            .DefaultIfEmpty(6)
+            .Min();
         var affordable = Math.Max(Math.Sqrt(area / MostCells), smallest * Math.Sqrt(pieces / MostWork));
         return Math.Max(fitting, Math.Round(Math.Max(finest, Math.Min(affordable, smallest / 8)), 3));
     }

@@ -3,9 +3,16 @@ namespace Workbench.Stock;
 /// <summary>What a job does with one tool, from which the shape of a tool that the table does not describe is guessed.</summary>
 internal sealed class ToolUse(SourcePlace first)
 {
-    private const double AssumedDiameter = 3, AssumedWidth = 3;
-    private double alongZ, alongX, leavesInwards;
-    private bool threads, offCentre, turnsC, wasCutting, plungesAlongX;
+    private const double AssumedDiameter = 3,
+        AssumedWidth = 3;
+    private double alongZ,
+        alongX,
+        leavesInwards;
+    private bool threads,
+        offCentre,
+        turnsC,
+        wasCutting,
+        plungesAlongX;
 
     public SourcePlace First { get; private set; } = first;
 
@@ -27,7 +34,9 @@ internal sealed class ToolUse(SourcePlace first)
             alongX += Math.Abs(step.X);
             threads |= move.Kind == EventKind.Thread;
             turnsC |= move.To.C != 0;
-            offCentre |= Math.Abs(move.To.X - move.Setup.Coordinates.WorkOffset.Origin.X - move.Setup.Coordinates.Shift.X) > 1e-3;
+            offCentre |=
+                Math.Abs(move.To.X - move.Setup.Coordinates.WorkOffset.Origin.X - move.Setup.Coordinates.Shift.X)
+                > 1e-3;
         }
 
         // A tool leaves a cut along Z towards the side that it works from.
@@ -41,19 +50,33 @@ internal sealed class ToolUse(SourcePlace first)
     {
         if (!onLathe)
             return WithDiameter(Listed, number);
-        var spins = Listed.Width is null && (Listed.Diameter is not null || (Listed.Tip == 0 && (turnsC || !offCentre)));
+        var spins =
+            Listed.Width is null && (Listed.Diameter is not null || (Listed.Tip == 0 && (turnsC || !offCentre)));
         if (spins)
-            return WithDiameter(Listed.Tip is 7 or 8 ? Listed : Listed with { Tip = offCentre && plungesAlongX ? 8 : 7 }, number);
+            return WithDiameter(
+                Listed.Tip is 7 or 8 ? Listed : Listed with { Tip = offCentre && plungesAlongX ? 8 : 7 },
+                number
+            );
         if (Listed.Tip is >= 1 and <= 8)
             return (Listed, null);
         var inside = leavesInwards > 0;
         var (tool, kind) = TurningTool(inside);
-        return (tool, $"an {(inside ? "inside" : "outside")} {kind}. Set its tools.{number}.tip, and its noseRadius or width");
+        return (
+            tool,
+            $"an {(inside ? "inside" : "outside")} {kind}. Set its tools.{number}.tip, and its noseRadius or width"
+        );
     }
 
-    private static (Tool Tool, string? Guess) WithDiameter(Tool tool, int number) => tool.Diameter is null or 0
-        ? (tool with { Diameter = AssumedDiameter }, $"{AssumedDiameter} mm across. Set it with --set tools.{number}.diameter=MM")
-        : (tool, null);
+    private static (Tool Tool, string? Guess) WithDiameter(Tool tool, int number) =>
+        tool.Diameter is null or 0
+            ? (
+                tool with
+                {
+                    Diameter = AssumedDiameter,
+                },
+                $"{AssumedDiameter} mm across. Set it with --set tools.{number}.diameter=MM"
+            )
+            : (tool, null);
 
     private (Tool Tool, string Kind) TurningTool(bool inside)
     {

@@ -1,13 +1,18 @@
 namespace Workbench.Stock;
 
 /// <summary>The stock under a running job. It is cut only when someone asks, as a probe does that touches what is left of it.</summary>
-public sealed class Workpiece(MachineProfile profile, StockOptions options, string file, Action<Diagnostic> report) : IEventSink, IFeedback
+public sealed class Workpiece(MachineProfile profile, StockOptions options, string file, Action<Diagnostic> report)
+    : IEventSink,
+        IFeedback
 {
     private const double Finest = 1e-4;
 
     /// <summary>The directions in which the stylus feels: straight down, and then six rings of 48 up to its equator.</summary>
     private static readonly Vector3[] LowerHalf =
-        [-Vector3.UnitZ, .. Enumerable.Range(0, 6 * 48).Select(i => OnBall((1 + i / 48) / 12f, i % 48 / 24f))];
+    [
+        -Vector3.UnitZ,
+        .. Enumerable.Range(0, 6 * 48).Select(i => OnBall((1 + i / 48) / 12f, i % 48 / 24f)),
+    ];
 
     public CutList Cuts { get; } = new(profile);
 
@@ -27,7 +32,10 @@ public sealed class Workpiece(MachineProfile profile, StockOptions options, stri
         var step = Math.Min(1, Simulation.Resolution / 2 / move.Length);
         bool Trips(double fraction) => Touches(from + (to - from) * fraction - Simulation.Zero, radius) == towards;
         if (Trips(0))
-            throw RefusalException.Fatal("PRB003", "the probe has tripped before it moves. Start it clear of the work.");
+            throw RefusalException.Fatal(
+                "PRB003",
+                "the probe has tripped before it moves. Start it clear of the work."
+            );
         var tripped = step;
         while (tripped < 1 + step && !Trips(Math.Min(tripped, 1)))
             tripped += step;

@@ -6,7 +6,11 @@ public sealed record Bench(IFeatures Features, string Dialect)
     public MachineProfile Profile { get; init; } = new();
 
     /// <summary>The same bench with settings, as in <c>tools.1.diameter=6</c>.</summary>
-    public Bench Set(params string[] settings) => this with { Profile = Profile.With([.. settings.Select(Setting.Parse)]) };
+    public Bench Set(params string[] settings) =>
+        this with
+        {
+            Profile = Profile.With([.. settings.Select(Setting.Parse)]),
+        };
 
     /// <summary>Runs a program as <c>check</c> does, going on after an error.</summary>
     public Outcome Run(string program) => Run(ProgramText.FromString("test.nc", program));
@@ -17,14 +21,24 @@ public sealed record Bench(IFeatures Features, string Dialect)
     public Outcome Do(Action<Machine> block) => Drive(interpreter => interpreter.Do(new("test", 1), block));
 
     /// <summary>Posts a program with proof, as <c>post</c> does. Keys under <c>post.</c> shape it.</summary>
-    public Posted Post(string to, string program) => Post(to, interpreter => interpreter.Run(ProgramText.FromString("test.nc", program)));
+    public Posted Post(string to, string program) =>
+        Post(to, interpreter => interpreter.Run(ProgramText.FromString("test.nc", program)));
 
     public Posted Post(string to, Action<Interpreter> drive) => Posted.From(this, to, drive);
 
     public Outcome Drive(Action<Interpreter> drive)
     {
         var (events, diagnostics) = (new Toolpath(), new List<Diagnostic>());
-        using var interpreter = new Interpreter(Features.Need<IDialect>("dialect", Dialect), Profile, Features, events, diagnostics.Add) { KeepsGoing = true };
+        using var interpreter = new Interpreter(
+            Features.Need<IDialect>("dialect", Dialect),
+            Profile,
+            Features,
+            events,
+            diagnostics.Add
+        )
+        {
+            KeepsGoing = true,
+        };
         drive(interpreter);
         interpreter.Flush();
         return new(events, diagnostics, interpreter.Machine);

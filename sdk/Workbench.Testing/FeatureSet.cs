@@ -5,9 +5,11 @@ public sealed class FeatureSet(IEnumerable<IFeature> features, IFeatures? instal
 {
     private readonly IFeature[] features = [.. features];
 
-    public IReadOnlyList<string> Ids<T>() where T : class, IFeature =>
+    public IReadOnlyList<string> Ids<T>()
+        where T : class, IFeature =>
         [.. (installed?.Ids<T>() ?? []).Union(features.OfType<T>().Select(feature => feature.Id))];
 
-    public IReadOnlyList<T> Find<T>(string id) where T : class, IFeature =>
+    public IReadOnlyList<T> Find<T>(string id)
+        where T : class, IFeature =>
         [.. installed?.Find<T>(id) ?? [], .. features.OfType<T>().Where(feature => feature.Id == id)];
 }

@@ -7,19 +7,24 @@ namespace Workbench.Testing;
 /// <param name="Deviation">The largest that the proof found, in mm.</param>
 public sealed record Posted(IReadOnlyList<string> Files, IReadOnlyList<Diagnostic> Diagnostics, double Deviation)
 {
-    public IReadOnlyList<Diagnostic> Errors => [.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)];
+    public IReadOnlyList<Diagnostic> Errors =>
+        [.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)];
 
     public string Text => string.Concat(Files);
 
     /// <summary>The posted lines, or else the errors, so that a comparison that fails shows why.</summary>
-    public IReadOnlyList<string> Lines => Files.Count > 0 ? Text.TrimEnd('\n').Split('\n') : [.. Errors.Select(error => error.ToString())];
+    public IReadOnlyList<string> Lines =>
+        Files.Count > 0 ? Text.TrimEnd('\n').Split('\n') : [.. Errors.Select(error => error.ToString())];
 
     internal static Posted From(Bench bench, string post, Action<Interpreter> drive)
     {
         var diagnostics = new List<Diagnostic>();
         using var posting = new Posting(new(bench.Features, post, bench.Profile.For(bench.Dialect)), diagnostics.Add);
         var dialect = bench.Features.Need<IDialect>("dialect", bench.Dialect);
-        using var interpreter = new Interpreter(dialect, bench.Profile, bench.Features, posting, diagnostics.Add) { KeepsComments = true };
+        using var interpreter = new Interpreter(dialect, bench.Profile, bench.Features, posting, diagnostics.Add)
+        {
+            KeepsComments = true,
+        };
         drive(interpreter);
         interpreter.Flush();
         var files = interpreter.Errors == 0 && posting.Finish() ? posting.Files : [];

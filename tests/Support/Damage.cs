@@ -8,16 +8,45 @@ internal sealed partial class Damage(int seed)
 {
     private static readonly string[] Values =
     [
-        "0", "-0", "-1", "1", "2", ".", "-", "", "0.0001", "0.0000001", "360", "9999", "99999.", "-999999", "2147483647", "2147483648", "-2147483648",
-        "99999999999999999999", "1e9", "1e-300", "1e308", "NaN", "1,5", new('9', 400),
+        "0",
+        "-0",
+        "-1",
+        "1",
+        "2",
+        ".",
+        "-",
+        "",
+        "0.0001",
+        "0.0000001",
+        "360",
+        "9999",
+        "99999.",
+        "-999999",
+        "2147483647",
+        "2147483648",
+        "-2147483648",
+        "99999999999999999999",
+        "1e9",
+        "1e-300",
+        "1e308",
+        "NaN",
+        "1,5",
+        new('9', 400),
     ];
 
     private static readonly string[] Marks =
-        [.. "#[]()<>=+-*/%;:,.$@^|\"'\\{} \t\n\0\u001A\u00A0\uFEFFıİř".Select(c => c.ToString()), "**", "[[[[", "##", "\r"];
+    [
+        .. "#[]()<>=+-*/%;:,.$@^|\"'\\{} \t\n\0\u001A\u00A0\uFEFFıİř".Select(c => c.ToString()),
+        "**",
+        "[[[[",
+        "##",
+        "\r",
+    ];
 
     public Random Random { get; } = new(seed);
 
-    public static int Rounds(int quick) => quick * int.Parse(Environment.GetEnvironmentVariable("FUZZ_TIMES") ?? "1", CultureInfo.InvariantCulture);
+    public static int Rounds(int quick) =>
+        quick * int.Parse(Environment.GetEnvironmentVariable("FUZZ_TIMES") ?? "1", CultureInfo.InvariantCulture);
 
     public T Pick<T>(IReadOnlyList<T> items) => items[Random.Next(items.Count)];
 
@@ -44,10 +73,13 @@ internal sealed partial class Damage(int seed)
         };
 
         string Swap(Regex kind, Func<string, string> change) =>
-            Any(kind, text) is { } found ? text[..found.Index] + change(found.Value) + text[(found.Index + found.Length)..] : text;
+            Any(kind, text) is { } found
+                ? text[..found.Index] + change(found.Value) + text[(found.Index + found.Length)..]
+                : text;
     }
 
-    private Match? Any(Regex kind, string text) => kind.Matches(text) is { Count: > 0 } all ? all[Random.Next(all.Count)] : null;
+    private Match? Any(Regex kind, string text) =>
+        kind.Matches(text) is { Count: > 0 } all ? all[Random.Next(all.Count)] : null;
 
     [GeneratedRegex(@"-?[0-9]+\.?[0-9]*")]
     private static partial Regex Number();

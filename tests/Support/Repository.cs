@@ -7,5 +7,6 @@ internal static class Repository
 
     public static string File(string relative) => Path.GetFullPath(relative, Root);
 
-    private static string Find(string folder) => System.IO.File.Exists(Path.Combine(folder, "Workbench.sln")) ? folder : Find(Path.GetDirectoryName(folder)!);
+    private static string Find(string folder) =>
+        System.IO.File.Exists(Path.Combine(folder, "Workbench.sln")) ? folder : Find(Path.GetDirectoryName(folder)!);
 }

@@ -18,27 +18,53 @@ public sealed class SavedDrawingTests
     private static string Dxf => File.ReadAllText(Repository.File("scripts/bracket.dxf")).ReplaceLineEndings("\n");
 
     [Test]
-    public void A_drawing_reads_the_same_however_it_was_saved([Values("dxf", "svg")] string kind, [Values("cs-CZ", "de-DE", "tr-TR")] string culture)
+    public void A_drawing_reads_the_same_however_it_was_saved(
+        [Values("dxf", "svg")] string kind,
+        [Values("cs-CZ", "de-DE", "tr-TR")] string culture
+    )
     {
         var text = kind == "dxf" ? Dxf : Svg;
         var expected = Length(kind, Encoding.UTF8.GetBytes(text));
         CultureInfo.CurrentCulture = new(culture);
-        string[] texts = [text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), "\r\n\n" + text, text + "\u001A", $"\0\0\0\0{text}\0\0\0", "\uFEFF" + text];
+        string[] texts =
+        [
+            text.Replace("\n", "\r\n"),
+            text.Replace('\n', '\r'),
+            "\r\n\n" + text,
+            text + "\u001A",
+            $"\0\0\0\0{text}\0\0\0",
+            "\uFEFF" + text,
+        ];
         byte[][] files =
-            [.. texts.Select(Encoding.UTF8.GetBytes), Encoding.Unicode.GetBytes("\uFEFF" + text), Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text)];
+        [
+            .. texts.Select(Encoding.UTF8.GetBytes),
+            Encoding.Unicode.GetBytes("\uFEFF" + text),
+            Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text),
+        ];
         Assert.That(files.Select(bytes => Length(kind, bytes)), Is.All.EqualTo(expected).And.All.GreaterThan(100));
     }
 
     [TestCase("dxf", "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n5,5\n0\nENDSEC\n0\nEOF\n")]
     [TestCase("svg", "<svg><circle r='5,5'/></svg>")]
     public void A_decimal_comma_is_refused(string kind, string text) =>
-        Assert.That(() => Length(kind, Encoding.UTF8.GetBytes(text)), Throws.TypeOf<RefusalException>().With.Message.Contains("'5,5'"));
+        Assert.That(
+            () => Length(kind, Encoding.UTF8.GetBytes(text)),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("'5,5'")
+        );
 
     [TestCase("dxf", "0\n", 10_000_001, "ten million lines")]
     [TestCase("svg", "<g/>", 1_000_001, "a million elements")]
-    public void A_drawing_past_the_limits_is_refused(string kind, string piece, int count, string cause) => Assert.That(
-        () => Length(kind, Encoding.UTF8.GetBytes(new StringBuilder("<svg>").Insert(5, piece, count).Append("</svg>").ToString())),
-        Throws.TypeOf<RefusalException>().With.Message.Contains(cause));
+    public void A_drawing_past_the_limits_is_refused(string kind, string piece, int count, string cause) =>
+        Assert.That(
+            () =>
+                Length(
+                    kind,
+                    Encoding.UTF8.GetBytes(
+                        new StringBuilder("<svg>").Insert(5, piece, count).Append("</svg>").ToString()
+                    )
+                ),
+            Throws.TypeOf<RefusalException>().With.Message.Contains(cause)
+        );
 
     [Test]
     public void A_whole_file_that_is_damaged_is_read_or_refused([Values("dxf", "svg")] string kind)

@@ -21,27 +21,36 @@ internal sealed class Desk
     public Analysis? Shown => Workspace.Shown.First;
 
     public static AppBuilder BuildAvaloniaApp() =>
-        AppBuilder.Configure<WorkbenchApp>().UseSkia().UseHarfBuzz().WithInterFont().UseHeadless(new() { UseHeadlessDrawing = false });
+        AppBuilder
+            .Configure<WorkbenchApp>()
+            .UseSkia()
+            .UseHarfBuzz()
+            .WithInterFont()
+            .UseHeadless(new() { UseHeadlessDrawing = false });
 
     // The lambda returns a value, or its failure would be lost.
-    public static Task Use(Func<Desk, Task> test) => Session.Dispatch(async () =>
-    {
-        var desk = new Desk();
-        Environment.SetEnvironmentVariable("WORKBENCH_HOME", desk.Folder["home"]);
-        try
-        {
-            await test(desk);
-        }
-        finally
-        {
-            await (desk.Window?.Bench.Stop() ?? Task.CompletedTask);
-            await Until(() => desk.Window?.Bench.IsBusy != true);
-            desk.Window?.Close();
-            desk.Folder.Dispose();
-        }
+    public static Task Use(Func<Desk, Task> test) =>
+        Session.Dispatch(
+            async () =>
+            {
+                var desk = new Desk();
+                Environment.SetEnvironmentVariable("WORKBENCH_HOME", desk.Folder["home"]);
+                try
+                {
+                    await test(desk);
+                }
+                finally
+                {
+                    await (desk.Window?.Bench.Stop() ?? Task.CompletedTask);
+                    await Until(() => desk.Window?.Bench.IsBusy != true);
+                    desk.Window?.Close();
+                    desk.Folder.Dispose();
+                }
 
-        return true;
-    }, default);
+                return true;
+            },
+            default
+        );
 
     /// <summary>The limit only keeps a failure from hanging.</summary>
     public static async Task Until(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
@@ -77,7 +86,8 @@ internal sealed class Desk
     /// <summary>Waits until all that was asked for is read and drawn.</summary>
     public Task Settle() => Until(() => Workspace.Settled.IsCompleted && Window.Viewer.Settled.IsCompleted);
 
-    public T Find<T>(string? name = null, Visual? within = null) where T : Control =>
+    public T Find<T>(string? name = null, Visual? within = null)
+        where T : Control =>
         (within ?? Window).GetVisualDescendants().OfType<T>().First(control => name is null || control.Name == name);
 
     public void Click(string name) => Click(Find<Control>(name));

@@ -8,7 +8,16 @@ public sealed class FaultTests
 {
     private const int Moves = 300;
 
-    public enum Fault { Error, LostOk, GarbledOk, ChangedDigit, Reset, HardLimit, Silence }
+    public enum Fault
+    {
+        Error,
+        LostOk,
+        GarbledOk,
+        ChangedDigit,
+        Reset,
+        HardLimit,
+        Silence,
+    }
 
     [Test]
     public void A_fault_ends_stopped_reported_and_resumable([Values] Fault fault, [Values(1, 2)] int seed)
@@ -18,27 +27,38 @@ public sealed class FaultTests
         grbl.Speed = 3;
         grbl.Inbound = line => !line.StartsWith('X') || ++count != at ? line : Strike(line);
         var run = rig.Send(Rig.Steps(Moves), "--option", "timeout=2");
-        var reached = (int)Math.Round(10 * grbl.Made.Where(move => move.IsCut && move.To.Y == 0).Max(move => move.To.X));
+        var reached = (int)
+            Math.Round(10 * grbl.Made.Where(move => move.IsCut && move.To.Y == 0).Max(move => move.To.X));
         Assert.That(run.Status, Is.EqualTo(1), run.ToString());
-        Assert.That(run.Error, Does.Match(fault switch
-        {
-            Fault.Error => $@"job.nc\({at + 3},1\): error DRV032: .*does not have a code.*error:20",
-            Fault.LostOk => "DRV035",
-            Fault.GarbledOk => "DRV036",
-            Fault.ChangedDigit => "DRV042",
-            Fault.Reset => "DRV038",
-            Fault.HardLimit => "DRV037.*limit switch.*ALARM:1",
-            _ => "DRV034",
-        }));
+        Assert.That(
+            run.Error,
+            Does.Match(
+                fault switch
+                {
+                    Fault.Error => $@"job.nc\({at + 3},1\): error DRV032: .*does not have a code.*error:20",
+                    Fault.LostOk => "DRV035",
+                    Fault.GarbledOk => "DRV036",
+                    Fault.ChangedDigit => "DRV042",
+                    Fault.Reset => "DRV038",
+                    Fault.HardLimit => "DRV037.*limit switch.*ALARM:1",
+                    _ => "DRV034",
+                }
+            )
+        );
         Assert.That((grbl.State is "Idle" or "Alarm", grbl.Spindle.Turn), Is.EqualTo((true, Turn.Off)));
         // After some faults no report counts, and how old the last one was depends on this computer's load.
         var earliest = fault is Fault.LostOk or Fault.GarbledOk ? reached - 3 : -2;
-        Assert.That(StoppedLine(run) - 3, Is.InRange(earliest, reached), "the line that ran, and none that was only answered");
+        Assert.That(
+            StoppedLine(run) - 3,
+            Is.InRange(earliest, reached),
+            "the line that ran, and none that was only answered"
+        );
 
         (grbl.Inbound, grbl.Outbound, grbl.Speed) = (null, null, 1e6);
         rig.Tell("unlock");
         Assert.That(rig.Send(Rig.Steps(Moves), "--resume").Status, Is.Zero);
-        var cut = grbl.Made.Where(move => move.IsCut && move.To.Y == 0 && move.Setup.Spindle.Turn == Turn.Clockwise)
+        var cut = grbl
+            .Made.Where(move => move.IsCut && move.To.Y == 0 && move.Setup.Spindle.Turn == Turn.Clockwise)
             .Select(move => (int)Math.Round(10 * move.To.X));
         Assert.That(Enumerable.Range(1, Moves).Except(cut), Is.Empty);
 
@@ -57,7 +77,13 @@ public sealed class FaultTests
                 grbl.Brownout();
             else if (fault == Fault.HardLimit)
                 grbl.Alarm(1);
-            return fault switch { Fault.Error => line + "G43", Fault.ChangedDigit => line + "Y8", Fault.Reset or Fault.HardLimit => "", _ => line };
+            return fault switch
+            {
+                Fault.Error => line + "G43",
+                Fault.ChangedDigit => line + "Y8",
+                Fault.Reset or Fault.HardLimit => "",
+                _ => line,
+            };
         }
     }
 
@@ -76,7 +102,10 @@ public sealed class FaultTests
         };
         var run = rig.Send(Rig.Steps(Moves));
         Assert.That(grbl.Made.Count(move => !move.IsCut && move.To.X > 6), Is.Positive);
-        Assert.That(StoppedLine(run) - 3, Is.LessThanOrEqualTo(Math.Round(10 * grbl.Made.Where(move => move.IsCut).Max(move => move.To.X))));
+        Assert.That(
+            StoppedLine(run) - 3,
+            Is.LessThanOrEqualTo(Math.Round(10 * grbl.Made.Where(move => move.IsCut).Max(move => move.To.X)))
+        );
     }
 
     [Test]
@@ -92,7 +121,14 @@ public sealed class FaultTests
             return line;
         };
         var port = rig.Where;
-        var run = Cli.Run(["send", rig.Folder.Write("job.nc", Rig.Steps(Moves)), "--dialect", "grbl", "--yes", .. port]);
+        var run = Cli.Run([
+            "send",
+            rig.Folder.Write("job.nc", Rig.Steps(Moves)),
+            "--dialect",
+            "grbl",
+            "--yes",
+            .. port,
+        ]);
         Assert.That(run.Error, Does.Contain("DRV033").And.Contain("stop it at the machine"));
         Assert.That(new JobJournal("grbl", port[3]).Read()!.Line, Is.EqualTo(StoppedLine(run)).And.InRange(1, 145));
     }
@@ -129,8 +165,12 @@ public sealed class FaultTests
     public void A_port_with_no_controller_is_an_error_not_a_hang()
     {
         using var silent = new PseudoTerminal();
-        Assert.That(Cli.Run("machine", "status", "--driver", "grbl", "--port", silent.Port, "--option", "timeout=0.3").Error, Does.Contain("DRV039"));
+        Assert.That(
+            Cli.Run("machine", "status", "--driver", "grbl", "--port", silent.Port, "--option", "timeout=0.3").Error,
+            Does.Contain("DRV039")
+        );
     }
 
-    private static int StoppedLine(Cli run) => int.Parse(Regex.Match(run.Error, @"stopped at line (\d+)").Groups[1].Value, CultureInfo.InvariantCulture);
+    private static int StoppedLine(Cli run) =>
+        int.Parse(Regex.Match(run.Error, @"stopped at line (\d+)").Groups[1].Value, CultureInfo.InvariantCulture);
 }

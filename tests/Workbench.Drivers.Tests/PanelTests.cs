@@ -17,8 +17,14 @@ public sealed class PanelTests
         connection.Resume();
         Eventually.Holds(() => rig.Grbl.State == "Run");
         connection.Stop();
-        Assert.That(() => job.GetAwaiter().GetResult(), Throws.TypeOf<RefusalException>().With.Message.Contains("stopped"));
-        Assert.That((rig.Grbl.State, rig.Grbl.Spindle.Turn, connection.Status.Position.X), Is.EqualTo(("Idle", Turn.Off, Math.Round(rig.Grbl.Position.X, 3))));
+        Assert.That(
+            () => job.GetAwaiter().GetResult(),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("stopped")
+        );
+        Assert.That(
+            (rig.Grbl.State, rig.Grbl.Spindle.Turn, connection.Status.Position.X),
+            Is.EqualTo(("Idle", Turn.Off, Math.Round(rig.Grbl.Position.X, 3)))
+        );
     }
 
     [Test]
@@ -69,13 +75,19 @@ public sealed class PanelTests
         using var rig = new Rig();
         using var connection = rig.Connect();
         rig.Grbl.Outbound = said => said is ['<', ..] ? "<Idle|MPos:0.000,0.000,0.000|Ov:100,100,100>" : said;
-        Assert.That(() => connection.Override(OverrideKind.Feed, 50), Throws.TypeOf<RefusalException>().With.Message.Contains("override is 100 %"));
+        Assert.That(
+            () => connection.Override(OverrideKind.Feed, 50),
+            Throws.TypeOf<RefusalException>().With.Message.Contains("override is 100 %")
+        );
     }
 
     [TestCase("sleep", "Sleep")]
     [TestCase("door", "Door:0")]
     [TestCase("check", "Check")]
-    public void The_controller_s_own_states_can_be_entered_and_a_new_connection_leaves_them(string command, string state)
+    public void The_controller_s_own_states_can_be_entered_and_a_new_connection_leaves_them(
+        string command,
+        string state
+    )
     {
         using var rig = new Rig();
         Assert.That((rig.Tell(command).Status, rig.Grbl.State), Is.EqualTo((0, state)));
@@ -92,8 +104,12 @@ public sealed class PanelTests
         Assert.That(other.Tell("restore", rig.Folder["saved.txt"]).Out, Does.StartWith("Wrote 3 of 34"));
         Assert.That(other.Grbl.Settings, Is.EqualTo(rig.Grbl.Settings));
         Assert.That(other.Tell("settings").Out, Does.Match(@"\$110=1200.000 +X top speed"));
-        Assert.That(((string[])["saved.txt", "mine.json"]).Select(file =>
-            (double)Cli.Pipe("G0 X-100", "check", "-", "--machine", rig.Folder[file], "--json").Json[0]["seconds"]!), Is.All.EqualTo(7.03).Within(0.01));
+        Assert.That(
+            ((string[])["saved.txt", "mine.json"]).Select(file =>
+                (double)Cli.Pipe("G0 X-100", "check", "-", "--machine", rig.Folder[file], "--json").Json[0]["seconds"]!
+            ),
+            Is.All.EqualTo(7.03).Within(0.01)
+        );
     }
 
     [TestCase("< $110 = 1500.5 (X rate)", "Wrote 2 of 2", 1500.5)]
@@ -105,7 +121,10 @@ public sealed class PanelTests
         using var rig = new Rig();
         var run = rig.Tell("restore", rig.Folder.Write("saved.txt", $"$111={Numbers.Format(rate + 1)}\n{line}\n"));
         Assert.That(run.Out + run.Error, Does.Match(answer));
-        Assert.That((rig.Grbl.Settings[110], rig.Grbl.Settings[111]), Is.EqualTo(run.Status == 0 ? (rate, rate + 1) : (500, 500)));
+        Assert.That(
+            (rig.Grbl.Settings[110], rig.Grbl.Settings[111]),
+            Is.EqualTo(run.Status == 0 ? (rate, rate + 1) : (500, 500))
+        );
     }
 
     [TestCase("26=300", "reads back as 44")]
@@ -122,10 +141,14 @@ public sealed class PanelTests
     {
         using var rig = new Rig();
         rig.Grbl.Touches = at => at.Z <= -2;
-        var run = rig.Send("G38.2 Z-10 F100\no1 if [#5063 GT -3]\nG10 L2 P1 Z#5063\no1 endif\nG0 Z5\nG38.3 X2\nG0 Y[#5070 + 1]\nM2");
+        var run = rig.Send(
+            "G38.2 Z-10 F100\no1 if [#5063 GT -3]\nG10 L2 P1 Z#5063\no1 endif\nG0 Z5\nG38.3 X2\nG0 Y[#5070 + 1]\nM2"
+        );
         Assert.That(run.Status, Is.Zero, run.ToString());
-        Assert.That(new[] { rig.Grbl.WorkZero.Z, rig.Grbl.Position.X, rig.Grbl.Position.Y, rig.Grbl.Position.Z },
-            Is.EqualTo(new[] { -2, 2, 1, 3 }).Within(0.003));
+        Assert.That(
+            new[] { rig.Grbl.WorkZero.Z, rig.Grbl.Position.X, rig.Grbl.Position.Y, rig.Grbl.Position.Z },
+            Is.EqualTo(new[] { -2, 2, 1, 3 }).Within(0.003)
+        );
     }
 
     [TestCase(-99, "PRB001")]
@@ -163,8 +186,10 @@ public sealed class PanelTests
         Cli.Pipe($"ProbeHeights((0, 0), (20, 10), 3, 2, distance: 3, file: @\"{map}\");", ["console", .. rig.Where]);
         rig.Grbl.Made.Clear();
         Assert.That(rig.Send("G0 X0 Y5 Z2\nG1 Z-0.1 F100\nX20\nM2", "--height-map", map).Status, Is.Zero);
-        Assert.That(rig.Grbl.Made.Where(move => move.IsCut && move.To.X > 0).Select(move => move.To.Z - move.To.X / 100),
-            Has.Exactly(8).EqualTo(-1.1).Within(0.004));
+        Assert.That(
+            rig.Grbl.Made.Where(move => move.IsCut && move.To.X > 0).Select(move => move.To.Z - move.To.X / 100),
+            Has.Exactly(8).EqualTo(-1.1).Within(0.004)
+        );
         Assert.That(rig.Send("G1 X21 F100\nM2", "--height-map", map).Error, Does.Contain("outside the height map"));
     }
 
@@ -173,11 +198,20 @@ public sealed class PanelTests
     {
         using var rig = new Rig();
         rig.Grbl.Touches = at => at.X < -9 && at.Z <= 4;
-        var run = rig.Typing("jog X-15 Z5\nprobe 10 1\n\n", "T1 M6\nS500 M3 M8\nG1 X5 F100\nG0 Z2\nT2 M6\nM3\nG1 Z-1\nM2", "--yes");
+        var run = rig.Typing(
+            "jog X-15 Z5\nprobe 10 1\n\n",
+            "T1 M6\nS500 M3 M8\nG1 X5 F100\nG0 Z2\nT2 M6\nM3\nG1 Z-1\nM2",
+            "--yes"
+        );
         Assert.That(run.Out, Does.Not.Contain("Fit tool 1").And.Contain("Fit tool 2"), run.ToString());
-        Assert.That(rig.Grbl.Made.Where(move => move.Length > 0.1).TakeLast(2)
-            .Select(move => (move.Kind, Math.Round(move.To.X, 2), Math.Round(move.To.Z, 2), move.Setup.Spindle.Turn)),
-            Is.EqualTo(new[] { (EventKind.Rapid, 5.0, 5.0, Turn.Off), (EventKind.Line, 5.0, 2.0, Turn.Clockwise) }));
+        Assert.That(
+            rig.Grbl.Made.Where(move => move.Length > 0.1)
+                .TakeLast(2)
+                .Select(move =>
+                    (move.Kind, Math.Round(move.To.X, 2), Math.Round(move.To.Z, 2), move.Setup.Spindle.Turn)
+                ),
+            Is.EqualTo(new[] { (EventKind.Rapid, 5.0, 5.0, Turn.Off), (EventKind.Line, 5.0, 2.0, Turn.Clockwise) })
+        );
         Assert.That(rig.Grbl.WorkZero.Z, Is.EqualTo(3).Within(0.003));
     }
 
@@ -186,8 +220,17 @@ public sealed class PanelTests
     {
         using var rig = new Rig();
         Assert.That(rig.Send("G20 S500 M3\nG0 Z1\nX1 Y1\nG1 Z-0.5 F10\nG91 X1\nY1\nM2", "--from", "6").Status, Is.Zero);
-        string[] moves = ["Rapid X0 Y0 Z25.4 Off", "Rapid X50.8 Y25.4 Z25.4 Off", "Line X50.8 Y25.4 Z-12.7 Clockwise", "Line X50.8 Y50.8 Z-12.7 Clockwise"];
-        Assert.That(rig.Grbl.Made.Select(move => $"{move.Kind} {move.To} {move.Setup.Spindle.Turn}"), Is.EqualTo(moves));
+        string[] moves =
+        [
+            "Rapid X0 Y0 Z25.4 Off",
+            "Rapid X50.8 Y25.4 Z25.4 Off",
+            "Line X50.8 Y25.4 Z-12.7 Clockwise",
+            "Line X50.8 Y50.8 Z-12.7 Clockwise",
+        ];
+        Assert.That(
+            rig.Grbl.Made.Select(move => $"{move.Kind} {move.To} {move.Setup.Spindle.Turn}"),
+            Is.EqualTo(moves)
+        );
     }
 
     [TestCase("G91 G0 X5\nG0 X5\nM2", "DRV013")]
@@ -195,6 +238,9 @@ public sealed class PanelTests
     public void A_late_start_is_refused_where_the_place_is_not_known(string program, string code)
     {
         using var rig = new Rig();
-        Assert.That((rig.Send(program, "--from", "2").Error.Contains(code), rig.Grbl.Made.Count), Is.EqualTo((true, 0)));
+        Assert.That(
+            (rig.Send(program, "--from", "2").Error.Contains(code), rig.Grbl.Made.Count),
+            Is.EqualTo((true, 0))
+        );
     }
 }

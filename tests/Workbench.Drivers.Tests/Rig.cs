@@ -33,8 +33,17 @@ internal sealed class Rig(string settings = "", IWire? wire = null) : IDisposabl
 
     public Connection Connect()
     {
-        var connection = Installed.Plugins.Need<IDriver>("driver", "grbl")
-            .Connect(new(new(), Installed.Plugins, Grbl.Port, new(new Dictionary<string, Setting>()), Moq.Mock.Of<IOperator>()));
+        var connection = Installed
+            .Plugins.Need<IDriver>("driver", "grbl")
+            .Connect(
+                new(
+                    new(),
+                    Installed.Plugins,
+                    Grbl.Port,
+                    new(new Dictionary<string, Setting>()),
+                    Moq.Mock.Of<IOperator>()
+                )
+            );
         connection.Begin(connection.Describe(new()));
         return connection;
     }
@@ -49,5 +58,6 @@ internal sealed class Rig(string settings = "", IWire? wire = null) : IDisposabl
 internal static class Eventually
 {
     /// <summary>The limit only keeps a failure from hanging.</summary>
-    public static void Holds(Func<bool> condition) => Assert.That(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)), "it never came about");
+    public static void Holds(Func<bool> condition) =>
+        Assert.That(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)), "it never came about");
 }

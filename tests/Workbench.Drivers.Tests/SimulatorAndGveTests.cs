@@ -2,7 +2,8 @@ namespace Workbench.Host.Tests.Drivers;
 
 public sealed class SimulatorAndGveTests
 {
-    private const string Job = "T1 M6 (End mill)\nS9000 M3 M8\nG0 X0 Y0 Z2\nG1 Z-1 F100\n/G1 X9\nM1\nG1 Y10\nG0 Z2\nM30\n";
+    private const string Job =
+        "T1 M6 (End mill)\nS9000 M3 M8\nG0 X0 Y0 Z2\nG1 Z-1 F100\n/G1 X9\nM1\nG1 Y10\nG0 Z2\nM30\n";
 
     [TestCase("", "X9 Y10 Z2", false, true)]
     [TestCase("--block-skip", "X0 Y10 Z2", false, true)]
@@ -11,13 +12,22 @@ public sealed class SimulatorAndGveTests
     public void The_simulator_has_a_panel_s_switches(string option, string end, bool stops, bool floods)
     {
         var run = Simulate(Job, option.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        Assert.That((run.Status, run.Out.Contains("stops at line 6"), run.Out.Contains("flood on")), Is.EqualTo((0, stops, floods)), run.ToString());
+        Assert.That(
+            (run.Status, run.Out.Contains("stops at line 6"), run.Out.Contains("flood on")),
+            Is.EqualTo((0, stops, floods)),
+            run.ToString()
+        );
         Assert.That(run.Out, Does.EndWith($"Done. Idle  {end}  F0 S0  1 made\n"));
     }
 
     [Test]
     public void Single_block_waits_before_each_line_that_moves() =>
-        Assert.That(Simulate(Job, "--single-block").Out.Split('\n').Count(line => line.EndsWith("is next.", StringComparison.Ordinal)), Is.EqualTo(4));
+        Assert.That(
+            Simulate(Job, "--single-block")
+                .Out.Split('\n')
+                .Count(line => line.EndsWith("is next.", StringComparison.Ordinal)),
+            Is.EqualTo(4)
+        );
 
     [Test]
     public void The_simulator_s_probe_touches_the_stock_and_its_inputs_can_be_read()
@@ -30,8 +40,16 @@ public sealed class SimulatorAndGveTests
     [Test]
     public void A_jog_into_a_limit_switch_is_an_alarm_until_it_is_unlocked()
     {
-        var run = Cli.Pipe(":machine jog X5\nG0 Z0\n:machine unlock\n:machine jog X-5\nG0 Z0\n:machine status\n", "console", "--driver", "simulator",
-            "--option", "speed=0", "--machine", "router-3018");
+        var run = Cli.Pipe(
+            ":machine jog X5\nG0 Z0\n:machine unlock\n:machine jog X-5\nG0 Z0\n:machine status\n",
+            "console",
+            "--driver",
+            "simulator",
+            "--option",
+            "speed=0",
+            "--machine",
+            "router-3018"
+        );
         Assert.That(run.Error, Does.Match("(?s)X limit switch.*in alarm"));
         Assert.That(run.Out, Does.Match(@"Idle  X-4\.\d+ Y0 Z-25  F0 S0\n$"));
     }
@@ -42,7 +60,10 @@ public sealed class SimulatorAndGveTests
         using var folder = new Scratch();
         var run = Gve(folder, Job.Replace("M1\n", "", StringComparison.Ordinal), "--set", "tools.1.diameter=6");
         Assert.That(run.Status, Is.Zero, run.ToString());
-        Assert.That(Cli.Run("moves", folder["armote/part.nc"], "--dialect", "armote").Ends, Does.EndWith("9,0,-1 9,10,-1 9,10,2"));
+        Assert.That(
+            Cli.Run("moves", folder["armote/part.nc"], "--dialect", "armote").Ends,
+            Does.EndWith("9,0,-1 9,10,-1 9,10,2")
+        );
         Assert.That(File.ReadAllText(folder["armote/part.tools.txt"]), Does.Match(@"T1 +6 +-1 +9000 +0\.2 +End mill"));
     }
 
@@ -60,9 +81,22 @@ public sealed class SimulatorAndGveTests
     public void A_GVE_dry_run_plays_the_job_as_Armote_would()
     {
         using var folder = new Scratch();
-        var run = Gve(folder, "T2 M6 (Drill)\nG0 X0 Y0 Z1\nS9000 M3\nM92\nM1\nG1 Z-1 F100\nM30", "--set", "dialect=armote", "--dry-run", "--option",
-            "gve67=true", "--option", "speed=0");
-        Assert.That(run.Out, Does.Match("(?s)Tool 2: [^\n]*Drill\nuser2 on\nuser2 off\nThe program stops.*\nuser2 on\nuser2 off\n"), run.ToString());
+        var run = Gve(
+            folder,
+            "T2 M6 (Drill)\nG0 X0 Y0 Z1\nS9000 M3\nM92\nM1\nG1 Z-1 F100\nM30",
+            "--set",
+            "dialect=armote",
+            "--dry-run",
+            "--option",
+            "gve67=true",
+            "--option",
+            "speed=0"
+        );
+        Assert.That(
+            run.Out,
+            Does.Match("(?s)Tool 2: [^\n]*Drill\nuser2 on\nuser2 off\nThe program stops.*\nuser2 on\nuser2 off\n"),
+            run.ToString()
+        );
         Assert.That(Directory.GetFiles(folder["armote"]), Is.Empty);
     }
 
@@ -72,6 +106,17 @@ public sealed class SimulatorAndGveTests
     private static Cli Gve(Scratch folder, string program, params string[] more)
     {
         var port = Directory.CreateDirectory(folder["armote"]).FullName;
-        return Cli.Run(["send", folder.Write("part.nc", program), "--driver", "gve", "--port", port, "--yes", "--set", "dialect=rs274ngc", .. more]);
+        return Cli.Run([
+            "send",
+            folder.Write("part.nc", program),
+            "--driver",
+            "gve",
+            "--port",
+            port,
+            "--yes",
+            "--set",
+            "dialect=rs274ngc",
+            .. more,
+        ]);
     }
 }

@@ -8,8 +8,11 @@ public sealed class StreamingTests
     {
         using var rig = new Rig();
         Assert.That(rig.Send(Rig.Steps(100_000)).Status, Is.Zero);
-        Assert.That(rig.Grbl.Made.Where(move => move.IsCut).Select(move => Math.Round(10 * move.To.X))
-            .SequenceEqual(Enumerable.Range(1, 100_000).Select(i => (double)i)));
+        Assert.That(
+            rig.Grbl.Made.Where(move => move.IsCut)
+                .Select(move => Math.Round(10 * move.To.X))
+                .SequenceEqual(Enumerable.Range(1, 100_000).Select(i => (double)i))
+        );
         Assert.That((rig.Grbl.BytesLost, rig.Grbl.Spindle.Turn), Is.EqualTo((0, Turn.Off)));
     }
 
@@ -19,7 +22,10 @@ public sealed class StreamingTests
         using var rig = new Rig(wire: tcp ? new Loopback() : null);
         rig.Grbl.Speed = 5;
         Assert.That(rig.Send(Rig.Steps(150)).Status, Is.Zero);
-        Assert.That((rig.Grbl.BytesLost, rig.Grbl.MostPlanned, rig.Grbl.MostBuffered > 110, rig.Grbl.Position.X), Is.EqualTo((0, 15, true, 15.0)));
+        Assert.That(
+            (rig.Grbl.BytesLost, rig.Grbl.MostPlanned, rig.Grbl.MostBuffered > 110, rig.Grbl.Position.X),
+            Is.EqualTo((0, 15, true, 15.0))
+        );
     }
 
     [Test]
@@ -32,14 +38,22 @@ public sealed class StreamingTests
     }
 
     [Test]
-    public void Any_dialect_runs_by_way_of_the_post_in_the_controller_s_own_offsets([Values("$10=0 $13=1", "$10=3")] string reports)
+    public void Any_dialect_runs_by_way_of_the_post_in_the_controller_s_own_offsets(
+        [Values("$10=0 $13=1", "$10=3")] string reports
+    )
     {
         using var rig = new Rig(reports);
         rig.Send("G10 L2 P1 X25.4 Y50.8\nM2");
-        var run = rig.Send("G90 G0 X0 Y0 Z2.\nS500 M3\nG98 G83 X10. Z-2. R1. Q2. F100\nG80\nG2 X20. R5.\nG4 P50\nM30", "--dialect", "fanuc-mill");
+        var run = rig.Send(
+            "G90 G0 X0 Y0 Z2.\nS500 M3\nG98 G83 X10. Z-2. R1. Q2. F100\nG80\nG2 X20. R5.\nG4 P50\nM30",
+            "--dialect",
+            "fanuc-mill"
+        );
         Assert.That(run, Has.Property("Status").Zero.And.Property("Out").Match(@"Done. Idle  X20 Y0 Z(2|1\.999) "));
-        Assert.That(rig.Grbl.Made.Where(move => move.IsCut).Select(move => move.To.ToString()).Distinct(),
-            Is.EqualTo(new[] { "X35.4 Y50.8 Z-1", "X35.4 Y50.8 Z-2", "X45.4 Y50.8 Z2" }));
+        Assert.That(
+            rig.Grbl.Made.Where(move => move.IsCut).Select(move => move.To.ToString()).Distinct(),
+            Is.EqualTo(new[] { "X35.4 Y50.8 Z-1", "X35.4 Y50.8 Z-2", "X45.4 Y50.8 Z2" })
+        );
     }
 
     [Test]
@@ -57,7 +71,10 @@ public sealed class StreamingTests
         using var rig = new Rig();
         var run = rig.Send($"G0 X1\n{setting}\nG0 X2\nG28\nM2");
         Assert.That((run.Status, rig.Grbl.Position.X), Is.EqualTo((0, home)), run.ToString());
-        Assert.That((rig.Grbl.Lines.Contains("G28.1"), run.Out.Contains("holds for this job only")), Is.EqualTo((isStored, !isStored)));
+        Assert.That(
+            (rig.Grbl.Lines.Contains("G28.1"), run.Out.Contains("holds for this job only")),
+            Is.EqualTo((isStored, !isStored))
+        );
     }
 
     [TestCase("G1 X-1 F100\nG1 X5\nM2", "job.nc(2,1): error LIM001")]

@@ -20,9 +20,17 @@ public sealed partial class TranscriptTests
     [TestCase("sync", 199)]
     public void The_emulator_gives_the_recorded_answers(string name, int lines)
     {
-        var transcript = File.ReadAllLines(Repository.File($"tests/Workbench.Drivers.Tests/transcripts/{name}.txt")).Take(lines).ToList();
+        var transcript = File.ReadAllLines(Repository.File($"tests/Workbench.Drivers.Tests/transcripts/{name}.txt"))
+            .Take(lines)
+            .ToList();
         using var listener = new Loopback();
-        using var grbl = new GrblEmulator(listener, string.Join(' ', Setting().Matches(transcript[1]).Select(match => match.Value))) { Speed = 1 };
+        using var grbl = new GrblEmulator(
+            listener,
+            string.Join(' ', Setting().Matches(transcript[1]).Select(match => match.Value))
+        )
+        {
+            Speed = 1,
+        };
         using var client = new System.Net.Sockets.TcpClient { ReceiveTimeout = 20_000, NoDelay = true };
         client.Connect(System.Net.IPEndPoint.Parse(listener.Port));
         using var heard = new StreamReader(client.GetStream(), Encoding.Latin1);

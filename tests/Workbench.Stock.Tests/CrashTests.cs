@@ -29,10 +29,26 @@ public sealed class CrashTests
     [TestCase(Down + "Z-10", Shop.Block, "fixtures.table=box:-99,-99,-30,99,99,-10")]
     [TestCase("G0 X10 Y10\nZ12\nG1 Z8", "box:0,0,0,60,40,10", "", Description = "a start of no known place")]
     [TestCase("G0 X14 Z1\nG1 Z-20\nX15.5\nG0 Z1\nX13\nG1 Z-20\nG0 X16\nZ1", VolumeTests.Bar, VolumeTests.Lathe)]
-    [TestCase("T2 M6 M3\nG0 X16 Z-20\nG1 X0\nG0 Z5", VolumeTests.Bar, VolumeTests.Lathe, Description = "a part that has dropped")]
-    [TestCase("T4 M6 M3\nG0 X0 Z1\nG1 Z-20\nG0 Z2\nT6 M6 M3\nG0 X5\nG1 Z-15\nX3\nG0 Z2", VolumeTests.Bar, VolumeTests.Lathe, Description = "boring")]
-    [TestCase("T3 M6 M3\nG18 G0 X16 Z2\nX14\nG33 Z-20 K2\nG0 X17\nZ2", VolumeTests.Bar, VolumeTests.Lathe, Description = "leaving a thread")]
-    public void What_is_safe_raises_no_alarm(string program, string stock, string settings) => Assert.That(Shop.Cut(program, stock, settings).Said, Is.Empty);
+    [TestCase(
+        "T2 M6 M3\nG0 X16 Z-20\nG1 X0\nG0 Z5",
+        VolumeTests.Bar,
+        VolumeTests.Lathe,
+        Description = "a part that has dropped"
+    )]
+    [TestCase(
+        "T4 M6 M3\nG0 X0 Z1\nG1 Z-20\nG0 Z2\nT6 M6 M3\nG0 X5\nG1 Z-15\nX3\nG0 Z2",
+        VolumeTests.Bar,
+        VolumeTests.Lathe,
+        Description = "boring"
+    )]
+    [TestCase(
+        "T3 M6 M3\nG18 G0 X16 Z2\nX14\nG33 Z-20 K2\nG0 X17\nZ2",
+        VolumeTests.Bar,
+        VolumeTests.Lathe,
+        Description = "leaving a thread"
+    )]
+    public void What_is_safe_raises_no_alarm(string program, string stock, string settings) =>
+        Assert.That(Shop.Cut(program, stock, settings).Said, Is.Empty);
 
     [TestCase("G0 X-5 Y20 Z1\nZ-6\nG1 X1", "tools.1.flute=2 tools.1.shank=1", "STK007")]
     [TestCase("G0 Z5\nG1 X1\nG68\nG1 Y20", "", "STK005")]
@@ -40,5 +56,6 @@ public sealed class CrashTests
     public void What_cannot_be_represented_or_is_guessed_is_said(string program, string settings, string code) =>
         Assert.That(Shop.Cut(program, settings: settings).Said.Select(said => said.Code), Has.Member(code));
 
-    private static void AssertCrash(Shop shop, int line, CrashKind kind) => Assert.That(shop.Simulation.Crashes, Is.EqualTo(new[] { new Crash(line, kind) }));
+    private static void AssertCrash(Shop shop, int line, CrashKind kind) =>
+        Assert.That(shop.Simulation.Crashes, Is.EqualTo(new[] { new Crash(line, kind) }));
 }

@@ -12,28 +12,41 @@ internal sealed class ScalarStock(Solid stock, double cell, Tool tool)
 
     public double Removed { get; private set; }
 
-    public Point Center(int row, int column) => new(stock.Min.X + (column + 0.5) * cell, stock.Min.Y + (row + 0.5) * cell);
+    public Point Center(int row, int column) =>
+        new(stock.Min.X + (column + 0.5) * cell, stock.Min.Y + (row + 0.5) * cell);
 
     public void Cut(Position from, Position to)
     {
-        int Index(double at, double start, int side) => (int)Math.Clamp((at - start) / cell, 0, Heights.GetLength(side) - 1);
-        var (firstColumn, lastColumn) = (Index(Math.Min(from.X, to.X) - radius, stock.Min.X, 1), Index(Math.Max(from.X, to.X) + radius, stock.Min.X, 1));
-        var (firstRow, lastRow) = (Index(Math.Min(from.Y, to.Y) - radius, stock.Min.Y, 0), Index(Math.Max(from.Y, to.Y) + radius, stock.Min.Y, 0));
+        int Index(double at, double start, int side) =>
+            (int)Math.Clamp((at - start) / cell, 0, Heights.GetLength(side) - 1);
+        var (firstColumn, lastColumn) = (
+            Index(Math.Min(from.X, to.X) - radius, stock.Min.X, 1),
+            Index(Math.Max(from.X, to.X) + radius, stock.Min.X, 1)
+        );
+        var (firstRow, lastRow) = (
+            Index(Math.Min(from.Y, to.Y) - radius, stock.Min.Y, 0),
+            Index(Math.Max(from.Y, to.Y) + radius, stock.Min.Y, 0)
+        );
         var (start, step) = (from.In(Sdk.Plane.XY), (to - from).In(Sdk.Plane.XY));
         var length = step.Length;
-        var (heading, rise, z) = length > 0 ? (step.Unit, (to.Z - from.Z) / length, from.Z) : (new(1, 0), 0, Math.Min(from.Z, to.Z));
+        var (heading, rise, z) =
+            length > 0 ? (step.Unit, (to.Z - from.Z) / length, from.Z) : (new(1, 0), 0, Math.Min(from.Z, to.Z));
         var lean = rise / Math.Sqrt(1 + rise * rise);
         for (var row = firstRow; row <= lastRow; row++)
         {
             for (var column = firstColumn; column <= lastColumn; column++)
             {
                 var offset = Center(row, column) - start;
-                double along = offset.Dot(heading), aside = offset.Cross(heading), past = along - Math.Clamp(along, 0, length);
+                double along = offset.Dot(heading),
+                    aside = offset.Cross(heading),
+                    past = along - Math.Clamp(along, 0, length);
                 if (aside * aside + past * past >= radius * radius)
                     continue;
                 var half = Math.Sqrt(radius * radius - aside * aside);
-                var at = tool.Shape == ToolShape.Ball ? Math.Clamp(along - half * lean, 0, length)
-                    : Search(Math.Max(0, along - half), Math.Min(length, along + half), along, aside, rise);
+                var at =
+                    tool.Shape == ToolShape.Ball
+                        ? Math.Clamp(along - half * lean, 0, length)
+                        : Search(Math.Max(0, along - half), Math.Min(length, along + half), along, aside, rise);
                 var floor = Math.Max(stock.Min.Z, z + Underside(at, along, aside, rise));
                 if (floor < Heights[row, column])
                     (Removed, Heights[row, column]) = (Removed + (Heights[row, column] - floor) * cell * cell, floor);
@@ -43,30 +56,39 @@ internal sealed class ScalarStock(Solid stock, double cell, Tool tool)
 
     private static double[,] Filled(Solid stock, double cell)
     {
-        var heights = new double[(int)Math.Round(stock.Diameter / cell), (int)Math.Round((stock.Max.X - stock.Min.X) / cell)];
+        var heights = new double[
+            (int)Math.Round(stock.Diameter / cell),
+            (int)Math.Round((stock.Max.X - stock.Min.X) / cell)
+        ];
         for (var row = 0; row < heights.GetLength(0); row++)
-            for (var column = 0; column < heights.GetLength(1); column++)
-                heights[row, column] = stock.Max.Z;
+        for (var column = 0; column < heights.GetLength(1); column++)
+            heights[row, column] = stock.Max.Z;
         return heights;
     }
 
     private double Search(double low, double high, double along, double aside, double rise)
     {
         while ((high - low) / 3 is > 1e-6 and var third)
-            (low, high) = Underside(low + third, along, aside, rise) <= Underside(high - third, along, aside, rise) ? (low, high - third) : (low + third, high);
+            (low, high) =
+                Underside(low + third, along, aside, rise) <= Underside(high - third, along, aside, rise)
+                    ? (low, high - third)
+                    : (low + third, high);
         return low;
     }
 
     private double Underside(double at, double along, double aside, double rise)
     {
         var squared = aside * aside + (along - at) * (along - at);
-        return rise * at + tool.Shape switch
-        {
-            ToolShape.Flat => 0,
-            ToolShape.Ball => radius - Math.Sqrt(Math.Max(0, radius * radius - squared)),
-            ToolShape.Bull when tool.NoseRadius is { } corner =>
-                corner - Math.Sqrt(Math.Max(0, corner * corner - Math.Pow(Math.Max(0, Math.Sqrt(squared) - radius + corner), 2))),
-            _ => Math.Sqrt(squared) / double.TanPi(tool.Angle!.Value / 360),
-        };
+        return rise * at
+            + tool.Shape switch
+            {
+                ToolShape.Flat => 0,
+                ToolShape.Ball => radius - Math.Sqrt(Math.Max(0, radius * radius - squared)),
+                ToolShape.Bull when tool.NoseRadius is { } corner => corner
+                    - Math.Sqrt(
+                        Math.Max(0, corner * corner - Math.Pow(Math.Max(0, Math.Sqrt(squared) - radius + corner), 2))
+                    ),
+                _ => Math.Sqrt(squared) / double.TanPi(tool.Angle!.Value / 360),
+            };
     }
 }

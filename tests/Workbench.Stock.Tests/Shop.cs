@@ -7,22 +7,57 @@ internal sealed record Shop(Simulation Simulation, IReadOnlyList<Diagnostic> Sai
 
     public double Volume => Simulation.Removed.Values.Sum();
 
-    public static Shop Cut(string program, string? stock = Block, string settings = "", double? resolution = 0.05, bool advance = true)
+    public static Shop Cut(
+        string program,
+        string? stock = Block,
+        string settings = "",
+        double? resolution = 0.05,
+        bool advance = true
+    )
     {
-        var bench = Plain.Bench(dialect => dialect.Codes.Add(
-                MotionCodes.Line(dialect.Axes = new("X Y Z A C")) with { Name = "G101" },
-                new Code("G33", Groups.Motion, "X Z K", "", (block, machine) => machine.Thread(block.Target, block['K'])),
-                new Code("G38", Groups.Motion, "X Y Z", "", (block, machine) => machine.Probe(block.Target, new())),
-                new Code("G68", Groups.OneBlock, "", "",
-                    (_, machine) => machine.Coordinates = machine.Coordinates with { Transform = Transform.Rotate(30, Sdk.Plane.YZ) })))
-            .Set([.. (settings.Contains("lathe") ? "" : "tools.1.diameter=6 ").Split(' ').Concat(settings.Split(' ')).Where(setting => setting != "")]);
+        var bench = Plain
+            .Bench(dialect =>
+                dialect.Codes.Add(
+                    MotionCodes.Line(dialect.Axes = new("X Y Z A C")) with
+                    {
+                        Name = "G101",
+                    },
+                    new Code("G33", Groups.Motion, "X Z K", "", (block, machine) =>
+                        machine.Thread(block.Target, block['K'])
+                    ),
+                    new Code("G38", Groups.Motion, "X Y Z", "", (block, machine) => machine.Probe(block.Target, new())),
+                    new Code("G68", Groups.OneBlock, "", "", (_, machine) =>
+                        machine.Coordinates = machine.Coordinates with
+                        {
+                            Transform = Transform.Rotate(30, Sdk.Plane.YZ),
+                        }
+                    )
+                )
+            )
+            .Set([
+                .. (settings.Contains("lathe") ? "" : "tools.1.diameter=6 ")
+                    .Split(' ')
+                    .Concat(settings.Split(' '))
+                    .Where(setting => setting != ""),
+            ]);
         var said = new List<Diagnostic>();
-        var work = new Workpiece(bench.Profile, new() { Stock = stock is null ? null : Solid.Read(new("stock", stock)), Resolution = resolution },
-            "test.nc", said.Add);
+        var work = new Workpiece(
+            bench.Profile,
+            new() { Stock = stock is null ? null : Solid.Read(new("stock", stock)), Resolution = resolution },
+            "test.nc",
+            said.Add
+        );
         var events = new Toolpath();
-        using var interpreter = new Interpreter(bench.Features.Need<IDialect>("dialect", "plain"), bench.Profile, bench.Features, new Both(work, events),
-            said.Add)
-        { Feedback = work };
+        using var interpreter = new Interpreter(
+            bench.Features.Need<IDialect>("dialect", "plain"),
+            bench.Profile,
+            bench.Features,
+            new Both(work, events),
+            said.Add
+        )
+        {
+            Feedback = work,
+        };
         interpreter.Run(ProgramText.FromString("test.nc", "T1 M6 S1000 M3 F100\n" + program));
         if (advance)
             work.Simulation.Advance();

@@ -7,7 +7,11 @@ internal static class CheckCommand
         var files = Syntax.Argument<string[]>("FILE", "Programs, .csx scripts, or - for standard input.");
         files.Arity = ArgumentArity.OneOrMore;
         var json = Syntax.Flag("--json", "One JSON object a line, for each file.");
-        var command = new Command("check", "Report every error, then the extents, lengths, tools and time.") { files, json };
+        var command = new Command("check", "Report every error, then the extents, lengths, tools and time.")
+        {
+            files,
+            json,
+        };
         var options = new JobOptions(command);
         command.SetAction(parsed =>
         {

@@ -28,29 +28,35 @@ internal static class CompletionCommand
             "--to" => plugins.Ids<IPost>(),
             "--driver" => plugins.Ids<IDriver>(),
             "--machine" => Machines.Names,
-            _ when words[^1].StartsWith('-') => command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)),
+            _ when words[^1].StartsWith('-') => command.Options.SelectMany(option =>
+                option.Aliases.Prepend(option.Name)
+            ),
             _ => command.Subcommands.Select(sub => sub.Name),
         };
-        return choices.Where(choice => choice.StartsWith(words[^1], StringComparison.Ordinal)).Order(StringComparer.Ordinal).ToList();
+        return choices
+            .Where(choice => choice.StartsWith(words[^1], StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .ToList();
     }
 
-    private static string ScriptFor(string shell) => shell switch
-    {
-        "bash" => """
-            _workbench() { local IFS=$'\n'; COMPREPLY=($(workbench --complete "${COMP_LINE:0:$COMP_POINT}")); }
-            complete -o default -F _workbench workbench
-            """,
-        "zsh" => """
-            _workbench() { compadd -- ${(f)"$(workbench --complete "${words[1,CURRENT]}")"} || _files; }
-            compdef _workbench workbench
-            """,
-        "fish" => "complete -c workbench -a '(workbench --complete (commandline -cp))'",
-        _ => """
-            Register-ArgumentCompleter -Native -CommandName workbench -ScriptBlock {
-                param($word, $command, $cursor)
-                $length = $cursor - $command.Extent.StartOffset
-                workbench --complete "$command".PadRight($length).Substring(0, $length)
-            }
-            """,
-    };
+    private static string ScriptFor(string shell) =>
+        shell switch
+        {
+            "bash" => """
+                _workbench() { local IFS=$'\n'; COMPREPLY=($(workbench --complete "${COMP_LINE:0:$COMP_POINT}")); }
+                complete -o default -F _workbench workbench
+                """,
+            "zsh" => """
+                _workbench() { compadd -- ${(f)"$(workbench --complete "${words[1,CURRENT]}")"} || _files; }
+                compdef _workbench workbench
+                """,
+            "fish" => "complete -c workbench -a '(workbench --complete (commandline -cp))'",
+            _ => """
+                Register-ArgumentCompleter -Native -CommandName workbench -ScriptBlock {
+                    param($word, $command, $cursor)
+                    $length = $cursor - $command.Extent.StartOffset
+                    workbench --complete "$command".PadRight($length).Substring(0, $length)
+                }
+                """,
+        };
 }

@@ -7,7 +7,13 @@ internal static class DialectsCommand
         var command = new Command("dialects", "List the controllers' languages.");
         var folders = new PluginOption(command);
         command.SetAction(parsed =>
-            terminal.Table(folders.Read(parsed, terminal).Listed<IDialect>().Select(dialect => (string[])[dialect.Id, dialect.Summary])));
+            terminal.Table(
+                folders
+                    .Read(parsed, terminal)
+                    .Listed<IDialect>()
+                    .Select(dialect => (string[])[dialect.Id, dialect.Summary])
+            )
+        );
         return command;
     }
 }

@@ -6,7 +6,10 @@ internal static class ExplainCommand
 
     public static Command Create(Terminal terminal)
     {
-        var text = Syntax.Argument<string[]>("CODE|BLOCK", "As in G83, or \"G2 X10 I5 F300\". With none, all of the dialect's codes, as Markdown.");
+        var text = Syntax.Argument<string[]>(
+            "CODE|BLOCK",
+            "As in G83, or \"G2 X10 I5 F300\". With none, all of the dialect's codes, as Markdown."
+        );
         var command = new Command("explain", "Say what a code or a block means, in one dialect or in all.") { text };
         var options = new JobOptions(command, scripts: false);
         command.SetAction(parsed =>
@@ -16,7 +19,9 @@ internal static class ExplainCommand
             var explainers = ids.SelectMany(job.Catalog.Find<IDialect>)
                 .ToDictionary(dialect => dialect.Id, dialect => new Explainer(job.Catalog, job.Profile, dialect));
             if (asked != "")
-                return Explainer.CodeName(asked) is { } name ? Code(terminal, name, explainers) : Block(terminal, asked, explainers);
+                return Explainer.CodeName(asked) is { } name
+                    ? Code(terminal, name, explainers)
+                    : Block(terminal, asked, explainers);
             if (job.Profile.Dialect is null)
                 throw new UsageException("USE001", "give a code, a block, or --dialect for all of its codes.");
             terminal.Out.Write(explainers[ids[0]].Reference());
@@ -38,9 +43,13 @@ internal static class ExplainCommand
         }
 
         // Dialects that agree are told together.
-        foreach (var same in rows.GroupBy(row => row.Code is null ? "" : string.Join('\n', Lines(row.Code))).OrderBy(same => same.Key == ""))
+        foreach (
+            var same in rows.GroupBy(row => row.Code is null ? "" : string.Join('\n', Lines(row.Code)))
+                .OrderBy(same => same.Key == "")
+        )
         {
-            var heading = $"{name} {(same.Key == "" ? "is not in" : "in")} {string.Join(", ", same.Select(row => row.Id))}";
+            var heading =
+                $"{name} {(same.Key == "" ? "is not in" : "in")} {string.Join(", ", same.Select(row => row.Id))}";
             Write(terminal, heading, same.Key.Split('\n', StringSplitOptions.RemoveEmptyEntries));
         }
         return App.Done;
@@ -52,7 +61,9 @@ internal static class ExplainCommand
         yield return $"Group: {code.Group}";
         if (code.Words.Count > 0)
             yield return $"Words: {string.Join(' ', code.Words.Select(word => word.Word))}";
-        foreach (var word in code.Words.Where(word => word.Meaning is not null && word.Meaning != $"the {word.Word} axis"))
+        foreach (
+            var word in code.Words.Where(word => word.Meaning is not null && word.Meaning != $"the {word.Word} axis")
+        )
             yield return $"  {word.Word}: {word.Meaning}";
         if ((code.Example ?? (code.Words.Count == 0 ? code.Name : null)) is { } example)
             yield return $"Example: {example.Replace("\n", "\n         ", StringComparison.Ordinal)}";
@@ -60,7 +71,9 @@ internal static class ExplainCommand
 
     private static int Block(Terminal terminal, string block, Dictionary<string, Explainer> explainers)
     {
-        var readings = explainers.Select(dialect => (Id: dialect.Key, Explanation: dialect.Value.Block(block))).ToList();
+        var readings = explainers
+            .Select(dialect => (Id: dialect.Key, Explanation: dialect.Value.Block(block)))
+            .ToList();
         foreach (var same in readings.GroupBy(reading => string.Join('\n', Lines(reading.Explanation))))
             Write(terminal, $"In {string.Join(", ", same.Select(reading => reading.Id))}", same.Key.Split('\n'));
         return App.StatusOf(readings.Exists(reading => reading.Explanation.Words.Count > 0));

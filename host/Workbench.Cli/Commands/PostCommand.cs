@@ -1,4 +1,3 @@
-
 namespace Workbench.Cli;
 
 internal static class PostCommand
@@ -7,7 +6,11 @@ internal static class PostCommand
     {
         var file = Syntax.File();
         var output = Syntax.Output<string>("OUT", "The posted program. Standard output by default.");
-        var command = new Command("post", "Write a program for another controller, and prove that it does the same.") { file, output };
+        var command = new Command("post", "Write a program for another controller, and prove that it does the same.")
+        {
+            file,
+            output,
+        };
         var options = new PostOptions(command, required: true);
         command.SetAction(parsed =>
         {

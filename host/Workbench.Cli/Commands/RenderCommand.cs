@@ -5,8 +5,17 @@ internal static class RenderCommand
     public static Command Create(Terminal terminal)
     {
         var file = Syntax.File();
-        var output = new Option<string>("-o", "--output") { HelpName = "OUT.png|svg", Description = "The picture.", Required = true };
-        var command = new Command("render", "Draw the toolpath. A program with an error is not drawn.") { file, output };
+        var output = new Option<string>("-o", "--output")
+        {
+            HelpName = "OUT.png|svg",
+            Description = "The picture.",
+            Required = true,
+        };
+        var command = new Command("render", "Draw the toolpath. A program with an error is not drawn.")
+        {
+            file,
+            output,
+        };
         var (picture, options) = (new PictureOptions(command), new JobOptions(command));
         command.SetAction(parsed =>
         {

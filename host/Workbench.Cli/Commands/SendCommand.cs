@@ -5,7 +5,10 @@ internal static class SendCommand
     public static Command Create(Terminal terminal)
     {
         var file = Syntax.File();
-        var yes = Syntax.Flag("--yes", "Skips the question, not the check. It also says that the first tool is fitted.");
+        var yes = Syntax.Flag(
+            "--yes",
+            "Skips the question, not the check. It also says that the first tool is fitted."
+        );
         var resume = Syntax.Flag("--resume", "Starts where this job last stopped on this machine.");
         var command = new Command("send", "Check a job against a machine, ask, and run it.") { file, yes, resume };
         var (panel, driver, options) = (new PanelOptions(command), new DriverOptions(command), new JobOptions(command));
@@ -17,15 +20,30 @@ internal static class SendCommand
             var person = new TerminalOperator(terminal);
             var request = JobPipeline.WithDialect(settings.Request(name)) with { Output = terminal.Out };
             settings = new(terminal, settings.Catalog, request.Machine.With(panel.Settings(parsed)));
-            var context = driver.Context(parsed, settings, person) with { Job = Terminal.NameOf(name), Run = panel.Read(parsed) };
+            var context = driver.Context(parsed, settings, person) with
+            {
+                Job = Terminal.NameOf(name),
+                Run = panel.Read(parsed),
+            };
             var journal = new JobJournal(driver.Driver(parsed, settings.Catalog).Id, context.Port);
             using var connection = driver.Connect(parsed, settings.Catalog, context);
             var sender = new JobSender(connection, context, journal, request);
             if (parsed.GetValue(resume))
-                sender.Resume(journal.Read() ?? throw new UsageException("DRV061", "no job has stopped on this machine. Leave out --resume, or give --from."));
+                sender.Resume(
+                    journal.Read()
+                        ?? throw new UsageException(
+                            "DRV061",
+                            "no job has stopped on this machine. Leave out --resume, or give --from."
+                        )
+                );
             else if (journal.Read() is { } stopped && connection.NeedsOperator)
-                person.Tell($"The last job here, {stopped.File}, stopped at line {stopped.Line}. --resume goes on with it.");
-            if (!Rehearse(sender, name, terminal) || !(parsed.GetValue(yes) || person.Agrees("Is the first tool fitted and the zero set? Start")))
+                person.Tell(
+                    $"The last job here, {stopped.File}, stopped at line {stopped.Line}. --resume goes on with it."
+                );
+            if (
+                !Rehearse(sender, name, terminal)
+                || !(parsed.GetValue(yes) || person.Agrees("Is the first tool fitted and the zero set? Start"))
+            )
                 return App.Failed;
             if (panel.FeedOverride(parsed) is { } percent)
                 connection.Override(OverrideKind.Feed, percent);
@@ -35,8 +53,6 @@ internal static class SendCommand
         return command;
     }
 
-
-
     private static bool Rehearse(JobSender sender, string file, Terminal terminal)
     {
         if (Rehearsal(sender, terminal) is not { } job)
@@ -45,7 +61,16 @@ internal static class SendCommand
             return false;
         }
 
-        Summary.Write(terminal, file, "ok", job, [["Work zero", sender.WorkZero.ToString()], ["To run", Duration.Format(sender.Seconds)]]);
+        Summary.Write(
+            terminal,
+            file,
+            "ok",
+            job,
+            [
+                ["Work zero", sender.WorkZero.ToString()],
+                ["To run", Duration.Format(sender.Seconds)],
+            ]
+        );
         return true;
     }
 
@@ -69,7 +94,8 @@ internal static class SendCommand
         {
             if (!ok && sender.Stopped is { } stopped)
                 terminal.Error.WriteLine(
-                    $"The job stopped at line {stopped.Line}, at {stopped.Last - sender.WorkZero}. Send it again with --resume to go on from there.");
+                    $"The job stopped at line {stopped.Line}, at {stopped.Last - sender.WorkZero}. Send it again with --resume to go on from there."
+                );
         }
 
         if (ok && connection.IsLive)

@@ -5,10 +5,22 @@ internal static class SimulateCommand
     public static Command Create(Terminal terminal)
     {
         var file = Syntax.File();
-        var outputs = Syntax.Output<string[]>("OUT.stl|png", "The part as a solid or a picture. Repeatable; written after a crash too.");
+        var outputs = Syntax.Output<string[]>(
+            "OUT.stl|png",
+            "The part as a solid or a picture. Repeatable; written after a crash too."
+        );
         var json = Syntax.Flag("--json", "The report as one JSON object.");
-        var command = new Command("simulate", "Cut the stock, and report crashes and the volume removed.") { file, outputs, json };
-        var (stock, picture, options) = (new StockArguments(command), new PictureOptions(command), new JobOptions(command));
+        var command = new Command("simulate", "Cut the stock, and report crashes and the volume removed.")
+        {
+            file,
+            outputs,
+            json,
+        };
+        var (stock, picture, options) = (
+            new StockArguments(command),
+            new PictureOptions(command),
+            new JobOptions(command)
+        );
         command.SetAction(parsed =>
         {
             var settings = options.Read(parsed, terminal);

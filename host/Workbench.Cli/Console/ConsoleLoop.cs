@@ -14,14 +14,19 @@ internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
     {
         terminal.Out.WriteLine("Workbench console. Type G-code or C#; :help lists the commands.");
         // Only Tab completes, so that Enter never sends the machine what was not typed.
-        var keys = new KeyBindings(commitCompletion: new(new KeyPressPattern(ConsoleKey.Tab)),
-            triggerOverloadList: new(new KeyPressPattern('('), new KeyPressPattern(',')));
+        var keys = new KeyBindings(
+            commitCompletion: new(new KeyPressPattern(ConsoleKey.Tab)),
+            triggerOverloadList: new(new KeyPressPattern('('), new KeyPressPattern(','))
+        );
         var configuration = new PromptConfiguration(keys);
         var prompt = new Prompt(HistoryFile(), new PromptHints(console), configuration: configuration);
         while (!console.HasQuit)
         {
             terminal.Out.Flush();
-            configuration.Prompt = new FormattedString($"{console.Dialect}> ", new ConsoleFormat(Foreground: AnsiColor.BrightBlack));
+            configuration.Prompt = new FormattedString(
+                $"{console.Dialect}> ",
+                new ConsoleFormat(Foreground: AnsiColor.BrightBlack)
+            );
             if (prompt.ReadLineAsync().GetAwaiter().GetResult() is { IsSuccess: true } typed)
                 Enter(typed.Text);
         }
@@ -49,7 +54,8 @@ internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
     // An if statement may yet get an else.
     private static bool IsClosed(string entry) => entry is "" or [not 'i', .., ';'] or ['i', not 'f', .., ';'];
 
-    private static bool GoesOn(string next) => next.TrimStart() is ['.' or '+' or '*' or '?' or '&' or '|' or '{', ..] or [':' or '-' or '/', ' ', ..]
+    private static bool GoesOn(string next) =>
+        next.TrimStart() is ['.' or '+' or '*' or '?' or '&' or '|' or '{', ..] or [':' or '-' or '/', ' ', ..]
         || next.TrimStart().Split(' ', '{')[0] is "else" or "catch" or "finally";
 
     private static string? HistoryFile()
@@ -70,7 +76,10 @@ internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
         var ok = false;
         using (var interrupt = new Interrupt())
         {
-            var worker = new Thread(() => ok = console.Enter(entry, line, interrupt.Cancellation), StackBytes) { IsBackground = true };
+            var worker = new Thread(() => ok = console.Enter(entry, line, interrupt.Cancellation), StackBytes)
+            {
+                IsBackground = true,
+            };
             worker.Start();
             worker.Join();
         }

@@ -35,8 +35,11 @@ internal sealed class Pendant : IDisposable
             if (!person.Attention.TryEnter())
                 continue;
             var (status, left) = (connection.Status, sender.SecondsLeft);
-            progress.Show("Running", 1 - left / Math.Max(sender.Seconds, 1e-9),
-                $"line {status.Line}  {Duration.Format(left * 100 / status.Overrides.Feed)} left  {MachineCommands.Describe(status, sender.WorkZero)}");
+            progress.Show(
+                "Running",
+                1 - left / Math.Max(sender.Seconds, 1e-9),
+                $"line {status.Line}  {Duration.Format(left * 100 / status.Overrides.Feed)} left  {MachineCommands.Describe(status, sender.WorkZero)}"
+            );
             var key = Console.KeyAvailable ? Console.ReadKey(intercept: true).KeyChar : default;
             person.Attention.Exit();
             Obey(key, connection, status);
@@ -52,7 +55,10 @@ internal sealed class Pendant : IDisposable
             else if (key == ' ')
                 connection.Hold();
             else if (key is '+' or '-')
-                connection.Override(OverrideKind.Feed, Math.Clamp(status.Overrides.Feed + (key == '+' ? 10 : -10), 10, 200));
+                connection.Override(
+                    OverrideKind.Feed,
+                    Math.Clamp(status.Overrides.Feed + (key == '+' ? 10 : -10), 10, 200)
+                );
         }
         catch (RefusalException)
         {

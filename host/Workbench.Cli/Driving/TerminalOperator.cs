@@ -3,7 +3,8 @@ namespace Workbench.Cli;
 /// <summary>The operator at a terminal. While the machine waits for a tool, they can jog, probe and set the zero.</summary>
 internal sealed class TerminalOperator(Terminal terminal) : IOperator
 {
-    private const string HandsHelp = "Type 'jog X10 Z-2', 'probe DISTANCE [PLATE]' or 'zero [HEIGHT]' for Z; Enter to go on; 'stop' to stop.";
+    private const string HandsHelp =
+        "Type 'jog X10 Z-2', 'probe DISTANCE [PLATE]' or 'zero [HEIGHT]' for Z; Enter to go on; 'stop' to stop.";
 
     /// <summary>Held while they are being asked, so that nothing else reads the keyboard or draws.</summary>
     public Lock Attention { get; } = new();
@@ -33,7 +34,11 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
             {
                 if (line == "")
                     return true;
-                Tell(hands is null ? "Enter, or 'stop'." : Obey(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), hands));
+                Tell(
+                    hands is null
+                        ? "Enter, or 'stop'."
+                        : Obey(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), hands)
+                );
             }
 
             return IsAway;
@@ -46,7 +51,8 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
         return Read()?.ToUpperInvariant() is "Y" or "YES";
     }
 
-    private string? Read() => Task.Run(terminal.Lines.ReadLine).WaitAsync(Cancellation).GetAwaiter().GetResult()?.Trim();
+    private string? Read() =>
+        Task.Run(terminal.Lines.ReadLine).WaitAsync(Cancellation).GetAwaiter().GetResult()?.Trim();
 
     private string Obey(string[] words, Hands hands)
     {
@@ -63,7 +69,8 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
                 return HandsHelp;
             return hands.Position.ToString();
         }
-        catch (Exception error) when (error is UsageException or RefusalException { Code: "PRB001" or "PRB004" or "DRV032" })
+        catch (Exception error)
+            when (error is UsageException or RefusalException { Code: "PRB001" or "PRB004" or "DRV032" })
         {
             return error.Message;
         }

@@ -21,5 +21,6 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         return status;
     }
 
-    private static string Spelled(CommandResult command) => command.Parent is CommandResult parent ? $"{Spelled(parent)} {command.Command.Name}" : "workbench";
+    private static string Spelled(CommandResult command) =>
+        command.Parent is CommandResult parent ? $"{Spelled(parent)} {command.Command.Name}" : "workbench";
 }

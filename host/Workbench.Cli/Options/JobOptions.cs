@@ -3,12 +3,26 @@ namespace Workbench.Cli;
 /// <summary>The options of every command that reads a program.</summary>
 internal sealed class JobOptions
 {
-    private readonly Option<string> dialect =
-        Syntax.Option<string>("--dialect", "ID", "The controller's language. Without it, the machine's own; else it is detected.");
-    private readonly Option<string> machine = Syntax.Option<string>("--machine", "NAME|FILE", "A machine profile; 'workbench machines' lists them.");
-    private readonly Option<string[]> settings =
-        Syntax.Option<string[]>("--set", "KEY=VALUE", "A setting over the profile, as in tools.1.diameter=6. Repeatable.");
-    private readonly Option<string[]> values = new("-p", "--param") { HelpName = "NAME=VALUE", Description = "A value for a script's parameter. Repeatable." };
+    private readonly Option<string> dialect = Syntax.Option<string>(
+        "--dialect",
+        "ID",
+        "The controller's language. Without it, the machine's own; else it is detected."
+    );
+    private readonly Option<string> machine = Syntax.Option<string>(
+        "--machine",
+        "NAME|FILE",
+        "A machine profile; 'workbench machines' lists them."
+    );
+    private readonly Option<string[]> settings = Syntax.Option<string[]>(
+        "--set",
+        "KEY=VALUE",
+        "A setting over the profile, as in tools.1.diameter=6. Repeatable."
+    );
+    private readonly Option<string[]> values = new("-p", "--param")
+    {
+        HelpName = "NAME=VALUE",
+        Description = "A value for a script's parameter. Repeatable.",
+    };
     private readonly PluginOption plugins;
 
     /// <param name="oneDialect">False for a command that has a <c>--dialect</c> of its own.</param>
@@ -27,12 +41,27 @@ internal sealed class JobOptions
     public (string? Dialect, string? Machine, string[] Settings, string[] Folders) Given(ParseResult parsed) =>
         (parsed.GetValue(dialect), parsed.GetValue(machine), parsed.GetValue(settings) ?? [], plugins.Folders(parsed));
 
-    public PluginCatalog Plugins(ParseResult parsed, Terminal terminal, bool reloadable = false) => plugins.Read(parsed, terminal, reloadable);
+    public PluginCatalog Plugins(ParseResult parsed, Terminal terminal, bool reloadable = false) =>
+        plugins.Read(parsed, terminal, reloadable);
 
     public JobSettings Read(ParseResult parsed, Terminal terminal) => Read(parsed, terminal, Plugins(parsed, terminal));
 
-    public JobSettings Read(ParseResult parsed, Terminal terminal, PluginCatalog catalog, string? chosenDialect = null) =>
-        new(terminal, catalog, Machines.Load(catalog, parsed.GetValue(machine), chosenDialect ?? parsed.GetValue(dialect), parsed.GetValue(settings)))
+    public JobSettings Read(
+        ParseResult parsed,
+        Terminal terminal,
+        PluginCatalog catalog,
+        string? chosenDialect = null
+    ) =>
+        new(
+            terminal,
+            catalog,
+            Machines.Load(
+                catalog,
+                parsed.GetValue(machine),
+                chosenDialect ?? parsed.GetValue(dialect),
+                parsed.GetValue(settings)
+            )
+        )
         {
             Values = [.. (parsed.GetValue(values) ?? []).Select(Setting.Parse)],
         };

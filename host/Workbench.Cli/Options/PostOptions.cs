@@ -6,19 +6,54 @@ namespace Workbench.Cli;
 internal sealed class PostOptions
 {
     private const string UsualNumberStep = "10";
-    private readonly Option<string> to = Syntax.Option<string>("--to", "POST", "The controller to write for; 'workbench plugins' lists the posts.");
+    private readonly Option<string> to = Syntax.Option<string>(
+        "--to",
+        "POST",
+        "The controller to write for; 'workbench plugins' lists the posts."
+    );
 
     private readonly (string Key, Option<string> Option)[] values =
     [
-        ("units", new("--units") { HelpName = "mm|inch", Description = "The units of the posted program; mm by default." }),
+        (
+            "units",
+            new("--units") { HelpName = "mm|inch", Description = "The units of the posted program; mm by default." }
+        ),
         ("decimals", new("--decimals") { HelpName = "N", Description = "The decimals of a length." }),
-        ("lineNumbers",
-            new("--line-numbers") { HelpName = "STEP", Arity = ArgumentArity.ZeroOrOne, Description = "Number the blocks, by 10 unless a step is given." }),
+        (
+            "lineNumbers",
+            new("--line-numbers")
+            {
+                HelpName = "STEP",
+                Arity = ArgumentArity.ZeroOrOne,
+                Description = "Number the blocks, by 10 unless a step is given.",
+            }
+        ),
         ("header", new("--header") { HelpName = "TEXT", Description = @"Lines for the start; \n parts them." }),
         ("footer", new("--footer") { HelpName = "TEXT", Description = "Lines for just before the end." }),
-        ("toolChange", new("--tool-change") { HelpName = "TEXT", Description = "Lines in place of each tool change; {tool} is its number." }),
-        ("linesToArcs", new("--lines-to-arcs") { HelpName = "MM", Description = "Join runs of short lines into arcs, within this tolerance." }),
-        ("tolerance", new("--tolerance") { HelpName = "MM", Description = "How far the posted path may leave the source's; 0.005 by default." }),
+        (
+            "toolChange",
+            new("--tool-change")
+            {
+                HelpName = "TEXT",
+                Description = "Lines in place of each tool change; {tool} is its number.",
+            }
+        ),
+        (
+            "linesToArcs",
+            new("--lines-to-arcs")
+            {
+                HelpName = "MM",
+                Description = "Join runs of short lines into arcs, within this tolerance.",
+            }
+        ),
+        (
+            "tolerance",
+            new("--tolerance")
+            {
+                HelpName = "MM",
+                Description = "How far the posted path may leave the source's; 0.005 by default.",
+            }
+        ),
     ];
 
     private readonly (string Key, Option<bool> Option)[] flags =
@@ -32,7 +67,12 @@ internal sealed class PostOptions
     public PostOptions(Command command, bool required)
     {
         to.Required = required;
-        foreach (var option in values.Select(value => (Option)value.Option).Prepend(to).Concat(flags.Select(flag => flag.Option)))
+        foreach (
+            var option in values
+                .Select(value => (Option)value.Option)
+                .Prepend(to)
+                .Concat(flags.Select(flag => flag.Option))
+        )
             command.Add(option);
         jobs = new(command);
     }
@@ -42,14 +82,22 @@ internal sealed class PostOptions
     {
         var (job, given) = (jobs.Read(parsed, terminal), Given(parsed));
         if (parsed.GetValue(to) is not { } id)
-            return given.Count == 0 ? (job.Request(file), null) : throw new UsageException("USE001", "the options for a posted program need --to.");
+            return given.Count == 0
+                ? (job.Request(file), null)
+                : throw new UsageException("USE001", "the options for a posted program need --to.");
         var (catalog, source) = (job.Catalog, job.Profile.With(given));
         if (source.Post is { ArcsToLines: true, LinesToArcs: > 0 })
             throw new UsageException("USE001", "arcs to lines and lines to arcs undo each other. Keep one.");
-        var machine = jobs.Read(parsed, terminal, catalog, catalog.Need<IPost>("post", id).Dialect).Profile with { Post = source.Post };
+        var machine = jobs.Read(parsed, terminal, catalog, catalog.Need<IPost>("post", id).Dialect).Profile with
+        {
+            Post = source.Post,
+        };
         var request = job.Request(file);
         IDialect DialectOf(MachineProfile plain) =>
-            Machines.StartingDialect(catalog, JobPipeline.WithDialect(request with { Machine = plain, Report = null }).Machine);
+            Machines.StartingDialect(
+                catalog,
+                JobPipeline.WithDialect(request with { Machine = plain, Report = null }).Machine
+            );
         (source, machine) = SharedOptions.Deal(source, machine, catalog, DialectOf);
         return (request with { Machine = source }, new(catalog, id, machine));
     }
@@ -65,6 +113,12 @@ internal sealed class PostOptions
             given.Add(new($"post.{key}", parsed.GetValue(option) ?? UsualNumberStep));
         }
 
-        return [.. given, .. flags.Where(flag => parsed.GetValue(flag.Option)).Select(flag => new Setting($"post.{flag.Key}", "true"))];
+        return
+        [
+            .. given,
+            .. flags
+                .Where(flag => parsed.GetValue(flag.Option))
+                .Select(flag => new Setting($"post.{flag.Key}", "true")),
+        ];
     }
 }

@@ -30,7 +30,12 @@ internal sealed record QuickCheckArguments(string File, bool Json, string? Diale
     public int Run(Terminal terminal)
     {
         var catalog = PluginOption.Open([], terminal);
-        return CheckCommand.Check(new(terminal, catalog, Machines.Load(catalog, Machine, Dialect)), File, Json, terminal);
+        return CheckCommand.Check(
+            new(terminal, catalog, Machines.Load(catalog, Machine, Dialect)),
+            File,
+            Json,
+            terminal
+        );
     }
 
     // On Windows /? and /h ask for help.

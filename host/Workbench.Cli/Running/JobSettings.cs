@@ -25,5 +25,11 @@ internal sealed record JobSettings
 
     /// <summary>What a script prints goes to standard error, so that it cannot get into a command's results.</summary>
     public JobRequest Request(string file) =>
-        new(terminal.SourceOf(file), Catalog) { Machine = Profile, Parameters = Values, Report = terminal.Report, Output = terminal.Error };
+        new(terminal.SourceOf(file), Catalog)
+        {
+            Machine = Profile,
+            Parameters = Values,
+            Report = terminal.Report,
+            Output = terminal.Error,
+        };
 }

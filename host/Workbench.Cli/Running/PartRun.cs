@@ -12,7 +12,10 @@ internal sealed class PartRun(Terminal terminal, JobRequest script, Picture pict
     {
         var programs = outputs.Where(IsProgram).ToList();
         if (target is null && programs is [var unknown, ..])
-            throw new UsageException("USE002", $"'{unknown}' is not a picture (.png, .svg), a solid (.stl) or a report (.json). For a program, give --to.");
+            throw new UsageException(
+                "USE002",
+                $"'{unknown}' is not a picture (.png, .svg), a solid (.stl) or a report (.json). For a program, give --to."
+            );
 
         // Standard output is the program's alone, if that goes there.
         var isPiped = target is not null && programs.Count == 0;
@@ -31,7 +34,11 @@ internal sealed class PartRun(Terminal terminal, JobRequest script, Picture pict
         if (!job.Ok)
             return App.Failed;
 
-        Summary.Write(told, string.Join(' ', values.Select(value => $"{value.Key}={value.Value}").Prepend(job.Name)), job);
+        Summary.Write(
+            told,
+            string.Join(' ', values.Select(value => $"{value.Key}={value.Value}").Prepend(job.Name)),
+            job
+        );
         foreach (var program in job.Posted)
             told.Out.WriteLine($"  {Terminal.Printable(program.ToString())}");
         foreach (var file in outputs.Except(programs))

@@ -17,14 +17,18 @@ internal sealed class Excerpts : IDisposable
 
     public string[] For(Diagnostic diagnostic)
     {
-        if (diagnostic.Severity == Severity.Note || Line(diagnostic.Place) is not { } line || string.IsNullOrWhiteSpace(line))
+        if (
+            diagnostic.Severity == Severity.Note
+            || Line(diagnostic.Place) is not { } line
+            || string.IsNullOrWhiteSpace(line)
+        )
             return [];
         var skip = Math.Clamp(diagnostic.Column - Width / 2, 0, Math.Max(0, line.Length - Width));
         var shown = Terminal.Printable(line.Substring(skip, Math.Min(Width, line.Length - skip)));
         var start = Math.Clamp(diagnostic.Column - 1 - skip, 0, Width);
         var end = Math.Min(shown.TrimEnd().Length, diagnostic.EndColumn - 1 - skip ?? Width);
         var underline = new string(' ', start) + "^" + new string('~', Math.Max(0, end - start - 1));
-        return [$"{diagnostic.Place.Line,6} | {shown}", $"{"",6} | {underline}"];
+        return [$"{diagnostic.Place.Line, 6} | {shown}", $"{"", 6} | {underline}"];
     }
 
     public void Dispose()
@@ -46,9 +50,7 @@ internal sealed class Excerpts : IDisposable
             // Diagnostics mostly come in order, so the search goes on from the last one.
             if (cursor.Line > place.Line)
                 cursor = cursor.Text.Start;
-            while (cursor.Line < place.Line && cursor.Text.TryRead(ref cursor, out _))
-            {
-            }
+            while (cursor.Line < place.Line && cursor.Text.TryRead(ref cursor, out _)) { }
 
             places[place.File] = new(cursor);
             return cursor.Text.TryRead(ref cursor, out var line) ? TextEncoding.Decode(line) : null;
@@ -60,7 +62,8 @@ internal sealed class Excerpts : IDisposable
     }
 
     // A serial port or a pipe has none, and reading one would wait for ever.
-    private static bool HasLength(string file) => File.Exists(file) && new FileInfo(Disk.RealPath(file)) is { Exists: true, Length: > 0 };
+    private static bool HasLength(string file) =>
+        File.Exists(file) && new FileInfo(Disk.RealPath(file)) is { Exists: true, Length: > 0 };
 
     private sealed record Bookmark(Cursor Cursor);
 }

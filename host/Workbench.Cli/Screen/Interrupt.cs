@@ -9,10 +9,10 @@ internal sealed class Interrupt : IDisposable
     private readonly PosixSignalRegistration registration;
 
     public Interrupt() => registration = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-    {
-        signal.Cancel = !stop.IsCancellationRequested;
-        stop.Cancel();
-    });
+        {
+            signal.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        });
 
     public CancellationToken Cancellation => stop.Token;
 

@@ -6,13 +6,12 @@ namespace Workbench.Cli;
 internal sealed class ProgressLine(Terminal terminal)
 {
     // In milliseconds. Work that ends sooner than the first of these shows nothing.
-    private const int FirstDelay = 700, Period = 200;
+    private const int FirstDelay = 700,
+        Period = 200;
 
     private readonly Stopwatch sinceShown = Stopwatch.StartNew();
 
     private int shown;
-
-
 
     public void Show(string what, double fraction, string more = "")
     {
@@ -31,6 +30,4 @@ internal sealed class ProgressLine(Terminal terminal)
             terminal.Error.Write($"\r{new string(' ', shown)}\r");
         shown = 0;
     }
-
-
 }

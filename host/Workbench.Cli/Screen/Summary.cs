@@ -15,7 +15,13 @@ internal static class Summary
         Write(terminal, title, verdict, job, more);
     }
 
-    public static void Write(Terminal terminal, string title, string verdict, JobResult job, IEnumerable<string[]>? more)
+    public static void Write(
+        Terminal terminal,
+        string title,
+        string verdict,
+        JobResult job,
+        IEnumerable<string[]>? more
+    )
     {
         var machine = job.Machine.Name is { } name ? $", on {name}" : "";
         terminal.Out.WriteLine(Terminal.Printable($"{title}: {verdict} ({job.Dialect}{machine})"));

@@ -22,8 +22,10 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
     public void Show(ProgramText text) => excerpts.Keep(text);
 
     /// <summary>Opens a program, or with <c>-</c> standard input. It stays open, for excerpts, until the next is opened.</summary>
-    public ProgramText OpenProgram(string file) => file == "-" ? input ??= excerpts.Keep(ProgramText.FromStream(InputName, openInput()))
-        : excerpts.Keep(ProgramText.Open(Examples.Find(file)));
+    public ProgramText OpenProgram(string file) =>
+        file == "-"
+            ? input ??= excerpts.Keep(ProgramText.FromStream(InputName, openInput()))
+            : excerpts.Keep(ProgramText.Open(Examples.Find(file)));
 
     /// <summary>For commands whose output is watched as it comes.</summary>
     public void FlushEachLine() => (output as StreamWriter)?.AutoFlush = true;
@@ -63,7 +65,11 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
         }
 
         foreach (var row in all)
-            output.WriteLine((indent + string.Join("  ", row.Select((cell, column) => Printable(cell).PadRight(widths[column])))).TrimEnd());
+            output.WriteLine(
+                (
+                    indent + string.Join("  ", row.Select((cell, column) => Printable(cell).PadRight(widths[column])))
+                ).TrimEnd()
+            );
     }
 
     public void Dispose()
@@ -87,5 +93,13 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
 
     /// <summary>A file's text must not be able to send the terminal commands.</summary>
     internal static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => c == '\t' ? ' ' : char.IsControl(c) ? '?' : c)) : text;
+        text.Any(char.IsControl)
+            ? string.Concat(
+                text.Select(c =>
+                    c == '\t' ? ' '
+                    : char.IsControl(c) ? '?'
+                    : c
+                )
+            )
+            : text;
 }

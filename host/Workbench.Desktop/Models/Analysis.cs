@@ -50,7 +50,13 @@ internal sealed class Analysis : IStateListener
     public Action<IEventSink, CancellationToken> Replay { get; private set; } = (_, _) => { };
 
     /// <param name="compares">Keeps what a comparison with another dialect needs.</param>
-    public static Analysis Of(Source source, MachineProfile profile, IFeatures features, bool compares, CancellationToken stop)
+    public static Analysis Of(
+        Source source,
+        MachineProfile profile,
+        IFeatures features,
+        bool compares,
+        CancellationToken stop
+    )
     {
         var analysis = new Analysis(source, profile) { Reading = compares ? new() : null };
         try
@@ -89,7 +95,12 @@ internal sealed class Analysis : IStateListener
         using var printed = new StringWriter();
         var scriptEvents = Source.IsScript ? new Toolpath() : null;
         IEventSink?[] listeners = [this, Reading, scriptEvents];
-        var first = request with { Listeners = [.. listeners.OfType<IEventSink>()], ProgrammedListener = new Contours(Programmed), Output = printed };
+        var first = request with
+        {
+            Listeners = [.. listeners.OfType<IEventSink>()],
+            ProgrammedListener = new Contours(Programmed),
+            Output = printed,
+        };
         Profile = request.Machine;
         var result = JobPipeline.Run(first, cancellation: stop);
         interpreter = null;
@@ -123,18 +134,23 @@ internal sealed class Analysis : IStateListener
             return;
         machine.Modes.CopyTo(lastModes);
         lastVariables = (machine.Globals, machine.Locals);
-        moments.Add(new(setup, sameModes ? last!.Modes : ModesOf(machine), sameVariables ? last!.Variables : Variables()));
+        moments.Add(
+            new(setup, sameModes ? last!.Modes : ModesOf(machine), sameVariables ? last!.Variables : Variables())
+        );
     }
 
-    private string Variables() => moments.Count < MostVariableChanges ? new MacroVariables(interpreter!).ToString() : "(too many changes to keep)";
+    private string Variables() =>
+        moments.Count < MostVariableChanges
+            ? new MacroVariables(interpreter!).ToString()
+            : "(too many changes to keep)";
 
     private string ModesOf(Machine machine)
     {
         var key = new string(MemoryMarshal.Cast<ushort, char>(machine.Modes)) + interpreter!.Dialect.Id;
-        return modeNames.TryGetValue(key, out var known) ? known : modeNames[key] = string.Join(' ', interpreter.Language.ActiveModes(machine));
+        return modeNames.TryGetValue(key, out var known)
+            ? known
+            : modeNames[key] = string.Join(' ', interpreter.Language.ActiveModes(machine));
     }
-
-
 
     private sealed class Contours(Scene scene) : IEventSink
     {

@@ -64,12 +64,15 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
         {
             // What has been cut cannot be put back.
             var kept = cut?.Simulation.Done <= upTo ? cut : null;
-            var (next, layer) = await Task.Run(() =>
-            {
-                var going = kept ?? new Cut(all.Cuts, resolution, shown.Source.Path);
-                going.Simulation.Advance(upTo, cancellation: stop);
-                return (going, Layers.Stock(going.Simulation));
-            }, stop);
+            var (next, layer) = await Task.Run(
+                () =>
+                {
+                    var going = kept ?? new Cut(all.Cuts, resolution, shown.Source.Path);
+                    going.Simulation.Advance(upTo, cancellation: stop);
+                    return (going, Layers.Stock(going.Simulation));
+                },
+                stop
+            );
             stop.ThrowIfCancellationRequested();
             cut = next;
             Layer = layer;
@@ -80,12 +83,14 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
     }
 
     /// <summary>How many of the cuts the playback has passed.</summary>
-    private int Played(Pieces all) => workspace.Playback.IsAtEnd ? all.Cuts.Count : all.Before(workspace.Playback.Now!.Value.Move);
+    private int Played(Pieces all) =>
+        workspace.Playback.IsAtEnd ? all.Cuts.Count : all.Before(workspace.Playback.Now!.Value.Move);
 
     /// <summary>A simulation under way, and what it has found.</summary>
     private sealed class Cut
     {
-        public Cut(CutList cuts, double resolution, string file) => Simulation = new(cuts, new() { Resolution = resolution }, file, Said.Add);
+        public Cut(CutList cuts, double resolution, string file) =>
+            Simulation = new(cuts, new() { Resolution = resolution }, file, Said.Add);
 
         public Simulation Simulation { get; }
 

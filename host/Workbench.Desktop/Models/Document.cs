@@ -90,8 +90,13 @@ internal sealed partial class Document(string path) : ObservableObject
     public void KeepMine() => (stamp, IsInConflict, IsDirty) = (Stamp(), false, true);
 
     /// <summary>What another thread can read the text from.</summary>
-    public Source Snapshot() => new(Path, IsDirty || !IsOnDisk || IsScript ? Text?.CreateSnapshot() : null,
-        [.. Values.Select(pair => new Setting(pair.Key, pair.Value))], RunVersion == Version);
+    public Source Snapshot() =>
+        new(
+            Path,
+            IsDirty || !IsOnDisk || IsScript ? Text?.CreateSnapshot() : null,
+            [.. Values.Select(pair => new Setting(pair.Key, pair.Value))],
+            RunVersion == Version
+        );
 
     private TextDocument Read(string? unsaved)
     {
@@ -115,10 +120,13 @@ internal sealed partial class Document(string path) : ObservableObject
         }
         catch (EncoderFallbackException error)
         {
-            throw new UsageException("FIL003",
-                $"{Name} is in {encoding.WebName}, which has no '{error.CharUnknown}'. Take it out, or paste the text into a new file.");
+            throw new UsageException(
+                "FIL003",
+                $"{Name} is in {encoding.WebName}, which has no '{error.CharUnknown}'. Take it out, or paste the text into a new file."
+            );
         }
     }
 
-    private (long, DateTime) Stamp() => new FileInfo(Path) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
+    private (long, DateTime) Stamp() =>
+        new FileInfo(Path) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
 }

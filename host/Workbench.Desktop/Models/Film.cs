@@ -46,7 +46,8 @@ internal sealed class Film : IEventSink
             At: new((float)at.X, (float)at.Y, (float)at.Z),
             Turned: new((float)at.A, (float)at.B, (float)at.C),
             Feed: (float)sample.Feed,
-            Move: Math.Clamp(sample.MoveNumber - 1, 0, lastMove));
+            Move: Math.Clamp(sample.MoveNumber - 1, 0, lastMove)
+        );
     }
 
     private float[] SpeedsOf(Analysis analysis)

@@ -2,7 +2,12 @@ namespace Workbench.Desktop;
 
 /// <summary>What the plugins offer, as a copy that the window can read while they are in use.</summary>
 /// <param name="Plugins">A row for each, and for each that could not be loaded.</param>
-internal sealed record Installed(IReadOnlyList<string> Dialects, IReadOnlyList<string> Posts, IReadOnlyList<string> Drivers, IReadOnlyList<string[]> Plugins)
+internal sealed record Installed(
+    IReadOnlyList<string> Dialects,
+    IReadOnlyList<string> Posts,
+    IReadOnlyList<string> Drivers,
+    IReadOnlyList<string[]> Plugins
+)
 {
     /// <summary>The dialect of a new file.</summary>
     public string? Starting { get; private init; }

@@ -44,7 +44,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
 
     public Position WorkZero => (sender is null ? null : jobZero) ?? console?.WorkZero ?? default;
 
-    public (double Left, double Whole)? Progress => sender is { } running && isRunning ? (running.SecondsLeft, running.Seconds) : null;
+    public (double Left, double Whole)? Progress =>
+        sender is { } running && isRunning ? (running.SecondsLeft, running.Seconds) : null;
 
     public static IEnumerable<string> Macros
     {
@@ -64,40 +65,53 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     public Task Connect(string id, string? port)
     {
         var profile = Profile;
-        return Busy(() =>
-        {
-            var work = new Workpiece(profile, new(), "job", _ => { });
-            driver = id;
-            var chosen = Plugins.Need<IDriver>("driver", id);
-            port = chosen.IsVirtual ? null : port;
-            context = new(profile, Plugins, port, new(new Dictionary<string, Setting>()), this) { Work = (work, work) };
-            var connection = chosen.Connect(context);
-            Open(profile, connection);
-            return (connection, new JobJournal(id, port).Read()?.Line ?? 0);
-        }, opened => (Connection, StoppedAt) = opened);
+        return Busy(
+            () =>
+            {
+                var work = new Workpiece(profile, new(), "job", _ => { });
+                driver = id;
+                var chosen = Plugins.Need<IDriver>("driver", id);
+                port = chosen.IsVirtual ? null : port;
+                context = new(profile, Plugins, port, new(new Dictionary<string, Setting>()), this)
+                {
+                    Work = (work, work),
+                };
+                var connection = chosen.Connect(context);
+                Open(profile, connection);
+                return (connection, new JobJournal(id, port).Read()?.Line ?? 0);
+            },
+            opened => (Connection, StoppedAt) = opened
+        );
     }
 
-    public Task Disconnect() => Busy(() =>
-    {
-        Connection?.Dispose();
-        console?.Dispose();
-        return console = null;
-    }, _ => Connection = null);
+    public Task Disconnect() =>
+        Busy(
+            () =>
+            {
+                Connection?.Dispose();
+                console?.Dispose();
+                return console = null;
+            },
+            _ => Connection = null
+        );
 
     /// <summary>Runs a line of G-code or C#, or a command.</summary>
     public Task Enter(string entry)
     {
         var profile = Profile;
-        return Busy(() =>
-        {
-            if (console is null || (Connection is null && consoleProfile?.Name != profile.Name))
-                Open(profile, Connection);
-            Output.WriteLine($"{console!.Dialect}> {entry}");
-            console.Enter(entry, 1, stop.Token);
-            var scene = new Scene();
-            console.Replay(scene);
-            return scene;
-        }, scene => Made = scene);
+        return Busy(
+            () =>
+            {
+                if (console is null || (Connection is null && consoleProfile?.Name != profile.Name))
+                    Open(profile, Connection);
+                Output.WriteLine($"{console!.Dialect}> {entry}");
+                console.Enter(entry, 1, stop.Token);
+                var scene = new Scene();
+                console.Replay(scene);
+                return scene;
+            },
+            scene => Made = scene
+        );
     }
 
     /// <summary>Jogs, probes or sets a zero: now, or in the tool change that the job is waiting at.</summary>
@@ -107,41 +121,67 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
             return OnMachine(machine => action(new(machine, Connection)));
         answers.Add(hands =>
         {
-            action(hands ?? throw new RefusalException("DRV003", "the machine must stay where it is until the job goes on."));
+            action(
+                hands
+                    ?? throw new RefusalException("DRV003", "the machine must stay where it is until the job goes on.")
+            );
             return null;
         });
         return Task.CompletedTask;
     }
 
-    public Task OnMachine(Action<Machine> block) => Busy(() => Connection is not null && console!.Enter(block, stop.Token), _ => { });
+    public Task OnMachine(Action<Machine> block) =>
+        Busy(() => Connection is not null && console!.Enter(block, stop.Token), _ => { });
 
     /// <summary>Checks the active file against the machine, asks, and runs it.</summary>
     public async Task Run(DriveOptions options)
     {
-        if (await workspace.Current() is not { Profile: var profile } || workspace.Active?.Snapshot() is not { } snapshot || Connection is not { } connection)
+        if (
+            await workspace.Current() is not { Profile: var profile }
+            || workspace.Active?.Snapshot() is not { } snapshot
+            || Connection is not { } connection
+        )
             return;
-        var (source, job) = (snapshot with { MayRun = true }, context! with { Profile = profile, Job = snapshot.Path, Run = options });
-        await Busy(() =>
-        {
-            var request = source.Request(profile, Plugins) with { Report = Report, Output = Output };
-            sender = new(connection, job, new(driver, job.Port), request) { Cancellation = stop.Token };
-            try
+        var (source, job) = (
+            snapshot with
             {
-                jobZero = sender.WorkZero;
-                isRunning = sender.Rehearse() is not null && Wait($"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. "
-                    + "Is the first tool fitted and the zero set?");
-                if (isRunning && sender.Run(firstToolIsFitted: true))
-                    Tell("The job is done.");
-                else if (stop.IsCancellationRequested && sender.Stopped is { } stopped)
-                    Tell($"Stopped in line {stopped.Line}. Start goes on from there.");
-                return sender.Stopped?.Line ?? 0;
-            }
-            finally
+                MayRun = true,
+            },
+            context! with
             {
-                (sender, isRunning) = (null, false);
-                Open(profile, connection);
+                Profile = profile,
+                Job = snapshot.Path,
+                Run = options,
             }
-        }, line => StoppedAt = line);
+        );
+        await Busy(
+            () =>
+            {
+                var request = source.Request(profile, Plugins) with { Report = Report, Output = Output };
+                sender = new(connection, job, new(driver, job.Port), request) { Cancellation = stop.Token };
+                try
+                {
+                    jobZero = sender.WorkZero;
+                    isRunning =
+                        sender.Rehearse() is not null
+                        && Wait(
+                            $"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. "
+                                + "Is the first tool fitted and the zero set?"
+                        );
+                    if (isRunning && sender.Run(firstToolIsFitted: true))
+                        Tell("The job is done.");
+                    else if (stop.IsCancellationRequested && sender.Stopped is { } stopped)
+                        Tell($"Stopped in line {stopped.Line}. Start goes on from there.");
+                    return sender.Stopped?.Line ?? 0;
+                }
+                finally
+                {
+                    (sender, isRunning) = (null, false);
+                    Open(profile, connection);
+                }
+            },
+            line => StoppedAt = line
+        );
     }
 
     public void Answer(bool goOn)
@@ -151,7 +191,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     }
 
     /// <summary>Holds, resumes or overrides, whatever else is going on.</summary>
-    public Task Steer(Action<Connection> action) => Connection is { } connection ? Task.Run(() => action(connection)) : Task.CompletedTask;
+    public Task Steer(Action<Connection> action) =>
+        Connection is { } connection ? Task.Run(() => action(connection)) : Task.CompletedTask;
 
     /// <summary>Stops the machine, and whatever script is running.</summary>
     public Task Stop()
@@ -210,7 +251,10 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     private void Open(MachineProfile profile, Connection? connection)
     {
         console?.Dispose();
-        var machine = connection is null || connection.Status.State == MachineState.Lost ? profile : Described(connection, profile);
+        var machine =
+            connection is null || connection.Status.State == MachineState.Lost
+                ? profile
+                : Described(connection, profile);
 
         consoleProfile = profile;
         console = new(Plugins, machine, Output, Report, connection is null ? null : new(connection, new(), this));
@@ -236,7 +280,10 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
         Output.WriteLine(diagnostic);
         if (diagnostic.Severity != Severity.Error)
             return;
-        var message = diagnostic.Place.File == LiveConsole.Name ? diagnostic.Message : $"line {diagnostic.Place.Line}: {diagnostic.Message}";
+        var message =
+            diagnostic.Place.File == LiveConsole.Name
+                ? diagnostic.Message
+                : $"line {diagnostic.Place.Line}: {diagnostic.Message}";
         window.Post(_ => workspace.Complain(message), null);
     }
 
@@ -247,7 +294,14 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
         (IsBusy, stop) = (true, new());
         try
         {
-            then(await Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+            then(
+                await Task.Factory.StartNew(
+                    work,
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+            );
         }
         finally
         {

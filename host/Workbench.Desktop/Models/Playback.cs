@@ -39,12 +39,16 @@ internal sealed partial class Playback : ObservableObject
         yield return ["Position", string.Join("  ", axes.Select(axis => $"{axis} {Numbers.Format(work[axis], 3)}"))];
         yield return ["Line", Numbers.Format(Line!.Value)];
         yield return ["Feed", $"{Numbers.Format(frame.Feed, 0)} mm/min"];
-        yield return ["Spindle", setup.Spindle switch
-        {
-            { Turn: Turn.Off } => "off",
-            { SurfaceSpeed: { } surface } => $"{Numbers.Format(surface)} m/min",
-            _ => $"{Numbers.Format(setup.Spindle.Rpm)} rpm",
-        }];
+        yield return
+        [
+            "Spindle",
+            setup.Spindle switch
+            {
+                { Turn: Turn.Off } => "off",
+                { SurfaceSpeed: { } surface } => $"{Numbers.Format(surface)} m/min",
+                _ => $"{Numbers.Format(setup.Spindle.Rpm)} rpm",
+            },
+        ];
         yield return ["Tool", $"T{setup.Tool} {setup.Tools[setup.Tool]?.Name}"];
         // A script's calls pass the dialect's modes by.
         if (!analysis.Source.IsScript)

@@ -3,7 +3,8 @@ namespace Workbench.Desktop;
 /// <summary>What the window keeps from one start to the next.</summary>
 internal sealed class Preferences
 {
-    private const int Format = 1, RecentKept = 8;
+    private const int Format = 1,
+        RecentKept = 8;
     private readonly string path = Path.Combine(UserFolders.Settings, "desktop.json");
     private readonly bool isNewer;
 

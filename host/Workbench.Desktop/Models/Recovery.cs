@@ -17,7 +17,9 @@ internal sealed class Recovery : IDisposable
     public List<Unsaved> Adopt()
     {
         var found = new List<Unsaved>();
-        foreach (var other in Directory.Exists(Root) ? Directory.GetDirectories(Root).Where(other => other != folder) : [])
+        foreach (
+            var other in Directory.Exists(Root) ? Directory.GetDirectories(Root).Where(other => other != folder) : []
+        )
         {
             try
             {
@@ -77,5 +79,6 @@ internal sealed class Recovery : IDisposable
         return new(Guid.NewGuid(), Value("path"), Value("text"));
     }
 
-    private static FileStream Lock(string folder) => new(Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+    private static FileStream Lock(string folder) =>
+        new(Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
 }

@@ -35,8 +35,6 @@ internal sealed record Source(string Path, ITextSource? Text, IReadOnlyList<Sett
         return ProgramText.FromStream(Path, new MemoryStream(bytes.Value.Array!, 0, bytes.Value.Count), folder);
     }
 
-
-
     // Piece by piece, since a long text as one string would take twice the memory again.
     private static ArraySegment<byte> Encoded(ITextSource text)
     {

@@ -5,11 +5,14 @@ namespace Workbench.Desktop;
 /// <summary>What the 3D view shows, and from where. The heavy layers are made off the window's thread.</summary>
 internal sealed partial class Viewer : ObservableObject, IDisposable
 {
-    private const uint Marked = 0xFF3D7F, Contour = 0x9AA5B1, Typed = 0x2FBF71;
+    private const uint Marked = 0xFF3D7F,
+        Contour = 0x9AA5B1,
+        Typed = 0x2FBF71;
     private const int ThinnedMilliseconds = 300;
     private readonly Workspace workspace;
     private readonly LiveBench bench;
-    private readonly Latest building, marking;
+    private readonly Latest building,
+        marking;
     private Built built = new(default, default, Side.Empty, Side.Empty);
     private (Layer[] First, Layer[] Second) marked = ([], []);
     private Layer? cutter;
@@ -29,11 +32,14 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
         Stock.On(Publish, nameof(CutStock.Layer));
         Stock.On(Fit, nameof(CutStock.Corners));
         workspace.Playback.On(Follow, nameof(Playback.Time));
-        workspace.Playback.On(() =>
-        {
-            if (Coloring == Coloring.Speed)
-                Build();
-        }, nameof(Playback.Film));
+        workspace.Playback.On(
+            () =>
+            {
+                if (Coloring == Coloring.Speed)
+                    Build();
+            },
+            nameof(Playback.Film)
+        );
     }
 
     [ObservableProperty]
@@ -64,7 +70,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
 
     public Task Settled => Task.WhenAll(building.Running, marking.Running, Stock.Settled);
 
-    private bool IsTurned => workspace.Shown.First is { } shown && (shown.Scene.IsTurned || shown.Profile.Kind == MachineKind.Lathe);
+    private bool IsTurned =>
+        workspace.Shown.First is { } shown && (shown.Scene.IsTurned || shown.Profile.Kind == MachineKind.Lathe);
 
     public void Fit() => Camera = Fitted(Camera);
 
@@ -103,46 +110,61 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
         return camera.Fitted(min, max, Size);
     }
 
-    private void Build() => building.Start(async stop =>
-    {
-        var (first, second) = workspace.Shown;
-        var drawing = new Drawing(new(IsDark), Coloring, ShowsProgrammed, first?.Profile ?? workspace.Profile, IsTurned, bench.Made);
-        var speeds = workspace.Playback.Film?.Speeds;
-        var next = await Task.Run(() => drawing.Build(first, second, speeds), stop);
-        stop.ThrowIfCancellationRequested();
-        var hasOutgrown = next.HasOutgrown(built);
-        built = next;
-        // Typing leaves the view where it is, unless the part has left it.
-        var subject = (workspace.Active, drawing.IsTurned, second is null);
-        if (fittedTo != subject)
-            Look(drawing.IsTurned ? View.Lathe : View.Iso);
-        else if (hasOutgrown)
-            Fit();
-        fittedTo = subject;
-        // A long path shows thinned at once, and whole a moment later.
-        IsMoving |= next.IsLong;
-        Mark();
-        if (!next.IsLong)
-            return;
-        await Task.Delay(ThinnedMilliseconds, CancellationToken.None);
-        IsMoving = false;
-    });
+    private void Build() =>
+        building.Start(async stop =>
+        {
+            var (first, second) = workspace.Shown;
+            var drawing = new Drawing(
+                new(IsDark),
+                Coloring,
+                ShowsProgrammed,
+                first?.Profile ?? workspace.Profile,
+                IsTurned,
+                bench.Made
+            );
+            var speeds = workspace.Playback.Film?.Speeds;
+            var next = await Task.Run(() => drawing.Build(first, second, speeds), stop);
+            stop.ThrowIfCancellationRequested();
+            var hasOutgrown = next.HasOutgrown(built);
+            built = next;
+            // Typing leaves the view where it is, unless the part has left it.
+            var subject = (workspace.Active, drawing.IsTurned, second is null);
+            if (fittedTo != subject)
+                Look(drawing.IsTurned ? View.Lathe : View.Iso);
+            else if (hasOutgrown)
+                Fit();
+            fittedTo = subject;
+            // A long path shows thinned at once, and whole a moment later.
+            IsMoving |= next.IsLong;
+            Mark();
+            if (!next.IsLong)
+                return;
+            await Task.Delay(ThinnedMilliseconds, CancellationToken.None);
+            IsMoving = false;
+        });
 
-    private void Mark() => marking.Start(async stop =>
-    {
-        var (shown, line) = (workspace.Shown, workspace.Line);
-        Layer[] Of(Analysis? side) => side is null ? [] : [Layers.Part(side.Scene, Marked, vertex => vertex.Line == line, standsOut: true)];
-        Publish();
-        var made = await Task.Run(() => (Of(shown.First), Of(shown.Second)), stop);
-        stop.ThrowIfCancellationRequested();
-        marked = made;
-        Publish();
-    });
+    private void Mark() =>
+        marking.Start(async stop =>
+        {
+            var (shown, line) = (workspace.Shown, workspace.Line);
+            Layer[] Of(Analysis? side) =>
+                side is null ? [] : [Layers.Part(side.Scene, Marked, vertex => vertex.Line == line, standsOut: true)];
+            Publish();
+            var made = await Task.Run(() => (Of(shown.First), Of(shown.Second)), stop);
+            stop.ThrowIfCancellationRequested();
+            marked = made;
+            Publish();
+        });
 
     private void Publish()
     {
         // The cut stock says more than the path that hides it.
-        List<Layer> first = [.. built.First.Backdrop, .. Stock.Layer is { } solid ? [solid] : built.First.Paths, .. marked.First];
+        List<Layer> first =
+        [
+            .. built.First.Backdrop,
+            .. Stock.Layer is { } solid ? [solid] : built.First.Paths,
+            .. marked.First,
+        ];
         if (cutter is not null)
             first.Add(cutter);
         Drawn = (first, [.. built.Second.Backdrop, .. built.Second.Paths, .. marked.Second]);
@@ -166,16 +188,25 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
     private sealed record Built(Vector3 Min, Vector3 Max, Side First, Side Second)
     {
         // Asking thins every layer, so that is done as they are built, off the window's thread.
-        public bool IsLong { get; } = First.Paths.Concat(Second.Paths).Where(layer => layer.Thinned != layer).ToList().Count > 0;
+        public bool IsLong { get; } =
+            First.Paths.Concat(Second.Paths).Where(layer => layer.Thinned != layer).ToList().Count > 0;
 
         public float Size => Vector3.Distance(Min, Max);
 
-        public bool HasOutgrown(Built old) => Size / old.Size is < 0.8f or > 1.15f || Vector3.Distance(Min, old.Min) > old.Size / 4;
+        public bool HasOutgrown(Built old) =>
+            Size / old.Size is < 0.8f or > 1.15f || Vector3.Distance(Min, old.Min) > old.Size / 4;
     }
 
     /// <summary>How to draw, as it was chosen at one moment, for another thread.</summary>
     /// <param name="Made">What the console has made.</param>
-    private sealed record Drawing(Layers Layers, Coloring Coloring, bool ShowsProgrammed, MachineProfile Profile, bool IsTurned, Scene? Made)
+    private sealed record Drawing(
+        Layers Layers,
+        Coloring Coloring,
+        bool ShowsProgrammed,
+        MachineProfile Profile,
+        bool IsTurned,
+        Scene? Made
+    )
     {
         public Built Build(Analysis? first, Analysis? second, float[]? speeds)
         {
@@ -185,8 +216,17 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
                 (min, max) = (new(-50, -50, 0), new(50, 50, 0));
             min += main.Origin;
             max += main.Origin;
-            Layer[] backdrop = [Layers.Floor(main.Origin, min, max, Profile, IsTurned), Layers.Axes(main.Origin, Vector3.Distance(min, max) / 10)];
-            return new(min, max, new(backdrop, [.. Paths(first, speeds)]), second is null ? Side.Empty : new(backdrop, [.. Paths(second, null)]));
+            Layer[] backdrop =
+            [
+                Layers.Floor(main.Origin, min, max, Profile, IsTurned),
+                Layers.Axes(main.Origin, Vector3.Distance(min, max) / 10),
+            ];
+            return new(
+                min,
+                max,
+                new(backdrop, [.. Paths(first, speeds)]),
+                second is null ? Side.Empty : new(backdrop, [.. Paths(second, null)])
+            );
         }
 
         private IEnumerable<Layer> Paths(Analysis? shown, float[]? speeds)

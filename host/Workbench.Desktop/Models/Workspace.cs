@@ -3,14 +3,22 @@ using System.Collections.ObjectModel;
 namespace Workbench.Desktop;
 
 /// <summary>What the command line asks the window to start with.</summary>
-public sealed record Launch(IReadOnlyList<string> Files, string? Dialect, string? Machine, IReadOnlyList<string> Settings, IReadOnlyList<string> PluginFolders);
+public sealed record Launch(
+    IReadOnlyList<string> Files,
+    string? Dialect,
+    string? Machine,
+    IReadOnlyList<string> Settings,
+    IReadOnlyList<string> PluginFolders
+);
 
 /// <summary>The open files, the machine, and what the active file makes on it. Any change reads it again, off the window's thread.</summary>
 internal sealed partial class Workspace : ObservableObject, IDisposable
 {
     // In milliseconds.
-    private const int TypingPause = 250, DrawingPause = 500;
-    private const int LongProgramBytes = 2_000_000, ManyMoves = 100_000;
+    private const int TypingPause = 250,
+        DrawingPause = 500;
+    private const int LongProgramBytes = 2_000_000,
+        ManyMoves = 100_000;
     private readonly Launch launch;
     private readonly Recovery recovery = new();
     private readonly Latest reading;
@@ -104,7 +112,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
             await Add(new(path) { Dialect = launch.Dialect }, null);
     }
 
-    public Task New(string extension) => Add(new($"untitled{extension}") { Dialect = Shown.First?.Profile.Dialect ?? Installed.Starting }, null);
+    public Task New(string extension) =>
+        Add(new($"untitled{extension}") { Dialect = Shown.First?.Profile.Dialect ?? Installed.Starting }, null);
 
     public void Close(Document document)
     {
@@ -151,7 +160,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         (Machine, Notice) = (name, $"Saved the profile {name} in {UserFolders.Machines}");
     }
 
-    public void Complain(string message) => Notice = message is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : message;
+    public void Complain(string message) =>
+        Notice = message is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : message;
 
     /// <summary>The active file once it has been read; null if there is none, or its profile is refused. Until then another may be on show.</summary>
     public async Task<Analysis?> Current()
@@ -192,23 +202,24 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     }
 
     /// <param name="pause">Milliseconds to wait first, in case more changes follow.</param>
-    public void Read(int pause = 0) => reading.Start(async stop =>
-    {
-        isCurrent = false;
-        await Task.Delay(pause, stop);
-        IsBusy = true;
-        try
+    public void Read(int pause = 0) =>
+        reading.Start(async stop =>
         {
-            await Analyse(stop);
-            await MakeFilm(Shown.First, stop);
-        }
-        finally
-        {
-            // If it was cancelled, a later reading is under way.
-            if (!stop.IsCancellationRequested)
-                IsBusy = false;
-        }
-    });
+            isCurrent = false;
+            await Task.Delay(pause, stop);
+            IsBusy = true;
+            try
+            {
+                await Analyse(stop);
+                await MakeFilm(Shown.First, stop);
+            }
+            finally
+            {
+                // If it was cancelled, a later reading is under way.
+                if (!stop.IsCancellationRequested)
+                    IsBusy = false;
+            }
+        });
 
     public void Dispose()
     {
@@ -238,17 +249,24 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         if (wasLong)
             Playback.Load(null, null);
         var (installed, profile) = (Installed, Profile);
-        Analysis? first = null, second = null;
-        await Work(catalog =>
-        {
-            // Left to itself, the collector lets the arrays of several long paths pile up.
-            if (wasLong)
-                GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            installed = Installed.In(catalog, pluginFaults);
-            profile = Machines.Load(catalog, machine, dialect, changes);
-            first = source is null ? null : Analysis.Of(source, profile, catalog, compared is not null, stop);
-            second = source is null || compared is null ? null : Analysis.Of(source, profile.For(compared), catalog, true, stop);
-        }, stop);
+        Analysis? first = null,
+            second = null;
+        await Work(
+            catalog =>
+            {
+                // Left to itself, the collector lets the arrays of several long paths pile up.
+                if (wasLong)
+                    GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                installed = Installed.In(catalog, pluginFaults);
+                profile = Machines.Load(catalog, machine, dialect, changes);
+                first = source is null ? null : Analysis.Of(source, profile, catalog, compared is not null, stop);
+                second =
+                    source is null || compared is null
+                        ? null
+                        : Analysis.Of(source, profile.For(compared), catalog, true, stop);
+            },
+            stop
+        );
         stop.ThrowIfCancellationRequested();
         Playback.Load(null, null);
         isCurrent = true;
@@ -269,14 +287,21 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
 
     private async Task Add(Document document, string? unsaved)
     {
-        document.On(() =>
-        {
-            if (document == Active)
-                Read(TypingPause);
-        }, nameof(Document.Version));
+        document.On(
+            () =>
+            {
+                if (document == Active)
+                    Read(TypingPause);
+            },
+            nameof(Document.Version)
+        );
         Documents.Add(document);
         // A long program's text takes longer to reach the editor than its picture to be drawn, so the picture comes first.
-        if (unsaved is null && document is { IsOnDisk: true, IsScript: false } && new FileInfo(document.Path).Length > LongProgramBytes)
+        if (
+            unsaved is null
+            && document is { IsOnDisk: true, IsScript: false }
+            && new FileInfo(document.Path).Length > LongProgramBytes
+        )
         {
             Active = document;
             await Current();

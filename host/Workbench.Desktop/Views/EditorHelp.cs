@@ -60,7 +60,9 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
         foreach (var token in IsScript ? CodeHints.Spelled(text) : CodeHints.ForProgram(text, []).Tokens())
         {
             var start = line.Offset + token.Start;
-            ChangeLinePart(start, start + token.Length, part => part.TextRunProperties.SetForegroundBrush(editor.Brush(token.Kind.ToString())));
+            ChangeLinePart(start, start + token.Length, part =>
+                part.TextRunProperties.SetForegroundBrush(editor.Brush(token.Kind.ToString()))
+            );
         }
     }
 
@@ -77,7 +79,9 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
             StrokeOffset = 2,
             StrokeOffsetUnit = TextDecorationUnit.Pixel,
         };
-        ChangeLinePart(line.Offset + start, blank < 0 ? line.EndOffset : line.Offset + blank, part => part.TextRunProperties.SetTextDecorations([mark]));
+        ChangeLinePart(line.Offset + start, blank < 0 ? line.EndOffset : line.Offset + blank, part =>
+            part.TextRunProperties.SetTextDecorations([mark])
+        );
     }
 
     private void TakeProblems()
@@ -108,7 +112,10 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
         if (workspace.Active is null || editor.GetPositionFromPoint(hover.GetPosition(editor)) is not { } place)
             return;
         var help = await Ask(editor.Document.GetOffset(place.Location), (hints, at) => hints.Help(at));
-        var text = string.Join("\n\n", problems[place.Line].Select(problem => problem.Message).Append(help).OfType<string>());
+        var text = string.Join(
+            "\n\n",
+            problems[place.Line].Select(problem => problem.Message).Append(help).OfType<string>()
+        );
         if (text == "" || !editor.IsPointerOver)
             return;
         ToolTip.SetTip(editor, text);

@@ -11,10 +11,12 @@ internal sealed class EditorPane : UserControl
 {
     private readonly Workspace workspace;
     private readonly WrapPanel tabs = Row();
-    private readonly ContentControl bar = new(), start = new();
+    private readonly ContentControl bar = new(),
+        start = new();
     private readonly HashSet<Document> watched = [];
     private readonly Dictionary<Document, int> carets = [];
-    private Document? shown, closing;
+    private Document? shown,
+        closing;
 
     public EditorPane(Workspace workspace)
     {
@@ -63,7 +65,13 @@ internal sealed class EditorPane : UserControl
     private void Refresh()
     {
         foreach (var document in workspace.Documents.Where(watched.Add))
-            document.On(Refresh, nameof(Document.Text), nameof(Document.IsDirty), nameof(Document.IsInConflict), nameof(Document.Name));
+            document.On(
+                Refresh,
+                nameof(Document.Text),
+                nameof(Document.IsDirty),
+                nameof(Document.IsInConflict),
+                nameof(Document.Name)
+            );
         watched.IntersectWith(workspace.Documents);
         var active = workspace.Active;
         tabs.Children.Clear();
@@ -79,16 +87,24 @@ internal sealed class EditorPane : UserControl
         GoTo(carets.GetValueOrDefault(active, 1));
     }
 
-    private static Border Bar(string text, params Control[] answers) => Strip(Row([Label(text, Caution), .. answers]), Dock.Top);
+    private static Border Bar(string text, params Control[] answers) =>
+        Strip(Row([Label(text, Caution), .. answers]), Dock.Top);
 
-    private Border? Question(Document? active) => active switch
-    {
-        { IsInConflict: true } =>
-            Bar("Another program has changed this file.", Button("Take theirs", () => active.Load()), Button("Keep mine", active.KeepMine)),
-        { IsDirty: true } when active == closing =>
-            Bar("It has changes that are not saved.", Button("Discard them", () => workspace.Close(active)), Button("Keep it open", KeepOpen)),
-        _ => null,
-    };
+    private Border? Question(Document? active) =>
+        active switch
+        {
+            { IsInConflict: true } => Bar(
+                "Another program has changed this file.",
+                Button("Take theirs", () => active.Load()),
+                Button("Keep mine", active.KeepMine)
+            ),
+            { IsDirty: true } when active == closing => Bar(
+                "It has changes that are not saved.",
+                Button("Discard them", () => workspace.Close(active)),
+                Button("Keep it open", KeepOpen)
+            ),
+            _ => null,
+        };
 
     private void KeepOpen()
     {
@@ -99,13 +115,24 @@ internal sealed class EditorPane : UserControl
     private Control Tab(Document document)
     {
         var title = document.IsDirty ? $"{document.Name} •" : document.Name;
-        var name = Button(title, () => { workspace.Active = document; }, document.Path);
+        var name = Button(
+            title,
+            () =>
+            {
+                workspace.Active = document;
+            },
+            document.Path
+        );
         // As plain content, an underscore in the name would mark an access key.
         name.Content = new TextBlock { Text = title };
         var close = Button("×", () => Close(document), "Close");
         close.Padding = new(4, 3);
         name.Background = close.Background = Brushes.Transparent;
-        var tab = new Border { Child = new StackPanel { Orientation = Orientation.Horizontal, Children = { name, close } }, BorderThickness = new(0, 0, 0, 2) };
+        var tab = new Border
+        {
+            Child = new StackPanel { Orientation = Orientation.Horizontal, Children = { name, close } },
+            BorderThickness = new(0, 0, 0, 2),
+        };
         return tab.Tinted(Border.BorderBrushProperty, document == workspace.Active ? Accent : Chrome);
     }
 }

@@ -7,7 +7,9 @@ namespace Workbench.Desktop;
 internal sealed class JobPane : UserControl
 {
     private readonly Workspace workspace;
-    private readonly ContentControl form = new(), readOuts = new(), figures = new();
+    private readonly ContentControl form = new(),
+        readOuts = new(),
+        figures = new();
     private Document? formDocument;
     private IReadOnlyList<ScriptParameter> formParameters = [];
 
@@ -22,7 +24,9 @@ internal sealed class JobPane : UserControl
 
     // The pane is narrow, so each axis of a range gets a line.
     private static string[] Narrowed(string[] row) =>
-        row[0] is "Extents" or "Cuts within" or "Programmed" ? [row[0], row[1].Replace("   ", "\n", StringComparison.Ordinal)] : row[..2];
+        row[0] is "Extents" or "Cuts within" or "Programmed"
+            ? [row[0], row[1].Replace("   ", "\n", StringComparison.Ordinal)]
+            : row[..2];
 
     private static string Tip(ScriptParameter parameter)
     {
@@ -32,12 +36,19 @@ internal sealed class JobPane : UserControl
     }
 
     private void ShowReadOuts() =>
-        readOuts.Content = workspace.Playback.Now is null ? null : Column(Heading("Playback"), Table("78,*", workspace.Playback.ReadOuts()));
+        readOuts.Content = workspace.Playback.Now is null
+            ? null
+            : Column(Heading("Playback"), Table("78,*", workspace.Playback.ReadOuts()));
 
     private void ShowFigures()
     {
         var shown = workspace.Shown.First;
-        var column = Column(Heading("Figures"), shown is { Figures.Count: > 0 } ? Table("78,*", shown.Figures.Select(Narrowed)) : Label("Nothing moves yet."));
+        var column = Column(
+            Heading("Figures"),
+            shown is { Figures.Count: > 0 }
+                ? Table("78,*", shown.Figures.Select(Narrowed))
+                : Label("Nothing moves yet.")
+        );
         if (shown is { Printed.Length: > 0 })
             column.Children.Add(Wrapped(shown.Printed));
         figures.Content = column;
@@ -68,7 +79,12 @@ internal sealed class JobPane : UserControl
 
     private TextBox ValueBox(string name, string? value)
     {
-        var box = new TextBox { Name = name, Text = value, Padding = new(4, 2) };
+        var box = new TextBox
+        {
+            Name = name,
+            Text = value,
+            Padding = new(4, 2),
+        };
         box.TextChanged += (_, _) =>
         {
             if (box.Text == value)

@@ -15,7 +15,12 @@ internal sealed class JogPad : UserControl, IDisposable
     private const double Endless = 10_000;
     private readonly LiveBench bench;
     private readonly Picker step = new Picker("Step", _ => { }).Fill(["0.01", "0.1", "1", "10", Held], "1");
-    private readonly TextBox feed = new() { Text = "600", Width = 64, Padding = new(4, 2) };
+    private readonly TextBox feed = new()
+    {
+        Text = "600",
+        Width = 64,
+        Padding = new(4, 2),
+    };
     private CancellationTokenSource? pressed;
 
     public JogPad(LiveBench bench)
@@ -26,37 +31,57 @@ internal sealed class JogPad : UserControl, IDisposable
             Columns = 4,
             Children =
             {
-                new Control(), Pad(Axis.Y, 1), new Control(), Pad(Axis.Z, 1),
-                Pad(Axis.X, -1), Pad(Axis.Y, -1), Pad(Axis.X, 1), Pad(Axis.Z, -1),
+                new Control(),
+                Pad(Axis.Y, 1),
+                new Control(),
+                Pad(Axis.Z, 1),
+                Pad(Axis.X, -1),
+                Pad(Axis.Y, -1),
+                Pad(Axis.X, 1),
+                Pad(Axis.Z, -1),
             },
         };
         ToolTip.SetTip(keys, "After a click here, the arrows and Page Up and Down jog too.");
-        keys.AddHandler(KeyDownEvent, (_, key) =>
-        {
-            if (Direction(key.Key) is not var (axis, sign))
-                return;
-            key.Handled = true;
-            Start(axis, sign);
-        }, RoutingStrategies.Tunnel);
+        keys.AddHandler(
+            KeyDownEvent,
+            (_, key) =>
+            {
+                if (Direction(key.Key) is not var (axis, sign))
+                    return;
+                key.Handled = true;
+                Start(axis, sign);
+            },
+            RoutingStrategies.Tunnel
+        );
         keys.AddHandler(KeyUpEvent, (_, _) => Release(), RoutingStrategies.Tunnel);
         keys.LostFocus += (_, _) => Release();
         AttachedToVisualTree += (_, _) => (TopLevel.GetTopLevel(this) as Window)?.Deactivated += (_, _) => Release();
         DetachedFromVisualTree += (_, _) => Release();
-        Content = Row(keys, Table("Auto,Auto", [["Step", step], ["Feed", feed]]));
+        Content = Row(
+            keys,
+            Table(
+                "Auto,Auto",
+                [
+                    ["Step", step],
+                    ["Feed", feed],
+                ]
+            )
+        );
     }
 
     public void Dispose() => Release();
 
-    private static (Axis, int)? Direction(Key key) => key switch
-    {
-        Key.Left => (Axis.X, -1),
-        Key.Right => (Axis.X, 1),
-        Key.Down => (Axis.Y, -1),
-        Key.Up => (Axis.Y, 1),
-        Key.PageDown => (Axis.Z, -1),
-        Key.PageUp => (Axis.Z, 1),
-        _ => null,
-    };
+    private static (Axis, int)? Direction(Key key) =>
+        key switch
+        {
+            Key.Left => (Axis.X, -1),
+            Key.Right => (Axis.X, 1),
+            Key.Down => (Axis.Y, -1),
+            Key.Up => (Axis.Y, 1),
+            Key.PageDown => (Axis.Z, -1),
+            Key.PageUp => (Axis.Z, 1),
+            _ => null,
+        };
 
     private Button Pad(Axis axis, int sign)
     {

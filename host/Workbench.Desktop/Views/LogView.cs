@@ -12,7 +12,13 @@ internal sealed class LogView : UserControl
 
     public LogView(Transcript transcript, string empty)
     {
-        var text = new SelectableTextBlock { Text = empty, FontFamily = Mono, FontSize = 12, TextWrapping = TextWrapping.Wrap };
+        var text = new SelectableTextBlock
+        {
+            Text = empty,
+            FontFamily = Mono,
+            FontSize = 12,
+            TextWrapping = TextWrapping.Wrap,
+        };
         var scroll = Scrolled(text);
         var version = 0;
         var looking = Every(milliseconds: 150, () =>

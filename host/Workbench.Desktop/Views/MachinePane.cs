@@ -14,7 +14,12 @@ internal sealed class MachinePane : UserControl
     private readonly LiveBench bench;
     private readonly Viewer viewer;
     private readonly DispatcherTimer looking;
-    private readonly TextBlock state = new() { Name = "State", FontWeight = FontWeight.SemiBold, TextWrapping = TextWrapping.Wrap };
+    private readonly TextBlock state = new()
+    {
+        Name = "State",
+        FontWeight = FontWeight.SemiBold,
+        TextWrapping = TextWrapping.Wrap,
+    };
     private readonly TextBlock rates = Label("");
     private readonly ProgressBar progress = new() { Maximum = 1, MinWidth = 0 };
     private readonly ContentControl controls = new();
@@ -32,21 +37,42 @@ internal sealed class MachinePane : UserControl
     }
 
     private static TextBlock Figure(double size) =>
-        new() { FontFamily = Mono, FontSize = size, TextAlignment = TextAlignment.Right, VerticalAlignment = VerticalAlignment.Center };
+        new()
+        {
+            FontFamily = Mono,
+            FontSize = size,
+            TextAlignment = TextAlignment.Right,
+            VerticalAlignment = VerticalAlignment.Center,
+        };
 
-    private static TextBox NumberBox(string? text, double width) => new() { Text = text, Width = width, MinWidth = 0, Padding = new(4, 2) };
+    private static TextBox NumberBox(string? text, double width) =>
+        new()
+        {
+            Text = text,
+            Width = width,
+            MinWidth = 0,
+            Padding = new(4, 2),
+        };
 
     // Adding zero turns -0 into 0.
-    private static string Fixed(double value) => (Math.Round(value, 3) + 0).ToString("F3", CultureInfo.InvariantCulture);
+    private static string Fixed(double value) =>
+        (Math.Round(value, 3) + 0).ToString("F3", CultureInfo.InvariantCulture);
 
     // Each connection has its own axes and commands, and starts with no overrides.
     private void Rebuild()
     {
         looking.IsEnabled = controls.IsEnabled = bench.Connection is not null;
         controls.Content = Column(
-            Position(), new JogPad(bench), SetUp(),
-            Heading("Job"), Job(), Overrides(),
-            Heading("By hand"), ConsolePane.Input(bench, "MDI", "A line of G-code"), Extras());
+            Position(),
+            new JogPad(bench),
+            SetUp(),
+            Heading("Job"),
+            Job(),
+            Overrides(),
+            Heading("By hand"),
+            ConsolePane.Input(bench, "MDI", "A line of G-code"),
+            Extras()
+        );
         OfferLine();
         Look();
     }
@@ -69,14 +95,33 @@ internal sealed class MachinePane : UserControl
             kept["driver"] = id;
             port.ItemsSource = await bench.Ports(id);
         });
-        var connect = Button("Connect", () => bench.Connection is null ? Connect((string)driver.SelectedItem!, port.Text?.Trim() ?? "") : bench.Disconnect());
-        workspace.Show(() => driver.Fill(workspace.Installed.Drivers, kept.GetValueOrDefault("driver") ?? workspace.Installed.VirtualDriver), nameof(Workspace.Installed));
-        bench.Show(() =>
-        {
-            connect.Content = bench.Connection is null ? "Connect" : "Close";
-            driver.IsEnabled = port.IsEnabled = bench.Connection is null;
-        }, nameof(LiveBench.Connection));
-        var row = Table("Auto,*,Auto", [[driver, port, connect]]);
+        var connect = Button("Connect", () =>
+            bench.Connection is null
+                ? Connect((string)driver.SelectedItem!, port.Text?.Trim() ?? "")
+                : bench.Disconnect()
+        );
+        workspace.Show(
+            () =>
+                driver.Fill(
+                    workspace.Installed.Drivers,
+                    kept.GetValueOrDefault("driver") ?? workspace.Installed.VirtualDriver
+                ),
+            nameof(Workspace.Installed)
+        );
+        bench.Show(
+            () =>
+            {
+                connect.Content = bench.Connection is null ? "Connect" : "Close";
+                driver.IsEnabled = port.IsEnabled = bench.Connection is null;
+            },
+            nameof(LiveBench.Connection)
+        );
+        var row = Table(
+            "Auto,*,Auto",
+            [
+                [driver, port, connect],
+            ]
+        );
         row.Margin = new(0, 6, 0, 0);
         return row;
     }
@@ -95,7 +140,12 @@ internal sealed class MachinePane : UserControl
         {
             var (work, machine) = (Figure(16), Figure(12).Tinted(TextBlock.ForegroundProperty, Quiet));
             readOuts.Add((axis, work, machine));
-            rows.Add([axis.ToString(), work, machine, Button($"Zero {axis}", () => bench.ByHand(hands => hands.Zero(Target.Along(axis, 0))))]);
+            rows.Add([
+                axis.ToString(),
+                work,
+                machine,
+                Button($"Zero {axis}", () => bench.ByHand(hands => hands.Zero(Target.Along(axis, 0)))),
+            ]);
         }
 
         return Table("16,*,76,Auto", rows);
@@ -104,11 +154,15 @@ internal sealed class MachinePane : UserControl
     private WrapPanel SetUp()
     {
         var plate = NumberBox("0", width: 48);
-        var probe = Button("Probe Z", () =>
-        {
-            var thickness = new Setting("The plate", plate.Text ?? "").Number(0, 1000);
-            return bench.ByHand(hands => hands.ZeroZ(ProbeReach, thickness));
-        }, $"Feels up to {ProbeReach} mm down for a touch plate, and sets Z0 under it.");
+        var probe = Button(
+            "Probe Z",
+            () =>
+            {
+                var thickness = new Setting("The plate", plate.Text ?? "").Number(0, 1000);
+                return bench.ByHand(hands => hands.ZeroZ(ProbeReach, thickness));
+            },
+            $"Feels up to {ProbeReach} mm down for a touch plate, and sets Z0 under it."
+        );
         return Row(Button("Home", () => bench.ByHand(hands => hands.Home())), probe, Label("on a plate of"), plate);
     }
 
@@ -116,16 +170,27 @@ internal sealed class MachinePane : UserControl
     {
         var from = fromLine = NumberBox(null, width: 56);
         (from.Name, from.PlaceholderText) = ("From", "1");
-        CheckBox single = Check("Single"), optional = Check("Optional"), dry = Check("Dry run");
+        CheckBox single = Check("Single"),
+            optional = Check("Optional"),
+            dry = Check("Dry run");
         ToolTip.SetTip(single, "Waits after each line that moves.");
         ToolTip.SetTip(optional, "Waits at optional stops.");
-        var start = Button("Start", () => bench.Run(new()
-        {
-            FromLine = string.IsNullOrWhiteSpace(from.Text) ? 0 : new Setting("The line", from.Text).Whole(1),
-            SingleBlock = single.IsChecked == true,
-            OptionalStop = optional.IsChecked == true,
-            DryRun = dry.IsChecked == true,
-        }), "Checks the file against the machine, asks, and runs it.");
+        var start = Button(
+            "Start",
+            () =>
+                bench.Run(
+                    new()
+                    {
+                        FromLine = string.IsNullOrWhiteSpace(from.Text)
+                            ? 0
+                            : new Setting("The line", from.Text).Whole(1),
+                        SingleBlock = single.IsChecked == true,
+                        OptionalStop = optional.IsChecked == true,
+                        DryRun = dry.IsChecked == true,
+                    }
+                ),
+            "Checks the file against the machine, asks, and runs it."
+        );
         start.Classes.Add("accent");
         var hold = Button("Hold", () => bench.Steer(machine => machine.Hold()));
         var resume = Button("Resume", () => bench.Steer(machine => machine.Resume()));
@@ -135,37 +200,54 @@ internal sealed class MachinePane : UserControl
     private Grid Overrides()
     {
         int[] range = [10, 25, 50, 75, 90, 100, 110, 125, 150, 200];
-        return Table("*,*,*",
-        [
-            [Label("Feed"), Label("Rapid"), Label("Spindle")],
-            [Override(OverrideKind.Feed, range), Override(OverrideKind.Rapid, [25, 50, 100]), Override(OverrideKind.Spindle, range)],
-        ]);
+        return Table(
+            "*,*,*",
+            [
+                [Label("Feed"), Label("Rapid"), Label("Spindle")],
+                [
+                    Override(OverrideKind.Feed, range),
+                    Override(OverrideKind.Rapid, [25, 50, 100]),
+                    Override(OverrideKind.Spindle, range),
+                ],
+            ]
+        );
     }
 
     private Picker Override(OverrideKind kind, int[] percents) =>
-        Picker.OfNumbers($"{kind} override", percents, " %", chosen: 100, percent => Fire(bench.Steer(machine => machine.Override(kind, percent))));
+        Picker.OfNumbers($"{kind} override", percents, " %", chosen: 100, percent =>
+            Fire(bench.Steer(machine => machine.Override(kind, percent)))
+        );
 
     private WrapPanel Extras()
     {
         var rpm = NumberBox("8000", width: 56);
         rpm.Name = "Rpm";
         var commands = (bench.Connection?.Commands ?? []).Where(command => command.Argument == "");
-        return Row(
-        [
-            Spindle("Spindle on", Turn.Clockwise), rpm, Spindle("Off", Turn.Off), Output("Flood", Outputs.Flood), Output("Mist", Outputs.Mist),
-            .. commands.Select(command => Button(command.Name, () => bench.Enter($":machine {command.Name}"), command.Help)),
-            .. LiveBench.Macros.Select(file => Button(Path.GetFileNameWithoutExtension(file), () => bench.Enter($":load {file}"), file)),
+        return Row([
+            Spindle("Spindle on", Turn.Clockwise),
+            rpm,
+            Spindle("Off", Turn.Off),
+            Output("Flood", Outputs.Flood),
+            Output("Mist", Outputs.Mist),
+            .. commands.Select(command =>
+                Button(command.Name, () => bench.Enter($":machine {command.Name}"), command.Help)
+            ),
+            .. LiveBench.Macros.Select(file =>
+                Button(Path.GetFileNameWithoutExtension(file), () => bench.Enter($":load {file}"), file)
+            ),
         ]);
 
         // Whatever stands in the box, the spindle can be stopped.
         Button Spindle(string name, Turn turn) => Button(name, () =>
-        {
-            double? speed = turn == Turn.Off ? null : new Setting("The speed", rpm.Text ?? "").Positive();
-            return bench.OnMachine(machine => machine.SetSpindle(new(turn, speed ?? machine.Setup.Spindle.Rpm)));
-        });
+            {
+                double? speed = turn == Turn.Off ? null : new Setting("The speed", rpm.Text ?? "").Positive();
+                return bench.OnMachine(machine => machine.SetSpindle(new(turn, speed ?? machine.Setup.Spindle.Rpm)));
+            });
 
         Button Output(string name, string output) =>
-            Button(name, () => bench.OnMachine(machine => machine.SetOutput(output, !machine.Setup.Outputs.Contains(output))));
+            Button(name, () =>
+                bench.OnMachine(machine => machine.SetOutput(output, !machine.Setup.Outputs.Contains(output)))
+            );
     }
 
     private void Look()

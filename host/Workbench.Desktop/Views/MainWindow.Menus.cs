@@ -16,32 +16,48 @@ internal sealed partial class MainWindow
         var control = OperatingSystem.IsMacOS() ? "Cmd" : "Ctrl";
         var recent = new MenuItem { Header = "Open recent" };
         MenuItem Recent(string file) => Item(file, null, () => workspace.Open(file));
-        workspace.Show(() => recent.ItemsSource = workspace.Preferences.Recent.ConvertAll(Recent), nameof(Workspace.Active));
+        workspace.Show(
+            () => recent.ItemsSource = workspace.Preferences.Recent.ConvertAll(Recent),
+            nameof(Workspace.Active)
+        );
         MenuItem Sub(string name, params MenuItem[] items) => new() { Header = name, ItemsSource = items };
         MenuItem[] menus =
         [
-            Sub("_File",
+            Sub(
+                "_File",
                 Item("New program", $"{control}+N", () => workspace.New(".nc")),
                 Item("New script", $"{control}+Shift+N", () => workspace.New(".csx")),
-                Item("Open...", $"{control}+O", async () => await OpenAll(await StorageProvider.OpenFilePickerAsync(new() { AllowMultiple = true }))),
+                Item("Open...", $"{control}+O", async () =>
+                    await OpenAll(await StorageProvider.OpenFilePickerAsync(new() { AllowMultiple = true }))
+                ),
                 recent,
                 Item("Save", $"{control}+S", () => Save(ask: false)),
                 Item("Save as...", $"{control}+Shift+S", () => Save(ask: true)),
-                Item("Close", $"{control}+W", () => Editor.Close(workspace.Active))),
-            Sub("_Edit",
+                Item("Close", $"{control}+W", () => Editor.Close(workspace.Active))
+            ),
+            Sub(
+                "_Edit",
                 Item("Undo", null, () => Editor.Text.Undo()),
                 Item("Redo", null, () => Editor.Text.Redo()),
                 Item("Find", $"{control}+F", () => Editor.Search(replace: false)),
-                Item("Replace", $"{control}+H", () => Editor.Search(replace: true))),
-            Sub("_Job",
+                Item("Replace", $"{control}+H", () => Editor.Search(replace: true))
+            ),
+            Sub(
+                "_Job",
                 Item("Run the script", "F5", workspace.RunScript),
                 Item("Play or pause", "F6", workspace.Playback.PlayOrPause),
                 Item("Single block", "F7", workspace.Playback.Step),
-                Item("Post...", $"{control}+P", Post)),
-            Sub("_View",
+                Item("Post...", $"{control}+P", Post)
+            ),
+            Sub(
+                "_View",
                 Item("Fit", "F4", Viewer.Fit),
                 Item("Light or dark", $"{control}+T", SwapTheme),
-                Item("Parts and lessons", "F1", () => { workspace.Active = null; })),
+                Item("Parts and lessons", "F1", () =>
+                {
+                    workspace.Active = null;
+                })
+            ),
         ];
         return new() { ItemsSource = menus };
     }
@@ -50,7 +66,11 @@ internal sealed partial class MainWindow
 
     private MenuItem Item(string name, string? keys, Action act)
     {
-        var item = new MenuItem { Header = new TextBlock { Text = name }, Command = new RelayCommand(act) };
+        var item = new MenuItem
+        {
+            Header = new TextBlock { Text = name },
+            Command = new RelayCommand(act),
+        };
         if (keys is not null)
             KeyBindings.Add(new() { Gesture = item.InputGesture = KeyGesture.Parse(keys), Command = item.Command });
         return item;
@@ -75,7 +95,8 @@ internal sealed partial class MainWindow
         if (workspace.Active is not { Text: not null } document)
             return;
         // What comes with the program is not changed in place.
-        var needsName = ask || !document.IsOnDisk || document.Path.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal);
+        var needsName =
+            ask || !document.IsOnDisk || document.Path.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal);
         if ((needsName ? await AskWhereToSave(this, document.Name) : document.Path) is not { } path)
             return;
         await document.Save(path);

@@ -12,9 +12,11 @@ namespace Workbench.Desktop;
 /// <summary>The one window: the editor on the left, the view in the middle, and the job and the machine on the right.</summary>
 internal sealed partial class MainWindow : Window
 {
-    private const string Detect = "(detect)", None = "(none)";
+    private const string Detect = "(detect)",
+        None = "(none)";
     private readonly Workspace workspace;
-    private readonly Grid columns, left;
+    private readonly Grid columns,
+        left;
     private readonly DispatcherTimer tending;
     private Task tended = Task.CompletedTask;
 
@@ -39,8 +41,13 @@ internal sealed partial class MainWindow : Window
             ("Problems", new ProblemsPane(workspace, Viewer.Stock, Editor)),
             ("Console", new ConsolePane(Bench)),
             ("Controller", new LogView(Bench.Conversation, "What is said to a controller, and what it answers.")),
-            ("Plugins", Plugins()));
-        var right = Tabs(("Job", new JobPane(workspace)), ("Machine", new MachinePane(workspace, Bench, Viewer)), ("Tables", new TablesPane(workspace)));
+            ("Plugins", Plugins())
+        );
+        var right = Tabs(
+            ("Job", new JobPane(workspace)),
+            ("Machine", new MachinePane(workspace, Bench, Viewer)),
+            ("Tables", new TablesPane(workspace))
+        );
         GridLength Kept(string name, double usual, double least) => new(preferences.Number(name, usual, least, 3000));
         left = new()
         {
@@ -51,25 +58,33 @@ internal sealed partial class MainWindow : Window
         {
             ColumnDefinitions =
             [
-                new(Kept("left", 430, 200)), new(GridLength.Auto),
-                new(GridLength.Star) { MinWidth = 300 }, new(GridLength.Auto),
+                new(Kept("left", 430, 200)),
+                new(GridLength.Auto),
+                new(GridLength.Star) { MinWidth = 300 },
+                new(GridLength.Auto),
                 new(Kept("right", 310, 240)),
             ],
             Children =
             {
-                left, Splitter().At(1),
-                new ViewPane(workspace, Viewer, Editor).At(2), Splitter().At(3),
+                left,
+                Splitter().At(1),
+                new ViewPane(workspace, Viewer, Editor).At(2),
+                Splitter().At(3),
                 right.Tinted(BackgroundProperty, Chrome).At(4),
             },
         };
-        Content = Docks(Strip(Toolbar(), Dock.Top), Question(), Strip(StatusBar(), Dock.Bottom), columns).Tinted(Panel.BackgroundProperty, Paper);
+        Content = Docks(Strip(Toolbar(), Dock.Top), Question(), Strip(StatusBar(), Dock.Bottom), columns)
+            .Tinted(Panel.BackgroundProperty, Paper);
         DragDrop.SetAllowDrop(this, true);
         AddHandler(DragDrop.DropEvent, (_, drop) => Fire(OpenAll(drop.DataTransfer.TryGetFiles() ?? [])));
         // The stop must be had from wherever the focus is.
         AddHandler(KeyDownEvent, StopOnEscape, RoutingStrategies.Tunnel);
         ActualThemeVariantChanged += (_, _) => Viewer.IsDark = ActualThemeVariant == ThemeVariant.Dark;
         tending = Every(milliseconds: 1000, Tend);
-        workspace.Show(() => Title = workspace.Active is { } active ? $"{active.Name} - Workbench" : "Workbench", nameof(Workspace.Active));
+        workspace.Show(
+            () => Title = workspace.Active is { } active ? $"{active.Name} - Workbench" : "Workbench",
+            nameof(Workspace.Active)
+        );
     }
 
     public LiveBench Bench { get; }
@@ -110,7 +125,8 @@ internal sealed partial class MainWindow : Window
         base.OnClosed(e);
     }
 
-    private static GridSplitter Splitter() => new GridSplitter { MinWidth = 2, MinHeight = 2 }.Tinted(BackgroundProperty, Rule);
+    private static GridSplitter Splitter() =>
+        new GridSplitter { MinWidth = 2, MinHeight = 2 }.Tinted(BackgroundProperty, Rule);
 
     private void StopOnEscape(object? sender, KeyEventArgs key)
     {
@@ -142,20 +158,27 @@ internal sealed partial class MainWindow : Window
         var compared = new Picker("Beside", id => workspace.Compared = id == None ? null : id);
         var run = Button("Run", workspace.RunScript, "Runs the script (F5). It is code, and runs with your rights.");
         run.Classes.Add("accent");
-        workspace.Show(() =>
-        {
-            dialect.Fill([Detect, .. workspace.Installed.Dialects], workspace.Active?.Dialect ?? Detect);
-            var profile = Path.GetFileName(workspace.Machine) ?? None;
-            machine.Fill(Machines.Names.Prepend(None).Union([profile]), profile);
-            compared.Fill([None, .. workspace.Installed.Dialects], workspace.Compared ?? None);
-            run.IsVisible = workspace.Active?.IsScript == true;
-        }, nameof(Workspace.Installed), nameof(Workspace.Active));
+        workspace.Show(
+            () =>
+            {
+                dialect.Fill([Detect, .. workspace.Installed.Dialects], workspace.Active?.Dialect ?? Detect);
+                var profile = Path.GetFileName(workspace.Machine) ?? None;
+                machine.Fill(Machines.Names.Prepend(None).Union([profile]), profile);
+                compared.Fill([None, .. workspace.Installed.Dialects], workspace.Compared ?? None);
+                run.IsVisible = workspace.Active?.IsScript == true;
+            },
+            nameof(Workspace.Installed),
+            nameof(Workspace.Active)
+        );
         var stop = Button("STOP", Bench.Stop, "Brakes and stops the machine, or a script in the console (Esc).");
         (stop.Background, stop.Foreground) = (new SolidColorBrush(0xFFC62839), Brushes.White);
         stop.FontWeight = FontWeight.Bold;
         stop.Padding = new(22, 4);
         var post = Button("Post...", Post, "Translates for another controller (Ctrl+P).");
-        return Docks(stop.Docked(Dock.Right), Row(Menus(), Label("Dialect"), dialect, Label("Machine"), machine, Label("Beside"), compared, run, post));
+        return Docks(
+            stop.Docked(Dock.Right),
+            Row(Menus(), Label("Dialect"), dialect, Label("Machine"), machine, Label("Beside"), compared, run, post)
+        );
     }
 
     private Border Question()
@@ -164,20 +187,30 @@ internal sealed partial class MainWindow : Window
         (text.TextWrapping, text.FontWeight) = (TextWrapping.Wrap, FontWeight.SemiBold);
         var answers = Row(Button("Go on", () => Bench.Answer(true)), Button("Cancel", () => Bench.Answer(false)));
         var strip = Strip(Docks(answers.Docked(Dock.Right), text), Dock.Top);
-        Bench.Show(() => (text.Text, strip.IsVisible) = (Bench.Question, Bench.Question is not null), nameof(LiveBench.Question));
+        Bench.Show(
+            () => (text.Text, strip.IsVisible) = (Bench.Question, Bench.Question is not null),
+            nameof(LiveBench.Question)
+        );
         return strip;
     }
 
     private DockPanel StatusBar()
     {
-        TextBlock notice = new() { Name = "Notice", TextWrapping = TextWrapping.Wrap }, state = Label("");
+        TextBlock notice = new() { Name = "Notice", TextWrapping = TextWrapping.Wrap },
+            state = Label("");
         workspace.Show(() => notice.Text = workspace.Notice, nameof(Workspace.Notice));
-        workspace.Show(() => state.Text = workspace switch
-        {
-            { IsBusy: true } => "Reading...",
-            { Shown.First: { } shown } => $"Line {workspace.Line}   {shown.Profile.Dialect}   {Duration.Format(shown.Seconds)}",
-            _ => "",
-        }, nameof(Workspace.IsBusy), nameof(Workspace.Line));
+        workspace.Show(
+            () =>
+                state.Text = workspace switch
+                {
+                    { IsBusy: true } => "Reading...",
+                    { Shown.First: { } shown } =>
+                        $"Line {workspace.Line}   {shown.Profile.Dialect}   {Duration.Format(shown.Seconds)}",
+                    _ => "",
+                },
+            nameof(Workspace.IsBusy),
+            nameof(Workspace.Line)
+        );
         return Docks(state.Docked(Dock.Right), notice);
     }
 

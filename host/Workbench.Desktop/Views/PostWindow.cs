@@ -27,7 +27,8 @@ internal sealed class PostWindow : Window
         var wanted = workspace.Preferences.Values.GetValueOrDefault("post") ?? workspace.Shown.First?.Profile.Dialect;
         var first = posts.OrderBy(id => id != wanted).FirstOrDefault();
         var toolbar = Docks(save.Docked(Dock.Right), Row(Label("For"), new Picker("Target", Post).Fill(posts, first)));
-        Content = Docks(Strip(toolbar, Dock.Top), Strip(verdict, Dock.Bottom), text).Tinted(Panel.BackgroundProperty, Paper);
+        Content = Docks(Strip(toolbar, Dock.Top), Strip(verdict, Dock.Bottom), text)
+            .Tinted(Panel.BackgroundProperty, Paper);
         Closed += (_, _) => Job.Dispose();
         if (first is not null)
             Post(first);
@@ -43,7 +44,10 @@ internal sealed class PostWindow : Window
 
     private async Task Save()
     {
-        if (await AskWhereToSave(this, $"{Path.GetFileNameWithoutExtension(workspace.Active?.Name)}-posted.nc") is not { } file)
+        if (
+            await AskWhereToSave(this, $"{Path.GetFileNameWithoutExtension(workspace.Active?.Name)}-posted.nc")
+            is not { } file
+        )
             return;
         await Job.Save(file);
         workspace.Notice = $"Saved {file}";

@@ -24,11 +24,19 @@ internal sealed class ProblemsPane : UserControl
         list.SelectionChanged += (_, _) =>
         {
             if (list.SelectedItem is Diagnostic problem)
-                editor.GoTo(problem.Place.File == workspace.Active?.Path ? problem.Place.Line : problem.Place.MainLine, problem.Column);
+                editor.GoTo(
+                    problem.Place.File == workspace.Active?.Path ? problem.Place.Line : problem.Place.MainLine,
+                    problem.Column
+                );
         };
         void Refresh()
         {
-            List<Diagnostic> all = [.. (workspace.Shown.First?.Problems ?? []).Concat(stock.Found).OrderByDescending(problem => problem.Severity)];
+            List<Diagnostic> all =
+            [
+                .. (workspace.Shown.First?.Problems ?? [])
+                    .Concat(stock.Found)
+                    .OrderByDescending(problem => problem.Severity),
+            ];
             (list.ItemsSource, none.IsVisible) = (all, all.Count == 0);
         }
 
@@ -39,9 +47,21 @@ internal sealed class ProblemsPane : UserControl
 
     private static Grid Entry(Diagnostic problem)
     {
-        var color = problem.Severity switch { Severity.Error => Alert, Severity.Warning => Caution, _ => Quiet };
+        var color = problem.Severity switch
+        {
+            Severity.Error => Alert,
+            Severity.Warning => Caution,
+            _ => Quiet,
+        };
         var where = Label(problem.Severity == Severity.Note ? "Note" : $"Line {problem.Place.MainLine}", color);
-        var within = problem.Place.Caller is null ? "" : $"In {Path.GetFileName(problem.Place.File)}, line {problem.Place.Line}: ";
-        return Table("62,*", [[where, within + problem.Message]]);
+        var within = problem.Place.Caller is null
+            ? ""
+            : $"In {Path.GetFileName(problem.Place.File)}, line {problem.Place.Line}: ";
+        return Table(
+            "62,*",
+            [
+                [where, within + problem.Message],
+            ]
+        );
     }
 }

@@ -11,7 +11,8 @@ namespace Workbench.Desktop;
 /// <summary>The feed over the job's time, with the playback's place in it. Dragging in it scrubs.</summary>
 internal sealed class SpeedStrip : Control
 {
-    private const int Columns = 800, LabelHeight = 14;
+    private const int Columns = 800,
+        LabelHeight = 14;
     private readonly Playback playback;
     private float[] feeds = [];
 
@@ -38,7 +39,9 @@ internal sealed class SpeedStrip : Control
         {
             drawing.BeginFigure(new(0, height));
             for (var i = 0; i < feeds.Length; i++)
-                drawing.LineTo(new(width * i / Math.Max(1, feeds.Length - 1), height - (height - LabelHeight) * feeds[i] / top));
+                drawing.LineTo(
+                    new(width * i / Math.Max(1, feeds.Length - 1), height - (height - LabelHeight) * feeds[i] / top)
+                );
             drawing.LineTo(new(width, height));
         }
 
@@ -46,7 +49,10 @@ internal sealed class SpeedStrip : Control
             context.DrawGeometry(this.Brush(Ui.Accent), null, outline);
         var label = feeds.Length == 0 ? "Feed over time" : $"Feed over time, up to {Numbers.Format(top, 0)} mm/min";
         var font = new Typeface(TextElement.GetFontFamily(this));
-        context.DrawText(new(label, CultureInfo.InvariantCulture, FlowDirection.LeftToRight, font, 10.5, this.Brush(Ui.Quiet)), new(4, 0));
+        context.DrawText(
+            new(label, CultureInfo.InvariantCulture, FlowDirection.LeftToRight, font, 10.5, this.Brush(Ui.Quiet)),
+            new(4, 0)
+        );
         if (playback.Length == 0)
             return;
         var x = Math.Min(width - 1, width * playback.Time / playback.Length);

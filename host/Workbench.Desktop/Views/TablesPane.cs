@@ -14,16 +14,24 @@ internal sealed class TablesPane : UserControl
         this.workspace = workspace;
         var key = new TextBox { PlaceholderText = "planner.ramp=sine", MinWidth = 190 };
         var name = new TextBox { PlaceholderText = "my-machine", MinWidth = 150 };
-        Content = Scrolled(Column(
-            tables,
-            Heading("Any other key"), Row(key, Button("Set", () => Set(Setting.Parse(key.Text ?? "")))),
-            Heading("Keep as a profile"), Row(name, Button("Save", () => workspace.SaveProfile(name.Text ?? "")))));
-        workspace.Show(() =>
-        {
-            // New tables would take the cursor out of the cell that is being edited.
-            if (!tables.IsKeyboardFocusWithin)
-                tables.Content = Tables();
-        }, nameof(Workspace.Profile));
+        Content = Scrolled(
+            Column(
+                tables,
+                Heading("Any other key"),
+                Row(key, Button("Set", () => Set(Setting.Parse(key.Text ?? "")))),
+                Heading("Keep as a profile"),
+                Row(name, Button("Save", () => workspace.SaveProfile(name.Text ?? "")))
+            )
+        );
+        workspace.Show(
+            () =>
+            {
+                // New tables would take the cursor out of the cell that is being edited.
+                if (!tables.IsKeyboardFocusWithin)
+                    tables.Content = Tables();
+            },
+            nameof(Workspace.Profile)
+        );
     }
 
     private static object[] Head(params string[] names) => [.. names.Prepend("").Select(name => Label(name))];
@@ -36,12 +44,19 @@ internal sealed class TablesPane : UserControl
 
     private TextBox Cell(string key, string value) => Field(key, value, typed => workspace.Set(key, typed));
 
-    private TextBox Cell(string key, double? value) => Cell(key, value is { } number && double.IsFinite(number) ? Numbers.Format(number) : "");
+    private TextBox Cell(string key, double? value) =>
+        Cell(key, value is { } number && double.IsFinite(number) ? Numbers.Format(number) : "");
 
-    private StackPanel Tables() => Column(
-        Heading("Tools"), Table("26,2.2*,*,*", ToolRows()), Button("Add a tool", AddTool),
-        Heading("Work offsets"), Table("26,*,*,*", OffsetRows()),
-        Heading("Axes"), Table("26,*,*,*,*", AxisRows()));
+    private StackPanel Tables() =>
+        Column(
+            Heading("Tools"),
+            Table("26,2.2*,*,*", ToolRows()),
+            Button("Add a tool", AddTool),
+            Heading("Work offsets"),
+            Table("26,*,*,*", OffsetRows()),
+            Heading("Axes"),
+            Table("26,*,*,*,*", AxisRows())
+        );
 
     private void AddTool()
     {
@@ -55,7 +70,13 @@ internal sealed class TablesPane : UserControl
         foreach (var (number, tool) in workspace.Profile.Tools)
         {
             var key = $"tools.{number}";
-            yield return [$"T{number}", Cell($"{key}.name", tool.Name ?? ""), Cell($"{key}.diameter", tool.Diameter), Cell($"{key}.length", tool.Offset.Z)];
+            yield return
+            [
+                $"T{number}",
+                Cell($"{key}.name", tool.Name ?? ""),
+                Cell($"{key}.diameter", tool.Diameter),
+                Cell($"{key}.length", tool.Offset.Z),
+            ];
         }
     }
 
@@ -66,7 +87,13 @@ internal sealed class TablesPane : UserControl
         {
             var system = $"G{number}";
             var zero = workspace.Profile.Coordinates.WorkOffsets[system].Origin;
-            yield return [system, Cell($"offsets.{system}.x", zero.X), Cell($"offsets.{system}.y", zero.Y), Cell($"offsets.{system}.z", zero.Z)];
+            yield return
+            [
+                system,
+                Cell($"offsets.{system}.x", zero.X),
+                Cell($"offsets.{system}.y", zero.Y),
+                Cell($"offsets.{system}.z", zero.Z),
+            ];
         }
     }
 
@@ -79,8 +106,11 @@ internal sealed class TablesPane : UserControl
             var (key, limits) = ($"axes.{JsonLines.Name(axis)}", profile[axis]);
             yield return
             [
-                axis.ToString(), Cell($"{key}.min", limits.Min), Cell($"{key}.max", limits.Max),
-                Cell($"{key}.rate", limits.Rate), Cell($"{key}.acceleration", limits.Acceleration),
+                axis.ToString(),
+                Cell($"{key}.min", limits.Min),
+                Cell($"{key}.max", limits.Max),
+                Cell($"{key}.rate", limits.Rate),
+                Cell($"{key}.acceleration", limits.Acceleration),
             ];
         }
     }

@@ -12,7 +12,13 @@ namespace Workbench.Desktop;
 /// <summary>The few shapes and colours that every panel is made of.</summary>
 internal static class Ui
 {
-    public const string Paper = "Paper", Chrome = "Chrome", Rule = "Rule", Quiet = "Quiet", Alert = "Alert", Caution = "Caution", Accent = "Accent";
+    public const string Paper = "Paper",
+        Chrome = "Chrome",
+        Rule = "Rule",
+        Quiet = "Quiet",
+        Alert = "Alert",
+        Caution = "Caution",
+        Accent = "Accent";
     public const double TextSize = 12.5;
 
     public static FontFamily Mono { get; } = new("Cascadia Mono, Consolas, Menlo, DejaVu Sans Mono, monospace");
@@ -40,26 +46,37 @@ internal static class Ui
         Add(0x7B8794, 0x7F8B99, nameof(TokenKind.Comment));
         // The theme's own greys are too loud for a window full of small controls.
         Add(0xE1E6EC, 0x363C45, "ButtonBackground", "ButtonBackgroundDisabled");
-        Add(0xC3CBD4, 0x4A525D, "TextControlBorderBrush", "ComboBoxBorderBrush", "TextControlBorderBrushDisabled", "ComboBoxBorderBrushDisabled");
+        Add(
+            0xC3CBD4,
+            0x4A525D,
+            "TextControlBorderBrush",
+            "ComboBoxBorderBrush",
+            "TextControlBorderBrushDisabled",
+            "ComboBoxBorderBrushDisabled"
+        );
         colors["TextControlBackgroundDisabled"] = colors["ComboBoxBackgroundDisabled"] = Brushes.Transparent;
         return colors;
     }
 
-    public static IBrush Brush(this Control control, string name) => (IBrush)Application.Current!.FindResource(control.ActualThemeVariant, name)!;
+    public static IBrush Brush(this Control control, string name) =>
+        (IBrush)Application.Current!.FindResource(control.ActualThemeVariant, name)!;
 
-    public static T Tinted<T>(this T control, AvaloniaProperty property, string color) where T : Control
+    public static T Tinted<T>(this T control, AvaloniaProperty property, string color)
+        where T : Control
     {
         control.Bind(property, control.GetResourceObservable(color));
         return control;
     }
 
-    public static T Docked<T>(this T control, Dock side) where T : Control
+    public static T Docked<T>(this T control, Dock side)
+        where T : Control
     {
         DockPanel.SetDock(control, side);
         return control;
     }
 
-    public static T At<T>(this T control, int column, int row = 0) where T : Control
+    public static T At<T>(this T control, int column, int row = 0)
+        where T : Control
     {
         Grid.SetColumn(control, column);
         Grid.SetRow(control, row);
@@ -67,17 +84,32 @@ internal static class Ui
     }
 
     public static TextBlock Label(string text, string color = Quiet) =>
-        new TextBlock { Text = text, VerticalAlignment = VerticalAlignment.Center }.Tinted(TextBlock.ForegroundProperty, color);
+        new TextBlock { Text = text, VerticalAlignment = VerticalAlignment.Center }.Tinted(
+            TextBlock.ForegroundProperty,
+            color
+        );
 
     public static TextBlock Wrapped(string text) => new() { Text = text, TextWrapping = TextWrapping.Wrap };
 
     public static TextBlock Heading(string text) =>
-        new TextBlock { Text = text.ToUpperInvariant(), FontSize = 10.5, FontWeight = FontWeight.SemiBold, Margin = new(0, 8, 0, 0) }
-            .Tinted(TextBlock.ForegroundProperty, Quiet);
+        new TextBlock
+        {
+            Text = text.ToUpperInvariant(),
+            FontSize = 10.5,
+            FontWeight = FontWeight.SemiBold,
+            Margin = new(0, 8, 0, 0),
+        }.Tinted(TextBlock.ForegroundProperty, Quiet);
 
     public static TextEditor Code(bool isReadOnly)
     {
-        var editor = new TextEditor { IsReadOnly = isReadOnly, FontFamily = Mono, FontSize = 13, ShowLineNumbers = true, Padding = new(6, 4) };
+        var editor = new TextEditor
+        {
+            IsReadOnly = isReadOnly,
+            FontFamily = Mono,
+            FontSize = 13,
+            ShowLineNumbers = true,
+            Padding = new(6, 4),
+        };
         editor.Options.EnableHyperlinks = editor.Options.EnableEmailHyperlinks = false;
         editor.Options.ConvertTabsToSpaces = true;
         editor.TextArea.SelectionBrush = new SolidColorBrush(0x554D94F0);
@@ -96,14 +128,15 @@ internal static class Ui
             Name = text,
             Padding = new(8, 3),
             VerticalAlignment = VerticalAlignment.Center,
-            HorizontalContentAlignment = HorizontalAlignment.Center
+            HorizontalContentAlignment = HorizontalAlignment.Center,
         };
         ToolTip.SetTip(button, tip);
         button.Click += (_, _) => click();
         return button;
     }
 
-    public static Button Button(string text, Func<Task> click, string? tip = null) => Button(text, () => Fire(click()), tip);
+    public static Button Button(string text, Func<Task> click, string? tip = null) =>
+        Button(text, () => Fire(click()), tip);
 
     /// <summary>Lets a task's fault reach the window's own handler.</summary>
     public static async void Fire(Task task) => await task;
@@ -122,7 +155,14 @@ internal static class Ui
 
     public static CheckBox Check(string text, Action<bool>? change = null)
     {
-        var box = new CheckBox { Content = text, Name = text, MinHeight = 0, Padding = new(5, 0, 5, 0), VerticalAlignment = VerticalAlignment.Center };
+        var box = new CheckBox
+        {
+            Content = text,
+            Name = text,
+            MinHeight = 0,
+            Padding = new(5, 0, 5, 0),
+            VerticalAlignment = VerticalAlignment.Center,
+        };
         box.IsCheckedChanged += (_, _) => change?.Invoke(box.IsChecked == true);
         return box;
     }
@@ -130,7 +170,14 @@ internal static class Ui
     /// <summary>A box whose text is taken on Enter, or when it is left.</summary>
     public static TextBox Field(string name, string text, Action<string> commit)
     {
-        var box = new TextBox { Name = name, Text = text, MinWidth = 0, Padding = new(4, 2), VerticalContentAlignment = VerticalAlignment.Center };
+        var box = new TextBox
+        {
+            Name = name,
+            Text = text,
+            MinWidth = 0,
+            Padding = new(4, 2),
+            VerticalContentAlignment = VerticalAlignment.Center,
+        };
         void Commit()
         {
             var before = text;
@@ -178,22 +225,39 @@ internal static class Ui
     }
 
     public static Border Strip(Control content, Dock side) =>
-        new Border { Child = content, Padding = new(8, 4), BorderThickness = side == Dock.Top ? new(0, 0, 0, 1) : new(0, 1, 0, 0) }
+        new Border
+        {
+            Child = content,
+            Padding = new(8, 4),
+            BorderThickness = side == Dock.Top ? new(0, 0, 0, 1) : new(0, 1, 0, 0),
+        }
             .Tinted(Border.BackgroundProperty, Chrome)
             .Tinted(Border.BorderBrushProperty, Rule)
             .Docked(side);
 
     public static ScrollViewer Scrolled(Control content) =>
-        new() { Content = new Border { Child = content, Padding = new(10, 0, 12, 8) }, HorizontalScrollBarVisibility = ScrollBarVisibility.Disabled };
+        new()
+        {
+            Content = new Border { Child = content, Padding = new(10, 0, 12, 8) },
+            HorizontalScrollBarVisibility = ScrollBarVisibility.Disabled,
+        };
 
     /// <summary>Rows of cells. A text in the first column is a label, and one in another wraps.</summary>
     public static Grid Table(string columns, IEnumerable<IEnumerable<object>> rows)
     {
-        var grid = new Grid { ColumnDefinitions = new(columns), ColumnSpacing = 6, RowSpacing = 3 };
+        var grid = new Grid
+        {
+            ColumnDefinitions = new(columns),
+            ColumnSpacing = 6,
+            RowSpacing = 3,
+        };
         foreach (var row in rows)
         {
             grid.RowDefinitions.Add(new(GridLength.Auto));
-            var cells = row.Select((cell, column) => cell as Control ?? (column == 0 ? Label((string)cell) : Wrapped((string)cell))).ToList();
+            var cells = row.Select(
+                    (cell, column) => cell as Control ?? (column == 0 ? Label((string)cell) : Wrapped((string)cell))
+                )
+                .ToList();
             if (cells is [TextBlock label, TextBlock { TextWrapping: TextWrapping.Wrap }])
                 label.VerticalAlignment = VerticalAlignment.Top;
             grid.Children.AddRange(cells.Select((cell, column) => cell.At(column, grid.RowDefinitions.Count - 1)));
@@ -203,5 +267,15 @@ internal static class Ui
     }
 
     public static TabControl Tabs(params (string Name, Control Content)[] tabs) =>
-        new() { Padding = default, ItemsSource = tabs.Select(tab => new TabItem { Header = tab.Name, Name = tab.Name, Content = tab.Content }).ToList() };
+        new()
+        {
+            Padding = default,
+            ItemsSource = tabs.Select(tab => new TabItem
+                {
+                    Header = tab.Name,
+                    Name = tab.Name,
+                    Content = tab.Content,
+                })
+                .ToList(),
+        };
 }

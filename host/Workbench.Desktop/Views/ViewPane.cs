@@ -11,32 +11,50 @@ internal sealed class ViewPane : UserControl
 {
     public ViewPane(Workspace workspace, Viewer viewer, EditorPane editor)
     {
-        var buttons = Row(
-        [
-            Button("Fit", viewer.Fit), .. Enum.GetValues<View>().Skip(1).Select(view => Button(view.ToString(), () => viewer.Look(view))),
-            new Picker("Colour", name => viewer.Coloring = Enum.Parse<Coloring>(name["By ".Length..], ignoreCase: true))
-                .Fill(["By kind", "By tool", "By speed"], "By kind"),
-            Check("Stock", on => viewer.Stock.IsShown = on), Check("Programmed", on => viewer.ShowsProgrammed = on),
+        var buttons = Row([
+            Button("Fit", viewer.Fit),
+            .. Enum.GetValues<View>().Skip(1).Select(view => Button(view.ToString(), () => viewer.Look(view))),
+            new Picker("Colour", name =>
+                viewer.Coloring = Enum.Parse<Coloring>(name["By ".Length..], ignoreCase: true)
+            ).Fill(["By kind", "By tool", "By speed"], "By kind"),
+            Check("Stock", on => viewer.Stock.IsShown = on),
+            Check("Programmed", on => viewer.ShowsProgrammed = on),
         ]);
-        TextBlock firstName = Caption(), secondName = Caption();
+        TextBlock firstName = Caption(),
+            secondName = Caption();
         var second = new Border
         {
-            Child = new Panel { Children = { new Viewport(viewer, isSecond: true, line => editor.GoTo(line)), secondName } },
+            Child = new Panel
+            {
+                Children = { new Viewport(viewer, isSecond: true, line => editor.GoTo(line)), secondName },
+            },
             BorderThickness = new(1, 0, 0, 0),
         }.Tinted(Border.BorderBrushProperty, Rule);
-        var first = new Panel { Children = { new Viewport(viewer, isSecond: false, line => editor.GoTo(line)), firstName } };
-        var views = new UniformGrid { Rows = 1, Children = { first, second } };
-        workspace.Show(() =>
+        var first = new Panel
         {
-            (firstName.Text, secondName.Text) = workspace.Shown switch
+            Children = { new Viewport(viewer, isSecond: false, line => editor.GoTo(line)), firstName },
+        };
+        var views = new UniformGrid { Rows = 1, Children = { first, second } };
+        workspace.Show(
+            () =>
             {
-                ({ } a, { } b) => Differences(a, b),
-                ({ Source: { IsScript: true, MayRun: false } }, _) => ("Press Run to see what this script makes.", ""),
-                ({ Moves.Count: 0, Problems: [.., { Severity: Severity.Error } problem] }, _) => (problem.Message, ""),
-                _ => ("", ""),
-            };
-            second.IsVisible = workspace.Shown.Second is not null;
-        }, nameof(Workspace.Shown));
+                (firstName.Text, secondName.Text) = workspace.Shown switch
+                {
+                    ({ } a, { } b) => Differences(a, b),
+                    ({ Source: { IsScript: true, MayRun: false } }, _) => (
+                        "Press Run to see what this script makes.",
+                        ""
+                    ),
+                    ({ Moves.Count: 0, Problems: [.., { Severity: Severity.Error } problem] }, _) => (
+                        problem.Message,
+                        ""
+                    ),
+                    _ => ("", ""),
+                };
+                second.IsVisible = workspace.Shown.Second is not null;
+            },
+            nameof(Workspace.Shown)
+        );
         Content = Docks(Strip(buttons, Dock.Top), Strip(Player(workspace.Playback, editor), Dock.Bottom), views);
     }
 
@@ -82,19 +100,30 @@ internal sealed class ViewPane : UserControl
             playback.Advance(clock.Elapsed.TotalSeconds);
             clock.Restart();
         };
-        playback.On(() =>
-        {
-            clock.Restart();
-            (play.Content, ticking.IsEnabled) = (playback.IsPlaying ? "Pause" : "Play", playback.IsPlaying);
-        }, nameof(Playback.IsPlaying));
-        playback.Show(() =>
-        {
-            time.Text = $"{Duration.Format(playback.Time)} of {Duration.Format(playback.Length)}";
-            if (!playback.IsAtEnd && playback.Line is { } line)
-                editor.GoTo(line);
-        }, nameof(Playback.Time));
+        playback.On(
+            () =>
+            {
+                clock.Restart();
+                (play.Content, ticking.IsEnabled) = (playback.IsPlaying ? "Pause" : "Play", playback.IsPlaying);
+            },
+            nameof(Playback.IsPlaying)
+        );
+        playback.Show(
+            () =>
+            {
+                time.Text = $"{Duration.Format(playback.Time)} of {Duration.Format(playback.Length)}";
+                if (!playback.IsAtEnd && playback.Line is { } line)
+                    editor.GoTo(line);
+            },
+            nameof(Playback.Time)
+        );
         play.MinWidth = 56;
-        var speed = Picker.OfNumbers("Speed", [1, 2, 5, 20, 100, 1000], "×", chosen: 1, times => playback.Speed = times);
-        return Docks(Row(play, Button("Single block", playback.Step, "F7"), speed, time).Docked(Dock.Top), new SpeedStrip(playback));
+        var speed = Picker.OfNumbers("Speed", [1, 2, 5, 20, 100, 1000], "×", chosen: 1, times =>
+            playback.Speed = times
+        );
+        return Docks(
+            Row(play, Button("Single block", playback.Step, "F7"), speed, time).Docked(Dock.Top),
+            new SpeedStrip(playback)
+        );
     }
 }

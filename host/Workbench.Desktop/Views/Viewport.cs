@@ -21,8 +21,11 @@ internal sealed class Viewport : Panel
     private readonly Image fallback = new() { Stretch = Avalonia.Media.Stretch.Fill, IsHitTestVisible = false };
     private readonly TextBlock note = Ui.Label("");
     private readonly DispatcherTimer resting;
-    private Vector2 pressed, last;
-    private bool usesSkia, isPainting, isStale;
+    private Vector2 pressed,
+        last;
+    private bool usesSkia,
+        isPainting,
+        isStale;
 
     public Viewport(Viewer viewer, bool isSecond, Action<int> picked)
     {
@@ -39,7 +42,8 @@ internal sealed class Viewport : Panel
         SizeChanged += (_, change) => Resize(isFirstSize: change.PreviousSize.Width == 0);
         PointerPressed += (_, press) => pressed = last = Place(press);
         PointerMoved += (_, move) => Drag(move);
-        PointerWheelChanged += (_, wheel) => Move(viewer.Camera.Zoomed(MathF.Pow(1.2f, (float)wheel.Delta.Y), Place(wheel)));
+        PointerWheelChanged += (_, wheel) =>
+            Move(viewer.Camera.Zoomed(MathF.Pow(1.2f, (float)wheel.Delta.Y), Place(wheel)));
         PointerReleased += async (_, release) =>
         {
             if (Vector2.Distance(Place(release), pressed) < 3 && await viewer.Pick(pressed, isSecond) is { } line)
@@ -51,7 +55,8 @@ internal sealed class Viewport : Panel
 
     private IReadOnlyList<Layer> Layers => isSecond ? viewer.Drawn.Second : viewer.Drawn.First;
 
-    private Vector2 Place(PointerEventArgs pointer) => new Vector2((float)pointer.GetPosition(this).X, (float)pointer.GetPosition(this).Y) - Size / 2;
+    private Vector2 Place(PointerEventArgs pointer) =>
+        new Vector2((float)pointer.GetPosition(this).X, (float)pointer.GetPosition(this).Y) - Size / 2;
 
     private void Resize(bool isFirstSize)
     {
@@ -69,7 +74,11 @@ internal sealed class Viewport : Panel
     {
         var (buttons, step) = (move.GetCurrentPoint(this).Properties, Place(move) - last);
         last += step;
-        if (buttons.IsRightButtonPressed || buttons.IsMiddleButtonPressed || (buttons.IsLeftButtonPressed && move.KeyModifiers == KeyModifiers.Shift))
+        if (
+            buttons.IsRightButtonPressed
+            || buttons.IsMiddleButtonPressed
+            || (buttons.IsLeftButtonPressed && move.KeyModifiers == KeyModifiers.Shift)
+        )
             Move(viewer.Camera.Panned(step));
         else if (buttons.IsLeftButtonPressed)
             Move(viewer.Camera.Orbited(step));
@@ -91,7 +100,12 @@ internal sealed class Viewport : Panel
 
     private void FallBack(bool needed)
     {
-        usesSkia = Environment.GetEnvironmentVariable("WORKBENCH_VIEW") switch { "opengl" => false, "skia" => true, _ => needed };
+        usesSkia = Environment.GetEnvironmentVariable("WORKBENCH_VIEW") switch
+        {
+            "opengl" => false,
+            "skia" => true,
+            _ => needed,
+        };
         fallback.IsVisible = usesSkia;
         note.Text = usesSkia ? "The processor draws this view, with no OpenGL." : "";
         Repaint();
@@ -123,7 +137,9 @@ internal sealed class Viewport : Panel
         var (layers, camera) = (Layers, viewer.Camera);
         var (background, isMoving) = (viewer.Background, viewer.IsMoving);
         var size = new PixelSize((int)Size.X, (int)Size.Y);
-        var pixels = await Task.Run(() => SkiaPainter.Paint(layers, camera, size.Width, size.Height, background, isMoving));
+        var pixels = await Task.Run(() =>
+            SkiaPainter.Paint(layers, camera, size.Width, size.Height, background, isMoving)
+        );
         var bitmap = new WriteableBitmap(size, new(96, 96), PixelFormat.Bgra8888, AlphaFormat.Premul);
         using (var frame = bitmap.Lock())
             Marshal.Copy(pixels, 0, frame.Address, pixels.Length);

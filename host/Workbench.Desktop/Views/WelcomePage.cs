@@ -12,10 +12,18 @@ internal static class WelcomePage
     public static ScrollViewer For(Workspace workspace)
     {
         var page = Column(
-            new TextBlock { Text = "Workbench", FontSize = 20, Margin = new(0, 10, 0, 0) },
-            Label("Open a program with Ctrl+O, drop one here, or start from these."));
+            new TextBlock
+            {
+                Text = "Workbench",
+                FontSize = 20,
+                Margin = new(0, 10, 0, 0),
+            },
+            Label("Open a program with Ctrl+O, drop one here, or start from these.")
+        );
         page.Spacing = 1;
-        AddSection("Recent", [.. workspace.Preferences.Recent.Where(File.Exists).Take(RecentShown)], file => Path.GetDirectoryName(file)!);
+        AddSection("Recent", [.. workspace.Preferences.Recent.Where(File.Exists).Take(RecentShown)], file =>
+            Path.GetDirectoryName(file)!
+        );
         AddSection("Parts", [.. Lessons.Parts], Lessons.About);
         AddSection("Lessons", [.. Lessons.Programs], Lessons.About);
         return Scrolled(page);

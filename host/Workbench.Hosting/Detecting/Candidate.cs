@@ -8,5 +8,8 @@ internal sealed record Candidate(IDialect Dialect, string? Sign)
     public bool IsLastResort => Sign is null && Dialect.NeedsSign;
 
     /// <summary>It would lose to that trial even if it read the program without a fault, so its table need not be built.</summary>
-    public bool CannotMatch(Trial trial) => Sign is null && trial.IsFaultless && (trial.Sign is not null || (IsLastResort && !trial.Candidate.IsLastResort));
+    public bool CannotMatch(Trial trial) =>
+        Sign is null
+        && trial.IsFaultless
+        && (trial.Sign is not null || (IsLastResort && !trial.Candidate.IsLastResort));
 }

@@ -11,21 +11,45 @@ internal static class DialectDetector
 
     /// <summary>The dialect, and a note that says why.</summary>
     /// <param name="chooser">What the user names a dialect with, for the cures.</param>
-    public static (IDialect Dialect, Diagnostic Note) Detect(ProgramText program, MachineProfile profile, IFeatures features, string chooser = "--dialect")
+    public static (IDialect Dialect, Diagnostic Note) Detect(
+        ProgramText program,
+        MachineProfile profile,
+        IFeatures features,
+        string chooser = "--dialect"
+    )
     {
         var best = ByPreference(Leaders(program, profile, features));
         var (chosen, place) = (best[0], new SourcePlace(program.Name, 1));
         if (chosen.Errors == 0 && best.Exists(other => !other.HasPathOf(chosen)))
-            throw new UsageException("DET002", $"this program can be read as {Names(best, "or")}, and the paths differ. Say which with {chooser}.", place);
-        return (chosen.Dialect, new(Severity.Note, "DET001", $"read as {chosen.Dialect.Id}: {Reason(best)}. Use {chooser} to choose another.", place));
+            throw new UsageException(
+                "DET002",
+                $"this program can be read as {Names(best, "or")}, and the paths differ. Say which with {chooser}.",
+                place
+            );
+        return (
+            chosen.Dialect,
+            new(
+                Severity.Note,
+                "DET001",
+                $"read as {chosen.Dialect.Id}: {Reason(best)}. Use {chooser} to choose another.",
+                place
+            )
+        );
     }
 
     /// <summary>The likeliest first, since a trial ends as soon as it is worse than one before it.</summary>
     private static IEnumerable<Candidate> Candidates(ProgramText program, IFeatures features)
     {
         var opening = Opening(program);
-        return features.Ids<IDialect>().SelectMany(features.Find<IDialect>).Select(dialect => new Candidate(dialect, dialect.Recognise(opening)))
-            .OrderBy(candidate => candidate.IsLastResort ? 2 : candidate.Sign is null ? 1 : 0);
+        return features
+            .Ids<IDialect>()
+            .SelectMany(features.Find<IDialect>)
+            .Select(dialect => new Candidate(dialect, dialect.Recognise(opening)))
+            .OrderBy(candidate =>
+                candidate.IsLastResort ? 2
+                : candidate.Sign is null ? 1
+                : 0
+            );
     }
 
     /// <summary>The trials that share the best rank.</summary>
@@ -33,7 +57,9 @@ internal static class DialectDetector
     {
         var leaders = new List<Trial>();
         UsageException? unusable = null;
-        foreach (var candidate in Candidates(program, features).Where(candidate => !leaders.Exists(candidate.CannotMatch)))
+        foreach (
+            var candidate in Candidates(program, features).Where(candidate => !leaders.Exists(candidate.CannotMatch))
+        )
         {
             try
             {
@@ -49,7 +75,11 @@ internal static class DialectDetector
         }
         return leaders.Count > 0
             ? leaders
-            : throw unusable ?? new UsageException("PLG003", "no dialect is installed. Put the bundled plugins folder back beside the program.");
+            : throw unusable
+                ?? new UsageException(
+                    "PLG003",
+                    "no dialect is installed. Put the bundled plugins folder back beside the program."
+                );
     }
 
     /// <summary>First the one with least to warn about, and of those the simplest.</summary>
@@ -62,8 +92,10 @@ internal static class DialectDetector
     private static string Reason(List<Trial> best)
     {
         var chosen = best[0];
-        var fit = chosen.Errors > 0 ? "no dialect reads it without errors, and none with fewer"
-            : best.Count > 1 ? $"it is the simplest dialect that fits, and the path is the same in {Names(best[1..], "and")}"
+        var fit =
+            chosen.Errors > 0 ? "no dialect reads it without errors, and none with fewer"
+            : best.Count > 1
+                ? $"it is the simplest dialect that fits, and the path is the same in {Names(best[1..], "and")}"
             : chosen.Sign is not null ? "it reads without errors"
             : chosen.Warnings > 0 ? "every other dialect finds errors or more to warn about"
             : "every other dialect finds errors or warnings";
@@ -71,7 +103,9 @@ internal static class DialectDetector
     }
 
     private static string Names(List<Trial> trials, string last) =>
-        trials.Count == 1 ? trials[0].Dialect.Id : $"{string.Join(", ", trials[..^1].Select(trial => trial.Dialect.Id))} {last} {trials[^1].Dialect.Id}";
+        trials.Count == 1
+            ? trials[0].Dialect.Id
+            : $"{string.Join(", ", trials[..^1].Select(trial => trial.Dialect.Id))} {last} {trials[^1].Dialect.Id}";
 
     private static string Opening(ProgramText program)
     {

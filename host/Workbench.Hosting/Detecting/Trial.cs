@@ -3,7 +3,8 @@ namespace Workbench.Hosting;
 /// <summary>How well one dialect reads a program, and a digest of the path that it makes of it.</summary>
 internal sealed class Trial : IEventSink
 {
-    private const int ErrorsCompared = 25, MovesASum = 32;
+    private const int ErrorsCompared = 25,
+        MovesASum = 32;
 
     // Wide enough for a controller that drops a number's last digits, and far below any real difference.
     private const double Slack = 0.005;
@@ -23,9 +24,7 @@ internal sealed class Trial : IEventSink
         interpreter.KeepsGoing = true;
         Codes = interpreter.Language.Codes.Count;
         interpreter.Load(program);
-        while (best?.Beats(this) != true && interpreter.Step())
-        {
-        }
+        while (best?.Beats(this) != true && interpreter.Step()) { }
 
         interpreter.Flush();
     }
@@ -69,8 +68,26 @@ internal sealed class Trial : IEventSink
         if (moves++ % MovesASum == 0)
             sums.Add(0);
         // Each value and each move has its own weight, so that differences cannot cancel.
-        var (middle, sum, weight) = (e.Kind == EventKind.Arc ? e.PointAt(0.5) : default, 0.0, 1 + moves % MovesASum / 37.0);
-        ReadOnlySpan<double> values = [(int)e.Kind, e.To.X, e.To.Y, e.To.Z, e.To.A, e.To.B, e.To.C, middle.X, middle.Y, middle.Z, e.Sweep / 3600, e.Value];
+        var (middle, sum, weight) = (
+            e.Kind == EventKind.Arc ? e.PointAt(0.5) : default,
+            0.0,
+            1 + moves % MovesASum / 37.0
+        );
+        ReadOnlySpan<double> values =
+        [
+            (int)e.Kind,
+            e.To.X,
+            e.To.Y,
+            e.To.Z,
+            e.To.A,
+            e.To.B,
+            e.To.C,
+            middle.X,
+            middle.Y,
+            middle.Z,
+            e.Sweep / 3600,
+            e.Value,
+        ];
         foreach (var value in values)
             sum += value * (weight *= 0.93);
         sums[^1] += sum;

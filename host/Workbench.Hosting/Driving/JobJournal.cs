@@ -11,10 +11,14 @@ internal sealed record Interruption(string File, string Stamp, int Line, Positio
 internal sealed class JobJournal(string driver, string? port)
 {
     private const int Format = 1;
-    private readonly string path =
-        Path.Combine(UserFolders.Settings, "journal", string.Concat($"{driver}-{port}".Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')) + ".json");
+    private readonly string path = Path.Combine(
+        UserFolders.Settings,
+        "journal",
+        string.Concat($"{driver}-{port}".Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')) + ".json"
+    );
 
-    public static string StampOf(string file) => new FileInfo(file) is { Exists: true } info ? $"{info.Length}/{info.LastWriteTimeUtc.Ticks}" : "";
+    public static string StampOf(string file) =>
+        new FileInfo(file) is { Exists: true } info ? $"{info.Length}/{info.LastWriteTimeUtc.Ticks}" : "";
 
     /// <summary>Null if the last job ran to its end.</summary>
     public Interruption? Read()
@@ -23,25 +27,35 @@ internal sealed class JobJournal(string driver, string? port)
             return null;
         var settings = JsonSettings.Read(path, TextEncoding.ReadAllText(path));
         JsonSettings.TakeVersion(settings, "format", Format);
-        Setting Need(string key) => settings.Find(setting => setting.Key == key)
-            ?? throw new UsageException("DRV060", $"the journal has no '{key}'. Delete it, and start with --from.", new(path, 1));
-        Position Point(string name) => new(Need($"{name}.x").Number(), Need($"{name}.y").Number(), Need($"{name}.z").Number(),
-            settings.Find(setting => setting.Key == $"{name}.a")?.Number() ?? 0);
+        Setting Need(string key) =>
+            settings.Find(setting => setting.Key == key)
+            ?? throw new UsageException(
+                "DRV060",
+                $"the journal has no '{key}'. Delete it, and start with --from.",
+                new(path, 1)
+            );
+        Position Point(string name) =>
+            new(
+                Need($"{name}.x").Number(),
+                Need($"{name}.y").Number(),
+                Need($"{name}.z").Number(),
+                settings.Find(setting => setting.Key == $"{name}.a")?.Number() ?? 0
+            );
         return new(Need("file").Value, Need("stamp").Value, Need("line").Whole(), Point("start"), Point("last"));
     }
 
     public void Write(Interruption state) => AtomicFile.WriteText(path, text =>
-    {
-        var json = new JsonLines(text);
-        json.WriteStartObject();
-        json.Write("format", Format);
-        json.Write("file", state.File);
-        json.Write("stamp", state.Stamp);
-        json.Write("line", state.Line);
-        json.Write("start", state.Start);
-        json.Write("last", state.Last);
-        json.EndLine();
-    });
+        {
+            var json = new JsonLines(text);
+            json.WriteStartObject();
+            json.Write("format", Format);
+            json.Write("file", state.File);
+            json.Write("stamp", state.Stamp);
+            json.Write("line", state.Line);
+            json.Write("start", state.Start);
+            json.Write("last", state.Last);
+            json.EndLine();
+        });
 
     public void Clear()
     {

@@ -1,7 +1,5 @@
 namespace Workbench.Hosting;
 
-
-
 /// <summary>Takes a job to a machine: first whole against the machine's own travel and offsets, and then for real, with a journal.</summary>
 internal sealed class JobSender(Connection connection, DriverContext context, JobJournal journal, JobRequest job)
 {
@@ -10,7 +8,8 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
     private DriveOptions options = context.Run;
     private MachineProfile profile = connection.Describe(context.Profile);
     private Timeline timeline = new(new());
-    private bool hasProbed, hasWarned;
+    private bool hasProbed,
+        hasWarned;
 
     /// <summary>Stops a script that is running, in the rehearsal too.</summary>
     public CancellationToken Cancellation { get; init; }
@@ -31,10 +30,20 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
         if (stopped.File != file)
             throw new UsageException("DRV061", $"the job that stopped was {stopped.File}, not this one.");
         if (stopped.Stamp != JobJournal.StampOf(file))
-            throw new UsageException("DRV061", "the file has changed since the job stopped. Choose the line with --from.");
+            throw new UsageException(
+                "DRV061",
+                "the file has changed since the job stopped. Choose the line with --from."
+            );
         if (profile.Start == default && stopped.Last.DistanceTo(default) > 1)
-            Report(new(Severity.Warning, "DRV062", $"the machine stopped at {stopped.Last} and now says 0, so it has lost its position. "
-                + "Home it, or set the zero again, before you go on.", new(context.Job, 0)));
+            Report(
+                new(
+                    Severity.Warning,
+                    "DRV062",
+                    $"the machine stopped at {stopped.Last} and now says 0, so it has lost its position. "
+                        + "Home it, or set the zero again, before you go on.",
+                    new(context.Job, 0)
+                )
+            );
         options = options with { FromLine = Math.Max(1, stopped.Line), ResumesAt = profile.Start };
         profile = profile with { Start = stopped.Start + WorkZero };
     }
@@ -48,10 +57,18 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
         {
             // Past a probe move the coordinates rest on a guess, so the travel is left to be checked as the job runs.
             if (hasProbed && said.Code == "LIM001")
-                said = said with { Severity = Severity.Warning, Message = $"if the probe touches at the end of its move, {said.Message}" };
+                said = said with
+                {
+                    Severity = Severity.Warning,
+                    Message = $"if the probe touches at the end of its move, {said.Message}",
+                };
             // No controller is told to compensate, so with a tool of unknown size the part would be cut wrong. Only a simulation may go on.
             if (said.Code == "CMP001" && (connection.NeedsOperator || !connection.IsLive))
-                said = said with { Severity = Severity.Error, Message = $"{said.Message} A size of 0 says that no compensation is wanted." };
+                said = said with
+                {
+                    Severity = Severity.Error,
+                    Message = $"{said.Message} A size of 0 says that no compensation is wanted.",
+                };
             errors += said.Severity == Severity.Error ? 1 : 0;
             Report(said);
         }
@@ -119,7 +136,9 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
         }
         catch (RefusalException fault)
         {
-            run.Report!(fault.Diagnostic ?? new(Severity.Error, fault.Code, fault.Message, new(context.Job, lineOfFault())));
+            run.Report!(
+                fault.Diagnostic ?? new(Severity.Error, fault.Code, fault.Message, new(context.Job, lineOfFault()))
+            );
             return null;
         }
     }

@@ -9,9 +9,15 @@ internal static class MachineCommands
     {
         var (parts, all) = (line.Split(' ', 2, StringSplitOptions.TrimEntries), All(connection, release));
         if (parts[0] == "help")
-            return string.Join('\n', all.Select(command => $"{command.Name + " " + command.Argument,-32}{command.Help}"));
+            return string.Join(
+                '\n',
+                all.Select(command => $"{command.Name + " " + command.Argument, -32}{command.Help}")
+            );
         var command = all.Find(command => command.Name == parts[0])
-            ?? throw new UsageException("USE003", $"this machine has no command '{parts[0]}'. {Spelling.Suggest(parts[0], all.Select(each => each.Name))}");
+            ?? throw new UsageException(
+                "USE003",
+                $"this machine has no command '{parts[0]}'. {Spelling.Suggest(parts[0], all.Select(each => each.Name))}"
+            );
         var argument = parts.Length > 1 ? parts[1] : "";
         if (argument == "" ? command.Argument is [not '[', ..] : command.Argument == "")
             throw new UsageException("USE003", $"write it as: {command.Name} {command.Argument}".TrimEnd());
@@ -33,7 +39,10 @@ internal static class MachineCommands
         foreach (var word in words.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             if (!Numbers.TryParse(word.AsSpan(1), out var value) || !"XYZABCF".Contains(word[0]))
-                throw new UsageException("USE003", $"'{word}' is not a distance or a feed. Write a jog as X10 Y-2 F600.");
+                throw new UsageException(
+                    "USE003",
+                    $"'{word}' is not a distance or a feed. Write a jog as X10 Y-2 F600."
+                );
             (by, feed) = word[0] == 'F' ? (by, value) : (by.With(Enum.Parse<Axis>(word[..1]), value), feed);
         }
 
@@ -55,11 +64,17 @@ internal static class MachineCommands
         [
             new("status", "", "Shows the state and the machine position.", _ => Describe(connection.Status, default)),
             new("home", "", "Homes the axes.", _ => Then(connection.Home)),
-            new("jog", "X10 Y-2 F600", "Moves by those distances.", words => Then(() => connection.Jog(ReadJog(words).By, ReadJog(words).Feed, release))),
+            new("jog", "X10 Y-2 F600", "Moves by those distances.", words =>
+                Then(() => connection.Jog(ReadJog(words).By, ReadJog(words).Feed, release))
+            ),
             new("hold", "", "Brakes, and waits.", _ => Then(connection.Hold)),
             new("resume", "", "Goes on after a hold.", _ => Then(connection.Resume)),
-            new("stop", "", "Brakes, drops what was sent, and switches off. The position is kept.", _ => Then(connection.Stop)),
-            new("override", "feed|rapid|spindle=PERCENT", "Sets an override.", pair => Then(() => Override(connection, Setting.Parse(pair)))),
+            new("stop", "", "Brakes, drops what was sent, and switches off. The position is kept.", _ =>
+                Then(connection.Stop)
+            ),
+            new("override", "feed|rapid|spindle=PERCENT", "Sets an override.", pair =>
+                Then(() => Override(connection, Setting.Parse(pair)))
+            ),
             .. connection.Commands,
         ];
     }

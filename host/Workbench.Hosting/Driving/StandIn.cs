@@ -3,9 +3,7 @@ namespace Workbench.Hosting;
 /// <summary>The operator of a rehearsal, who agrees to everything.</summary>
 internal sealed class Nobody : IOperator
 {
-    public void Tell(string text)
-    {
-    }
+    public void Tell(string text) { }
 
     public bool Wait(string text, Hands? hands = null) => true;
 }
@@ -19,19 +17,11 @@ internal sealed class StandIn(bool isLive) : Connection
 
     public override MachineProfile Describe(MachineProfile given) => given;
 
-    public override void Begin(MachineProfile profile)
-    {
-    }
+    public override void Begin(MachineProfile profile) { }
 
-    public override void Accept(in MachineEvent e)
-    {
-    }
+    public override void Accept(in MachineEvent e) { }
 
-    public override void Drain()
-    {
-    }
+    public override void Drain() { }
 
-    public override void Stop()
-    {
-    }
+    public override void Stop() { }
 }

@@ -6,7 +6,8 @@ internal sealed class Timeline(MachineProfile profile) : IEventSink
     private const int MostPoints = 1024;
     private readonly Planner planner = new(profile);
     private List<double> times = [0];
-    private long moves, movesAPoint = 1;
+    private long moves,
+        movesAPoint = 1;
 
     public double Seconds => planner.Seconds;
 
@@ -24,6 +25,14 @@ internal sealed class Timeline(MachineProfile profile) : IEventSink
     public double SecondsLeft(long done)
     {
         var (point, past) = Math.DivRem(Math.Min(done, moves), movesAPoint);
-        return Math.Max(0, Seconds - double.Lerp(times[(int)point], point + 1 < times.Count ? times[(int)point + 1] : Seconds, (double)past / movesAPoint));
+        return Math.Max(
+            0,
+            Seconds
+                - double.Lerp(
+                    times[(int)point],
+                    point + 1 < times.Count ? times[(int)point + 1] : Seconds,
+                    (double)past / movesAPoint
+                )
+        );
     }
 }

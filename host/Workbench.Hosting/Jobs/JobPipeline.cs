@@ -7,16 +7,20 @@ public static class JobPipeline
     /// <param name="progress">Is told now and then, on the calling thread, how far a long job has got.</param>
     /// <exception cref="UsageException">The job cannot be done as asked: a setting is wrong, or a file cannot be read or written.</exception>
     /// <exception cref="OperationCanceledException">The job was cancelled. A script reports that at its line instead.</exception>
-    public static JobResult Run(JobRequest request, IProgress<JobProgress>? progress = null, CancellationToken cancellation = default) =>
-        new JobRun(request, progress, cancellation).Run();
+    public static JobResult Run(
+        JobRequest request,
+        IProgress<JobProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => new JobRun(request, progress, cancellation).Run();
 
     /// <summary>The same request with its dialect named, so that several runs of it detect that only once.</summary>
     internal static JobRequest WithDialect(JobRequest request)
     {
         var report = request.Report ?? (_ => { });
-        var dialect = request.Machine.Dialect is not null || request.Source.IsScript
-            ? Machines.StartingDialect(request.Plugins, request.Machine)
-            : request.Source.ReadProgram(program => Detect(program, request, report));
+        var dialect =
+            request.Machine.Dialect is not null || request.Source.IsScript
+                ? Machines.StartingDialect(request.Plugins, request.Machine)
+                : request.Source.ReadProgram(program => Detect(program, request, report));
         return request with { Machine = request.Machine.For(dialect.Id) };
     }
 

@@ -50,7 +50,11 @@ public sealed record PostedProgram(string? File, string Verdict)
     public override string ToString() => File is null ? $"Posted {Verdict}" : $"Wrote {File}: {Verdict}";
 }
 
-public enum JobStage { Reading, Cutting }
+public enum JobStage
+{
+    Reading,
+    Cutting,
+}
 
 /// <param name="Fraction">How much of the stage is done, from 0 to 1.</param>
 public sealed record JobProgress(JobStage Stage, double Fraction);

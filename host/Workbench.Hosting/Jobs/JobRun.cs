@@ -19,11 +19,21 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         if (request.Source.IsScript)
             return Run(named ?? Machines.StartingDialect(request.Plugins, request.Machine), RunScript);
         if (request.Parameters is [var value, ..])
-            throw new UsageException("USE001", $"-p {value.Key} is for a script, and this is a program. For a profile's key, use --set.");
+            throw new UsageException(
+                "USE001",
+                $"-p {value.Key} is for a script, and this is a program. For a profile's key, use --set."
+            );
         return request.Source.ReadProgram(program =>
         {
             if (program.Length == program.Start.Offset)
-                Report(new(Severity.Warning, "TXT005", "the file is empty. Check that it was saved or copied whole.", new(program.Name, 0)));
+                Report(
+                    new(
+                        Severity.Warning,
+                        "TXT005",
+                        "the file is empty. Check that it was saved or copied whole.",
+                        new(program.Name, 0)
+                    )
+                );
             var dialect = named ?? JobPipeline.Detect(program, request, Report);
             return Run(dialect, session => session.Run(program, progress));
         });
@@ -35,7 +45,9 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         var plans = request.WantsFigures || request.Source.IsScript;
         using var session = new Session(request.Plugins, request.Machine, dialect, Report, plans);
         using var posting = request.Post is null ? null : new Posting(request.Post.Target, Report);
-        var work = request.Simulation is null ? null : new Workpiece(request.Machine, request.Simulation, request.Source.Name, Report);
+        var work = request.Simulation is null
+            ? null
+            : new Workpiece(request.Machine, request.Simulation, request.Source.Name, Report);
         Wire(session, work, posting);
 
         var ranToEnd = runSource(session);

@@ -33,7 +33,8 @@ public sealed class JobSource
         new(name, () => ProgramText.FromString(name, text, folder), () => text);
 
     /// <summary>A file that is read as G-code whatever its name, since data must never be run as a script.</summary>
-    internal static JobSource FromProgramFile(string path) => new(path, () => ProgramText.Open(path)) { IsScript = false };
+    internal static JobSource FromProgramFile(string path) =>
+        new(path, () => ProgramText.Open(path)) { IsScript = false };
 
     internal T ReadProgram<T>(Func<ProgramText, T> read)
     {

@@ -15,7 +15,11 @@ internal static class PostOutput
     }
 
     /// <param name="sources">Files that must not be replaced, beside those that the events came from.</param>
-    public static IReadOnlyList<PostedProgram> Write(Posting posting, PostRequest request, params IEnumerable<string> sources)
+    public static IReadOnlyList<PostedProgram> Write(
+        Posting posting,
+        PostRequest request,
+        params IEnumerable<string> sources
+    )
     {
         var files = request.Files.SelectMany(path => Named(posting, path)).ToList();
         foreach (var (name, _) in files)
@@ -41,9 +45,14 @@ internal static class PostOutput
 
     public static void RefuseToReplace(string output, IEnumerable<string> sources)
     {
-        if (ScriptName.Fits(output) || (File.Exists(output) && sources.Where(File.Exists).Any(source => IsSame(source, output))))
-            throw new UsageException("USE004",
-                $"'{output}' is {(ScriptName.Fits(output) ? "a script's name" : "a source of this job")}, and would be lost. Choose another name.");
+        if (
+            ScriptName.Fits(output)
+            || (File.Exists(output) && sources.Where(File.Exists).Any(source => IsSame(source, output)))
+        )
+            throw new UsageException(
+                "USE004",
+                $"'{output}' is {(ScriptName.Fits(output) ? "a script's name" : "a source of this job")}, and would be lost. Choose another name."
+            );
     }
 
     private static IEnumerable<(string Name, PostedFile File)> Named(Posting posting, string path)
@@ -68,6 +77,7 @@ internal static class PostOutput
     private static bool IsSame(string one, string other)
     {
         (one, other) = (Disk.RealPath(one), Disk.RealPath(other));
-        return one.Equals(other, StringComparison.OrdinalIgnoreCase) && File.GetLastWriteTimeUtc(one) == File.GetLastWriteTimeUtc(other);
+        return one.Equals(other, StringComparison.OrdinalIgnoreCase)
+            && File.GetLastWriteTimeUtc(one) == File.GetLastWriteTimeUtc(other);
     }
 }

@@ -3,7 +3,15 @@ namespace Workbench.Hosting;
 /// <summary>A call of <c>Param</c>, as the script's source has it.</summary>
 /// <param name="Name">Null if the script computes it.</param>
 /// <param name="Kind"><c>number</c>, <c>whole number</c>, <c>text</c>, or the choices with <c>|</c> between them.</param>
-internal sealed record ScriptParameter(string? Name, string Kind, string Default, string? Min, string? Max, string? Unit, string? Description);
+internal sealed record ScriptParameter(
+    string? Name,
+    string Kind,
+    string Default,
+    string? Min,
+    string? Max,
+    string? Unit,
+    string? Description
+);
 
 /// <summary>A compiled script.</summary>
 internal interface IScript
@@ -37,7 +45,10 @@ internal abstract class ScriptEngine
     private static ScriptEngine Load()
     {
         var type = Type.GetType(Implementation)
-            ?? throw new UsageException("SCR012", "scripts need the library Workbench.Scripting, which this program does not have. Add a reference to it.");
+            ?? throw new UsageException(
+                "SCR012",
+                "scripts need the library Workbench.Scripting, which this program does not have. Add a reference to it."
+            );
         return (ScriptEngine)Activator.CreateInstance(type)!;
     }
 }

@@ -6,7 +6,8 @@ namespace Workbench.Hosting;
 internal sealed class SecondCore(IEventSink sink) : IEventSink, IDisposable
 {
     // Small enough for the batches to stay in the processor's cache.
-    private const int BatchSize = 1024, Batches = 8;
+    private const int BatchSize = 1024,
+        Batches = 8;
     private readonly MachineEvent[] filling = new MachineEvent[BatchSize];
     private Worker? worker;
     private int count;
@@ -70,7 +71,8 @@ internal sealed class SecondCore(IEventSink sink) : IEventSink, IDisposable
 
     private sealed class Worker : IDisposable
     {
-        private readonly Handover full = new(), empty = new();
+        private readonly Handover full = new(),
+            empty = new();
         private readonly Stack<MachineEvent[]> spare = [];
         private readonly Thread thread;
         private volatile ExceptionDispatchInfo? fault;

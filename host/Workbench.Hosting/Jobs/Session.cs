@@ -12,7 +12,13 @@ internal sealed class Session : IEventSink, IDisposable
     private BackgroundPlanner? planning;
 
     /// <param name="plans">False for a run that needs neither the time nor the extents.</param>
-    public Session(IFeatures features, MachineProfile profile, IDialect dialect, Action<Diagnostic> report, bool plans = true)
+    public Session(
+        IFeatures features,
+        MachineProfile profile,
+        IDialect dialect,
+        Action<Diagnostic> report,
+        bool plans = true
+    )
     {
         planning = plans ? new(profile) : null;
         Report = report;
@@ -30,7 +36,8 @@ internal sealed class Session : IEventSink, IDisposable
 
     public Action<Diagnostic> Report { get; }
 
-    private BackgroundPlanner Planning => planning ?? throw new InvalidOperationException("This session does not plan.");
+    private BackgroundPlanner Planning =>
+        planning ?? throw new InvalidOperationException("This session does not plan.");
 
     public void Listen(IEventSink listener) => listeners = [.. listeners, listener];
 
@@ -80,7 +87,12 @@ internal sealed class Session : IEventSink, IDisposable
     /// <summary>Changes keys of the profile under the running job. Offsets and tools are changed as they stand now.</summary>
     public void Set(params IReadOnlyList<Setting> settings)
     {
-        if (settings.FirstOrDefault(setting => setting.Key.Split('.')[0] is "dialect" or "start" or "searchPath" or "limits") is { } early)
+        if (
+            settings.FirstOrDefault(setting =>
+                setting.Key.Split('.')[0] is "dialect" or "start" or "searchPath" or "limits"
+            ) is
+            { } early
+        )
             throw early.Refuse("cannot change once the job runs. Give it on the command line or in the profile");
         var (machine, dialect) = (Interpreter.Machine, Interpreter.Dialect.Id);
         var live = Profile with { Coordinates = machine.Coordinates, Tools = machine.Setup.Tools };

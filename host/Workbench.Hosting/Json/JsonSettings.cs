@@ -10,7 +10,11 @@ internal static class JsonSettings
 {
     public static List<Setting> Read(string file, string json)
     {
-        using var reader = new JsonTextReader(new StringReader(json)) { DateParseHandling = DateParseHandling.None, MaxDepth = 16 };
+        using var reader = new JsonTextReader(new StringReader(json))
+        {
+            DateParseHandling = DateParseHandling.None,
+            MaxDepth = 16,
+        };
         var (settings, path, keys) = (new List<Setting>(), new List<string>(), new HashSet<string>());
         try
         {
@@ -27,9 +31,7 @@ internal static class JsonSettings
                     case var _ when path.Count == 0:
                         throw Fault("it must be one JSON object, in braces.", reader.LineNumber);
                     case JsonToken.EndObject when path.Count == 1:
-                        while (reader.Read())
-                        {
-                        }
+                        while (reader.Read()) { }
                         return settings;
                     case JsonToken.EndObject:
                         path.RemoveAt(path.Count - 1);
@@ -39,15 +41,27 @@ internal static class JsonSettings
                         if (!keys.Add(string.Join('.', path)))
                             throw Fault($"'{string.Join('.', path)}' stands twice. Keep one.", reader.LineNumber);
                         break;
-                    case JsonToken.String or JsonToken.Integer or JsonToken.Float or JsonToken.Boolean when path[0] != "$schema":
-                        settings.Add(new(string.Join('.', path), Convert.ToString(reader.Value, CultureInfo.InvariantCulture)!, place));
+                    case JsonToken.String
+                    or JsonToken.Integer
+                    or JsonToken.Float
+                    or JsonToken.Boolean when path[0] != "$schema":
+                        settings.Add(
+                            new(
+                                string.Join('.', path),
+                                Convert.ToString(reader.Value, CultureInfo.InvariantCulture)!,
+                                place
+                            )
+                        );
                         break;
                 }
             }
         }
         catch (JsonException error)
         {
-            throw Fault($"{error.Message.Split(" Path '")[0]} Mend the JSON; numbers need a decimal point, not a comma.", reader.LineNumber);
+            throw Fault(
+                $"{error.Message.Split(" Path '")[0]} Mend the JSON; numbers need a decimal point, not a comma.",
+                reader.LineNumber
+            );
         }
         var cause = string.IsNullOrWhiteSpace(json) ? "the file is empty" : "the JSON ends before its last '}'";
         throw Fault($"{cause}. Check that it was saved whole.", reader.LineNumber);
@@ -58,7 +72,11 @@ internal static class JsonSettings
     /// <summary>Takes a file's format version out of its settings, and refuses a format that is newer than this build.</summary>
     public static void TakeVersion(List<Setting> settings, string key, int newest)
     {
-        if (settings.Find(setting => setting.Key == key) is { } version && settings.Remove(version) && version.Whole(1) > newest)
+        if (
+            settings.Find(setting => setting.Key == key) is { } version
+            && settings.Remove(version)
+            && version.Whole(1) > newest
+        )
             throw version.Refuse($"is newer than this Workbench reads ({newest}). Update Workbench");
     }
 }

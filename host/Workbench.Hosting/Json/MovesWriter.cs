@@ -46,8 +46,19 @@ internal sealed class MovesWriter(JsonLines json) : IEventSink
                 break;
             case EventKind.Spindle:
                 var spindle = e.Setup.Spindle;
-                json.Write("turn", spindle.Turn switch { Turn.Clockwise => "cw", Turn.CounterClockwise => "ccw", _ => "off" });
-                json.Write(spindle.SurfaceSpeed is null ? "rpm" : "surfaceSpeed", spindle.Turn == Turn.Off ? 0 : spindle.SurfaceSpeed ?? spindle.Rpm);
+                json.Write(
+                    "turn",
+                    spindle.Turn switch
+                    {
+                        Turn.Clockwise => "cw",
+                        Turn.CounterClockwise => "ccw",
+                        _ => "off",
+                    }
+                );
+                json.Write(
+                    spindle.SurfaceSpeed is null ? "rpm" : "surfaceSpeed",
+                    spindle.Turn == Turn.Off ? 0 : spindle.SurfaceSpeed ?? spindle.Rpm
+                );
                 break;
             case EventKind.Tool:
                 json.Write("number", e.Setup.Tool);

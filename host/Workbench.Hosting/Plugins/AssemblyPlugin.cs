@@ -10,13 +10,19 @@ internal sealed class AssemblyPlugin : InstalledPlugin
     private readonly string file;
     private PluginLoader? loader;
 
-    public AssemblyPlugin(string folder) : base(folder)
+    public AssemblyPlugin(string folder)
+        : base(folder)
     {
-        Manifest = System.IO.Path.Combine(folder, PluginManifest.FileName) is var manifest && File.Exists(manifest) ? PluginManifest.Read(manifest)
-            : throw new UsageException("PLG001", $"it has no {PluginManifest.FileName}.");
+        Manifest =
+            System.IO.Path.Combine(folder, PluginManifest.FileName) is var manifest && File.Exists(manifest)
+                ? PluginManifest.Read(manifest)
+                : throw new UsageException("PLG001", $"it has no {PluginManifest.FileName}.");
         file = System.IO.Path.GetFullPath(Manifest.Assembly, System.IO.Path.GetFullPath(folder));
         if (!File.Exists(file))
-            throw new UsageException("PLG001", $"its assembly {Manifest.Assembly} is missing. Build or install it again.");
+            throw new UsageException(
+                "PLG001",
+                $"its assembly {Manifest.Assembly} is missing. Build or install it again."
+            );
     }
 
     public override PluginManifest Manifest { get; }
@@ -24,12 +30,17 @@ internal sealed class AssemblyPlugin : InstalledPlugin
     public override IEnumerable<string> Files => [file];
 
     // A copy of the SDK that a plugin carries by mistake must not be used: its types would not be the host's.
-    private IEnumerable<AssemblyName> CarriedSdk => Directory.GetFiles(Path, "Workbench.*.dll").Select(System.IO.Path.GetFileName)
-        .Where(name => File.Exists(System.IO.Path.Combine(AppContext.BaseDirectory, name!))).Select(name => new AssemblyName(name![..^".dll".Length]));
+    private IEnumerable<AssemblyName> CarriedSdk =>
+        Directory
+            .GetFiles(Path, "Workbench.*.dll")
+            .Select(System.IO.Path.GetFileName)
+            .Where(name => File.Exists(System.IO.Path.Combine(AppContext.BaseDirectory, name!)))
+            .Select(name => new AssemblyName(name![..^".dll".Length]));
 
     public override IReadOnlyList<IFeature> Load(bool unloadable)
     {
-        var entries = (unloadable ? LoadUnloadable() : LoadForSpeed()).GetExportedTypes()
+        var entries = (unloadable ? LoadUnloadable() : LoadForSpeed())
+            .GetExportedTypes()
             .Where(type => type.IsAssignableTo(typeof(IPlugin)) && !type.IsAbstract);
         return [.. entries.SelectMany(type => ((IPlugin)Activator.CreateInstance(type)!).Features)];
     }

@@ -10,7 +10,11 @@ public sealed partial class PluginCatalog
     internal IReadOnlyList<string> Refresh(Action tryOut)
     {
         var changed = new List<string>();
-        foreach (var path in reloadable ? Paths.Union(stamps.Keys).Where(path => Path.GetDirectoryName(path) != BundledFolder).ToList() : [])
+        foreach (
+            var path in reloadable
+                ? Paths.Union(stamps.Keys).Where(path => Path.GetDirectoryName(path) != BundledFolder).ToList()
+                : []
+        )
         {
             if (stamps.GetValueOrDefault(path) == Stamp(path))
                 continue;
@@ -43,7 +47,12 @@ public sealed partial class PluginCatalog
         {
             Swap(fresh, old);
             fresh?.Dispose();
-            Skip((fresh ?? old)!.Manifest.Id, old is null ? "is skipped" : "keeps running as it was", error, (fresh ?? old)!.Path);
+            Skip(
+                (fresh ?? old)!.Manifest.Id,
+                old is null ? "is skipped" : "keeps running as it was",
+                error,
+                (fresh ?? old)!.Path
+            );
             return false;
         }
 
@@ -62,7 +71,9 @@ public sealed partial class PluginCatalog
 
     private string Stamp(string path)
     {
-        var files = (plugins.Find(plugin => plugin.Path == path)?.Files ?? []).Union(Directory.Exists(path) ? Directory.GetFiles(path) : [path]);
+        var files = (plugins.Find(plugin => plugin.Path == path)?.Files ?? []).Union(
+            Directory.Exists(path) ? Directory.GetFiles(path) : [path]
+        );
         var present = files.Select(file => new FileInfo(file)).Where(file => file.Exists);
         return string.Join('|', present.Select(file => (file.Name, file.Length, file.LastWriteTimeUtc.Ticks)));
     }

@@ -15,15 +15,22 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     private readonly bool reloadable;
 
     /// <param name="folders">Each holds compiled plugins, or is one. Where two clash, the earlier wins.</param>
-    public PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report) : this(folders, report, opensScripts: false)
-    {
-    }
+    public PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report)
+        : this(folders, report, opensScripts: false) { }
 
     /// <param name="opensScripts">Makes a plugin of each .csx file. Otherwise those are passed over.</param>
     /// <param name="reloadable">Loads all but the bundled plugins so that <see cref="Refresh"/> can replace them.</param>
-    internal PluginCatalog(IEnumerable<string> folders, Action<Diagnostic> report, bool opensScripts, bool reloadable = false)
+    internal PluginCatalog(
+        IEnumerable<string> folders,
+        Action<Diagnostic> report,
+        bool opensScripts,
+        bool reloadable = false
+    )
     {
-        this.folders = [.. folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct()];
+        this.folders =
+        [
+            .. folders.Select(folder => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))).Distinct(),
+        ];
         this.report = report;
         this.opensScripts = opensScripts;
         this.reloadable = reloadable;
@@ -43,31 +50,43 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     private IEnumerable<string> Paths => folders.SelectMany(PluginsIn).Distinct();
 
     /// <summary>The folders of the bundled plugins and the user's, and some more.</summary>
-    internal static IEnumerable<string> StandardFolders(IReadOnlyList<string> more) => more.FirstOrDefault(folder => !Path.Exists(folder)) is { } missing
-        ? throw new UsageException("PLG002", $"the plugin folder '{missing}' does not exist.")
-        : [BundledFolder, UserFolders.Plugins, .. more];
+    internal static IEnumerable<string> StandardFolders(IReadOnlyList<string> more) =>
+        more.FirstOrDefault(folder => !Path.Exists(folder)) is { } missing
+            ? throw new UsageException("PLG002", $"the plugin folder '{missing}' does not exist.")
+            : [BundledFolder, UserFolders.Plugins, .. more];
 
     internal static string KindOf(Type feature) =>
-        feature.GetInterfaces().Prepend(feature).Select(type => type.GetCustomAttribute<FeatureKindAttribute>()).FirstOrDefault(kind => kind is not null)?.Name
-            ?? feature.Name;
+        feature
+            .GetInterfaces()
+            .Prepend(feature)
+            .Select(type => type.GetCustomAttribute<FeatureKindAttribute>())
+            .FirstOrDefault(kind => kind is not null)
+            ?.Name
+        ?? feature.Name;
 
     internal IEnumerable<ListedFeature> Listed<T>()
     {
         var kind = KindOf(typeof(T));
-        return plugins.SelectMany(plugin => plugin.Manifest.Provides).Where(feature => feature.Kind == kind)
+        return plugins
+            .SelectMany(plugin => plugin.Manifest.Provides)
+            .Where(feature => feature.Kind == kind)
             .OrderBy(feature => feature.Id, StringComparer.Ordinal);
     }
 
-    public IReadOnlyList<string> Ids<T>() where T : class, IFeature => [.. Listed<T>().Select(feature => feature.Id).Distinct()];
+    public IReadOnlyList<string> Ids<T>()
+        where T : class, IFeature => [.. Listed<T>().Select(feature => feature.Id).Distinct()];
 
-    public IReadOnlyList<T> Find<T>(string id) where T : class, IFeature
+    public IReadOnlyList<T> Find<T>(string id)
+        where T : class, IFeature
     {
         using var alone = finding.EnterScope();
         var key = new Asked(typeof(T), id);
         if (found.TryGetValue(key, out var known))
             return (IReadOnlyList<T>)known;
         var kind = KindOf(typeof(T));
-        var providers = plugins.FindAll(plugin => plugin.Manifest.Provides.Any(feature => feature.Id == id && feature.Kind == kind));
+        var providers = plugins.FindAll(plugin =>
+            plugin.Manifest.Provides.Any(feature => feature.Id == id && feature.Kind == kind)
+        );
         T[] features = [.. providers.SelectMany(FeaturesOf).OfType<T>().Where(feature => feature.Id == id)];
         found[key] = features;
         return features;
@@ -77,7 +96,10 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     internal IDriver? VirtualDriver()
     {
         var kind = KindOf(typeof(IDriver));
-        var listed = plugins.SelectMany(plugin => plugin.Manifest.Provides).Where(feature => feature.Kind == kind).ToList();
+        var listed = plugins
+            .SelectMany(plugin => plugin.Manifest.Provides)
+            .Where(feature => feature.Kind == kind)
+            .ToList();
         return listed.SelectMany(feature => Find<IDriver>(feature.Id)).FirstOrDefault(driver => driver.IsVirtual);
     }
 
@@ -103,7 +125,9 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
             return [folder];
         var entries = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : [];
         Array.Sort(entries, StringComparer.Ordinal);
-        return entries.Where(entry => !Path.GetFileName(entry).StartsWith('.') && (Directory.Exists(entry) || (opensScripts && IsScript(entry))));
+        return entries.Where(entry =>
+            !Path.GetFileName(entry).StartsWith('.') && (Directory.Exists(entry) || (opensScripts && IsScript(entry)))
+        );
     }
 
     /// <param name="running">The plugin that this one is to replace. It is then loaded at once, so that a broken one never does.</param>
@@ -112,7 +136,8 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         InstalledPlugin? plugin = null;
         try
         {
-            plugin = IsScript(path) && opensScripts ? ScriptEngine.Installed.OpenPlugin(path) : new AssemblyPlugin(path);
+            plugin =
+                IsScript(path) && opensScripts ? ScriptEngine.Installed.OpenPlugin(path) : new AssemblyPlugin(path);
             RefuseDuplicate(plugin.Manifest, running);
             if (running is not null)
                 Load(plugin);
@@ -130,11 +155,15 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
     {
         foreach (var other in plugins.Where(other => other != replaced))
         {
-            var shared = manifest.Provides.FirstOrDefault(
-                mine => mine.Kind != Extensions && other.Manifest.Provides.Any(its => its.Kind == mine.Kind && its.Id == mine.Id));
+            var shared = manifest.Provides.FirstOrDefault(mine =>
+                mine.Kind != Extensions
+                && other.Manifest.Provides.Any(its => its.Kind == mine.Kind && its.Id == mine.Id)
+            );
             if (other.Manifest.Id == manifest.Id || shared is not null)
-                throw new UsageException("PLG001",
-                    $"it is a duplicate: '{shared?.Id ?? manifest.Id}' already comes from {other.Path}. Remove one, or give it another id.");
+                throw new UsageException(
+                    "PLG001",
+                    $"it is a duplicate: '{shared?.Id ?? manifest.Id}' already comes from {other.Path}. Remove one, or give it another id."
+                );
         }
     }
 
@@ -157,14 +186,22 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         try
         {
             var features = plugin.Load(unloadable: reloadable && Path.GetDirectoryName(plugin.Path) != BundledFolder);
-            if (plugin.Manifest.Provides.FirstOrDefault(listed => !features.Any(feature => feature.Id == listed.Id)) is { } missing)
-                throw new InvalidOperationException($"Its manifest lists '{missing.Id}', which its code does not provide.");
+            if (
+                plugin.Manifest.Provides.FirstOrDefault(listed => !features.Any(feature => feature.Id == listed.Id)) is
+                { } missing
+            )
+                throw new InvalidOperationException(
+                    $"Its manifest lists '{missing.Id}', which its code does not provide."
+                );
             WarnOfUnmetNeeds(plugin);
             return plugin.Features = features;
         }
         catch (Exception error)
         {
-            throw new UsageException("PLG001", $"it cannot be loaded. {error.GetBaseException().Message.ReplaceLineEndings(" ").Trim()}");
+            throw new UsageException(
+                "PLG001",
+                $"it cannot be loaded. {error.GetBaseException().Message.ReplaceLineEndings(" ").Trim()}"
+            );
         }
     }
 
@@ -175,17 +212,21 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         if (missing.Count == 0)
             return;
         var names = string.Join(", ", missing.Select(need => $"'{need.Id}' ({need.Kind})"));
-        var message = $"the plugin {plugin.Manifest.Id} needs {names}, which no installed plugin provides. Install the plugin that does.";
+        var message =
+            $"the plugin {plugin.Manifest.Id} needs {names}, which no installed plugin provides. Install the plugin that does.";
         report(new(Severity.Warning, "PLG012", message, new(plugin.Path, 0)));
     }
 
-    private void Skip(string name, string outcome, UsageException cause, string path) => report(cause.Diagnostic with
-    {
-        Severity = Severity.Warning,
-        Code = "PLG001",
-        Message = $"the plugin {name} {outcome}: {cause.Diagnostic.Message}",
-        Place = cause.Diagnostic.Place.Line > 0 ? cause.Diagnostic.Place : new(path, 0),
-    });
+    private void Skip(string name, string outcome, UsageException cause, string path) =>
+        report(
+            cause.Diagnostic with
+            {
+                Severity = Severity.Warning,
+                Code = "PLG001",
+                Message = $"the plugin {name} {outcome}: {cause.Diagnostic.Message}",
+                Place = cause.Diagnostic.Place.Line > 0 ? cause.Diagnostic.Place : new(path, 0),
+            }
+        );
 
     private sealed record Asked(Type Kind, string Id);
 }

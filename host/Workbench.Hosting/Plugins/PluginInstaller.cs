@@ -19,7 +19,10 @@ internal static class PluginInstaller
             var manifest = TryOut(staged, source);
             foreach (var old in Installed(manifest.Id))
                 Directory.Move(old, Path.Combine(staging, "old-" + Path.GetFileName(old)));
-            Directory.Move(staged, Path.Combine(UserFolders.Plugins, File.Exists(staged) ? Path.GetFileName(staged) : manifest.Id));
+            Directory.Move(
+                staged,
+                Path.Combine(UserFolders.Plugins, File.Exists(staged) ? Path.GetFileName(staged) : manifest.Id)
+            );
             return manifest;
         }
         finally
@@ -32,8 +35,10 @@ internal static class PluginInstaller
     {
         var paths = PluginManifest.IsName(id) ? Installed(id) : [];
         if (paths.Count == 0)
-            throw new UsageException("PLG004",
-                $"you have installed no plugin '{id}', and bundled ones are not removed here. {Spelling.Suggest(id, Entries.Select(IdOf))}");
+            throw new UsageException(
+                "PLG004",
+                $"you have installed no plugin '{id}', and bundled ones are not removed here. {Spelling.Suggest(id, Entries.Select(IdOf))}"
+            );
         foreach (var path in paths)
         {
             if (File.Exists(path))
@@ -44,15 +49,20 @@ internal static class PluginInstaller
     }
 
     private static IEnumerable<string> Entries =>
-        Directory.Exists(UserFolders.Plugins) ? Directory.GetFileSystemEntries(UserFolders.Plugins).Where(path => !Path.GetFileName(path).StartsWith('.')) : [];
+        Directory.Exists(UserFolders.Plugins)
+            ? Directory.GetFileSystemEntries(UserFolders.Plugins).Where(path => !Path.GetFileName(path).StartsWith('.'))
+            : [];
 
-    private static List<string> Installed(string id) => [.. Entries.Where(path => IdOf(path) == id || Path.GetFileName(path) == id)];
+    private static List<string> Installed(string id) =>
+        [.. Entries.Where(path => IdOf(path) == id || Path.GetFileName(path) == id)];
 
     private static string IdOf(string path)
     {
         try
         {
-            return File.Exists(path) ? Path.GetFileNameWithoutExtension(path) : PluginManifest.Read(Path.Combine(path, PluginManifest.FileName)).Id;
+            return File.Exists(path)
+                ? Path.GetFileNameWithoutExtension(path)
+                : PluginManifest.Read(Path.Combine(path, PluginManifest.FileName)).Id;
         }
         catch (UsageException)
         {
@@ -66,9 +76,17 @@ internal static class PluginInstaller
         if (Directory.Exists(source))
         {
             if (!File.Exists(Path.Combine(source, PluginManifest.FileName)))
-                throw Refuse(source, $"it has no {PluginManifest.FileName}. Build the plugin, and give the folder that the build made.");
-            Copy(source, target, Directory.GetFiles(source, "*", SearchOption.AllDirectories)
-                .Select(file => (Path.GetRelativePath(source, file), (Func<Stream>)(() => File.OpenRead(file)))));
+                throw Refuse(
+                    source,
+                    $"it has no {PluginManifest.FileName}. Build the plugin, and give the folder that the build made."
+                );
+            Copy(
+                source,
+                target,
+                Directory
+                    .GetFiles(source, "*", SearchOption.AllDirectories)
+                    .Select(file => (Path.GetRelativePath(source, file), (Func<Stream>)(() => File.OpenRead(file))))
+            );
             return target;
         }
 
@@ -79,7 +97,12 @@ internal static class PluginInstaller
         try
         {
             using var zip = ZipFile.OpenRead(source);
-            Copy(source, target, zip.Entries.Where(entry => entry.Name != "").Select(entry => (entry.FullName.Replace('\\', '/'), (Func<Stream>)entry.Open)));
+            Copy(
+                source,
+                target,
+                zip.Entries.Where(entry => entry.Name != "")
+                    .Select(entry => (entry.FullName.Replace('\\', '/'), (Func<Stream>)entry.Open))
+            );
         }
         catch (InvalidDataException)
         {
@@ -87,8 +110,10 @@ internal static class PluginInstaller
         }
 
         // People zip either the folder or what is in it.
-        return Directory.GetFiles(target, PluginManifest.FileName, SearchOption.AllDirectories) is [var manifest] ? Path.GetDirectoryName(manifest)!
-            : Directory.GetFiles(target, "*" + ScriptName.Extension, SearchOption.AllDirectories) is [var script] ? script
+        return Directory.GetFiles(target, PluginManifest.FileName, SearchOption.AllDirectories) is [var manifest]
+                ? Path.GetDirectoryName(manifest)!
+            : Directory.GetFiles(target, "*" + ScriptName.Extension, SearchOption.AllDirectories) is [var script]
+                ? script
             : throw Refuse(source, $"it must hold exactly one {PluginManifest.FileName}, or one .csx file.");
     }
 
@@ -101,9 +126,10 @@ internal static class PluginInstaller
             if (!path.StartsWith(target + Path.DirectorySeparatorChar, StringComparison.Ordinal))
                 throw Refuse(source, $"its entry '{name}' would be written outside the plugin's folder.");
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            using Stream from = open(), to = File.Create(path);
+            using Stream from = open(),
+                to = File.Create(path);
             count++;
-            for (int read; (read = from.Read(buffer)) > 0 && (bytes += read) <= MostBytes;)
+            for (int read; (read = from.Read(buffer)) > 0 && (bytes += read) <= MostBytes; )
                 to.Write(buffer, 0, read);
             if (count > MostFiles || bytes > MostBytes)
                 throw Refuse(source, $"it holds more than {MostFiles} files or {MostBytes >> 20} MB.");
@@ -113,10 +139,17 @@ internal static class PluginInstaller
     private static PluginManifest TryOut(string staged, string source)
     {
         Diagnostic? fault = null;
-        using var catalog = new PluginCatalog([PluginCatalog.BundledFolder, staged], found => fault ??= found, opensScripts: true, reloadable: true);
+        using var catalog = new PluginCatalog(
+            [PluginCatalog.BundledFolder, staged],
+            found => fault ??= found,
+            opensScripts: true,
+            reloadable: true
+        );
         catalog.LoadAll();
-        return catalog.Plugins.FirstOrDefault(plugin => plugin.Path == staged)?.Manifest ?? throw Refuse(source, fault!.Message.Split(": ", 2)[^1]);
+        return catalog.Plugins.FirstOrDefault(plugin => plugin.Path == staged)?.Manifest
+            ?? throw Refuse(source, fault!.Message.Split(": ", 2)[^1]);
     }
 
-    private static UsageException Refuse(string source, string cause) => new("PLG005", $"it cannot be installed: {cause}", new(source, 0));
+    private static UsageException Refuse(string source, string cause) =>
+        new("PLG005", $"it cannot be installed: {cause}", new(source, 0));
 }

@@ -7,11 +7,27 @@ internal sealed record ListedFeature(string Kind, string Id, string Summary);
 internal sealed record NeededFeature(string Kind, string Id);
 
 /// <summary>What a <c>plugin.json</c> says: enough to list a plugin without loading it.</summary>
-internal sealed record PluginManifest(string Id, string Version, string Description, string Assembly, IReadOnlyList<ListedFeature> Provides)
+internal sealed record PluginManifest(
+    string Id,
+    string Version,
+    string Description,
+    string Assembly,
+    IReadOnlyList<ListedFeature> Provides
+)
 {
     public const string FileName = "plugin.json";
     private const int Format = 1;
-    private static readonly string[] Keys = ["format", "id", "version", "sdk", "description", "assembly", "provides", "needs"];
+    private static readonly string[] Keys =
+    [
+        "format",
+        "id",
+        "version",
+        "sdk",
+        "description",
+        "assembly",
+        "provides",
+        "needs",
+    ];
 
     /// <summary>The features of other plugins that this one calls, such as their cycles.</summary>
     public IReadOnlyList<NeededFeature> Needs { get; init; } = [];
@@ -40,19 +56,35 @@ internal sealed record PluginManifest(string Id, string Version, string Descript
                     needs.Add(new(kind, setting.Value));
                     break;
                 case ["provides", ..]:
-                    throw Unknown(setting, "'provides' must look like {\"dialects\": {\"my-dialect\": \"What it is\"}}.");
+                    throw Unknown(
+                        setting,
+                        "'provides' must look like {\"dialects\": {\"my-dialect\": \"What it is\"}}."
+                    );
                 case ["needs", ..]:
                     throw Unknown(setting, "'needs' must look like {\"cycles\": [\"drill\", \"tap\"]}.");
                 case var _ when !Keys.Contains(setting.Key):
-                    throw Unknown(setting, $"'{setting.Key}' is not a key of a manifest. {Spelling.Suggest(setting.Key, Keys)}");
+                    throw Unknown(
+                        setting,
+                        $"'{setting.Key}' is not a key of a manifest. {Spelling.Suggest(setting.Key, Keys)}"
+                    );
             }
         }
         if (Need("id") is var name && !IsName(name.Value))
             throw name.Refuse("will not do. Use letters, digits, '-', '_' and '.'");
-        return new(name.Value, Find("version")?.Value ?? "", Find("description")?.Value ?? "", Need("assembly").Value, provides) { Needs = needs };
+        return new(
+            name.Value,
+            Find("version")?.Value ?? "",
+            Find("description")?.Value ?? "",
+            Need("assembly").Value,
+            provides
+        )
+        {
+            Needs = needs,
+        };
 
         Setting? Find(string key) => settings.Find(setting => setting.Key == key);
-        Setting Need(string key) => Find(key) ?? throw new UsageException("SET001", $"the manifest has no '{key}'.", new(file, 1));
+        Setting Need(string key) =>
+            Find(key) ?? throw new UsageException("SET001", $"the manifest has no '{key}'.", new(file, 1));
     }
 
     public bool Has(NeededFeature need) => Provides.Any(feature => feature.Kind == need.Kind && feature.Id == need.Id);
@@ -60,5 +92,6 @@ internal sealed record PluginManifest(string Id, string Version, string Descript
     private static UsageException Unknown(Setting setting, string message) => new("SET001", message, setting.Place);
 
     /// <summary>Whether a text can be a plugin's id, which is also a folder's name.</summary>
-    public static bool IsName(string text) => text is [not ('.' or '-'), ..] && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.');
+    public static bool IsName(string text) =>
+        text is [not ('.' or '-'), ..] && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.');
 }

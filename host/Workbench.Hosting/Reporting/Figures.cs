@@ -8,8 +8,10 @@ internal static class Figures
     private const int LossesShown = 3;
 
     // Smaller losses would only distract: in seconds, and as a share of the job or of all that it loses.
-    private const double LeastTotalLoss = 0.1, LeastTotalShare = 0.01;
-    private const double LeastLoss = 0.05, LeastShare = 0.05;
+    private const double LeastTotalLoss = 0.1,
+        LeastTotalShare = 0.01;
+    private const double LeastLoss = 0.05,
+        LeastShare = 0.05;
 
     public static IEnumerable<string[]> Rows(JobResult job)
     {
@@ -28,7 +30,8 @@ internal static class Figures
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Volume(double volume) => volume < 10_000 ? $"{Numbers.Format(volume, 1)} mm3" : $"{Numbers.Format(volume / 1000, 2)} cm3";
+    public static string Volume(double volume) =>
+        volume < 10_000 ? $"{Numbers.Format(volume, 1)} mm3" : $"{Numbers.Format(volume / 1000, 2)} cm3";
 
     private static void AddPath(List<string[]> rows, JobFigures figures)
     {
@@ -49,7 +52,10 @@ internal static class Figures
         if (figures.Statistics.Tools.Count == 0)
             return;
         foreach (var (tool, seconds) in figures.SecondsByTool.Where(time => time.Tool != 0 || time.Seconds > 0))
-            rows.Add([tool == 0 ? "No tool" : $"Tool {tool}", $"{Duration.Format(seconds)}  {figures.ToolTable[tool]?.Name}"]);
+            rows.Add([
+                tool == 0 ? "No tool" : $"Tool {tool}",
+                $"{Duration.Format(seconds)}  {figures.ToolTable[tool]?.Name}",
+            ]);
     }
 
     private static void AddLosses(List<string[]> rows, JobFigures figures)
@@ -63,7 +69,10 @@ internal static class Figures
             rows.Add(["", $"{Duration.Format(loss.Seconds)}: {LossWords.Of(loss.Cause)}, most at line {loss.Line}"]);
         var lines = losses.ByLine.Take(LossesShown).Where(loss => loss.Seconds >= LeastLoss).ToList();
         if (lines.Count > 0)
-            rows.Add(["Slowest lines", string.Join(", ", lines.Select(loss => $"{loss.Line} ({Duration.Format(loss.Seconds)} lost)"))]);
+            rows.Add([
+                "Slowest lines",
+                string.Join(", ", lines.Select(loss => $"{loss.Line} ({Duration.Format(loss.Seconds)} lost)")),
+            ]);
     }
 
     private static void AddStock(List<string[]> rows, Simulation simulation)
@@ -87,7 +96,9 @@ internal static class Figures
         foreach (var axis in Axes.All)
         {
             if (axis <= Axis.Z || extents.Min[axis] != 0 || extents.Max[axis] != 0)
-                spans.Add($"{axis.Letter()} {Numbers.Format(extents.Min[axis], 3)} to {Numbers.Format(extents.Max[axis], 3)}");
+                spans.Add(
+                    $"{axis.Letter()} {Numbers.Format(extents.Min[axis], 3)} to {Numbers.Format(extents.Max[axis], 3)}"
+                );
         }
 
         return extents.IsEmpty ? "no motion" : string.Join("   ", spans);

@@ -7,7 +7,8 @@ internal sealed class SampleTable(MachineProfile profile) : IEventSink, IDisposa
 {
     private readonly BinaryWriter spool = new(Disk.Scratch());
     private readonly Axes slack = profile.AxesWhere(axis => axis.Backlash > 0);
-    private readonly bool hasSignals = profile.Planner.BeforeSlowing.Name + profile.Planner.AfterSlowing.Name + profile.Planner.BeforeRapid.Name != "";
+    private readonly bool hasSignals =
+        profile.Planner.BeforeSlowing.Name + profile.Planner.AfterSlowing.Name + profile.Planner.BeforeRapid.Name != "";
     private Axes used = Axes.Xyz;
     private string raised = "";
     private long rows;
@@ -29,7 +30,8 @@ internal sealed class SampleTable(MachineProfile profile) : IEventSink, IDisposa
     }
 
     /// <summary>Notes a signal for the next sample.</summary>
-    public void Accept(in MachineEvent e) => raised = e.Detail is Signal signal ? $"{raised} {signal.Name}".TrimStart() : raised;
+    public void Accept(in MachineEvent e) =>
+        raised = e.Detail is Signal signal ? $"{raised} {signal.Name}".TrimStart() : raised;
 
     public void Write(TextWriter csv)
     {

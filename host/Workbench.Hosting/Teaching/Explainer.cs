@@ -5,19 +5,25 @@ namespace Workbench.Hosting;
 /// <summary>What a dialect makes of a block.</summary>
 /// <param name="Effects">What it does on a machine that has just been switched on.</param>
 /// <param name="Faults">Why it cannot be read or run, and any warnings.</param>
-internal sealed record Explanation(IReadOnlyList<WordMeaning> Words, IReadOnlyList<string> Effects, IReadOnlyList<Diagnostic> Faults);
+internal sealed record Explanation(
+    IReadOnlyList<WordMeaning> Words,
+    IReadOnlyList<string> Effects,
+    IReadOnlyList<Diagnostic> Faults
+);
 
 /// <summary>Help on codes and blocks, from the dialects' own tables.</summary>
 internal sealed class Explainer(IFeatures features, MachineProfile profile, IDialect dialect)
 {
     /// <summary>The name of the code that a text is, as in <c>G1</c> for <c>g01</c>; null if it is more than that.</summary>
-    public static string? CodeName(string text) => text.Trim().ToUpperInvariant() switch
-    {
-        [>= 'A' and <= 'Z'] letter => letter,
-        [('G' or 'M') and var letter, .. var digits] when digits.All(c => char.IsAsciiDigit(c) || c == '.') && Numbers.TryParse(digits, out var number) =>
-            letter + Numbers.Format(number),
-        _ => null,
-    };
+    public static string? CodeName(string text) =>
+        text.Trim().ToUpperInvariant() switch
+        {
+            [>= 'A' and <= 'Z'] letter => letter,
+            [('G' or 'M') and var letter, .. var digits]
+                when digits.All(c => char.IsAsciiDigit(c) || c == '.') && Numbers.TryParse(digits, out var number) =>
+                letter + Numbers.Format(number),
+            _ => null,
+        };
 
     public CodeInfo? Code(string name)
     {
@@ -31,7 +37,11 @@ internal sealed class Explainer(IFeatures features, MachineProfile profile, IDia
         IReadOnlyList<WordMeaning> words = [];
         using var session = Open(faults.Add);
         var interpreter = session.Interpreter;
-        if (!interpreter.Do(new("block", 1), _ => words = interpreter.Language.Explain(interpreter, Encoding.UTF8.GetBytes(text))))
+        if (
+            !interpreter.Do(new("block", 1), _ =>
+                words = interpreter.Language.Explain(interpreter, Encoding.UTF8.GetBytes(text))
+            )
+        )
             return new([], [], faults);
         session.Listen(reading);
         interpreter.KeepsGoing = true;
@@ -43,11 +53,25 @@ internal sealed class Explainer(IFeatures features, MachineProfile profile, IDia
     public string Reference()
     {
         using var session = Open(_ => { });
-        static string Row(params string?[] cells) => $"| {string.Join(" | ", cells.Select(cell => cell?.Replace("|", "\\|", StringComparison.Ordinal)))} |\n";
-        static string Literal(string? text) => string.IsNullOrEmpty(text) ? "" : string.Join("<br>", text.Split('\n').Select(line => $"`{line}`"));
-        var page = new StringBuilder("## Codes\n\n" + Row("Code", "Group", "Words", "Meaning", "Example") + Row("---", "---", "---", "---", "---"));
+        static string Row(params string?[] cells) =>
+            $"| {string.Join(" | ", cells.Select(cell => cell?.Replace("|", "\\|", StringComparison.Ordinal)))} |\n";
+        static string Literal(string? text) =>
+            string.IsNullOrEmpty(text) ? "" : string.Join("<br>", text.Split('\n').Select(line => $"`{line}`"));
+        var page = new StringBuilder(
+            "## Codes\n\n"
+                + Row("Code", "Group", "Words", "Meaning", "Example")
+                + Row("---", "---", "---", "---", "---")
+        );
         foreach (var code in session.Interpreter.Language.Codes.OrderBy(Rank))
-            page.Append(Row(code.Name, code.Group, string.Join(' ', code.Words.Select(word => word.Word)), code.Help, Literal(code.Example)));
+            page.Append(
+                Row(
+                    code.Name,
+                    code.Group,
+                    string.Join(' ', code.Words.Select(word => word.Word)),
+                    code.Help,
+                    Literal(code.Example)
+                )
+            );
         if (session.Interpreter.Options.Count > 0)
             page.Append("\n## Options\n\n" + Row("Option", "Default", "Meaning") + Row("---", "---", "---"));
         foreach (var option in session.Interpreter.Options)
@@ -61,5 +85,15 @@ internal sealed class Explainer(IFeatures features, MachineProfile profile, IDia
 
     // Only the language is being explained, so the machine's zero and travel are left out.
     private Session Open(Action<Diagnostic> report) =>
-        new(features, profile.For(dialect.Id).Unlimited() with { Start = default, Coordinates = new() }, dialect, report, plans: false);
+        new(
+            features,
+            profile.For(dialect.Id).Unlimited() with
+            {
+                Start = default,
+                Coordinates = new(),
+            },
+            dialect,
+            report,
+            plans: false
+        );
 }

@@ -17,11 +17,17 @@ internal sealed class Reading : IEventSink
     /// <param name="pathOnly">Overlooks feeds and dwells.</param>
     public (PathStep? Mine, PathStep? Theirs)? FirstDifference(Reading other, bool pathOnly)
     {
-        List<PathStep> Compared(List<PathStep> all) => pathOnly ? all.FindAll(step => step.Kind != EventKind.Dwell) : all;
+        List<PathStep> Compared(List<PathStep> all) =>
+            pathOnly ? all.FindAll(step => step.Kind != EventKind.Dwell) : all;
         var (mine, theirs) = (Compared(steps), Compared(other.steps));
         var at = 0;
-        while (at < Math.Min(mine.Count, theirs.Count) && (pathOnly ? mine[at].SamePlaceAs(theirs[at]) : mine[at].SameAs(theirs[at])))
+        while (
+            at < Math.Min(mine.Count, theirs.Count)
+            && (pathOnly ? mine[at].SamePlaceAs(theirs[at]) : mine[at].SameAs(theirs[at]))
+        )
             at++;
-        return at == mine.Count && at == theirs.Count ? null : (at < mine.Count ? mine[at] : null, at < theirs.Count ? theirs[at] : null);
+        return at == mine.Count && at == theirs.Count
+            ? null
+            : (at < mine.Count ? mine[at] : null, at < theirs.Count ? theirs[at] : null);
     }
 }

@@ -18,9 +18,11 @@ internal sealed class GlPainter
         void main() { shade = color.bgr; gl_Position = view * vec4(at, 1.0); }
         """;
 
-    private const string FragmentShader = "precision mediump float; in vec3 shade; out vec4 color; void main() { color = vec4(shade, 1.0); }";
+    private const string FragmentShader =
+        "precision mediump float; in vec3 shade; out vec4 color; void main() { color = vec4(shade, 1.0); }";
     private readonly Dictionary<Layer, int> buffers = [];
-    private readonly int program, vertices;
+    private readonly int program,
+        vertices;
 
     /// <param name="find">Gives the address of a GL function.</param>
     public GlPainter(Func<string, nint> find, bool isEmbedded)
@@ -32,12 +34,20 @@ internal sealed class GlPainter
         Attach(ShaderType.FragmentShader, version + FragmentShader);
         GL.LinkProgram(program);
         GL.GetProgram(program, GetProgramParameterName.LinkStatus, out var linked);
-        vertices = linked != 0 ? GL.GenVertexArray() : throw new NotSupportedException("OpenGL 3.3 or ES 3.0 is needed.");
+        vertices =
+            linked != 0 ? GL.GenVertexArray() : throw new NotSupportedException("OpenGL 3.3 or ES 3.0 is needed.");
     }
 
     /// <param name="size">In the camera's pixels.</param>
     /// <param name="density">Screen pixels to each of those.</param>
-    public void Paint(IReadOnlyList<Layer> layers, Camera camera, Vector2 size, float density, uint background, bool isMoving)
+    public void Paint(
+        IReadOnlyList<Layer> layers,
+        Camera camera,
+        Vector2 size,
+        float density,
+        uint background,
+        bool isMoving
+    )
     {
         DropBuffersBut(layers);
         GL.Viewport(0, 0, (int)(size.X * density), (int)(size.Y * density));
@@ -59,10 +69,17 @@ internal sealed class GlPainter
     private static void Bind(Func<string, nint> find)
     {
         RuntimeHelpers.RunClassConstructor(typeof(GL).TypeHandle);
-        static T Field<T>(string name) => (T)typeof(GL).GetField(name, BindingFlags.Static | BindingFlags.NonPublic)!.GetValue(null)!;
-        var (entries, names, offsets) = (Field<nint[]>("EntryPoints"), Field<byte[]>("EntryPointNames"), Field<int[]>("EntryPointNameOffsets"));
+        static T Field<T>(string name) =>
+            (T)typeof(GL).GetField(name, BindingFlags.Static | BindingFlags.NonPublic)!.GetValue(null)!;
+        var (entries, names, offsets) = (
+            Field<nint[]>("EntryPoints"),
+            Field<byte[]>("EntryPointNames"),
+            Field<int[]>("EntryPointNameOffsets")
+        );
         for (var i = 0; i < entries.Length; i++)
-            entries[i] = find(Encoding.ASCII.GetString(names, offsets[i], Array.IndexOf(names, (byte)0, offsets[i]) - offsets[i]));
+            entries[i] = find(
+                Encoding.ASCII.GetString(names, offsets[i], Array.IndexOf(names, (byte)0, offsets[i]) - offsets[i])
+            );
     }
 
     private static OpenTK.Matrix4 ViewMatrix(Camera camera, Vector2 size)
@@ -72,10 +89,23 @@ internal sealed class GlPainter
         var y = camera.Up * (2 * camera.Scale / size.Y);
         var z = -camera.TowardsEye / depth;
         return new(
-            x.X, y.X, z.X, 0,
-            x.Y, y.Y, z.Y, 0,
-            x.Z, y.Z, z.Z, 0,
-            -Vector3.Dot(x, camera.Target), -Vector3.Dot(y, camera.Target), -Vector3.Dot(z, camera.Target), 1);
+            x.X,
+            y.X,
+            z.X,
+            0,
+            x.Y,
+            y.Y,
+            z.Y,
+            0,
+            x.Z,
+            y.Z,
+            z.Z,
+            0,
+            -Vector3.Dot(x, camera.Target),
+            -Vector3.Dot(y, camera.Target),
+            -Vector3.Dot(z, camera.Target),
+            1
+        );
     }
 
     private void Attach(ShaderType kind, string source)
@@ -105,7 +135,12 @@ internal sealed class GlPainter
             buffers[layer] = GL.GenBuffer();
         GL.BindBuffer(BufferTarget.ArrayBuffer, buffers[layer]);
         if (isNew)
-            GL.BufferData(BufferTarget.ArrayBuffer, stride * layer.Dots.Length, ref MemoryMarshal.GetReference(layer.Dots), BufferUsageHint.StaticDraw);
+            GL.BufferData(
+                BufferTarget.ArrayBuffer,
+                stride * layer.Dots.Length,
+                ref MemoryMarshal.GetReference(layer.Dots),
+                BufferUsageHint.StaticDraw
+            );
         GL.VertexAttribPointer(0, 3, VertexAttribPointerType.Float, false, stride, 0);
         GL.VertexAttribPointer(1, 4, VertexAttribPointerType.UnsignedByte, true, stride, 3 * sizeof(float));
         GL.EnableVertexAttribArray(0);

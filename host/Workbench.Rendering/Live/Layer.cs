@@ -24,18 +24,23 @@ internal sealed class Layer(Dot[] dots, bool isSolid = false)
     public float Width { get; init; } = 1;
 
     /// <summary>With few enough lines to follow the hand.</summary>
-    public Layer Thinned => field ??= isSolid || dots.Length <= 2 * MostWhileMoving ? this : new(Thin()) { IsOnTop = IsOnTop, Width = Width };
+    public Layer Thinned =>
+        field ??=
+            isSolid || dots.Length <= 2 * MostWhileMoving ? this : new(Thin()) { IsOnTop = IsOnTop, Width = Width };
 
     /// <summary>What a painter draws, from the bottom up.</summary>
     internal static IEnumerable<Layer> InOrder(IEnumerable<Layer> layers, bool isMoving) =>
-        layers.Where(layer => !layer.Dots.IsEmpty).OrderBy(layer => layer.IsOnTop).Select(layer => isMoving ? layer.Thinned : layer);
+        layers
+            .Where(layer => !layer.Dots.IsEmpty)
+            .OrderBy(layer => layer.IsOnTop)
+            .Select(layer => isMoving ? layer.Thinned : layer);
 
     // Runs of joined lines become single ones, for as long as they stay about straight.
     private Dot[] Thin()
     {
         var kept = new List<Dot>();
         var longestRun = 2 * (dots.Length / (2 * MostWhileMoving) + 1);
-        for (var first = 0; first < dots.Length;)
+        for (var first = 0; first < dots.Length; )
         {
             var heading = dots[first + 1].At - dots[first].At;
             var next = first + 2;

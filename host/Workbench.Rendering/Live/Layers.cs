@@ -3,7 +3,12 @@ using Workbench.Stock;
 
 namespace Workbench.Rendering;
 
-internal enum Coloring { Kind, Tool, Speed }
+internal enum Coloring
+{
+    Kind,
+    Tool,
+    Speed,
+}
 
 /// <summary>Makes what a live view shows.</summary>
 internal sealed class Layers(bool isDark)
@@ -42,7 +47,10 @@ internal sealed class Layers(bool isDark)
             if (!scene.Cuts(vertex))
                 return Faded(Palette.Label, 0.55f);
             var height = high > low ? (vertex.At.Z - scene.Origin.Z - low) / (high - low) : 0.5f;
-            return Palette.Tool(coloring == Coloring.Tool ? tools.IndexOf(vertex.Tool) : 0, 0.8f * height + (isDark ? 0.45f : 0));
+            return Palette.Tool(
+                coloring == Coloring.Tool ? tools.IndexOf(vertex.Tool) : 0,
+                0.8f * height + (isDark ? 0.45f : 0)
+            );
         }
     }
 
@@ -82,8 +90,15 @@ internal sealed class Layers(bool isDark)
         var length = Math.Max(5 * radius, size / 8);
         var point = tool is { Diameter: not null, Shape: ToolShape.Flat or ToolShape.Bull } ? 0 : radius;
         var plane = onLathe && tool?.Diameter is null ? Sdk.Plane.YZ : Sdk.Plane.XY;
-        var (right, front, up) = (Projection.Unit(plane.First()), Projection.Unit(plane.Second()), Projection.Unit(plane.Normal()));
-        Vector3 Rim(int side, float height) => tip + radius * (right * float.CosPi(2f * side / Sides) + front * float.SinPi(2f * side / Sides)) + up * height;
+        var (right, front, up) = (
+            Projection.Unit(plane.First()),
+            Projection.Unit(plane.Second()),
+            Projection.Unit(plane.Normal())
+        );
+        Vector3 Rim(int side, float height) =>
+            tip
+            + radius * (right * float.CosPi(2f * side / Sides) + front * float.SinPi(2f * side / Sides))
+            + up * height;
         var dots = new List<Dot>();
         for (var i = 0; i < Sides; i++)
         {
@@ -100,7 +115,10 @@ internal sealed class Layers(bool isDark)
     {
         var dots = new List<Dot>();
         var zero = Projection.Vector(simulation.Zero);
-        simulation.Mesh((a, b, c, tool) => AddTriangle(dots, a + zero, b + zero, c + zero, Palette.Surface(tool)), across: simulation.IsTurned ? 300 : 700);
+        simulation.Mesh(
+            (a, b, c, tool) => AddTriangle(dots, a + zero, b + zero, c + zero, Palette.Surface(tool)),
+            across: simulation.IsTurned ? 300 : 700
+        );
         return new([.. dots], isSolid: true);
     }
 
@@ -114,7 +132,10 @@ internal sealed class Layers(bool isDark)
         foreach (var vertex in scene.Vertices)
         {
             var to = camera.Project(vertex.At);
-            var share = to == from ? 0 : Math.Clamp(Vector2.Dot(pixel - from, to - from) / Vector2.DistanceSquared(from, to), 0, 1);
+            var share =
+                to == from
+                    ? 0
+                    : Math.Clamp(Vector2.Dot(pixel - from, to - from) / Vector2.DistanceSquared(from, to), 0, 1);
             var gap = Vector2.Distance(Vector2.Lerp(from, to, share), pixel);
             if (vertex.Stroke != Stroke.Start && gap < nearest)
                 (line, nearest) = (vertex.Line, gap);
@@ -124,7 +145,8 @@ internal sealed class Layers(bool isDark)
         return line;
     }
 
-    private static void AddLine(List<Dot> dots, Vector3 from, Vector3 to, uint color) => dots.AddRange(new Dot(from, color), new Dot(to, color));
+    private static void AddLine(List<Dot> dots, Vector3 from, Vector3 to, uint color) =>
+        dots.AddRange(new Dot(from, color), new Dot(to, color));
 
     private static void AddTriangle(List<Dot> dots, Vector3 a, Vector3 b, Vector3 c, uint color)
     {
@@ -148,7 +170,10 @@ internal sealed class Layers(bool isDark)
         var (first, second, normal) = ((int)plane.First(), (int)plane.Second(), (int)plane.Normal());
         var step = (float)Projection.RoundStep(Math.Max(Vector3.Distance(min, max), 1) / 16);
         Vector3 Corner(Vector3 near, float margin) =>
-            (zero + Vector3.Round((near - zero) / step + new Vector3(margin)) * step).WithElement(normal, min[normal] - 0.01f);
+            (zero + Vector3.Round((near - zero) / step + new Vector3(margin)) * step).WithElement(
+                normal,
+                min[normal] - 0.01f
+            );
         var (low, high) = (Corner(min, -1.5f), Corner(max, 1.5f));
         foreach (var (along, across) in (ReadOnlySpan<(int, int)>)[(first, second), (second, first)])
         {
@@ -163,7 +188,10 @@ internal sealed class Layers(bool isDark)
     private void AddTravel(List<Dot> dots, MachineProfile profile)
     {
         // A corner is the set of axes that are at their upper end. An end that the travel lacks is drawn at zero.
-        float End(Sdk.Axes corner, Axis axis) => (corner.Has(axis) ? profile[axis].Max : profile[axis].Min) is var end && double.IsFinite(end) ? (float)end : 0;
+        float End(Sdk.Axes corner, Axis axis) =>
+            (corner.Has(axis) ? profile[axis].Max : profile[axis].Min) is var end && double.IsFinite(end)
+                ? (float)end
+                : 0;
         Vector3 At(Sdk.Axes corner) => new(End(corner, Axis.X), End(corner, Axis.Y), End(corner, Axis.Z));
         for (var corner = Sdk.Axes.None; corner < Sdk.Axes.Xyz; corner++)
             foreach (var axis in Sdk.Axes.Xyz & ~corner)

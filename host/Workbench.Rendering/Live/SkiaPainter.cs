@@ -7,7 +7,14 @@ namespace Workbench.Rendering;
 internal static class SkiaPainter
 {
     /// <summary>Returns blue, green, red and alpha bytes, row by row.</summary>
-    public static byte[] Paint(IReadOnlyList<Layer> layers, Camera camera, int width, int height, uint background, bool isMoving)
+    public static byte[] Paint(
+        IReadOnlyList<Layer> layers,
+        Camera camera,
+        int width,
+        int height,
+        uint background,
+        bool isMoving
+    )
     {
         using var bitmap = new SKBitmap(width, height, SKColorType.Bgra8888, SKAlphaType.Premul);
         using var canvas = new SKCanvas(bitmap);
@@ -32,7 +39,11 @@ internal static class SkiaPainter
 
     private static void Lines(SKCanvas canvas, Layer layer, Camera camera)
     {
-        using var paint = new SKPaint { IsAntialias = layer.Dots.Length < 200_000, StrokeWidth = layer.Width > 1 ? layer.Width : 0 };
+        using var paint = new SKPaint
+        {
+            IsAntialias = layer.Dots.Length < 200_000,
+            StrokeWidth = layer.Width > 1 ? layer.Width : 0,
+        };
         var byColor = new Dictionary<uint, List<SKPoint>>();
         foreach (var dot in layer.Dots)
         {
@@ -51,10 +62,16 @@ internal static class SkiaPainter
     private static void Triangles(SKCanvas canvas, Layer layer, Camera camera)
     {
         var dots = layer.Dots.ToArray();
-        var facing = Enumerable.Range(0, dots.Length / 3).Select(i => 3 * i)
-            .Where(i => Vector3.Dot(Vector3.Cross(dots[i + 1].At - dots[i].At, dots[i + 2].At - dots[i].At), camera.TowardsEye) > 0)
+        var facing = Enumerable
+            .Range(0, dots.Length / 3)
+            .Select(i => 3 * i)
+            .Where(i =>
+                Vector3.Dot(Vector3.Cross(dots[i + 1].At - dots[i].At, dots[i + 2].At - dots[i].At), camera.TowardsEye)
+                > 0
+            )
             .OrderBy(i => Vector3.Dot(dots[i].At + dots[i + 1].At + dots[i + 2].At, camera.TowardsEye))
-            .SelectMany(i => new[] { dots[i], dots[i + 1], dots[i + 2] }).ToList();
+            .SelectMany(i => new[] { dots[i], dots[i + 1], dots[i + 2] })
+            .ToList();
         using var paint = new SKPaint { Color = SKColors.White };
         foreach (var batch in facing.Chunk(30_000))
         {

@@ -6,14 +6,24 @@ namespace Workbench.Scripting;
 /// <summary>A script as an assembly, with all that it was made from.</summary>
 /// <param name="Sources">The text of the script and of each file that it loads, by full path.</param>
 /// <param name="References">The libraries that <c>#r</c> names.</param>
-internal sealed record CompiledScript(byte[] Image, Dictionary<string, string> Sources, string[] References, ScriptParameter[] Parameters)
+internal sealed record CompiledScript(
+    byte[] Image,
+    Dictionary<string, string> Sources,
+    string[] References,
+    ScriptParameter[] Parameters
+)
 {
     /// <summary>What every script is compiled against.</summary>
     public static Assembly[] Libraries =>
-    [
-        typeof(IMachine).Assembly, typeof(Interpreter).Assembly, typeof(Iso.Code).Assembly, typeof(Cam.Shape).Assembly,
-        typeof(Session).Assembly, typeof(Rendering.Picture).Assembly, typeof(Watch).Assembly,
-    ];
+        [
+            typeof(IMachine).Assembly,
+            typeof(Interpreter).Assembly,
+            typeof(Iso.Code).Assembly,
+            typeof(Cam.Shape).Assembly,
+            typeof(Session).Assembly,
+            typeof(Rendering.Picture).Assembly,
+            typeof(Watch).Assembly,
+        ];
 
     /// <summary>From the cache, or else from the compiler. Null if it has errors, which are reported.</summary>
     public static CompiledScript? Get(string file, Type globals, Action<Diagnostic> report)
@@ -41,7 +51,9 @@ internal sealed record CompiledScript(byte[] Image, Dictionary<string, string> S
     // Not a lambda of Load: sharing its closure, it would hold the script's code and keep the context from ever unloading.
     private Assembly? FindLibrary(AssemblyLoadContext context, AssemblyName name)
     {
-        var file = References.Select(path => Path.Combine(Path.GetDirectoryName(path)!, name.Name + ".dll")).FirstOrDefault(File.Exists);
+        var file = References
+            .Select(path => Path.Combine(Path.GetDirectoryName(path)!, name.Name + ".dll"))
+            .FirstOrDefault(File.Exists);
         return file is null ? null : context.LoadFromAssemblyPath(file);
     }
 }

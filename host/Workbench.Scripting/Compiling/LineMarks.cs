@@ -47,11 +47,14 @@ internal sealed class LineMarks(string file, int firstLine)
 
     /// <summary>Whether it is the one statement of an <c>if</c> or a loop that has no braces.</summary>
     private static bool IsBareBody(SyntaxNode node) =>
-        node is StatementSyntax and not BlockSyntax && node.Parent is (StatementSyntax and not (BlockSyntax or LabeledStatementSyntax)) or ElseClauseSyntax;
+        node is StatementSyntax and not BlockSyntax
+        && node.Parent is (StatementSyntax and not (BlockSyntax or LabeledStatementSyntax)) or ElseClauseSyntax;
 
     // A script's own variables are fields.
     private static bool IsStep(SyntaxNode node) =>
-        node is (StatementSyntax and not (BlockSyntax or LocalFunctionStatementSyntax)) or FieldDeclarationSyntax { Parent: CompilationUnitSyntax };
+        node
+            is (StatementSyntax and not (BlockSyntax or LocalFunctionStatementSyntax))
+                or FieldDeclarationSyntax { Parent: CompilationUnitSyntax };
 
     private void MarkBlock(BlockSyntax block)
     {
@@ -84,7 +87,8 @@ internal sealed class LineMarks(string file, int firstLine)
         && !block.Parent.ChildTokens().Any(token => token.IsKind(SyntaxKind.AsyncKeyword))
         && !block.DescendantNodes().OfType<YieldStatementSyntax>().Any();
 
-    private static string Enter(SyntaxNode body) => $"using var __call{body.SpanStart} = {Class}.{nameof(Watch.Enter)}();";
+    private static string Enter(SyntaxNode body) =>
+        $"using var __call{body.SpanStart} = {Class}.{nameof(Watch.Enter)}();";
 
     private string Mark(SyntaxNode node) =>
         $"{Class}.{nameof(Watch.At)}({SymbolDisplay.FormatLiteral(file, quote: true)}, {firstLine + node.GetLocation().GetLineSpan().StartLinePosition.Line});";

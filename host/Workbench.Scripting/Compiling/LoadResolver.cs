@@ -10,7 +10,9 @@ internal sealed class LoadResolver(bool marks) : SourceFileResolver([], Environm
 
     /// <summary>A path as diagnostics show it: from the current folder, if it is under it.</summary>
     public static string Shown(string path) =>
-        Path.GetRelativePath(".", path) is var near && !near.StartsWith("..", StringComparison.Ordinal) ? near : Path.GetFullPath(path);
+        Path.GetRelativePath(".", path) is var near && !near.StartsWith("..", StringComparison.Ordinal)
+            ? near
+            : Path.GetFullPath(path);
 
     public override Stream OpenRead(string resolvedPath)
     {

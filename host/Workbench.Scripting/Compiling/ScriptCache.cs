@@ -9,10 +9,19 @@ namespace Workbench.Scripting;
 internal sealed class ScriptCache(string file, Type globals)
 {
     private const int DaysKept = 60;
-    private readonly string entry = Path.Combine(UserFolders.Cache, "scripts", $"{Hash(MemoryMarshal.AsBytes(Identity(file, globals).AsSpan())):x16}.bin");
+    private readonly string entry = Path.Combine(
+        UserFolders.Cache,
+        "scripts",
+        $"{Hash(MemoryMarshal.AsBytes(Identity(file, globals).AsSpan())):x16}.bin"
+    );
 
-    private string Key => string.Join(' ', CompiledScript.Libraries.Select(library => library.ManifestModule.ModuleVersionId.ToString())
-        .Append($"{Environment.Version} {Identity(file, globals)}"));
+    private string Key =>
+        string.Join(
+            ' ',
+            CompiledScript
+                .Libraries.Select(library => library.ManifestModule.ModuleVersionId.ToString())
+                .Append($"{Environment.Version} {Identity(file, globals)}")
+        );
 
     public CompiledScript? Read()
     {
@@ -39,7 +48,11 @@ internal sealed class ScriptCache(string file, Type globals)
         try
         {
             AtomicFile.Write(entry, stream => stream.Write([.. BitConverter.GetBytes(Hash(body)), .. body]));
-            foreach (var old in new FileInfo(entry).Directory!.GetFiles().Where(other => other.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-DaysKept)))
+            foreach (
+                var old in new FileInfo(entry)
+                    .Directory!.GetFiles()
+                    .Where(other => other.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-DaysKept))
+            )
                 old.Delete();
         }
         catch (Exception error) when (IsFileFault(error))
@@ -48,7 +61,8 @@ internal sealed class ScriptCache(string file, Type globals)
         }
     }
 
-    private static bool IsFileFault(Exception error) => error is IOException or UnauthorizedAccessException or UsageException;
+    private static bool IsFileFault(Exception error) =>
+        error is IOException or UnauthorizedAccessException or UsageException;
 
     private CompiledScript? ReadBody(BinaryReader reader)
     {
@@ -61,7 +75,8 @@ internal sealed class ScriptCache(string file, Type globals)
         var sources = Many(() => new[] { Text()!, Text()! }).ToDictionary(source => source[0], source => source[1]);
         var references = Many(() => Text()!);
         var parameters = Many(() => new ScriptParameter(Text(), Text()!, Text()!, Text(), Text(), Text(), Text()));
-        var isFresh = Text() == Dates(references) && sources.All(source => TextEncoding.ReadAllText(source.Key) == source.Value);
+        var isFresh =
+            Text() == Dates(references) && sources.All(source => TextEncoding.ReadAllText(source.Key) == source.Value);
         return isFresh ? new(image, sources, references, parameters) : null;
     }
 
@@ -74,7 +89,9 @@ internal sealed class ScriptCache(string file, Type globals)
         writer.Write(script.Image);
         Many(script.Sources, source => [source.Key, source.Value]);
         Many(script.References, path => [path]);
-        Many(script.Parameters, each => [each.Name, each.Kind, each.Default, each.Min, each.Max, each.Unit, each.Description]);
+        Many(script.Parameters, each =>
+            [each.Name, each.Kind, each.Default, each.Min, each.Max, each.Unit, each.Description]
+        );
         Text(Dates(script.References));
         return body.ToArray();
 
@@ -94,9 +111,11 @@ internal sealed class ScriptCache(string file, Type globals)
     }
 
     // The name as it was given, and the folder that it counts from, are compiled into the line marks.
-    private static string Identity(string file, Type globals) => $"{globals.Name} {(Path.IsPathRooted(file) ? "" : Environment.CurrentDirectory)} {file}";
+    private static string Identity(string file, Type globals) =>
+        $"{globals.Name} {(Path.IsPathRooted(file) ? "" : Environment.CurrentDirectory)} {file}";
 
-    private static string Dates(string[] references) => string.Join(' ', references.Select(path => File.GetLastWriteTimeUtc(path).Ticks));
+    private static string Dates(string[] references) =>
+        string.Join(' ', references.Select(path => File.GetLastWriteTimeUtc(path).Ticks));
 
     // FNV-1a. A cryptographic hash would cost more to load than the whole script.
     private static ulong Hash(ReadOnlySpan<byte> bytes)

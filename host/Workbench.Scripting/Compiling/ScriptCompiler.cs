@@ -14,12 +14,24 @@ internal static class ScriptCompiler
 {
     private const int ErrorsShown = 20;
 
-    public static ScriptOptions Options { get; } = ScriptOptions.Default
-        .AddReferences(typeof(Enumerable).Assembly, typeof(System.Collections.Immutable.ImmutableArray).Assembly, typeof(Console).Assembly)
-        .AddReferences(CompiledScript.Libraries)
-        .AddImports("System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Math")
-        .AddImports("Workbench.Sdk", "Workbench.Engine", "Workbench.Iso", "Workbench.Cam", "Workbench.Rendering", "Workbench.Scripting")
-        .WithMetadataResolver(ScriptMetadataResolver.Default.WithBaseDirectory(Environment.CurrentDirectory));
+    public static ScriptOptions Options { get; } =
+        ScriptOptions
+            .Default.AddReferences(
+                typeof(Enumerable).Assembly,
+                typeof(System.Collections.Immutable.ImmutableArray).Assembly,
+                typeof(Console).Assembly
+            )
+            .AddReferences(CompiledScript.Libraries)
+            .AddImports("System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Math")
+            .AddImports(
+                "Workbench.Sdk",
+                "Workbench.Engine",
+                "Workbench.Iso",
+                "Workbench.Cam",
+                "Workbench.Rendering",
+                "Workbench.Scripting"
+            )
+            .WithMetadataResolver(ScriptMetadataResolver.Default.WithBaseDirectory(Environment.CurrentDirectory));
 
     public static SyntaxTree Parse(string text) =>
         CSharpSyntaxTree.ParseText(text, new CSharpParseOptions(LanguageVersion.Latest, kind: SourceCodeKind.Script));
@@ -31,10 +43,15 @@ internal static class ScriptCompiler
     public static string AsStatements(string entry, bool hasValue)
     {
         var last = Parse(entry).GetCompilationUnitRoot().Members.LastOrDefault() as GlobalStatementSyntax;
-        if (last?.Statement is not ExpressionStatementSyntax { SemicolonToken.IsMissing: true, Expression: var expression })
+        if (
+            last?.Statement
+            is not ExpressionStatementSyntax { SemicolonToken.IsMissing: true, Expression: var expression }
+        )
             return entry;
-        var canStandAlone = expression is InvocationExpressionSyntax or AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax;
-        return entry[..expression.SpanStart] + (canStandAlone && !hasValue ? $"{expression};" : $"Console.WriteLine({expression});");
+        var canStandAlone =
+            expression is InvocationExpressionSyntax or AssignmentExpressionSyntax or PostfixUnaryExpressionSyntax;
+        return entry[..expression.SpanStart]
+            + (canStandAlone && !hasValue ? $"{expression};" : $"Console.WriteLine({expression});");
     }
 
     /// <summary>Null if it has errors, which are reported.</summary>
@@ -45,21 +62,44 @@ internal static class ScriptCompiler
         var marked = LineMarks.Add(text, file) + (Parse(text).GetCompilationUnitRoot().Members.Count == 0 ? "\n;" : "");
         // The name is what errors call a plugin that fails.
         var compilation = Create(path, marked, globals, loads)
-            .WithAssemblyName(string.Concat(Path.GetFileName(file).Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : '-')));
+            .WithAssemblyName(
+                string.Concat(Path.GetFileName(file).Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : '-'))
+            );
         using var image = new MemoryStream();
         if (compilation.Emit(image) is { Success: false } failed)
         {
-            Report(Create(path, text, globals, new(marks: false)).GetDiagnostics(), failed.Diagnostics, path, file, 1, report);
+            Report(
+                Create(path, text, globals, new(marks: false)).GetDiagnostics(),
+                failed.Diagnostics,
+                path,
+                file,
+                1,
+                report
+            );
             return null;
         }
 
-        var libraries = compilation.DirectiveReferences.OfType<PortableExecutableReference>().Select(reference => reference.FilePath).OfType<string>();
-        return new(image.ToArray(), new(loads.Loaded) { [path] = text }, [.. libraries], [.. ParameterFinder.Find(compilation)]);
+        var libraries = compilation
+            .DirectiveReferences.OfType<PortableExecutableReference>()
+            .Select(reference => reference.FilePath)
+            .OfType<string>();
+        return new(
+            image.ToArray(),
+            new(loads.Loaded) { [path] = text },
+            [.. libraries],
+            [.. ParameterFinder.Find(compilation)]
+        );
     }
 
     /// <summary>Reports the errors of the text as it was written, since the marks move the columns; else those of the marked text.</summary>
     public static void Report(
-        IEnumerable<CompilerDiagnostic> plain, IEnumerable<CompilerDiagnostic> marked, string path, string file, int firstLine, Action<Diagnostic> report)
+        IEnumerable<CompilerDiagnostic> plain,
+        IEnumerable<CompilerDiagnostic> marked,
+        string path,
+        string file,
+        int firstLine,
+        Action<Diagnostic> report
+    )
     {
         static bool IsError(CompilerDiagnostic found) => found.Severity == DiagnosticSeverity.Error;
         foreach (var error in (plain.Any(IsError) ? plain : marked).Where(IsError).Take(ErrorsShown))
@@ -69,8 +109,16 @@ internal static class ScriptCompiler
             var end = span.EndLinePosition;
             int? endColumn = end.Line == start.Line ? Math.Max(end.Character, start.Character + 1) + 1 : null;
             var isLoaded = !string.IsNullOrEmpty(span.Path) && span.Path != path;
-            SourcePlace place = isLoaded ? new(LoadResolver.Shown(span.Path), start.Line + 1) : new(file, start.Line + firstLine);
-            report(new(Severity.Error, error.Id, error.GetMessage(CultureInfo.InvariantCulture), place) { Column = start.Character + 1, EndColumn = endColumn });
+            SourcePlace place = isLoaded
+                ? new(LoadResolver.Shown(span.Path), start.Line + 1)
+                : new(file, start.Line + firstLine);
+            report(
+                new(Severity.Error, error.Id, error.GetMessage(CultureInfo.InvariantCulture), place)
+                {
+                    Column = start.Character + 1,
+                    EndColumn = endColumn,
+                }
+            );
         }
     }
 }

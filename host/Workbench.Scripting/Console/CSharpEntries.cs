@@ -18,7 +18,10 @@ internal sealed class CSharpEntries
     private CSharpEntries(ScriptState state)
     {
         this.state = state;
-        values = [.. state.Variables.Where(variable => !variable.IsReadOnly).Select(variable => (variable, variable.Value))];
+        values =
+        [
+            .. state.Variables.Where(variable => !variable.IsReadOnly).Select(variable => (variable, variable.Value)),
+        ];
     }
 
     /// <summary>What the last entry came to.</summary>
@@ -33,7 +36,10 @@ internal sealed class CSharpEntries
         if (IsComplete(entry) || !IsComplete(closed))
             return entry;
         var owner = ScriptCompiler.Parse(closed).GetRoot().GetLastToken().Parent;
-        return owner is EmptyStatementSyntax or MethodDeclarationSyntax { ExpressionBody: null } or TypeDeclarationSyntax ? entry : closed;
+        return
+            owner is EmptyStatementSyntax or MethodDeclarationSyntax { ExpressionBody: null } or TypeDeclarationSyntax
+            ? entry
+            : closed;
     }
 
     public bool Declares(string name) => state is not null && Names(state.Script).Contains(name);
@@ -42,7 +48,13 @@ internal sealed class CSharpEntries
     public Compilation Compile(string text) => Next(text, marks: false).GetCompilation();
 
     /// <summary>Null if it does not compile, which is reported, or fails.</summary>
-    public CSharpEntries? Run(string text, SourcePlace place, ScriptGlobals globals, TextWriter output, Action<Diagnostic> report)
+    public CSharpEntries? Run(
+        string text,
+        SourcePlace place,
+        ScriptGlobals globals,
+        TextWriter output,
+        Action<Diagnostic> report
+    )
     {
         var script = Next(LineMarks.Add(text, place.File, place.Line), marks: true);
         var found = script.Compile();
@@ -65,7 +77,13 @@ internal sealed class CSharpEntries
     }
 
     private static IEnumerable<string> Names(Microsoft.CodeAnalysis.Scripting.Script? script) =>
-        script is null ? [] : script.GetCompilation().ScriptClass!.GetMembers().Select(member => member.Name).Concat(Names(script.Previous));
+        script is null
+            ? []
+            : script
+                .GetCompilation()
+                .ScriptClass!.GetMembers()
+                .Select(member => member.Name)
+                .Concat(Names(script.Previous));
 
     private Script<object> Next(string text, bool marks)
     {

@@ -6,7 +6,8 @@ internal sealed partial class LiveConsole
     // The machine's place may differ from the interpreter's by a step's rounding. That is not taken up, or it would add up.
     private const double StepRounding = 0.02;
 
-    private Connection Connected => drive?.Connection ?? throw Misuse("no machine is connected. Start the console with --driver.");
+    private Connection Connected =>
+        drive?.Connection ?? throw Misuse("no machine is connected. Start the console with --driver.");
 
     /// <summary>Brings the machine and the interpreter to the same place after an entry. False if what was still held back is refused.</summary>
     private bool Settle(SourcePlace place)
@@ -34,7 +35,12 @@ internal sealed partial class LiveConsole
         connection.Stop();
         var setup = machine.Setup;
         var stopped = setup.Spindle with { Turn = Turn.Off };
-        machine.Setup = setup with { Spindle = stopped, Outputs = [], Compensation = new() { Rules = setup.Compensation.Rules } };
+        machine.Setup = setup with
+        {
+            Spindle = stopped,
+            Outputs = [],
+            Compensation = new() { Rules = setup.Compensation.Rules },
+        };
         machine.Arrive(connection.Status.Position - machine.Coordinates.ToolOffset);
         session.Rewind(session.Interpreter.Checkpoint());
     }

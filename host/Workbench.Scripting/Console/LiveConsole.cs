@@ -3,7 +3,12 @@ using System.Text.RegularExpressions;
 
 namespace Workbench.Scripting;
 
-internal enum EntryKind { CSharp, Gcode, Command }
+internal enum EntryKind
+{
+    CSharp,
+    Gcode,
+    Command,
+}
 
 /// <summary>
 /// A console on a live session, with no terminal of its own. An entry is C#, G-code or a command.
@@ -23,7 +28,13 @@ internal sealed partial class LiveConsole : IDisposable
     private bool isMachineCommand;
 
     /// <param name="drive">The machine that every entry runs on; null for none.</param>
-    public LiveConsole(PluginCatalog plugins, MachineProfile profile, TextWriter output, Action<Diagnostic> report, Drive? drive = null)
+    public LiveConsole(
+        PluginCatalog plugins,
+        MachineProfile profile,
+        TextWriter output,
+        Action<Diagnostic> report,
+        Drive? drive = null
+    )
     {
         session = new(plugins, profile, Machines.StartingDialect(plugins, profile), report);
         this.plugins = plugins;
@@ -62,15 +73,18 @@ internal sealed partial class LiveConsole : IDisposable
 
     /// <summary>Whether an entry can run as it stands, or with only its last semicolon added.</summary>
     public bool IsComplete(string entry) =>
-        KindOf(entry) != EntryKind.CSharp || string.IsNullOrWhiteSpace(entry) || CSharpEntries.IsComplete(CSharpEntries.Finished(entry));
+        KindOf(entry) != EntryKind.CSharp
+        || string.IsNullOrWhiteSpace(entry)
+        || CSharpEntries.IsComplete(CSharpEntries.Finished(entry));
 
     /// <summary>Completion, signatures and colours for an entry that is being typed.</summary>
-    public CodeHints Hints(string entry) => KindOf(entry) switch
-    {
-        EntryKind.CSharp => new CSharpHints(csharp.Compile(entry)),
-        EntryKind.Gcode => new GcodeHints(entry, session.Interpreter.Language.Codes),
-        _ => new WordHints(entry, [.. Commands.Select(command => new Suggestion(command.Name, command.Help))]),
-    };
+    public CodeHints Hints(string entry) =>
+        KindOf(entry) switch
+        {
+            EntryKind.CSharp => new CSharpHints(csharp.Compile(entry)),
+            EntryKind.Gcode => new GcodeHints(entry, session.Interpreter.Language.Codes),
+            _ => new WordHints(entry, [.. Commands.Select(command => new Suggestion(command.Name, command.Help))]),
+        };
 
     /// <summary>Runs an entry. Returns false if it failed, which is reported.</summary>
     /// <param name="line">The number of its first line among all that were entered.</param>
@@ -124,12 +138,13 @@ internal sealed partial class LiveConsole : IDisposable
     }
 
     /// <summary>Returns the entry as a line of a script, an empty text if it changed nothing, or null if it failed.</summary>
-    private string? Run(string entry, SourcePlace place) => KindOf(entry) switch
-    {
-        EntryKind.Command => RunCommand(entry.Trim(), place),
-        EntryKind.Gcode => Do(place, () => globals.Gcode(entry)) ? $"Gcode({Quoted(entry)});" : null,
-        _ => RunCSharp(CSharpEntries.Finished(entry), place),
-    };
+    private string? Run(string entry, SourcePlace place) =>
+        KindOf(entry) switch
+        {
+            EntryKind.Command => RunCommand(entry.Trim(), place),
+            EntryKind.Gcode => Do(place, () => globals.Gcode(entry)) ? $"Gcode({Quoted(entry)});" : null,
+            _ => RunCSharp(CSharpEntries.Finished(entry), place),
+        };
 
     private string? RunCSharp(string text, SourcePlace place)
     {
@@ -142,11 +157,11 @@ internal sealed partial class LiveConsole : IDisposable
     }
 
     private bool Do(SourcePlace place, Action action) => globals.Run(Name, output, () =>
-    {
-        Watch.At(Name, place.Line);
-        action();
-        return Task.CompletedTask;
-    });
+        {
+            Watch.At(Name, place.Line);
+            action();
+            return Task.CompletedTask;
+        });
 
     private void GoBack(Moment moment)
     {
@@ -158,17 +173,20 @@ internal sealed partial class LiveConsole : IDisposable
 
     private static string Quoted(string text) => $"@\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    private static string Shown(object? value) => value switch
-    {
-        null => "null",
-        MachineEvent e => $"{e.Kind} {(e.IsMove ? e.To : e.Text)}".TrimEnd(),
-        IEnumerable items and not string =>
-            $"[{string.Join(", ", items.Cast<object>().Take(ItemsShown + 1).Select((item, i) => i < ItemsShown ? Shown(item) : "..."))}]",
-        _ => Parameters.Text(value),
-    };
+    private static string Shown(object? value) =>
+        value switch
+        {
+            null => "null",
+            MachineEvent e => $"{e.Kind} {(e.IsMove ? e.To : e.Text)}".TrimEnd(),
+            IEnumerable items and not string =>
+                $"[{string.Join(", ", items.Cast<object>().Take(ItemsShown + 1).Select((item, i) => i < ItemsShown ? Shown(item) : "..."))}]",
+            _ => Parameters.Text(value),
+        };
 
     // A letter with a value straight after it, or a mark that starts no C#. A name that the user has declared is C# all the same.
-    [GeneratedRegex("""^\s*(?:(?=(?<name>\w+))(?:[A-Za-z][-+]?(?:\.?\d|[\[#<])|[GMN] +\d)|\$[^"@]|\$$|%|;|/[^/*]|#[\d<\[#])""")]
+    [GeneratedRegex(
+        """^\s*(?:(?=(?<name>\w+))(?:[A-Za-z][-+]?(?:\.?\d|[\[#<])|[GMN] +\d)|\$[^"@]|\$$|%|;|/[^/*]|#[\d<\[#])"""
+    )]
     private static partial Regex GcodeStart();
 
     private sealed record Moment(Checkpoint Machine, CSharpEntries CSharp, ScriptGlobals.Hooks Hooks, string AsScript);

@@ -42,14 +42,15 @@ internal static class Replayed
     }
 
     /// <summary>A setup with those modes of another that give a move's numbers their meaning.</summary>
-    public static Setup WithModesOf(this Setup setup, Setup other) => setup with
-    {
-        Plane = other.Plane,
-        FeedMode = other.FeedMode,
-        RotaryFeed = other.RotaryFeed,
-        ExactStop = other.ExactStop,
-        PitchOnMainAxis = other.PitchOnMainAxis,
-    };
+    public static Setup WithModesOf(this Setup setup, Setup other) =>
+        setup with
+        {
+            Plane = other.Plane,
+            FeedMode = other.FeedMode,
+            RotaryFeed = other.RotaryFeed,
+            ExactStop = other.ExactStop,
+            PitchOnMainAxis = other.PitchOnMainAxis,
+        };
 
     private static void Move(Machine machine, in MachineEvent move)
     {
@@ -74,8 +75,11 @@ internal static class Replayed
         else if (move.Kind == EventKind.Probe)
             machine.Probe(target, (Probing)move.Detail!);
         else if (machine.Position.In(move.Plane).DistanceTo(move.From.In(move.Plane)) > 1e-4)
-            throw new RefusalException("SCR008", $"the arc of {move.Setup.File}, line {move.BlockLine}, starts at {move.From}, but the tool is at "
-                + $"{machine.Position}. Keep the moves before it.");
+            throw new RefusalException(
+                "SCR008",
+                $"the arc of {move.Setup.File}, line {move.BlockLine}, starts at {move.From}, but the tool is at "
+                    + $"{machine.Position}. Keep the moves before it."
+            );
         else
             machine.Arc(target, move.Center, move.Sweep);
     }

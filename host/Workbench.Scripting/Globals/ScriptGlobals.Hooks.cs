@@ -40,7 +40,11 @@ public sealed partial class ScriptGlobals
         }
     }
 
-    internal sealed record Hooks(Action<int>? Changing = null, Action<int>? Changed = null, Action<MachineEvent>? Watching = null);
+    internal sealed record Hooks(
+        Action<int>? Changing = null,
+        Action<int>? Changed = null,
+        Action<MachineEvent>? Watching = null
+    );
 
     private sealed class Watcher(ScriptGlobals globals) : IEventSink
     {

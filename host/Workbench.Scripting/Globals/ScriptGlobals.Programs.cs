@@ -29,9 +29,14 @@ public sealed partial class ScriptGlobals
             Report = session.Report,
         };
         LiveMachine.StopUnless(JobPipeline.Run(request, cancellation: Interpreter.Cancellation).RanToEnd);
-        if (moves.Where(e => e.IsCut).Select(e => e.Setup.Coordinates.WorkSystem).Distinct().ToList() is { Count: > 1 } systems)
-            throw new RefusalException("SCR007",
-                $"{file} cuts from several work zeros ({string.Join(", ", systems)}), so it has no one place. Run it with Load.");
+        if (
+            moves.Where(e => e.IsCut).Select(e => e.Setup.Coordinates.WorkSystem).Distinct().ToList() is
+            { Count: > 1 } systems
+        )
+            throw new RefusalException(
+                "SCR007",
+                $"{file} cuts from several work zeros ({string.Join(", ", systems)}), so it has no one place. Run it with Load."
+            );
         return moves;
     }
 

@@ -54,8 +54,15 @@ public sealed partial class ScriptGlobals
     }
 
     /// <summary>A value that the user can set with <c>-p name=value</c>. It has the type of its default: double, int, bool, string or an enum.</summary>
-    public T Param<T>(string name, T fallback, double? min = null, double? max = null, string? unit = null, string? description = null) where T : notnull =>
-        parameters.Read(name, fallback, min, max);
+    public T Param<T>(
+        string name,
+        T fallback,
+        double? min = null,
+        double? max = null,
+        string? unit = null,
+        string? description = null
+    )
+        where T : notnull => parameters.Read(name, fallback, min, max);
 
     /// <summary>Stops the script with an error at this line unless something holds. Give the cause, then the cure.</summary>
     public static void Require(bool condition, string message)
@@ -95,7 +102,10 @@ public sealed partial class ScriptGlobals
     {
         var scene = new Scene();
         Interpreter.Replay(scene);
-        new Picture(view).Save(file, new Panel(scene, Path.GetFileNameWithoutExtension(file), $"{Dialect}, {Duration.Format(Planner.Seconds)}"));
+        new Picture(view).Save(
+            file,
+            new Panel(scene, Path.GetFileNameWithoutExtension(file), $"{Dialect}, {Duration.Format(Planner.Seconds)}")
+        );
     }
 
     /// <summary>Runs compiled code, and reports its fault at its line. Returns false after one.</summary>

@@ -1,6 +1,14 @@
 namespace Workbench.Scripting;
 
-internal enum TokenKind { Keyword, Type, Method, Number, Text, Comment }
+internal enum TokenKind
+{
+    Keyword,
+    Type,
+    Method,
+    Number,
+    Text,
+    Comment,
+}
 
 internal sealed record Token(int Start, int Length, TokenKind Kind);
 
@@ -36,7 +44,8 @@ internal abstract class CodeHints
 /// <summary>Hints for a command, of which only the first word is known.</summary>
 internal sealed class WordHints(string text, IReadOnlyList<Suggestion> firstWords) : CodeHints
 {
-    public override IEnumerable<Token> Tokens() => [new(0, (text + " ").IndexOf(' ', StringComparison.Ordinal), TokenKind.Keyword)];
+    public override IEnumerable<Token> Tokens() =>
+        [new(0, (text + " ").IndexOf(' ', StringComparison.Ordinal), TokenKind.Keyword)];
 
     public override IEnumerable<Suggestion> Complete(int caret) =>
         text[..caret].Contains(' ') ? [] : firstWords.Select(word => word with { Name = word.Name.TrimStart(':') });

@@ -5,7 +5,8 @@ namespace Workbench.Scripting;
 /// <summary>Hints for one line of G-code, from the dialect's table.</summary>
 internal sealed partial class GcodeHints(string text, IReadOnlyList<CodeInfo> codes) : CodeHints
 {
-    public override IEnumerable<Token> Tokens() => Parts().Matches(text).Select(part => new Token(part.Index, part.Length, KindOf(part)));
+    public override IEnumerable<Token> Tokens() =>
+        Parts().Matches(text).Select(part => new Token(part.Index, part.Length, KindOf(part)));
 
     public override string? Help(int at)
     {
@@ -13,11 +14,13 @@ internal sealed partial class GcodeHints(string text, IReadOnlyList<CodeInfo> co
         if (words.Find(word => word.Index <= at && at < word.Index + word.Length) is not { } pointedAt)
             return null;
         if (CodeOf(pointedAt) is { } code)
-            return code.Example is null ? $"{code.Name}: {code.Help}" : $"{code.Name}: {code.Help}\nExample: {code.Example}";
+            return code.Example is null
+                ? $"{code.Name}: {code.Help}"
+                : $"{code.Name}: {code.Help}\nExample: {code.Example}";
         var address = pointedAt.Groups["address"].Value.ToUpperInvariant();
         foreach (var taker in words.Select(CodeOf).OfType<CodeInfo>())
-            foreach (var taken in taker.Words.Where(taken => taken.Word == address))
-                return $"{address} of {taker.Name}: {taken.Meaning ?? taker.Help}";
+        foreach (var taken in taker.Words.Where(taken => taken.Word == address))
+            return $"{address} of {taker.Name}: {taken.Meaning ?? taker.Help}";
         return Find(address)?.Help;
     }
 

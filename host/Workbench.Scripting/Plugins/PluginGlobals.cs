@@ -13,14 +13,17 @@ public sealed class PluginGlobals
 
     /// <summary>The dialects that codes are added to or replaced in; <c>"*"</c> is all of them.</summary>
     public DialectCodes In(params string[] dialects) =>
-        dialects.Length > 0 ? new(this, dialects) : throw new RefusalException("PLG007", "In needs a dialect's id, or \"*\".");
+        dialects.Length > 0
+            ? new(this, dialects)
+            : throw new RefusalException("PLG007", "In needs a dialect's id, or \"*\".");
 
     /// <summary>A new dialect that starts as a copy of another.</summary>
-    public void Dialect(string id, string basedOn, string summary, Action<DialectBuilder> change) => Provide(new IsoDialect(id, dialect =>
-    {
-        dialect.Inherit(basedOn);
-        change(dialect);
-    }), summary);
+    public void Dialect(string id, string basedOn, string summary, Action<DialectBuilder> change) =>
+        Provide(new IsoDialect(id, dialect =>
+            {
+                dialect.Inherit(basedOn);
+                change(dialect);
+            }), summary);
 
     /// <summary>A cycle that scripts and codes can call by name.</summary>
     public void Cycle(string id, string help, CycleParameter[] parameters, Action<IMachine, CycleArguments> run) =>
@@ -28,8 +31,13 @@ public sealed class PluginGlobals
 
     /// <summary>A post that starts as a copy of another: <c>format => format with { Decimals = 4 }</c>.</summary>
     /// <param name="dialect">The dialect that proves its programs; the one named <paramref name="basedOn"/>, if none is given.</param>
-    public void Post(string id, string basedOn, string summary, Func<PostFormat, PostFormat> change, string? dialect = null) =>
-        Provide(new IsoPost(id, target => change(target.Inherit(basedOn))) { Dialect = dialect ?? basedOn }, summary);
+    public void Post(
+        string id,
+        string basedOn,
+        string summary,
+        Func<PostFormat, PostFormat> change,
+        string? dialect = null
+    ) => Provide(new IsoPost(id, target => change(target.Inherit(basedOn))) { Dialect = dialect ?? basedOn }, summary);
 
     /// <summary>Any other feature, such as a driver.</summary>
     public void Provide(IFeature feature, string summary = "") => Provided.Add((feature, summary));
@@ -50,9 +58,21 @@ public sealed class DialectCodes
     /// <summary>Adds a G or M code. It is an error if a dialect has it already.</summary>
     /// <param name="words">The addresses that it takes, as in <c>"X Y P"</c>.</param>
     /// <param name="posts">What some posts write in its place, as in <c>[("grbl", "M8")]</c>. The others write what it does.</param>
-    public DialectCodes Add(string name, string help, Handler run, string words = "", (string Post, string Text)[]? posts = null)
+    public DialectCodes Add(
+        string name,
+        string help,
+        Handler run,
+        string words = "",
+        (string Post, string Text)[]? posts = null
+    )
     {
-        var code = new Code(name, name.StartsWith('M') || name.StartsWith('m') ? Groups.Output : Custom, words, help, run);
+        var code = new Code(
+            name,
+            name.StartsWith('M') || name.StartsWith('m') ? Groups.Output : Custom,
+            words,
+            help,
+            run
+        );
         return Add(posts is null ? code : code.PostedAs(posts));
     }
 
@@ -60,10 +80,12 @@ public sealed class DialectCodes
     public DialectCodes Add(Code code) => Extend(code.Name, dialect => dialect.Codes.Add(code), replaces: false);
 
     /// <summary>Gives a code that exists a new handler.</summary>
-    public DialectCodes Replace(string name, string help, Handler run) => Replace(name, old => old with { Help = help, Run = run });
+    public DialectCodes Replace(string name, string help, Handler run) =>
+        Replace(name, old => old with { Help = help, Run = run });
 
     /// <summary>Changes a code that exists: <c>Replace("M6", old => old.Before(...))</c>.</summary>
-    public DialectCodes Replace(string name, Func<Code, Code> change) => Extend(name, dialect => dialect.Codes.Replace(name, change), replaces: true);
+    public DialectCodes Replace(string name, Func<Code, Code> change) =>
+        Extend(name, dialect => dialect.Codes.Replace(name, change), replaces: true);
 
     private DialectCodes Extend(string summary, Action<DialectBuilder> extend, bool replaces)
     {

@@ -9,11 +9,13 @@ internal sealed class ScriptPlugin : InstalledPlugin
     private readonly string[] files;
     private IFeature[] features;
 
-    private ScriptPlugin(string file) : base(file)
+    private ScriptPlugin(string file)
+        : base(file)
     {
         Diagnostic? fault = null;
-        var compiled = CompiledScript.Get(file, typeof(PluginGlobals), error => fault ??= error with { Message = $"{error.Code}: {error.Message}" })
-            ?? throw Skipped(fault!);
+        var compiled = CompiledScript.Get(file, typeof(PluginGlobals), error =>
+            fault ??= error with { Message = $"{error.Code}: {error.Message}" }
+        ) ?? throw Skipped(fault!);
         var name = System.IO.Path.GetFileName(file);
         var globals = new PluginGlobals(name);
         context = new(file, isCollectible: true);
@@ -25,8 +27,12 @@ internal sealed class ScriptPlugin : InstalledPlugin
 
         features = [.. globals.Provided.Select(provided => provided.Feature)];
         files = [.. compiled.Sources.Keys];
-        var listed = globals.Provided
-            .Select(provided => new ListedFeature(PluginCatalog.KindOf(provided.Feature.GetType()), provided.Feature.Id, provided.Summary))
+        var listed = globals
+            .Provided.Select(provided => new ListedFeature(
+                PluginCatalog.KindOf(provided.Feature.GetType()),
+                provided.Feature.Id,
+                provided.Summary
+            ))
             .DistinctBy(feature => (feature.Kind, feature.Id));
         Manifest = new(System.IO.Path.GetFileNameWithoutExtension(file), "script", "", name, [.. listed]);
     }

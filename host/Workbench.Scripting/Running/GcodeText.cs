@@ -14,9 +14,10 @@ public readonly struct GcodeText(int literalLength, int formattedCount)
 
     public void AppendFormatted<T>(T value, int alignment = 0, string? format = null)
     {
-        var written = value is double or float or decimal && format is null
-            ? WithPoint(Convert.ToDouble(value, CultureInfo.InvariantCulture))
-            : (value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? value?.ToString() ?? "";
+        var written =
+            value is double or float or decimal && format is null
+                ? WithPoint(Convert.ToDouble(value, CultureInfo.InvariantCulture))
+                : (value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? value?.ToString() ?? "";
         text.Append(alignment < 0 ? written.PadRight(-alignment) : written.PadLeft(alignment));
     }
 

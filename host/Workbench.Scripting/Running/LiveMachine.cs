@@ -24,7 +24,12 @@ internal sealed class LiveMachine(Interpreter interpreter) : IMachine
 
     /// <summary>The interpreter, for running blocks.</summary>
     public Interpreter Driven =>
-        IsWatched ? throw new RefusalException("SCR010", "an OnEvent handler can only look. Move from BeforeToolChange or AfterToolChange.") : interpreter;
+        IsWatched
+            ? throw new RefusalException(
+                "SCR010",
+                "an OnEvent handler can only look. Move from BeforeToolChange or AfterToolChange."
+            )
+            : interpreter;
 
     public static void StopUnless(bool done)
     {
@@ -38,7 +43,8 @@ internal sealed class LiveMachine(Interpreter interpreter) : IMachine
 
     public void Line(in Target target) => Move(target, (machine, to) => machine.Line(to));
 
-    public void Arc(in Target target, Point center, double sweep) => Move(target, (machine, to) => machine.Arc(to, center, sweep));
+    public void Arc(in Target target, Point center, double sweep) =>
+        Move(target, (machine, to) => machine.Arc(to, center, sweep));
 
     public void Thread(in Target target, double pitch) => Move(target, (machine, to) => machine.Thread(to, pitch));
 

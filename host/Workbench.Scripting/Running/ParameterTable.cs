@@ -13,10 +13,16 @@ internal static class ParameterTable
         // Excel may name the separator in a line of its own.
         var namesSeparator = firstLine is ['s', 'e', 'p', '=', _];
         var separator = namesSeparator ? firstLine[^1] : ",;\t".MaxBy(mark => firstLine.Count(c => c == mark));
-        var rows = Rows(text, separator, file).Where(row => row.Cells.Exists(cell => cell != "")).Skip(namesSeparator ? 1 : 0).ToList();
+        var rows = Rows(text, separator, file)
+            .Where(row => row.Cells.Exists(cell => cell != ""))
+            .Skip(namesSeparator ? 1 : 0)
+            .ToList();
         if (rows is not [var (headLine, names), _, ..])
             throw Refuse("the table needs a row of parameter names, and a row for each part.", file, 1);
-        if (names.Where(name => name != "").CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        if (
+            names.Where(name => name != "").CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is
+            { } twice
+        )
             throw Refuse($"the column '{twice}' stands twice. Keep one.", file, headLine);
         return [.. rows.Skip(1).Select(row => Values(names, row.Cells, new(file, row.Line)))];
     }
@@ -28,7 +34,10 @@ internal static class ParameterTable
         {
             if (names.ElementAtOrDefault(column) is not { Length: > 0 } name)
                 throw Refuse(
-                    $"'{cell}' stands in a column that has no name. If it is half of a number, write that with a decimal point.", place.File, place.Line);
+                    $"'{cell}' stands in a column that has no name. If it is half of a number, write that with a decimal point.",
+                    place.File,
+                    place.Line
+                );
             values.Add(new(name, cell, place));
         }
 
@@ -40,7 +49,8 @@ internal static class ParameterTable
     {
         var cells = new List<string>();
         var cell = new StringBuilder();
-        int line = 1, start = 1;
+        int line = 1,
+            start = 1;
         var quoted = false;
         for (var i = 0; i < text.Length; i++)
         {
@@ -74,5 +84,6 @@ internal static class ParameterTable
             throw Refuse("a quotation mark is never closed.", file, start);
     }
 
-    private static UsageException Refuse(string message, string file, int line) => new("SCR004", message, new(file, line));
+    private static UsageException Refuse(string message, string file, int line) =>
+        new("SCR004", message, new(file, line));
 }

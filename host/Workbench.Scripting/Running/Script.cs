@@ -13,8 +13,12 @@ internal sealed class Script : IScript
     public IReadOnlyList<ScriptParameter> Parameters => compiled.Parameters;
 
     /// <summary>The comment lines at its top.</summary>
-    public IEnumerable<string> Description => compiled.Sources[Path.GetFullPath(file)].Split('\n')
-        .TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal)).Select(line => line.TrimStart('/').Trim());
+    public IEnumerable<string> Description =>
+        compiled
+            .Sources[Path.GetFullPath(file)]
+            .Split('\n')
+            .TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal))
+            .Select(line => line.TrimStart('/').Trim());
 
     /// <summary>Compiles it, and runs nothing. Null if it has errors, which are reported.</summary>
     public static Script? Open(string file, Action<Diagnostic> report) =>
@@ -22,8 +26,9 @@ internal sealed class Script : IScript
 
     /// <summary>As <see cref="Open"/>, for a text that is being edited.</summary>
     public static Script? FromText(string file, string text, Action<Diagnostic> report) =>
-        ScriptCompiler.Compile(file, text.ReplaceLineEndings("\n"), typeof(ScriptGlobals), report) is { } compiled ? new(file, compiled) : null;
-
+        ScriptCompiler.Compile(file, text.ReplaceLineEndings("\n"), typeof(ScriptGlobals), report) is { } compiled
+            ? new(file, compiled)
+            : null;
 
     public bool Run(Session session, IReadOnlyList<Setting> values, TextWriter output)
     {

@@ -18,11 +18,12 @@ public sealed class Watch
     private (Exception Error, SourcePlace Place)? thrown;
 
     // By the time that a script's exception is caught, its calls have been left.
-    static Watch() => AppDomain.CurrentDomain.FirstChanceException += (_, first) =>
-    {
-        if (Running.Value is { } watch && watch.thrown?.Error != first.Exception)
-            watch.thrown = (first.Exception, watch.Place);
-    };
+    static Watch() =>
+        AppDomain.CurrentDomain.FirstChanceException += (_, first) =>
+        {
+            if (Running.Value is { } watch && watch.thrown?.Error != first.Exception)
+                watch.thrown = (first.Exception, watch.Place);
+        };
 
     internal Watch(string file) => here = (file, 1);
 
@@ -30,7 +31,12 @@ public sealed class Watch
 
     internal CancellationToken Cancellation { get; init; }
 
-    internal SourcePlace Place => new(here.File, here.Line, callers.Aggregate(default(SourcePlace), (outer, call) => new(call.File, call.Line, outer)));
+    internal SourcePlace Place =>
+        new(
+            here.File,
+            here.Line,
+            callers.Aggregate(default(SourcePlace), (outer, call) => new(call.File, call.Line, outer))
+        );
 
     public static void At(string file, int line)
     {
@@ -44,7 +50,8 @@ public sealed class Watch
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         // Calls on other threads, as in Parallel.For, are no part of the chain.
-        var watch = Running.Value is { } running && running.thread == Environment.CurrentManagedThreadId ? running : null;
+        var watch =
+            Running.Value is { } running && running.thread == Environment.CurrentManagedThreadId ? running : null;
         watch?.callers.Add(watch.here);
         return new(watch);
     }

@@ -8,15 +8,23 @@ public sealed class OutputsPlugin : IPlugin
 {
     private static readonly Output[] ArmoteOutputs =
     [
-        new("clamp", 10, 11), new("airBlast", 13, 14), new("laser", 70, 71),
-        new("user1", 90, 91), new("user2", 92, 93), new("user3", 94, 95), new("user4", 96, 97), new("user5", 98, 99),
+        new("clamp", 10, 11),
+        new("airBlast", 13, 14),
+        new("laser", 70, 71),
+        new("user1", 90, 91),
+        new("user2", 92, 93),
+        new("user3", 94, 95),
+        new("user4", 96, 97),
+        new("user5", 98, 99),
     ];
 
     public IEnumerable<IFeature> Features =>
-    [
-        new DialectExtension("armote", "the outputs plugin", dialect => Add(dialect, ArmoteOutputs)),
-        new DialectExtension(DialectExtension.EveryDialect, "the outputs plugin", dialect => Add(dialect, NamedByProfile(dialect.Options))),
-    ];
+        [
+            new DialectExtension("armote", "the outputs plugin", dialect => Add(dialect, ArmoteOutputs)),
+            new DialectExtension(DialectExtension.EveryDialect, "the outputs plugin", dialect =>
+                Add(dialect, NamedByProfile(dialect.Options))
+            ),
+        ];
 
     // Any name in "options": { "outputs": { "vacuum": { "on": 80, "off": 81 } } } is an output too.
     private static List<Output> NamedByProfile(DialectOptions options)
@@ -25,7 +33,11 @@ public sealed class OutputsPlugin : IPlugin
         foreach (var option in options.Given)
         {
             var isTaken = options.Declared.Any(declared => declared.Name == option);
-            if (!isTaken && option.Split('.') is ["outputs", var name, _] && !outputs.Exists(output => output.Name == name))
+            if (
+                !isTaken
+                && option.Split('.') is ["outputs", var name, _]
+                && !outputs.Exists(output => output.Name == name)
+            )
                 outputs.Add(new(name, On: null, Off: null));
         }
         return outputs;
@@ -44,9 +56,17 @@ public sealed class OutputsPlugin : IPlugin
     {
         var state = on ? "on" : "off";
         // Reading an option declares it. One that nothing reads is refused as a slip of the user's.
-        var setting = dialect.Options.Read($"outputs.{output}.{state}", $"{standard}", $"The M-code that switches {output} {state}.");
-        var number = setting?.Whole(0, 9999) ?? standard
-            ?? throw new UsageException("SET002", $"the output '{output}' has no M-code to switch it {state}. Set options.outputs.{output}.{state}.");
+        var setting = dialect.Options.Read(
+            $"outputs.{output}.{state}",
+            $"{standard}",
+            $"The M-code that switches {output} {state}."
+        );
+        var number = setting?.Whole(0, 9999)
+            ?? standard
+            ?? throw new UsageException(
+                "SET002",
+                $"the output '{output}' has no M-code to switch it {state}. Set options.outputs.{output}.{state}."
+            );
         dialect.Codes.Add(MachineCodes.Output($"M{number}", output, on));
     }
 

@@ -7,7 +7,9 @@ internal sealed class Hole(IMachine machine, CycleArguments call)
     private const double Slack = 1e-9;
     private readonly Axis axis = machine.Setup.Plane.Normal();
     private readonly Turn turn = machine.Setup.Spindle.Turn;
-    private readonly double start = machine.Position[machine.Setup.Plane.Normal()], bottom = call["bottom"], retract = call["retract"];
+    private readonly double start = machine.Position[machine.Setup.Plane.Normal()],
+        bottom = call["bottom"],
+        retract = call["retract"];
 
     private int Down => Math.Sign(bottom - start);
 
@@ -108,7 +110,9 @@ internal sealed class Hole(IMachine machine, CycleArguments call)
     {
         var (plane, center) = (machine.Setup.Plane, machine.Position.In(machine.Setup.Plane));
         Spin(Turn.Off);
-        machine.Rapid(Target.In(plane, center + new Position(call["shiftX"], call["shiftY"], call["shiftZ"]).In(plane)));
+        machine.Rapid(
+            Target.In(plane, center + new Position(call["shiftX"], call["shiftY"], call["shiftZ"]).In(plane))
+        );
         Rapid(to);
         machine.Rapid(Target.In(plane, center));
         Spin(turn);
@@ -122,12 +126,13 @@ internal sealed class Hole(IMachine machine, CycleArguments call)
             Rapid(retract);
     }
 
-    private Turn Reverse() => turn switch
-    {
-        Turn.Clockwise => Turn.CounterClockwise,
-        Turn.CounterClockwise => Turn.Clockwise,
-        _ => throw new RefusalException("CYC022", "a tap needs a turning spindle. Start it first."),
-    };
+    private Turn Reverse() =>
+        turn switch
+        {
+            Turn.Clockwise => Turn.CounterClockwise,
+            Turn.CounterClockwise => Turn.Clockwise,
+            _ => throw new RefusalException("CYC022", "a tap needs a turning spindle. Start it first."),
+        };
 
     private void Spin(Turn way) => machine.SetSpindle(machine.Setup.Spindle with { Turn = way });
 

@@ -6,25 +6,42 @@ public sealed class ManualGuidePlugin : IPlugin
     private const string Name = "Manual Guide i";
 
     public IEnumerable<IFeature> Features =>
-    [
-        new DialectExtension("fanuc-31i", Name, ExtendLathe),
-        new DialectExtension("fanuc-mill", Name, dialect => Add(dialect, Blanks.Rows(onLathe: false))),
-    ];
+        [
+            new DialectExtension("fanuc-31i", Name, ExtendLathe),
+            new DialectExtension("fanuc-mill", Name, dialect => Add(dialect, Blanks.Rows(onLathe: false))),
+        ];
 
     private static void ExtendLathe(DialectBuilder dialect)
     {
-        Add(dialect,
-        [
-            .. Blanks.Rows(onLathe: true), .. FreeContours.Rows, .. GrooveFigures.Rows, .. ThreadFigures.Rows, .. HoleFigures.Rows, .. MillFigures.Rows,
-            .. ContourTurning.Rows, .. GrooveCycles.Rows, .. Threading.Rows, .. HoleCycles.Rows,
-            .. WallCycles.Rows, .. PocketCycles.Rows, .. Facing.Rows, Engraving.Row,
-        ]);
+        Add(
+            dialect,
+            [
+                .. Blanks.Rows(onLathe: true),
+                .. FreeContours.Rows,
+                .. GrooveFigures.Rows,
+                .. ThreadFigures.Rows,
+                .. HoleFigures.Rows,
+                .. MillFigures.Rows,
+                .. ContourTurning.Rows,
+                .. GrooveCycles.Rows,
+                .. Threading.Rows,
+                .. HoleCycles.Rows,
+                .. WallCycles.Rows,
+                .. PocketCycles.Rows,
+                .. Facing.Rows,
+                Engraving.Row,
+            ]
+        );
         Sequence.Watch(dialect);
         Job.Watch(dialect);
         var others = dialect.UnknownCode;
-        dialect.UnknownCode = (block, letter, number) => letter == 'G' && number is >= 1000 and < 2000
-            ? throw new RefusalException("COD004", $"G{Numbers.Format(number)} is none of the blocks of {Name} that are built. Use another, or plain moves.")
-            : others?.Invoke(block, letter, number);
+        dialect.UnknownCode = (block, letter, number) =>
+            letter == 'G' && number is >= 1000 and < 2000
+                ? throw new RefusalException(
+                    "COD004",
+                    $"G{Numbers.Format(number)} is none of the blocks of {Name} that are built. Use another, or plain moves."
+                )
+                : others?.Invoke(block, letter, number);
     }
 
     private static void Add(DialectBuilder dialect, IEnumerable<Code> rows)

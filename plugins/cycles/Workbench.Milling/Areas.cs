@@ -8,7 +8,10 @@ internal static class Areas
         var relief = call.Get<Relief>("relief");
         var levels = RoughingLevels(cutter, call, relief);
         if (levels.Count == 0)
-            throw new RefusalException("MIL004", "the floor's allowance is as large as the depth, so nothing is left to rough. Make it smaller.");
+            throw new RefusalException(
+                "MIL004",
+                "the floor's allowance is as large as the depth, so nothing is left to rough. Make it smaller."
+            );
         var from = relief.Top;
         Clearing? plan = null;
         foreach (var (i, (layer, z)) in levels.Index())
@@ -30,7 +33,13 @@ internal static class Areas
         var relief = call.Get<Relief>("relief");
         foreach (var (i, layer) in relief.Layers.Index())
         {
-            var floor = i + 1 < relief.Layers.Count ? layer with { Material = layer.Material - relief.Layers[i + 1].Material } : layer;
+            var floor =
+                i + 1 < relief.Layers.Count
+                    ? layer with
+                    {
+                        Material = layer.Material - relief.Layers[i + 1].Material,
+                    }
+                    : layer;
             var plan = new Clearing(cutter, call, floor, call["wall"], cutter.Diameter);
             plan.Check(mustCut: relief.Layers.Count == 1);
             plan.Cut(Math.Min(relief.Top, layer.Bottom + call["floor"]), layer.Bottom, clear: relief.Top);
@@ -42,18 +51,26 @@ internal static class Areas
         var relief = call.Get<Relief>("relief");
         var millDiameter = call["millDiameter"] / cutter.Scale;
         var holes = new List<Point>();
-        foreach (var point in relief.Layers.SelectMany(layer => new Clearing(cutter, call, layer, call["wall"], millDiameter).Plunges))
+        foreach (
+            var point in relief.Layers.SelectMany(layer =>
+                new Clearing(cutter, call, layer, call["wall"], millDiameter).Plunges
+            )
+        )
             if (!holes.Exists(hole => hole.DistanceTo(point) < 0.01))
                 holes.Add(point);
         foreach (var hole in holes)
         {
             var clearance = cutter.Radius + call["wall"] + call["wallGap"] - 0.002;
-            var deepest = relief.Layers.TakeWhile(layer => layer.Room.Contains(hole) && layer.Room.DistanceTo(hole) > clearance).LastOrDefault();
+            var deepest = relief
+                .Layers.TakeWhile(layer => layer.Room.Contains(hole) && layer.Room.DistanceTo(hole) > clearance)
+                .LastOrDefault();
             var bottom = deepest is null ? relief.Top : deepest.Bottom + call["floor"] + call["floorGap"];
             if (bottom >= relief.Top)
             {
-                cutter.Machine.Warn("MIL005",
-                    $"the drill has no room at {hole}, so the mill goes down there into solid material. Use a smaller drill or smaller gaps.");
+                cutter.Machine.Warn(
+                    "MIL005",
+                    $"the drill has no room at {hole}, so the mill goes down there into solid material. Use a smaller drill or smaller gaps."
+                );
                 continue;
             }
             cutter.Travel(hole, relief.Top);
@@ -70,7 +87,11 @@ internal static class Areas
         {
             var (isFirst, isLast) = (i == layers[0].Index, i == relief.Layers.Count - 1);
             var top = Math.Min(relief.Top, relief.TopOf(i) + floor);
-            levels.AddRange(cutter.Levels(call, top, layer.Bottom + floor, isFirst, isLast, isLast ? 0 : call["stretch"]).Select(z => (layer, z)));
+            levels.AddRange(
+                cutter
+                    .Levels(call, top, layer.Bottom + floor, isFirst, isLast, isLast ? 0 : call["stretch"])
+                    .Select(z => (layer, z))
+            );
         }
         return levels;
     }

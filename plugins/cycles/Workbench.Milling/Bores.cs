@@ -14,7 +14,10 @@ internal static class Bores
         while (reached > bottom)
         {
             if (peck < 1e-6)
-                throw new RefusalException("CYC003", "the pecks shrink to nothing before the depth is reached. Give a least peck, or a smaller reduction.");
+                throw new RefusalException(
+                    "CYC003",
+                    "the pecks shrink to nothing before the depth is reached. Give a least peck, or a smaller reduction."
+                );
             Stroke(peck, cutter.Feed);
             peck = Math.Max(least, peck - call["reduction"]);
         }
@@ -41,9 +44,11 @@ internal static class Bores
         if (call["pitch"] == 0)
             throw new RefusalException("MIL001", "a helix needs an infeed above zero. Give its pitch.");
         if (circle.Radius > cutter.Radius + 1e-6)
-            cutter.Machine.Warn("MIL010",
+            cutter.Machine.Warn(
+                "MIL010",
                 $"the bore is more than twice as wide as the tool, so a core of {Numbers.Format(2 * (circle.Radius - cutter.Radius))} mm stays "
-                + "unless it is drilled first. A round pocket clears it all.");
+                    + "unless it is drilled first. A round pocket clears it all."
+            );
         cutter.Travel(circle.From, cutter.Top);
         cutter.FeedTo(cutter.Top);
         var turns = Math.Ceiling(depth / call["pitch"] - 1e-9);
@@ -58,9 +63,17 @@ internal static class Bores
         var (pitch, teeth) = (Math.Abs(call["pitch"]), call["teeth"]);
         var turns = Math.Ceiling((cutter.Top - call["bottom"]) / pitch - 1e-9);
         if (pitch < 0.01 || turns > 10_000 || teeth < 1 || !double.IsInteger(teeth))
-            throw new RefusalException("MIL001", "a thread needs a pitch of 0.01 mm or more, at most 10000 turns, and a whole number of teeth. Check them.");
+            throw new RefusalException(
+                "MIL001",
+                "a thread needs a pitch of 0.01 mm or more, at most 10000 turns, and a whole number of teeth. Check them."
+            );
         var (outside, way) = (call.Get<bool>("outside"), Way(cutter, call));
-        var circle = Segment.Arc(cutter.At, outside ? call["size"] / 2 + cutter.Radius : Inside(cutter, call["size"]), 0, 360 * way);
+        var circle = Segment.Arc(
+            cutter.At,
+            outside ? call["size"] / 2 + cutter.Radius : Inside(cutter, call["size"]),
+            0,
+            360 * way
+        );
         var clear = outside ? circle.From + new Point(2 * pitch + 1, 0) : circle.Center;
         var leadWay = outside ? -way : way;
         var rise = -call["pitch"];
@@ -82,7 +95,8 @@ internal static class Bores
     }
 
     // A mirror must not make a left-hand thread.
-    private static int Way(Carver cutter, CycleArguments call) => call.Get<bool>("clockwise") ^ cutter.IsMirrored ? -1 : 1;
+    private static int Way(Carver cutter, CycleArguments call) =>
+        call.Get<bool>("clockwise") ^ cutter.IsMirrored ? -1 : 1;
 
     private static Segment Half(Point from, Point to, int way) => new(from, to, (from + to) / 2, 180 * way);
 
@@ -91,8 +105,10 @@ internal static class Bores
     {
         var radius = diameter / 2 - cutter.Radius;
         if (radius <= 0.01)
-            throw new RefusalException("CAM011",
-                $"the {Numbers.Format(cutter.Diameter * cutter.Scale)} mm tool cannot circle in a bore of {Numbers.Format(diameter)} mm. Use a smaller tool.");
+            throw new RefusalException(
+                "CAM011",
+                $"the {Numbers.Format(cutter.Diameter * cutter.Scale)} mm tool cannot circle in a bore of {Numbers.Format(diameter)} mm. Use a smaller tool."
+            );
         return radius;
     }
 }

@@ -13,8 +13,10 @@ internal sealed class Carver
     public Carver(IMachine machine, CycleArguments call, double top)
     {
         if (machine.Setup.Compensation.IsOn || machine.Setup.FeedMode == FeedMode.InverseTime)
-            throw new RefusalException("MIL002",
-                "a milling cycle places the tool's centre itself, at a plain feed. Switch radius compensation and inverse time off first.");
+            throw new RefusalException(
+                "MIL002",
+                "a milling cycle places the tool's centre itself, at a plain feed. Switch radius compensation and inverse time off first."
+            );
         (Machine, Top) = (machine, top);
         plane = machine.Setup.Plane;
         givenDiameter = call["diameter"];
@@ -55,7 +57,8 @@ internal sealed class Carver
     public double Z => Machine.Position[plane.Normal()];
 
     /// <summary>Whether the wall is to be on the tool's right. A mirror or a reversed spindle does not change which way the chip forms.</summary>
-    public bool WallOnRight(CycleArguments call) => call.Get<bool>("climb") ^ IsMirrored ^ (Machine.Setup.Spindle.Turn == Turn.CounterClockwise);
+    public bool WallOnRight(CycleArguments call) =>
+        call.Get<bool>("climb") ^ IsMirrored ^ (Machine.Setup.Spindle.Turn == Turn.CounterClockwise);
 
     public void Lift() => RapidTo(Math.Max(Z, Top + Gap));
 
@@ -111,36 +114,63 @@ internal sealed class Carver
     }
 
     /// <summary>The infeeds between two heights: a first and a last of their own, and equal ones between.</summary>
-    public List<double> Levels(CycleArguments call, double top, double bottom, bool isFirst = true, bool isLast = true, double stretch = 0)
+    public List<double> Levels(
+        CycleArguments call,
+        double top,
+        double bottom,
+        bool isFirst = true,
+        bool isLast = true,
+        double stretch = 0
+    )
     {
         var step = call["stepDown"] > 0 ? call["stepDown"] : Diameter * Scale / DepthScale;
         var start = Math.Max(bottom, top - (isFirst ? call["firstStep"] : 0));
         var end = Math.Min(start, bottom + (isLast ? call["lastStep"] : 0));
         var count = Math.Max(1, Math.Ceiling((start - end - stretch) / step - 1e-9));
         if (count > 10_000)
-            throw new RefusalException("MIL003", $"this depth takes {Numbers.Format(count)} infeeds. Give a larger infeed.");
-        double[] all = [top, start, .. Enumerable.Range(1, (int)count).Select(i => start + (end - start) * i / count), bottom];
+            throw new RefusalException(
+                "MIL003",
+                $"this depth takes {Numbers.Format(count)} infeeds. Give a larger infeed."
+            );
+        double[] all =
+        [
+            top,
+            start,
+            .. Enumerable.Range(1, (int)count).Select(i => start + (end - start) * i / count),
+            bottom,
+        ];
         return [.. all.Skip(1).Where((level, i) => level < all[i] - 1e-9)];
     }
 
     /// <summary>The wall's allowance at a level that has so many below it.</summary>
-    public static double Allowance(CycleArguments call, int below) => call["wall"] * Math.Max(0, 1 - call["wallTaper"] * below);
+    public static double Allowance(CycleArguments call, int below) =>
+        call["wall"] * Math.Max(0, 1 - call["wallTaper"] * below);
 
     /// <summary>The levels of the further passes that have no infeed.</summary>
     public static IEnumerable<double> SpringPasses(CycleArguments call, double bottom)
     {
         var count = call["springPasses"];
         if (count > 100 || !double.IsInteger(count))
-            throw new RefusalException("MIL001", $"{Numbers.Format(count)} spring passes will not do. Give a whole number up to 100.");
+            throw new RefusalException(
+                "MIL001",
+                $"{Numbers.Format(count)} spring passes will not do. Give a whole number up to 100."
+            );
         return Enumerable.Repeat(bottom, (int)count);
     }
 
     /// <summary>The widest step sideways, as a share of the diameter.</summary>
-    public static double StepOver(CycleArguments call) => call["stepOver"] is >= 0.01 and <= 1
-        ? call["stepOver"]
-        : throw new RefusalException("MIL001", $"stepOver is {Numbers.Format(call["stepOver"])}. Give a share of the diameter, from 0.01 to 1.");
+    public static double StepOver(CycleArguments call) =>
+        call["stepOver"] is >= 0.01 and <= 1
+            ? call["stepOver"]
+            : throw new RefusalException(
+                "MIL001",
+                $"stepOver is {Numbers.Format(call["stepOver"])}. Give a share of the diameter, from 0.01 to 1."
+            );
 
-    private double LoadedDiameter() => Machine.Setup.Tools[Machine.Setup.Tool]?.Diameter
-        ?? throw new RefusalException("CAM006",
-            $"the diameter of tool {Machine.Setup.Tool} is not known. Give the cycle a diameter, or load a tool that has one.");
+    private double LoadedDiameter() =>
+        Machine.Setup.Tools[Machine.Setup.Tool]?.Diameter
+        ?? throw new RefusalException(
+            "CAM006",
+            $"the diameter of tool {Machine.Setup.Tool} is not known. Give the cycle a diameter, or load a tool that has one."
+        );
 }

@@ -8,8 +8,10 @@ internal sealed class Clearing
     private readonly Reach reach;
     private readonly Trochoid? loops;
     private readonly List<Pass> passes = [];
-    private readonly double diameter, stepOver;
-    private readonly string entry, pattern;
+    private readonly double diameter,
+        stepOver;
+    private readonly string entry,
+        pattern;
     private readonly bool wallOnRight;
 
     public Clearing(Carver cutter, CycleArguments call, Layer layer, double allowance, double diameter)
@@ -19,9 +21,15 @@ internal sealed class Clearing
         stepOver = Carver.StepOver(call);
         wallOnRight = cutter.WallOnRight(call);
         if (entry is not ("plunge" or "helix" or "ramp" or "rapid") || pattern is not ("rings" or "rows" or "zigzag"))
-            throw new RefusalException("MIL001", "the entry must be plunge, helix, ramp or rapid, and the pattern rings, rows or zigzag. Check both.");
+            throw new RefusalException(
+                "MIL001",
+                "the entry must be plunge, helix, ramp or rapid, and the pattern rings, rows or zigzag. Check both."
+            );
         if (call["angle"] is < 0.1 or > 89)
-            throw new RefusalException("MIL001", $"the angle of a helix or a ramp is {Numbers.Format(call["angle"])}. Give 0.1 to 89 degrees.");
+            throw new RefusalException(
+                "MIL001",
+                $"the angle of a helix or a ramp is {Numbers.Format(call["angle"])}. Give 0.1 to 89 degrees."
+            );
         if (call["after"] > 0)
             layer = LeftBy(call["after"] / cutter.Scale / 2, layer);
         reach = new(layer, diameter / 2, allowance);
@@ -44,8 +52,10 @@ internal sealed class Clearing
     {
         reach.Check(cutter, call, mustCut && call["after"] == 0);
         if (call["loopRadius"] > 0 && loops is null && passes.Count > 0)
-            cutter.Machine.Warn("MIL006",
-                "there is no room for trochoidal loops, so the tool cuts at its full width. Use a smaller tool, or a smaller infeed.");
+            cutter.Machine.Warn(
+                "MIL006",
+                "there is no room for trochoidal loops, so the tool cuts at its full width. Use a smaller tool, or a smaller infeed."
+            );
     }
 
     /// <param name="from">The top of this level's material.</param>
@@ -53,7 +63,10 @@ internal sealed class Clearing
     public void Cut(double from, double to, double clear)
     {
         // A narrow cut makes a thinner chip than the feed stands for.
-        var thinning = stepOver < 0.5 ? Math.Clamp(0.5 / Math.Sqrt(stepOver * (1 - stepOver)), 1, Math.Max(1, call["fastest"])) : 1;
+        var thinning =
+            stepOver < 0.5
+                ? Math.Clamp(0.5 / Math.Sqrt(stepOver * (1 - stepOver)), 1, Math.Max(1, call["fastest"]))
+                : 1;
         foreach (var pass in passes)
         {
             if (!pass.IsLinked)
@@ -86,7 +99,8 @@ internal sealed class Clearing
             path = path.StartNear(at);
         var link = new Segment(at, path.Start);
         var longestLink = 3 * diameter + 2 * (loops?.Radius ?? 0);
-        var isLinked = passes.Count > 0 && (isLoops ? loops!.Holds(link) : link.Length < longestLink && reach.Holds(link));
+        var isLinked =
+            passes.Count > 0 && (isLoops ? loops!.Holds(link) : link.Length < longestLink && reach.Holds(link));
         passes.Add(new(path, isLinked, isLinked ? null : reach.AirNear(path.Start), isLoops));
     }
 
@@ -96,7 +110,9 @@ internal sealed class Clearing
         if (loops is not null)
             return loops.Leftovers(call.Get<bool>("wallPass")).Select(Directed);
         if (pattern == "rings" && reach.Walls.Count > 0)
-            return reach.Useful(new Mill(cutter.Machine) { Diameter = diameter, StepOver = stepOver }.Rings(reach.Centers)).Select(Directed);
+            return reach
+                .Useful(new Mill(cutter.Machine) { Diameter = diameter, StepOver = stepOver }.Rings(reach.Centers))
+                .Select(Directed);
         return Rows().Concat(reach.Walls.Select(Directed));
     }
 
@@ -121,20 +137,26 @@ internal sealed class Clearing
             cutter.FeedTo(to);
             return;
         }
-        var radius = Math.Min(call["helixRadius"] > 0 ? call["helixRadius"] / cutter.Scale : 0.4 * diameter, reach.Centers.DistanceTo(path.Start));
+        var radius = Math.Min(
+            call["helixRadius"] > 0 ? call["helixRadius"] / cutter.Scale : 0.4 * diameter,
+            reach.Centers.DistanceTo(path.Start)
+        );
         var hasOwnPath = radius > 0.05 * diameter && (entry == "helix" || path.Length < 2 * radius);
         if (hasOwnPath)
         {
-            path = entry == "helix"
-                ? Contour.Arc(path.Start, radius, 0, wallOnRight ? 360 : -360)
-                : Contour.Through(path.Start - new Point(radius, 0), path.Start + new Point(radius, 0));
+            path =
+                entry == "helix"
+                    ? Contour.Arc(path.Start, radius, 0, wallOnRight ? 360 : -360)
+                    : Contour.Through(path.Start - new Point(radius, 0), path.Start + new Point(radius, 0));
         }
         cutter.Travel(path.Start, clear);
         cutter.FeedTo(from);
         if (path.Length < 0.02 * diameter)
         {
-            cutter.Machine.Warn("MIL007",
-                $"there is no room for a {entry} at {path.Start}, so the tool plunges. Use a smaller tool, or one that cuts at its centre.");
+            cutter.Machine.Warn(
+                "MIL007",
+                $"there is no room for a {entry} at {path.Start}, so the tool plunges. Use a smaller tool, or one that cuts at its centre."
+            );
             cutter.FeedTo(to);
             return;
         }
@@ -147,8 +169,12 @@ internal sealed class Clearing
     {
         var run = (from - to) / double.TanPi(call["angle"] / 180);
         var stretch = path.Part(0, Math.Min(path.Length, call["pitch"] > 0 ? 4 * diameter : run / 2));
-        var lap = path.IsClosed && (flattens || path.Length <= 2 * stretch.Length) ? path : stretch.Then(stretch.Reversed());
-        var laps = Math.Max(1, Math.Ceiling((call["pitch"] > 0 ? (from - to) / call["pitch"] : run / lap.Length) - 1e-6));
+        var lap =
+            path.IsClosed && (flattens || path.Length <= 2 * stretch.Length) ? path : stretch.Then(stretch.Reversed());
+        var laps = Math.Max(
+            1,
+            Math.Ceiling((call["pitch"] > 0 ? (from - to) / call["pitch"] : run / lap.Length) - 1e-6)
+        );
         for (var i = 1; i <= laps; i++)
             cutter.Follow(lap, to + (from - to) * (laps - i) / laps, cutter.PlungeFeed);
         if (flattens)

@@ -5,13 +5,15 @@ internal sealed class Reach
 {
     /// <summary>A tool that is exactly as wide as a gap gets this much play, in mm.</summary>
     private const double Play = 0.001;
-    private readonly double radius, allowance;
+    private readonly double radius,
+        allowance;
 
     public Reach(Layer layer, double radius, double allowance)
     {
         (Layer, this.radius, this.allowance) = (layer, radius, allowance);
         var room = layer.IsClosed ? layer.Room : layer.Room & Surroundings(layer.Material.Bounds);
-        Shape exact = room.Offset(-radius - allowance), loose = room.Offset(Play - radius - allowance);
+        Shape exact = room.Offset(-radius - allowance),
+            loose = room.Offset(Play - radius - allowance);
         var needsPlay = exact.Contours.Count != loose.Contours.Count || Perimeter(loose) >= Perimeter(exact) + 0.2;
         Centers = needsPlay ? loose : exact;
     }
@@ -24,7 +26,8 @@ internal sealed class Reach
     public Shape Near => field ??= Layer.Material.Offset(radius + 0.01);
 
     /// <summary>The paths along the walls, which are on their right.</summary>
-    public List<Contour> Walls => field ??= Layer.IsClosed ? [.. Centers.Contours] : [.. Centers.Contours.SelectMany(Near.Clip)];
+    public List<Contour> Walls =>
+        field ??= Layer.IsClosed ? [.. Centers.Contours] : [.. Centers.Contours.SelectMany(Near.Clip)];
 
     private Shape Roomy => field ??= Centers.Offset(0.0008);
 
@@ -32,7 +35,8 @@ internal sealed class Reach
 
     public bool Holds(Segment path) => Roomy.Holds(path);
 
-    public IEnumerable<Contour> Useful(IEnumerable<Contour> passes) => Layer.IsClosed ? passes : passes.SelectMany(Near.Clip);
+    public IEnumerable<Contour> Useful(IEnumerable<Contour> passes) =>
+        Layer.IsClosed ? passes : passes.SelectMany(Near.Clip);
 
     /// <summary>A point near another where the tool can go down in open air; null if there is none.</summary>
     public Point? AirNear(Point point)
@@ -41,9 +45,12 @@ internal sealed class Reach
             return null;
         if (!Layer.Material.Contains(point) && Layer.Material.DistanceTo(point) > radius)
             return point;
-        return Air.Contours.Select(edge => edge.StartNear(point).Start)
+        return Air
+            .Contours.Select(edge => edge.StartNear(point).Start)
             .Where(air => air.DistanceTo(point) < 6 * radius && Holds(new(point, air)))
-            .OrderBy(point.DistanceTo).Cast<Point?>().FirstOrDefault();
+            .OrderBy(point.DistanceTo)
+            .Cast<Point?>()
+            .FirstOrDefault();
     }
 
     /// <summary>Refuses a tool that cannot get at the material, and warns of one that leaves more than a square corner does.</summary>
@@ -57,9 +64,15 @@ internal sealed class Reach
         // A square corner lies 1.41 radii from the tool's centre.
         var missed = Layer.Material - Centers.Offset(1.45 * (radius + allowance));
         if (mustCut && (Centers.IsEmpty || missed.Area > 0.5 * Layer.Material.Area))
-            throw new RefusalException("CAM011", $"{tool} does not fit near {Layer.Material.Bounds.Center}. Use a smaller tool.");
+            throw new RefusalException(
+                "CAM011",
+                $"{tool} does not fit near {Layer.Material.Bounds.Center}. Use a smaller tool."
+            );
         if (!missed.IsEmpty)
-            cutter.Machine.Warn("CAM012", $"{tool} leaves material at {missed.Contours[0].Bounds.Center}. Use a smaller tool there.");
+            cutter.Machine.Warn(
+                "CAM012",
+                $"{tool} leaves material at {missed.Contours[0].Bounds.Center}. Use a smaller tool there."
+            );
     }
 
     private static double Perimeter(Shape shape) => shape.Contours.Sum(loop => loop.Length);
@@ -68,6 +81,9 @@ internal sealed class Reach
     private Shape Surroundings(Bounds material)
     {
         var margin = material.Width + material.Height + 6 * radius + 2 * allowance + 4;
-        return Shape.Rectangle(material.Width + 2 * margin, material.Height + 2 * margin).Centered().At(material.Center);
+        return Shape
+            .Rectangle(material.Width + 2 * margin, material.Height + 2 * margin)
+            .Centered()
+            .At(material.Center);
     }
 }

@@ -1,7 +1,14 @@
 namespace Workbench.Milling;
 
 /// <summary>Clears a layer on loops that each take a thin bite, and then peels off what they could not reach.</summary>
-internal sealed class Trochoid(Carver cutter, CycleArguments call, Reach reach, double diameter, Shape hubs, double radius)
+internal sealed class Trochoid(
+    Carver cutter,
+    CycleArguments call,
+    Reach reach,
+    double diameter,
+    Shape hubs,
+    double radius
+)
 {
     private readonly double step = call["stepOver"] * diameter;
     private readonly int way = cutter.WallOnRight(call) ? 1 : -1;
@@ -12,7 +19,8 @@ internal sealed class Trochoid(Carver cutter, CycleArguments call, Reach reach, 
     public double Radius => radius;
 
     /// <summary>The paths of the loops' centres.</summary>
-    public IEnumerable<Contour> Spines => new Mill(cutter.Machine) { Diameter = 2 * radius + diameter / 2, StepOver = 0.5 }.Rings(hubs);
+    public IEnumerable<Contour> Spines =>
+        new Mill(cutter.Machine) { Diameter = 2 * radius + diameter / 2, StepOver = 0.5 }.Rings(hubs);
 
     private Shape Roomy => field ??= hubs.Offset(0.0008);
 
@@ -29,7 +37,9 @@ internal sealed class Trochoid(Carver cutter, CycleArguments call, Reach reach, 
             else
                 fits = radius;
         }
-        return fits < 0.02 + 0.02 * diameter ? null : new(cutter, call, reach, diameter, area.Offset(0.02 - fits), fits - 0.02);
+        return fits < 0.02 + 0.02 * diameter
+            ? null
+            : new(cutter, call, reach, diameter, area.Offset(0.02 - fits), fits - 0.02);
     }
 
     public bool Holds(Segment link) => Roomy.Holds(link);
@@ -38,7 +48,9 @@ internal sealed class Trochoid(Carver cutter, CycleArguments call, Reach reach, 
     public IEnumerable<Contour> Leftovers(bool wallPass)
     {
         var left = reach.Centers.Offset(1) - hubs.Offset(radius - Math.Min(step, radius) / 2);
-        var rings = new Mill(cutter.Machine) { Diameter = diameter, StepOver = Math.Min(0.5, call["stepOver"]) }.Rings(reach.Centers);
+        var rings = new Mill(cutter.Machine) { Diameter = diameter, StepOver = Math.Min(0.5, call["stepOver"]) }.Rings(
+            reach.Centers
+        );
         var unswept = reach.Centers.Offset(1) - hubs.Offset(radius + 0.01);
         return reach.Useful(rings.SelectMany(Needed));
 
@@ -100,14 +112,25 @@ internal sealed class Trochoid(Carver cutter, CycleArguments call, Reach reach, 
     private void Return(Segment idle, double feed)
     {
         var (level, flat) = (cutter.Z, Math.Min(0.5, call["liftGap"] / idle.Length));
-        var lift = call["returnFeed"] > 0 ? Math.Min(call["lift"], idle.Length * (0.5 - flat) * double.TanPi(call["liftAngle"] / 180)) : 0;
+        var lift =
+            call["returnFeed"] > 0
+                ? Math.Min(call["lift"], idle.Length * (0.5 - flat) * double.TanPi(call["liftAngle"] / 180))
+                : 0;
         feed = call["returnFeed"] > 0 ? call["returnFeed"] : feed;
         if (lift < 0.01)
         {
             cutter.Follow(idle, level, feed);
             return;
         }
-        foreach (var (from, to, z) in new[] { (0, flat, level), (flat, 0.5, level + lift), (0.5, 1 - flat, level), (1 - flat, 1, level) })
+        foreach (
+            var (from, to, z) in new[]
+            {
+                (0, flat, level),
+                (flat, 0.5, level + lift),
+                (0.5, 1 - flat, level),
+                (1 - flat, 1, level),
+            }
+        )
             cutter.Follow(idle.Part(from, to), z, feed);
     }
 }

@@ -6,7 +6,8 @@ internal static class Walls
     public static void Finish(Carver cutter, CycleArguments call)
     {
         var relief = call.Get<Relief>("relief");
-        var steps = (int)Math.Clamp(Math.Ceiling(call["wall"] / (Carver.StepOver(call) * cutter.Diameter) - 1e-9), 1, 1000);
+        var steps = (int)
+            Math.Clamp(Math.Ceiling(call["wall"] / (Carver.StepOver(call) * cutter.Diameter) - 1e-9), 1, 1000);
         foreach (var (i, layer) in relief.Layers.Index())
         {
             var levels = cutter.Levels(call, relief.TopOf(i), layer.Bottom, i == 0, i == relief.Layers.Count - 1);
@@ -16,7 +17,13 @@ internal static class Walls
                 if (step == 0)
                     reach.Check(cutter, call, mustCut: i == 0);
                 foreach (var wall in reach.Walls)
-                    Cut(cutter, call, reach, wall, step == 0 ? [.. levels, .. Carver.SpringPasses(call, layer.Bottom)] : levels);
+                    Cut(
+                        cutter,
+                        call,
+                        reach,
+                        wall,
+                        step == 0 ? [.. levels, .. Carver.SpringPasses(call, layer.Bottom)] : levels
+                    );
             }
         }
     }
@@ -25,9 +32,11 @@ internal static class Walls
     {
         var (relief, width) = (call.Get<Relief>("relief"), call["width"]);
         if (width == 0 || width > cutter.Radius || call["pointAngle"] is < 10 or > 170 || call["share"] > 1)
-            throw new RefusalException("MIL008",
+            throw new RefusalException(
+                "MIL008",
                 $"a chamfer {Numbers.Format(width)} mm wide cannot be cut with this tool. It must be above zero and no wider than "
-                + "the tool's radius, and the tool needs a point.");
+                    + "the tool's radius, and the tool needs a point."
+            );
         // The tool's radius at the height of the edge.
         var wide = cutter.Radius - (cutter.Radius - width) * call["share"];
         var depth = wide / double.TanPi(call["pointAngle"] / 360) * cutter.Scale / cutter.DepthScale;
@@ -35,16 +44,23 @@ internal static class Walls
         {
             var reach = new Reach(layer, wide - width, 0);
             // Below the top, only the edges that stand clear of all higher walls are new.
-            var edges = i == 0 ? reach.Walls : [.. reach.Walls.SelectMany(relief.Layers[i - 1].Room.Offset(-cutter.Radius - 0.01).Clip)];
+            var edges =
+                i == 0
+                    ? reach.Walls
+                    : [.. reach.Walls.SelectMany(relief.Layers[i - 1].Room.Offset(-cutter.Radius - 0.01).Clip)];
             var tip = relief.TopOf(i) - depth;
             // The cone must also clear the top of each lower layer that it reaches into.
-            var fits = Enumerable.Range(i + 1, relief.Layers.Count - i - 1).Where(k => relief.TopOf(k) > tip + 1e-9)
+            var fits = Enumerable
+                .Range(i + 1, relief.Layers.Count - i - 1)
+                .Where(k => relief.TopOf(k) > tip + 1e-9)
                 .Select(k => relief.Layers[k].Room.Offset(0.003 - wide * (relief.TopOf(k) - tip) / depth))
                 .All(room => edges.TrueForAll(edge => room.Clip(edge) is [var inside] && inside == edge));
             if (reach.Centers.IsEmpty || (edges.Count > 0 && (!fits || tip < relief.Bottom - 1e-9)))
-                throw new RefusalException("MIL008",
+                throw new RefusalException(
+                    "MIL008",
                     $"the tip of the chamfering tool, {Numbers.Format(depth, 2)} mm below the edge, would touch the floor or the far wall. "
-                    + "Cut nearer to its tip, or make the chamfer smaller.");
+                        + "Cut nearer to its tip, or make the chamfer smaller."
+                );
             foreach (var edge in edges)
                 Cut(cutter, call, reach, edge, [tip]);
         }
@@ -55,7 +71,12 @@ internal static class Walls
         var way = cutter.WallOnRight(call) ? 1 : -1;
         var path = way > 0 ? wall : wall.Reversed();
         if (path.IsClosed)
-            path = WithLeads(reach, path.StartNear(path.Segments.MaxBy(segment => segment.Length).PointAt(0.5)), cutter.Radius, way);
+            path = WithLeads(
+                reach,
+                path.StartNear(path.Segments.MaxBy(segment => segment.Length).PointAt(0.5)),
+                cutter.Radius,
+                way
+            );
         foreach (var level in levels)
         {
             var hasJustLeft = wall.IsClosed && cutter.Z < cutter.Top && cutter.At.DistanceTo(path.End) < 1e-6;

@@ -7,23 +7,28 @@ internal static class Grooving
 {
     private const double LeastStep = 1e-4;
 
-    public static Cycle Cycle { get; } = new("peck-groove",
-        "Plunges in pecks, first where the tool stands and last at a corner, and returns. The tool's width plays no part.",
-    [
-        Number("x", "The corner's radius."),
-        Number("z", "The corner's Z."),
-        Flag("alongZ", "Plunge along Z, as for a face groove or a hole."),
-        Number("peck", "How much deeper each peck goes; 0 for one stroke.", 0),
-        Number("backOff", "How far the tool backs off after a peck.", 0),
-        Number("step", "From one plunge to the next.", 0),
-        Number("relief", "How far the tool moves off the wall at the bottom, after the first plunge.", 0),
-        Number("dwell", "Seconds at the bottom.", 0),
-    ], Cut);
+    public static Cycle Cycle { get; } =
+        new(
+            "peck-groove",
+            "Plunges in pecks, first where the tool stands and last at a corner, and returns. The tool's width plays no part.",
+            [
+                Number("x", "The corner's radius."),
+                Number("z", "The corner's Z."),
+                Flag("alongZ", "Plunge along Z, as for a face groove or a hole."),
+                Number("peck", "How much deeper each peck goes; 0 for one stroke.", 0),
+                Number("backOff", "How far the tool backs off after a peck.", 0),
+                Number("step", "From one plunge to the next.", 0),
+                Number("relief", "How far the tool moves off the wall at the bottom, after the first plunge.", 0),
+                Number("dwell", "Seconds at the bottom.", 0),
+            ],
+            Cut
+        );
 
     private static void Cut(IMachine machine, CycleArguments call)
     {
         var view = new View(machine, facing: call.Get<bool>("alongZ"));
-        Point home = view.Here, corner = view.Into(new Point(call["z"], call["x"]));
+        Point home = view.Here,
+            corner = view.Into(new Point(call["z"], call["x"]));
         var (width, step) = (Math.Abs(corner.X - home.X), call["step"]);
         Check(call, width, depth: Math.Abs(corner.Y - home.Y));
         var across = Math.Sign(corner.X - home.X);
@@ -48,9 +53,13 @@ internal static class Grooving
     {
         var (peck, step) = (call["peck"], call["step"]);
         if (peck < 0 || step < 0 || call["backOff"] < 0 || call["relief"] < 0)
-            throw View.Impossible("the peck, the step, the back-off or the relief is negative. Give them without a sign.");
+            throw View.Impossible(
+                "the peck, the step, the back-off or the relief is negative. Give them without a sign."
+            );
         if (depth < View.Slack || (width > View.Slack && step == 0))
-            throw View.Impossible("the plunge has no depth, or there is a width and no step across it. Check the end point and the step.");
+            throw View.Impossible(
+                "the plunge has no depth, or there is a width and no step across it. Check the end point and the step."
+            );
         if (peck is > 0 and < LeastStep || step is > 0 and < LeastStep)
             throw View.Impossible("the peck or the step is far too small. Check its unit.");
     }

@@ -4,7 +4,13 @@ using static Workbench.Sdk.CycleParameter;
 namespace Workbench.Turning;
 
 /// <summary>What roughing does with the hollows of a contour.</summary>
-internal enum Hollows { Clear, Refuse, Skip, Only }
+internal enum Hollows
+{
+    Clear,
+    Refuse,
+    Skip,
+    Only,
+}
 
 /// <summary>Clears the material between the tool's level and a contour, hollow by hollow, and then follows the contour once.</summary>
 internal sealed class Roughing
@@ -16,10 +22,12 @@ internal sealed class Roughing
     private readonly Contour contour;
     private readonly Skyline skyline;
     private readonly Hollows hollows;
-    private readonly double depth, retract;
+    private readonly double depth,
+        retract;
 
     // Where the tool stood, and that point moved as the contour is.
-    private readonly Point home, start;
+    private readonly Point home,
+        start;
 
     // Where the open passes start, along the cut.
     private readonly double front;
@@ -42,23 +50,38 @@ internal sealed class Roughing
         start = home + view.Into(View.Shift(call));
         front = Math.Min(start.X, skyline.Start.X);
         if (depth <= 0 || retract < 0 || (start.Y - skyline.Bottom) / depth > MostLevels)
-            throw View.Impossible("the depth of cut is zero, negative or far too small, or the retract is negative. Check both.");
+            throw View.Impossible(
+                "the depth of cut is zero, negative or far too small, or the retract is negative. Check both."
+            );
     }
 
-    public static Cycle Cycle { get; } = new("rough-contour",
-        "Clears the material between the tool and a contour in straight passes, and then follows the contour.",
-    [
-        .. View.Placement,
-        Number("depth", "The step from one pass to the next."),
-        Number("lift", "How far the tool lifts after a pass.", 0.5),
-        new("hollows", typeof(string), "What to do with hollows: clear, refuse, skip, or only (clear nothing else).", "clear"),
-        Flag("liftsSquare", "Lift straight off the cut, not backwards at 45 degrees."),
-        Flag("feedsDown", "Step down to each pass at the feed, not at rapid."),
-        Number("plungeFeed", "The feed down to each pass; 0 for that of the passes.", 0),
-        Flag("climbs", "After each pass, follow the contour up to the level before it."),
-        Flag("cutsAtStart", "The first pass is at the tool's own level."),
-        Flag("returns", "Rapid back to where the tool stood. Otherwise it feeds out to that level at the contour's end.", fallback: true),
-    ], (machine, call) => new Roughing(machine, call).Cut());
+    public static Cycle Cycle { get; } =
+        new(
+            "rough-contour",
+            "Clears the material between the tool and a contour in straight passes, and then follows the contour.",
+            [
+                .. View.Placement,
+                Number("depth", "The step from one pass to the next."),
+                Number("lift", "How far the tool lifts after a pass.", 0.5),
+                new(
+                    "hollows",
+                    typeof(string),
+                    "What to do with hollows: clear, refuse, skip, or only (clear nothing else).",
+                    "clear"
+                ),
+                Flag("liftsSquare", "Lift straight off the cut, not backwards at 45 degrees."),
+                Flag("feedsDown", "Step down to each pass at the feed, not at rapid."),
+                Number("plungeFeed", "The feed down to each pass; 0 for that of the passes.", 0),
+                Flag("climbs", "After each pass, follow the contour up to the level before it."),
+                Flag("cutsAtStart", "The first pass is at the tool's own level."),
+                Flag(
+                    "returns",
+                    "Rapid back to where the tool stood. Otherwise it feeds out to that level at the contour's end.",
+                    fallback: true
+                ),
+            ],
+            (machine, call) => new Roughing(machine, call).Cut()
+        );
 
     private double Safe => Math.Max(start.Y, skyline.Top) + retract;
 
@@ -68,7 +91,14 @@ internal sealed class Roughing
     {
         view.Rapid(start with { X = front });
         // This span lies one level above the first pass, and is not cut itself.
-        var whole = new Span(call.Get<bool>("cutsAtStart") ? -1 : 0, front, skyline.End.X, 0, skyline.Sides.Length - 1, IsOpen: true);
+        var whole = new Span(
+            call.Get<bool>("cutsAtStart") ? -1 : 0,
+            front,
+            skyline.End.X,
+            0,
+            skyline.Sides.Length - 1,
+            IsOpen: true
+        );
         var waiting = new Stack<(Span Span, bool UnderOpen)>([(whole, true)]);
         var anyHollow = false;
         while (waiting.TryPop(out var next))
@@ -102,7 +132,8 @@ internal sealed class Roughing
     // Nothing is known to be cleared over the first level, nor over a hollow that is cut by itself.
     private void CutHollow(Span span, bool fromTop)
     {
-        double height = Height(span.Level), above = Height(span.Level - 1);
+        double height = Height(span.Level),
+            above = Height(span.Level - 1);
         var descent = skyline.Descent(span, above, height);
         var entry = descent is [var first, ..] ? first.From : new(span.From, height);
         Cross(entry.X, fromTop ? Safe : above + retract);
@@ -152,7 +183,10 @@ internal sealed class Roughing
     {
         const int Samples = 16;
         var here = view.Here;
-        var points = skyline.Sides.SelectMany(side => Enumerable.Range(0, Samples + 1).Select(i => side.PointAt((double)i / Samples)));
-        return home.X < here.X && points.All(point => point.X < home.X || (here - home).Cross(point - home) <= View.Slack);
+        var points = skyline.Sides.SelectMany(side =>
+            Enumerable.Range(0, Samples + 1).Select(i => side.PointAt((double)i / Samples))
+        );
+        return home.X < here.X
+            && points.All(point => point.X < home.X || (here - home).Cross(point - home) <= View.Slack);
     }
 }

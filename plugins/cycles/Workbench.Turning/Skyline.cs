@@ -31,7 +31,12 @@ internal sealed class Skyline
 
     public double Bottom => Math.Min(Start.Y, Sides.Min(side => side.To.Y));
 
-    public void RefuseHollows() => RefuseRetreat(point => point.Y, "into a hollow", "Use a cycle that clears hollows, or cut this one separately.");
+    public void RefuseHollows() =>
+        RefuseRetreat(
+            point => point.Y,
+            "into a hollow",
+            "Use a cycle that clears hollows, or cut this one separately."
+        );
 
     /// <summary>The same contour with its hollows filled level.</summary>
     public Skyline Bridged()
@@ -56,7 +61,14 @@ internal sealed class Skyline
             var (side, below) = (Sides[i], Sides[i].To.Y < height - View.Slack);
             if (open is null && below)
             {
-                open = new(outer.Level + 1, side.PointAt(Crossing(side, height)).X, outer.To, i, outer.Last, IsOpen: false);
+                open = new(
+                    outer.Level + 1,
+                    side.PointAt(Crossing(side, height)).X,
+                    outer.To,
+                    i,
+                    outer.Last,
+                    IsOpen: false
+                );
             }
             else if (open is { } span && !below)
             {
@@ -105,7 +117,10 @@ internal sealed class Skyline
             if (coordinate(side.To) >= reached - Overshoot)
                 continue;
             var (z, radius) = view.Out(side.From);
-            throw new RefusalException("TRN002", $"the contour reverses {how} near Z{Numbers.Format(z, 3)}, diameter {Numbers.Format(2 * radius, 3)}. {cure}");
+            throw new RefusalException(
+                "TRN002",
+                $"the contour reverses {how} near Z{Numbers.Format(z, 3)}, diameter {Numbers.Format(2 * radius, 3)}. {cure}"
+            );
         }
     }
 
@@ -128,7 +143,9 @@ internal sealed class Skyline
         // An arc starts within half a turn of zero and sweeps at most a whole one.
         var quarters = side.IsArc ? Enumerable.Range(-6, 13) : [];
         var start = (side.From - side.Center).Angle;
-        var inner = quarters.Select(quarter => (90 * quarter - start) / side.Sweep).Where(at => Math.Min(at, 1 - at) * side.Length > Sliver);
+        var inner = quarters
+            .Select(quarter => (90 * quarter - start) / side.Sweep)
+            .Where(at => Math.Min(at, 1 - at) * side.Length > Sliver);
         double[] cuts = [0, .. inner.Order(), 1];
         return cuts.Zip(cuts.Skip(1), (from, to) => side.Part(from, to));
     }

@@ -4,5 +4,13 @@ namespace Workbench.Turning;
 public sealed class TurningPlugin : IPlugin
 {
     public IEnumerable<IFeature> Features =>
-        [Box.Cycle, Roughing.Cycle, Following.Once, Following.Repeated, Grooving.Cycle, Threading.Cycle, ThreadPasses.Cycle];
+        [
+            Box.Cycle,
+            Roughing.Cycle,
+            Following.Once,
+            Following.Repeated,
+            Grooving.Cycle,
+            Threading.Cycle,
+            ThreadPasses.Cycle,
+        ];
 }

@@ -12,15 +12,24 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
     // A control would read an arc whose ends print alike as a full circle.
     private const double ShortestArc = 0.005;
 
-    public static CycleParameter Facing { get; } = CycleParameter.Flag("facing", "The passes run along X, not along Z.");
+    public static CycleParameter Facing { get; } =
+        CycleParameter.Flag("facing", "The passes run along X, not along Z.");
 
     public static CycleParameter[] Placement { get; } =
     [
         new("contour", typeof(Contour), "The finished contour: Z as its X, and radii as its Y."),
-        CycleParameter.Number("offset", "The distance to keep from it, such as an even allowance plus the nose radius.", 0),
+        CycleParameter.Number(
+            "offset",
+            "The distance to keep from it, such as an even allowance plus the nose radius.",
+            0
+        ),
         CycleParameter.Number("shiftX", "How far it is then moved along X.", 0),
         CycleParameter.Number("shiftZ", "How far it is then moved along Z.", 0),
-        CycleParameter.Number("side", "1 if the tool is on the plus side of it, -1 on the minus side; 0 to tell from where the tool stands.", 0),
+        CycleParameter.Number(
+            "side",
+            "1 if the tool is on the plus side of it, -1 on the minus side; 0 to tell from where the tool stands.",
+            0
+        ),
         Facing,
     ];
 
@@ -51,7 +60,15 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
 
     public Point Into(Point point) => facing ? new(point.Y * along, point.X * up) : new(point.X * along, point.Y * up);
 
-    public Contour Into(Contour contour) => new(contour.Segments.Select(side => new Segment(Into(side.From), Into(side.To), Into(side.Center), SweepOf(side))));
+    public Contour Into(Contour contour) =>
+        new(
+            contour.Segments.Select(side => new Segment(
+                Into(side.From),
+                Into(side.To),
+                Into(side.Center),
+                SweepOf(side)
+            ))
+        );
 
     public Point Out(Point point) => facing ? new(point.Y * up, point.X * along) : new(point.X * along, point.Y * up);
 
@@ -73,7 +90,9 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
     public void Thread(Point to, double lead)
     {
         var way = to - Here;
-        var pitch = machine.Setup.PitchOnMainAxis ? lead : lead * way.Length / Math.Max(Math.Abs(way.X), Math.Abs(way.Y));
+        var pitch = machine.Setup.PitchOnMainAxis
+            ? lead
+            : lead * way.Length / Math.Max(Math.Abs(way.X), Math.Abs(way.Y));
         machine.Thread(Target.In(Plane.ZX, Out(to)), pitch);
     }
 
@@ -96,8 +115,9 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
     private double SweepOf(Segment side) => Mirrors ? -side.Sweep : side.Sweep;
 
     /// <summary>How far the tool stands over the first point of a contour that is not level with it.</summary>
-    private double HeightOver(Contour contour) => contour.Segments
-        .SelectMany(side => (Point[])[side.From, side.PointAt(0.5), side.To])
-        .Select(point => Here.Y - Into(point).Y)
-        .FirstOrDefault(height => Math.Abs(height) > 1e-4, 1);
+    private double HeightOver(Contour contour) =>
+        contour
+            .Segments.SelectMany(side => (Point[])[side.From, side.PointAt(0.5), side.To])
+            .Select(point => Here.Y - Into(point).Y)
+            .FirstOrDefault(height => Math.Abs(height) > 1e-4, 1);
 }

@@ -4,10 +4,10 @@ namespace Workbench.Armote;
 public sealed class ArmotePlugin : IPlugin
 {
     public IEnumerable<IFeature> Features =>
-    [
-        new IsoDialect("armote", Current) { Signs = opening => Signs.Names(opening, "Armote", "Gravos") },
-        new IsoDialect("armote-early", Early),
-    ];
+        [
+            new IsoDialect("armote", Current) { Signs = opening => Signs.Names(opening, "Armote", "Gravos") },
+            new IsoDialect("armote-early", Early),
+        ];
 
     private static void Early(DialectBuilder dialect)
     {
@@ -23,7 +23,11 @@ public sealed class ArmotePlugin : IPlugin
         dialect.Codes.Add(
             OffsetCodes.LocalShift(dialect.Axes),
             OffsetCodes.SetPosition(dialect.Axes),
-            MachineCodes.Stop with { Help = "Stops and waits. The spindle and the outputs stay on, and nothing moves." });
+            MachineCodes.Stop with
+            {
+                Help = "Stops and waits. The spindle and the outputs stay on, and nothing moves.",
+            }
+        );
         foreach (var name in (string[])["G0", "G1", "G2", "G3"])
             dialect.Codes.Replace(name, row => row.Before(DrillingCodes.ForgetDepth));
         dialect.Codes.Add(new DrillingCodes(dialect.Options).Rows);
@@ -41,14 +45,26 @@ public sealed class ArmotePlugin : IPlugin
         codes.Add(SplitRapid.Row(axes));
         codes.Add(MotionCodes.Line(axes).Before(feed.Supply));
         foreach (var arc in ArcCodes.Rows(axes, arcs))
-            codes.Add(arc.Before(NeedNoRotation).Before(feed.Supply) with { Help = $"{arc.Help} I, J and K are absolute, in G91 too." });
-        codes.Add([MotionCodes.Dwell('X'), .. ModeCodes.Planes, .. ModeCodes.Distances, DefaultFeed.Row, .. MachineCodes.Spindle]);
+            codes.Add(
+                arc.Before(NeedNoRotation).Before(feed.Supply) with
+                {
+                    Help = $"{arc.Help} I, J and K are absolute, in G91 too.",
+                }
+            );
+        codes.Add([
+            MotionCodes.Dwell('X'),
+            .. ModeCodes.Planes,
+            .. ModeCodes.Distances,
+            DefaultFeed.Row,
+            .. MachineCodes.Spindle,
+        ]);
         // The manual has no modal groups for M-codes, and a machine may want both coolants.
         foreach (var coolant in (Code[])[MachineCodes.Mist, MachineCodes.Flood, MachineCodes.CoolantOff])
             codes.Add(coolant with { Group = Groups.Output });
         codes.Add([MachineCodes.ToolChoice(1, 64), .. new Automatics(dialect.Options).Rows]);
         dialect.StartModes = "G0 G17 G90 M5";
-        dialect.OnStart = (_, machine) => machine.Setup = machine.Setup with { AbsoluteCenters = true, RotaryFeed = RotaryFeed.OverWork };
+        dialect.OnStart = (_, machine) =>
+            machine.Setup = machine.Setup with { AbsoluteCenters = true, RotaryFeed = RotaryFeed.OverWork };
     }
 
     private static void NeedNoRotation(Block block, Machine _)

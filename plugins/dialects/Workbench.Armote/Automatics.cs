@@ -8,14 +8,30 @@ internal sealed class Automatics(DialectOptions options)
     private readonly Target lift = Lift(options);
 
     public IEnumerable<Code> Rows =>
-    [
-        new("M1", Groups.Stop, "", "Interrupts, always: switches the spindle and the outputs off, lifts Z, waits, then restores them and returns.",
-            (_, machine) => Interrupt(machine)),
-        new("M2", Groups.Stop, "", "The same as M30.", (_, machine) => End(machine)),
-        new("M30", Groups.Stop, "", "Ends the program: switches the spindle and all outputs off, and parks.", (_, machine) => End(machine)),
-        (MachineCodes.ToolChange with { Help = "Changes to tool T, and shows the line's comment. The spindle and the coolant stop, and stay stopped." })
-            .Before((_, machine) => LeaveForChange(machine)),
-    ];
+        [
+            new(
+                "M1",
+                Groups.Stop,
+                "",
+                "Interrupts, always: switches the spindle and the outputs off, lifts Z, waits, then restores them and returns.",
+                (_, machine) => Interrupt(machine)
+            ),
+            new("M2", Groups.Stop, "", "The same as M30.", (_, machine) => End(machine)),
+            new(
+                "M30",
+                Groups.Stop,
+                "",
+                "Ends the program: switches the spindle and all outputs off, and parks.",
+                (_, machine) => End(machine)
+            ),
+            (
+                MachineCodes.ToolChange with
+                {
+                    Help =
+                        "Changes to tool T, and shows the line's comment. The spindle and the coolant stop, and stay stopped.",
+                }
+            ).Before((_, machine) => LeaveForChange(machine)),
+        ];
 
     private void LeaveForChange(Machine machine)
     {
@@ -59,7 +75,14 @@ internal sealed class Automatics(DialectOptions options)
     {
         var place = new Target { Reference = Reference.Machine };
         foreach (var axis in Axes.Xyz)
-            if (options.Read($"{name}.{char.ToLowerInvariant(axis.Letter())}", "", $"The machine {axis} at which {where}.") is { } setting)
+            if (
+                options.Read(
+                    $"{name}.{char.ToLowerInvariant(axis.Letter())}",
+                    "",
+                    $"The machine {axis} at which {where}."
+                ) is
+                { } setting
+            )
                 place.Set(axis, setting.Number());
         return place;
     }

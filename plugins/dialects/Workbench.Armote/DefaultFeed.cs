@@ -4,14 +4,18 @@ namespace Workbench.Armote;
 internal sealed class DefaultFeed(DialectOptions options)
 {
     private const double Assumed = 100;
-    private readonly double? configured =
-        options.Read("defaultFeed", Numbers.Format(Assumed), "The feed, in mm/min, until the program gives an F.")?.Positive();
+    private readonly double? configured = options
+        .Read("defaultFeed", Numbers.Format(Assumed), "The feed, in mm/min, until the program gives an F.")
+        ?.Positive();
 
-    public static Code Row => (ModeCodes.Feed with { Help = "The tool's speed over the work in mm/min, also when A turns." }).After((block, machine) =>
-    {
-        if (machine.Feed == 0)
-            throw block.Refuse("FED001", "F0 would never finish a move. Give a feed above zero.");
-    });
+    public static Code Row =>
+        (ModeCodes.Feed with { Help = "The tool's speed over the work in mm/min, also when A turns." }).After(
+            (block, machine) =>
+            {
+                if (machine.Feed == 0)
+                    throw block.Refuse("FED001", "F0 would never finish a move. Give a feed above zero.");
+            }
+        );
 
     public void Supply(Block block, Machine machine)
     {
@@ -19,7 +23,9 @@ internal sealed class DefaultFeed(DialectOptions options)
             return;
         machine.Feed = configured ?? Assumed;
         if (configured is null)
-            block.Warn("FED004",
-                $"no F has been given, so Armote uses the default feed of its settings; {Assumed} mm/min is assumed. Give F, or set options.defaultFeed.");
+            block.Warn(
+                "FED004",
+                $"no F has been given, so Armote uses the default feed of its settings; {Assumed} mm/min is assumed. Give F, or set options.defaultFeed."
+            );
     }
 }

@@ -11,7 +11,8 @@ internal sealed class OutputDelays(double seconds)
 
     public static void Add(DialectBuilder dialect)
     {
-        const string Help = "Seconds to wait after switching the spindle, laser, coolant or air. A G4 straight after is then skipped.";
+        const string Help =
+            "Seconds to wait after switching the spindle, laser, coolant or air. A G4 straight after is then skipped.";
         if (dialect.Options.Read("outputDelay", "", Help) is not { } delay)
             return;
         dialect.Codes.Replace("G4", SkippedAfterSwitch);
@@ -19,14 +20,15 @@ internal sealed class OutputDelays(double seconds)
         dialect.AfterBlock += ForgetSwitch;
     }
 
-    private static Code SkippedAfterSwitch(Code dwell) => dwell with
-    {
-        Run = (block, machine) =>
+    private static Code SkippedAfterSwitch(Code dwell) =>
+        dwell with
         {
-            if (machine.Registers[JustSwitched] == 0)
-                dwell.Run(block, machine);
-        },
-    };
+            Run = (block, machine) =>
+            {
+                if (machine.Registers[JustSwitched] == 0)
+                    dwell.Run(block, machine);
+            },
+        };
 
     private static void ForgetSwitch(Block block, Machine machine)
     {
@@ -41,12 +43,15 @@ internal sealed class OutputDelays(double seconds)
             block.Add(WaitStep(before: machine.Setup), 0);
     }
 
-    private Code WaitStep(Setup before) => new(Step, Groups.Word, "", "", (_, machine) => Wait(machine, before)) { Rank = Groups.Output.Rank + 1 };
+    private Code WaitStep(Setup before) =>
+        new(Step, Groups.Word, "", "", (_, machine) => Wait(machine, before)) { Rank = Groups.Output.Rank + 1 };
 
     private void Wait(Machine machine, Setup before)
     {
         var now = machine.Setup;
-        var switched = now.Spindle.Turn != before.Spindle.Turn || Delayed.Any(output => now.Outputs.Contains(output) != before.Outputs.Contains(output));
+        var switched =
+            now.Spindle.Turn != before.Spindle.Turn
+            || Delayed.Any(output => now.Outputs.Contains(output) != before.Outputs.Contains(output));
         if (switched && seconds > 0)
             machine.Dwell(seconds);
         machine.Registers[JustSwitched] = switched ? 1 : 0;

@@ -4,8 +4,13 @@ namespace Workbench.Armote;
 internal static class SplitRapid
 {
     public static Code Row(AxisWords axes) =>
-        new("G0", Groups.Motion, axes.Words, "Rapid move, split in two: going up, Z first; going down, Z last.",
-            (block, machine) => Move(machine, block.Target))
+        new(
+            "G0",
+            Groups.Motion,
+            axes.Words,
+            "Rapid move, split in two: going up, Z first; going down, Z last.",
+            (block, machine) => Move(machine, block.Target)
+        )
         {
             Example = "G0 X10 Y20 Z2",
         };

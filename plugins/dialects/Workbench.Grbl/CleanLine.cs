@@ -59,16 +59,22 @@ internal sealed class CleanLine
         // The firmware would drop a typeset minus or a look-alike letter, and cut to another number.
         if (block is not null && line[at] > 0x7F && IsBeforeNumber(line[at..]))
         {
-            const string Message = "Grbl would drop this character, which is not ASCII, and so misread the number after it. Type a plain '-' or letter.";
+            const string Message =
+                "Grbl would drop this character, which is not ASCII, and so misread the number after it. Type a plain '-' or letter.";
             throw new RefusalException("SYN001", Message) { Offset = at };
         }
-        block?.Interpreter.Warn("SYN006", line[at] switch
-        {
-            (byte)'/' when kept == 0 => "Grbl has no block delete: this line runs. Put it in a comment to skip it.",
-            (byte)'/' => "Grbl drops every '/', so that X1/2 is X12. Write the number itself.",
-            > 0x7F => "Grbl drops bytes that are not ASCII, and takes some of them as override commands. Remove this character.",
-            _ => $"Grbl takes '{(char)line[at]}' as a real-time command, the moment that it arrives. Remove it.",
-        }, at);
+        block?.Interpreter.Warn(
+            "SYN006",
+            line[at] switch
+            {
+                (byte)'/' when kept == 0 => "Grbl has no block delete: this line runs. Put it in a comment to skip it.",
+                (byte)'/' => "Grbl drops every '/', so that X1/2 is X12. Write the number itself.",
+                > 0x7F =>
+                    "Grbl drops bytes that are not ASCII, and takes some of them as override commands. Remove this character.",
+                _ => $"Grbl takes '{(char)line[at]}' as a real-time command, the moment that it arrives. Remove it.",
+            },
+            at
+        );
         return at;
     }
 }

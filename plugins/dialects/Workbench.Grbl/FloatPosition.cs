@@ -22,7 +22,8 @@ internal sealed class FloatPosition(GrblReader reader)
         return block.Machine.Resolve(block.Target).A == block.Machine.Position.A;
     }
 
-    public float Millimetres(Block block, char letter) => reader.Single(block, letter) * (block.Machine.Setup.Inches ? 25.4f : 1);
+    public float Millimetres(Block block, char letter) =>
+        reader.Single(block, letter) * (block.Machine.Setup.Inches ? 25.4f : 1);
 
     private static float Start(Machine machine, Axis axis)
     {
@@ -43,6 +44,8 @@ internal sealed class FloatPosition(GrblReader reader)
             return value;
         if (machine.Setup.Incremental)
             return value + Start(machine, axis);
-        return value + (float)(machine.Tip[axis] - machine.Position[axis]) + (float)machine.Coordinates.ToolOffset[axis];
+        return value
+            + (float)(machine.Tip[axis] - machine.Position[axis])
+            + (float)machine.Coordinates.ToolOffset[axis];
     }
 }

@@ -3,7 +3,8 @@ namespace Workbench.Grbl;
 /// <summary>Reads words as the firmware does, so that a line's first fault is the one that it would answer with.</summary>
 internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) : WordReader
 {
-    private const int DigitsKept = 8, LastTool = 255;
+    private const int DigitsKept = 8,
+        LastTool = 255;
     private readonly CleanLine clean = new();
     private readonly float[] singles = new float[26];
     private bool axesClaimed;
@@ -13,7 +14,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
 
     private List<int> MCodes => field ??= NumbersOf('M');
 
-    private HashSet<string> TableWords => field ??= [.. codes.SelectMany(code => code.Words.Split(' ').Append(code.Name))];
+    private HashSet<string> TableWords =>
+        field ??= [.. codes.SelectMany(code => code.Words.Split(' ').Append(code.Name))];
 
     /// <summary>A word of the running block as the firmware holds it, in 32 bits.</summary>
     public float Single(Block block, char letter) => block.Has(letter) ? singles[letter - 'A'] : 0;
@@ -22,19 +24,28 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
     {
         var line = clean.Take(block.Text, block);
         if (line.Length > CleanLine.Longest)
-            throw GrblError.LineTooLong.At(clean.Offset(CleanLine.Longest), "SYN007",
-                $"the line has more than {CleanLine.Longest} characters, comments and spaces aside. Use fewer decimals, or split it.");
+            throw GrblError.LineTooLong.At(
+                clean.Offset(CleanLine.Longest),
+                "SYN007",
+                $"the line has more than {CleanLine.Longest} characters, comments and spaces aside. Use fewer decimals, or split it."
+            );
         if (strict && block.HasComment && block.Text.IndexOfAny("!~"u8) is >= 0 and var at)
-            block.Interpreter.Warn("SYN006", $"Grbl obeys '{(char)block.Text[at]}' even inside a comment. Remove it, or have the sender strip comments.", at);
+            block.Interpreter.Warn(
+                "SYN006",
+                $"Grbl obeys '{(char)block.Text[at]}' even inside a comment. Remove it, or have the sender strip comments.",
+                at
+            );
         if (line is [(byte)'%', ..] && !strict)
             return;
         var start = line is [(byte)'$', ..] ? SystemCommands.Read(line, block) : 0;
         axesClaimed = false;
-        for (var i = start; i < line.Length;)
+        for (var i = start; i < line.Length; )
         {
             var (letter, offset) = ((char)line[i], clean.Offset(i));
             if (!char.IsAsciiLetterUpper(letter))
-                throw new Scanner(block.Text) { At = offset }.Unexpected().As(GrblError.NoLetter);
+                throw new Scanner(block.Text) { At = offset }
+                    .Unexpected()
+                    .As(GrblError.NoLetter);
             var value = ReadNumber(line, ref i, block, out var single);
             if (letter is 'G' or 'M')
                 AddCode(block, letter, single, offset);
@@ -52,10 +63,15 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
         var number = new Scanner(line) { At = ++i };
         if (!number.TakeNumber(spaced: false, out var value, out _))
         {
-            var hint = i == line.Length ? "The line may have been cut short." : "Grbl has no variables, expressions or free text.";
+            var hint =
+                i == line.Length
+                    ? "The line may have been cut short."
+                    : "Grbl has no variables, expressions or free text.";
             throw GrblError.BadNumber.At(offset, "SYN002", $"{letter} has no number after it. {hint}");
         }
-        int whole = 0, digits = 0, exponent = 0;
+        int whole = 0,
+            digits = 0,
+            exponent = 0;
         for (var inFraction = false; i < number.At; i++)
         {
             if (!char.IsAsciiDigit((char)line[i]))
@@ -75,10 +91,16 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
         single = MathF.CopySign(Scaled(whole, exponent), (float)value);
         if (digits <= DigitsKept)
             return value;
-        var read = Math.CopySign(exponent < 0 ? whole / Math.Pow(10, -exponent) : whole * Math.Pow(10, exponent), value);
+        var read = Math.CopySign(
+            exponent < 0 ? whole / Math.Pow(10, -exponent) : whole * Math.Pow(10, exponent),
+            value
+        );
         if (Math.Abs(read - value) > 0.001)
-            block.Interpreter.Warn("NUM003",
-                $"Grbl reads only a number's first {DigitsKept} digits, leading zeros too, so this is {letter}{Numbers.Format(read)}. Shorten it.", offset);
+            block.Interpreter.Warn(
+                "NUM003",
+                $"Grbl reads only a number's first {DigitsKept} digits, leading zeros too, so this is {letter}{Numbers.Format(read)}. Shorten it.",
+                offset
+            );
         return read;
     }
 
@@ -100,31 +122,45 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
             throw GrblError.ToolTooLarge.At(offset, "WRD005", $"Grbl's tool numbers end at {LastTool}.");
         if (!strict)
             value = Sized(value, offset);
-        block.Add(letter, letter switch { 'T' => Math.Truncate(value), 'N' => single, _ => value }, offset);
+        block.Add(
+            letter,
+            letter switch
+            {
+                'T' => Math.Truncate(value),
+                'N' => single,
+                _ => value,
+            },
+            offset
+        );
         singles[letter - 'A'] = single;
         if (single < 0 && letter is 'F' or 'N' or 'P' or 'S' or 'T')
             throw GrblError.Negative.At(offset, "WRD004", $"{letter} cannot be negative.");
     }
 
-    private bool HasWord(char letter) => letter switch
-    {
-        'X' or 'Y' or 'Z' or 'F' or 'I' or 'J' or 'K' or 'L' or 'N' or 'P' or 'R' or 'S' or 'T' => true,
-        'A' when fourthAxis => true,
-        _ => TableWords.Contains(letter.ToString()),
-    };
+    private bool HasWord(char letter) =>
+        letter switch
+        {
+            'X' or 'Y' or 'Z' or 'F' or 'I' or 'J' or 'K' or 'L' or 'N' or 'P' or 'R' or 'S' or 'T' => true,
+            'A' when fourthAxis => true,
+            _ => TableWords.Contains(letter.ToString()),
+        };
 
     private void AddCode(Block block, char letter, float value, int offset)
     {
         // The firmware splits a code into one byte and its hundredths, and both wrap round.
         var number = (int)unchecked((byte)(long)value);
-        var hundredths = (int)unchecked((ushort)(long)MathF.Round(100 * (value - number), MidpointRounding.AwayFromZero));
+        var hundredths = (int)
+            unchecked((ushort)(long)MathF.Round(100 * (value - number), MidpointRounding.AwayFromZero));
         if (letter == 'M' && hundredths > 0)
             throw NotWhole();
         if (letter == 'G' && ClaimsAxes(number, hundredths))
         {
             if (axesClaimed)
-                throw GrblError.AxesClaimedTwice.At(offset, "COD003",
-                    $"{Name()} and an earlier code of this block both claim the axis words, whether it has any or not. Put them on separate lines.");
+                throw GrblError.AxesClaimedTwice.At(
+                    offset,
+                    "COD003",
+                    $"{Name()} and an earlier code of this block both claim the axis words, whether it has any or not. Put them on separate lines."
+                );
             axesClaimed = true;
         }
         var known = letter == 'G' ? GCodes : MCodes;
@@ -137,14 +173,22 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
             code = 100 * number + fraction;
             if (fraction >= 100 || !known.Contains(code))
             {
-                var takesNoFraction = letter == 'G' && known.Contains(100 * number) && number is not (28 or 30 or 61 or 90 or 91 or 92);
-                throw takesNoFraction ? NotWhole() : GrblError.Unsupported.At(offset, "COD001", $"Grbl has no {Name()}. {CureForCode(letter, number)}");
+                var takesNoFraction =
+                    letter == 'G' && known.Contains(100 * number) && number is not (28 or 30 or 61 or 90 or 91 or 92);
+                throw takesNoFraction
+                    ? NotWhole()
+                    : GrblError.Unsupported.At(
+                        offset,
+                        "COD001",
+                        $"Grbl has no {Name()}. {CureForCode(letter, number)}"
+                    );
             }
         }
         block.Add(letter, code / 100.0, offset);
 
         string Name() => letter + Numbers.Format(value, 2);
-        RefusalException NotWhole() => GrblError.NotWhole.At(offset, "COD001", $"Grbl has no {Name()}. Remove it, or check --dialect.");
+        RefusalException NotWhole() =>
+            GrblError.NotWhole.At(offset, "COD001", $"Grbl has no {Name()}. Remove it, or check --dialect.");
     }
 
     private static bool ClaimsAxes(int number, int hundredths) =>
@@ -159,17 +203,19 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
         return numbers;
     }
 
-    private static string CureForWord(char letter) => letter switch
-    {
-        'A' => "For a controller with a fourth axis, such as grblHAL, set options.fourthAxis=true.",
-        'E' => "Numbers cannot have an exponent.",
-        _ => "Remove it, or check --dialect.",
-    };
+    private static string CureForWord(char letter) =>
+        letter switch
+        {
+            'A' => "For a controller with a fourth axis, such as grblHAL, set options.fourthAxis=true.",
+            'E' => "Numbers cannot have an exponent.",
+            _ => "Remove it, or check --dialect.",
+        };
 
-    private static string CureForCode(char letter, int number) => (letter, number) switch
-    {
-        ('M', 6) => "Have the sender pause for the change, or split the file by tool.",
-        ('M', 7) => "If this controller was built with it, set options.mist=true.",
-        _ => "Remove it, or check --dialect.",
-    };
+    private static string CureForCode(char letter, int number) =>
+        (letter, number) switch
+        {
+            ('M', 6) => "Have the sender pause for the change, or split the file by tool.",
+            ('M', 7) => "If this controller was built with it, set options.mist=true.",
+            _ => "Remove it, or check --dialect.",
+        };
 }

@@ -10,7 +10,8 @@ internal sealed class SettingsListing : IProfileFormat
 
     /// <summary>Whether stock firmware, with a fourth axis at most, has a setting of this number.</summary>
     public static bool IsStock(int number) =>
-        number is (>= 0 and <= 6) or (>= 10 and <= 13) or (>= 20 and <= 27) or (>= 30 and <= 32) || (number is >= 100 and < 140 && number % 10 < 4);
+        number is (>= 0 and <= 6) or (>= 10 and <= 13) or (>= 20 and <= 27) or (>= 30 and <= 32)
+        || (number is >= 100 and < 140 && number % 10 < 4);
 
     public IReadOnlyList<Setting>? Read(string file, string text) => new Listing(file, text).Profile();
 }
@@ -19,10 +20,20 @@ internal sealed class SettingsListing : IProfileFormat
 internal sealed partial class Listing
 {
     private const string AxisNames = "xyza";
-    private const int IdleDelay = 1, JunctionDeviation = 11, ArcTolerance = 12, InInches = 13, SoftLimits = 20, TopSpeed = 30, LeastSpeed = 31, Laser = 32;
+    private const int IdleDelay = 1,
+        JunctionDeviation = 11,
+        ArcTolerance = 12,
+        InInches = 13,
+        SoftLimits = 20,
+        TopSpeed = 30,
+        LeastSpeed = 31,
+        Laser = 32;
 
     // Each of these starts a row with a setting for every axis.
-    private const int Steps = 100, Rates = 110, Accelerations = 120, Travels = 130;
+    private const int Steps = 100,
+        Rates = 110,
+        Accelerations = 120,
+        Travels = 130;
 
     /// <summary>The idle delay that keeps the motors on, with no wait.</summary>
     private const int AlwaysOn = 255;
@@ -52,11 +63,17 @@ internal sealed partial class Listing
 
     // Stock firmware on an ATmega328P. The two processor times are fitted to recorded jobs; docs/figures.md has the method.
     private static Setting[] StockPlanner =>
-    [
-        new("planner.lookAhead", "15"), new("planner.dwellStep", "0.05"), new("planner.leastStepRate", "30.5"), new("planner.inverseTimeByChords", "true"),
-        new("planner.serial.baud", "115200"), new("planner.serial.buffer", "128"),
-        new("planner.processor.move", "0.0024"), new("planner.processor.byte", "0.000028"), new("planner.processor.lead", "0.01"),
-    ];
+        [
+            new("planner.lookAhead", "15"),
+            new("planner.dwellStep", "0.05"),
+            new("planner.leastStepRate", "30.5"),
+            new("planner.inverseTimeByChords", "true"),
+            new("planner.serial.baud", "115200"),
+            new("planner.serial.buffer", "128"),
+            new("planner.processor.move", "0.0024"),
+            new("planner.processor.byte", "0.000028"),
+            new("planner.processor.lead", "0.01"),
+        ];
 
     // A 32-bit descendant has settings that stock Grbl lacks, a longer look-ahead, and no limit that was recorded.
     private static Setting[] DescendantPlanner => [new("planner.lookAhead", "35")];
@@ -78,7 +95,11 @@ internal sealed partial class Listing
             Key("planner.arcTolerance", ArcTolerance, value => value.Number(1e-5)),
         ];
         if (values.ContainsKey(IdleDelay))
-            keys.Add(Key("planner.delays.stop", IdleDelay, value => value.Whole(0, 65535) is not AlwaysOn and var milliseconds ? milliseconds / 1000.0 : 0));
+            keys.Add(
+                Key("planner.delays.stop", IdleDelay, value =>
+                    value.Whole(0, 65535) is not AlwaysOn and var milliseconds ? milliseconds / 1000.0 : 0
+                )
+            );
         if (IsOn(TopSpeed))
             keys.Add(Key("spindle.max", TopSpeed, value => value.Positive()));
         if (IsOn(LeastSpeed))
@@ -107,12 +128,24 @@ internal sealed partial class Listing
         var parts = point.Value.Split(',');
         // Decimal commas make more parts than there are axes, and none of those has a point.
         if (parts.Length < 3 || (parts.Length != AxisCount && !parts.All(part => part.Contains('.'))))
-            throw point.Refuse("is not one number for each axis. Write each with a decimal point, and commas only between them");
-        var name = point.Key switch { "G28" => "home", "G30" => "secondHome", var system => $"offsets.{system}" };
+            throw point.Refuse(
+                "is not one number for each axis. Write each with a decimal point, and commas only between them"
+            );
+        var name = point.Key switch
+        {
+            "G28" => "home",
+            "G30" => "secondHome",
+            var system => $"offsets.{system}",
+        };
         for (var axis = 0; axis < Math.Min(parts.Length, AxisNames.Length); axis++)
         {
             var key = point with { Key = $"{name}.{AxisNames[axis]}", Value = parts[axis] };
-            yield return IsOn(InInches) && !((Axis)axis).IsRotary() ? key with { Value = Numbers.Format(25.4 * key.Number(), 6) } : key;
+            yield return IsOn(InInches) && !((Axis)axis).IsRotary()
+                ? key with
+                {
+                    Value = Numbers.Format(25.4 * key.Number(), 6),
+                }
+                : key;
         }
     }
 
@@ -122,7 +155,11 @@ internal sealed partial class Listing
     private Setting Key(string key, int number, Func<Setting, double> read)
     {
         var setting = values.GetValueOrDefault(number)
-            ?? throw new UsageException("SET005", $"the listing has no ${number}. Save the controller's whole answer to $$.", new(file, 1));
+            ?? throw new UsageException(
+                "SET005",
+                $"the listing has no ${number}. Save the controller's whole answer to $$.",
+                new(file, 1)
+            );
         return setting with { Key = key, Value = Numbers.Format(read(setting), 9) };
     }
 

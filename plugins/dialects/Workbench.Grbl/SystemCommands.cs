@@ -14,8 +14,14 @@ internal static class SystemCommands
         if (command == "H")
             block.Add(new Code("$H", Groups.OneBlock, "", "Homes.", (_, machine) => Home(machine)), 0);
         else if (command is "C" or "SLP" or "RST=$" or "RST=#" or "RST=*")
-            block.Warn("COD008", $"${command} changes the controller's state in a way that is not followed here. Send it apart from the program.");
-        else if (command is not ("" or "$" or "#" or "G" or "I" or "N" or "X" or ['I', '=', ..] or ['N', '0' or '1', '=', ..]))
+            block.Warn(
+                "COD008",
+                $"${command} changes the controller's state in a way that is not followed here. Send it apart from the program."
+            );
+        else if (
+            command
+            is not ("" or "$" or "#" or "G" or "I" or "N" or "X" or ['I', '=', ..] or ['N', '0' or '1', '=', ..])
+        )
             CheckSetting(command);
         return line.Length;
     }
@@ -39,7 +45,10 @@ internal static class SystemCommands
     {
         if (!block.Has('F'))
             throw GrblError.NoFeed.At(0, "FED001", "a jog needs its own F.");
-        if (block.Codes.FirstOrDefault(code => code.Name is not ("G20" or "G21" or "G90" or "G91" or "G53")) is { } other)
+        if (
+            block.Codes.FirstOrDefault(code => code.Name is not ("G20" or "G21" or "G90" or "G91" or "G53")) is
+            { } other
+        )
             throw GrblError.BadJog.At(0, "COD001", $"a jog cannot have {other.Name}; only G20, G21, G53, G90 and G91.");
         foreach (var letter in "IJKLPRST")
             if (block.Has(letter))
@@ -74,7 +83,11 @@ internal static class SystemCommands
 
     private static void CheckSetting(string command)
     {
-        if (command.Split('=', 2) is not [var digits, var text] || !int.TryParse(digits, out var number) || !SettingsListing.IsStock(number))
+        if (
+            command.Split('=', 2) is not [var digits, var text]
+            || !int.TryParse(digits, out var number)
+            || !SettingsListing.IsStock(number)
+        )
             throw GrblError.NoSuchCommand.At(0, "COD001", $"Grbl has no command ${command}.");
         if (!Numbers.TryParse(text, out var value))
             throw GrblError.BadNumber.At(0, "SYN002", $"${number} has no number after its '='.");

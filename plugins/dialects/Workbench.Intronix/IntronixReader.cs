@@ -21,7 +21,10 @@ internal sealed class IntronixReader : WordReader
         else if (block.Flow.Here.Text.IsInline)
             line.At = word.At;
         else
-            throw word.Refuse("SYN010", "this block does not start with N. Give every block a number, above that of the one before.");
+            throw word.Refuse(
+                "SYN010",
+                "this block does not start with N. Give every block a number, above that of the one before."
+            );
         while (NextWord(ref line, out word))
         {
             var isCode = word.Current == 'G';
@@ -95,7 +98,10 @@ internal sealed class IntronixReader : WordReader
         else if (block.Has(Jumps.File) && !block.Has(Jumps.Count))
             block.Add(new Word(Jumps.Count, Value(word, block.Machine, first, start), start));
         else if (char.IsAsciiLetterOrDigit(first) || first is '-' or '+' or '.' or '=')
-            throw word.Refuse("SYN011", "this value has no address. Write a word with no blank inside it, as in X10 or Q1=5.");
+            throw word.Refuse(
+                "SYN011",
+                "this value has no address. Write a word with no blank inside it, as in X10 or Q1=5."
+            );
         else
             throw word.Unexpected();
     }
@@ -116,7 +122,9 @@ internal sealed class IntronixReader : WordReader
     private static void NeedEnd(Scanner word)
     {
         if (!word.AtEnd)
-            throw char.IsAsciiLetter(word.Current) ? word.Refuse("SYN011", "two words run together. Put a blank between them.") : word.Unexpected();
+            throw char.IsAsciiLetter(word.Current)
+                ? word.Refuse("SYN011", "two words run together. Put a blank between them.")
+                : word.Unexpected();
     }
 
     private static RefusalException NoValue(char letter, int start) =>

@@ -5,20 +5,42 @@ namespace Workbench.Intronix;
 /// <summary>Block numbers, jumps to them, and calls of other files.</summary>
 internal static class Jumps
 {
-    public const string File = "file", Count = "count";
+    public const string File = "file",
+        Count = "count";
 
     // The machine's registers for the last block's N and its line.
-    private const int LastNumber = 0, LastLine = 1;
+    private const int LastNumber = 0,
+        LastLine = 1;
 
     public static IEnumerable<Code> Rows =>
-    [
-        new("G21", Groups.Stop, "L Q", "Jumps to the block whose N is L, if the parameter is not zero. It does not mean millimetres.", JumpIf)
-        { Example = "N10 Q1=3\nN20 Q1=Q1-1\nN30 G21 L20 Q1" },
-        new("G22", Groups.Stop, "L", "Jumps to the block whose N is L.", (block, _) => block.Flow.Jump(Target(block)))
-        { Example = "N10 G22 L30\nN20 M3\nN30 M4" },
-        new("G71", Groups.Stop, $"{File} {Count}", "Runs another file, once or as often as the count says. Modes and parameters are shared.", Call)
-        { Example = "N10 G71 shape.par 5" },
-    ];
+        [
+            new(
+                "G21",
+                Groups.Stop,
+                "L Q",
+                "Jumps to the block whose N is L, if the parameter is not zero. It does not mean millimetres.",
+                JumpIf
+            )
+            {
+                Example = "N10 Q1=3\nN20 Q1=Q1-1\nN30 G21 L20 Q1",
+            },
+            new("G22", Groups.Stop, "L", "Jumps to the block whose N is L.", (block, _) =>
+                block.Flow.Jump(Target(block))
+            )
+            {
+                Example = "N10 G22 L30\nN20 M3\nN30 M4",
+            },
+            new(
+                "G71",
+                Groups.Stop,
+                $"{File} {Count}",
+                "Runs another file, once or as often as the count says. Modes and parameters are shared.",
+                Call
+            )
+            {
+                Example = "N10 G71 shape.par 5",
+            },
+        ];
 
     /// <summary>A block that comes later in its file must have a higher number.</summary>
     public static void CheckRising(Block block, int number)
@@ -27,8 +49,11 @@ internal static class Jumps
         if (here.Text.IsInline)
             return;
         if (here.Line > machine.Registers[LastLine] && number <= machine.Registers[LastNumber])
-            throw block.Refuse("INX004",
-                $"N{number} comes after N{Numbers.Format(machine.Registers[LastNumber])}, but block numbers must rise. Renumber the blocks.", 'N');
+            throw block.Refuse(
+                "INX004",
+                $"N{number} comes after N{Numbers.Format(machine.Registers[LastNumber])}, but block numbers must rise. Renumber the blocks.",
+                'N'
+            );
         Note(machine, new(number, here.Line));
     }
 
@@ -54,27 +79,41 @@ internal static class Jumps
         return block.Flow.Find(block.Flow.Here.Text, number.ToString(CultureInfo.InvariantCulture)) switch
         {
             [var only] => only,
-            [var first, var second, ..] =>
-                throw RefusalException.Fatal("INX004", $"lines {first.Line} and {second.Line} are both N{number}. Renumber the blocks."),
+            [var first, var second, ..] => throw RefusalException.Fatal(
+                "INX004",
+                $"lines {first.Line} and {second.Line} are both N{number}. Renumber the blocks."
+            ),
             _ => throw Flow.NotFound($"the block N{number}", "Check L; a jump stays within its file."),
         };
     }
 
     private static void Call(Block block, Machine machine)
     {
-        var name = block.Find(File)?.Text ?? throw block.Refuse("WRD003", "G71 needs the name of a file, as in G71 shape.par 5.");
+        var name = block.Find(File)?.Text
+            ?? throw block.Refuse("WRD003", "G71 needs the name of a file, as in G71 shape.par 5.");
         var count = block.Find(Count)?.Value ?? 1;
         if (count is < 0 or > int.MaxValue || !double.IsInteger(count))
-            throw block.Refuse("WRD005", $"a file cannot run {Numbers.Format(count)} times. Give a whole number from 0 up.");
+            throw block.Refuse(
+                "WRD005",
+                $"a file cannot run {Numbers.Format(count)} times. Give a whole number from 0 up."
+            );
         var file = block.Flow.FindFile(name)
-            ?? throw Flow.NotFound($"the file '{name}'", "Put it beside this one, or add its folder to the profile's searchPath.");
+            ?? throw Flow.NotFound(
+                $"the file '{name}'",
+                "Put it beside this one, or add its folder to the profile's searchPath."
+            );
         if (count == 0)
             return;
-        block.Flow.Call(file.Start, (int)count, context: new Numbered(machine.Registers[LastNumber], machine.Registers[LastLine]));
+        block.Flow.Call(
+            file.Start,
+            (int)count,
+            context: new Numbered(machine.Registers[LastNumber], machine.Registers[LastLine])
+        );
         Note(machine, default);
     }
 
-    private static void Note(Machine machine, Numbered last) => (machine.Registers[LastNumber], machine.Registers[LastLine]) = last;
+    private static void Note(Machine machine, Numbered last) =>
+        (machine.Registers[LastNumber], machine.Registers[LastLine]) = last;
 
     private readonly record struct Numbered(double Number, double Line);
 }

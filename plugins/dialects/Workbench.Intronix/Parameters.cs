@@ -1,15 +1,27 @@
 namespace Workbench.Intronix;
 
 /// <summary>Q parameters and the arithmetic on them. Angles are radians.</summary>
-internal sealed class Parameters() : ExpressionReader([Operator.Add(1), Operator.Subtract(1), Operator.Multiply(2), Operator.Divide(2)], Functions)
+internal sealed class Parameters()
+    : ExpressionReader([Operator.Add(1), Operator.Subtract(1), Operator.Multiply(2), Operator.Divide(2)], Functions)
 {
-    private static readonly Function[] Functions = [new("ABS", Math.Abs), new("SQRT", Math.Sqrt), new("SIN", Math.Sin), new("COS", Math.Cos)];
+    private static readonly Function[] Functions =
+    [
+        new("ABS", Math.Abs),
+        new("SQRT", Math.Sqrt),
+        new("SIN", Math.Sin),
+        new("COS", Math.Cos),
+    ];
 
     /// <summary>Takes the Q that stands here, and its number.</summary>
     public static int TakeName(ref Scanner scan)
     {
         scan.At++;
-        if (char.IsAsciiDigit(scan.Current) && scan.TakeNumber(false, out var number, out var hasPoint) && !hasPoint && number <= int.MaxValue)
+        if (
+            char.IsAsciiDigit(scan.Current)
+            && scan.TakeNumber(false, out var number, out var hasPoint)
+            && !hasPoint
+            && number <= int.MaxValue
+        )
             return (int)number;
         throw scan.Refuse("INX002", "a parameter is Q and a whole number, as in Q1. Check the spelling.");
     }
@@ -30,7 +42,10 @@ internal sealed class Parameters() : ExpressionReader([Operator.Add(1), Operator
         var start = scan.At;
         var number = TakeName(ref scan);
         if (!machine.Globals.TryGetValue(number, out value))
-            throw new RefusalException("INX003", $"Q{number} has no value yet. Assign it first, as in Q{number}=0.") { Offset = start };
+            throw new RefusalException("INX003", $"Q{number} has no value yet. Assign it first, as in Q{number}=0.")
+            {
+                Offset = start,
+            };
         return true;
     }
 }

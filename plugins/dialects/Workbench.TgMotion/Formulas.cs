@@ -9,39 +9,72 @@ internal sealed class Formulas : ExpressionReader
     private const string PlcKey = "plc";
     private readonly Dictionary<int, double> preset = [];
 
-    public Formulas(DialectOptions options) : base(Operators, Functions, '(', ')')
+    public Formulas(DialectOptions options)
+        : base(Operators, Functions, '(', ')')
     {
         Spaced = false;
         const string Help = "What ReadPLCLong and ReadPLCDouble find at an address, as in plc.1024=2.5.";
         options.Read("plc.ADDRESS", "none", Help);
         foreach (var name in options.Given)
-            if (name.Split('.') is [PlcKey, var digits] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var address))
+            if (
+                name.Split('.') is [PlcKey, var digits]
+                && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var address)
+            )
                 preset[address] = options.Read(name, "none", Help)!.Number();
     }
 
     private static Operator[] Operators =>
-    [
-        Compare("<", (a, b) => a < b), Compare(">", (a, b) => a > b), Compare("<=", (a, b) => a <= b), Compare(">=", (a, b) => a >= b),
-        Compare("==", (a, b) => a == b), Compare("!=", (a, b) => a != b), Compare("<>", (a, b) => a != b),
-        Operator.Add(1), Operator.Subtract(1), Operator.Multiply(2), Operator.Divide(2), new("%", 2, (a, b) => a % Operator.Divisor(b)), new("^", 3, Math.Pow),
-    ];
+        [
+            Compare("<", (a, b) => a < b),
+            Compare(">", (a, b) => a > b),
+            Compare("<=", (a, b) => a <= b),
+            Compare(">=", (a, b) => a >= b),
+            Compare("==", (a, b) => a == b),
+            Compare("!=", (a, b) => a != b),
+            Compare("<>", (a, b) => a != b),
+            Operator.Add(1),
+            Operator.Subtract(1),
+            Operator.Multiply(2),
+            Operator.Divide(2),
+            new("%", 2, (a, b) => a % Operator.Divisor(b)),
+            new("^", 3, Math.Pow),
+        ];
 
     private static Function[] Functions =>
-    [
-        new("SIN", a => double.SinPi(a / 180)), new("COS", a => double.CosPi(a / 180)), new("TAN", a => double.TanPi(a / 180)),
-        new("ASIN", a => double.AsinPi(a) * 180), new("ACOS", a => double.AcosPi(a) * 180), new("ATAN", a => double.AtanPi(a) * 180),
-        new("ATAN2", 2, (y, x) => double.Atan2Pi(y, x) * 180), new("HYPOT", 2, double.Hypot), new("PI", 0, (_, _) => Math.PI),
-        new("ABS", Math.Abs), new("FABS", Math.Abs), new("SQRT", Math.Sqrt), new("LOG10", Math.Log10), new("LOG", a => Math.Log(a)),
-        new("FLOOR", Math.Floor), new("CEIL", Math.Ceiling),
-    ];
+        [
+            new("SIN", a => double.SinPi(a / 180)),
+            new("COS", a => double.CosPi(a / 180)),
+            new("TAN", a => double.TanPi(a / 180)),
+            new("ASIN", a => double.AsinPi(a) * 180),
+            new("ACOS", a => double.AcosPi(a) * 180),
+            new("ATAN", a => double.AtanPi(a) * 180),
+            new("ATAN2", 2, (y, x) => double.Atan2Pi(y, x) * 180),
+            new("HYPOT", 2, double.Hypot),
+            new("PI", 0, (_, _) => Math.PI),
+            new("ABS", Math.Abs),
+            new("FABS", Math.Abs),
+            new("SQRT", Math.Sqrt),
+            new("LOG10", Math.Log10),
+            new("LOG", a => Math.Log(a)),
+            new("FLOOR", Math.Floor),
+            new("CEIL", Math.Ceiling),
+        ];
 
     /// <summary>Takes P and its number.</summary>
     public static int TakeParameter(ref Scanner scan)
     {
         var hasDigit = scan.Take('P') && char.IsAsciiDigit(scan.Current);
-        if (hasDigit && scan.TakeNumber(false, out var number, out var hasPoint) && !hasPoint && number <= LastParameter)
+        if (
+            hasDigit
+            && scan.TakeNumber(false, out var number, out var hasPoint)
+            && !hasPoint
+            && number <= LastParameter
+        )
             return (int)number;
-        throw scan.Refuse("TGM001", $"a parameter, P0 to P{LastParameter}, should come here. P is never an address in this dialect.");
+        throw scan.Refuse(
+            "TGM001",
+            $"a parameter, P0 to P{LastParameter}, should come here. P is never an address in this dialect."
+        );
     }
 
     protected override bool TryReadVariable(ref Scanner scan, Machine machine, out double value)
@@ -51,7 +84,13 @@ internal sealed class Formulas : ExpressionReader
         {
             var number = TakeParameter(ref scan);
             if (!machine.Globals.TryGetValue(number, out value))
-                throw new RefusalException("TGM002", $"P{number} has no value yet. Assign it first, as in P{number} = 0.") { Offset = start };
+                throw new RefusalException(
+                    "TGM002",
+                    $"P{number} has no value yet. Assign it first, as in P{number} = 0."
+                )
+                {
+                    Offset = start,
+                };
             return true;
         }
         var writes = scan.Take("WRITEPLC");
@@ -61,9 +100,11 @@ internal sealed class Formulas : ExpressionReader
     }
 
     // Two slashes start a comment, and are no division.
-    protected override Operator? TakeOperator(ref Scanner scan) => scan.SkipBlanks() && scan.Rest.StartsWith("//"u8) ? null : base.TakeOperator(ref scan);
+    protected override Operator? TakeOperator(ref Scanner scan) =>
+        scan.SkipBlanks() && scan.Rest.StartsWith("//"u8) ? null : base.TakeOperator(ref scan);
 
-    private static Operator Compare(string symbol, Func<double, double, bool> holds) => new(symbol, 0, (a, b) => holds(a, b) ? 1 : 0);
+    private static Operator Compare(string symbol, Func<double, double, bool> holds) =>
+        new(symbol, 0, (a, b) => holds(a, b) ? 1 : 0);
 
     private double ReadPlc(ref Scanner scan, Machine machine, bool writes)
     {
@@ -77,7 +118,10 @@ internal sealed class Formulas : ExpressionReader
         var address = (int)given;
         var cell = new Variable(address, PlcKey);
         if (!machine.Globals.TryGetValue(cell, out var old) && !preset.TryGetValue(address, out old) && !writes)
-            throw scan.Refuse("TGM003", $"what the PLC holds at {address} is not known here. Give it with --set options.plc.{address}=VALUE.");
+            throw scan.Refuse(
+                "TGM003",
+                $"what the PLC holds at {address} is not known here. Give it with --set options.plc.{address}=VALUE."
+            );
         if (writes)
         {
             scan.Expect(',', "between the address and the value");

@@ -11,45 +11,81 @@ internal sealed record Frames(Transform Mirror, Transform Rotation)
     private static readonly Group Rotations = new("rotation", Groups.WorkSystem.Rank + 10);
     private static readonly Group Mirrors = new("mirror", Groups.WorkSystem.Rank + 20);
 
-    public static IEnumerable<Code> MirrorRows => ((string[])["", "X", "Y", "Z", "XY", "XZ", "YZ", "XYZ"]).Select(MirrorRow);
+    public static IEnumerable<Code> MirrorRows =>
+        ((string[])["", "X", "Y", "Z", "XY", "XZ", "YZ", "XYZ"]).Select(MirrorRow);
 
     public static IEnumerable<Code> Rows(AxisWords axes) =>
-    [
-        new("G53", Offsets, "", "Clears the zero offset.", (_, machine) => machine.Coordinates = machine.Coordinates with { LocalShift = default }),
-        .. Enumerable.Range(54, 4).Select(number => OffsetRow($"G{number}", "an axis left out gets none. There is no table of offsets.", keeps: false)),
-        OffsetRow("G59", "an axis left out keeps its own.", keeps: true),
-        OffsetCodes.SetPosition(axes),
-        HomeRow(axes),
-        Moves.Alone(new("G168", Rotations, "X Y Z R Q I J K", RotationHelp, Rotate) { Example = "G168 X10 Y10 R30" }),
-        new("G169", Rotations, "", "Ends the rotation.", (_, machine) => Set(machine, Of(machine) with { Rotation = Transform.Identity })),
-    ];
+        [
+            new("G53", Offsets, "", "Clears the zero offset.", (_, machine) =>
+                machine.Coordinates = machine.Coordinates with { LocalShift = default }
+            ),
+            .. Enumerable
+                .Range(54, 4)
+                .Select(number =>
+                    OffsetRow($"G{number}", "an axis left out gets none. There is no table of offsets.", keeps: false)
+                ),
+            OffsetRow("G59", "an axis left out keeps its own.", keeps: true),
+            OffsetCodes.SetPosition(axes),
+            HomeRow(axes),
+            Moves.Alone(
+                new("G168", Rotations, "X Y Z R Q I J K", RotationHelp, Rotate) { Example = "G168 X10 Y10 R30" }
+            ),
+            new("G169", Rotations, "", "Ends the rotation.", (_, machine) =>
+                Set(machine, Of(machine) with { Rotation = Transform.Identity })
+            ),
+        ];
 
-    public static Plane PlaneIn(Block block) => block.NeedWhole('Q', "the plane", 17, 19) switch { 17 => Plane.XY, 18 => Plane.ZX, _ => Plane.YZ };
+    public static Plane PlaneIn(Block block) =>
+        block.NeedWhole('Q', "the plane", 17, 19) switch
+        {
+            17 => Plane.XY,
+            18 => Plane.ZX,
+            _ => Plane.YZ,
+        };
 
     private static Code MirrorRow(string axes, int index)
     {
         double Sign(char axis) => axes.Contains(axis) ? -1 : 1;
-        var help = axes == "" ? "Ends mirroring." : $"Negates {string.Join(" and ", axes.ToCharArray())}, in place of any earlier mirror.";
+        var help =
+            axes == ""
+                ? "Ends mirroring."
+                : $"Negates {string.Join(" and ", axes.ToCharArray())}, in place of any earlier mirror.";
         var mirror = Transform.Scale(Sign('X'), Sign('Y'), Sign('Z'));
-        return new($"M{80 + index}", Mirrors, "", help, (_, machine) => Set(machine, Of(machine) with { Mirror = mirror }));
+        return new($"M{80 + index}", Mirrors, "", help, (_, machine) =>
+            Set(machine, Of(machine) with { Mirror = mirror })
+        );
     }
 
     private static Code OffsetRow(string name, string others, bool keeps)
     {
-        return Moves.Alone(new(name, Offsets, "X Y Z", $"Sets the zero offset to X Y Z; {others}", SetOffset) { Example = $"{name} X100 Y50" });
+        return Moves.Alone(
+            new(name, Offsets, "X Y Z", $"Sets the zero offset to X Y Z; {others}", SetOffset)
+            {
+                Example = $"{name} X100 Y50",
+            }
+        );
 
         void SetOffset(Block block, Machine machine) =>
-            machine.Coordinates = machine.Coordinates with { LocalShift = block.AxisValues.From(keeps ? machine.Coordinates.LocalShift : default) };
+            machine.Coordinates = machine.Coordinates with
+            {
+                LocalShift = block.AxisValues.From(keeps ? machine.Coordinates.LocalShift : default),
+            };
     }
 
     private static Code HomeRow(AxisWords axes)
     {
-        const string Help = "Sends the named axes home, and gives them these values there; alone, it sends X, Y and Z home.";
+        const string Help =
+            "Sends the named axes home, and gives them these values there; alone, it sends X, Y and Z home.";
         return new("G98", Groups.OneBlock, axes.Words, Help, GoHome) { Example = "G98 X0 Y0" };
 
         void GoHome(Block block, Machine machine)
         {
-            machine.Rapid(Target.At(default, block.HasAxisWords ? block.AxisValues.Named : Axes.Xyz) with { Reference = Reference.Home });
+            machine.Rapid(
+                Target.At(default, block.HasAxisWords ? block.AxisValues.Named : Axes.Xyz) with
+                {
+                    Reference = Reference.Home,
+                }
+            );
             if (block.HasAxisWords)
                 OffsetCodes.SetPosition(axes).Run(block, machine);
         }

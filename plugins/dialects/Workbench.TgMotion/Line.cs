@@ -2,12 +2,29 @@ using System.Globalization;
 
 namespace Workbench.TgMotion;
 
-internal enum Keyword { None, For, While, If, Else, End, Break, Continue, Return, Call, Goto, Print, Rem }
+internal enum Keyword
+{
+    None,
+    For,
+    While,
+    If,
+    Else,
+    End,
+    Break,
+    Continue,
+    Return,
+    Call,
+    Goto,
+    Print,
+    Rem,
+}
 
 /// <summary>The parts of a line that are not words: its number, labels and keywords.</summary>
 internal static class Line
 {
-    private static readonly string[] Spellings = Array.ConvertAll(Enum.GetNames<Keyword>(), name => name.ToUpperInvariant());
+    private static readonly string[] Spellings = Array.ConvertAll(Enum.GetNames<Keyword>(), name =>
+        name.ToUpperInvariant()
+    );
 
     public static string NumberLabel(double number) => "N " + number.ToString(CultureInfo.InvariantCulture);
 
@@ -15,7 +32,12 @@ internal static class Line
     public static double? TakeNumber(ref Scanner scan)
     {
         var after = scan;
-        if (StartsLabel(scan) || !after.Take('N') || !after.SkipBlanks() || !after.TakeNumber(false, out var number, out _))
+        if (
+            StartsLabel(scan)
+            || !after.Take('N')
+            || !after.SkipBlanks()
+            || !after.TakeNumber(false, out var number, out _)
+        )
             return null;
         scan = after;
         return number;
@@ -50,7 +72,8 @@ internal static class Line
     }
 
     // A parameter may follow with no blank, as in IFP1>0.
-    private static bool EndsKeyword(Scanner scan) => !char.IsAsciiLetter(scan.Current) || (scan.Current == 'P' && char.IsAsciiDigit(scan.Peek(1)));
+    private static bool EndsKeyword(Scanner scan) =>
+        !char.IsAsciiLetter(scan.Current) || (scan.Current == 'P' && char.IsAsciiDigit(scan.Peek(1)));
 
     private static int SkipName(ref Scanner scan)
     {

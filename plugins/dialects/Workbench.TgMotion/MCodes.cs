@@ -9,12 +9,21 @@ internal sealed class MCodes
     {
         var rows = BuiltIn(isLathe).Select(row => new Numbered(row, NumberSetting(options, row))).ToList();
         // Those that keep their numbers come first, so that a clash is blamed on a setting.
-        foreach (var (row, setting) in rows.Where(each => each.Setting is null).Concat(rows.Where(each => each.Setting is not null)))
+        foreach (
+            var (row, setting) in rows.Where(each => each.Setting is null)
+                .Concat(rows.Where(each => each.Setting is not null))
+        )
         {
             var number = (setting ?? new("", row.Name[1..])).Whole(0, 999);
-            var renumbered = row with { Name = $"M{number}", Example = row.Example?.Replace(row.Name, $"M{number}", StringComparison.Ordinal) };
+            var renumbered = row with
+            {
+                Name = $"M{number}",
+                Example = row.Example?.Replace(row.Name, $"M{number}", StringComparison.Ordinal),
+            };
             if (number == 1 || (number > 0 && !builtIn.TryAdd(number, renumbered)))
-                throw setting!.Refuse("takes the number of another built-in code. Renumber that one too, or choose a free number");
+                throw setting!.Refuse(
+                    "takes the number of another built-in code. Renumber that one too, or choose a free number"
+                );
             if (row.Name == "M29")
                 Print = number;
         }
@@ -24,37 +33,100 @@ internal sealed class MCodes
     public int Print { get; }
 
     public IEnumerable<Code> Rows(AxisWords axes) =>
-    [
-        MachineCodes.Stop,
-        new("M1", Groups.Stop, "", "Waits until all motion has ended, and goes on. It is no optional stop.", (_, machine) => machine.Sync()),
-        .. builtIn.Values,
-        new("M-5", Groups.OneBlock, axes.Words, "Switches the speed limits of axes off (0) or on (1). The path is the same, and it gets a warning.",
-            Warning("M-5 changes the controller's limits and not the path; the time estimate does not follow it. Set the profile's axes to match."))
-        { Example = "M-5 X0 Y1" },
-        Moves.Alone(new("M-6", Groups.OneBlock, "A S", "Saves the segment index to the PLC's address A, or counts on from S. It gets a warning.",
-            Warning("M-6 works on the controller's segment index, which is not kept here. The path is the same."))
-        { Example = "M-6 S100" }),
-    ];
+        [
+            MachineCodes.Stop,
+            new(
+                "M1",
+                Groups.Stop,
+                "",
+                "Waits until all motion has ended, and goes on. It is no optional stop.",
+                (_, machine) => machine.Sync()
+            ),
+            .. builtIn.Values,
+            new(
+                "M-5",
+                Groups.OneBlock,
+                axes.Words,
+                "Switches the speed limits of axes off (0) or on (1). The path is the same, and it gets a warning.",
+                Warning(
+                    "M-5 changes the controller's limits and not the path; the time estimate does not follow it. Set the profile's axes to match."
+                )
+            )
+            {
+                Example = "M-5 X0 Y1",
+            },
+            Moves.Alone(
+                new(
+                    "M-6",
+                    Groups.OneBlock,
+                    "A S",
+                    "Saves the segment index to the PLC's address A, or counts on from S. It gets a warning.",
+                    Warning(
+                        "M-6 works on the controller's segment index, which is not kept here. The path is the same."
+                    )
+                )
+                {
+                    Example = "M-6 S100",
+                }
+            ),
+        ];
 
     private static Handler Warning(string message) => (block, _) => block.Warn("TGM009", message);
 
     private static Setting? NumberSetting(DialectOptions options, Code row) =>
-        options.Read($"mcodes.{row.Name}", row.Name[1..], $"The number that this machine gives {row.Name}; 0 leaves it to the PLC.");
+        options.Read(
+            $"mcodes.{row.Name}",
+            row.Name[1..],
+            $"The number that this machine gives {row.Name}; 0 leaves it to the PLC."
+        );
 
     private static IEnumerable<Code> BuiltIn(bool isLathe) =>
-    [
-        .. MachineCodes.Ends().Select(row => row.After((block, _) => block.Select("G40"))),
-        Speeds.Start("M3", Turn.Clockwise), Speeds.Start("M4", Turn.CounterClockwise), MachineCodes.SpindleRow("M5", Turn.Off),
-        Moves.Alone(new("M6", Groups.ToolChange, isLathe ? "T X Y Z" : "T D Z",
-            "Changes to tool T. On a mill D is its diameter and Z its length; on a lathe X, Y and Z are its offsets.", ChangeTool) { Example = "M6 T1" }),
-        MachineCodes.Output("M7", Outputs.Flood, on: true) with { Help = "Switches cooling (flood) on." },
-        MachineCodes.Output("M8", Outputs.Mist, on: true) with { Help = "Switches lubrication (mist) on." },
-        MachineCodes.CoolantOff with { Group = Groups.Output, Help = "Switches cooling and lubrication off." },
-        new("M17", Groups.Stop, "", "Returns from a subroutine. RETURN does the same.", (block, _) => block.Flow.Return()),
-        new("M29", Groups.Output, TgReader.Text, "Shows the rest of the line as a message. PRINT does the same.",
-            (block, machine) => machine.Message(block.Find(TgReader.Text)?.Text ?? "")) { Example = "M29 Turn the part over" },
-        .. Frames.MirrorRows, Feeds.DefaultRow,
-    ];
+        [
+            .. MachineCodes.Ends().Select(row => row.After((block, _) => block.Select("G40"))),
+            Speeds.Start("M3", Turn.Clockwise),
+            Speeds.Start("M4", Turn.CounterClockwise),
+            MachineCodes.SpindleRow("M5", Turn.Off),
+            Moves.Alone(
+                new(
+                    "M6",
+                    Groups.ToolChange,
+                    isLathe ? "T X Y Z" : "T D Z",
+                    "Changes to tool T. On a mill D is its diameter and Z its length; on a lathe X, Y and Z are its offsets.",
+                    ChangeTool
+                )
+                {
+                    Example = "M6 T1",
+                }
+            ),
+            MachineCodes.Output("M7", Outputs.Flood, on: true) with
+            {
+                Help = "Switches cooling (flood) on.",
+            },
+            MachineCodes.Output("M8", Outputs.Mist, on: true) with
+            {
+                Help = "Switches lubrication (mist) on.",
+            },
+            MachineCodes.CoolantOff with
+            {
+                Group = Groups.Output,
+                Help = "Switches cooling and lubrication off.",
+            },
+            new("M17", Groups.Stop, "", "Returns from a subroutine. RETURN does the same.", (block, _) =>
+                block.Flow.Return()
+            ),
+            new(
+                "M29",
+                Groups.Output,
+                TgReader.Text,
+                "Shows the rest of the line as a message. PRINT does the same.",
+                (block, machine) => machine.Message(block.Find(TgReader.Text)?.Text ?? "")
+            )
+            {
+                Example = "M29 Turn the part over",
+            },
+            .. Frames.MirrorRows,
+            Feeds.DefaultRow,
+        ];
 
     private static void ChangeTool(Block block, Machine machine)
     {

@@ -17,8 +17,10 @@ internal static class Plc
         var waits = number < Divide;
         return new(name, waits ? Waiting : Groups.Output, "", "", (block, machine) =>
         {
-            block.Warn("COD005",
-                $"{name} goes to the machine's PLC{(waits ? " with its words" : "")}, and what that does is not known here. A plugin can give it a meaning.");
+            block.Warn(
+                "COD005",
+                $"{name} goes to the machine's PLC{(waits ? " with its words" : "")}, and what that does is not known here. A plugin can give it a meaning."
+            );
             if (waits)
                 machine.Sync();
         });
@@ -34,5 +36,6 @@ internal static class Plc
                 block.Set(letter, null);
     }
 
-    private static bool Wants(Code code, char letter) => code.Words.Split(' ').Contains($"{letter}") || (letter == 'S' && code.Group == Groups.Spindle);
+    private static bool Wants(Code code, char letter) =>
+        code.Words.Split(' ').Contains($"{letter}") || (letter == 'S' && code.Group == Groups.Spindle);
 }

@@ -6,19 +6,26 @@ namespace Workbench.TgMotion;
 /// <param name="Plane">Null for whichever main plane the two lines lie in.</param>
 internal sealed record Rounding(double Most, double Least, double Angle, Plane? Plane)
 {
-    private const double UsualDeviation = 0.03, UsualAngle = 90;
+    private const double UsualDeviation = 0.03,
+        UsualAngle = 90;
 
     private const string Help =
         "Rounds corners between lines: by at most E and at least A mm, up to a turn of U degrees, in the plane Q. Alone, it ends the rounding.";
 
     public static Rounding Off { get; } = new(0, 0, 0, null);
 
-    public static Code Row => Moves.Alone(new("G167", Groups.OneBlock, "E A U Q", Help, Run) { Example = "G167 E0.1 A0.01 U90" });
+    public static Code Row =>
+        Moves.Alone(new("G167", Groups.OneBlock, "E A U Q", Help, Run) { Example = "G167 E0.1 A0.01 U90" });
 
     public static void Add(DialectBuilder dialect)
     {
-        double Number(string name, double usual, string help) => dialect.Options.Read($"rounding.{name}", Numbers.Format(usual), help)?.Number(0, 180) ?? usual;
-        var isOn = dialect.Options.Flag("rounding.on", false, "Corners between lines are rounded from the start, as after G167.");
+        double Number(string name, double usual, string help) =>
+            dialect.Options.Read($"rounding.{name}", Numbers.Format(usual), help)?.Number(0, 180) ?? usual;
+        var isOn = dialect.Options.Flag(
+            "rounding.on",
+            false,
+            "Corners between lines are rounded from the start, as after G167."
+        );
         var most = Number("most", UsualDeviation, "The largest deviation from the corner, in mm.");
         var least = Math.Min(most, Number("least", UsualDeviation, "The least deviation, in mm."));
         var angle = Number("angle", UsualAngle, "The largest turn that is rounded, in degrees.");

@@ -6,7 +6,8 @@ internal sealed class RoundingStage : PathStage
     private const double Slack = 1e-9;
 
     // In degrees. Below the first a corner is straight, and above the second it is a reversal.
-    private const double LeastTurn = 1e-3, MostTurn = 179;
+    private const double LeastTurn = 1e-3,
+        MostTurn = 179;
     private readonly List<MachineEvent> comments = [];
     private Rounding rounding = Rounding.Off;
     private MachineEvent held;
@@ -23,7 +24,10 @@ internal sealed class RoundingStage : PathStage
         {
             comments.Add(e);
         }
-        else if (rounding.Most > 0 && e is { Kind: EventKind.Line, MovesOtherAxes: false, Setup.Compensation.IsOn: false })
+        else if (
+            rounding.Most > 0
+            && e is { Kind: EventKind.Line, MovesOtherAxes: false, Setup.Compensation.IsOn: false }
+        )
         {
             var line = e;
             if (holds && held.To == line.From)
@@ -92,5 +96,6 @@ internal sealed class RoundingStage : PathStage
         return null;
     }
 
-    private static bool IsFlat(in MachineEvent line, Plane plane) => Math.Abs(line.From[plane.Normal()] - line.To[plane.Normal()]) < Slack;
+    private static bool IsFlat(in MachineEvent line, Plane plane) =>
+        Math.Abs(line.From[plane.Normal()] - line.To[plane.Normal()]) < Slack;
 }

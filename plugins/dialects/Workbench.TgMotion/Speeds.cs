@@ -6,14 +6,35 @@ internal static class Speeds
     private const double BeyondAnySpindle = 1e6;
 
     public static IEnumerable<Code> Rows =>
-    [
-        MachineCodes.Spindle.First().After((_, machine) => machine.Remember<NextSpeed>(null)),
-        new("G96", Groups.SpeedMode, "S", "Keeps a cutting speed of S m/min as the diameter changes.", KeepCuttingSpeed) { Example = "G96 S120 M3" },
-        new("G97", Groups.SpeedMode, "S", "Ends the constant cutting speed. S is the rpm for the next M3 or M4; a turning spindle keeps its speed.", UseRpm)
-        { Example = "G97 S900 M3" },
-    ];
+        [
+            MachineCodes.Spindle.First().After((_, machine) => machine.Remember<NextSpeed>(null)),
+            new(
+                "G96",
+                Groups.SpeedMode,
+                "S",
+                "Keeps a cutting speed of S m/min as the diameter changes.",
+                KeepCuttingSpeed
+            )
+            {
+                Example = "G96 S120 M3",
+            },
+            new(
+                "G97",
+                Groups.SpeedMode,
+                "S",
+                "Ends the constant cutting speed. S is the rpm for the next M3 or M4; a turning spindle keeps its speed.",
+                UseRpm
+            )
+            {
+                Example = "G97 S900 M3",
+            },
+        ];
 
-    public static Code Start(string name, Turn turn) => MachineCodes.SpindleRow(name, turn) with { Run = (block, machine) => Start(block, machine, turn) };
+    public static Code Start(string name, Turn turn) =>
+        MachineCodes.SpindleRow(name, turn) with
+        {
+            Run = (block, machine) => Start(block, machine, turn),
+        };
 
     /// <summary>Ends a constant cutting speed, and leaves the spindle at the rpm that it has reached.</summary>
     public static void HoldRpm(Block _, Machine machine)
@@ -36,7 +57,12 @@ internal static class Speeds
     }
 
     private static void KeepCuttingSpeed(Block block, Machine machine) =>
-        machine.SetSpindle(machine.Setup.Spindle with { SurfaceSpeed = block.NeedNotNegative('S', "the cutting speed in m/min") });
+        machine.SetSpindle(
+            machine.Setup.Spindle with
+            {
+                SurfaceSpeed = block.NeedNotNegative('S', "the cutting speed in m/min"),
+            }
+        );
 
     private static void UseRpm(Block block, Machine machine)
     {

@@ -82,7 +82,10 @@ internal sealed class Statements(Formulas formulas)
         }
         var way = Line.TakeKeyword(ref scan);
         if (way is not (Keyword.Break or Keyword.Continue or Keyword.Return))
-            throw scan.Refuse("SYN012", "THEN, BREAK, CONTINUE or RETURN should follow the condition. Check its operators; equality is '=='.");
+            throw scan.Refuse(
+                "SYN012",
+                "THEN, BREAK, CONTINUE or RETURN should follow the condition. Check its operators; equality is '=='."
+            );
         Leave(way, block, holds);
     }
 
@@ -122,7 +125,10 @@ internal sealed class Statements(Formulas formulas)
         var line = loop.Start.Line;
         if (step == 0)
             throw new RefusalException("FLO001", "this loop is endless: its STEP is zero. Check what computes it.");
-        machine.Locals = machine.Locals.SetItem(new(line, "for"), counter).SetItem(new(line, "to"), last).SetItem(new(line, "step"), step);
+        machine.Locals = machine
+            .Locals.SetItem(new(line, "for"), counter)
+            .SetItem(new(line, "to"), last)
+            .SetItem(new(line, "step"), step);
         machine.Globals = machine.Globals.SetItem(counter, first);
         if (IsPast(first, last, step))
             block.Flow.Jump(loop.AfterEnd);
@@ -136,7 +142,10 @@ internal sealed class Statements(Formulas formulas)
         if (construct.Kind != Keyword.For)
             return;
         if (!machine.Locals.TryGetValue(new(line, "for"), out var counter))
-            throw new RefusalException("TGM005", $"a jump has led into the FOR loop of line {line}, which has not started. Jump to the FOR instead.");
+            throw new RefusalException(
+                "TGM005",
+                $"a jump has led into the FOR loop of line {line}, which has not started. Jump to the FOR instead."
+            );
         var step = machine.Locals[new(line, "step")];
         var value = machine.Globals[(int)counter] + step;
         machine.Globals = machine.Globals.SetItem((int)counter, value);
@@ -154,21 +163,30 @@ internal sealed class Statements(Formulas formulas)
         if (name is ['L', ..] && Subroutines.IsWord(name) && scan.Take('L'))
             return Subroutines.Numbered(block, formulas.Read(ref scan, block.Machine));
         scan = after;
-        return name != "" ? Subroutines.Labelled(block, name) : throw scan.Refuse("SYN012", "the target is missing. Give a label, or L and a block's number.");
+        return name != ""
+            ? Subroutines.Labelled(block, name)
+            : throw scan.Refuse("SYN012", "the target is missing. Give a label, or L and a block's number.");
     }
 
-    private Construct Closed(Block block, Keyword keyword) => structure.At(block.Flow.Here, block.Machine.Profile.Limits.Nesting) switch
-    {
-        null => throw Stray(keyword),
-        { End: null } open =>
-            throw new RefusalException("TGM005", $"the {open.Kind.Spelled()} of line {open.Start.Line} has no END. Add one, or check that the file is whole."),
-        var closed => closed,
-    };
+    private Construct Closed(Block block, Keyword keyword) =>
+        structure.At(block.Flow.Here, block.Machine.Profile.Limits.Nesting) switch
+        {
+            null => throw Stray(keyword),
+            { End: null } open => throw new RefusalException(
+                "TGM005",
+                $"the {open.Kind.Spelled()} of line {open.Start.Line} has no END. Add one, or check that the file is whole."
+            ),
+            var closed => closed,
+        };
 
-    private static RefusalException Stray(Keyword keyword) => new("TGM005", keyword switch
-    {
-        Keyword.End => "this END closes no FOR, WHILE or IF. Remove it; a program ends with M2.",
-        Keyword.Else => "this ELSE belongs to no IF ... THEN. Remove it, or check the ENDs before it.",
-        _ => $"this {keyword.Spelled()} stands in no loop. Remove it, or check the ENDs around it.",
-    });
+    private static RefusalException Stray(Keyword keyword) =>
+        new(
+            "TGM005",
+            keyword switch
+            {
+                Keyword.End => "this END closes no FOR, WHILE or IF. Remove it; a program ends with M2.",
+                Keyword.Else => "this ELSE belongs to no IF ... THEN. Remove it, or check the ENDs before it.",
+                _ => $"this {keyword.Spelled()} stands in no loop. Remove it, or check the ENDs around it.",
+            }
+        );
 }

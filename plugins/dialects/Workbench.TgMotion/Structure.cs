@@ -27,7 +27,8 @@ internal sealed class Structure
     private readonly ConditionalWeakTable<ProgramText, Dictionary<long, Construct>> texts = [];
 
     /// <summary>The construct that a line opens, or else the innermost that it stands in; null if there is none.</summary>
-    public Construct? At(Cursor line, int deepest) => texts.GetOrAdd(line.Text, Index, deepest).GetValueOrDefault(line.Offset);
+    public Construct? At(Cursor line, int deepest) =>
+        texts.GetOrAdd(line.Text, Index, deepest).GetValueOrDefault(line.Offset);
 
     private static Dictionary<long, Construct> Index(ProgramText text, int deepest)
     {
@@ -42,8 +43,10 @@ internal sealed class Structure
             if (keyword is Keyword.For or Keyword.While || (keyword == Keyword.If && HasThen(scan)))
             {
                 if (++depth > deepest)
-                    throw new RefusalException("TGM005",
-                        $"at line {here.Line}, loops and branches are nested more than {deepest} deep. Check the ENDs, or raise limits.nesting.");
+                    throw new RefusalException(
+                        "TGM005",
+                        $"at line {here.Line}, loops and branches are nested more than {deepest} deep. Check the ENDs, or raise limits.nesting."
+                    );
                 open = new(keyword, here, open);
             }
             if (open is null || keyword == Keyword.None)

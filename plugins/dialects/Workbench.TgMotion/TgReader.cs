@@ -4,11 +4,14 @@ namespace Workbench.TgMotion;
 /// <param name="print">The number of the M-code whose text is the rest of the line.</param>
 internal sealed class TgReader(Formulas formulas, int print) : WordReader
 {
-    public const string Label = "label", Text = "text";
+    public const string Label = "label",
+        Text = "text";
     private readonly Statements statements = new(formulas);
 
     // What the line has had so far.
-    private bool wantsLabel, setsDistance, hasMCode;
+    private bool wantsLabel,
+        setsDistance,
+        hasMCode;
 
     public override void Read(Block block)
     {
@@ -48,7 +51,10 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
     public static void NeedEnd(ref Scanner scan, Block block, string rule)
     {
         if (scan.SkipBlanks() && !TakeComment(ref scan, block))
-            throw scan.Refuse("SYN012", $"{rule}, but more follows. Move the rest to the next line, or check the spelling.");
+            throw scan.Refuse(
+                "SYN012",
+                $"{rule}, but more follows. Move the rest to the next line, or check the spelling."
+            );
     }
 
     public static string TakeRest(ref Scanner scan)
@@ -83,7 +89,8 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
         }
     }
 
-    private static bool TakeG29(ref Scanner scan) => scan.Take('G') && scan.SkipBlanks() && scan.TakeNumber(false, out var code, out _) && code == 29;
+    private static bool TakeG29(ref Scanner scan) =>
+        scan.Take('G') && scan.SkipBlanks() && scan.TakeNumber(false, out var code, out _) && code == 29;
 
     // FP and FF are addresses, but in FPI() and FFLOOR(1) a function follows F.
     private static bool StartsLongFeed(Scanner scan) =>
@@ -105,7 +112,8 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
         var parameter = Formulas.TakeParameter(ref scan);
         if (!scan.Take('='))
         {
-            const string Message = "P is a parameter here, never an address. Assign it with '=', or write it after an address.";
+            const string Message =
+                "P is a parameter here, never an address. Assign it with '=', or write it after an address.";
             throw new RefusalException("TGM001", Message) { Offset = start };
         }
         // Reading the value may write to the PLC's memory, which is among the globals.
@@ -113,7 +121,8 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
         machine.Globals = machine.Globals.SetItem(parameter, value);
     }
 
-    private static bool AnyCodeTakesAxes(Block block) => block.Codes.Any(code => code.Words.Split(' ').Any(word => word is "X" or "Z" or "C"));
+    private static bool AnyCodeTakesAxes(Block block) =>
+        block.Codes.Any(code => code.Words.Split(' ').Any(word => word is "X" or "Z" or "C"));
 
     private void ReadCode(ref Scanner scan, Block block, char letter, int start)
     {
@@ -169,8 +178,11 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
         if (scan.Current == '(')
         {
             if (HasWordAfterBracket(scan))
-                block.Interpreter.Warn("TGM004",
-                    "a comment runs to the end of its line, so the words after ')' are not run. Put them before the comment.", scan.At);
+                block.Interpreter.Warn(
+                    "TGM004",
+                    "a comment runs to the end of its line, so the words after ')' are not run. Put them before the comment.",
+                    scan.At
+                );
             var end = scan.Text.TrimEnd(" \t"u8).Length;
             block.AddComment((scan.At + 1)..(scan.Text[end - 1] == ')' ? end - 1 : end));
             scan.At = scan.Text.Length;

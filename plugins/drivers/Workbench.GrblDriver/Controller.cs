@@ -7,7 +7,10 @@ namespace Workbench.GrblDriver;
 internal sealed partial class Controller(Link link, IFeatures features, string port)
 {
     public const int SoftLimits = 20;
-    private const int ReportsInches = 13, Homing = 22, StepsOfA = 103, Travels = 130;
+    private const int ReportsInches = 13,
+        Homing = 22,
+        StepsOfA = 103,
+        Travels = 130;
 
     public SortedDictionary<int, string> Settings { get; private set; } = [];
 
@@ -23,14 +26,16 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
     private bool HasMist { get; set; }
 
     /// <summary>The number and the value that a line of a listing gives, as in <c>$110=500</c>; null for any other line.</summary>
-    public static (int Number, string Value)? SettingIn(string line) => SettingLine().Match(line) is { Success: true } found
-        ? (int.Parse(found.Groups[1].ValueSpan, CultureInfo.InvariantCulture), found.Groups[2].Value)
-        : null;
+    public static (int Number, string Value)? SettingIn(string line) =>
+        SettingLine().Match(line) is { Success: true } found
+            ? (int.Parse(found.Groups[1].ValueSpan, CultureInfo.InvariantCulture), found.Groups[2].Value)
+            : null;
 
     /// <summary>Whether a value has been stored, to the three decimals that the controller shows.</summary>
-    public static bool Same(string stored, string wanted) => Numbers.TryParse(stored, out var has) && Numbers.TryParse(wanted, out var needs)
-        ? Math.Abs(has - needs) <= Math.Min(0.00051, 0.01 * Math.Abs(needs))
-        : stored == wanted;
+    public static bool Same(string stored, string wanted) =>
+        Numbers.TryParse(stored, out var has) && Numbers.TryParse(wanted, out var needs)
+            ? Math.Abs(has - needs) <= Math.Min(0.00051, 0.01 * Math.Abs(needs))
+            : stored == wanted;
 
     public Position InMillimetres(in Position reported) => (reported * Unit) with { A = reported.A };
 
@@ -44,7 +49,9 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
         foreach (var line in lines)
             if (SettingIn(line) is var (number, value))
                 settings[number] = value;
-        var listed = lines.Concat(link.Ask("$#")).Where(line => line[0] != '>' && !line.StartsWith("[MSG", StringComparison.Ordinal));
+        var listed = lines
+            .Concat(link.Ask("$#"))
+            .Where(line => line[0] != '>' && !line.StartsWith("[MSG", StringComparison.Ordinal));
         Listing = string.Join('\n', listed) + "\n";
         Settings = settings;
         ReadBuildOptions();
@@ -56,12 +63,15 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
         link.Ask($"${number}={value}");
         Read();
         if (!Settings.TryGetValue(number, out var stored) || !Same(stored, value))
-            throw new RefusalException("DRV040",
-                $"${number}={value} reads back as {stored ?? "nothing"}. The controller cannot hold that value; give one that it can.");
+            throw new RefusalException(
+                "DRV040",
+                $"${number}={value} reads back as {stored ?? "nothing"}. The controller cannot hold that value; give one that it can."
+            );
     }
 
     /// <summary>The keys of a profile that its settings amount to.</summary>
-    public IReadOnlyList<Setting> Keys() => features.Need<IProfileFormat>("profile format", "grbl").Read(port, Listing)
+    public IReadOnlyList<Setting> Keys() =>
+        features.Need<IProfileFormat>("profile format", "grbl").Read(port, Listing)
         ?? throw new RefusalException("DRV039", "the controller lists no settings. Check that it is Grbl 1.1.");
 
     /// <summary>A profile with the controller's own figures and position laid over it.</summary>
@@ -91,7 +101,8 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
         return profile;
     }
 
-    private bool IsOn(int setting) => Settings.TryGetValue(setting, out var text) && Numbers.TryParse(text, out var value) && value != 0;
+    private bool IsOn(int setting) =>
+        Settings.TryGetValue(setting, out var text) && Numbers.TryParse(text, out var value) && value != 0;
 
     // As in [OPT:VM,15,128]: letters for what it was built with, the size of its planner, and that of its buffer.
     private void ReadBuildOptions()

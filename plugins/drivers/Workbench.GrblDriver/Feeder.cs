@@ -10,7 +10,8 @@ namespace Workbench.GrblDriver;
 internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<string, SourcePlace> send) : IDisposable
 {
     private Posting? piece;
-    private Position at, zero;
+    private Position at,
+        zero;
     private (Setup Given, Setup Plain)? setups;
     private Setup? last;
     private SourcePlace place = new("job", 0);
@@ -29,8 +30,14 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
     {
         if (!IsPosted(e))
             return;
-        var plain = e.Shifted(e.Setup.Coordinates.ToolOffset - origin) with { Setup = Plain(e.Setup), Reference = Reference.Work, Relative = Axes.None };
-        var hasJumped = e.IsMove && (plain.From.DistanceTo(at) > Arcs.SamePoint || Math.Abs(plain.From.A - at.A) > Arcs.SamePoint);
+        var plain = e.Shifted(e.Setup.Coordinates.ToolOffset - origin) with
+        {
+            Setup = Plain(e.Setup),
+            Reference = Reference.Work,
+            Relative = Axes.None,
+        };
+        var hasJumped =
+            e.IsMove && (plain.From.DistanceTo(at) > Arcs.SamePoint || Math.Abs(plain.From.A - at.A) > Arcs.SamePoint);
         if (piece is null || origin != zero || hasJumped)
             Start(plain, origin);
         plain.Named = Moving(plain);
@@ -65,12 +72,13 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
         (piece, isEnding) = (null, false);
     }
 
-    private static bool IsPosted(in MachineEvent e) => e.Kind switch
-    {
-        EventKind.Tool or EventKind.End or EventKind.Comment => false,
-        EventKind.Marker => e.Detail is PostText or PostTextEnd,
-        _ => true,
-    };
+    private static bool IsPosted(in MachineEvent e) =>
+        e.Kind switch
+        {
+            EventKind.Tool or EventKind.End or EventKind.Comment => false,
+            EventKind.Marker => e.Detail is PostText or PostTextEnd,
+            _ => true,
+        };
 
     private static Axes Moving(in MachineEvent e)
     {
@@ -99,7 +107,15 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
 
     /// <summary>A setup without what the moves already include, or the controller is never told.</summary>
     private static Setup Stripped(Setup given) =>
-        given with { Coordinates = new(), Tool = 0, NextTool = null, Compensation = Compensation.Off, ExactStop = false, BlendTolerance = null };
+        given with
+        {
+            Coordinates = new(),
+            Tool = 0,
+            NextTool = null,
+            Compensation = Compensation.Off,
+            ExactStop = false,
+            BlendTolerance = null,
+        };
 
     private Setup Plain(Setup given)
     {
@@ -112,7 +128,12 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
     {
         End();
         (at, zero, place) = (first.From, origin, first.Place);
-        var fromHere = profile with { Start = at, Coordinates = new(), Post = new() { Options = profile.Post.Options } };
+        var fromHere = profile with
+        {
+            Start = at,
+            Coordinates = new(),
+            Post = new() { Options = profile.Post.Options },
+        };
         piece = new(new(features, "grbl", fromHere), Note);
         piece.LineWritten += Take;
         piece.Resume(last ?? first.Setup with { Spindle = default, Outputs = [] }, piece.Target.Format.Axes);

@@ -4,22 +4,39 @@ namespace Workbench.GrblDriver;
 internal sealed class GrblCommands(Link link, Controller controller)
 {
     public IReadOnlyList<DriverCommand> All =>
-    [
-        new("unlock", "", "Ends an alarm without homing. The position may be wrong.", _ => Say("$X")),
-        new("sleep", "", "Switches the motors and the spindle off until the next connection or stop.", _ => Say("$SLP")),
-        new("door", "", "Acts as if the safety door had opened: brakes, and stops the spindle. Resume ends it.", _ => Door()),
-        new("check", "", "Switches check mode on or off. In it the controller reads a job without moving.", _ => Check()),
-        new("settings", "[N=VALUE]", "Lists the settings with their meanings, or writes one.", Settings),
-        new("backup", "FILE", "Saves the settings and offsets. The file also serves as a --machine profile.", Backup),
-        new("restore", "FILE", "Writes those settings of a backup that differ.", Restore),
-        new("profile", "FILE.json", "Saves the controller's figures as a machine profile.", Profile),
-        new("say", "LINE", "Sends one $ line, and shows the answer.", Say),
-    ];
+        [
+            new("unlock", "", "Ends an alarm without homing. The position may be wrong.", _ => Say("$X")),
+            new("sleep", "", "Switches the motors and the spindle off until the next connection or stop.", _ =>
+                Say("$SLP")
+            ),
+            new(
+                "door",
+                "",
+                "Acts as if the safety door had opened: brakes, and stops the spindle. Resume ends it.",
+                _ => Door()
+            ),
+            new("check", "", "Switches check mode on or off. In it the controller reads a job without moving.", _ =>
+                Check()
+            ),
+            new("settings", "[N=VALUE]", "Lists the settings with their meanings, or writes one.", Settings),
+            new(
+                "backup",
+                "FILE",
+                "Saves the settings and offsets. The file also serves as a --machine profile.",
+                Backup
+            ),
+            new("restore", "FILE", "Writes those settings of a backup that differ.", Restore),
+            new("profile", "FILE.json", "Saves the controller's figures as a machine profile.", Profile),
+            new("say", "LINE", "Sends one $ line, and shows the answer.", Say),
+        ];
 
     private string Say(string line)
     {
         if (!line.StartsWith('$') || line is [_, 'J' or 'j' or 'H' or 'h', ..])
-            throw new RefusalException("DRV031", "only $ lines that move nothing go this way. Run G-code, jog and home by their own commands.");
+            throw new RefusalException(
+                "DRV031",
+                "only $ lines that move nothing go this way. Run G-code, jog and home by their own commands."
+            );
         link.Clear();
         var replies = link.Ask(line);
         if (line.Contains('='))
@@ -52,7 +69,12 @@ internal sealed class GrblCommands(Link link, Controller controller)
             controller.Write(number, value);
         else
             throw new RefusalException("DRV040", $"'{change}' is not a setting. Write it as 110=1500.");
-        return string.Join('\n', controller.Settings.Select(setting => $"${setting.Key}={setting.Value}".PadRight(18) + Words.Setting(setting.Key)));
+        return string.Join(
+            '\n',
+            controller.Settings.Select(setting =>
+                $"${setting.Key}={setting.Value}".PadRight(18) + Words.Setting(setting.Key)
+            )
+        );
     }
 
     private string Backup(string file)
@@ -67,8 +89,10 @@ internal sealed class GrblCommands(Link link, Controller controller)
         Settings("");
         var saved = ReadBackup(file);
         // Soft limits are refused until homing is on.
-        var changes = saved.Where(setting => !Controller.Same(controller.Settings[setting.Key], setting.Value))
-            .OrderBy(setting => setting.Key == Controller.SoftLimits).ToList();
+        var changes = saved
+            .Where(setting => !Controller.Same(controller.Settings[setting.Key], setting.Value))
+            .OrderBy(setting => setting.Key == Controller.SoftLimits)
+            .ToList();
         foreach (var (number, value) in changes)
             controller.Write(number, value);
         return $"Wrote {changes.Count} of {saved.Count} settings. Work offsets are left as they are.";
@@ -82,12 +106,20 @@ internal sealed class GrblCommands(Link link, Controller controller)
             if (Controller.SettingIn(line) is not var (number, value))
                 continue;
             if (!controller.Settings.TryGetValue(number, out var stored))
-                throw Refuse($"line {index + 1} of {file} has ${number}, which this controller lacks. Check that it is this machine's backup.");
+                throw Refuse(
+                    $"line {index + 1} of {file} has ${number}, which this controller lacks. Check that it is this machine's backup."
+                );
             if (value != stored && !Numbers.TryParse(value, out _))
-                throw Refuse($"line {index + 1} of {file} has ${number}={value}, which is not a number. Write it with a decimal point and no unit.");
+                throw Refuse(
+                    $"line {index + 1} of {file} has ${number}={value}, which is not a number. Write it with a decimal point and no unit."
+                );
             saved[number] = value;
         }
-        return saved.Count > 0 ? saved : throw Refuse($"{file} has no line such as $110=500. Give a file that backup made, or a saved answer to $$.");
+        return saved.Count > 0
+            ? saved
+            : throw Refuse(
+                $"{file} has no line such as $110=500. Give a file that backup made, or a saved answer to $$."
+            );
 
         static RefusalException Refuse(string fault) => new("DRV040", $"{fault} Nothing was written.");
     }
@@ -95,7 +127,8 @@ internal sealed class GrblCommands(Link link, Controller controller)
     private string Profile(string file)
     {
         Settings("");
-        static string Json(string value) => value is "true" or "false" || Numbers.TryParse(value, out _) ? value : $"\"{value}\"";
+        static string Json(string value) =>
+            value is "true" or "false" || Numbers.TryParse(value, out _) ? value : $"\"{value}\"";
         var keys = controller.Keys().Where(setting => setting.Key != "name").Prepend(new("format", "1"));
         var members = string.Join(",\n", keys.Select(setting => $"  \"{setting.Key}\": {Json(setting.Value)}"));
         AtomicFile.WriteText(file, text => text.Write($"{{\n{members}\n}}\n"));

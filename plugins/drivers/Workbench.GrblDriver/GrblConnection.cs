@@ -33,8 +33,10 @@ internal sealed partial class GrblConnection : Connection
         controller.Read();
         var isInG54 = link.Ask("$G").Exists(line => line.Contains(" G54 ", StringComparison.Ordinal));
         if (!isInG54 || Shifted().IsMatch(controller.Listing))
-            throw new RefusalException("DRV041",
-                "the controller's start-up lines select another work zero or set a shift, which programs here would not know of. Clear $N0 and $N1.");
+            throw new RefusalException(
+                "DRV041",
+                "the controller's start-up lines select another work zero or set a shift, which programs here would not know of. Clear $N0 and $N1."
+            );
         link.Reported = CheckPath;
         machine = Describe(context.Profile);
         stored = machine.Coordinates;
@@ -72,7 +74,10 @@ internal sealed partial class GrblConnection : Connection
         link.Clear();
         var state = link.Fresh().Kind;
         if (state is not (MachineState.Idle or MachineState.Checking or MachineState.Alarm))
-            throw new RefusalException("DRV043", $"the controller is {state.ToString().ToLowerInvariant()}, not idle. Resume or stop it first.");
+            throw new RefusalException(
+                "DRV043",
+                $"the controller is {state.ToString().ToLowerInvariant()}, not idle. Resume or stop it first."
+            );
         if (wasStopped || feeder is null)
         {
             feeder?.Dispose();
@@ -86,7 +91,10 @@ internal sealed partial class GrblConnection : Connection
     public override void Accept(in MachineEvent e)
     {
         if (link.Last.Kind == MachineState.Alarm && e.Kind != EventKind.Sync)
-            throw RefusalException.Fatal("DRV043", "the controller is locked by an alarm. Home it, or unlock it if you are sure of its position.");
+            throw RefusalException.Fatal(
+                "DRV043",
+                "the controller is locked by an alarm. Home it, or unlock it if you are sure of its position."
+            );
         if (!ReferenceEquals(e.Setup.Coordinates, stored))
             Store(e.Setup.Coordinates, e.Place);
         if (e.IsMove)
@@ -108,8 +116,10 @@ internal sealed partial class GrblConnection : Connection
             link.Ask("G4P0");
         var at = controller.Where();
         if (end is { } expected && tracker?.IsNear(at, expected) == false)
-            throw RefusalException.Fatal("DRV042",
-                $"the machine has come to rest at {at}, not at {expected}. A line was lost or changed on its way; check the cable.");
+            throw RefusalException.Fatal(
+                "DRV042",
+                $"the machine has come to rest at {at}, not at {expected}. A line was lost or changed on its way; check the cable."
+            );
         tracker?.AllDone();
         end = null;
     }
@@ -146,7 +156,8 @@ internal sealed partial class GrblConnection : Connection
         link.Fresh();
     }
 
-    public override void Jog(Position by, double feed, CancellationToken release) => panel.Jog(machine, by, feed, release);
+    public override void Jog(Position by, double feed, CancellationToken release) =>
+        panel.Jog(machine, by, feed, release);
 
     public override void Override(OverrideKind kind, int percent) => panel.Override(kind, percent);
 
@@ -194,11 +205,17 @@ internal sealed partial class GrblConnection : Connection
 
     private RefusalException? CheckPath(Report report)
     {
-        if (report is not { Kind: MachineState.Running or MachineState.Held or MachineState.Idle, Machine: { } reported })
+        if (
+            report
+            is not { Kind: MachineState.Running or MachineState.Held or MachineState.Idle, Machine: { } reported }
+        )
             return null;
         var at = controller.InMillimetres(reported);
         return tracker?.See(at) == false
-            ? new("DRV042", $"the machine is at {at}, which is not on the path that was sent. Noise may have changed a line; check the cable.")
+            ? new(
+                "DRV042",
+                $"the machine is at {at}, which is not on the path that was sent. Noise may have changed a line; check the cable."
+            )
             : null;
     }
 
@@ -219,14 +236,21 @@ internal sealed partial class GrblConnection : Connection
             return;
         }
 
-        var dwell = Dwell().Match(text) is { Success: true } match && Numbers.TryParse(match.Groups[1].ValueSpan, out var seconds) ? seconds : 0;
+        var dwell =
+            Dwell().Match(text) is { Success: true } match
+            && Numbers.TryParse(match.Groups[1].ValueSpan, out var seconds)
+                ? seconds
+                : 0;
         link.Stream(new(text, place, dwell, answered));
     }
 
     // A zero or a home point that the program or the operator has set outlives the job, as it would on the controller itself.
     private void Store(Coordinates now, SourcePlace place)
     {
-        var zeros = Enumerable.Range(1, 6).Where(number => Feeder.Zero(now, number) != Feeder.Zero(stored, number)).ToList();
+        var zeros = Enumerable
+            .Range(1, 6)
+            .Where(number => Feeder.Zero(now, number) != Feeder.Zero(stored, number))
+            .ToList();
         var (hasNewHome, hasNewSecondHome) = (now.Home != stored.Home, now.SecondHome != stored.SecondHome);
         // Check mode would write them all the same.
         if (tracker is not null && (zeros.Count > 0 || hasNewHome || hasNewSecondHome))
@@ -250,7 +274,9 @@ internal sealed partial class GrblConnection : Connection
         if (tracker!.IsNear(controller.Where(), home))
             link.Ask(new Sent($"{code}.1", place));
         else
-            context.Operator.Tell($"The {code} point {home} holds for this job only. To keep it, give {code}.1 with the machine there.");
+            context.Operator.Tell(
+                $"The {code} point {home} holds for this job only. To keep it, give {code}.1 with the machine there."
+            );
     }
 
     [GeneratedRegex(@"\[(G92|TLO):[^\]]*[1-9]")]

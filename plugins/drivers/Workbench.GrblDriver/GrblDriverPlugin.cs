@@ -14,8 +14,15 @@ public sealed class GrblDriverPlugin : IPlugin, IDriver
     public Connection Connect(DriverContext context)
     {
         var baud = context.Options.Read("baud", "115200", "The serial line's speed.")?.Whole(300, 10_000_000) ?? 115200;
-        var patience = context.Options.Read("timeout", "3", "Seconds of silence after which the controller counts as lost.")?.Number(0.1, 600) ?? 3;
-        var checks = context.Options.Flag("check", false, "Connects in check mode, in which the controller reads a job without moving.");
+        var patience = context
+            .Options.Read("timeout", "3", "Seconds of silence after which the controller counts as lost.")
+            ?.Number(0.1, 600)
+            ?? 3;
+        var checks = context.Options.Flag(
+            "check",
+            false,
+            "Connects in check mode, in which the controller reads a job without moving."
+        );
         context.Options.RefuseUnread("the driver grbl");
         var port = context.Port ?? throw NoPort();
         var link = new Link(Open(port, baud, patience), TimeSpan.FromSeconds(patience));
@@ -42,7 +49,9 @@ public sealed class GrblDriverPlugin : IPlugin, IDriver
         if (Path.IsPathRooted(port))
             return null;
         var text = port.Contains("://", StringComparison.Ordinal) ? port : $"tcp://{port}";
-        return Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { Port: > 0, Scheme: "tcp" } ? address : null;
+        return Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { Port: > 0, Scheme: "tcp" }
+            ? address
+            : null;
     }
 
     private static Stream Open(string port, int baud, double patience)
@@ -51,11 +60,23 @@ public sealed class GrblDriverPlugin : IPlugin, IDriver
         {
             return TcpAddress(port) is { } address ? Dial(address, patience) : OpenSerial(port, baud, patience);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SocketException or ArgumentException or OperationCanceledException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or SocketException
+                        or ArgumentException
+                        or OperationCanceledException
+            )
         {
-            var cause = error is OperationCanceledException ? "it does not answer." : error.GetBaseException().Message.TrimEnd('.') + ".";
-            throw new RefusalException("DRV030",
-                $"{port} cannot be opened: {cause} Check the cable or the address, that no other program has it, and that you may use it.");
+            var cause =
+                error is OperationCanceledException
+                    ? "it does not answer."
+                    : error.GetBaseException().Message.TrimEnd('.') + ".";
+            throw new RefusalException(
+                "DRV030",
+                $"{port} cannot be opened: {cause} Check the cable or the address, that no other program has it, and that you may use it."
+            );
         }
     }
 
@@ -68,7 +89,11 @@ public sealed class GrblDriverPlugin : IPlugin, IDriver
 
     private static NetworkStream Dial(Uri address, double patience)
     {
-        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendTimeout = (int)(1000 * patience) };
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp)
+        {
+            NoDelay = true,
+            SendTimeout = (int)(1000 * patience),
+        };
         try
         {
             using var late = new CancellationTokenSource(TimeSpan.FromSeconds(patience));

@@ -6,7 +6,9 @@ namespace Workbench.GrblDriver;
 // What comes in.
 internal sealed partial class Link
 {
-    private const int LongestReply = 1024, MostReplies = 1000, Ok = 0;
+    private const int LongestReply = 1024,
+        MostReplies = 1000,
+        Ok = 0;
 
     /// <summary>Wherever the machine goes from here on, it has not cut the way there.</summary>
     private bool hasStrayed;
@@ -22,7 +24,7 @@ internal sealed partial class Link
         var (bytes, line) = (new byte[512], new StringBuilder());
         try
         {
-            for (int count; (count = stream.Read(bytes)) > 0;)
+            for (int count; (count = stream.Read(bytes)) > 0; )
             {
                 foreach (var c in bytes.AsSpan(0, count))
                 {
@@ -66,8 +68,12 @@ internal sealed partial class Link
             else if (line is ['[', .., ']'] or ['$' or '>', ..])
                 TakeReply(line);
             else if (unanswered.Count > 0)
-                Fail(new("DRV036",
-                    $"the controller's answer is garbled: `{line[..Math.Min(line.Length, 40)]}`. Check the cable, and keep it away from the spindle's."));
+                Fail(
+                    new(
+                        "DRV036",
+                        $"the controller's answer is garbled: `{line[..Math.Min(line.Length, 40)]}`. Check the cable, and keep it away from the spindle's."
+                    )
+                );
             Monitor.PulseAll(gate);
         }
     }
@@ -78,7 +84,9 @@ internal sealed partial class Link
         if (!line.StartsWith(start, StringComparison.Ordinal))
             return null;
         var digits = line[start.Length..];
-        return digits.Length < 5 && digits.All(char.IsAsciiDigit) && int.TryParse(digits, out var number) && number > 0 ? number : null;
+        return digits.Length < 5 && digits.All(char.IsAsciiDigit) && int.TryParse(digits, out var number) && number > 0
+            ? number
+            : null;
     }
 
     private void TakeLeftover(string line)
@@ -113,7 +121,12 @@ internal sealed partial class Link
         idleWaiting.Reset();
         if (!unanswered.TryDequeue(out var line))
         {
-            Fail(new("DRV036", "the controller answered a line that was never sent, so noise has split one. Check the cable."));
+            Fail(
+                new(
+                    "DRV036",
+                    "the controller answered a line that was never sent, so noise has split one. Check the cable."
+                )
+            );
             return;
         }
 
@@ -136,7 +149,10 @@ internal sealed partial class Link
         sinceAlarm = Stopwatch.StartNew();
         // A soft limit and the two faults of a probe come from the line that is being carried out.
         var place = number is 2 or 4 or 5 && unanswered.TryPeek(out var line) ? line.Place : null;
-        Fail(Fault("DRV037", $"the controller is in alarm: {Words.Alarm(number)}. [ALARM:{number}]", place), hold: false);
+        Fail(
+            Fault("DRV037", $"the controller is in alarm: {Words.Alarm(number)}. [ALARM:{number}]", place),
+            hold: false
+        );
     }
 
     private void Greeted()
@@ -144,7 +160,12 @@ internal sealed partial class Link
         // Lines that were on their way now run in the start-up modes, as rapids. They are held, and count as no progress.
         hasStrayed |= !restarting;
         if (!restarting)
-            Fail(new("DRV038", "the controller has restarted by itself, and may have lost its position. Check its power, then home it or set the zero again."));
+            Fail(
+                new(
+                    "DRV038",
+                    "the controller has restarted by itself, and may have lost its position. Check its power, then home it or set the zero again."
+                )
+            );
         restarting = false;
         greetings++;
         bytesOut = 0;

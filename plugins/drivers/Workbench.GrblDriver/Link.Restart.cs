@@ -31,7 +31,10 @@ internal sealed partial class Link
         if (!Within(patience, () => greetings + reports > 0) || greetings == 0)
             Halt();
         if (greetings == 0)
-            throw new RefusalException("DRV039", "no Grbl controller answers on this port. Check the port, and the speed with --option baud=N.");
+            throw new RefusalException(
+                "DRV039",
+                "no Grbl controller answers on this port. Check the port, and the speed with --option baud=N."
+            );
         isClean = true;
         Clear();
     }

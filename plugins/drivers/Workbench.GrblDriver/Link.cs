@@ -20,7 +20,12 @@ internal sealed record Sent(string Text, SourcePlace? Place = null, double Secon
 /// </summary>
 internal sealed partial class Link : IDisposable
 {
-    public const byte Query = (byte)'?', Hold = (byte)'!', Resume = (byte)'~', Reset = 0x18, Door = 0x84, CancelJog = 0x85;
+    public const byte Query = (byte)'?',
+        Hold = (byte)'!',
+        Resume = (byte)'~',
+        Reset = 0x18,
+        Door = 0x84,
+        CancelJog = 0x85;
     private const int PollMilliseconds = 200;
     private readonly object gate = new();
     private readonly List<byte> outgoing = [];
@@ -28,7 +33,8 @@ internal sealed partial class Link : IDisposable
     private readonly Stream stream;
     private readonly TimeSpan patience;
     private readonly Queue<Sent> unanswered = [];
-    private readonly Stopwatch sinceReport = Stopwatch.StartNew(), idleWaiting = new();
+    private readonly Stopwatch sinceReport = Stopwatch.StartNew(),
+        idleWaiting = new();
     private RefusalException? fault;
     private int bytesOut;
     private long reports;
@@ -61,8 +67,10 @@ internal sealed partial class Link : IDisposable
     {
         // A real-time character acts wherever it stands, and a CR would be answered as a second line.
         if (line.Text.Any(c => c is < ' ' or > '}' or '?' or '!') || line.Text.Length >= Math.Min(Buffer, 256))
-            throw new RefusalException("DRV031",
-                "this line is too long, or holds a character that the controller would act on at once. Send plain ASCII without ?, ! and ~.");
+            throw new RefusalException(
+                "DRV031",
+                "this line is too long, or holds a character that the controller would act on at once. Send plain ASCII without ?, ! and ~."
+            );
         lock (gate)
         {
             Await(() => bytesOut + line.Text.Length < Buffer);
@@ -97,7 +105,10 @@ internal sealed partial class Link : IDisposable
         {
             // Grbl gives its offset in every thirtieth report at the least.
             if (i == 100)
-                throw new RefusalException("DRV039", "the controller reports work positions, and never their offset. Check that it is Grbl 1.1, or set $10=1.");
+                throw new RefusalException(
+                    "DRV039",
+                    "the controller reports work positions, and never their offset. Check that it is Grbl 1.1, or set $10=1."
+                );
             lock (gate)
             {
                 var seen = reports;
@@ -148,10 +159,19 @@ internal sealed partial class Link : IDisposable
     }
 
     private static bool IsPortFailure(Exception error) =>
-        error is IOException or InvalidOperationException or TimeoutException or UnauthorizedAccessException or OperationCanceledException;
+        error
+            is IOException
+                or InvalidOperationException
+                or TimeoutException
+                or UnauthorizedAccessException
+                or OperationCanceledException;
 
     private static RefusalException Refused(Sent line) =>
-        Fault("DRV032", $"the controller refused `{line.Text}`: {Words.Error(line.Error!.Value)}. [error:{line.Error}]", line.Place);
+        Fault(
+            "DRV032",
+            $"the controller refused `{line.Text}`: {Words.Error(line.Error!.Value)}. [error:{line.Error}]",
+            line.Place
+        );
 
     private static RefusalException Fault(string code, string message, SourcePlace? place = null) =>
         new(code, message) { Diagnostic = place is null ? null : new(Severity.Error, code, message, place) };
@@ -203,8 +223,14 @@ internal sealed partial class Link : IDisposable
     private void Lose()
     {
         IsLost = true;
-        Fail(new("DRV033", "the connection is lost. The controller runs the few moves that it holds and leaves the spindle on: "
-            + "stop it at the machine, then connect again."), hold: false);
+        Fail(
+            new(
+                "DRV033",
+                "the connection is lost. The controller runs the few moves that it holds and leaves the spindle on: "
+                    + "stop it at the machine, then connect again."
+            ),
+            hold: false
+        );
     }
 
     private void Watch()
@@ -227,11 +253,22 @@ internal sealed partial class Link : IDisposable
         if (restarting || isHoming)
             sinceReport.Restart();
         if (sinceReport.Elapsed > patience)
-            Fail(new("DRV034", "the controller has stopped answering. Check the cable, and stop the spindle at the machine."));
+            Fail(
+                new(
+                    "DRV034",
+                    "the controller has stopped answering. Check the cable, and stop the spindle at the machine."
+                )
+            );
         if (oldest is null || isHoming || Last.Kind != MachineState.Idle)
             idleWaiting.Reset();
         else if (idleWaiting.Elapsed.TotalSeconds > patience.TotalSeconds + oldest.Seconds)
-            Fail(Fault("DRV035", $"the controller is idle, but never answered `{oldest.Text}`. A byte was lost on the line; check the cable.", oldest.Place));
+            Fail(
+                Fault(
+                    "DRV035",
+                    $"the controller is idle, but never answered `{oldest.Text}`. A byte was lost on the line; check the cable.",
+                    oldest.Place
+                )
+            );
         else
             idleWaiting.Start();
     }

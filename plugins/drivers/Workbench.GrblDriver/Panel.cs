@@ -3,10 +3,16 @@ namespace Workbench.GrblDriver;
 /// <summary>Jogs and overrides, which take the controller many small steps each.</summary>
 internal sealed class Panel(Link link, Controller controller)
 {
-    private const int PiecesInALead = 6, OverrideGapMilliseconds = 25, OverrideAttempts = 3;
+    private const int PiecesInALead = 6,
+        OverrideGapMilliseconds = 25,
+        OverrideAttempts = 3;
 
     // Real-time bytes. After each "ten up" come ten down, one up and one down.
-    private const byte FeedTenUp = 0x91, SpindleTenUp = 0x9A, RapidFull = 0x95, RapidHalf = 0x96, RapidQuarter = 0x97;
+    private const byte FeedTenUp = 0x91,
+        SpindleTenUp = 0x9A,
+        RapidFull = 0x95,
+        RapidHalf = 0x96,
+        RapidQuarter = 0x97;
 
     // A cancel empties only the planner, and a dead sender sends none. So a jog goes in short pieces, each answered, and never far ahead of the machine.
     public void Jog(MachineProfile machine, Position by, double feed, CancellationToken release)
@@ -29,7 +35,7 @@ internal sealed class Panel(Link link, Controller controller)
         }
 
         var lead = Lead(feed / 60, acceleration);
-        for (var sent = 0.0; sent < length && !release.IsCancellationRequested;)
+        for (var sent = 0.0; sent < length && !release.IsCancellationRequested; )
         {
             var ahead = sent - Length(controller.Where() - start);
             if (ahead < lead)
@@ -51,10 +57,20 @@ internal sealed class Panel(Link link, Controller controller)
     public void Override(OverrideKind kind, int percent)
     {
         if (kind == OverrideKind.Rapid ? percent is not (25 or 50 or 100) : percent is < 10 or > 200)
-            throw new RefusalException("DRV021", "Grbl overrides the feed and the spindle from 10 to 200 %, and rapids to 25, 50 or 100 %.");
+            throw new RefusalException(
+                "DRV021",
+                "Grbl overrides the feed and the spindle from 10 to 200 %, and rapids to 25, 50 or 100 %."
+            );
         if (kind == OverrideKind.Rapid)
         {
-            link.Send(percent switch { 100 => RapidFull, 50 => RapidHalf, _ => RapidQuarter });
+            link.Send(
+                percent switch
+                {
+                    100 => RapidFull,
+                    50 => RapidHalf,
+                    _ => RapidQuarter,
+                }
+            );
             return;
         }
 
@@ -66,12 +82,15 @@ internal sealed class Panel(Link link, Controller controller)
         }
 
         if (reported != percent)
-            throw new RefusalException("DRV021",
-                $"the controller's override is {reported} %, and would not go to {percent} %. Check the cable, and try again.");
+            throw new RefusalException(
+                "DRV021",
+                $"the controller's override is {reported} %, and would not go to {percent} %. Check the cable, and try again."
+            );
     }
 
     /// <summary>The mm that a jog may be sent ahead: 0.3 s of it, or half as much again as it needs to brake.</summary>
-    private static double Lead(double speed, double acceleration) => Math.Max(0.05, Math.Max(0.3 * speed, 1.5 * speed * speed / (2 * acceleration)));
+    private static double Lead(double speed, double acceleration) =>
+        Math.Max(0.05, Math.Max(0.3 * speed, 1.5 * speed * speed / (2 * acceleration)));
 
     private static double Length(in Position step) => double.Hypot(step.DistanceTo(default), step.A);
 
@@ -88,14 +107,21 @@ internal sealed class Panel(Link link, Controller controller)
         return by;
     }
 
-    private int Reported(OverrideKind kind) => kind == OverrideKind.Feed ? link.Fresh().Overrides.Feed : link.Fresh().Overrides.Spindle;
+    private int Reported(OverrideKind kind) =>
+        kind == OverrideKind.Feed ? link.Fresh().Overrides.Feed : link.Fresh().Overrides.Spindle;
 
     // Equal bytes with no gap can merge, so each waits.
     private void Step(byte tenUp, int change)
     {
         while (change != 0)
         {
-            var (step, after) = change switch { >= 10 => (10, 0), <= -10 => (-10, 1), > 0 => (1, 2), _ => (-1, 3) };
+            var (step, after) = change switch
+            {
+                >= 10 => (10, 0),
+                <= -10 => (-10, 1),
+                > 0 => (1, 2),
+                _ => (-1, 3),
+            };
             link.Send((byte)(tenUp + after));
             change -= step;
             Thread.Sleep(OverrideGapMilliseconds);

@@ -9,9 +9,7 @@ internal sealed class Rehearsal(IFeatures features, MachineProfile machine) : Co
 
     public override MachineProfile Describe(MachineProfile given) => machine;
 
-    public override void Begin(MachineProfile profile)
-    {
-    }
+    public override void Begin(MachineProfile profile) { }
 
     public override void Accept(in MachineEvent e) => feeder.Add(e, Feeder.Zero(e.Setup.Coordinates));
 

@@ -9,7 +9,8 @@ internal sealed class Tracker(double tolerance, int held)
 {
     private readonly Lock gate = new();
     private readonly LinkedList<(MachineEvent Move, long Planned)> coming = [];
-    private long planned, answered;
+    private long planned,
+        answered;
     private int misses;
 
     public long Done { get; private set; }
@@ -21,7 +22,11 @@ internal sealed class Tracker(double tolerance, int held)
     public static double ToleranceFor(MachineProfile profile)
     {
         const double UsualStepsToTheMm = 80;
-        var steps = Enum.GetValues<Axis>().Select(axis => profile[axis].Steps).Where(steps => steps > 0).DefaultIfEmpty(UsualStepsToTheMm).Min();
+        var steps = Enum.GetValues<Axis>()
+            .Select(axis => profile[axis].Steps)
+            .Where(steps => steps > 0)
+            .DefaultIfEmpty(UsualStepsToTheMm)
+            .Min();
         return 0.02 + 3 / steps + 2 * profile.Planner.ArcTolerance;
     }
 
@@ -90,12 +95,15 @@ internal sealed class Tracker(double tolerance, int held)
     private static double Gap(in Position a, in Position b) => Math.Sqrt(Dot(a - b, a - b));
 
     private bool IsOn(in MachineEvent move, in Position at) =>
-        IsNear(move.From, at) || IsNear(move.To, at) || (move.Kind == EventKind.Arc ? IsOnArc(move, at) : IsOnLine(move, at));
+        IsNear(move.From, at)
+        || IsNear(move.To, at)
+        || (move.Kind == EventKind.Arc ? IsOnArc(move, at) : IsOnLine(move, at));
 
     private bool IsOnLine(in MachineEvent line, in Position at)
     {
         var step = line.To - line.From;
-        return step != default && IsNear(line.PointAt(Math.Clamp(Dot(at - line.From, step) / Dot(step, step), 0, 1)), at);
+        return step != default
+            && IsNear(line.PointAt(Math.Clamp(Dot(at - line.From, step) / Dot(step, step), 0, 1)), at);
     }
 
     private bool IsOnArc(in MachineEvent arc, in Position at)
@@ -105,7 +113,9 @@ internal sealed class Tracker(double tolerance, int held)
         var rise = arc.To[normal] - arc.From[normal];
         if (rise != 0 && IsNear(arc.PointAt(Math.Clamp((at[normal] - arc.From[normal]) / rise, 0, 1)), at))
             return true;
-        var turned = Math.Sign(arc.Sweep) * ((at.In(arc.Plane) - arc.Center).Angle - (arc.From.In(arc.Plane) - arc.Center).Angle);
+        var turned =
+            Math.Sign(arc.Sweep)
+            * ((at.In(arc.Plane) - arc.Center).Angle - (arc.From.In(arc.Plane) - arc.Center).Angle);
         var sweep = Math.Abs(arc.Sweep);
         for (var angle = (turned + 360) % 360; angle <= sweep; angle += 360)
             if (Gap(arc.PointAt(angle / sweep), at) <= 2 * tolerance)

@@ -31,12 +31,14 @@ internal sealed class ToolSheet : IEventSink
             var end = i + 1 < entries.Count ? entries[i + 1].Start : planner.Seconds;
             var minutes = (end - entry.Start) / 60;
             var name = string.Concat((entry.Tool?.Name ?? entry.Note ?? "").Select(c => char.IsControl(c) ? ' ' : c));
-            var figures = $"{Shown(entry.Tool?.Diameter, 3),8} {Shown(entry.Lowest, 3),9} {Shown(entry.Rpm, 0),6} {Shown(minutes, 1),8}";
-            text.Write($"T{entry.Number,-4} {figures}  {name}".TrimEnd() + "\r\n");
+            var figures =
+                $"{Shown(entry.Tool?.Diameter, 3), 8} {Shown(entry.Lowest, 3), 9} {Shown(entry.Rpm, 0), 6} {Shown(minutes, 1), 8}";
+            text.Write($"T{entry.Number, -4} {figures}  {name}".TrimEnd() + "\r\n");
         }
     }
 
-    private static string Shown(double? value, int decimals) => value is { } number && double.IsFinite(number) ? Numbers.Format(number, decimals) : "-";
+    private static string Shown(double? value, int decimals) =>
+        value is { } number && double.IsFinite(number) ? Numbers.Format(number, decimals) : "-";
 
     private sealed record Entry(int Number, string? Note, Tool? Tool, double Start)
     {

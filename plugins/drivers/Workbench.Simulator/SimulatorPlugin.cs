@@ -8,7 +8,8 @@ public sealed class SimulatorPlugin : IPlugin, IDriver
 
     public IEnumerable<IFeature> Features => [this];
 
-    public Connection Connect(DriverContext context) => context.Port is null
-        ? new VirtualMachine(context)
-        : throw new UsageException("DRV004", "the simulator has no port. For a real machine, name its --driver.");
+    public Connection Connect(DriverContext context) =>
+        context.Port is null
+            ? new VirtualMachine(context)
+            : throw new UsageException("DRV004", "the simulator has no port. For a real machine, name its --driver.");
 }

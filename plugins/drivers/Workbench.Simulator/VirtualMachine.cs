@@ -15,7 +15,8 @@ internal sealed class VirtualMachine : Connection
     private readonly Dictionary<string, double> inputs = [];
     private readonly Toolpath gathered = new();
     private volatile MachineStatus status;
-    private volatile bool held, stopped;
+    private volatile bool held,
+        stopped;
     private volatile int feedPercent = 100;
     private MachineProfile profile;
 
@@ -31,8 +32,15 @@ internal sealed class VirtualMachine : Connection
         profile = context.Profile;
         stored = profile.Coordinates;
         status = new(MachineState.Idle, profile.Start);
-        speed = context.Options.Read("speed", "1", "How many times faster than real time it runs; 0 for as fast as it can.")?.Number(0) ?? 1;
-        foreach (var name in context.Options.Given.Where(name => name.StartsWith("input.", StringComparison.Ordinal)).ToList())
+        speed = context
+            .Options.Read("speed", "1", "How many times faster than real time it runs; 0 for as fast as it can.")
+            ?.Number(0)
+            ?? 1;
+        foreach (
+            var name in context
+                .Options.Given.Where(name => name.StartsWith("input.", StringComparison.Ordinal))
+                .ToList()
+        )
             inputs[name["input.".Length..]] = context.Options.Number(name, 0, "The value of an input.");
     }
 
@@ -41,19 +49,26 @@ internal sealed class VirtualMachine : Connection
     public override bool NeedsOperator => false;
 
     public override IReadOnlyList<DriverCommand> Commands =>
-    [
-        new("unlock", "", "Ends an alarm.", _ => Rest(MachineState.Idle).State.ToString()),
-        new("input", "NAME=VALUE", "Sets an input, such as digital0=1.", pair => SetInput(Setting.Parse(pair))),
-        new("parts", "", "Shows how many programs have run to their end.", _ => Numbers.Format(parts)),
-    ];
+        [
+            new("unlock", "", "Ends an alarm.", _ => Rest(MachineState.Idle).State.ToString()),
+            new("input", "NAME=VALUE", "Sets an input, such as digital0=1.", pair => SetInput(Setting.Parse(pair))),
+            new("parts", "", "Shows how many programs have run to their end.", _ => Numbers.Format(parts)),
+        ];
 
     public override MachineProfile Describe(MachineProfile given) =>
-        given with { Start = status.Position, Coordinates = given.Coordinates with { WorkOffsets = stored.WorkOffsets } };
+        given with
+        {
+            Start = status.Position,
+            Coordinates = given.Coordinates with { WorkOffsets = stored.WorkOffsets },
+        };
 
     public override void Begin(MachineProfile profile)
     {
         if (status.State == MachineState.Alarm)
-            throw new RefusalException("DRV020", $"the machine is in alarm: {status.Detail} Unlock it, and jog it clear.");
+            throw new RefusalException(
+                "DRV020",
+                $"the machine is in alarm: {status.Detail} Unlock it, and jog it clear."
+            );
         this.profile = profile;
         held = stopped = false;
         movesBefore = 0;
@@ -66,7 +81,10 @@ internal sealed class VirtualMachine : Connection
         context.Work?.Cuts.Accept(e);
         var toolOffset = e.Setup.Coordinates.ToolOffset;
         gathered.Accept(e.Shifted(toolOffset));
-        if (e.Kind is EventKind.Dwell or EventKind.Tool or EventKind.Sync or EventKind.End || gathered.Count >= MostGathered)
+        if (
+            e.Kind is EventKind.Dwell or EventKind.Tool or EventKind.Sync or EventKind.End
+            || gathered.Count >= MostGathered
+        )
             Drain();
     }
 
@@ -92,11 +110,16 @@ internal sealed class VirtualMachine : Connection
     public override void Override(OverrideKind kind, int percent)
     {
         if (percent is < 10 or > 200 || kind == OverrideKind.Rapid)
-            throw new RefusalException("DRV021",
-                "the simulator overrides the feed or the spindle, from 10 to 200 %. Rapids follow the feed, as the profile says.");
+            throw new RefusalException(
+                "DRV021",
+                "the simulator overrides the feed or the spindle, from 10 to 200 %. Rapids follow the feed, as the profile says."
+            );
         if (kind == OverrideKind.Feed)
             feedPercent = percent;
-        status = status with { Overrides = (feedPercent, 100, kind == OverrideKind.Spindle ? percent : status.Overrides.Spindle) };
+        status = status with
+        {
+            Overrides = (feedPercent, 100, kind == OverrideKind.Spindle ? percent : status.Overrides.Spindle),
+        };
     }
 
     public override void Home() => status = Rest(MachineState.Idle) with { Position = context.Profile.Start };
@@ -105,7 +128,17 @@ internal sealed class VirtualMachine : Connection
     {
         Begin(profile);
         var (from, setup) = (status.Position, new Setup { Coordinates = stored });
-        gathered.Accept(new() { Kind = EventKind.Line, From = from, To = from + by, Named = Axes.All, Feed = feed, Setup = setup });
+        gathered.Accept(
+            new()
+            {
+                Kind = EventKind.Line,
+                From = from,
+                To = from + by,
+                Named = Axes.All,
+                Feed = feed,
+                Setup = setup,
+            }
+        );
         Play(MachineState.Jogging, release);
     }
 
@@ -113,7 +146,10 @@ internal sealed class VirtualMachine : Connection
     {
         Drain();
         var result = context.Work?.Touches.Probe(move)
-            ?? throw RefusalException.Fatal("DRV022", "the simulator's probe has nothing to touch. Give it a stock with --stock.");
+            ?? throw RefusalException.Fatal(
+                "DRV022",
+                "the simulator's probe has nothing to touch. Give it a stock with --stock."
+            );
         Accept(move with { To = result.Rest });
         Drain();
         return result;
@@ -123,7 +159,8 @@ internal sealed class VirtualMachine : Connection
 
     private string SetInput(Setting input) => Numbers.Format(inputs[input.Key] = input.Number());
 
-    private MachineStatus Rest(MachineState state, string? detail = null) => status = status with { State = state, Feed = 0, Detail = detail ?? Detail() };
+    private MachineStatus Rest(MachineState state, string? detail = null) =>
+        status = status with { State = state, Feed = 0, Detail = detail ?? Detail() };
 
     private string Detail()
     {
@@ -211,7 +248,10 @@ internal sealed class VirtualMachine : Connection
         foreach (var axis in profile.Described)
         {
             var limits = profile[axis];
-            if (at[axis] >= Math.Min(limits.Min, start[axis]) - SwitchGap && at[axis] <= Math.Max(limits.Max, start[axis]) + SwitchGap)
+            if (
+                at[axis] >= Math.Min(limits.Min, start[axis]) - SwitchGap
+                && at[axis] <= Math.Max(limits.Max, start[axis]) + SwitchGap
+            )
                 continue;
             var cause = $"the {axis} limit switch has closed.";
             shown = null;

@@ -6,57 +6,73 @@ internal sealed class FanucLathePost(PostTarget target)
     private readonly string system = target.Option("codeSystem")!.Value.ToUpperInvariant();
     private readonly string mCodeSet = target.Option("mCodeSet")!.Value.ToLowerInvariant();
 
-    public PostFormat Series0 => Common with
-    {
-        ToolNumbers = (1, 16),
-        SetZero = set => set is { Kind: ZeroKind.Stored, System: "G54" } ? "G10 P0" : Shift(set),
-        NegatesStoredZero = true,
-        MachineMove = reference => reference == Reference.Home ? "G28" : null,
-    };
+    public PostFormat Series0 =>
+        Common with
+        {
+            ToolNumbers = (1, 16),
+            SetZero = set => set is { Kind: ZeroKind.Stored, System: "G54" } ? "G10 P0" : Shift(set),
+            NegatesStoredZero = true,
+            MachineMove = reference => reference == Reference.Home ? "G28" : null,
+        };
 
-    public PostFormat Series30 => Common with
-    {
-        ToolNumbers = (1, 99),
-        WorkSystem = name => name is ['G', '5', _] ? name : null,
-        SetZero = set => set is { Kind: ZeroKind.Stored, System: ['G', '5', var digit] } ? $"G10 L2 P{digit - '3'}" : Shift(set),
-        MachineMove = reference => reference switch { Reference.Home => "G28", Reference.Machine => "G53", _ => null },
-        PathControl = (setup, _) => setup.ExactStop ? "G61" : "G64",
-    };
+    public PostFormat Series30 =>
+        Common with
+        {
+            ToolNumbers = (1, 99),
+            WorkSystem = name => name is ['G', '5', _] ? name : null,
+            SetZero = set =>
+                set is { Kind: ZeroKind.Stored, System: ['G', '5', var digit] } ? $"G10 L2 P{digit - '3'}" : Shift(set),
+            MachineMove = reference =>
+                reference switch
+                {
+                    Reference.Home => "G28",
+                    Reference.Machine => "G53",
+                    _ => null,
+                },
+            PathControl = (setup, _) => setup.ExactStop ? "G61" : "G64",
+        };
 
-    private PostFormat Common => new()
-    {
-        Axes = Axes.X | Axes.Z | Axes.C,
-        AxisCure = "Post milling for a mill.",
-        // Without its point, X10 may be a hundredth of a millimetre.
-        AlwaysPoint = true,
-        Diameters = true,
-        SpeedDecimals = 0,
-        Opening = $"%\nO{target.Profile.Post.ProgramNumber:0000} (CODE SYSTEM {system})",
-        Closing = "%",
-        SafeModes = "G40 G80 G97",
-        Millimetres = system == "C" ? "G71" : "G21",
-        Inches = system == "C" ? "G70" : "G20",
-        Absolute = system == "A" ? "" : "G90",
-        IncrementLetter = axis => axis switch { Axis.X => 'U', Axis.Z => 'W', _ => 'H' },
-        PerMinute = system == "A" ? "G98" : "G94",
-        PerRevolution = system == "A" ? "G99" : "G95",
-        Planes = plane => plane == Plane.ZX ? "G18" : null,
-        Helices = false,
-        ArcTolerance = Math.Min(0.004, 0.8 * target.Option("arcTolerance")!.Number()),
-        Thread = (system == "A" ? "G32" : "G33", 'F'),
-        CutsInMachineCoordinates = false,
-        ToolChange = station => $"T{station:00}{station:00}",
-        TurretOffset = (station, entry) => $"T{station:00}{entry ?? 0:00}",
-        ToolLength = entry => $"T00{entry ?? 0:00}",
-        ToolLengthAxes = Axes.X | Axes.Z,
-        ToolLengthAlone = true,
-        DrivenTool = DrivenTool,
-        SurfaceSpeed = SurfaceSpeed,
-        Output = (name, on) => name == "cAxis" ? CAxis(on) : null,
-        Dwell = (seconds, words) => $"G4 X{words.Number(seconds)}",
-        Comment = text => $"({text.ToUpperInvariant()})",
-        ProofOptions = ["decimalPoint=increment"],
-    };
+    private PostFormat Common =>
+        new()
+        {
+            Axes = Axes.X | Axes.Z | Axes.C,
+            AxisCure = "Post milling for a mill.",
+            // Without its point, X10 may be a hundredth of a millimetre.
+            AlwaysPoint = true,
+            Diameters = true,
+            SpeedDecimals = 0,
+            Opening = $"%\nO{target.Profile.Post.ProgramNumber:0000} (CODE SYSTEM {system})",
+            Closing = "%",
+            SafeModes = "G40 G80 G97",
+            Millimetres = system == "C" ? "G71" : "G21",
+            Inches = system == "C" ? "G70" : "G20",
+            Absolute = system == "A" ? "" : "G90",
+            IncrementLetter = axis =>
+                axis switch
+                {
+                    Axis.X => 'U',
+                    Axis.Z => 'W',
+                    _ => 'H',
+                },
+            PerMinute = system == "A" ? "G98" : "G94",
+            PerRevolution = system == "A" ? "G99" : "G95",
+            Planes = plane => plane == Plane.ZX ? "G18" : null,
+            Helices = false,
+            ArcTolerance = Math.Min(0.004, 0.8 * target.Option("arcTolerance")!.Number()),
+            Thread = (system == "A" ? "G32" : "G33", 'F'),
+            CutsInMachineCoordinates = false,
+            ToolChange = station => $"T{station:00}{station:00}",
+            TurretOffset = (station, entry) => $"T{station:00}{entry ?? 0:00}",
+            ToolLength = entry => $"T00{entry ?? 0:00}",
+            ToolLengthAxes = Axes.X | Axes.Z,
+            ToolLengthAlone = true,
+            DrivenTool = DrivenTool,
+            SurfaceSpeed = SurfaceSpeed,
+            Output = (name, on) => name == "cAxis" ? CAxis(on) : null,
+            Dwell = (seconds, words) => $"G4 X{words.Number(seconds)}",
+            Comment = text => $"({text.ToUpperInvariant()})",
+            ProofOptions = ["decimalPoint=increment"],
+        };
 
     private string SetPosition => system == "A" ? "G50" : "G92";
 
@@ -64,7 +80,12 @@ internal sealed class FanucLathePost(PostTarget target)
 
     private string DrivenTool(Turn turn)
     {
-        var clockwise = mCodeSet switch { "fanuc" => 103, "training" => 13, _ => 303 };
+        var clockwise = mCodeSet switch
+        {
+            "fanuc" => 103,
+            "training" => 13,
+            _ => 303,
+        };
         return $"M{clockwise + turn switch { Turn.Clockwise => 0, Turn.CounterClockwise => 1, _ => 2 }}";
     }
 

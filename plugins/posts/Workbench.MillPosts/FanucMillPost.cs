@@ -2,36 +2,51 @@ namespace Workbench.MillPosts;
 
 internal static class FanucMillPost
 {
-    public static PostFormat Describe(PostTarget target) => new()
-    {
-        Axes = Axes.Xyz | Axes.Rotary,
-        // Without its point, X10 may be a hundredth of a millimetre.
-        AlwaysPoint = true,
-        SpeedDecimals = 0,
-        Opening = $"%\nO{target.Profile.Post.ProgramNumber:0000}",
-        Closing = "%",
-        SafeModes = "G40 G80",
-        PerRevolution = "G95",
-        InverseTime = "G93",
-        ArcTolerance = Math.Min(0.004, 0.8 * target.Option("arcTolerance")!.Number()),
-        WorkSystem = name => name switch { ['G', '5', _] => name, ['P', ..] => $"G54.1 {name}", _ => null },
-        SetZero = set => (set.Kind, set.System) switch
+    public static PostFormat Describe(PostTarget target) =>
+        new()
         {
-            (ZeroKind.Shifted, _) => "G92",
-            (ZeroKind.Stored, ['G', '5', var digit]) => $"G10 L2 P{digit - '3'}",
-            (ZeroKind.Stored, ['P', ..]) => $"G10 L20 {set.System}",
-            _ => null,
-        },
-        MachineMove = reference => reference switch { Reference.Home => "G28", Reference.SecondHome => "G30", _ => "G53" },
-        CutsInMachineCoordinates = false,
-        PathControl = (setup, _) => setup.ExactStop ? "G61" : "G64",
-        ToolLength = entry => entry > 0 ? $"G43 H{entry}" : "G49",
-        Dwell = (seconds, words) => $"G4 X{words.Number(seconds)}",
-        CycleReturns = ("G98", "G99", "G80"),
-        Drill = hole => Drill(hole, target.Option("peckClearance")!.Number(), target.Option("rigidTapping")!.Flag()),
-        Comment = text => $"({text.ToUpperInvariant()})",
-        ProofOptions = ["decimalPoint=increment"],
-    };
+            Axes = Axes.Xyz | Axes.Rotary,
+            // Without its point, X10 may be a hundredth of a millimetre.
+            AlwaysPoint = true,
+            SpeedDecimals = 0,
+            Opening = $"%\nO{target.Profile.Post.ProgramNumber:0000}",
+            Closing = "%",
+            SafeModes = "G40 G80",
+            PerRevolution = "G95",
+            InverseTime = "G93",
+            ArcTolerance = Math.Min(0.004, 0.8 * target.Option("arcTolerance")!.Number()),
+            WorkSystem = name =>
+                name switch
+                {
+                    ['G', '5', _] => name,
+                    ['P', ..] => $"G54.1 {name}",
+                    _ => null,
+                },
+            SetZero = set =>
+                (set.Kind, set.System) switch
+                {
+                    (ZeroKind.Shifted, _) => "G92",
+                    (ZeroKind.Stored, ['G', '5', var digit]) => $"G10 L2 P{digit - '3'}",
+                    (ZeroKind.Stored, ['P', ..]) => $"G10 L20 {set.System}",
+                    _ => null,
+                },
+            MachineMove = reference =>
+                reference switch
+                {
+                    Reference.Home => "G28",
+                    Reference.SecondHome => "G30",
+                    _ => "G53",
+                },
+            CutsInMachineCoordinates = false,
+            PathControl = (setup, _) => setup.ExactStop ? "G61" : "G64",
+            ToolLength = entry => entry > 0 ? $"G43 H{entry}" : "G49",
+            Dwell = (seconds, words) => $"G4 X{words.Number(seconds)}",
+            CycleReturns = ("G98", "G99", "G80"),
+            Drill = hole =>
+                Drill(hole, target.Option("peckClearance")!.Number(), target.Option("rigidTapping")!.Flag()),
+            Comment = text => $"({text.ToUpperInvariant()})",
+            ProofOptions = ["decimalPoint=increment"],
+        };
 
     private static HoleCode? Drill(PostedHole hole, double gap, bool alwaysRigid)
     {
@@ -44,11 +59,17 @@ internal static class FanucMillPost
         {
             "drill" => hole.Dwell == 0 ? new("G81") : new("G82", dwell),
             "peck-drill" when hole.Dwell == 0 && hole.Has("approach", gap) => new("G83", Peck()),
-            "chip-break" when hole.Dwell == 0 && hole.Has("approach", gap) && hole.Has("lift", gap) => new("G73", Peck()),
+            "chip-break" when hole.Dwell == 0 && hole.Has("approach", gap) && hole.Has("lift", gap) => new(
+                "G73",
+                Peck()
+            ),
             "ream" when RapidsOut() => hole.Dwell == 0 ? new("G85") : new("G89", dwell),
             "bore" when hole.Dwell == 0 => new("G86") { OwnsReturn = true },
             "tap" when RapidsOut() && !alwaysRigid => new(tap, hole.Dwell == 0 ? "" : dwell) { OwnsReturn = true },
-            "rigid-tap" when hole.Has("peck", 0) && rpm > 0 && double.IsInteger(rpm) => new(tap, hole.Dwell == 0 ? "" : dwell)
+            "rigid-tap" when hole.Has("peck", 0) && rpm > 0 && double.IsInteger(rpm) => new(
+                tap,
+                hole.Dwell == 0 ? "" : dwell
+            )
             {
                 Before = alwaysRigid ? null : $"M29 S{Numbers.Format(rpm)}",
                 Feed = hole.Arguments["pitch"] * rpm,

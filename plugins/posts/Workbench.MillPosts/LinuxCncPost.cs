@@ -5,20 +5,21 @@ internal static class LinuxCncPost
     // A bare G64 would let the machine cut corners by any amount.
     private const double UsualBlend = 0.01;
 
-    public static PostFormat Describe(PostTarget target) => NgcFamily.Format(systems: 9) with
-    {
-        Axes = Axes.All & ~Axes.O,
-        SafeModes = "G8 G40 G80 G91.1 G97",
-        PerRevolution = "G95",
-        Thread = ("G33", 'K'),
-        ToolLength = entry => entry is null ? "G49" : $"G43 H{entry}",
-        ToolLengthAxes = target.Profile.Kind == MachineKind.Lathe ? Axes.X | Axes.Z : Axes.Z,
-        SurfaceSpeed = SurfaceSpeed,
-        PathControl = PathControl,
-        Output = DigitalOutput,
-        CycleReturns = ("G98", "G99", "G80"),
-        Drill = hole => Drill(hole, target.Option("peckClearance")!.Number()),
-    };
+    public static PostFormat Describe(PostTarget target) =>
+        NgcFamily.Format(systems: 9) with
+        {
+            Axes = Axes.All & ~Axes.O,
+            SafeModes = "G8 G40 G80 G91.1 G97",
+            PerRevolution = "G95",
+            Thread = ("G33", 'K'),
+            ToolLength = entry => entry is null ? "G49" : $"G43 H{entry}",
+            ToolLengthAxes = target.Profile.Kind == MachineKind.Lathe ? Axes.X | Axes.Z : Axes.Z,
+            SurfaceSpeed = SurfaceSpeed,
+            PathControl = PathControl,
+            Output = DigitalOutput,
+            CycleReturns = ("G98", "G99", "G80"),
+            Drill = hole => Drill(hole, target.Option("peckClearance")!.Number()),
+        };
 
     private static string SurfaceSpeed(Spindle spindle, PostWords words)
     {
@@ -50,13 +51,27 @@ internal static class LinuxCncPost
         {
             "drill" => hole.Dwell == 0 ? new("G81") : new("G82", dwell),
             "peck-drill" when hole.Dwell == 0 && hole.Has("approach", gap) => new("G83", Peck()),
-            "chip-break" when hole.Dwell == 0 && hole.Has("approach", gap) && hole.Has("lift", gap) => new("G73", Peck()),
+            "chip-break" when hole.Dwell == 0 && hole.Has("approach", gap) && hole.Has("lift", gap) => new(
+                "G73",
+                Peck()
+            ),
             "ream" when hole.Dwell == 0 && FeedsOut(wholly: false) => new("G85"),
             "ream" when FeedsOut(wholly: true) => new("G89", dwell) { OwnsReturn = true },
             "bore" when turn != Turn.Off => new("G86", dwell) { OwnsReturn = true },
-            "tap" when FeedsOut(wholly: true) => new(turn == Turn.Clockwise ? "G84" : "G74", hole.Dwell == 0 ? "" : dwell) { OwnsReturn = true },
-            "rigid-tap" when hole.Dwell == 0 && hole.Has("peck", 0) =>
-                new("G33.1", $"K{hole.Words.Number(hole.Arguments["pitch"] / (hole.Words.Inches ? 25.4 : 1), 6)}") { IsRigid = true },
+            "tap" when FeedsOut(wholly: true) => new(
+                turn == Turn.Clockwise ? "G84" : "G74",
+                hole.Dwell == 0 ? "" : dwell
+            )
+            {
+                OwnsReturn = true,
+            },
+            "rigid-tap" when hole.Dwell == 0 && hole.Has("peck", 0) => new(
+                "G33.1",
+                $"K{hole.Words.Number(hole.Arguments["pitch"] / (hole.Words.Inches ? 25.4 : 1), 6)}"
+            )
+            {
+                IsRigid = true,
+            },
             _ => null,
         };
     }

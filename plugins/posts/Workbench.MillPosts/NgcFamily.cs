@@ -8,24 +8,32 @@ internal static partial class NgcFamily
     private static readonly string[] AllSystems = ["G54", "G55", "G56", "G57", "G58", "G59", "G59.1", "G59.2", "G59.3"];
 
     /// <param name="systems">How many work systems it has.</param>
-    public static PostFormat Format(int systems) => new()
-    {
-        End = "M2",
-        InverseTime = "G93",
-        WorkSystem = name => Array.IndexOf(AllSystems, name, 0, systems) >= 0 ? name : null,
-        SetZero = set => (set.Kind, Array.IndexOf(AllSystems, set.System, 0, systems) + 1) switch
+    public static PostFormat Format(int systems) =>
+        new()
         {
-            (ZeroKind.Shifted, _) => "G92",
-            (ZeroKind.Unshifted, _) => "G92.1",
-            (ZeroKind.Moved, _) or (_, 0) => null,
-            var (kind, number) => $"G10 L{(kind == ZeroKind.Stored ? 2 : 20)} P{number}",
-        },
-        MachineMove = reference => reference switch { Reference.Home => "G28", Reference.SecondHome => "G30", _ => "G53" },
-        StoreHome = home => home == Reference.Home ? "G28.1" : "G30.1",
-        Probe = probing => $"G38.{(probing.Towards ? 2 : 4) + (probing.MustTrip ? 0 : 1)}",
-        Comment = text => Command().IsMatch(text) ? $"(- {text})" : $"({text})",
-        Message = text => $"(MSG, {text})",
-    };
+            End = "M2",
+            InverseTime = "G93",
+            WorkSystem = name => Array.IndexOf(AllSystems, name, 0, systems) >= 0 ? name : null,
+            SetZero = set =>
+                (set.Kind, Array.IndexOf(AllSystems, set.System, 0, systems) + 1) switch
+                {
+                    (ZeroKind.Shifted, _) => "G92",
+                    (ZeroKind.Unshifted, _) => "G92.1",
+                    (ZeroKind.Moved, _) or (_, 0) => null,
+                    var (kind, number) => $"G10 L{(kind == ZeroKind.Stored ? 2 : 20)} P{number}",
+                },
+            MachineMove = reference =>
+                reference switch
+                {
+                    Reference.Home => "G28",
+                    Reference.SecondHome => "G30",
+                    _ => "G53",
+                },
+            StoreHome = home => home == Reference.Home ? "G28.1" : "G30.1",
+            Probe = probing => $"G38.{(probing.Towards ? 2 : 4) + (probing.MustTrip ? 0 : 1)}",
+            Comment = text => Command().IsMatch(text) ? $"(- {text})" : $"({text})",
+            Message = text => $"(MSG, {text})",
+        };
 
     // Comments such as (ABORT, ...) and (PROBEOPEN file) are commands.
     [GeneratedRegex("^(?:[a-z ]+,|probe *(?:open|close)|log *(?:open|close|append))", RegexOptions.IgnoreCase)]

@@ -5,8 +5,11 @@ internal static class TgMotionPost
     public static PostFormat Describe(PostTarget target)
     {
         // A machine may renumber each of these, or leave it to its PLC.
-        string? Numbered(string code) => target.Option($"mcodes.{code}")!.Whole() is > 0 and var number ? $"M{number}" : null;
-        string Needed(string code) => Numbered(code) ?? throw target.Option($"mcodes.{code}")!.Refuse("takes away a code that the post needs. Give its number");
+        string? Numbered(string code) =>
+            target.Option($"mcodes.{code}")!.Whole() is > 0 and var number ? $"M{number}" : null;
+        string Needed(string code) =>
+            Numbered(code)
+            ?? throw target.Option($"mcodes.{code}")!.Refuse("takes away a code that the post needs. Give its number");
         return new()
         {
             Axes = Axes.All,
@@ -21,7 +24,13 @@ internal static class TgMotionPost
             SetZero = set => set.Kind == ZeroKind.Shifted ? "G92" : null,
             ToolChange = Numbered("M6") is { } change ? tool => $"{change} T{tool}" : null,
             MeasuresTools = true,
-            Spindle = turn => turn switch { Turn.Clockwise => Numbered("M3"), Turn.CounterClockwise => Numbered("M4"), _ => Needed("M5") },
+            Spindle = turn =>
+                turn switch
+                {
+                    Turn.Clockwise => Numbered("M3"),
+                    Turn.CounterClockwise => Numbered("M4"),
+                    _ => Needed("M5"),
+                },
             SurfaceSpeed = (spindle, _) => $"G96 S{Numbers.Format(spindle.SurfaceSpeed!.Value)}",
             // An S beside G97 would wait for the next start.
             FixedSpeed = "G97\n",

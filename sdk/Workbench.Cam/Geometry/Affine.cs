@@ -11,7 +11,8 @@ internal readonly record struct Affine(Point X, Point Y, Point Origin)
 
     public static Affine Scale(double x, double y) => new(new(x, 0), new(0, y), default);
 
-    public static Affine Rotation(double degrees) => new(Point.Polar(1, degrees), Point.Polar(1, degrees).Left, default);
+    public static Affine Rotation(double degrees) =>
+        new(Point.Polar(1, degrees), Point.Polar(1, degrees).Left, default);
 
     /// <summary>The right-hand map acts first.</summary>
     public static Affine operator *(Affine a, Affine b) => new(a.Turn(b.X), a.Turn(b.Y), a.Apply(b.Origin));
@@ -23,7 +24,15 @@ internal readonly record struct Affine(Point X, Point Y, Point Origin)
         if (!segment.IsArc)
             return [new(Apply(segment.From), Apply(segment.To))];
         if (X.Left.DistanceTo(Mirrors ? -Y : Y) <= 1e-9 * X.Length)
-            return [new(Apply(segment.From), Apply(segment.To), Apply(segment.Center), Mirrors ? -segment.Sweep : segment.Sweep)];
+            return
+            [
+                new(
+                    Apply(segment.From),
+                    Apply(segment.To),
+                    Apply(segment.Center),
+                    Mirrors ? -segment.Sweep : segment.Sweep
+                ),
+            ];
         var map = this;
         return Curves.Follow(t => map.Apply(segment.PointAt(t)));
     }

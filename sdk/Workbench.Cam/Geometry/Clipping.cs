@@ -15,12 +15,21 @@ internal sealed class Clipping
     private readonly Dictionary<(long, long), (Segment First, Segment Last)> arcsAt = [];
     private readonly Dictionary<(Point, double), Segment> circles = [];
 
-    public static List<Contour> Combine(ClipType operation, IEnumerable<Contour> subject, IEnumerable<Contour> clip, FillRule rule = FillRule.NonZero) =>
-        new Clipping().Run(operation, subject.Select(c => c.Segments), clip.Select(c => c.Segments), rule);
+    public static List<Contour> Combine(
+        ClipType operation,
+        IEnumerable<Contour> subject,
+        IEnumerable<Contour> clip,
+        FillRule rule = FillRule.NonZero
+    ) => new Clipping().Run(operation, subject.Select(c => c.Segments), clip.Select(c => c.Segments), rule);
 
     /// <summary>Grows loops that have their inside on the left. The raw parallels wind positively round exactly the points of the result.</summary>
     public static List<Contour> Offset(IEnumerable<Contour> loops, double distance) =>
-        new Clipping().Run(ClipType.Union, loops.Select(loop => Parallel([.. loop.Segments], distance)), [], FillRule.Positive);
+        new Clipping().Run(
+            ClipType.Union,
+            loops.Select(loop => Parallel([.. loop.Segments], distance)),
+            [],
+            FillRule.Positive
+        );
 
     /// <summary>The stretches of a line that lie within loops, in no order.</summary>
     public static IEnumerable<Segment> Inside(IEnumerable<Segment> lines, IEnumerable<Contour> loops)
@@ -37,8 +46,10 @@ internal sealed class Clipping
         for (var i = 0; i < loop.Length; i++)
         {
             var (segment, corner) = (loop[i], loop[i].To);
-            Point arriving = segment.DirectionAt(1), leaving = loop[(i + 1) % loop.Length].DirectionAt(0);
-            Point from = corner - arriving.Left * distance, to = corner - leaving.Left * distance;
+            Point arriving = segment.DirectionAt(1),
+                leaving = loop[(i + 1) % loop.Length].DirectionAt(0);
+            Point from = corner - arriving.Left * distance,
+                to = corner - leaving.Left * distance;
             var turn = Segment.Turn(arriving, leaving);
             yield return segment.Beside(distance);
             if (from.DistanceTo(to) < Tolerance)
@@ -53,17 +64,26 @@ internal sealed class Clipping
         }
     }
 
-    private static Point64 OnGrid(Point point) => new((long)Math.Round(point.X * Grid), (long)Math.Round(point.Y * Grid));
+    private static Point64 OnGrid(Point point) =>
+        new((long)Math.Round(point.X * Grid), (long)Math.Round(point.Y * Grid));
 
     private static Point InMm(Point64 point) => new(point.X / Grid, point.Y / Grid);
 
-    private List<Contour> Run(ClipType operation, IEnumerable<IEnumerable<Segment>> subject, IEnumerable<IEnumerable<Segment>> clip, FillRule rule)
+    private List<Contour> Run(
+        ClipType operation,
+        IEnumerable<IEnumerable<Segment>> subject,
+        IEnumerable<IEnumerable<Segment>> clip,
+        FillRule rule
+    )
     {
         var (clipper, result) = (new Clipper64 { PreserveCollinear = false }, new Paths64());
         clipper.AddSubject([.. subject.Select(Flatten)]);
         clipper.AddClip([.. clip.Select(Flatten)]);
         if (!clipper.Execute(operation, rule, result))
-            throw new RefusalException("CAM009", "these outlines could not be combined. Simplify them, or move one by a hair.");
+            throw new RefusalException(
+                "CAM009",
+                "these outlines could not be combined. Simplify them, or move one by a hair."
+            );
         return [.. result.Where(path => !IsSliver(path)).Select(Recover).Where(loop => loop.IsClosed)];
     }
 
@@ -95,7 +115,10 @@ internal sealed class Clipping
     {
         var points = new Path64();
         foreach (var point in path)
-            if (points.Count == 0 || (InMm(point).DistanceTo(InMm(points[^1])) > 1e-5 && InMm(point).DistanceTo(InMm(points[0])) > 1e-5))
+            if (
+                points.Count == 0
+                || (InMm(point).DistanceTo(InMm(points[^1])) > 1e-5 && InMm(point).DistanceTo(InMm(points[0])) > 1e-5)
+            )
                 points.Add(point);
         var loop = new List<Segment>();
         for (var i = 0; i < points.Count; i++)
@@ -122,25 +145,53 @@ internal sealed class Clipping
             if (!(a.IsArc || b.IsArc) || Math.Abs(a.DirectionAt(1).Cross(b.DirectionAt(0))) <= 0.05)
                 continue;
             var reach = Math.Min(10 * Tolerance, Math.Min(a.Length, b.Length) / 4);
-            if (Exact(a).Crossings(Exact(b)).Where(corner => corner.DistanceTo(a.To) < reach).ToList() is [var corner, ..])
+            if (
+                Exact(a).Crossings(Exact(b)).Where(corner => corner.DistanceTo(a.To) < reach).ToList()
+                is [var corner, ..]
+            )
                 (loop[i], loop[next]) = (Between(a, a.From, corner), Between(b, corner, b.To));
         }
     }
 
     private static Segment Between(Segment s, Point from, Point to) =>
-        new(from, to, s.Center, s.IsArc ? s.Sweep + Segment.Turn(from - s.Center, s.From - s.Center) + Segment.Turn(s.To - s.Center, to - s.Center) : 0);
+        new(
+            from,
+            to,
+            s.Center,
+            s.IsArc
+                ? s.Sweep
+                    + Segment.Turn(from - s.Center, s.From - s.Center)
+                    + Segment.Turn(s.To - s.Center, to - s.Center)
+                : 0
+        );
 
     private Segment Exact(Segment segment) =>
-        segment.IsArc && circles.TryGetValue((segment.Center, Math.Round(segment.Radius, 2)), out var arc) && OnCircle(segment.From, arc) ? arc : segment;
+        segment.IsArc
+        && circles.TryGetValue((segment.Center, Math.Round(segment.Radius, 2)), out var arc)
+        && OnCircle(segment.From, arc)
+            ? arc
+            : segment;
 
-    private static bool OnCircle(Point point, Segment arc) => Math.Abs(point.DistanceTo(arc.Center) - arc.Radius) < 1.5 * Tolerance;
+    private static bool OnCircle(Point point, Segment arc) =>
+        Math.Abs(point.DistanceTo(arc.Center) - arc.Radius) < 1.5 * Tolerance;
 
     private Segment Edge(Point64 start, Point64 end, Segment before)
     {
-        Point from = InMm(start), to = InMm(end);
+        Point from = InMm(start),
+            to = InMm(end);
         var (a, b) = (arcsAt.GetValueOrDefault((start.X, start.Y)), arcsAt.GetValueOrDefault((end.X, end.Y)));
         // An arc that both ends know is the edge's own; the one before keeps coinciding circles in one piece.
-        foreach (var arc in (ReadOnlySpan<Segment>)[a.Last == b.First || a.Last == b.Last ? a.Last : default, b.First, b.Last, a.Last, a.First, Exact(before)])
+        foreach (
+            var arc in (ReadOnlySpan<Segment>)
+                [
+                    a.Last == b.First || a.Last == b.Last ? a.Last : default,
+                    b.First,
+                    b.Last,
+                    a.Last,
+                    a.First,
+                    Exact(before),
+                ]
+        )
         {
             if (!arc.IsArc || !OnCircle(from, arc) || !OnCircle(to, arc) || !OnCircle((from + to) / 2, arc))
                 continue;
@@ -158,7 +209,13 @@ internal sealed class Clipping
     private static Segment? Join(Segment a, Segment b)
     {
         if (a.IsArc || b.IsArc)
-            return a.Sweep * b.Sweep > 0 && a.Center.DistanceTo(b.Center) < 1e-6 ? a with { To = b.To, Sweep = a.Sweep + b.Sweep } : null;
+            return a.Sweep * b.Sweep > 0 && a.Center.DistanceTo(b.Center) < 1e-6
+                ? a with
+                {
+                    To = b.To,
+                    Sweep = a.Sweep + b.Sweep,
+                }
+                : null;
         var line = new Segment(a.From, b.To);
         return line.DistanceTo(a.To) < 1e-6 ? line : null;
     }

@@ -32,7 +32,8 @@ public sealed class Contour : Figure<Contour>
     public double Length => segments.Sum(segment => segment.Length);
 
     /// <summary>The area within a closed contour, negative if it runs clockwise.</summary>
-    public double Area => segments.Sum(segment => (segment.From - Start).Cross(segment.To - Start) / 2 + segment.AreaOverChord);
+    public double Area =>
+        segments.Sum(segment => (segment.From - Start).Cross(segment.To - Start) / 2 + segment.AreaOverChord);
 
     public static Contour From(double x, double y) => new(new(Need.Finite(x), Need.Finite(y)), []);
 
@@ -49,7 +50,8 @@ public sealed class Contour : Figure<Contour>
     public static Contour Along(Func<double, Point> curve, double from = 0, double to = 1) =>
         new(Enumerable.Range(0, 8).SelectMany(i => Curves.Follow(t => curve(from + (to - from) * (i + t) / 8))));
 
-    public static Contour Arc(Point center, double radius, double start, double sweep) => new([Segment.Arc(center, Need.Positive(radius), start, sweep)]);
+    public static Contour Arc(Point center, double radius, double start, double sweep) =>
+        new([Segment.Arc(center, Need.Positive(radius), start, sweep)]);
 
     public Contour LineTo(double x, double y) => LineTo(new(x, y));
 
@@ -58,20 +60,24 @@ public sealed class Contour : Figure<Contour>
     public Contour LineBy(double x, double y) => LineTo(End + new Point(x, y));
 
     /// <summary>The shorter arc to a point, or the longer if the radius is negative.</summary>
-    public Contour ArcTo(double x, double y, double radius, bool clockwise = false) => ArcTo(new(x, y), radius, clockwise);
+    public Contour ArcTo(double x, double y, double radius, bool clockwise = false) =>
+        ArcTo(new(x, y), radius, clockwise);
 
     public Contour ArcTo(Point point, double radius, bool clockwise = false)
     {
         var chord = End.DistanceTo(point);
         if (!(chord > Arcs.SamePoint && Math.Abs(radius) >= chord / 2 - 1e-6))
-            throw new RefusalException("CAM002",
-                $"no arc of radius {Numbers.Format(radius)} leads from {End} to {point}. Give two different points, at most two radii apart.");
+            throw new RefusalException(
+                "CAM002",
+                $"no arc of radius {Numbers.Format(radius)} leads from {End} to {point}. Give two different points, at most two radii apart."
+            );
         var center = Arcs.Center(End, point, radius, clockwise);
         return Add(new(End, point, center, Arcs.Sweep(End, point, center, clockwise)));
     }
 
     /// <summary>An arc round a centre, counter-clockwise for positive degrees.</summary>
-    public Contour ArcAround(Point center, double degrees) => Add(new(End, center + (End - center).Rotated(degrees), center, degrees));
+    public Contour ArcAround(Point center, double degrees) =>
+        Add(new(End, center + (End - center).Rotated(degrees), center, degrees));
 
     /// <summary>Goes on with another contour, after a line to its start if that lies elsewhere.</summary>
     public Contour Then(Contour next) => new(Start, LineTo(next.Start).segments.AddRange(next.segments));
@@ -92,41 +98,58 @@ public sealed class Contour : Figure<Contour>
         {
             foreach (var segment in segments)
             {
-                double first = Math.Max(0, (from - at) / segment.Length), last = Math.Min(1, (to - at) / segment.Length);
+                double first = Math.Max(0, (from - at) / segment.Length),
+                    last = Math.Min(1, (to - at) / segment.Length);
                 if ((last - first) * segment.Length > 1e-7)
                     parts.Add(segment.Part(first, last));
                 end = last >= 0 ? segment.PointAt(last) : end;
                 at += segment.Length;
             }
-        }
-        while (IsClosed && at < to);
+        } while (IsClosed && at < to);
         return parts.Count == 0 ? From(end) : new(parts[0].From, [.. parts]);
     }
 
     /// <summary>The shape that a tool of this width sweeps along the contour.</summary>
-    public Shape Widen(double width) => Shape.Of(Clipping.Offset([new(segments.Concat(Reversed().segments))], Need.Positive(width) / 2));
+    public Shape Widen(double width) =>
+        Shape.Of(Clipping.Offset([new(segments.Concat(Reversed().segments))], Need.Positive(width) / 2));
 
     /// <summary>A closed contour, started at its point nearest to another.</summary>
     public Contour StartNear(Point point)
     {
         var (index, nearest) = segments.Index().MinBy(each => each.Item.DistanceTo(point));
         var fraction = nearest.Nearest(point);
-        return new([nearest.Part(fraction, 1), .. segments.Skip(index + 1), .. segments.Take(index), nearest.Part(0, fraction)]);
+        return new([
+            nearest.Part(fraction, 1),
+            .. segments.Skip(index + 1),
+            .. segments.Take(index),
+            nearest.Part(0, fraction),
+        ]);
     }
 
-    internal override Contour Map(Affine map) => IsEmpty ? From(map.Apply(Start)) : new(segments.SelectMany(segment => map.Apply(segment)));
+    internal override Contour Map(Affine map) =>
+        IsEmpty ? From(map.Apply(Start)) : new(segments.SelectMany(segment => map.Apply(segment)));
 
-    private Contour Add(Segment segment) => Check(segment, End).Length > 1e-9 ? new(Start, segments.Add(segment)) : this;
+    private Contour Add(Segment segment) =>
+        Check(segment, End).Length > 1e-9 ? new(Start, segments.Add(segment)) : this;
 
     private static Segment Check(Segment segment, Point after)
     {
         Need.Finite(Math.Max(segment.From.Length, segment.To.Length), "a coordinate");
         Need.Within(segment.Sweep, -360.001, 360.001, "an arc's sweep");
         Need.Within(segment.Length, 0, 10 * Need.Reach, "a segment's length");
-        if (segment.IsArc && (segment.Center + (segment.From - segment.Center).Rotated(segment.Sweep)).DistanceTo(segment.To) > 0.01)
-            throw new RefusalException("CAM002", $"the arc from {segment.From} does not end at {segment.To}. Check its centre and sweep.");
+        if (
+            segment.IsArc
+            && (segment.Center + (segment.From - segment.Center).Rotated(segment.Sweep)).DistanceTo(segment.To) > 0.01
+        )
+            throw new RefusalException(
+                "CAM002",
+                $"the arc from {segment.From} does not end at {segment.To}. Check its centre and sweep."
+            );
         return segment.From.DistanceTo(after) < 0.001
             ? segment
-            : throw new RefusalException("CAM002", $"the contour jumps from {after} to {segment.From}. Join the two with a line.");
+            : throw new RefusalException(
+                "CAM002",
+                $"the contour jumps from {after} to {segment.From}. Join the two with a line."
+            );
     }
 }

@@ -6,10 +6,12 @@ internal static class Corners
     /// <summary>Each corner with the degrees that the loop turns left there, and the unit vector that halves it inwards.</summary>
     public static IEnumerable<(Point At, double Turn, Point Inwards)> Of(Contour loop) =>
         loop.Segments.Zip(loop.Segments.Skip(1).Append(loop.Segments[0]), (before, after) =>
-            (before.To, Turn(before, after), (after.DirectionAt(0) - before.DirectionAt(1)).Unit));
+            (before.To, Turn(before, after), (after.DirectionAt(0) - before.DirectionAt(1)).Unit)
+        );
 
     /// <summary>The degrees that a path turns left from one segment to the next.</summary>
-    public static double Turn(Segment before, Segment after) => Segment.Turn(before.DirectionAt(1), after.DirectionAt(0));
+    public static double Turn(Segment before, Segment after) =>
+        Segment.Turn(before.DirectionAt(1), after.DirectionAt(0));
 
     /// <summary>The arc that rounds a corner, and the fractions of the two sides at which it meets them; null if no circle touches both.</summary>
     public static (Segment Piece, double End, double Start)? Round(Segment before, Segment after, double radius)
@@ -21,7 +23,8 @@ internal static class Corners
             return null;
         var center = centers.MinBy(before.To.DistanceTo);
         var (end, start) = (before.FractionOf(center), after.FractionOf(center));
-        Point from = before.PointAt(end), to = after.PointAt(start);
+        Point from = before.PointAt(end),
+            to = after.PointAt(start);
         return (new(from, to, center, Arcs.Sweep(from, to, center, turn < 0)), end, start);
     }
 
@@ -58,8 +61,17 @@ internal static class Corners
     }
 
     /// <summary>The tool's way into each corner until its edge touches the point. It is a hair wider, so that the same tool has room to follow.</summary>
-    public static IEnumerable<Shape> DogBones(Contour loop, double radius) => Of(loop).Where(corner => corner.Turn is > 20 and < 175).Select(corner =>
-        Shape.Slot(corner.At + corner.Inwards * radius, corner.At + corner.Inwards * (radius / double.CosPi(corner.Turn / 360)), 2 * radius + 0.02));
+    public static IEnumerable<Shape> DogBones(Contour loop, double radius) =>
+        Of(loop)
+            .Where(corner => corner.Turn is > 20 and < 175)
+            .Select(corner =>
+                Shape.Slot(
+                    corner.At + corner.Inwards * radius,
+                    corner.At + corner.Inwards * (radius / double.CosPi(corner.Turn / 360)),
+                    2 * radius + 0.02
+                )
+            );
 
-    private static RefusalException TooLarge(Point near) => new("CAM005", $"the fillet does not fit near {near}. Give a smaller radius.");
+    private static RefusalException TooLarge(Point near) =>
+        new("CAM005", $"the fillet does not fit near {near}. Give a smaller radius.");
 }

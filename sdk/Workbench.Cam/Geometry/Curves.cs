@@ -24,7 +24,8 @@ internal static class Curves
                 segments.Add(chord);
                 return;
             }
-            Point leaving = (curve(from + step) - chord.From).Unit, arriving = (chord.To - curve(to - step)).Unit;
+            Point leaving = (curve(from + step) - chord.From).Unit,
+                arriving = (chord.To - curve(to - step)).Unit;
             var arcs = Biarc(chord.From, leaving, chord.To, arriving);
             if (inner.All(point => arcs.Any(arc => arc.DistanceTo(point) < Tolerance * 0.8)))
             {
@@ -49,10 +50,15 @@ internal static class Curves
 
     private static Segment[] Biarc(Point from, Point leaving, Point to, Point arriving)
     {
-        double first = Segment.Turn(leaving, to - from), second = Segment.Turn(to - from, arriving);
+        double first = Segment.Turn(leaving, to - from),
+            second = Segment.Turn(to - from, arriving);
         if (!(Math.Abs(first) < 60 && Math.Abs(second) < 60))
             return [];
         var joint = Bend(from, to, first + second).PointAt(0.5);
-        return [Bend(from, joint, 2 * Segment.Turn(leaving, joint - from)), Bend(joint, to, 2 * Segment.Turn(to - joint, arriving))];
+        return
+        [
+            Bend(from, joint, 2 * Segment.Turn(leaving, joint - from)),
+            Bend(joint, to, 2 * Segment.Turn(to - joint, arriving)),
+        ];
     }
 }

@@ -13,9 +13,7 @@ public readonly record struct Bounds(Point Min, Point Max)
 /// <summary>Anything made of lines and arcs in the XY plane, in mm. A figure never changes: each method makes a new one.</summary>
 public abstract class Figure
 {
-    private protected Figure()
-    {
-    }
+    private protected Figure() { }
 
     public abstract IReadOnlyList<Contour> Contours { get; }
 
@@ -26,22 +24,23 @@ public abstract class Figure
         get
         {
             var points = AllSegments.SelectMany(segment => segment.Extremes).ToList();
-            return points.Count == 0 ? default : new((points.Min(p => p.X), points.Min(p => p.Y)), (points.Max(p => p.X), points.Max(p => p.Y)));
+            return points.Count == 0
+                ? default
+                : new((points.Min(p => p.X), points.Min(p => p.Y)), (points.Max(p => p.X), points.Max(p => p.Y)));
         }
     }
 
     internal IEnumerable<Segment> AllSegments => Contours.SelectMany(contour => contour.Segments);
 
     /// <summary>The distance to the nearest line or arc.</summary>
-    public double DistanceTo(Point point) => AllSegments.Select(segment => segment.DistanceTo(point)).DefaultIfEmpty(double.PositiveInfinity).Min();
+    public double DistanceTo(Point point) =>
+        AllSegments.Select(segment => segment.DistanceTo(point)).DefaultIfEmpty(double.PositiveInfinity).Min();
 }
 
 /// <summary>A figure that keeps its kind when it is moved, turned, scaled or mirrored.</summary>
 public abstract class Figure<T> : Figure
 {
-    private protected Figure()
-    {
-    }
+    private protected Figure() { }
 
     /// <summary>Moves the figure's zero to a point.</summary>
     public T At(double x, double y) => Map(Affine.Shift(new(Need.Finite(x), Need.Finite(y))));
@@ -54,7 +53,8 @@ public abstract class Figure<T> : Figure
     /// <summary>Moves the lower left corner of the bounds to zero.</summary>
     public T Cornered() => At(-Bounds.Min);
 
-    public T Rotate(double degrees, Point about = default) => Map(Affine.Shift(about) * Affine.Rotation(Need.Finite(degrees)) * Affine.Shift(-about));
+    public T Rotate(double degrees, Point about = default) =>
+        Map(Affine.Shift(about) * Affine.Rotation(Need.Finite(degrees)) * Affine.Shift(-about));
 
     public T Scale(double factor) => Scale(factor, factor);
 

@@ -3,13 +3,27 @@ namespace Workbench.Cam;
 /// <summary>Points for holes and copies.</summary>
 public static class Pattern
 {
-    public static IReadOnlyList<Point> BoltCircle(double diameter, int count, double start = 0, Point center = default) =>
-        [.. Enumerable.Range(0, Need.Count(count)).Select(i => center + Point.Polar(Need.Positive(diameter) / 2, start + 360.0 * i / count))];
+    public static IReadOnlyList<Point> BoltCircle(
+        double diameter,
+        int count,
+        double start = 0,
+        Point center = default
+    ) =>
+        [
+            .. Enumerable
+                .Range(0, Need.Count(count))
+                .Select(i => center + Point.Polar(Need.Positive(diameter) / 2, start + 360.0 * i / count)),
+        ];
 
     public static IReadOnlyList<Point> Grid(int columns, int rows, double pitchX, double pitchY, Point origin = default)
     {
         Need.Within((double)Need.Count(columns) * Need.Count(rows), 1, Need.MostCount, "columns times rows");
-        return [.. Enumerable.Range(0, columns * rows).Select(i => origin + new Point(i % columns * pitchX, i / columns * pitchY))];
+        return
+        [
+            .. Enumerable
+                .Range(0, columns * rows)
+                .Select(i => origin + new Point(i % columns * pitchX, i / columns * pitchY)),
+        ];
     }
 
     /// <summary>Evenly spaced points, with both ends.</summary>
@@ -19,7 +33,8 @@ public static class Pattern
     /// <summary>The points in a short order: nearest first, then with crossings undone. It is never longer than the order given.</summary>
     public static IReadOnlyList<Point> ShortOrder(IEnumerable<Point> points, Point start = default)
     {
-        Point[] given = [start, .. points], tour = [.. given];
+        Point[] given = [start, .. points],
+            tour = [.. given];
         for (var i = 1; i < tour.Length; i++)
         {
             var nearest = i;
@@ -43,7 +58,8 @@ public static class Pattern
         {
             for (var j = i + 1; j < tour.Length; j++)
             {
-                var onward = j + 1 < tour.Length ? tour[j].DistanceTo(tour[j + 1]) - tour[i].DistanceTo(tour[j + 1]) : 0;
+                var onward =
+                    j + 1 < tour.Length ? tour[j].DistanceTo(tour[j + 1]) - tour[i].DistanceTo(tour[j + 1]) : 0;
                 if (tour[i - 1].DistanceTo(tour[i]) - tour[i - 1].DistanceTo(tour[j]) + onward <= 1e-6)
                     continue;
                 Array.Reverse(tour, i, j - i + 1);

@@ -6,9 +6,8 @@ namespace Workbench.Cam;
 public sealed record Layer(Shape Material, Shape Room, double Bottom)
 {
     /// <summary>A pocket, which has a wall all round.</summary>
-    public Layer(Shape pocket, double bottom) : this(pocket, pocket, bottom)
-    {
-    }
+    public Layer(Shape pocket, double bottom)
+        : this(pocket, pocket, bottom) { }
 
     public bool IsClosed => ReferenceEquals(Material, Room);
 }
@@ -35,7 +34,10 @@ public sealed record Relief(double Top, IReadOnlyList<Layer> Layers)
     public Relief At(Point point, double degrees = 0)
     {
         Shape Placed(Shape shape) => shape.Rotate(degrees).At(point);
-        Layer Moved(Layer layer) => layer.IsClosed ? new(Placed(layer.Room), layer.Bottom) : new(Placed(layer.Material), Placed(layer.Room), layer.Bottom);
+        Layer Moved(Layer layer) =>
+            layer.IsClosed
+                ? new(Placed(layer.Room), layer.Bottom)
+                : new(Placed(layer.Material), Placed(layer.Room), layer.Bottom);
         return new(Top, [.. Layers.Select(Moved)]);
     }
 
@@ -44,13 +46,27 @@ public sealed record Relief(double Top, IReadOnlyList<Layer> Layers)
     public Relief Steps(IEnumerable<(double Width, double Depth)> steps, Shape? spared = null)
     {
         var (all, rim) = (steps.ToList(), Layers[0]);
-        return new(Top, [.. all.Select(step => step.Depth).Distinct().Order().Select(depth =>
-        {
-            var width = Need.Positive(all.Where(step => step.Depth >= depth).Max(step => step.Width), "a step's width");
-            if (Top - Need.Positive(depth, "a step's depth") < Bottom - 1e-9)
-                throw new RefusalException("CAM018", $"a step {Numbers.Format(depth)} mm deep goes below the floor. Make it shallower.");
-            var room = rim.Room.Offset(width) - (spared ?? Shape.Empty);
-            return new Layer((room - rim.Room) & rim.Material.Offset(width + 0.01), room, Top - depth);
-        })]);
+        return new(
+            Top,
+            [
+                .. all.Select(step => step.Depth)
+                    .Distinct()
+                    .Order()
+                    .Select(depth =>
+                    {
+                        var width = Need.Positive(
+                            all.Where(step => step.Depth >= depth).Max(step => step.Width),
+                            "a step's width"
+                        );
+                        if (Top - Need.Positive(depth, "a step's depth") < Bottom - 1e-9)
+                            throw new RefusalException(
+                                "CAM018",
+                                $"a step {Numbers.Format(depth)} mm deep goes below the floor. Make it shallower."
+                            );
+                        var room = rim.Room.Offset(width) - (spared ?? Shape.Empty);
+                        return new Layer((room - rim.Room) & rim.Material.Offset(width + 0.01), room, Top - depth);
+                    }),
+            ]
+        );
     }
 }

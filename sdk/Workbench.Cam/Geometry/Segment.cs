@@ -10,23 +10,27 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
     public double Length => IsArc ? Radius * Math.Abs(double.DegreesToRadians(Sweep)) : From.DistanceTo(To);
 
     /// <summary>The area between an arc and its chord, negative if it runs clockwise.</summary>
-    internal double AreaOverChord => IsArc ? Radius * Radius * (double.DegreesToRadians(Sweep) - double.SinPi(Sweep / 180)) / 2 : 0;
+    internal double AreaOverChord =>
+        IsArc ? Radius * Radius * (double.DegreesToRadians(Sweep) - double.SinPi(Sweep / 180)) / 2 : 0;
 
     /// <summary>Points among which are its least and greatest X and Y.</summary>
-    internal Point[] Extremes => IsArc ? [From, To, Towards((1, 0)), Towards((0, 1)), Towards((-1, 0)), Towards((0, -1))] : [From, To];
+    internal Point[] Extremes =>
+        IsArc ? [From, To, Towards((1, 0)), Towards((0, 1)), Towards((-1, 0)), Towards((0, -1))] : [From, To];
 
     public static Segment Arc(Point center, double radius, double start, double sweep) =>
         new(center + Point.Polar(radius, start), center + Point.Polar(radius, start + sweep), center, sweep);
 
-    public Point PointAt(double fraction) => fraction switch
-    {
-        0 => From,
-        1 => To,
-        _ => IsArc ? Center + (From - Center).Rotated(Sweep * fraction) : From + (To - From) * fraction,
-    };
+    public Point PointAt(double fraction) =>
+        fraction switch
+        {
+            0 => From,
+            1 => To,
+            _ => IsArc ? Center + (From - Center).Rotated(Sweep * fraction) : From + (To - From) * fraction,
+        };
 
     /// <summary>The unit vector of travel.</summary>
-    public Point DirectionAt(double fraction) => IsArc ? (PointAt(fraction) - Center).Unit.Left * Math.Sign(Sweep) : (To - From).Unit;
+    public Point DirectionAt(double fraction) =>
+        IsArc ? (PointAt(fraction) - Center).Unit.Left * Math.Sign(Sweep) : (To - From).Unit;
 
     public Segment Reversed() => new(To, From, Center, -Sweep);
 
@@ -36,7 +40,8 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
     public Segment Part(double from, double to) => new(PointAt(from), PointAt(to), Center, Sweep * (to - from));
 
     /// <summary>The degrees to the left from one direction to another, from -180 to 180.</summary>
-    internal static double Turn(Point from, Point to) => double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
+    internal static double Turn(Point from, Point to) =>
+        double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
 
     internal double Nearest(Point point) => Math.Clamp(FractionOf(point), 0, 1);
 
@@ -54,7 +59,9 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
         if (!IsArc)
             return new(From - DirectionAt(0).Left * distance, To - DirectionAt(0).Left * distance);
         var radius = Radius + distance * Math.Sign(Sweep);
-        return radius < 1e-6 ? new(Center, Center) : new(Center + (From - Center).Unit * radius, Center + (To - Center).Unit * radius, Center, Sweep);
+        return radius < 1e-6
+            ? new(Center, Center)
+            : new(Center + (From - Center).Unit * radius, Center + (To - Center).Unit * radius, Center, Sweep);
     }
 
     /// <summary>Points after the start whose chords stay within a tolerance.</summary>
@@ -75,12 +82,16 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
         }
         if (!IsArc)
             return other.Crossings(this);
-        Point along, foot;
+        Point along,
+            foot;
         if (other.IsArc)
         {
             var apart = Center.DistanceTo(other.Center);
             var towards = (other.Center - Center) / apart;
-            (along, foot) = (towards.Left, Center + towards * ((apart * apart + Radius * Radius - other.Radius * other.Radius) / (2 * apart)));
+            (along, foot) = (
+                towards.Left,
+                Center + towards * ((apart * apart + Radius * Radius - other.Radius * other.Radius) / (2 * apart))
+            );
         }
         else
         {

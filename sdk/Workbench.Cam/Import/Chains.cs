@@ -7,8 +7,10 @@ internal static class Chains
     {
         // A line drawn twice would double back, and an outline drawn twice would be its own hole.
         var pieces = contours.DistinctBy(Fingerprint).ToList();
-        var ends = pieces.Where(piece => !piece.IsClosed && !piece.IsEmpty)
-            .SelectMany(piece => new[] { (Piece: piece, At: piece.Start), (Piece: piece, At: piece.End) }).ToLookup(end => Cell(end.At));
+        var ends = pieces
+            .Where(piece => !piece.IsClosed && !piece.IsEmpty)
+            .SelectMany(piece => new[] { (Piece: piece, At: piece.Start), (Piece: piece, At: piece.End) })
+            .ToLookup(end => Cell(end.At));
         var used = new HashSet<Contour>();
         foreach (var piece in pieces.Where(used.Add))
         {
@@ -31,8 +33,10 @@ internal static class Chains
             while (!chain.IsClosed)
             {
                 var end = chain.End;
-                var (next, at) = Around(end).Where(each => !used.Contains(each.Piece) && each.At.DistanceTo(end) <= gap)
-                    .OrderBy(each => each.At.DistanceTo(end)).FirstOrDefault();
+                var (next, at) = Around(end)
+                    .Where(each => !used.Contains(each.Piece) && each.At.DistanceTo(end) <= gap)
+                    .OrderBy(each => each.At.DistanceTo(end))
+                    .FirstOrDefault();
                 if (next is null || (Closes(chain) && end.DistanceTo(chain.Start) < at.DistanceTo(end)))
                     break;
                 used.Add(next);
@@ -46,7 +50,9 @@ internal static class Chains
     private static string Fingerprint(Contour contour)
     {
         static Point[] Marks(Segment segment) =>
-            Math.Abs(segment.Sweep) == 360 ? [segment.Center, new(segment.Radius, 0)] : [segment.From, segment.PointAt(0.5), segment.To];
+            Math.Abs(segment.Sweep) == 360
+                ? [segment.Center, new(segment.Radius, 0)]
+                : [segment.From, segment.PointAt(0.5), segment.To];
         var points = contour.IsEmpty ? [contour.Start] : contour.Segments.SelectMany(Marks);
         return string.Join(' ', points.Select(point => point.ToString()).Order(StringComparer.Ordinal));
     }

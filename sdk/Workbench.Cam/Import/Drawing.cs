@@ -21,11 +21,15 @@ public sealed class Drawing : Figure<Drawing>
     private readonly Action<string, string>? warn;
     private readonly List<(string Layer, Contour Contour)> items;
 
-    internal Drawing(IEnumerable<Contour> contours) : this("the drawing", [.. contours.Select(contour => ("0", contour))], [], null)
-    {
-    }
+    internal Drawing(IEnumerable<Contour> contours)
+        : this("the drawing", [.. contours.Select(contour => ("0", contour))], [], null) { }
 
-    private Drawing(string file, List<(string Layer, Contour Contour)> items, IReadOnlyList<Omission> omissions, Action<string, string>? warn)
+    private Drawing(
+        string file,
+        List<(string Layer, Contour Contour)> items,
+        IReadOnlyList<Omission> omissions,
+        Action<string, string>? warn
+    )
     {
         (this.file, this.items, this.warn) = (file, items, warn);
         Omissions = omissions;
@@ -37,7 +41,12 @@ public sealed class Drawing : Figure<Drawing>
     public IReadOnlyList<Omission> Omissions { get; }
 
     public IReadOnlyList<string> Layers =>
-        [.. items.Select(item => item.Layer).Concat(Omissions.Select(each => each.Layer).OfType<string>()).Distinct(StringComparer.OrdinalIgnoreCase)];
+        [
+            .. items
+                .Select(item => item.Layer)
+                .Concat(Omissions.Select(each => each.Layer).OfType<string>())
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
 
     /// <summary>The marked points and the centres of the circles, for drilling.</summary>
     public IReadOnlyList<Point> Points
@@ -45,7 +54,13 @@ public sealed class Drawing : Figure<Drawing>
         get
         {
             ReportOmissions(warn);
-            return [.. items.Select(item => DrillPoint(item.Contour)).OfType<Point>().DistinctBy(point => (Math.Round(point.X, 3), Math.Round(point.Y, 3)))];
+            return
+            [
+                .. items
+                    .Select(item => DrillPoint(item.Contour))
+                    .OfType<Point>()
+                    .DistinctBy(point => (Math.Round(point.X, 3), Math.Round(point.Y, 3))),
+            ];
         }
     }
 
@@ -67,8 +82,17 @@ public sealed class Drawing : Figure<Drawing>
                 _ => throw Sketch.Fault("only .dxf and .svg files can be read. Export the drawing as one of them."),
             };
             read(ReadBytes(path), sketch, unit);
-            var layers = sketch.Items.GroupBy(item => item.Layer, item => item.Contour, StringComparer.OrdinalIgnoreCase);
-            return new(path, [.. layers.SelectMany(layer => Chains.Join(layer, gap).Select(contour => (layer.Key, contour)))], sketch.Omissions, warn);
+            var layers = sketch.Items.GroupBy(
+                item => item.Layer,
+                item => item.Contour,
+                StringComparer.OrdinalIgnoreCase
+            );
+            return new(
+                path,
+                [.. layers.SelectMany(layer => Chains.Join(layer, gap).Select(contour => (layer.Key, contour)))],
+                sketch.Omissions,
+                warn
+            );
         }
         catch (RefusalException refusal)
         {
@@ -77,7 +101,10 @@ public sealed class Drawing : Figure<Drawing>
         }
         catch (OutOfMemoryException)
         {
-            throw new RefusalException("CAM030", $"{path}: there is not enough memory for this drawing. Export the part alone.");
+            throw new RefusalException(
+                "CAM030",
+                $"{path}: there is not enough memory for this drawing. Export the part alone."
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -93,7 +120,10 @@ public sealed class Drawing : Figure<Drawing>
     {
         var wanted = names.ToHashSet(StringComparer.OrdinalIgnoreCase);
         if (names.Except(Layers, wanted.Comparer).FirstOrDefault() is { } missing)
-            throw new RefusalException("CAM032", $"{file} has nothing on a layer '{missing}'. Its layers are: {string.Join(", ", Layers)}.");
+            throw new RefusalException(
+                "CAM032",
+                $"{file} has nothing on a layer '{missing}'. Its layers are: {string.Join(", ", Layers)}."
+            );
         var omissions = Omissions.Where(each => each.Layer is null || wanted.Contains(each.Layer));
         return new(file, items.FindAll(item => wanted.Contains(item.Layer)), [.. omissions], warn);
     }
@@ -105,10 +135,15 @@ public sealed class Drawing : Figure<Drawing>
         var open = Contours.Where(contour => !contour.IsClosed).ToList();
         if (open is not [var first, ..])
             return Uncrossed(Shape.Within(Contours));
-        var nearest = open.Skip(1).SelectMany(contour => new[] { contour.Start, contour.End }).Append(first.Start).MinBy(first.End.DistanceTo);
-        throw new RefusalException("CAM003",
+        var nearest = open.Skip(1)
+            .SelectMany(contour => new[] { contour.Start, contour.End })
+            .Append(first.Start)
+            .MinBy(first.End.DistanceTo);
+        throw new RefusalException(
+            "CAM003",
             $"{file} has an outline that is open at {first.End}, {Numbers.Format(first.End.DistanceTo(nearest))} mm from the next end at {nearest}. "
-            + "Close it, or load it with a wider gap.");
+                + "Close it, or load it with a wider gap."
+        );
     }
 
     /// <summary>Warns of each omission, or with nowhere to warn refuses the first.</summary>
@@ -121,7 +156,10 @@ public sealed class Drawing : Figure<Drawing>
             var line = same.First().Line > 0 ? $"({same.First().Line})" : "";
             var message = $"{file}{line}{more}{layer}: {same.Key.What}";
             if (to is null)
-                throw new RefusalException("CAM033", $"{message} To go on as it is, pass Machine.Warn to Drawing.Load.");
+                throw new RefusalException(
+                    "CAM033",
+                    $"{message} To go on as it is, pass Machine.Warn to Drawing.Load."
+                );
             to("CAM034", message);
         }
     }
@@ -131,7 +169,11 @@ public sealed class Drawing : Figure<Drawing>
         if (contour.IsEmpty)
             return contour.Start;
         var center = contour.Segments[0].Center;
-        return contour.IsClosed && contour.Segments.All(segment => segment.IsArc && segment.Center.DistanceTo(center) < 0.001) ? center : null;
+        return
+            contour.IsClosed
+            && contour.Segments.All(segment => segment.IsArc && segment.Center.DistanceTo(center) < 0.001)
+            ? center
+            : null;
     }
 
     private static byte[] ReadBytes(string path)
@@ -155,11 +197,14 @@ public sealed class Drawing : Figure<Drawing>
         {
             var (area, slack) = (Math.Abs(outline.Area), 0.01 + outline.Length / 1000);
             if (!areas.Exists(found => Math.Abs(found - area) < slack))
-                throw new RefusalException("CAM035",
-                    $"in {file} the outline from {outline.Start} crosses itself or another. Unite them in the drawing, or part them by layers.");
+                throw new RefusalException(
+                    "CAM035",
+                    $"in {file} the outline from {outline.Start} crosses itself or another. Unite them in the drawing, or part them by layers."
+                );
         }
         return shape;
     }
 
-    internal override Drawing Map(Affine map) => new(file, [.. items.Select(item => (item.Layer, item.Contour.Map(map)))], Omissions, warn);
+    internal override Drawing Map(Affine map) =>
+        new(file, [.. items.Select(item => (item.Layer, item.Contour.Map(map)))], Omissions, warn);
 }

@@ -4,10 +4,31 @@ namespace Workbench.Cam;
 internal sealed class DxfReader(Sketch sketch)
 {
     // The flags of group 70.
-    private const int Closed = 1, External = 4, Spatial = 8, SplineFrame = 16, Mesh = 16 | 64;
+    private const int Closed = 1,
+        External = 4,
+        Spatial = 8,
+        SplineFrame = 16,
+        Mesh = 16 | 64;
 
     // By $INSUNITS; 0 is no unit.
-    private static readonly double[] Millimetres = [1, 25.4, 304.8, 1609344, 1, 10, 1000, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 100];
+    private static readonly double[] Millimetres =
+    [
+        1,
+        25.4,
+        304.8,
+        1609344,
+        1,
+        10,
+        1000,
+        1e6,
+        25.4e-6,
+        0.0254,
+        914.4,
+        1e-7,
+        1e-6,
+        1e-3,
+        100,
+    ];
 
     private readonly Dictionary<string, DxfRecord> blocks = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<DxfRecord> model = [];
@@ -54,7 +75,10 @@ internal sealed class DxfReader(Sketch sketch)
         if (units < 0 || units >= Millimetres.Length)
             throw Sketch.Fault("its unit is not known. Load it with a unit in mm.");
         if (units == 0 && Variable("$MEASUREMENT") == 0)
-            sketch.Omit(null, "the file names no unit but is set up for inches, and is read as mm. Load it with unit: 25.4 or unit: 1.");
+            sketch.Omit(
+                null,
+                "the file names no unit but is set up for inches, and is read as mm. Load it with unit: 25.4 or unit: 1."
+            );
         return Millimetres[(int)units];
     }
 
@@ -70,7 +94,9 @@ internal sealed class DxfReader(Sketch sketch)
         sketch.Spend(1 + entity.Groups.Count / 20, depth);
         var layer = entity.Text(8) is null or "0" or "" ? blockLayer : entity.Text(8)!;
         // Flat entities are given in a plane of their own; a mirror in CAD turns that plane over.
-        var ownPlane = entity.Type is "ARC" or "CIRCLE" or "LWPOLYLINE" or "INSERT" || (entity.Type == "POLYLINE" && !entity.HasFlag(Spatial));
+        var ownPlane =
+            entity.Type is "ARC" or "CIRCLE" or "LWPOLYLINE" or "INSERT"
+            || (entity.Type == "POLYLINE" && !entity.HasFlag(Spatial));
         if (ownPlane && entity.FacesDown)
             map *= Affine.Scale(-1, 1);
         if (entity.IsInvisible)
@@ -80,11 +106,17 @@ internal sealed class DxfReader(Sketch sketch)
         else if (entity.Type == "INSERT")
             Insert(entity, map, layer, depth);
         else if (Trace(entity, map) is not { } contour)
-            sketch.Omit(layer, $"this {entity.Type} is left out. Explode it to lines and arcs, or move it to another layer.");
+            sketch.Omit(
+                layer,
+                $"this {entity.Type} is left out. Explode it to lines and arcs, or move it to another layer."
+            );
         else if (!contour.IsEmpty || entity.Type == "POINT")
             sketch.Add(layer, contour);
         if (entity.Type == "SPLINE" && entity.Text(10) is null)
-            sketch.Omit(layer, "a SPLINE has fit points alone, so its course between them is a guess. Export it with control points.");
+            sketch.Omit(
+                layer,
+                "a SPLINE has fit points alone, so its course between them is a guess. Export it with control points."
+            );
     }
 
     private static bool Slopes(DxfRecord entity)
@@ -103,7 +135,10 @@ internal sealed class DxfReader(Sketch sketch)
     {
         if (!blocks.TryGetValue(insert.Name, out var block) || block.HasFlag(External))
         {
-            sketch.Omit(layer, $"the block '{insert.Name}' is not in this file, and is left out. Bind it to the drawing.");
+            sketch.Omit(
+                layer,
+                $"the block '{insert.Name}' is not in this file, and is left out. Bind it to the drawing."
+            );
             return;
         }
         var (columns, rows) = ((int)Math.Clamp(insert[70], 1, 1e7), (int)Math.Clamp(insert[71], 1, 1e7));
@@ -112,32 +147,63 @@ internal sealed class DxfReader(Sketch sketch)
         var sized = Affine.Scale(insert[41, 1], insert[42, 1]) * Affine.Shift(-block.PointAt(10));
         for (var i = 0; i < columns * rows; i++)
             foreach (var entity in block.Children.Where(entity => entity.Type != "ATTDEF"))
-                Draw(entity, placed * Affine.Shift(new(i % columns * insert[44], i / columns * insert[45])) * sized, layer, depth + 1);
+                Draw(
+                    entity,
+                    placed * Affine.Shift(new(i % columns * insert[44], i / columns * insert[45])) * sized,
+                    layer,
+                    depth + 1
+                );
     }
 
     // Curves are followed after the map, so that the tolerance holds in any unit.
-    private static Contour? Trace(DxfRecord entity, Affine map) => entity.Type switch
-    {
-        "ELLIPSE" => Ellipse(entity, map),
-        "SPLINE" when entity.Points(10) is [_, ..] controls =>
-            Splines.Nurbs((int)entity[71, 3], [.. controls.Select(map.Apply)], entity.All(40), entity.All(41)),
-        "SPLINE" => Splines.Through(entity.Points(11), entity.HasFlag(Closed), entity.PointAt(12), entity.PointAt(13), map),
-        _ => LinesAndArcs(entity)?.Map(map),
-    };
+    private static Contour? Trace(DxfRecord entity, Affine map) =>
+        entity.Type switch
+        {
+            "ELLIPSE" => Ellipse(entity, map),
+            "SPLINE" when entity.Points(10) is [_, ..] controls => Splines.Nurbs(
+                (int)entity[71, 3],
+                [.. controls.Select(map.Apply)],
+                entity.All(40),
+                entity.All(41)
+            ),
+            "SPLINE" => Splines.Through(
+                entity.Points(11),
+                entity.HasFlag(Closed),
+                entity.PointAt(12),
+                entity.PointAt(13),
+                map
+            ),
+            _ => LinesAndArcs(entity)?.Map(map),
+        };
 
-    private static Contour? LinesAndArcs(DxfRecord entity) => entity.Type switch
-    {
-        "POINT" => Contour.From(entity.PointAt(10)),
-        "LINE" => Contour.Through(entity.PointAt(10), entity.PointAt(11)),
-        "CIRCLE" => new([Segment.Arc(entity.PointAt(10), Need.NotNegative(entity[40], "the radius"), 0, 360)]),
-        "ARC" => new([Segment.Arc(entity.PointAt(10), Need.NotNegative(entity[40], "the radius"), entity[50], Onwards(entity[50], entity[51]))]),
-        "LWPOLYLINE" => Polyline([.. entity.Points(10).Zip(Bulges(entity))], entity.HasFlag(Closed)),
-        "POLYLINE" when !entity.HasFlag(Mesh) => Polyline(
-            [.. entity.Children.Where(vertex => !vertex.HasFlag(SplineFrame)).Select(vertex => (vertex.PointAt(10), vertex[42]))], entity.HasFlag(Closed)),
-        _ => null,
-    };
+    private static Contour? LinesAndArcs(DxfRecord entity) =>
+        entity.Type switch
+        {
+            "POINT" => Contour.From(entity.PointAt(10)),
+            "LINE" => Contour.Through(entity.PointAt(10), entity.PointAt(11)),
+            "CIRCLE" => new([Segment.Arc(entity.PointAt(10), Need.NotNegative(entity[40], "the radius"), 0, 360)]),
+            "ARC" => new([
+                Segment.Arc(
+                    entity.PointAt(10),
+                    Need.NotNegative(entity[40], "the radius"),
+                    entity[50],
+                    Onwards(entity[50], entity[51])
+                ),
+            ]),
+            "LWPOLYLINE" => Polyline([.. entity.Points(10).Zip(Bulges(entity))], entity.HasFlag(Closed)),
+            "POLYLINE" when !entity.HasFlag(Mesh) => Polyline(
+                [
+                    .. entity
+                        .Children.Where(vertex => !vertex.HasFlag(SplineFrame))
+                        .Select(vertex => (vertex.PointAt(10), vertex[42])),
+                ],
+                entity.HasFlag(Closed)
+            ),
+            _ => null,
+        };
 
-    private static double Onwards(double start, double end) => ((end - start) % 360 + 360) % 360 is > 1e-4 and < 359.9999 and var sweep ? sweep : 360;
+    private static double Onwards(double start, double end) =>
+        ((end - start) % 360 + 360) % 360 is > 1e-4 and < 359.9999 and var sweep ? sweep : 360;
 
     private static List<double> Bulges(DxfRecord polyline)
     {
@@ -151,13 +217,19 @@ internal sealed class DxfReader(Sketch sketch)
     }
 
     private static Contour Polyline(List<(Point At, double Bulge)> vertices, bool closed) =>
-        new(vertices.Zip(vertices.Skip(1).Concat(vertices.Take(closed ? 1 : 0)), (a, b) => Curves.Bend(a.At, b.At, 720 * double.AtanPi(a.Bulge))));
+        new(
+            vertices.Zip(vertices.Skip(1).Concat(vertices.Take(closed ? 1 : 0)), (a, b) =>
+                Curves.Bend(a.At, b.At, 720 * double.AtanPi(a.Bulge))
+            )
+        );
 
     private static Contour Ellipse(DxfRecord entity, Affine map)
     {
         var (start, end) = (double.RadiansToDegrees(entity[41]), double.RadiansToDegrees(entity[42, Math.Tau]));
         var major = entity.PointAt(11);
         var minor = major.Left * entity[40, 1] * (entity.FacesDown ? -1 : 1);
-        return Contour.Arc(default, 1, start, Onwards(start, end)).Map(map * new Affine(major, minor, entity.PointAt(10)));
+        return Contour
+            .Arc(default, 1, start, Onwards(start, end))
+            .Map(map * new Affine(major, minor, entity.PointAt(10)));
     }
 }

@@ -27,7 +27,9 @@ internal sealed partial record DxfRecord(string Type, int Line)
     public double this[int code, double fallback = 0] => Text(code) is { } text ? Number(text) : fallback;
 
     public static double Number(string text) =>
-        Numbers.TryParse(text, out var value) ? value : throw Sketch.Fault($"'{text[..Math.Min(text.Length, 40)]}' is not a number. Export the file again.");
+        Numbers.TryParse(text, out var value)
+            ? value
+            : throw Sketch.Fault($"'{text[..Math.Min(text.Length, 40)]}' is not a number. Export the file again.");
 
     public static List<DxfRecord> Parse(byte[] bytes, Sketch sketch)
     {
@@ -37,7 +39,11 @@ internal sealed partial record DxfRecord(string Type, int Line)
             throw Sketch.Fault("the file has more than ten million lines. Export the part alone.");
         using var reader = new StreamReader(new MemoryStream(bytes), EncodingOf(bytes));
         var records = new List<DxfRecord>();
-        for (sketch.Line = 1; reader.ReadLine() is { } first && reader.ReadLine()?.Trim() is { } value; sketch.Line += 2)
+        for (
+            sketch.Line = 1;
+            reader.ReadLine() is { } first && reader.ReadLine()?.Trim() is { } value;
+            sketch.Line += 2
+        )
         {
             if (!int.TryParse(first, CultureInfo.InvariantCulture, out var code))
                 throw Sketch.Fault("a DXF group code should stand here. Save the drawing as ASCII DXF.");
@@ -48,32 +54,40 @@ internal sealed partial record DxfRecord(string Type, int Line)
             else if (records.Count > 0)
                 records[^1].Groups.Add((code, Unescaped(value)));
         }
-        return records is [.., { Type: "ENDSEC" }] ? records : throw Sketch.Fault("the file ends too soon. Export it again.");
+        return records is [.., { Type: "ENDSEC" }]
+            ? records
+            : throw Sketch.Fault("the file ends too soon. Export it again.");
     }
 
     public string? Text(int code) => Groups.Find(group => group.Code == code).Value;
 
     public Point PointAt(int code) => new(this[code], this[code + 10]);
 
-    public double[] All(int code) => [.. Groups.Where(group => group.Code == code).Select(group => Number(group.Value))];
+    public double[] All(int code) =>
+        [.. Groups.Where(group => group.Code == code).Select(group => Number(group.Value))];
 
-    public Point[] Points(int code) => All(code).Length == All(code + 10).Length
-        ? [.. All(code).Zip(All(code + 10), (x, y) => new Point(x, y))]
-        : throw Sketch.Fault($"a point of this {Type} lacks a coordinate. Export the file again.");
+    public Point[] Points(int code) =>
+        All(code).Length == All(code + 10).Length
+            ? [.. All(code).Zip(All(code + 10), (x, y) => new Point(x, y))]
+            : throw Sketch.Fault($"a point of this {Type} lacks a coordinate. Export the file again.");
 
     public bool HasFlag(int mask) => ((int)this[70] & mask) != 0;
 
     private static string Unescaped(string value) =>
-        value.Contains('\\') ? Escape().Replace(value, match => ((char)Convert.ToInt32(match.Groups[1].Value, 16)).ToString()) : value;
+        value.Contains('\\')
+            ? Escape().Replace(value, match => ((char)Convert.ToInt32(match.Groups[1].Value, 16)).ToString())
+            : value;
 
     private static Encoding EncodingOf(byte[] bytes)
     {
-        const int Western = 1252, HeaderBytes = 20_000;
+        const int Western = 1252,
+            HeaderBytes = 20_000;
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8;
         var named = CodePage().Match(Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, HeaderBytes)));
         var page = named.Success ? int.Parse(named.Groups[1].Value, CultureInfo.InvariantCulture) : Western;
-        return CodePagesEncodingProvider.Instance.GetEncoding(page) ?? CodePagesEncodingProvider.Instance.GetEncoding(Western)!;
+        return CodePagesEncodingProvider.Instance.GetEncoding(page)
+            ?? CodePagesEncodingProvider.Instance.GetEncoding(Western)!;
     }
 
     [GeneratedRegex(@"\\U\+([0-9A-Fa-f]{4})")]

@@ -27,6 +27,8 @@ internal sealed class Sketch(string file)
     public void Spend(long amount, int depth = 0)
     {
         if ((work += amount) > 1_000_000 || depth > 100)
-            throw Fault("the drawing holds itself, or expands to more than a million pieces. Export the part alone, with its blocks exploded.");
+            throw Fault(
+                "the drawing holds itself, or expands to more than a million pieces. Export the part alone, with its blocks exploded."
+            );
     }
 }

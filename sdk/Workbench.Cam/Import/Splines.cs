@@ -4,16 +4,28 @@ namespace Workbench.Cam;
 internal static class Splines
 {
     public static List<Segment> Bezier(Point a, Point b, Point c, Point d) =>
-        Curves.Follow(t => a * ((1 - t) * (1 - t) * (1 - t)) + b * (3 * t * (1 - t) * (1 - t)) + c * (3 * t * t * (1 - t)) + d * (t * t * t));
+        Curves.Follow(t =>
+            a * ((1 - t) * (1 - t) * (1 - t))
+            + b * (3 * t * (1 - t) * (1 - t))
+            + c * (3 * t * t * (1 - t))
+            + d * (t * t * t)
+        );
 
     public static Contour Nurbs(int degree, Point[] controls, double[] knots, double[] weights)
     {
         var knotsAgree = knots.Length == controls.Length + degree + 1 && knots.SequenceEqual(knots.Order());
-        var weightsAgree = weights.Length == 0 || (weights.Length == controls.Length && weights.All(weight => weight > 0));
+        var weightsAgree =
+            weights.Length == 0 || (weights.Length == controls.Length && weights.All(weight => weight > 0));
         if (degree is < 1 or > 25 || controls.Length <= degree || !knotsAgree || !weightsAgree)
-            throw Sketch.Fault("the degree, knots, weights and points of this spline do not agree. Export the file again.");
-        return new(Enumerable.Range(degree, controls.Length - degree).Where(span => knots[span + 1] > knots[span])
-            .SelectMany(span => Curves.Follow(t => DeBoor(span, knots[span] + (knots[span + 1] - knots[span]) * t))));
+            throw Sketch.Fault(
+                "the degree, knots, weights and points of this spline do not agree. Export the file again."
+            );
+        return new(
+            Enumerable
+                .Range(degree, controls.Length - degree)
+                .Where(span => knots[span + 1] > knots[span])
+                .SelectMany(span => Curves.Follow(t => DeBoor(span, knots[span] + (knots[span + 1] - knots[span]) * t)))
+        );
 
         Point DeBoor(int span, double u)
         {
@@ -28,7 +40,10 @@ internal static class Splines
                 for (var j = degree; j >= r; j--)
                 {
                     var share = (u - knots[span - degree + j]) / (knots[span + 1 + j - r] - knots[span - degree + j]);
-                    row[j] = (row[j - 1].P * (1 - share) + row[j].P * share, row[j - 1].W * (1 - share) + row[j].W * share);
+                    row[j] = (
+                        row[j - 1].P * (1 - share) + row[j].P * share,
+                        row[j - 1].W * (1 - share) + row[j].W * share
+                    );
                 }
             }
             return row[degree].P / row[degree].W;
@@ -54,11 +69,17 @@ internal static class Splines
                 slopes[i] = Smooth(chords[i - 1], slopes[i - 1], chords[i], slopes[i + 1]);
             slopes[^1] = EndSlope(arriving, chords[^1], slopes[^2]);
         }
-        return new(chords.SelectMany((chord, i) => Bezier(
-            map.Apply(points[i]),
-            map.Apply(points[i] + slopes[i] * (chord.Length / 3)),
-            map.Apply(points[i + 1] - slopes[i + 1] * (chord.Length / 3)),
-            map.Apply(points[i + 1]))));
+        return new(
+            chords.SelectMany(
+                (chord, i) =>
+                    Bezier(
+                        map.Apply(points[i]),
+                        map.Apply(points[i] + slopes[i] * (chord.Length / 3)),
+                        map.Apply(points[i + 1] - slopes[i + 1] * (chord.Length / 3)),
+                        map.Apply(points[i + 1])
+                    )
+            )
+        );
 
         Point EndSlope(Point direction, Point chord, Point neighbour)
         {
@@ -70,5 +91,6 @@ internal static class Splines
 
     /// <summary>The slope between two chords at which the curvature does not jump, given the slopes at their far ends.</summary>
     private static Point Smooth(Point before, Point slopeBefore, Point after, Point slopeAfter) =>
-        ((before.Unit * 3 - slopeBefore) * after.Length + (after.Unit * 3 - slopeAfter) * before.Length) / (2 * (before.Length + after.Length));
+        ((before.Unit * 3 - slopeBefore) * after.Length + (after.Unit * 3 - slopeAfter) * before.Length)
+        / (2 * (before.Length + after.Length));
 }

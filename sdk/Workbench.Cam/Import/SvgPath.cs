@@ -36,14 +36,23 @@ internal sealed partial class SvgPath(string text)
     public IEnumerable<Contour> Contours(Affine map)
     {
         var (segments, command, previous) = (new List<Segment>(), ' ', ' ');
-        Point start = default, here = default, control = default;
+        Point start = default,
+            here = default,
+            control = default;
         while (!AtEnd)
         {
             command = char.IsAsciiLetter(text[at])
                 ? text[at++]
-                : command switch { 'M' => 'L', 'm' => 'l', ' ' or 'Z' or 'z' => throw Unreadable(), _ => command };
+                : command switch
+                {
+                    'M' => 'L',
+                    'm' => 'l',
+                    ' ' or 'Z' or 'z' => throw Unreadable(),
+                    _ => command,
+                };
             var kind = char.ToUpperInvariant(command);
-            Point from = here, origin = char.IsLower(command) ? here : default;
+            Point from = here,
+                origin = char.IsLower(command) ? here : default;
             if (previous == ' ' && kind != 'M')
                 throw Unreadable();
             switch (kind)
@@ -57,7 +66,7 @@ internal sealed partial class SvgPath(string text)
                         'L' => origin + Pair(),
                         'H' => here with { X = origin.X + Number() },
                         'V' => here with { Y = origin.Y + Number() },
-                        _ => start
+                        _ => start,
                     };
                     segments.AddRange(map.Apply(new Segment(from, here)));
                     break;
@@ -75,7 +84,9 @@ internal sealed partial class SvgPath(string text)
                 case 'A':
                     var (radii, tilt, large, positive) = (Pair(), Number(), Flag(), Flag());
                     here = origin + Pair();
-                    segments.AddRange(Arc(from, here, new(Math.Abs(radii.X), Math.Abs(radii.Y)), tilt, large, positive, map));
+                    segments.AddRange(
+                        Arc(from, here, new(Math.Abs(radii.X), Math.Abs(radii.Y)), tilt, large, positive, map)
+                    );
                     break;
                 default:
                     throw Unreadable();
@@ -106,7 +117,9 @@ internal sealed partial class SvgPath(string text)
             ("scale", [var k]) => Affine.Scale(k, k),
             ("scale", [var x, var y]) => Affine.Scale(x, y),
             ("rotate", [var angle]) => Affine.Rotation(angle),
-            ("rotate", [var angle, var x, var y]) => Affine.Shift((x, y)) * Affine.Rotation(angle) * Affine.Shift((-x, -y)),
+            ("rotate", [var angle, var x, var y]) => Affine.Shift((x, y))
+                * Affine.Rotation(angle)
+                * Affine.Shift((-x, -y)),
             ("skewX", [var angle]) => Affine.Identity with { Y = (double.TanPi(angle / 180), 1) },
             ("skewY", [var angle]) => Affine.Identity with { X = (1, double.TanPi(angle / 180)) },
             _ => throw Sketch.Fault($"the transform '{parts[0]}' cannot be read. Save the file as plain SVG."),
@@ -117,14 +130,25 @@ internal sealed partial class SvgPath(string text)
         Splines.Bezier(map.Apply(a), map.Apply(b), map.Apply(c), map.Apply(d));
 
     // Squeezed along its own axes the ellipse is a unit circle.
-    private static IEnumerable<Segment> Arc(Point from, Point to, Point radii, double tilt, bool large, bool positive, Affine map)
+    private static IEnumerable<Segment> Arc(
+        Point from,
+        Point to,
+        Point radii,
+        double tilt,
+        bool large,
+        bool positive,
+        Affine map
+    )
     {
         var squeeze = Affine.Scale(1 / radii.X, 1 / radii.Y) * Affine.Rotation(-tilt);
-        Point a = squeeze.Apply(from), b = squeeze.Apply(to);
+        Point a = squeeze.Apply(from),
+            b = squeeze.Apply(to);
         if (radii.X * radii.Y == 0 || a.DistanceTo(b) < 2 * Arcs.SamePoint)
             return map.Apply(new Segment(from, to));
         var center = Arcs.Center(a, b, large ? -1 : 1, !positive);
-        return (map * Affine.Rotation(tilt) * Affine.Scale(radii.X, radii.Y)).Apply(new Segment(a, b, center, Arcs.Sweep(a, b, center, !positive)));
+        return (map * Affine.Rotation(tilt) * Affine.Scale(radii.X, radii.Y)).Apply(
+            new Segment(a, b, center, Arcs.Sweep(a, b, center, !positive))
+        );
     }
 
     private Point Pair() => new(Number(), Number());
@@ -133,14 +157,20 @@ internal sealed partial class SvgPath(string text)
 
     private double Number()
     {
-        if (AtEnd || NumberHere().Match(text, at) is not { Success: true } match || !Numbers.TryParse(match.ValueSpan, out var value))
+        if (
+            AtEnd
+            || NumberHere().Match(text, at) is not { Success: true } match
+            || !Numbers.TryParse(match.ValueSpan, out var value)
+        )
             throw Unreadable();
         at += match.Length;
         return value;
     }
 
     private RefusalException Unreadable() =>
-        Sketch.Fault($"the numbers cannot be read near '{text[Math.Max(0, at - 10)..Math.Min(text.Length, at + 10)]}'. Save the file again.");
+        Sketch.Fault(
+            $"the numbers cannot be read near '{text[Math.Max(0, at - 10)..Math.Min(text.Length, at + 10)]}'. Save the file again."
+        );
 
     [GeneratedRegex(@"\G[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")]
     private static partial Regex NumberHere();

@@ -7,13 +7,38 @@ namespace Workbench.Cam;
 /// <summary>Reads the outlines of an SVG file, with zero at the page's lower left corner and Y upwards.</summary>
 internal sealed class SvgReader(Sketch sketch, XElement root)
 {
-    private static readonly XNamespace Inkscape = "http://www.inkscape.org/namespaces/inkscape", Link = "http://www.w3.org/1999/xlink";
-    private static readonly string[] Effects = ["clip-path", "mask", "marker", "marker-start", "marker-mid", "marker-end", "transform-origin"];
+    private static readonly XNamespace Inkscape = "http://www.inkscape.org/namespaces/inkscape",
+        Link = "http://www.w3.org/1999/xlink";
+    private static readonly string[] Effects =
+    [
+        "clip-path",
+        "mask",
+        "marker",
+        "marker-start",
+        "marker-mid",
+        "marker-end",
+        "transform-origin",
+    ];
 
     private static readonly HashSet<string> NeverDrawn =
-        ["defs", "style", "title", "desc", "metadata", "script", "clipPath", "mask", "marker", "pattern", "filter", "linearGradient", "radialGradient"];
+    [
+        "defs",
+        "style",
+        "title",
+        "desc",
+        "metadata",
+        "script",
+        "clipPath",
+        "mask",
+        "marker",
+        "pattern",
+        "filter",
+        "linearGradient",
+        "radialGradient",
+    ];
 
-    private readonly ILookup<string?, XElement> byId = root.Descendants().ToLookup(element => (string?)element.Attribute("id"));
+    private readonly ILookup<string?, XElement> byId = root.Descendants()
+        .ToLookup(element => (string?)element.Attribute("id"));
     private readonly SvgStyles styles = new(root);
 
     /// <summary>The element that is being drawn, and then those that led to it.</summary>
@@ -25,11 +50,17 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         if (root.Name.LocalName != "svg")
             throw Sketch.Fault("this is not an SVG drawing. Export it as one.");
         if (unit is null && !HasRealSize(root))
-            sketch.Omit(null, "the file is in pixels, and is read at 96 an inch. Illustrator means 72, and Inkscape before 0.92 means 90. "
-                + "Load it with the mm of a pixel, as in unit: 25.4 / 72.");
+            sketch.Omit(
+                null,
+                "the file is in pixels, and is read at 96 an inch. Illustrator means 72, and Inkscape before 0.92 means 90. "
+                    + "Load it with the mm of a pixel, as in unit: 25.4 / 72."
+            );
         var reader = new SvgReader(sketch, root);
         if (reader.styles.HasUnappliedRules)
-            sketch.Omit(null, "a style sheet hides, clips or moves elements, and is not applied. Save the drawing with inline styles.");
+            sketch.Omit(
+                null,
+                "a style sheet hides, clips or moves elements, and is not applied. Save the drawing with inline styles."
+            );
         var page = PageSize(root);
         var scale = unit ?? 25.4 / SvgShapes.PixelsPerInch;
         reader.Draw(root, new(Affine.Scale(scale, -scale) * Affine.Shift((0, -page.Y)), page, "0"), page);
@@ -37,12 +68,16 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
 
     // Without a viewBox the coordinates are pixels, whatever the unit of the page.
     private static bool HasRealSize(XElement root) =>
-        root.Attribute("viewBox") is not null && (SvgShapes.HasRealUnit(root, "width") || SvgShapes.HasRealUnit(root, "height"));
+        root.Attribute("viewBox") is not null
+        && (SvgShapes.HasRealUnit(root, "width") || SvgShapes.HasRealUnit(root, "height"));
 
     private static Point PageSize(XElement root)
     {
-        double? Given(string name) => (string?)root.Attribute(name) is [.., '%'] ? null : SvgShapes.Length(root, name, 0);
-        var box = SvgPath.List((string?)root.Attribute("viewBox") ?? "") is [_, _, var across, var down] ? new Point(across, down) : default;
+        double? Given(string name) =>
+            (string?)root.Attribute(name) is [.., '%'] ? null : SvgShapes.Length(root, name, 0);
+        var box = SvgPath.List((string?)root.Attribute("viewBox") ?? "") is [_, _, var across, var down]
+            ? new Point(across, down)
+            : default;
         return (Given("width"), Given("height")) switch
         {
             ({ } width, { } height) => new(width, height),
@@ -57,17 +92,28 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         XmlReader Open() =>
-            XmlReader.Create(new MemoryStream(bytes), new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = null, MaxCharactersFromEntities = 1_000_000 });
+            XmlReader.Create(
+                new MemoryStream(bytes),
+                new()
+                {
+                    DtdProcessing = DtdProcessing.Parse,
+                    XmlResolver = null,
+                    MaxCharactersFromEntities = 1_000_000,
+                }
+            );
         try
         {
             using (var scan = Open())
             {
-                for (var elements = 0; scan.Read();)
+                for (var elements = 0; scan.Read(); )
                 {
                     if (scan.NodeType == XmlNodeType.Element && ++elements > 1_000_000)
                         throw Sketch.Fault("the file has more than a million elements. Export the part alone.");
                     sketch.Spend(0, scan.Depth);
-                    if (scan.NodeType == XmlNodeType.DocumentType && (scan.Value.Contains("SYSTEM") || scan.Value.Contains("PUBLIC")))
+                    if (
+                        scan.NodeType == XmlNodeType.DocumentType
+                        && (scan.Value.Contains("SYSTEM") || scan.Value.Contains("PUBLIC"))
+                    )
                         sketch.Omit(null, "an entity in another file is left out. Save the drawing as plain SVG.");
                 }
             }
@@ -87,7 +133,11 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         sketch.Line = ((IXmlLineInfo)element).LineNumber;
         sketch.Spend(1 + element.Attributes().Sum(attribute => attribute.Value.Length) / 100, lineage.Count);
         var name = element.Name.LocalName;
-        if (element.Name.Namespace != root.Name.Namespace || NeverDrawn.Contains(name) || (name == "symbol" && size is null))
+        if (
+            element.Name.Namespace != root.Name.Namespace
+            || NeverDrawn.Contains(name)
+            || (name == "symbol" && size is null)
+        )
             return;
         var layer = LayerName(element) ?? scope.Layer;
         if (styles.Of(element, "display") == "none" || styles.Of(element, "visibility") is "hidden" or "collapse")
@@ -113,7 +163,9 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
 
     private string? LayerName(XElement element)
     {
-        var isLayer = element.Name.LocalName == "g" && (element.Parent == root || (string?)element.Attribute(Inkscape + "groupmode") == "layer");
+        var isLayer =
+            element.Name.LocalName == "g"
+            && (element.Parent == root || (string?)element.Attribute(Inkscape + "groupmode") == "layer");
         return isLayer ? (string?)element.Attribute(Inkscape + "label") ?? (string?)element.Attribute("id") : null;
     }
 
@@ -142,13 +194,19 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
     {
         if (SvgShapes.PathData(element, scope.View) is not { } data)
         {
-            sketch.Omit(scope.Layer, $"a <{element.Name.LocalName}> is left out. Convert it to paths, or move it to another layer.");
+            sketch.Omit(
+                scope.Layer,
+                $"a <{element.Name.LocalName}> is left out. Convert it to paths, or move it to another layer."
+            );
             return;
         }
         // An unseen frame round a part would turn the part into its hole.
         if (styles.IsUnpainted(lineage))
         {
-            sketch.Omit(scope.Layer, $"a <{element.Name.LocalName}> with no fill and no stroke is left out. Give it one, or delete it.");
+            sketch.Omit(
+                scope.Layer,
+                $"a <{element.Name.LocalName}> with no fill and no stroke is left out. Give it one, or delete it."
+            );
             return;
         }
         foreach (var contour in new SvgPath(data).Contours(scope.Map).Where(contour => !contour.IsEmpty))
@@ -166,10 +224,20 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         var scale = new Point(size.X / width, size.Y / height);
         if (!fit.Contains("none"))
             scale = new Point(1, 1) * (fit.Contains("slice") ? Math.Max(scale.X, scale.Y) : Math.Min(scale.X, scale.Y));
-        var slack = new Point((size.X - width * scale.X) * Share("xMin", "xMax"), (size.Y - height * scale.Y) * Share("YMin", "YMax"));
-        return new(map * Affine.Shift(slack) * Affine.Scale(scale.X, scale.Y) * Affine.Shift((-x, -y)), new(width, height), outer.Layer);
+        var slack = new Point(
+            (size.X - width * scale.X) * Share("xMin", "xMax"),
+            (size.Y - height * scale.Y) * Share("YMin", "YMax")
+        );
+        return new(
+            map * Affine.Shift(slack) * Affine.Scale(scale.X, scale.Y) * Affine.Shift((-x, -y)),
+            new(width, height),
+            outer.Layer
+        );
 
-        double Share(string min, string max) => fit.Contains(min) ? 0 : fit.Contains(max) ? 1 : 0.5;
+        double Share(string min, string max) =>
+            fit.Contains(min) ? 0
+            : fit.Contains(max) ? 1
+            : 0.5;
     }
 
     /// <summary>What an element takes over from those round it.</summary>

@@ -9,7 +9,13 @@ internal static class SvgShapes
     public const double PixelsPerInch = 96;
 
     private static readonly (string Name, double Pixels)[] RealUnits =
-        [("mm", PixelsPerInch / 25.4), ("cm", PixelsPerInch / 2.54), ("in", PixelsPerInch), ("pt", PixelsPerInch / 72), ("pc", PixelsPerInch / 6)];
+    [
+        ("mm", PixelsPerInch / 25.4),
+        ("cm", PixelsPerInch / 2.54),
+        ("in", PixelsPerInch),
+        ("pt", PixelsPerInch / 72),
+        ("pc", PixelsPerInch / 6),
+    ];
 
     /// <summary>Null if the element is no shape.</summary>
     public static string? PathData(XElement element, Point view)
@@ -28,7 +34,14 @@ internal static class SvgShapes
             "polyline" => $"M{points}",
             "polygon" => $"M{points}Z",
             "circle" or "ellipse" => Rounded(X("cx") - rx, Y("cy") - ry, 2 * rx, 2 * ry, rx, ry),
-            "rect" => Rounded(X("x"), Y("y"), X("width"), Y("height"), Math.Min(rx, X("width") / 2), Math.Min(ry, Y("height") / 2)),
+            "rect" => Rounded(
+                X("x"),
+                Y("y"),
+                X("width"),
+                Y("height"),
+                Math.Min(rx, X("width") / 2),
+                Math.Min(ry, Y("height") / 2)
+            ),
             _ => null,
         };
     }
@@ -48,7 +61,8 @@ internal static class SvgShapes
     }
 
     public static bool HasRealUnit(XElement element, string name) =>
-        (string?)element.Attribute(name) is { } text && RealUnits.Any(unit => text.TrimEnd().EndsWith(unit.Name, StringComparison.Ordinal));
+        (string?)element.Attribute(name) is { } text
+        && RealUnits.Any(unit => text.TrimEnd().EndsWith(unit.Name, StringComparison.Ordinal));
 
     private static string Rounded(double x, double y, double width, double height, double rx, double ry)
     {
@@ -58,6 +72,8 @@ internal static class SvgShapes
             return "";
         var arc = Invariant($"a{rx} {ry} 0 0 1 ");
         var (across, down) = (width - 2 * rx, height - 2 * ry);
-        return Invariant($"M{x + rx} {y}h{across}{arc}{rx} {ry}v{down}{arc}{-rx} {ry}h{-across}{arc}{-rx} {-ry}v{-down}{arc}{rx} {-ry}z");
+        return Invariant(
+            $"M{x + rx} {y}h{across}{arc}{rx} {ry}v{down}{arc}{-rx} {ry}h{-across}{arc}{-rx} {-ry}v{-down}{arc}{rx} {-ry}z"
+        );
     }
 }

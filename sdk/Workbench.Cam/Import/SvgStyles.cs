@@ -14,7 +14,10 @@ internal sealed partial class SvgStyles
 
     public SvgStyles(XElement root)
     {
-        var sheets = string.Join('\n', root.Descendants().Where(element => element.Name.LocalName == "style").Select(sheet => sheet.Value));
+        var sheets = string.Join(
+            '\n',
+            root.Descendants().Where(element => element.Name.LocalName == "style").Select(sheet => sheet.Value)
+        );
         HasUnappliedRules = sheets.Contains("@media") && ChangesGeometry.Any(sheets.Contains);
         foreach (var (order, rule) in sheets.Split('}').Index())
         {
@@ -39,20 +42,26 @@ internal sealed partial class SvgStyles
 
     /// <summary>An element's own value of a property; null if it has none.</summary>
     public string? Of(XElement element, string name) =>
-        Declared((string?)element.Attribute("style"), name) ?? ByClass(element, name) ?? (string?)element.Attribute(name);
+        Declared((string?)element.Attribute("style"), name)
+        ?? ByClass(element, name)
+        ?? (string?)element.Attribute(name);
 
     /// <summary>Whether an element is certain to have neither a fill nor a stroke, as the frame of an artboard or an icon has.</summary>
     /// <param name="lineage">The element, and then all that it inherits from.</param>
     public bool IsUnpainted(IEnumerable<XElement> lineage)
     {
-        string? Inherited(string name) => lineage.Select(element => Of(element, name)).FirstOrDefault(value => value is not (null or "inherit"));
+        string? Inherited(string name) =>
+            lineage.Select(element => Of(element, name)).FirstOrDefault(value => value is not (null or "inherit"));
         return !hasOtherPaintRules && Inherited("fill") == "none" && Inherited("stroke") is null or "none";
     }
 
-    private static string? Declared(string? declarations, string name) => declarations?.Split(';')
-        .Select(declaration => declaration.Split(':', 2, StringSplitOptions.TrimEntries))
-        .LastOrDefault(pair => pair.Length == 2 && pair[0] == name)?[1]
-        .Replace("!important", "").TrimEnd();
+    private static string? Declared(string? declarations, string name) =>
+        declarations
+            ?.Split(';')
+            .Select(declaration => declaration.Split(':', 2, StringSplitOptions.TrimEntries))
+            .LastOrDefault(pair => pair.Length == 2 && pair[0] == name)
+            ?[1].Replace("!important", "")
+            .TrimEnd();
 
     private string? ByClass(XElement element, string name)
     {
@@ -60,8 +69,14 @@ internal sealed partial class SvgStyles
             return null;
         if (known.TryGetValue((classes, name), out var value))
             return value;
-        var rules = classes.Split().Distinct().SelectMany(each => rulesByClass.GetValueOrDefault(each) ?? []).OrderByDescending(rule => rule.Order);
-        return known[(classes, name)] = rules.Select(rule => Declared(rule.Declarations, name)).FirstOrDefault(found => found is not null);
+        var rules = classes
+            .Split()
+            .Distinct()
+            .SelectMany(each => rulesByClass.GetValueOrDefault(each) ?? [])
+            .OrderByDescending(rule => rule.Order);
+        return known[(classes, name)] = rules
+            .Select(rule => Declared(rule.Declarations, name))
+            .FirstOrDefault(found => found is not null);
     }
 
     [GeneratedRegex(@"^\.[\w-]+$")]

@@ -16,9 +16,12 @@ internal sealed record Bridges(List<Contour> Spots, double Top)
     public List<(double From, double To)> On(Contour path, double near)
     {
         var found = new List<(double From, double To)>();
-        foreach (var spot in Spots.Where(spot => Math.Min(path.DistanceTo(spot.Start), path.DistanceTo(spot.End)) <= near))
+        foreach (
+            var spot in Spots.Where(spot => Math.Min(path.DistanceTo(spot.Start), path.DistanceTo(spot.End)) <= near)
+        )
         {
-            double from = DistanceAlong(path, spot.Start), to = DistanceAlong(path, spot.End);
+            double from = DistanceAlong(path, spot.Start),
+                to = DistanceAlong(path, spot.End);
             found.AddRange(from <= to ? [(from, to)] : [(from, path.Length), (0, to)]);
         }
         var merged = new List<(double From, double To)>();

@@ -5,7 +5,13 @@ internal sealed class Cutter(Mill mill)
 {
     private const int MostMoves = 2_000_000;
 
-    private enum Pace { Rapid, Feed, Plunge, Dwell }
+    private enum Pace
+    {
+        Rapid,
+        Feed,
+        Plunge,
+        Dwell,
+    }
 
     private readonly List<(Pace Pace, Target Target, Point Center, double SweepOrSeconds)> moves = [];
 
@@ -46,7 +52,8 @@ internal sealed class Cutter(Mill mill)
     public void Follow(Segment segment, double z, bool entering = false)
     {
         // Rounded to a controller's decimals, the ends of a tiny arc could meet and make a full circle.
-        var straight = !segment.IsArc || (segment.Length < 0.02 && Math.Abs(segment.Sweep) < 90) || segment.Radius < 0.002;
+        var straight =
+            !segment.IsArc || (segment.Length < 0.02 && Math.Abs(segment.Sweep) < 90) || segment.Radius < 0.002;
         if (!straight && Math.Abs(segment.Sweep) > 180.001 && segment.From.DistanceTo(segment.To) is > 1e-9 and < 0.02)
         {
             Follow(segment.Part(0, 0.5), (Z + z) / 2, entering);
@@ -54,7 +61,12 @@ internal sealed class Cutter(Mill mill)
         }
         else if (!straight || At.DistanceTo(segment.To) > 1e-6 || z != Z)
         {
-            Add(entering ? Pace.Plunge : Pace.Feed, new(segment.To.X, segment.To.Y, z), segment.Center, straight ? 0 : segment.Sweep);
+            Add(
+                entering ? Pace.Plunge : Pace.Feed,
+                new(segment.To.X, segment.To.Y, z),
+                segment.Center,
+                straight ? 0 : segment.Sweep
+            );
         }
     }
 
@@ -80,8 +92,10 @@ internal sealed class Cutter(Mill mill)
             return;
         }
         if (length < 0.02 * mill.Diameter)
-            throw new RefusalException("CAM007",
-                $"there is no room to ramp down at {path.Start}. Use a smaller tool, or Entry.Plunge if this one cuts at its centre.");
+            throw new RefusalException(
+                "CAM007",
+                $"there is no room to ramp down at {path.Start}. Use a smaller tool, or Entry.Plunge if this one cuts at its centre."
+            );
         var stretch = path.Part(0, Math.Min(length, run / 2));
         var lap = path.IsClosed && length <= run ? path : stretch.Then(stretch.Reversed());
         var laps = Math.Max(1, Math.Ceiling(run / lap.Length - 1e-6));
@@ -101,7 +115,11 @@ internal sealed class Cutter(Mill mill)
         var plunge = Need.Positive(mill.PlungeFeed ?? feed / 3, nameof(mill.PlungeFeed));
         if (moves.Count > 0)
             RapidTo(Top + mill.Safe);
-        machine.Setup = setup with { Plane = Plane.XY, FeedMode = mill.Feed is null ? setup.FeedMode : FeedMode.PerMinute };
+        machine.Setup = setup with
+        {
+            Plane = Plane.XY,
+            FeedMode = mill.Feed is null ? setup.FeedMode : FeedMode.PerMinute,
+        };
         try
         {
             foreach (var (pace, target, center, sweep) in moves)
@@ -119,14 +137,24 @@ internal sealed class Cutter(Mill mill)
         }
         finally
         {
-            (machine.Setup, machine.Feed) = (machine.Setup with { Plane = setup.Plane, FeedMode = setup.FeedMode }, before);
+            (machine.Setup, machine.Feed) = (
+                machine.Setup with
+                {
+                    Plane = setup.Plane,
+                    FeedMode = setup.FeedMode,
+                },
+                before
+            );
         }
     }
 
     private void Add(Pace pace, Target target, Point center = default, double sweep = 0)
     {
         if (moves.Count >= MostMoves)
-            throw new RefusalException("CAM010", "this operation makes more than two million moves. Give larger steps, or split it.");
+            throw new RefusalException(
+                "CAM010",
+                "this operation makes more than two million moves. Give larger steps, or split it."
+            );
         moves.Add((pace, target, center, sweep));
         var end = target.From(new(At.X, At.Y, Z));
         (At, Z) = (new(Need.Finite(end.X), Need.Finite(end.Y)), Need.Finite(end.Z));

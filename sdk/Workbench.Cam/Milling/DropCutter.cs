@@ -1,7 +1,14 @@
 namespace Workbench.Cam;
 
 /// <summary>Lowers a tool onto a surface until some point of its end touches. An allowance makes the tool that much larger all round.</summary>
-internal sealed class DropCutter(Func<double, double, double> height, double radius, double corner, double allowance, double detail, double tolerance)
+internal sealed class DropCutter(
+    Func<double, double, double> height,
+    double radius,
+    double corner,
+    double allowance,
+    double detail,
+    double tolerance
+)
 {
     private readonly int rings = (int)Math.Ceiling((radius + allowance) / detail);
     private Point[] probes = [];
@@ -37,7 +44,11 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
             Split(from, onSurface, path);
             Split(onSurface, to, path);
         }
-        else if (path is [.., var before, var last] && AreInLine(before, last, to) && before.DistanceTo(to) < 2 * radius)
+        else if (
+            path is [.., var before, var last]
+            && AreInLine(before, last, to)
+            && before.DistanceTo(to) < 2 * radius
+        )
         {
             path[^1] = to;
         }
@@ -47,15 +58,24 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
         }
     }
 
-    private static bool AreInLine(Position a, Position b, Position c) => ((b - a) * (1 / b.DistanceTo(a))).DistanceTo((c - b) * (1 / c.DistanceTo(b))) < 1e-9;
+    private static bool AreInLine(Position a, Position b, Position c) =>
+        ((b - a) * (1 / b.DistanceTo(a))).DistanceTo((c - b) * (1 / c.DistanceTo(b))) < 1e-9;
 
     private Position Drop(Point at)
     {
         if (++drops > 5_000_000)
-            throw new RefusalException("CAM010", "this surface needs more than five million points. Give a larger step, detail or tolerance.");
+            throw new RefusalException(
+                "CAM010",
+                "this surface needs more than five million points. Give a larger step, detail or tolerance."
+            );
         if (probes.Length == 0)
         {
-            probes = [.. Enumerable.Range(1, rings).SelectMany(ring => Pattern.BoltCircle(2 * (radius + allowance) * ring / rings, Rays))];
+            probes =
+            [
+                .. Enumerable
+                    .Range(1, rings)
+                    .SelectMany(ring => Pattern.BoltCircle(2 * (radius + allowance) * ring / rings, Rays)),
+            ];
             touches = new double[probes.Length];
         }
         var middle = Touch(at, default);
@@ -79,7 +99,10 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
         var (z, ring) = (touches[probe], probe - probe % Rays);
         var inner = probe < Rays ? middle : touches[probe - Rays];
         var outer = probe + Rays < probes.Length ? touches[probe + Rays] : z;
-        return z > inner && z >= outer && z > touches[ring + (probe + Rays - 1) % Rays] && z >= touches[ring + (probe + 1) % Rays];
+        return z > inner
+            && z >= outer
+            && z > touches[ring + (probe + Rays - 1) % Rays]
+            && z >= touches[ring + (probe + 1) % Rays];
     }
 
     private double Climb(Point at, Point offset, double z)
@@ -103,10 +126,13 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
             step /= offset == from ? 2 : 1;
         }
         // A smooth top is level. On a ridge or a cliff's edge every single step leads down, so the edge is found anew for each step along it.
-        return fall < 0.02 ? z : Peak(across => Peak(along => Sloped(offset + outwards * along + outwards.Left * across)));
+        return fall < 0.02
+            ? z
+            : Peak(across => Peak(along => Sloped(offset + outwards * along + outwards.Left * across)));
 
         // Falls away gently beyond the rim, so that the search finds its way back.
-        double Sloped(Point probe) => Touch(at, UnderTool(probe)) - 0.01 * Math.Max(0, probe.Length - radius - allowance);
+        double Sloped(Point probe) =>
+            Touch(at, UnderTool(probe)) - 0.01 * Math.Max(0, probe.Length - radius - allowance);
     }
 
     private double Peak(Func<double, double> value)
@@ -124,7 +150,8 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
         return best;
     }
 
-    private Point UnderTool(Point offset) => offset.Length > radius + allowance ? offset.Unit * (radius + allowance) : offset;
+    private Point UnderTool(Point offset) =>
+        offset.Length > radius + allowance ? offset.Unit * (radius + allowance) : offset;
 
     /// <summary>The tip's Z when the tool touches the surface at an offset from its axis.</summary>
     private double Touch(Point at, Point offset)
@@ -133,6 +160,9 @@ internal sealed class DropCutter(Func<double, double, double> height, double rad
         var (round, into) = (corner + allowance, Math.Max(0, offset.Length - (radius - corner)));
         return Math.Abs(z) <= Need.Reach
             ? z - round + Math.Sqrt(Math.Max(0, round * round - into * into))
-            : throw new RefusalException("CAM017", $"the surface has no usable height at {at + offset}. Define it up to a tool radius beyond the area.");
+            : throw new RefusalException(
+                "CAM017",
+                $"the surface has no usable height at {at + offset}. Define it up to a tool radius beyond the area."
+            );
     }
 }

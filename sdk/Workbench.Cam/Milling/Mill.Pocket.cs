@@ -6,7 +6,14 @@ public sealed partial record Mill
     /// <param name="finish">Left on the walls at first, then taken by a last pass at each level.</param>
     /// <param name="allowance">Left on the walls for good.</param>
     /// <param name="after">The mill that has already cut this pocket: only what it left is cut.</param>
-    public void Pocket(Shape shape, double depth, Entry entry = Entry.Helix, double finish = 0, double allowance = 0, Mill? after = null)
+    public void Pocket(
+        Shape shape,
+        double depth,
+        Entry entry = Entry.Helix,
+        double finish = 0,
+        double allowance = 0,
+        Mill? after = null
+    )
     {
         var (cutter, centers) = (new Cutter(this), Centers(shape, inside: true, allowance));
         Need.Within(finish, 0, Radius);

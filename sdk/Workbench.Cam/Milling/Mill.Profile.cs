@@ -6,14 +6,24 @@ public sealed partial record Mill
     /// <param name="finish">Left on the wall at first, then taken by a finishing pass.</param>
     /// <param name="lead">The radius of the arcs on which the last pass meets and leaves the wall.</param>
     /// <param name="allowance">Left on the wall for good.</param>
-    public void Profile(Shape shape, Cut cut, double depth, Tabs? tabs = null, double finish = 0, double lead = 0, double allowance = 0,
-        Entry entry = Entry.Ramp)
+    public void Profile(
+        Shape shape,
+        Cut cut,
+        double depth,
+        Tabs? tabs = null,
+        double finish = 0,
+        double lead = 0,
+        double allowance = 0,
+        Entry entry = Entry.Ramp
+    )
     {
         Need.Within(finish, 0, Diameter);
         Need.NotNegative(lead);
         if (cut is Cut.Left or Cut.Right || (cut == Cut.On && (finish != 0 || lead != 0 || allowance != 0)))
-            throw new RefusalException("CAM004",
-                "a shape is cut Outside, Inside or On, and only the first two take a finish, lead or allowance. Choose one of them.");
+            throw new RefusalException(
+                "CAM004",
+                "a shape is cut Outside, Inside or On, and only the first two take a finish, lead or allowance. Choose one of them."
+            );
         var (cutter, inside) = (new Cutter(this), cut == Cut.Inside);
         var centers = cut == Cut.On ? Something(shape) : Centers(shape, inside, allowance);
         var rough = finish > 0 ? centers.Offset(inside ? -finish : finish).Contours : [];
@@ -31,12 +41,22 @@ public sealed partial record Mill
 
         // In the direction of the cut, from the middle of its longest side.
         Contour Started(Contour loop) =>
-            (inside == WallOnRight ? loop : loop.Reversed()).StartNear(loop.Segments.MaxBy(s => Math.Round(s.Length, 3)).PointAt(0.5));
+            (inside == WallOnRight ? loop : loop.Reversed()).StartNear(
+                loop.Segments.MaxBy(s => Math.Round(s.Length, 3)).PointAt(0.5)
+            );
     }
 
     /// <summary>Cuts on a contour, or left or right of it as it was drawn.</summary>
-    public void Profile(Contour contour, Cut cut, double depth, Tabs? tabs = null, double finish = 0, double lead = 0, double allowance = 0,
-        Entry entry = Entry.Ramp)
+    public void Profile(
+        Contour contour,
+        Cut cut,
+        double depth,
+        Tabs? tabs = null,
+        double finish = 0,
+        double lead = 0,
+        double allowance = 0,
+        Entry entry = Entry.Ramp
+    )
     {
         if (Something(contour).IsClosed || cut is Cut.Inside or Cut.Outside)
         {
@@ -47,7 +67,10 @@ public sealed partial record Mill
             return;
         }
         if (cut == Cut.On && (finish != 0 || lead != 0 || allowance != 0))
-            throw new RefusalException("CAM004", "a cut on the line has no wall for a finish, lead or allowance. Give Cut.Left or Cut.Right.");
+            throw new RefusalException(
+                "CAM004",
+                "a cut on the line has no wall for a finish, lead or allowance. Give Cut.Left or Cut.Right."
+            );
         var (cutter, reach) = (new Cutter(this), Radius + allowance);
         var last = cut == Cut.On ? contour : Beside(contour, cut, reach);
         var bridges = new Bridges(TabSpots(last, tabs, depth, holdsPart: true), TabTop(tabs, depth));
@@ -90,7 +113,9 @@ public sealed partial record Mill
         var way = side == Cut.Right ? contour : contour.Reversed();
         var from = way.Start - way.Segments[0].DirectionAt(0).Left * distance;
         var to = way.End - way.Segments[^1].DirectionAt(1).Left * distance;
-        var edge = way.Widen(2 * distance).Contours.FirstOrDefault(loop => loop.DistanceTo(from) < 0.002 && loop.DistanceTo(to) < 0.002)?.StartNear(from)
+        var edge = way.Widen(2 * distance)
+            .Contours.FirstOrDefault(loop => loop.DistanceTo(from) < 0.002 && loop.DistanceTo(to) < 0.002)
+            ?.StartNear(from)
             ?? throw DoesNotFit(from);
         var path = edge.Part(0, Bridges.DistanceAlong(edge, to));
         return WallOnRight ? path.Reversed() : path;
@@ -98,7 +123,15 @@ public sealed partial record Mill
 
     /// <summary>Follows a path level by level, and stays up over the tabs.</summary>
     /// <param name="finish">How far the path lies from the last pass, which the tabs were placed on.</param>
-    private void Trace(Cutter cutter, Contour path, double depth, Entry entry, Bridges bridges, double finish = 0, bool eitherWay = false)
+    private void Trace(
+        Cutter cutter,
+        Contour path,
+        double depth,
+        Entry entry,
+        Bridges bridges,
+        double finish = 0,
+        bool eitherWay = false
+    )
     {
         var length = path.Length;
         var tabs = bridges.On(path, 1.5 * finish + 0.001);
@@ -140,16 +173,29 @@ public sealed partial record Mill
         var (span, length) = (Need.Positive(tabs.Width, "the width of the tabs") + Diameter, path.Length);
         var count = Math.Min(Need.Count(tabs.Count, name: "the count of tabs"), (int)(length / (span + Diameter)));
         if (count < tabs.Count && holdsPart)
-            throw new RefusalException("CAM014", $"the contour at {path.Start} has room for {count} tabs, not {tabs.Count}. Give fewer or narrower ones.");
+            throw new RefusalException(
+                "CAM014",
+                $"the contour at {path.Start} has room for {count} tabs, not {tabs.Count}. Give fewer or narrower ones."
+            );
         if (count < tabs.Count && length > Math.PI * Diameter)
-            Machine.Warn("CAM015", $"the waste at {path.Start} has room for {count} tabs, not {tabs.Count}. If it could come loose, pocket it first.");
+            Machine.Warn(
+                "CAM015",
+                $"the waste at {path.Start} has room for {count} tabs, not {tabs.Count}. If it could come loose, pocket it first."
+            );
         var pitch = length / Math.Max(count, 1);
         // A tab on a corner holds little, so each slides along to where the path is straightest.
         double[] slides = [0, 0.15, -0.15, 0.3, -0.3, 0.5, -0.5];
-        return [.. Enumerable.Range(0, count).Select(i => slides
-            .Select(slide => (i + 0.5) * pitch + slide * (pitch - span - Diameter))
-            .Select(middle => path.Part(middle - span / 2, middle + span / 2))
-            .MaxBy(spot => Math.Round(spot.Start.DistanceTo(spot.End), 2))!)];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i =>
+                    slides
+                        .Select(slide => (i + 0.5) * pitch + slide * (pitch - span - Diameter))
+                        .Select(middle => path.Part(middle - span / 2, middle + span / 2))
+                        .MaxBy(spot => Math.Round(spot.Start.DistanceTo(spot.End), 2))!
+                ),
+        ];
     }
 
     private Contour WithLeads(Contour path, double radius, Func<Point, bool> isFree)
@@ -164,6 +210,9 @@ public sealed partial record Mill
             if (leadIn.Segments.Concat(leadOut.Segments).SelectMany(arc => arc.Flatten(0.0002)).All(isFree))
                 return leadIn.Then(path).Then(leadOut);
         }
-        throw new RefusalException("CAM016", $"there is no room for a lead at {path.Start}. Give a smaller one, or none.");
+        throw new RefusalException(
+            "CAM016",
+            $"there is no room for a lead at {path.Start}. Give a smaller one, or none."
+        );
     }
 }

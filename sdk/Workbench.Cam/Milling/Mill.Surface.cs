@@ -7,15 +7,33 @@ public sealed partial record Mill
     /// <param name="cornerRadius">Of the tool's end: 0 for a flat one. Unless given, a ball; or flat if the tool table says that it is no ball.</param>
     /// <param name="detail">The narrowest feature of the surface; a twelfth of the diameter unless given.</param>
     /// <param name="rough">Goes down from the top in steps, for material that has not been roughed out.</param>
-    public void Surface(Shape area, Func<double, double, double> height, double? step = null, double angle = 0, double? cornerRadius = null,
-        double allowance = 0, double tolerance = 0.01, double? detail = null, bool rough = false)
+    public void Surface(
+        Shape area,
+        Func<double, double, double> height,
+        double? step = null,
+        double angle = 0,
+        double? cornerRadius = null,
+        double allowance = 0,
+        double tolerance = 0.01,
+        double? detail = null,
+        bool rough = false
+    )
     {
         var isBall = Machine.Setup.Tools[Machine.Setup.Tool]?.Shape is null or ToolShape.Ball;
         var corner = Need.Within(cornerRadius ?? (isBall ? Radius : 0), 0, Radius, nameof(cornerRadius));
-        var drop = new DropCutter(height, Radius, corner, Need.NotNegative(allowance),
-            Need.Within(detail ?? Diameter / 12, Diameter / 100, Diameter, nameof(detail)), Need.Positive(tolerance));
+        var drop = new DropCutter(
+            height,
+            Radius,
+            corner,
+            Need.NotNegative(allowance),
+            Need.Within(detail ?? Diameter / 12, Diameter / 100, Diameter, nameof(detail)),
+            Need.Positive(tolerance)
+        );
         var runs = Runs(Something(area), drop, Need.Positive(step ?? Diameter / 10, nameof(step)), angle);
-        var (lowest, highest) = (runs.Min(run => run.Min(point => point.Z)), runs.Max(run => run.Max(point => point.Z)));
+        var (lowest, highest) = (
+            runs.Min(run => run.Min(point => point.Z)),
+            runs.Max(run => run.Max(point => point.Z))
+        );
         var cutter = new Cutter(this) { Top = Math.Max(Top, highest) };
         foreach (var (from, to) in rough && lowest < Top - 0.001 ? Levels(Top - lowest) : [(Top, lowest)])
         {
@@ -51,13 +69,20 @@ public sealed partial record Mill
     /// <summary>Sinks to and fro over the first points of a run, never below them.</summary>
     private void RampOnto(Cutter cutter, List<Position> run, double level)
     {
-        var stretch = run.TakeWhile((point, i) => i < 2 || point.In(Plane.XY).DistanceTo(run[0].In(Plane.XY)) < 2 * Diameter).ToList();
-        for (var ceiling = cutter.Z; cutter.Z > Math.Max(level, run[0].Z) + 1e-9;)
+        var stretch = run.TakeWhile(
+                (point, i) => i < 2 || point.In(Plane.XY).DistanceTo(run[0].In(Plane.XY)) < 2 * Diameter
+            )
+            .ToList();
+        for (var ceiling = cutter.Z; cutter.Z > Math.Max(level, run[0].Z) + 1e-9; )
         {
             foreach (var point in stretch.Concat(Enumerable.Reverse(stretch)))
             {
                 ceiling -= Math.Max(1e-5, cutter.At.DistanceTo(point.In(Plane.XY)) * Slope);
-                cutter.Follow(new(cutter.At, point.In(Plane.XY)), Math.Max(Math.Max(ceiling, level), point.Z), entering: true);
+                cutter.Follow(
+                    new(cutter.At, point.In(Plane.XY)),
+                    Math.Max(Math.Max(ceiling, level), point.Z),
+                    entering: true
+                );
             }
         }
     }

@@ -7,22 +7,46 @@ namespace Workbench.Cam;
 public sealed record Lathe(IMachine Machine)
 {
     /// <summary>The diameter of the raw bar.</summary>
-    public required double Bar { get; init => field = Need.Positive(value, nameof(Bar)); }
+    public required double Bar
+    {
+        get;
+        init => field = Need.Positive(value, nameof(Bar));
+    }
 
     /// <summary>The Z of the raw bar's end.</summary>
-    public double Front { get; init => field = Need.Finite(value, nameof(Front)); }
+    public double Front
+    {
+        get;
+        init => field = Need.Finite(value, nameof(Front));
+    }
 
     /// <summary>The diameter of the hole in the bar. Above 0, <see cref="Rough"/>, <see cref="Finish"/> and <see cref="Thread"/> work inside it.</summary>
-    public double Bore { get; init => field = Need.NotNegative(value, nameof(Bore)); }
+    public double Bore
+    {
+        get;
+        init => field = Need.NotNegative(value, nameof(Bore));
+    }
 
     /// <summary>In mm a revolution.</summary>
-    public double Feed { get; init => field = Need.Positive(value, nameof(Feed)); } = 0.15;
+    public double Feed
+    {
+        get;
+        init => field = Need.Positive(value, nameof(Feed));
+    } = 0.15;
 
     /// <summary>The deepest single cut, on the radius.</summary>
-    public double Depth { get; init => field = Need.Positive(value, nameof(Depth)); } = 1;
+    public double Depth
+    {
+        get;
+        init => field = Need.Positive(value, nameof(Depth));
+    } = 1;
 
     /// <summary>How far from the material rapids stop.</summary>
-    public double Clearance { get; init => field = Need.Positive(value, nameof(Clearance)); } = 1;
+    public double Clearance
+    {
+        get;
+        init => field = Need.Positive(value, nameof(Clearance));
+    } = 1;
 
     private Tool Tool => Machine.Setup.Tools[Machine.Setup.Tool] ?? new();
 
@@ -40,23 +64,33 @@ public sealed record Lathe(IMachine Machine)
     /// <summary>A radius at which the tool is clear of that surface.</summary>
     private double Free => IsInside ? Bore / 2 - Clearance : Outside;
 
-    private double Width => Tool.Width is > 0 and var width ? width
-        : throw new RefusalException("TRN004", $"the width of tool {Machine.Setup.Tool} is not known. Load a blade that has one.");
+    private double Width =>
+        Tool.Width is > 0 and var width
+            ? width
+            : throw new RefusalException(
+                "TRN004",
+                $"the width of tool {Machine.Setup.Tool} is not known. Load a blade that has one."
+            );
 
     /// <summary>Faces the end from <see cref="Front"/> down to a Z, past the centre.</summary>
     public void Face(double z = 0) => Operate(Outside, Front + Clearance, inside: false, () =>
-    {
-        var passes = Math.Max(1, (int)Math.Ceiling(Need.NotNegative(Front - z, "Front less z") / Depth - 1e-9));
-        for (var pass = 1; pass <= passes; pass++)
-            Machine.Cycle("turn-box", ("x", Bore / 2 + Tip.Y), ("z", Front + (z - Front) * pass / passes + Nose + Tip.X), ("facing", true));
-    });
+        {
+            var passes = Math.Max(1, (int)Math.Ceiling(Need.NotNegative(Front - z, "Front less z") / Depth - 1e-9));
+            for (var pass = 1; pass <= passes; pass++)
+                Machine.Cycle(
+                    "turn-box",
+                    ("x", Bore / 2 + Tip.Y),
+                    ("z", Front + (z - Front) * pass / passes + Nose + Tip.X),
+                    ("facing", true)
+                );
+        });
 
     /// <summary>Drills on the axis down to a Z, leaving the hole after each peck.</summary>
     public void Drill(double z, double peck) => Operate(0, Front + Clearance, inside: true, () =>
-    {
-        Machine.Setup = Machine.Setup with { Plane = Plane.XY };
-        Machine.Cycle("peck-drill", ("bottom", z), ("retract", Front + Clearance), ("peck", peck));
-    });
+        {
+            Machine.Setup = Machine.Setup with { Plane = Plane.XY };
+            Machine.Cycle("peck-drill", ("bottom", z), ("retract", Front + Clearance), ("peck", peck));
+        });
 
     /// <summary>Clears the material down to an even allowance over the profile, hollows too. The tool's nose is allowed for; its flanks are not.</summary>
     public void Rough(Turned profile, double allowance = 0.2)
@@ -68,8 +102,17 @@ public sealed record Lathe(IMachine Machine)
         Operate(Free, z, IsInside, () =>
         {
             Machine.Rapid(new(x: x));
-            Machine.Cycle("rough-contour", ("contour", contour), ("depth", Depth), ("lift", Math.Min(0.5, Clearance)), ("offset", allowance + Nose),
-                ("shiftZ", Tip.X), ("shiftX", Tip.Y), ("side", Side), ("returns", false));
+            Machine.Cycle(
+                "rough-contour",
+                ("contour", contour),
+                ("depth", Depth),
+                ("lift", Math.Min(0.5, Clearance)),
+                ("offset", allowance + Nose),
+                ("shiftZ", Tip.X),
+                ("shiftX", Tip.Y),
+                ("side", Side),
+                ("returns", false)
+            );
         });
     }
 
@@ -79,8 +122,15 @@ public sealed record Lathe(IMachine Machine)
         var contour = Checked(profile);
         Operate(Free, Math.Max(Front, contour.Start.X) + Clearance + 2 * Nose, IsInside, () =>
         {
-            Machine.Cycle("follow-contour", ("contour", contour), ("offset", Nose), ("shiftZ", Tip.X), ("shiftX", Tip.Y), ("side", Side),
-                ("feedIn", true));
+            Machine.Cycle(
+                "follow-contour",
+                ("contour", contour),
+                ("offset", Nose),
+                ("shiftZ", Tip.X),
+                ("shiftX", Tip.Y),
+                ("side", Side),
+                ("feedIn", true)
+            );
             if ((Free - Machine.Position.X) * Side > 0)
                 Machine.Line(new(x: Free));
         });
@@ -90,13 +140,25 @@ public sealed record Lathe(IMachine Machine)
     /// <param name="top">The diameter that it is cut into; the bar's unless given.</param>
     public void Groove(double from, double to, double diameter, double? top = null)
     {
-        double first = Math.Max(from, to) - Width, last = Math.Min(from, to), start = (top ?? Bar) / 2 + Clearance;
+        double first = Math.Max(from, to) - Width,
+            last = Math.Min(from, to),
+            start = (top ?? Bar) / 2 + Clearance;
         if (first < last - 1e-9 || diameter >= (top ?? Bar))
-            throw new RefusalException("TRN004", $"the groove is narrower than the blade's {Numbers.Format(Width)} mm, or has no depth. Check its sizes.");
+            throw new RefusalException(
+                "TRN004",
+                $"the groove is narrower than the blade's {Numbers.Format(Width)} mm, or has no depth. Check its sizes."
+            );
         Operate(Outside, first, inside: false, () =>
         {
             Machine.Rapid(new(x: start));
-            Machine.Cycle("peck-groove", ("x", diameter / 2), ("z", last), ("peck", Depth), ("step", 0.8 * Width), ("backOff", 0.2));
+            Machine.Cycle(
+                "peck-groove",
+                ("x", diameter / 2),
+                ("z", last),
+                ("peck", Depth),
+                ("step", 0.8 * Width),
+                ("backOff", 0.2)
+            );
         });
     }
 
@@ -109,24 +171,42 @@ public sealed record Lathe(IMachine Machine)
     public void Thread(double diameter, double pitch, double to, double from = 0)
     {
         if (Machine.Setup.Spindle is { SurfaceSpeed: not null } or { Turn: Turn.Off })
-            throw new RefusalException("TRN005", "a thread needs the spindle at a fixed speed, or its passes do not meet. Call Spindle(rpm) first.");
+            throw new RefusalException(
+                "TRN005",
+                "a thread needs the spindle at a fixed speed, or its passes do not meet. Call Spindle(rpm) first."
+            );
         var height = MetricThread.Height(Need.Positive(pitch), IsInside);
         var root = Need.Positive(diameter) / 2 - (IsInside ? 0 : height);
         Operate(Free, from + 2 * pitch * Math.Sign(from - to), IsInside, () =>
         {
             Machine.Rapid(new(x: IsInside ? root - height - Clearance : diameter / 2 + Clearance));
-            Machine.Cycle("cut-thread", ("x", root), ("z", to), ("pitch", pitch), ("height", height), ("firstCut", Math.Min(0.25, height / 3)),
-                ("leastCut", 0.04), ("allowance", Math.Min(0.03, height / 10)));
+            Machine.Cycle(
+                "cut-thread",
+                ("x", root),
+                ("z", to),
+                ("pitch", pitch),
+                ("height", height),
+                ("firstCut", Math.Min(0.25, height / 3)),
+                ("leastCut", 0.04),
+                ("allowance", Math.Min(0.03, height / 10))
+            );
         });
     }
 
     private Contour Checked(Turned profile)
     {
         if (Tool.NoseRadius is null)
-            Machine.Warn("CMP001", $"the nose radius of tool {Machine.Setup.Tool} is not known, so tapers and arcs come out slightly off. "
-                + $"Set it with --set tools.{Machine.Setup.Tool}.noseRadius=MM, or in the profile.");
-        return profile.Whole.End.X < profile.Whole.Start.X ? profile.Whole
-            : throw new RefusalException("TRN003", "the profile does not run towards the chuck. Start at the free end, and let Z fall.");
+            Machine.Warn(
+                "CMP001",
+                $"the nose radius of tool {Machine.Setup.Tool} is not known, so tapers and arcs come out slightly off. "
+                    + $"Set it with --set tools.{Machine.Setup.Tool}.noseRadius=MM, or in the profile."
+            );
+        return profile.Whole.End.X < profile.Whole.Start.X
+            ? profile.Whole
+            : throw new RefusalException(
+                "TRN003",
+                "the profile does not run towards the chuck. Start at the free end, and let Z fall."
+            );
     }
 
     /// <summary>Comes to a start clear of the work, cuts, and leaves the same way.</summary>
@@ -156,7 +236,14 @@ public sealed record Lathe(IMachine Machine)
         }
         finally
         {
-            (Machine.Setup, Machine.Feed) = (Machine.Setup with { Plane = before.Plane, FeedMode = before.FeedMode }, feed);
+            (Machine.Setup, Machine.Feed) = (
+                Machine.Setup with
+                {
+                    Plane = before.Plane,
+                    FeedMode = before.FeedMode,
+                },
+                feed
+            );
         }
     }
 }

@@ -29,13 +29,16 @@ public sealed class Turned
     public Turned Taper(double diameter, double z) => Then(Contour.From(Contour.End).LineTo(At(diameter, z)));
 
     /// <summary>An arc that bulges away from the axis.</summary>
-    public Turned Convex(double diameter, double z, double radius) => Then(Contour.From(Contour.End).ArcTo(At(diameter, z), radius));
+    public Turned Convex(double diameter, double z, double radius) =>
+        Then(Contour.From(Contour.End).ArcTo(At(diameter, z), radius));
 
     /// <summary>An arc that is hollow towards the axis.</summary>
-    public Turned Concave(double diameter, double z, double radius) => Then(Contour.From(Contour.End).ArcTo(At(diameter, z), radius, clockwise: true));
+    public Turned Concave(double diameter, double z, double radius) =>
+        Then(Contour.From(Contour.End).ArcTo(At(diameter, z), radius, clockwise: true));
 
     /// <summary>Follows a diameter that is a function of Z, from here to a Z.</summary>
-    public Turned Curve(Func<double, double> diameter, double z) => Then(Contour.From(Contour.End).Then(Contour.Along(at => At(diameter(at), at), Z, z)));
+    public Turned Curve(Func<double, double> diameter, double z) =>
+        Then(Contour.From(Contour.End).Then(Contour.Along(at => At(diameter(at), at), Z, z)));
 
     /// <summary>Chamfers the corner here, by so much of the element before it and of the next.</summary>
     public Turned Chamfer(double size) => new(Contour, new(CornerKind.Chamfer, Need.Positive(size)));
@@ -43,8 +46,13 @@ public sealed class Turned
     /// <summary>Rounds the corner here.</summary>
     public Turned Round(double radius) => new(Contour, new(CornerKind.Rounding, Need.Positive(radius)));
 
-    internal Contour Whole => open is null && !Contour.IsEmpty ? Contour
-        : throw new RefusalException("TRN003", "the profile is empty, or ends in a chamfer or a rounding. Add an element after it.");
+    internal Contour Whole =>
+        open is null && !Contour.IsEmpty
+            ? Contour
+            : throw new RefusalException(
+                "TRN003",
+                "the profile is empty, or ends in a chamfer or a rounding. Add an element after it."
+            );
 
     private static Point At(double diameter, double z) => new(Need.Finite(z), Need.Finite(diameter) / 2);
 
@@ -54,17 +62,31 @@ public sealed class Turned
             return new(Contour.Then(next));
         if (Contour.IsEmpty || next.IsEmpty)
             throw Misfit();
-        Segment before = Contour.Segments[^1], after = next.Segments[0];
+        Segment before = Contour.Segments[^1],
+            after = next.Segments[0];
         if (Math.Abs(Corners.Turn(before, after)) < 0.01)
             return new(Contour.Then(next));
-        var (piece, end, start) = open.Kind == CornerKind.Chamfer
-            ? Corners.Chamfer(before, after, open.Size)
-            : Corners.Round(before, after, open.Size) ?? throw Misfit();
+        var (piece, end, start) =
+            open.Kind == CornerKind.Chamfer
+                ? Corners.Chamfer(before, after, open.Size)
+                : Corners.Round(before, after, open.Size) ?? throw Misfit();
         if (end is < -1e-9 or > 1 || start is < 0 or > 1 + 1e-9)
             throw Misfit();
-        return new(new Contour([.. Contour.Segments.SkipLast(1), before.Part(0, end), piece, after.Part(start, 1), .. next.Segments.Skip(1)]));
+        return new(
+            new Contour([
+                .. Contour.Segments.SkipLast(1),
+                before.Part(0, end),
+                piece,
+                after.Part(start, 1),
+                .. next.Segments.Skip(1),
+            ])
+        );
     }
 
-    private RefusalException Misfit() => new("TRN003", $"the {open!.Kind.ToString().ToLowerInvariant()} at Z{Numbers.Format(Z)}, diameter "
-        + $"{Numbers.Format(Diameter)}, does not fit. Make it smaller, and put it between two elements.");
+    private RefusalException Misfit() =>
+        new(
+            "TRN003",
+            $"the {open!.Kind.ToString().ToLowerInvariant()} at Z{Numbers.Format(Z)}, diameter "
+                + $"{Numbers.Format(Diameter)}, does not fit. Make it smaller, and put it between two elements."
+        );
 }

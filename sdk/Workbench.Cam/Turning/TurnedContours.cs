@@ -6,17 +6,22 @@ public static class TurnedContours
     private const double Slack = 1e-6;
 
     /// <summary>The contour that some moves make in the ZX plane. An arc whose end is slightly off its circle gets a new centre.</summary>
-    public static Contour Of(Point start, IEnumerable<MachineEvent> moves) => moves.Aggregate(Contour.From(start), (contour, move) =>
-    {
-        Point from = contour.End, to = move.To.In(Plane.ZX);
-        if (move.Kind != EventKind.Arc)
-            return contour.LineTo(to);
-        if (move.Plane != Plane.ZX || Math.Abs(move.Sweep) >= 360)
-            throw new RefusalException("TRN002", "a turned contour has an arc outside the ZX plane, or a full circle. Select that plane, and check the arc.");
-        var across = (to - from).Left.Unit;
-        var center = (from + to) / 2 + across * (move.Center - from).Dot(across);
-        return contour.Then(new([new Segment(from, to, center, Arcs.Sweep(from, to, center, move.Sweep < 0))]));
-    });
+    public static Contour Of(Point start, IEnumerable<MachineEvent> moves) =>
+        moves.Aggregate(Contour.From(start), (contour, move) =>
+        {
+            Point from = contour.End,
+                to = move.To.In(Plane.ZX);
+            if (move.Kind != EventKind.Arc)
+                return contour.LineTo(to);
+            if (move.Plane != Plane.ZX || Math.Abs(move.Sweep) >= 360)
+                throw new RefusalException(
+                    "TRN002",
+                    "a turned contour has an arc outside the ZX plane, or a full circle. Select that plane, and check the arc."
+                );
+            var across = (to - from).Left.Unit;
+            var center = (from + to) / 2 + across * (move.Center - from).Dot(across);
+            return contour.Then(new([new Segment(from, to, center, Arcs.Sweep(from, to, center, move.Sweep < 0))]));
+        });
 
     /// <summary>
     /// The path that keeps a distance to the left of an open contour, or to the right if it is negative.
@@ -30,9 +35,16 @@ public static class TurnedContours
         var raw = RawParallel(sides, left).Where(piece => piece.Length > Slack).ToArray();
         Segment[] cutters = [.. raw, Segment.Arc(contour.Start, size, 0, 360), Segment.Arc(contour.End, size, 0, 360)];
         var kept = raw.SelectMany(piece => Split(piece, cutters))
-            .Where(part => part.Length > 10 * Slack && Array.TrueForAll(sides, side => side.DistanceTo(part.PointAt(0.5)) > size - Slack)).ToList();
+            .Where(part =>
+                part.Length > 10 * Slack
+                && Array.TrueForAll(sides, side => side.DistanceTo(part.PointAt(0.5)) > size - Slack)
+            )
+            .ToList();
         if (kept.Count == 0)
-            throw new RefusalException("TRN001", "no path keeps that distance from the contour. Make the allowance or the nose smaller.");
+            throw new RefusalException(
+                "TRN001",
+                "no path keeps that distance from the contour. Make the allowance or the nose smaller."
+            );
         return kept.Aggregate(Contour.From(kept[0].From), (path, part) => path.Then(new([part])));
     }
 
@@ -43,12 +55,19 @@ public static class TurnedContours
             yield return sides[i].Beside(-left);
             if (i + 1 == sides.Length)
                 break;
-            Point before = sides[i].DirectionAt(1), after = sides[i + 1].DirectionAt(0), corner = sides[i].To;
+            Point before = sides[i].DirectionAt(1),
+                after = sides[i + 1].DirectionAt(0),
+                corner = sides[i].To;
             var turn = Segment.Turn(before, after);
             // Where the contour doubles back, only the bends of the two sides tell a peak from a notch.
             var isPeak = Math.Abs(turn) > 179.99 ? (Bend(sides[i]) + Bend(sides[i + 1])) * left >= 0 : turn * left < 0;
             if (isPeak)
-                yield return new(corner + before.Left * left, corner + after.Left * left, corner, -Math.Sign(left) * Math.Abs(turn));
+                yield return new(
+                    corner + before.Left * left,
+                    corner + after.Left * left,
+                    corner,
+                    -Math.Sign(left) * Math.Abs(turn)
+                );
         }
     }
 
@@ -57,7 +76,8 @@ public static class TurnedContours
     private static IEnumerable<Segment> Split(Segment piece, Segment[] cutters)
     {
         bool IsOn(Segment other, Point point) => other.DistanceTo(point) < 10 * Slack;
-        var inner = cutters.Where(other => other != piece)
+        var inner = cutters
+            .Where(other => other != piece)
             .SelectMany(other => piece.Crossings(other).Where(point => IsOn(other, point)))
             .Select(piece.FractionOf)
             .Where(at => at * piece.Length > 1e-4 && (1 - at) * piece.Length > 1e-4);

@@ -1,8 +1,26 @@
 namespace Workbench.Engine;
 
-public enum MachineState { Idle, Running, Holding, Held, Jogging, Homing, Alarm, Door, Checking, Asleep, Lost }
+public enum MachineState
+{
+    Idle,
+    Running,
+    Holding,
+    Held,
+    Jogging,
+    Homing,
+    Alarm,
+    Door,
+    Checking,
+    Asleep,
+    Lost,
+}
 
-public enum OverrideKind { Feed, Rapid, Spindle }
+public enum OverrideKind
+{
+    Feed,
+    Rapid,
+    Spindle,
+}
 
 /// <summary>What a machine last reported, in mm.</summary>
 /// <param name="Position">In machine coordinates, as the axes report it.</param>
@@ -82,12 +100,11 @@ public abstract class Connection : IEventSink, IFeedback, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected virtual void Dispose(bool disposing)
-    {
-    }
+    protected virtual void Dispose(bool disposing) { }
 
     /// <summary>What the thread that gives events is told after a <see cref="Stop"/>.</summary>
     protected static RefusalException Stopped() => RefusalException.Fatal("DRV001", "the job was stopped.");
 
-    private static RefusalException Cannot(string what) => new("DRV002", $"this driver cannot {what}. Do it at the machine.");
+    private static RefusalException Cannot(string what) =>
+        new("DRV002", $"this driver cannot {what}. Do it at the machine.");
 }

@@ -9,7 +9,8 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
     private Interpreter interpreter = null!;
     private LateStart? late;
     private double heightOffset;
-    private int errors, lastLine;
+    private int errors,
+        lastLine;
     private bool hasCut;
 
     /// <summary>Is given what the machine is given.</summary>
@@ -36,7 +37,10 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
     public void Finish()
     {
         if (late is not null)
-            throw new RefusalException("DRV010", $"the program does nothing from line {options.FromLine} on. Give an earlier line.");
+            throw new RefusalException(
+                "DRV010",
+                $"the program does nothing from line {options.FromLine} on. Give an earlier line."
+            );
         interpreter.Do(interpreter.Place, machine => machine.Sync());
         connection.Finish();
     }
@@ -61,8 +65,10 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
     ProbeResult? IFeedback.Probe(in MachineEvent move)
     {
         if (late is not null && !Arrive(late.Skip(move), move))
-            throw RefusalException.Fatal("DRV011",
-                "a late start cannot skip a probe move, since what follows rests on its result. Start at or before this line.");
+            throw RefusalException.Fatal(
+                "DRV011",
+                "a late start cannot skip a probe move, since what follows rests on its result. Start at or before this line."
+            );
         return connection.Probe(move);
     }
 
@@ -112,12 +118,13 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
         }
     }
 
-    private MachineEvent Dry(in MachineEvent cut) => cut with
-    {
-        Kind = cut.Kind == EventKind.Thread ? EventKind.Line : cut.Kind,
-        Feed = options.DryFeed,
-        Setup = cut.Setup with { FeedMode = FeedMode.PerMinute, Spindle = default },
-    };
+    private MachineEvent Dry(in MachineEvent cut) =>
+        cut with
+        {
+            Kind = cut.Kind == EventKind.Thread ? EventKind.Line : cut.Kind,
+            Feed = options.DryFeed,
+            Setup = cut.Setup with { FeedMode = FeedMode.PerMinute, Spindle = default },
+        };
 
     private void GiveMove(in MachineEvent move)
     {
@@ -141,7 +148,10 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
     {
         connection.Drain();
         if (!person.Wait(text, hands) && connection.NeedsOperator)
-            throw RefusalException.Fatal("DRV012", $"nobody said to go on. {text} Run it from a terminal, or start again from here.");
+            throw RefusalException.Fatal(
+                "DRV012",
+                $"nobody said to go on. {text} Run it from a terminal, or start again from here."
+            );
     }
 
     // The operator may jog and set a new zero. The program then goes on from the same work coordinates, reached from above.
@@ -172,5 +182,6 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
             machine.Dwell(options.SpinUp);
     }
 
-    private static string Named(Setup setup) => $"tool {setup.Tool}{(setup.Tools[setup.Tool]?.Name is { } name ? $" ({name})" : "")}";
+    private static string Named(Setup setup) =>
+        $"tool {setup.Tool}{(setup.Tools[setup.Tool]?.Name is { } name ? $" ({name})" : "")}";
 }

@@ -11,7 +11,8 @@ public sealed class Hands(Machine machine, Connection? connection)
     /// <summary>In mm/min. Each touch is made again at a fifth of it.</summary>
     public double ProbeFeed { get; set; } = 100;
 
-    public void Jog(Position by, double feed, CancellationToken release = default) => Away(open => open.Jog(by, feed, release));
+    public void Jog(Position by, double feed, CancellationToken release = default) =>
+        Away(open => open.Jog(by, feed, release));
 
     public void Home() => Away(open => open.Home());
 
@@ -20,7 +21,13 @@ public sealed class Hands(Machine machine, Connection? connection)
     {
         var (coordinates, now) = (machine.Coordinates, machine.Position);
         var origin = coordinates.WorkOffset.Origin + coordinates.ToMachine().Turn(now - here.From(now));
-        var zeros = coordinates.WorkOffsets.With(coordinates.WorkSystem, coordinates.WorkOffset with { Origin = origin });
+        var zeros = coordinates.WorkOffsets.With(
+            coordinates.WorkSystem,
+            coordinates.WorkOffset with
+            {
+                Origin = origin,
+            }
+        );
         machine.Coordinates = coordinates with { WorkOffsets = zeros };
         machine.Settle();
     }
@@ -29,20 +36,31 @@ public sealed class Hands(Machine machine, Connection? connection)
     public double Touch(Axis axis, double distance)
     {
         if (distance == 0)
-            throw new RefusalException("PRB004", "the probe has no distance to go. Give how far the surface may be, with its sign.");
+            throw new RefusalException(
+                "PRB004",
+                "the probe has no distance to go. Give how far the surface may be, with its sign."
+            );
         var (setup, feed, start, touch) = (machine.Setup, machine.Feed, machine.Position[axis], 0.0);
         machine.Setup = setup with { FeedMode = FeedMode.PerMinute };
         foreach (var slow in (bool[])[false, true])
         {
             machine.Feed = slow ? ProbeFeed / 5 : ProbeFeed;
-            machine.Probe(Target.Along(axis, slow ? touch + Math.CopySign(BackOff, distance) : start + distance), new());
+            machine.Probe(
+                Target.Along(axis, slow ? touch + Math.CopySign(BackOff, distance) : start + distance),
+                new()
+            );
             touch = machine.Probed is null && slow ? touch : machine.ProbeTouch[axis];
-            machine.Rapid(Target.Along(axis, touch - Math.CopySign(Math.Min(BackOff, Math.Abs(touch - start)), distance)));
+            machine.Rapid(
+                Target.Along(axis, touch - Math.CopySign(Math.Min(BackOff, Math.Abs(touch - start)), distance))
+            );
         }
 
         if (machine.Probed is null)
         {
-            machine.Warn("PRB005", "only a machine knows where the probe touches; it is taken to be at the end of its move.");
+            machine.Warn(
+                "PRB005",
+                "only a machine knows where the probe touches; it is taken to be at the end of its move."
+            );
             machine.Mark(new MachineDependent("the probe's result"));
         }
 
@@ -61,8 +79,12 @@ public sealed class Hands(Machine machine, Connection? connection)
     /// <param name="diameter">The loaded tool's, unless given.</param>
     public double Edge(Axis axis, double distance, double? diameter = null)
     {
-        var across = diameter ?? machine.Setup.Tools[machine.Setup.Tool]?.Diameter
-            ?? throw new RefusalException("PRB006", "an edge lies half the probe's diameter beyond its touch, and that diameter is not known. Give it.");
+        var across = diameter
+            ?? machine.Setup.Tools[machine.Setup.Tool]?.Diameter
+            ?? throw new RefusalException(
+                "PRB006",
+                "an edge lies half the probe's diameter beyond its touch, and that diameter is not known. Give it."
+            );
         return Touch(axis, distance) + Math.CopySign(across / 2, distance);
     }
 
@@ -88,7 +110,10 @@ public sealed class Hands(Machine machine, Connection? connection)
     /// <summary>Feels down at each point of a grid, travelling at the present height.</summary>
     public HeightMap Heights(Point from, Point to, int columns, int rows, double distance)
     {
-        var (map, top) = (new HeightMap(from, to, columns, new double[Math.Clamp((long)columns * rows, 0, 1_000_000)]), machine.Position.Z);
+        var (map, top) = (
+            new HeightMap(from, to, columns, new double[Math.Clamp((long)columns * rows, 0, 1_000_000)]),
+            machine.Position.Z
+        );
         for (var i = 0; i < map.Heights.Length; i++)
         {
             // Every second row is probed backwards, to save the way back.

@@ -10,9 +10,17 @@ public sealed class HeightMap
     /// <param name="heights">Row by row, from <paramref name="from"/>.</param>
     public HeightMap(Point from, Point to, int columns, double[] heights)
     {
-        if (columns < 2 || heights.Length < 2 * columns || heights.Length % columns != 0 || !(to.X > from.X && to.Y > from.Y) || !heights.All(double.IsFinite))
-            throw new RefusalException("MAP001",
-                "a height map needs whole rows, at least two each way, and its second corner above and to the right of its first.");
+        if (
+            columns < 2
+            || heights.Length < 2 * columns
+            || heights.Length % columns != 0
+            || !(to.X > from.X && to.Y > from.Y)
+            || !heights.All(double.IsFinite)
+        )
+            throw new RefusalException(
+                "MAP001",
+                "a height map needs whole rows, at least two each way, and its second corner above and to the right of its first."
+            );
         (From, To, Columns, Heights) = (from, to, columns, heights);
     }
 
@@ -34,7 +42,8 @@ public sealed class HeightMap
     {
         var across = Math.Clamp((point.X - From.X) / Cell.X, 0, Columns - 1 - 1e-9);
         var up = Math.Clamp((point.Y - From.Y) / Cell.Y, 0, Heights.Length / Columns - 1 - 1e-9);
-        double Row(int row) => double.Lerp(Heights[row * Columns + (int)across], Heights[row * Columns + (int)across + 1], across % 1);
+        double Row(int row) =>
+            double.Lerp(Heights[row * Columns + (int)across], Heights[row * Columns + (int)across + 1], across % 1);
         return double.Lerp(Row((int)up), Row((int)up + 1), up % 1);
     }
 
@@ -43,7 +52,10 @@ public sealed class HeightMap
     internal List<MachineEvent> Follow(in MachineEvent move, ref double lift)
     {
         var (pieces, zero) = (new List<MachineEvent>(), move.Setup.Coordinates.WorkOffset.Origin.In(Plane.XY));
-        var count = move.Kind == EventKind.Rapid ? 1 : Math.Max(move.Chords(0.002), (int)Math.Ceiling(4 * move.Length / Math.Min(Cell.X, Cell.Y)));
+        var count =
+            move.Kind == EventKind.Rapid
+                ? 1
+                : Math.Max(move.Chords(0.002), (int)Math.Ceiling(4 * move.Length / Math.Min(Cell.X, Cell.Y)));
         var piece = move with
         {
             Kind = move.Kind == EventKind.Arc ? EventKind.Line : move.Kind,
@@ -54,8 +66,16 @@ public sealed class HeightMap
         {
             var to = i == count ? move.To : move.PointAt((double)i / count);
             var over = to.In(Plane.XY) - zero;
-            if (move.IsCut && (over.X < From.X - Slack || over.X > To.X + Slack || over.Y < From.Y - Slack || over.Y > To.Y + Slack))
-                throw new RefusalException("MAP002", $"this cut reaches {over}, outside the height map from {From} to {To}. Probe a larger area.");
+            if (
+                move.IsCut
+                && (
+                    over.X < From.X - Slack || over.X > To.X + Slack || over.Y < From.Y - Slack || over.Y > To.Y + Slack
+                )
+            )
+                throw new RefusalException(
+                    "MAP002",
+                    $"this cut reaches {over}, outside the height map from {From} to {To}. Probe a larger area."
+                );
             // A move in machine coordinates goes where it says.
             if (move.Reference == Reference.Work)
                 lift = At(over);

@@ -17,7 +17,13 @@ public interface IDriver : IFeature
 /// <summary>What a driver is given to connect with.</summary>
 /// <param name="Port">As the user wrote it; null if they gave none.</param>
 /// <param name="Options">The driver's own settings. One that it does not read is refused.</param>
-public sealed record DriverContext(MachineProfile Profile, IFeatures Features, string? Port, DialectOptions Options, IOperator Operator)
+public sealed record DriverContext(
+    MachineProfile Profile,
+    IFeatures Features,
+    string? Port,
+    DialectOptions Options,
+    IOperator Operator
+)
 {
     /// <summary>The program's file, for a driver that hands the job on under its name.</summary>
     public string Job { get; init; } = "job";
@@ -34,9 +40,7 @@ public interface IOperator
     void Tell(string text);
 
     /// <summary>Is shown each line to and from the controller, from any thread.</summary>
-    void Overhear(string line)
-    {
-    }
+    void Overhear(string line) { }
 
     /// <summary>Waits until they say to go on. False if they will not, or nobody is there.</summary>
     /// <param name="hands">Lets them jog, probe and set the zero meanwhile; null if the machine must stay as it is.</param>

@@ -4,7 +4,8 @@ namespace Workbench.Engine;
 internal sealed class LateStart(MachineProfile profile, DriveOptions options)
 {
     private const double PlungeFeed = 300;
-    private Axes known, unsure;
+    private Axes known,
+        unsure;
     private double highest = double.NegativeInfinity;
     private Setup? before;
 
@@ -12,8 +13,14 @@ internal sealed class LateStart(MachineProfile profile, DriveOptions options)
     public IReadOnlyList<MachineEvent>? Skip(in MachineEvent e)
     {
         if (e.Line >= options.FromLine && e.Kind is not (EventKind.Comment or EventKind.Marker))
-            return Approach(e, e.IsMove || before is null ? e.Setup : before with { Coordinates = e.Setup.Coordinates });
-        if (e.Setup.Coordinates.Shift != profile.Coordinates.Shift && before?.Coordinates.Shift != e.Setup.Coordinates.Shift)
+            return Approach(
+                e,
+                e.IsMove || before is null ? e.Setup : before with { Coordinates = e.Setup.Coordinates }
+            );
+        if (
+            e.Setup.Coordinates.Shift != profile.Coordinates.Shift
+            && before?.Coordinates.Shift != e.Setup.Coordinates.Shift
+        )
             unsure |= Axes.Xyz & ~known;
         if (e.IsMove)
         {
@@ -28,32 +35,45 @@ internal sealed class LateStart(MachineProfile profile, DriveOptions options)
     private List<MachineEvent> Approach(MachineEvent first, Setup setup)
     {
         if (unsure != Axes.None && options.ResumesAt is null)
-            throw new RefusalException("DRV013",
-                "the lines that are skipped count from wherever the machine stood at the start, so this line has no known place. Run it from its start.");
+            throw new RefusalException(
+                "DRV013",
+                "the lines that are skipped count from wherever the machine stood at the start, so this line has no known place. Run it from its start."
+            );
         if (profile.Kind == MachineKind.Lathe && first.Kind != EventKind.Tool)
             throw new RefusalException("DRV013", "no approach is safe for every lathe tool. Start at a tool change.");
         var (events, at) = (new List<MachineEvent>(), options.ResumesAt ?? profile.Start);
         // Events are the tool's tip, and the machine reports a point above it.
         at -= setup.Coordinates.ToolOffset;
-        var state = setup with { Spindle = default, Outputs = [], FeedMode = FeedMode.PerMinute, Compensation = Compensation.Off };
+        var state = setup with
+        {
+            Spindle = default,
+            Outputs = [],
+            FeedMode = FeedMode.PerMinute,
+            Compensation = Compensation.Off,
+        };
         void Add(EventKind kind, Position to, object? detail = null)
         {
-            var feed = Math.Min(PlungeFeed, first.IsCut && first.Setup.FeedMode == FeedMode.PerMinute ? first.Feed : PlungeFeed);
+            var feed = Math.Min(
+                PlungeFeed,
+                first.IsCut && first.Setup.FeedMode == FeedMode.PerMinute ? first.Feed : PlungeFeed
+            );
             if (kind > EventKind.Probe || to != at)
-                events.Add(new()
-                {
-                    Kind = kind,
-                    From = at,
-                    To = at = to,
-                    Named = profile.Fitted,
-                    Setup = state,
-                    Line = first.Line,
-                    BlockLine = first.BlockLine,
-                    Feed = feed,
-                    Value = options.SpinUp,
-                    Flag = true,
-                    Detail = detail,
-                });
+                events.Add(
+                    new()
+                    {
+                        Kind = kind,
+                        From = at,
+                        To = at = to,
+                        Named = profile.Fitted,
+                        Setup = state,
+                        Line = first.Line,
+                        BlockLine = first.BlockLine,
+                        Feed = feed,
+                        Value = options.SpinUp,
+                        Flag = true,
+                        Detail = detail,
+                    }
+                );
         }
 
         var safe = Math.Max(Math.Max(highest, first.From.Z), at.Z);

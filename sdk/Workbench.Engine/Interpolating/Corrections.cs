@@ -6,7 +6,8 @@ namespace Workbench.Engine;
 internal sealed class Corrections(MachineProfile profile, double period)
 {
     private readonly Axes slack = profile.AxesWhere(axis => axis.Backlash > 0);
-    private readonly bool offsets = profile.Planner.LeftOffset != new SlowOffset() || profile.Planner.RightOffset != new SlowOffset();
+    private readonly bool offsets =
+        profile.Planner.LeftOffset != new SlowOffset() || profile.Planner.RightOffset != new SlowOffset();
     private Position last = profile.Start;
     private Axes reversed;
     private Point offset;
@@ -17,14 +18,22 @@ internal sealed class Corrections(MachineProfile profile, double period)
     public void Apply(ref Sample sample, in Stretch stretch, double into, double speed)
     {
         if (offsets)
-            sample.Position = sample.Position.With(Plane.XY, sample.Position.In(Plane.XY) + Offset(stretch, into, speed));
+            sample.Position = sample.Position.With(
+                Plane.XY,
+                sample.Position.In(Plane.XY) + Offset(stretch, into, speed)
+            );
         foreach (var axis in slack)
         {
-            double size = profile[axis].Backlash, rate = profile[axis].BacklashRate / 60;
+            double size = profile[axis].Backlash,
+                rate = profile[axis].BacklashRate / 60;
             // Every axis is taken to have come to its start moving forwards.
             if (sample.Position[axis] - last[axis] is var step && Math.Abs(step) > 1e-12)
                 reversed = step < 0 ? reversed | axis.Mask() : reversed & ~axis.Mask();
-            sample.Backlash[axis] += Math.Clamp((reversed.Has(axis) ? -size : 0) - sample.Backlash[axis], -rate * period, rate * period);
+            sample.Backlash[axis] += Math.Clamp(
+                (reversed.Has(axis) ? -size : 0) - sample.Backlash[axis],
+                -rate * period,
+                rate * period
+            );
         }
 
         last = sample.Position;
@@ -33,8 +42,15 @@ internal sealed class Corrections(MachineProfile profile, double period)
     private Point Offset(in Stretch stretch, double into, double speed)
     {
         var (compensation, target) = (stretch.Setup.Compensation, default(Point));
-        var ahead = stretch.At(Math.Min(into + 1e-4, stretch.Length)).In(Plane.XY) - stretch.At(Math.Max(into - 1e-4, 0)).In(Plane.XY);
-        if (compensation.IsOn && stretch.Setup.Plane == Plane.XY && double.IsFinite(stretch.Feed) && ahead.Length > 1e-9)
+        var ahead =
+            stretch.At(Math.Min(into + 1e-4, stretch.Length)).In(Plane.XY)
+            - stretch.At(Math.Max(into - 1e-4, 0)).In(Plane.XY);
+        if (
+            compensation.IsOn
+            && stretch.Setup.Plane == Plane.XY
+            && double.IsFinite(stretch.Feed)
+            && ahead.Length > 1e-9
+        )
         {
             var extra = compensation.Side == Side.Left ? profile.Planner.LeftOffset : profile.Planner.RightOffset;
             var atRest = extra.Millimetres + extra.Percent / 100 * Math.Abs(compensation.Radius);

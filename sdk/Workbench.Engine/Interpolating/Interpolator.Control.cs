@@ -19,7 +19,9 @@ public sealed partial class Interpolator
         get;
         set
         {
-            field = value is >= 0.01 and <= 10 ? value : throw new RefusalException("USE005", "the override must be from 0.01 to 10. To stop, hold.");
+            field = value is >= 0.01 and <= 10
+                ? value
+                : throw new RefusalException("USE005", "the override must be from 0.01 to 10. To stop, hold.");
             var planned = profile.Planner.Override.ScalesTime ? Math.Max(1, value) : value;
             if (planned == plan.Override)
                 coming = null;
@@ -41,7 +43,10 @@ public sealed partial class Interpolator
     public void Rejoin(Position from, double feed, bool nearest = false)
     {
         if (!IsAtRest || !plan.HasPath || !(feed > 0))
-            throw new RefusalException("USE005", "rejoining needs a path, a feed above zero, and a machine at rest. Hold first.");
+            throw new RefusalException(
+                "USE005",
+                "rejoining needs a path, a feed above zero, and a machine at rest. Hold first."
+            );
         if (nearest)
         {
             Read(plan.TimeAt(NearestDistance(from)));
@@ -78,12 +83,19 @@ public sealed partial class Interpolator
 
     private void Steer()
     {
-        var wanted = IsHeld ? 0 : state.WaitLine is not null || state.IsSpared ? 1 : Override / (coming ?? plan).Override;
+        var wanted =
+            IsHeld ? 0
+            : state.WaitLine is not null || state.IsSpared ? 1
+            : Override / (coming ?? plan).Override;
         if (coming is not null && (state.Speed > 0 || planTime == 0))
             wanted *= TakeUp(coming);
         wanted *= IsBackwards ? -BackwardsPace(profile) : 1;
         var braking = wanted * pace < 0 || IsHeld;
-        var (start, from, slew) = (planTime, state, braking || state.Speed == 0 ? 2 : profile.Planner.Override.Slew * period);
+        var (start, from, slew) = (
+            planTime,
+            state,
+            braking || state.Speed == 0 ? 2 : profile.Planner.Override.Slew * period
+        );
         var next = braking ? 0 : Math.Clamp(wanted, pace - slew, pace + slew);
         // The speed at the end of the tick depends on how far the new pace gets, so it is found in a few rounds.
         for (var (round, asked) = (0, next); round < 3; round++)
@@ -91,7 +103,8 @@ public sealed partial class Interpolator
             Read(start + (pace + next) / 2 * period);
             if (state.Speed == 0 || from.Speed == 0)
                 break;
-            double up = Math.Min(from.MostAcceleration, state.MostAcceleration), down = Math.Min(from.MostDeceleration, state.MostDeceleration);
+            double up = Math.Min(from.MostAcceleration, state.MostAcceleration),
+                down = Math.Min(from.MostDeceleration, state.MostDeceleration);
             // The plan itself may change speed faster than the gentler of two neighbours allows.
             var least = Math.Min(Math.Abs(pace), Math.Max(0, Math.Abs(speed) - down * period) / state.Speed);
             var most = Math.Max(Math.Abs(pace), (Math.Abs(speed) + up * period) / state.Speed);
@@ -110,7 +123,9 @@ public sealed partial class Interpolator
         if (Math.Abs(speed) > there.Speed)
             return 0.999 * there.Speed / state.Speed;
         var marksAtRest = plan.Marks.Take(marksPassed).Count(mark => mark.Event.Detail is not Signal);
-        marksPassed = next.Marks.TakeWhile(mark => mark.Event.Detail is Signal ? mark.Distance < there.Distance : marksAtRest-- > 0).Count();
+        marksPassed = next
+            .Marks.TakeWhile(mark => mark.Event.Detail is Signal ? mark.Distance < there.Distance : marksAtRest-- > 0)
+            .Count();
         (plan, coming, planTime, state, pace) = (next, null, time, there, there.Speed > 0 ? speed / there.Speed : pace);
         return 1;
     }
@@ -134,12 +149,16 @@ public sealed partial class Interpolator
             var parts = 1 + (int)(Math.Abs(piece.Stretch.Radians) * 4 / Math.PI);
             for (var part = 0; part < parts; part++)
             {
-                double low = piece.Stretch.Length * part / parts, high = piece.Stretch.Length * (part + 1) / parts;
+                double low = piece.Stretch.Length * part / parts,
+                    high = piece.Stretch.Length * (part + 1) / parts;
                 if (piece.Stretch.At(low).DistanceTo(point) - (high - low) > bestGap)
                     continue;
                 while ((high - low) / 3 is > 1e-8 and var third)
                 {
-                    if (piece.Stretch.At(low + third).DistanceTo(point) <= piece.Stretch.At(high - third).DistanceTo(point))
+                    if (
+                        piece.Stretch.At(low + third).DistanceTo(point)
+                        <= piece.Stretch.At(high - third).DistanceTo(point)
+                    )
                         high -= third;
                     else
                         low += third;

@@ -6,7 +6,12 @@ internal delegate void SampleHandler(in Sample sample);
 public sealed partial class Interpolator
 {
     /// <summary>Samples a job of any length as its events come, keeping only what the look-ahead needs. It cannot be held or overridden.</summary>
-    internal sealed class Streaming(MachineProfile profile, double period, SampleHandler take, IEventSink? actions = null) : IEventSink
+    internal sealed class Streaming(
+        MachineProfile profile,
+        double period,
+        SampleHandler take,
+        IEventSink? actions = null
+    ) : IEventSink
     {
         private readonly Interpolator interpolator = new(profile, [], period) { Actions = actions };
         private double sampled;
@@ -41,8 +46,10 @@ public sealed partial class Interpolator
         {
             if (seconds / period <= MostSamples)
                 return seconds;
-            throw new UsageException("USE004",
-                $"the job takes {Numbers.Format(seconds, 0)} s or more, which is over {MostSamples} samples. Give a longer period.");
+            throw new UsageException(
+                "USE004",
+                $"the job takes {Numbers.Format(seconds, 0)} s or more, which is over {MostSamples} samples. Give a longer period."
+            );
         }
 
         // Looks at the next tick, and leaves the plan being read where it was.

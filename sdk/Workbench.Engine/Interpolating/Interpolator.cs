@@ -15,14 +15,18 @@ public sealed partial class Interpolator
     private Plan plan;
     private Plan.State state;
     private Sample current;
-    private double planTime, pace = 1, speed;
+    private double planTime,
+        pace = 1,
+        speed;
     private long ticks = -1;
     private int marksPassed;
 
     /// <param name="period">Seconds between samples.</param>
     public Interpolator(MachineProfile profile, IReadOnlyList<MachineEvent> events, double period = 0.001)
     {
-        this.period = period is >= 1e-6 and <= 3600 ? period : throw new UsageException("USE004", "the period must be from 0.001 ms to an hour.");
+        this.period = period is >= 1e-6 and <= 3600
+            ? period
+            : throw new UsageException("USE004", "the period must be from 0.001 ms to an hour.");
         (this.profile, this.events, corrections) = (profile, events, new(profile, period));
         plan = Planned(1);
         current.Position = events.Count > 0 ? events[0].From : profile.Start;
@@ -41,7 +45,12 @@ public sealed partial class Interpolator
     {
         if (detour is not null && FollowDetour())
             return true;
-        if (ticks >= 0 && speed == 0 && !IsHeld && (IsBackwards ? planTime <= 0 : planTime >= plan.Seconds && marksPassed == plan.Marks.Count))
+        if (
+            ticks >= 0
+            && speed == 0
+            && !IsHeld
+            && (IsBackwards ? planTime <= 0 : planTime >= plan.Seconds && marksPassed == plan.Marks.Count)
+        )
             return false;
         var before = speed;
         if (ticks++ < 0)
@@ -95,7 +104,10 @@ public sealed partial class Interpolator
 
         ref readonly var stretch = ref plan.StretchAt(state.Distance, out var into);
         current.Position = into >= stretch.Length - 1e-11 ? stretch.To : stretch.At(into);
-        (current.Feed, current.Line) = (60 * speed * stretch.FeedShare, state.WaitLine is > 0 and var waiting ? waiting : stretch.Line);
+        (current.Feed, current.Line) = (
+            60 * speed * stretch.FeedShare,
+            state.WaitLine is > 0 and var waiting ? waiting : stretch.Line
+        );
         if (state.WaitLine is not > 0)
             current.MoveNumber = stretch.MoveNumber;
         if (corrections.AreNeeded)

@@ -9,7 +9,8 @@ internal sealed class Plan : IPlanListener
     private readonly List<TimedLeg> legs = [];
     private readonly Ramp ramp;
     private readonly Signals signals;
-    private int stretchHint, legHint;
+    private int stretchHint,
+        legHint;
     private double pathLength;
 
     public Plan(MachineProfile profile, double feedOverride)
@@ -45,7 +46,19 @@ internal sealed class Plan : IPlanListener
 
     void IPlanListener.Add(in Leg leg, in Timing timing)
     {
-        legs.Add(new(Seconds, Length, leg.Length, timing, leg.Acceleration, leg.Deceleration, leg.Feed, leg.Line, leg.IsSpared));
+        legs.Add(
+            new(
+                Seconds,
+                Length,
+                leg.Length,
+                timing,
+                leg.Acceleration,
+                leg.Deceleration,
+                leg.Feed,
+                leg.Line,
+                leg.IsSpared
+            )
+        );
         signals.Watch(legs[^1]);
         (Seconds, Length) = (Seconds + timing.Seconds, Length + leg.Length);
         // Both sums drift by their rounding; at rest they are the same point.
@@ -53,7 +66,8 @@ internal sealed class Plan : IPlanListener
             Length = pathLength;
     }
 
-    void IPlanListener.Act(in MachineEvent e, bool atRest) => signals.Insert(new(pathLength, atRest ? Seconds : null, e));
+    void IPlanListener.Act(in MachineEvent e, bool atRest) =>
+        signals.Insert(new(pathLength, atRest ? Seconds : null, e));
 
     public State At(double time)
     {
@@ -65,8 +79,17 @@ internal sealed class Plan : IPlanListener
         while (legHint > 0 && all[legHint].Start > time)
             legHint--;
         ref readonly var leg = ref all[legHint];
-        var (distance, speed, acceleration) = time >= Seconds ? (leg.Length, leg.Timing.Exit, 0) : leg.At(time - leg.Start, ramp);
-        return new(leg.Distance + distance, speed, acceleration, leg.MostAcceleration, leg.MostDeceleration, leg.Length == 0 ? leg.Line : null, leg.IsSpared);
+        var (distance, speed, acceleration) =
+            time >= Seconds ? (leg.Length, leg.Timing.Exit, 0) : leg.At(time - leg.Start, ramp);
+        return new(
+            leg.Distance + distance,
+            speed,
+            acceleration,
+            leg.MostAcceleration,
+            leg.MostDeceleration,
+            leg.Length == 0 ? leg.Line : null,
+            leg.IsSpared
+        );
     }
 
     /// <summary>The stretch at a distance along the path, and how far into it that is.</summary>
@@ -91,7 +114,9 @@ internal sealed class Plan : IPlanListener
             (low, high) = legs[middle].Distance + legs[middle].Length < distance ? (middle + 1, high) : (low, middle);
         }
         legHint = low;
-        return legs.Count == 0 || distance <= 0 ? 0 : legs[low].Start + legs[low].TimeAt(distance - legs[low].Distance, ramp);
+        return legs.Count == 0 || distance <= 0
+            ? 0
+            : legs[low].Start + legs[low].TimeAt(distance - legs[low].Distance, ramp);
     }
 
     /// <summary>Lets go of all before the point that was last read.</summary>
@@ -103,8 +128,15 @@ internal sealed class Plan : IPlanListener
     }
 
     /// <param name="WaitLine">Null unless the machine is waiting.</param>
-    public readonly record struct State(double Distance, double Speed, double Acceleration, double MostAcceleration, double MostDeceleration, int? WaitLine,
-        bool IsSpared);
+    public readonly record struct State(
+        double Distance,
+        double Speed,
+        double Acceleration,
+        double MostAcceleration,
+        double MostDeceleration,
+        int? WaitLine,
+        bool IsSpared
+    );
 }
 
 /// <param name="Time">In the plan, if the machine is at rest there; else only the distance counts.</param>

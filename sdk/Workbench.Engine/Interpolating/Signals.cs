@@ -31,7 +31,8 @@ internal sealed class Signals(PlannerProfile profile, Ramp ramp, List<Mark> mark
         if (isRapid)
             return;
         var (after, before) = (profile.AfterSlowing, profile.BeforeSlowing);
-        double regained = after.Fraction * leg.Feed * (1 - 1e-9), slow = before.Fraction * leg.Feed * (1 - 1e-9);
+        double regained = after.Fraction * leg.Feed * (1 - 1e-9),
+            slow = before.Fraction * leg.Feed * (1 - 1e-9);
         if (after.Name != "" && timing.Entry < regained && timing.Peak >= regained)
             Raise(after, leg, Crossing(leg, regained, 0, timing.Up) + after.Distance);
         if (before.Name != "" && timing.Peak >= slow && timing.Exit < slow)
@@ -51,6 +52,17 @@ internal sealed class Signals(PlannerProfile profile, Ramp ramp, List<Mark> mark
     private void Raise(SignalProfile signal, in TimedLeg leg, double into)
     {
         if (signal.Name != "")
-            Insert(new(Math.Max(0, leg.Distance + into), null, new() { Kind = EventKind.Marker, Line = leg.Line, Detail = new Signal(signal.Name) }));
+            Insert(
+                new(
+                    Math.Max(0, leg.Distance + into),
+                    null,
+                    new()
+                    {
+                        Kind = EventKind.Marker,
+                        Line = leg.Line,
+                        Detail = new Signal(signal.Name),
+                    }
+                )
+            );
     }
 }

@@ -5,9 +5,7 @@ namespace Workbench.Engine;
 /// <summary>A running subprogram.</summary>
 public sealed record CallFrame
 {
-    internal CallFrame()
-    {
-    }
+    internal CallFrame() { }
 
     /// <summary>Its first line.</summary>
     public Cursor Entry { get; internal init; }

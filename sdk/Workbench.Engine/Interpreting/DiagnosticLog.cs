@@ -48,12 +48,21 @@ internal sealed class DiagnosticLog(Action<Diagnostic> report, int errorLimit)
             report(count <= WarningsOfAKind ? diagnostic : AndSoOn(diagnostic));
         }
         if (IsFull)
-            report(new(Severity.Note, "LIM004", $"checking stops after {errorLimit} errors. Check the dialect, or raise limits.errors.", diagnostic.Place));
+            report(
+                new(
+                    Severity.Note,
+                    "LIM004",
+                    $"checking stops after {errorLimit} errors. Check the dialect, or raise limits.errors.",
+                    diagnostic.Place
+                )
+            );
     }
 
-    private static Diagnostic AndSoOn(Diagnostic warning) => warning with
-    {
-        Severity = Severity.Note,
-        Message = $"there are more {warning.Code} warnings from here on; only the first {WarningsOfAKind} are shown.",
-    };
+    private static Diagnostic AndSoOn(Diagnostic warning) =>
+        warning with
+        {
+            Severity = Severity.Note,
+            Message =
+                $"there are more {warning.Code} warnings from here on; only the first {WarningsOfAKind} are shown.",
+        };
 }

@@ -68,12 +68,19 @@ public sealed class Flow
 
     /// <summary>Runs a subprogram when this block is done.</summary>
     /// <param name="locals">Its own variables; null to share the caller's.</param>
-    public void Call(Cursor entry, int runs = 1, ImmutableDictionary<Variable, double>? locals = null, object? context = null)
+    public void Call(
+        Cursor entry,
+        int runs = 1,
+        ImmutableDictionary<Variable, double>? locals = null,
+        object? context = null
+    )
     {
         var (depth, limit) = ((Current?.Depth ?? 0) + 1, Machine.Profile.Limits.CallDepth);
         if (depth > limit)
-            throw RefusalException.Fatal("FLO002",
-                $"calls are nested more than {limit} deep. Check that the recursion ends, or raise limits.callDepth.");
+            throw RefusalException.Fatal(
+                "FLO002",
+                $"calls are nested more than {limit} deep. Check that the recursion ends, or raise limits.callDepth."
+            );
         if (runs < 1)
             return;
         var frame = new CallFrame
@@ -97,7 +104,10 @@ public sealed class Flow
     public bool Return()
     {
         var frame = Current
-            ?? throw RefusalException.Fatal("FLO006", "there is no call to return from. End the main program before its subprograms.");
+            ?? throw RefusalException.Fatal(
+                "FLO006",
+                "there is no call to return from. End the main program before its subprograms."
+            );
         if (frame.RunsLeft > 0)
         {
             Machine.Standing = Machine.Standing with { Call = frame with { RunsLeft = frame.RunsLeft - 1 } };
@@ -111,7 +121,8 @@ public sealed class Flow
     }
 
     /// <summary>The refusal for a label or subprogram that does not exist.</summary>
-    public static RefusalException NotFound(string what, string cure) => RefusalException.Fatal("FLO003", $"{what} does not exist. {cure}");
+    public static RefusalException NotFound(string what, string cure) =>
+        RefusalException.Fatal("FLO003", $"{what} does not exist. {cure}");
 
     internal void ForgetLabels() => labels.Clear();
 

@@ -52,7 +52,13 @@ public interface ILanguage
 }
 
 /// <summary>One row of a dialect's table, without its handler.</summary>
-public sealed record CodeInfo(string Name, string Group, IReadOnlyList<WordMeaning> Words, string Help, string? Example);
+public sealed record CodeInfo(
+    string Name,
+    string Group,
+    IReadOnlyList<WordMeaning> Words,
+    string Help,
+    string? Example
+);
 
 /// <summary>A word or an address, and what it is for; null if only its code's help says.</summary>
 public sealed record WordMeaning(string Word, string? Meaning);

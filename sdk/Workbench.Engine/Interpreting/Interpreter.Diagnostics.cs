@@ -4,7 +4,8 @@ namespace Workbench.Engine;
 public sealed partial class Interpreter
 {
     /// <summary>Warns about the running block. The warning is dropped if the block is refused.</summary>
-    public void Warn(string code, string message, int? offset = null) => log.Hold(Describe(Severity.Warning, code, message, offset));
+    public void Warn(string code, string message, int? offset = null) =>
+        log.Hold(Describe(Severity.Warning, code, message, offset));
 
     /// <summary>Remarks on the running block, where nothing is wrong with it.</summary>
     public void Note(string code, string message) => log.Hold(Describe(Severity.Note, code, message, null));
@@ -21,10 +22,19 @@ public sealed partial class Interpreter
         var refusal = error switch
         {
             RefusalException given => given,
-            OutOfMemoryException => RefusalException.Fatal("LIM005", "there is not enough memory for this block. Split the program, or give Workbench more."),
-            _ => new("PLG010", $"{Culprit.Of(error)} failed on this block with {error.GetType().Name}: {error.Message} Please report this to its author."),
+            OutOfMemoryException => RefusalException.Fatal(
+                "LIM005",
+                "there is not enough memory for this block. Split the program, or give Workbench more."
+            ),
+            _ => new(
+                "PLG010",
+                $"{Culprit.Of(error)} failed on this block with {error.GetType().Name}: {error.Message} Please report this to its author."
+            ),
         };
-        refusal.Diagnostic ??= WithAlarm(Describe(Severity.Error, refusal.Code, refusal.Message, refusal.Offset), refusal.Alarm);
+        refusal.Diagnostic ??= WithAlarm(
+            Describe(Severity.Error, refusal.Code, refusal.Message, refusal.Offset),
+            refusal.Alarm
+        );
         return refusal;
     }
 
@@ -35,12 +45,22 @@ public sealed partial class Interpreter
     }
 
     private Diagnostic WithAlarm(Diagnostic fault, string? given = null) =>
-        (given ?? Language.Alarm(fault.Code)) is { } alarm ? fault with { Message = $"{fault.Message} [{alarm}]" } : fault;
+        (given ?? Language.Alarm(fault.Code)) is { } alarm
+            ? fault with
+            {
+                Message = $"{fault.Message} [{alarm}]",
+            }
+            : fault;
 
     private Diagnostic Describe(Severity severity, string code, string message, int? offset)
     {
         if (Flow.HereText is { IsInline: true })
-            return new(severity, code, $"in `{TextEncoding.Decode(line.Span).Trim()}`: {message}", OutsideInlineText(Place));
+            return new(
+                severity,
+                code,
+                $"in `{TextEncoding.Decode(line.Span).Trim()}`: {message}",
+                OutsideInlineText(Place)
+            );
         var text = line.Span;
         var start = Math.Min(offset ?? text.Length - text.TrimStart(" \t"u8).Length, text.Length);
         var end = offset is null ? text.TrimEnd(" \t"u8).Length : EndOfWord(text, start);

@@ -15,17 +15,22 @@ public sealed partial class Interpreter
     /// <summary>Keeps the events from now on, for <see cref="Replay"/> and <see cref="Rewind"/>.</summary>
     internal void KeepHistory() => journal ??= new();
 
-    internal Checkpoint Checkpoint() => new(Machine.Save(), Dialect.Id, [.. Language.ActiveModes(Machine)], History.Count, Machine.Profile);
+    internal Checkpoint Checkpoint() =>
+        new(Machine.Save(), Dialect.Id, [.. Language.ActiveModes(Machine)], History.Count, Machine.Profile);
 
     /// <summary>Gives all the events so far, as if the program ended here.</summary>
-    internal void Replay(IEventSink into) => History.Replay(Dialect.Id, id => new(languages[id], null, into, _ => { })).Flush();
+    internal void Replay(IEventSink into) =>
+        History.Replay(Dialect.Id, id => new(languages[id], null, into, _ => { })).Flush();
 
     /// <summary>Goes back to a checkpoint, with its dialect opened anew from the plugins as they are now.</summary>
     /// <param name="restart">Called just before the sink is given every event up to the checkpoint again.</param>
     internal void Rewind(Checkpoint to, Action restart)
     {
         if (inBlock)
-            throw new RefusalException("SET010", "the machine cannot be changed in the middle of a block. Do it before or after.");
+            throw new RefusalException(
+                "SET010",
+                "the machine cannot be changed in the middle of a block. Do it before or after."
+            );
         Journal.NeedWhole(to.Events);
         var dialect = Features.Need<IDialect>("dialect", to.Dialect);
         var (language, options) = Compose(dialect, to.Profile);

@@ -28,8 +28,10 @@ public sealed partial class Interpreter
         if (!inBlock)
             throw new InvalidOperationException("Only a running block can run other blocks.");
         if (nesting >= Machine.Profile.Limits.CallDepth)
-            throw RefusalException.Fatal("FLO002",
-                "this code runs itself without end. Check the plugin or the range of blocks that it calls.");
+            throw RefusalException.Fatal(
+                "FLO002",
+                "this code runs itself without end. Check the plugin or the range of blocks that it calls."
+            );
         var outer = (Flow.Following, Flow.HereText, Flow.HereOffset, BlockLine, line, entering);
         var (file, caller, call, buffer) = (Machine.Setup.File, Machine.Setup.Caller, Flow.Current, new byte[256]);
         Enter(first.Text, Place);
@@ -37,7 +39,11 @@ public sealed partial class Interpreter
         nesting++;
         try
         {
-            while (RunLine(ref buffer) && !Machine.HasEnded && !(Flow.Current == call && Flow.Following.Offset > last?.Offset))
+            while (
+                RunLine(ref buffer)
+                && !Machine.HasEnded
+                && !(Flow.Current == call && Flow.Following.Offset > last?.Offset)
+            )
                 Cancellation.ThrowIfCancellationRequested();
         }
         catch (RefusalException refusal)
@@ -60,7 +66,11 @@ public sealed partial class Interpreter
     public IReadOnlyList<MachineEvent> Trace(Cursor first, Cursor last)
     {
         var (before, held, contour) = (Machine.Save(), Machine.PendingCount, new Toolpath());
-        Machine.Standing = Machine.Standing with { Setup = Machine.Setup with { Coordinates = new() }, Frame = new(Transform.Identity) };
+        Machine.Standing = Machine.Standing with
+        {
+            Setup = Machine.Setup with { Coordinates = new() },
+            Frame = new(Transform.Identity),
+        };
         Machine.Motion.Tip = Machine.Motion.Work;
         (var wasTracing, isTracing) = (isTracing, true);
         try
@@ -88,5 +98,6 @@ public sealed partial class Interpreter
         log.Hold(fault);
     }
 
-    private static SourcePlace OutsideInlineText(SourcePlace place) => place is { File: InlineName, Caller: { } caller } ? OutsideInlineText(caller) : place;
+    private static SourcePlace OutsideInlineText(SourcePlace place) =>
+        place is { File: InlineName, Caller: { } caller } ? OutsideInlineText(caller) : place;
 }

@@ -19,7 +19,13 @@ public sealed partial class Interpreter : IDisposable
     private string? mainFolder;
     private bool inBlock;
 
-    public Interpreter(IDialect dialect, MachineProfile profile, IFeatures features, IEventSink sink, Action<Diagnostic> report)
+    public Interpreter(
+        IDialect dialect,
+        MachineProfile profile,
+        IFeatures features,
+        IEventSink sink,
+        Action<Diagnostic> report
+    )
     {
         (Features, this.sink) = (features, sink);
         log = new(report, profile.Limits.Errors);
@@ -70,9 +76,7 @@ public sealed partial class Interpreter : IDisposable
     {
         var errors = Errors;
         Load(text, caller);
-        while (Step())
-        {
-        }
+        while (Step()) { }
         return Errors == errors;
     }
 
@@ -151,7 +155,14 @@ public sealed partial class Interpreter : IDisposable
         Machine.Registers.Clear();
         var old = Machine.Setup;
         Machine.Standing = Machine.Standing with { Memory = [] };
-        Machine.Setup = new() { Coordinates = old.Coordinates, Spindle = old.Spindle, Tool = old.Tool, Tools = old.Tools, Outputs = old.Outputs };
+        Machine.Setup = new()
+        {
+            Coordinates = old.Coordinates,
+            Spindle = old.Spindle,
+            Tool = old.Tool,
+            Tools = old.Tools,
+            Outputs = old.Outputs,
+        };
         Open(dialect);
     }
 
@@ -167,7 +178,9 @@ public sealed partial class Interpreter : IDisposable
             return null;
         var errors = Errors;
         Commit(endsBlock: false);
-        return Errors == errors || KeepsGoing ? Feedback : throw RefusalException.Fatal("PRB002", "the machine is not asked after an error.");
+        return Errors == errors || KeepsGoing
+            ? Feedback
+            : throw RefusalException.Fatal("PRB002", "the machine is not asked after an error.");
     }
 
     internal ProgramText? FindFile(string name, ProgramText caller) => files.Find(name, caller, mainFolder);
@@ -257,7 +270,13 @@ public sealed partial class Interpreter : IDisposable
     private RefusalException? Undo(Exception error, in MotionState motion, StandingState standing)
     {
         var refusal = error is OperationCanceledException or UsageException ? null : Placed(error);
-        (Machine.Motion, Machine.Standing, Machine.PendingCount, entering, inBlock) = (motion, standing, 0, null, false);
+        (Machine.Motion, Machine.Standing, Machine.PendingCount, entering, inBlock) = (
+            motion,
+            standing,
+            0,
+            null,
+            false
+        );
         log.Drop();
         if (refusal is not null)
             log.Report(refusal.Diagnostic!);

@@ -22,8 +22,10 @@ internal sealed class Journal
     public static void NeedWhole(long count)
     {
         if (count > Capacity)
-            throw new RefusalException("LIM010",
-                $"this needs the moves made so far, and only {Capacity} are kept. Do it earlier, or use the command line, which streams.");
+            throw new RefusalException(
+                "LIM010",
+                $"this needs the moves made so far, and only {Capacity} are kept. Do it earlier, or use the command line, which streams."
+            );
     }
 
     public void Truncate(long count)

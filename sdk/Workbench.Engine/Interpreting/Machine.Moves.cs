@@ -11,9 +11,10 @@ public sealed partial class Machine
 
     public void Line(in Target target) => GiveFeed(ref Move(EventKind.Line, target));
 
-    public void Thread(in Target target, double pitch) => Move(EventKind.Thread, target).Value = pitch is > 0 and < 1e6
-        ? pitch
-        : throw new RefusalException("FED003", "a thread needs a pitch above zero.");
+    public void Thread(in Target target, double pitch) =>
+        Move(EventKind.Thread, target).Value = pitch is > 0 and < 1e6
+            ? pitch
+            : throw new RefusalException("FED003", "a thread needs a pitch above zero.");
 
     /// <summary>How the last probe move ended; null if there was no machine to ask, and it was taken to trip at the end of its travel.</summary>
     public ProbeResult? Probed => Recall<ProbeResult>();
@@ -47,19 +48,32 @@ public sealed partial class Machine
             return;
         Arrive(move.To = result.Rest);
         if (!result.Tripped && probing.MustTrip)
-            throw RefusalException.Fatal("PRB001",
-                "the probe came to the end of its move and never tripped. Start it nearer, or let it go further.");
+            throw RefusalException.Fatal(
+                "PRB001",
+                "the probe came to the end of its move and never tripped. Start it nearer, or let it go further."
+            );
     }
 
     public void Arc(in Target target, Point center, double sweep)
     {
-        if (!(Math.Abs(center.X) < 1000 * Reach && Math.Abs(center.Y) < 1000 * Reach && Math.Abs(sweep) < 1e9) || target.Reference != Reference.Work)
-            throw new RefusalException("ARC009", "the arc's centre or angle is not a usable number in work coordinates. Check what computes them.");
+        if (
+            !(Math.Abs(center.X) < 1000 * Reach && Math.Abs(center.Y) < 1000 * Reach && Math.Abs(sweep) < 1e9)
+            || target.Reference != Reference.Work
+        )
+            throw new RefusalException(
+                "ARC009",
+                "the arc's centre or angle is not a usable number in work coordinates. Check what computes them."
+            );
         var (plane, frame) = (Setup.Plane, Standing.Frame);
         if (frame.IsShift)
             AddArc(target, plane, center + frame.Offset.In(plane), sweep);
         else if (frame.ToMachine.Map(plane) is var (image, mirrored) && !Tilts(target, plane, image))
-            AddArc(target, image, frame.ToMachine.Apply(Position.With(plane, center)).In(image), mirrored ? -sweep : sweep);
+            AddArc(
+                target,
+                image,
+                frame.ToMachine.Apply(Position.With(plane, center)).In(image),
+                mirrored ? -sweep : sweep
+            );
         else
             AddChords(target, plane, center, sweep);
     }
@@ -77,18 +91,35 @@ public sealed partial class Machine
 
     // A sheared frame can keep the plane and still lean a helix's axis.
     private bool Tilts(in Target target, Plane plane, Plane image) =>
-        Standing.Frame.ToMachine.Turn(default(Position).With(plane.Normal(), Resolve(target)[plane.Normal()] - Position[plane.Normal()]))
-            .In(image).Length > Arcs.SamePoint;
+        Standing
+            .Frame.ToMachine.Turn(
+                default(Position).With(plane.Normal(), Resolve(target)[plane.Normal()] - Position[plane.Normal()])
+            )
+            .In(image)
+            .Length > Arcs.SamePoint;
 
     // Tilted out of the main planes, or stretched to an ellipse, an arc is no arc to the machine.
     private void AddChords(in Target target, Plane plane, Point center, double sweep)
     {
-        var arc = new MachineEvent { Kind = EventKind.Arc, From = Position, To = Resolve(target), Plane = plane, Center = center, Sweep = sweep };
+        var arc = new MachineEvent
+        {
+            Kind = EventKind.Arc,
+            From = Position,
+            To = Resolve(target),
+            Plane = plane,
+            Center = center,
+            Sweep = sweep,
+        };
         var stretch = Standing.Frame.ToMachine.Turn(new(1, 1, 1)).DistanceTo(default);
         var (chords, feed) = (arc.Chords(ChordTolerance / stretch), Feed);
         Feed *= Setup.FeedMode == FeedMode.InverseTime ? chords : 1;
         for (var i = 1; i <= chords; i++)
-            Line(Target.At(i == chords ? arc.To : arc.PointAt((double)i / chords), target.Named | plane.First().Mask() | plane.Second().Mask()));
+            Line(
+                Target.At(
+                    i == chords ? arc.To : arc.PointAt((double)i / chords),
+                    target.Named | plane.First().Mask() | plane.Second().Mask()
+                )
+            );
         Feed = feed;
     }
 
@@ -101,7 +132,9 @@ public sealed partial class Machine
         {
             foreach (var axis in target.Named)
             {
-                var value = Motion.Work[axis] = target.Relative.Has(axis) ? Motion.Work[axis] + target[axis] : target[axis];
+                var value = Motion.Work[axis] = target.Relative.Has(axis)
+                    ? Motion.Work[axis] + target[axis]
+                    : target[axis];
                 move.To[axis] = Motion.Tip[axis] = value + frame.Offset[axis];
                 if (!(Math.Abs(value) <= Reach))
                     RefuseIfOutOfReach(axis, value);
@@ -117,10 +150,12 @@ public sealed partial class Machine
     private void MoveThroughFrame(ref MachineEvent move, in Target target, Frame frame)
     {
         Motion.Work = Resolve(target);
-        move.To = Motion.Tip = target.Reference == Reference.Work ? frame.ToMachine.Apply(Motion.Work) : MachineTip(target);
+        move.To = Motion.Tip =
+            target.Reference == Reference.Work ? frame.ToMachine.Apply(Motion.Work) : MachineTip(target);
         foreach (var left in target.Reference == Reference.Work ? Axes.Xyz & ~target.Named : Axes.None)
-            foreach (var named in Axes.Xyz & target.Named)
-                move.Implied |= Math.Abs(frame.ToMachine.Turn(default(Position).With(left, 1))[named]) > 1e-9 ? left.Mask() : Axes.None;
+        foreach (var named in Axes.Xyz & target.Named)
+            move.Implied |=
+                Math.Abs(frame.ToMachine.Turn(default(Position).With(left, 1))[named]) > 1e-9 ? left.Mask() : Axes.None;
         foreach (var axis in Axes.All)
         {
             RefuseIfOutOfReach(axis, Motion.Tip[axis]);
@@ -146,14 +181,21 @@ public sealed partial class Machine
         if (!double.IsFinite(value))
             throw new RefusalException("NUM002", $"{axis} is not a number (NaN or infinite). Check what computes it.");
         if (Math.Abs(value) > Reach * (axis.IsRotary() ? 1000 : 1))
-            throw new RefusalException("NUM001",
-                FormattableString.Invariant($"{axis} would go to {value:G10}, beyond any machine. Check for a lost decimal point."));
+            throw new RefusalException(
+                "NUM001",
+                FormattableString.Invariant(
+                    $"{axis} would go to {value:G10}, beyond any machine. Check for a lost decimal point."
+                )
+            );
     }
 
     private void GiveFeed(ref MachineEvent move)
     {
         if (!(Feed is > 0 and < double.PositiveInfinity))
-            throw new RefusalException("FED001", "this move cuts, but no feed above zero is set. Give a feed on this line or before it.");
+            throw new RefusalException(
+                "FED001",
+                "this move cuts, but no feed above zero is set. Give a feed on this line or before it."
+            );
         move.Feed = move.Setup.FeedMode == FeedMode.InverseTime ? Feed * move.FeedLength : Feed;
     }
 }

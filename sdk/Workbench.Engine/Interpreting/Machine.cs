@@ -15,7 +15,10 @@ public sealed partial class Machine : IMachine
     internal Machine(Interpreter interpreter, MachineProfile profile)
     {
         (this.interpreter, Profile) = (interpreter, profile);
-        Standing = new(new() { Coordinates = profile.Coordinates, Tools = profile.Tools }, new(profile.Coordinates.ToMachine()));
+        Standing = new(
+            new() { Coordinates = profile.Coordinates, Tools = profile.Tools },
+            new(profile.Coordinates.ToMachine())
+        );
         (Motion.Tip, Motion.Work) = (profile.Start, Standing.Frame.ToWork.Apply(profile.Start));
     }
 
@@ -34,7 +37,11 @@ public sealed partial class Machine : IMachine
     /// <summary>The point that the axes report, in machine coordinates: the tip and the tool's offset.</summary>
     public Position Reported => Motion.Tip + Coordinates.ToolOffset;
 
-    public double Feed { get => Motion.Feed; set => Motion.Feed = value; }
+    public double Feed
+    {
+        get => Motion.Feed;
+        set => Motion.Feed = value;
+    }
 
     /// <summary>New coordinates move nothing: the same point gets a new programmed position.</summary>
     public Setup Setup
@@ -53,13 +60,25 @@ public sealed partial class Machine : IMachine
         }
     }
 
-    public Coordinates Coordinates { get => Setup.Coordinates; set => Setup = value == Coordinates ? Setup : Setup with { Coordinates = value }; }
+    public Coordinates Coordinates
+    {
+        get => Setup.Coordinates;
+        set => Setup = value == Coordinates ? Setup : Setup with { Coordinates = value };
+    }
 
     /// <summary>Macro variables that all subprograms share.</summary>
-    public ImmutableDictionary<Variable, double> Globals { get => Standing.Globals; set => Standing = Standing with { Globals = value }; }
+    public ImmutableDictionary<Variable, double> Globals
+    {
+        get => Standing.Globals;
+        set => Standing = Standing with { Globals = value };
+    }
 
     /// <summary>Macro variables of the running call.</summary>
-    public ImmutableDictionary<Variable, double> Locals { get => Standing.Locals; set => Standing = Standing with { Locals = value }; }
+    public ImmutableDictionary<Variable, double> Locals
+    {
+        get => Standing.Locals;
+        set => Standing = Standing with { Locals = value };
+    }
 
     /// <summary>Where the dialect keeps the active code of each modal group.</summary>
     public Span<ushort> Modes => Motion.Modes;
@@ -82,19 +101,28 @@ public sealed partial class Machine : IMachine
     internal ReadOnlySpan<MachineEvent> Pending => pending.AsSpan(0, PendingCount);
 
     /// <summary>The immutable record of this type that a dialect or plugin last stored, or null.</summary>
-    public T? Recall<T>() where T : class => (T?)Standing.Memory.GetValueOrDefault(typeof(T));
+    public T? Recall<T>()
+        where T : class => (T?)Standing.Memory.GetValueOrDefault(typeof(T));
 
     /// <summary>Stores an immutable record under its type. It is undone with the block, like all state.</summary>
-    public void Remember<T>(T? value) where T : class =>
-        Standing = Standing with { Memory = value is null ? Standing.Memory.Remove(typeof(T)) : Standing.Memory.SetItem(typeof(T), value) };
+    public void Remember<T>(T? value)
+        where T : class =>
+        Standing = Standing with
+        {
+            Memory = value is null ? Standing.Memory.Remove(typeof(T)) : Standing.Memory.SetItem(typeof(T), value),
+        };
 
     public Snapshot Save() => new(Motion, Standing);
 
     public void Restore(Snapshot snapshot) => (Motion, Standing) = (snapshot.Motion, snapshot.Standing);
 
-    public void Dwell(double seconds) => Add(EventKind.Dwell).Value = seconds is >= 0 and < 1e9
-        ? seconds
-        : throw new RefusalException("DWL001", $"a dwell of {Numbers.Format(seconds)} s is impossible. Give a time of zero or more.");
+    public void Dwell(double seconds) =>
+        Add(EventKind.Dwell).Value = seconds is >= 0 and < 1e9
+            ? seconds
+            : throw new RefusalException(
+                "DWL001",
+                $"a dwell of {Numbers.Format(seconds)} s is impossible. Give a time of zero or more."
+            );
 
     /// <summary>A new speed is kept without an event while the spindle is off.</summary>
     public void SetSpindle(Spindle spindle)
@@ -103,7 +131,10 @@ public sealed partial class Machine : IMachine
         if (spindle == old)
             return;
         if (!(spindle.Rpm is >= 0 and < 1e12) || spindle.SurfaceSpeed is not (null or (>= 0 and < 1e12)))
-            throw new RefusalException("SPN001", "the spindle speed is negative or not a number. Give the direction with its own code.");
+            throw new RefusalException(
+                "SPN001",
+                "the spindle speed is negative or not a number. Give the direction with its own code."
+            );
         Setup = Setup with { Spindle = spindle };
         if (spindle.Turn != Turn.Off || old.Turn != Turn.Off)
             Add(EventKind.Spindle);
@@ -153,7 +184,10 @@ public sealed partial class Machine : IMachine
     public void Cycle(string id, params ReadOnlySpan<(string Name, object Value)> arguments)
     {
         if (interpreter.Features.Find<Cycle>(id) is not [var cycle, ..])
-            throw new RefusalException("CYC001", $"no installed plugin provides the cycle '{id}'. {Spelling.Suggest(id, interpreter.Features.Ids<Cycle>())}");
+            throw new RefusalException(
+                "CYC001",
+                $"no installed plugin provides the cycle '{id}'. {Spelling.Suggest(id, interpreter.Features.Ids<Cycle>())}"
+            );
         var start = CycleStart.Of(cycle, new(cycle, arguments));
         Mark(start);
         cycle.Run(this, start.Arguments);
@@ -179,8 +213,10 @@ public sealed partial class Machine : IMachine
     {
         var limit = Profile.Limits.EventsPerBlock;
         if (pending.Length >= limit)
-            throw new RefusalException("LIM003",
-                $"this one block makes more than {limit} moves. Check its step and its count, or raise limits.eventsPerBlock.");
+            throw new RefusalException(
+                "LIM003",
+                $"this one block makes more than {limit} moves. Check its step and its count, or raise limits.eventsPerBlock."
+            );
         Array.Resize(ref pending, (int)Math.Min(2L * pending.Length, limit));
     }
 }

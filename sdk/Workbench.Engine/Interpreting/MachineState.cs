@@ -29,9 +29,17 @@ internal struct MotionState
 internal sealed record StandingState(Setup Setup, Frame Frame)
 {
     // Not made until they are asked for: this dictionary is not precompiled, and most programs have no variables.
-    public ImmutableDictionary<Variable, double> Globals { get => field ?? ImmutableDictionary<Variable, double>.Empty; init; }
+    public ImmutableDictionary<Variable, double> Globals
+    {
+        get => field ?? ImmutableDictionary<Variable, double>.Empty;
+        init;
+    }
 
-    public ImmutableDictionary<Variable, double> Locals { get => field ?? ImmutableDictionary<Variable, double>.Empty; init; }
+    public ImmutableDictionary<Variable, double> Locals
+    {
+        get => field ?? ImmutableDictionary<Variable, double>.Empty;
+        init;
+    }
 
     public ImmutableDictionary<Type, object> Memory { get; init; } = [];
 

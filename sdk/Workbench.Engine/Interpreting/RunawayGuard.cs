@@ -6,7 +6,9 @@ namespace Workbench.Engine;
 internal sealed class RunawayGuard(RunLimits limits)
 {
     private bool armed;
-    private long blocks, idleBlocks, loops;
+    private long blocks,
+        idleBlocks,
+        loops;
     private (Cursor From, Cursor To, Snapshot State)? seen;
 
     public void Reset() => (armed, blocks, idleBlocks, loops, seen) = (false, 0, 0, 0, null);
@@ -26,7 +28,9 @@ internal sealed class RunawayGuard(RunLimits limits)
         if (to.Text == from.Text && to.Offset > from.Offset)
             return;
         if (seen is var (seenFrom, seenTo, state) && seenFrom == from && seenTo == to && Same(state, machine))
-            throw Runaway("this loop is endless: it comes round with the same position and variables. Check what should end it.");
+            throw Runaway(
+                "this loop is endless: it comes round with the same position and variables. Check what should end it."
+            );
         if (long.IsPow2(++loops))
             seen = (from, to, machine.Save());
     }
@@ -35,10 +39,13 @@ internal sealed class RunawayGuard(RunLimits limits)
     {
         idleBlocks = acted ? 0 : idleBlocks + 1;
         if (++blocks > limits.Blocks)
-            throw Runaway($"the program has run {limits.Blocks} blocks and may be in an endless loop. Check what should end it, or raise limits.blocks.");
+            throw Runaway(
+                $"the program has run {limits.Blocks} blocks and may be in an endless loop. Check what should end it, or raise limits.blocks."
+            );
         if (idleBlocks > limits.IdleBlocks)
             throw Runaway(
-                $"{limits.IdleBlocks} blocks in a row have moved nothing, as in an endless loop. Check what should end it, or raise limits.idleBlocks.");
+                $"{limits.IdleBlocks} blocks in a row have moved nothing, as in an endless loop. Check what should end it, or raise limits.idleBlocks."
+            );
     }
 
     private static RefusalException Runaway(string message) => RefusalException.Fatal("FLO001", message);
@@ -46,12 +53,17 @@ internal sealed class RunawayGuard(RunLimits limits)
     private static bool Same(Snapshot then, Machine now)
     {
         var (motion, a, b) = (then.Motion, then.Standing, now.Standing);
-        return motion.Work == now.Motion.Work && motion.Feed == now.Feed
-            && now.Modes.SequenceEqual(motion.Modes) && now.Registers.SequenceEqual(motion.Registers)
-            && Same(a.Locals, b.Locals) && Same(a.Globals, b.Globals) && Same(a.Memory, b.Memory)
-            && a.Call == b.Call && a.Setup == b.Setup;
+        return motion.Work == now.Motion.Work
+            && motion.Feed == now.Feed
+            && now.Modes.SequenceEqual(motion.Modes)
+            && now.Registers.SequenceEqual(motion.Registers)
+            && Same(a.Locals, b.Locals)
+            && Same(a.Globals, b.Globals)
+            && Same(a.Memory, b.Memory)
+            && a.Call == b.Call
+            && a.Setup == b.Setup;
     }
 
-    private static bool Same<TKey, TValue>(ImmutableDictionary<TKey, TValue> a, ImmutableDictionary<TKey, TValue> b) where TKey : notnull =>
-        a == b || (a.Count == b.Count && a.All(b.Contains));
+    private static bool Same<TKey, TValue>(ImmutableDictionary<TKey, TValue> a, ImmutableDictionary<TKey, TValue> b)
+        where TKey : notnull => a == b || (a.Count == b.Count && a.All(b.Contains));
 }

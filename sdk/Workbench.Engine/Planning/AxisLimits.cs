@@ -3,9 +3,12 @@ namespace Workbench.Engine;
 /// <summary>What the axes allow along a direction. The limits are kept as inverses, so that the worst axis costs one division.</summary>
 internal sealed class AxisLimits(MachineProfile profile)
 {
-    private readonly Position perSpeed = Each(profile, axis => 60 / axis.Rate), perAcceleration = Each(profile, axis => 1 / axis.Acceleration);
+    private readonly Position perSpeed = Each(profile, axis => 60 / axis.Rate),
+        perAcceleration = Each(profile, axis => 1 / axis.Acceleration);
     private readonly Position perDeceleration = Each(profile, axis => 1 / (axis.Deceleration ?? axis.Acceleration));
-    private readonly Position perEither = Each(profile, axis => 1 / Math.Min(axis.Acceleration, axis.Deceleration ?? axis.Acceleration));
+    private readonly Position perEither = Each(profile, axis =>
+        1 / Math.Min(axis.Acceleration, axis.Deceleration ?? axis.Acceleration)
+    );
 
     public Axes InFeed { get; } = Axes.All & ~profile.AxesWhere(axis => !axis.InFeed);
 
@@ -30,10 +33,18 @@ internal sealed class AxisLimits(MachineProfile profile)
         foreach (var axis in moving)
         {
             var used = bend[axis] * leg.Speed * leg.Speed * perEither[axis];
-            worst = double.MaxNative(worst, Math.Abs(load[axis]) * perEither[axis] / (inQuadrature && used > 0 ? Math.Sqrt(1 - used * used) : 1 - used));
+            worst = double.MaxNative(
+                worst,
+                Math.Abs(load[axis])
+                    * perEither[axis]
+                    / (inQuadrature && used > 0 ? Math.Sqrt(1 - used * used) : 1 - used)
+            );
         }
 
-        (leg.Acceleration, leg.Deceleration) = (double.MinNative(leg.Acceleration, 1 / worst), double.MinNative(leg.Deceleration, 1 / worst));
+        (leg.Acceleration, leg.Deceleration) = (
+            double.MinNative(leg.Acceleration, 1 / worst),
+            double.MinNative(leg.Deceleration, 1 / worst)
+        );
     }
 
     private void LimitSpeed(ref Leg leg, in Position direction, Axes moving)

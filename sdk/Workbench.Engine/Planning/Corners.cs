@@ -15,26 +15,50 @@ internal sealed class Corners(MachineProfile profile)
     public Corners Copy() => (Corners)MemberwiseClone();
 
     /// <summary>Sets a leg's corner, and takes up the direction that it leaves in.</summary>
-    public void Pass(ref Leg leg, in MachineEvent move, in Position enter, in Position leave, Axes moving, AxisLimits axes)
+    public void Pass(
+        ref Leg leg,
+        in MachineEvent move,
+        in Position enter,
+        in Position leave,
+        Axes moving,
+        AxisLimits axes
+    )
     {
         var (slower, involved) = (double.MinNative(leg.Speed, lastSpeed), moving | headingAxes);
-        if (slower == 0 || StopsForKind(move.Kind) || (axes.InCorners != Axes.All && StopsForAxis(enter, involved & ~axes.InCorners)))
+        if (
+            slower == 0
+            || StopsForKind(move.Kind)
+            || (axes.InCorners != Axes.All && StopsForAxis(enter, involved & ~axes.InCorners))
+        )
         {
             (leg.Corner, leg.CornerCause) = (0, Slowing.Stop);
         }
         else
         {
-            var corner = (involved & ~axes.InCorners) == 0 ? Squared(heading, enter, involved, slower, axes, move.Setup)
-                : Squared(Only(heading, axes.InCorners), Only(enter, axes.InCorners), involved & axes.InCorners, slower, axes, move.Setup);
-            (leg.Corner, leg.CornerCause) = corner < slower * slower ? (corner, Slowing.Corner) : (slower * slower, Slowing.Neighbour);
+            var corner =
+                (involved & ~axes.InCorners) == 0
+                    ? Squared(heading, enter, involved, slower, axes, move.Setup)
+                    : Squared(
+                        Only(heading, axes.InCorners),
+                        Only(enter, axes.InCorners),
+                        involved & axes.InCorners,
+                        slower,
+                        axes,
+                        move.Setup
+                    );
+            (leg.Corner, leg.CornerCause) =
+                corner < slower * slower ? (corner, Slowing.Corner) : (slower * slower, Slowing.Neighbour);
         }
 
         (heading, headingAxes, lastKind) = (leave, moving, move.Kind);
-        lastSpeed = move.Setup.ExactStop || move.Kind == EventKind.Probe || planner.Corners == CornerModel.Stop ? 0 : leg.Speed;
+        lastSpeed =
+            move.Setup.ExactStop || move.Kind == EventKind.Probe || planner.Corners == CornerModel.Stop ? 0 : leg.Speed;
     }
 
     private bool StopsForKind(EventKind kind) =>
-        kind != lastKind ? Synchronised(kind) || Synchronised(lastKind) : kind == EventKind.Rapid && planner.Override.SparesRapids;
+        kind != lastKind
+            ? Synchronised(kind) || Synchronised(lastKind)
+            : kind == EventKind.Rapid && planner.Override.SparesRapids;
 
     // A thread waits for the spindle's index, and a probe move is run by itself.
     private static bool Synchronised(EventKind kind) => kind is EventKind.Thread or EventKind.Probe;
@@ -48,20 +72,44 @@ internal sealed class Corners(MachineProfile profile)
     private bool StopsForAxis(in Position enter, Axes leftOut)
     {
         foreach (var axis in leftOut)
-            if (enter[axis] != 0 && (heading[axis] == 0 ? planner.StopsFor.Start : planner.StopsFor.Reversal && enter[axis] * heading[axis] < 0))
+            if (
+                enter[axis] != 0
+                && (
+                    heading[axis] == 0
+                        ? planner.StopsFor.Start
+                        : planner.StopsFor.Reversal && enter[axis] * heading[axis] < 0
+                )
+            )
                 return true;
         return false;
     }
 
-    private double Squared(in Position before, in Position after, Axes involved, double slower, AxisLimits axes, Setup setup)
+    private double Squared(
+        in Position before,
+        in Position after,
+        Axes involved,
+        double slower,
+        AxisLimits axes,
+        Setup setup
+    )
     {
         var cosine = before.Dot(after, involved);
         if (cosine > Parallel)
             return double.PositiveInfinity;
         if (planner.Corners == CornerModel.Angle)
         {
-            var ((start, end, feed), angle) = (planner.CornerAngles, double.RadiansToDegrees(Math.Acos(Math.Max(cosine, -1))));
-            var speed = angle <= start ? slower : double.Lerp(slower, Math.Min(slower, feed / 60), angle >= end ? 1 : (angle - start) / (end - start));
+            var ((start, end, feed), angle) = (
+                planner.CornerAngles,
+                double.RadiansToDegrees(Math.Acos(Math.Max(cosine, -1)))
+            );
+            var speed =
+                angle <= start
+                    ? slower
+                    : double.Lerp(
+                        slower,
+                        Math.Min(slower, feed / 60),
+                        angle >= end ? 1 : (angle - start) / (end - start)
+                    );
             return speed * speed;
         }
 
@@ -70,7 +118,10 @@ internal sealed class Corners(MachineProfile profile)
         // Junction deviation: the speed on a circle that touches both moves and passes the corner at that distance.
         var change = involved == Axes.Xyz ? Direction.Between(before, after).AsPosition : after - before;
         var sine = Math.Sqrt((1 + cosine) / 2);
-        var deviation = setup.BlendTolerance is { } given && double.IsFinite(given) ? Math.Max(given, planner.JunctionDeviation) : planner.JunctionDeviation;
+        var deviation =
+            setup.BlendTolerance is { } given && double.IsFinite(given)
+                ? Math.Max(given, planner.JunctionDeviation)
+                : planner.JunctionDeviation;
         return Math.Sqrt(2 - 2 * cosine) * axes.Bending(change, involved) * deviation * sine / (1 - sine);
     }
 }

@@ -9,7 +9,8 @@ internal readonly record struct Direction(double X, double Y, double Z)
 
     public Position AsPosition => new(X, Y, Z);
 
-    public static Direction Between(in Position from, in Position to) => new(to.X - from.X, to.Y - from.Y, to.Z - from.Z);
+    public static Direction Between(in Position from, in Position to) =>
+        new(to.X - from.X, to.Y - from.Y, to.Z - from.Z);
 
     public static Direction In(Plane plane, Point point) => Between(default, default(Position).With(plane, point));
 

@@ -3,21 +3,28 @@ namespace Workbench.Engine;
 /// <summary>A piece of path, with all that the look-ahead needs of it. Speeds are mm/s along the path.</summary>
 internal struct Leg
 {
-    public double Length, Speed, Acceleration, Deceleration;
+    public double Length,
+        Speed,
+        Acceleration,
+        Deceleration;
 
     /// <summary>What the program asks for; infinite for a rapid.</summary>
     public double Feed;
 
     /// <summary>The squared speed that its corner allows, and that which braking for all that follows does.</summary>
-    public double Corner, Entry;
+    public double Corner,
+        Entry;
 
     /// <summary>When the controller has it planned.</summary>
     public double Ready;
-    public int Line, Bytes;
+    public int Line,
+        Bytes;
 
     /// <summary>The override does not touch it.</summary>
     public bool IsSpared;
-    public Slowing SpeedCause, CornerCause, EntryCause;
+    public Slowing SpeedCause,
+        CornerCause,
+        EntryCause;
 
     /// <summary>How much the squared speed can fall along it.</summary>
     public readonly double Braking => 2 * Deceleration * Length;
@@ -26,7 +33,12 @@ internal struct Leg
 /// <summary>How a leg is run: up from its entry speed to a peak, along at that, and down to its exit speed. A wait has no length.</summary>
 internal struct Timing
 {
-    public double Entry, Peak, Exit, Up, Cruise, Down;
+    public double Entry,
+        Peak,
+        Exit,
+        Up,
+        Cruise,
+        Down;
 
     public readonly double Seconds => Up + Cruise + Down;
 }

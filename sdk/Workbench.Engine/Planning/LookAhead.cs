@@ -11,7 +11,8 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
     private Leg[] legs = new Leg[64];
     private Supply? supply = Supply.For(profile);
     private IPlanListener? listener = listener;
-    private int count, delivered;
+    private int count,
+        delivered;
     private double entrySquared;
     private Slowing entryCause;
 
@@ -57,18 +58,31 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
     public LookAhead Copy()
     {
         var copy = (LookAhead)MemberwiseClone();
-        (copy.legs, copy.supply, copy.listener, copy.Losses) = (legs[..Math.Max(count, 1)], supply?.Copy(), null, Losses.Copy());
+        (copy.legs, copy.supply, copy.listener, copy.Losses) = (
+            legs[..Math.Max(count, 1)],
+            supply?.Copy(),
+            null,
+            Losses.Copy()
+        );
         return copy;
     }
 
     // A smooth ramp starts and ends with no acceleration, so it must be able to span the short moves of a smooth path.
     private static bool Joins(ref Leg run, in Leg next)
     {
-        if (next.Speed != run.Speed || next.Feed != run.Feed || next.Corner < run.Speed * run.Speed * (1 - 1e-9)
-            || Math.Abs(next.Acceleration / run.Acceleration - 1) > 0.2 || Math.Abs(next.Deceleration / run.Deceleration - 1) > 0.2)
+        if (
+            next.Speed != run.Speed
+            || next.Feed != run.Feed
+            || next.Corner < run.Speed * run.Speed * (1 - 1e-9)
+            || Math.Abs(next.Acceleration / run.Acceleration - 1) > 0.2
+            || Math.Abs(next.Deceleration / run.Deceleration - 1) > 0.2
+        )
             return false;
         (run.Length, run.Bytes) = (run.Length + next.Length, run.Bytes + next.Bytes);
-        (run.Acceleration, run.Deceleration) = (Math.Min(run.Acceleration, next.Acceleration), Math.Min(run.Deceleration, next.Deceleration));
+        (run.Acceleration, run.Deceleration) = (
+            Math.Min(run.Acceleration, next.Acceleration),
+            Math.Min(run.Deceleration, next.Deceleration)
+        );
         return true;
     }
 
@@ -80,7 +94,8 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         for (var i = 0; i < upTo; i++)
         {
             ref var leg = ref all[i];
-            var (exitSquared, cause) = i + 1 < all.Length ? (all[i + 1].Entry, all[i + 1].EntryCause) : (0, Slowing.Stop);
+            var (exitSquared, cause) =
+                i + 1 < all.Length ? (all[i + 1].Entry, all[i + 1].EntryCause) : (0, Slowing.Stop);
             if (supply is not null && Supplied(all, i) is var known && known < exitSquared)
                 (exitSquared, cause) = (known, Slowing.Supply);
             if (ramp.Reach(entrySquared, leg.Length, leg.Acceleration) is var reach && reach < exitSquared)
@@ -134,7 +149,9 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         var squared = 0.0;
         for (var i = last; i > at; i--)
             squared = ramp.Reach(squared, all[i].Length, all[i].Deceleration);
-        while (ramp.Reach(squared, all[at].Length, all[at].Deceleration) < entrySquared * (1 - 1e-9) && ++last < delivered)
+        while (
+            ramp.Reach(squared, all[at].Length, all[at].Deceleration) < entrySquared * (1 - 1e-9) && ++last < delivered
+        )
             squared = ramp.Reach(squared, all[last].Length, all[last].Deceleration);
         return ramp.IsTrapezoid ? squared : Math.Max(squared, entrySquared);
     }

@@ -21,9 +21,8 @@ public sealed class Planner : IEventSink
     private double earlierTools;
     private int tool;
 
-    public Planner(MachineProfile profile) : this(profile, null, 1)
-    {
-    }
+    public Planner(MachineProfile profile)
+        : this(profile, null, 1) { }
 
     internal Planner(MachineProfile profile, IPlanListener? listener, double feedOverride)
     {
@@ -82,13 +81,18 @@ public sealed class Planner : IEventSink
         listener?.Act(e, atRest: true);
         if (e.Kind == EventKind.Tool)
             ChangeTool(e.Setup.Tool);
-        lookAhead.Wait(e.Kind switch
-        {
-            EventKind.Dwell => planner.DwellStep > 0 ? Math.Ceiling(e.Value / planner.DwellStep - 1e-6) * planner.DwellStep : e.Value,
-            EventKind.Tool => planner.Delays.ToolChange,
-            EventKind.Spindle when newTurn != Turn.Off && newTurn != turn => planner.Delays.SpindleStart,
-            _ => 0,
-        }, e.Line);
+        lookAhead.Wait(
+            e.Kind switch
+            {
+                EventKind.Dwell => planner.DwellStep > 0
+                    ? Math.Ceiling(e.Value / planner.DwellStep - 1e-6) * planner.DwellStep
+                    : e.Value,
+                EventKind.Tool => planner.Delays.ToolChange,
+                EventKind.Spindle when newTurn != Turn.Off && newTurn != turn => planner.Delays.SpindleStart,
+                _ => 0,
+            },
+            e.Line
+        );
         turn = e.Kind == EventKind.Spindle ? newTurn : turn;
     }
 

@@ -16,14 +16,29 @@ internal sealed class Ramp(PlannerProfile profile)
 
     /// <summary>The greatest squared speed that a length leads up to from another, or down from to it.</summary>
     public double Reach(double speedSquared, double length, double acceleration) =>
-        IsTrapezoid ? speedSquared + 2 * acceleration * length : SmoothReach(Math.Sqrt(speedSquared), length, acceleration);
+        IsTrapezoid
+            ? speedSquared + 2 * acceleration * length
+            : SmoothReach(Math.Sqrt(speedSquared), length, acceleration);
 
     public Timing Fit(in Leg leg, double entry, double exit)
     {
         var (up, down) = (leg.Acceleration, leg.Deceleration);
-        var peak = double.MaxNative(IsTrapezoid ? TrapezoidPeak(leg, entry, exit) : SmoothPeak(leg, entry, exit), double.MaxNative(entry, exit));
-        var timing = new Timing { Entry = entry, Peak = peak, Exit = exit, Up = Seconds(peak - entry, up), Down = Seconds(peak - exit, down) };
-        timing.Cruise = double.MaxNative(0, (leg.Length - ((entry + peak) * timing.Up + (peak + exit) * timing.Down) / 2) / peak);
+        var peak = double.MaxNative(
+            IsTrapezoid ? TrapezoidPeak(leg, entry, exit) : SmoothPeak(leg, entry, exit),
+            double.MaxNative(entry, exit)
+        );
+        var timing = new Timing
+        {
+            Entry = entry,
+            Peak = peak,
+            Exit = exit,
+            Up = Seconds(peak - entry, up),
+            Down = Seconds(peak - exit, down),
+        };
+        timing.Cruise = double.MaxNative(
+            0,
+            (leg.Length - ((entry + peak) * timing.Up + (peak + exit) * timing.Down) / 2) / peak
+        );
         return timing;
     }
 
@@ -36,30 +51,45 @@ internal sealed class Ramp(PlannerProfile profile)
         if (shape == RampShape.Sine)
         {
             var (sin, cos) = double.SinCosPi(time / seconds);
-            return (from * time + change / 2 * (time - seconds * sin / Math.PI), from + change * (1 - cos) / 2, change * Math.PI * sin / (2 * seconds));
+            return (
+                from * time + change / 2 * (time - seconds * sin / Math.PI),
+                from + change * (1 - cos) / 2,
+                change * Math.PI * sin / (2 * seconds)
+            );
         }
 
         // The second half is the first one run backwards.
-        var (early, rise) = (Math.Min(time, seconds - time), (seconds - Math.Sqrt(Math.Max(0, seconds * seconds - 4 * Math.Abs(change) / jerk))) / 2);
+        var (early, rise) = (
+            Math.Min(time, seconds - time),
+            (seconds - Math.Sqrt(Math.Max(0, seconds * seconds - 4 * Math.Abs(change) / jerk))) / 2
+        );
         var (rising, level) = (Math.Min(early, rise), Math.Max(0, early - rise));
         var acceleration = Math.CopySign(jerk, change) * rising;
-        var (gain, extra) = (acceleration * (rising / 2 + level), acceleration * (rising * rising / 6 + level * (rising + level) / 2));
-        return early == time ? (from * time + extra, from + gain, acceleration) : ((from + to) / 2 * seconds - to * early + extra, to - gain, acceleration);
+        var (gain, extra) = (
+            acceleration * (rising / 2 + level),
+            acceleration * (rising * rising / 6 + level * (rising + level) / 2)
+        );
+        return early == time
+            ? (from * time + extra, from + gain, acceleration)
+            : ((from + to) / 2 * seconds - to * early + extra, to - gain, acceleration);
     }
 
-    private double Seconds(double change, double acceleration) => IsTrapezoid ? change / acceleration
+    private double Seconds(double change, double acceleration) =>
+        IsTrapezoid ? change / acceleration
         : shape == RampShape.Sine ? Math.PI / 2 * change / acceleration
         : change * jerk >= acceleration * acceleration ? change / acceleration + acceleration / jerk
         : 2 * Math.Sqrt(change / jerk);
 
-    private double Distance(double low, double high, double acceleration) => (low + high) / 2 * Seconds(high - low, acceleration);
+    private double Distance(double low, double high, double acceleration) =>
+        (low + high) / 2 * Seconds(high - low, acceleration);
 
     private double SmoothReach(double speed, double length, double acceleration)
     {
         if (shape == RampShape.Sine)
             return speed * speed + 4 / Math.PI * acceleration * length;
         // Slowing to a crawl can take more room than stopping. Allowing for the worst keeps a plan valid when later moves lift its end speed.
-        double low = speed, high = Math.Sqrt(speed * speed + 2 * acceleration * length);
+        double low = speed,
+            high = Math.Sqrt(speed * speed + 2 * acceleration * length);
         for (var i = 0; i < Halvings; i++)
         {
             var middle = (low + high) / 2;
@@ -80,9 +110,14 @@ internal sealed class Ramp(PlannerProfile profile)
 
     private double SmoothPeak(in Leg leg, double entry, double exit)
     {
-        double low = Math.Max(entry, exit), high = Math.Max(low, leg.Speed), peak = high;
+        double low = Math.Max(entry, exit),
+            high = Math.Max(low, leg.Speed),
+            peak = high;
         for (var i = 0; i < Halvings && low < high; i++, peak = (low + high) / 2)
-            (low, high) = Distance(entry, peak, leg.Acceleration) + Distance(exit, peak, leg.Deceleration) <= leg.Length ? (peak, high) : (low, peak);
+            (low, high) =
+                Distance(entry, peak, leg.Acceleration) + Distance(exit, peak, leg.Deceleration) <= leg.Length
+                    ? (peak, high)
+                    : (low, peak);
         return low;
     }
 }

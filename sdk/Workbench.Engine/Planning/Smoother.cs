@@ -3,16 +3,24 @@ namespace Workbench.Engine;
 /// <summary>Merges lines that are nearly one, and rounds the corners between the rest, each within its tolerance. It holds back up to two lines.</summary>
 internal sealed class Smoother(PlannerProfile profile, Splitter next)
 {
-    private const double Straight = 1e-9, Reversal = 0.999;
+    private const double Straight = 1e-9,
+        Reversal = 0.999;
     private Splitter next = next;
-    private MachineEvent merging, rounding;
-    private bool isMerging, isRounding;
-    private double strayed, roundingLength;
+    private MachineEvent merging,
+        rounding;
+    private bool isMerging,
+        isRounding;
+    private double strayed,
+        roundingLength;
     private Direction heading;
 
     public void Add(in MachineEvent move)
     {
-        var smooth = move.Kind == EventKind.Line && !move.MovesOtherAxes && !move.Setup.ExactStop && (profile.Merging.Tolerance > 0 || Tolerance(move) > 0);
+        var smooth =
+            move.Kind == EventKind.Line
+            && !move.MovesOtherAxes
+            && !move.Setup.ExactStop
+            && (profile.Merging.Tolerance > 0 || Tolerance(move) > 0);
         if (!smooth)
         {
             Flush();
@@ -48,11 +56,17 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
     {
         if (profile.Merging.Tolerance == 0 || line.Feed != merging.Feed || !ReferenceEquals(line.Setup, merging.Setup))
             return false;
-        var (first, whole) = (Direction.Between(merging.From, merging.To), Direction.Between(merging.From, line.To).Unit);
+        var (first, whole) = (
+            Direction.Between(merging.From, merging.To),
+            Direction.Between(merging.From, line.To).Unit
+        );
         // No point of the old line lies farther from the new one than their joint does, so the sum bounds the whole run.
         var stray = strayed + (first - whole * first.Dot(whole)).Length;
-        if (!(stray <= profile.Merging.Tolerance)
-            || first.Unit.Dot(Direction.Between(line.From, line.To).Unit) < double.CosPi(profile.Merging.Angle / 180) - 1e-15)
+        if (
+            !(stray <= profile.Merging.Tolerance)
+            || first.Unit.Dot(Direction.Between(line.From, line.To).Unit)
+                < double.CosPi(profile.Merging.Angle / 180) - 1e-15
+        )
             return false;
         (merging.To, merging.TextBytes, strayed) = (line.To, merging.TextBytes + line.TextBytes, stray);
         return true;
@@ -67,17 +81,33 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
             var (before, after) = (heading, Direction.Between(line.From, line.To) * (1 / length));
             var cosine = before.Dot(after);
             var tolerance = Math.Min(Tolerance(rounding), Tolerance(line));
-            if (tolerance > 0 && cosine < 1 - Straight && cosine > -Reversal
-                && (line.Setup.BlendTolerance is not null || cosine >= double.CosPi(profile.Rounding.Angle / 180)))
+            if (
+                tolerance > 0
+                && cosine < 1 - Straight
+                && cosine > -Reversal
+                && (line.Setup.BlendTolerance is not null || cosine >= double.CosPi(profile.Rounding.Angle / 180))
+            )
                 Blend(ref line, before, after, Math.Acos(cosine), tolerance, Math.Min(roundingLength, length) / 2);
             else
                 next.Add(rounding);
         }
 
-        (rounding, isRounding, roundingLength, heading) = (line, true, length, Direction.Between(line.From, line.To).Unit);
+        (rounding, isRounding, roundingLength, heading) = (
+            line,
+            true,
+            length,
+            Direction.Between(line.From, line.To).Unit
+        );
     }
 
-    private void Blend(ref MachineEvent line, Direction before, Direction after, double radians, double tolerance, double room)
+    private void Blend(
+        ref MachineEvent line,
+        Direction before,
+        Direction after,
+        double radians,
+        double tolerance,
+        double room
+    )
     {
         var setback = Math.Min(room, tolerance / Math.Tan(radians / 4));
         var arc = line with

@@ -4,7 +4,12 @@ namespace Workbench.Engine;
 
 /// <summary>Works out how fast a piece of path may be run, and how hard, from its feed, its curve and the axes that carry it.</summary>
 /// <param name="feedOverride">1 for the programmed feeds.</param>
-internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, IPlanListener? listener, double feedOverride)
+internal sealed class SpeedLimits(
+    MachineProfile profile,
+    LookAhead lookAhead,
+    IPlanListener? listener,
+    double feedOverride
+)
 {
     /// <summary>The share of an axis's acceleration that turning may take. In quadrature it leaves half for speeding up.</summary>
     private const double Turning = 0.866;
@@ -40,8 +45,14 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
     public void Add(in MachineEvent move)
     {
         var moving = move.MovesOtherAxes ? Axes.All : Axes.Xyz;
-        var (length, enter) = (move.Length, move.MovesOtherAxes ? move.To - move.From : Direction.Between(move.From, move.To).AsPosition);
-        var feedLength = axes.InFeed != Axes.All ? MaskedLength(move, enter) : move.MovesOtherAxes ? move.FeedLength : length;
+        var (length, enter) = (
+            move.Length,
+            move.MovesOtherAxes ? move.To - move.From : Direction.Between(move.From, move.To).AsPosition
+        );
+        var feedLength =
+            axes.InFeed != Axes.All ? MaskedLength(move, enter)
+            : move.MovesOtherAxes ? move.FeedLength
+            : length;
         if (move.MovesOtherAxes)
             length = Math.Sqrt(length * length + enter.Dot(enter, Axes.All & ~Axes.Xyz));
         if (length < 1e-9)
@@ -70,8 +81,12 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
     {
         var leg = Start(arc, radius * radians, radius * radians);
         var (inwards, widen) = ((after - before * before.Dot(after)).Unit, 1 / Math.Cos(radians / 2));
-        Position enter = before.AsPosition, leave = after.AsPosition, load = default, bend = default;
-        Position first = inwards.AsPosition, last = (inwards * Math.Cos(radians) - before * Math.Sin(radians)).AsPosition;
+        Position enter = before.AsPosition,
+            leave = after.AsPosition,
+            load = default,
+            bend = default;
+        Position first = inwards.AsPosition,
+            last = (inwards * Math.Cos(radians) - before * Math.Sin(radians)).AsPosition;
         foreach (var axis in Axes.Xyz)
         {
             var most = Math.Sqrt(enter[axis] * enter[axis] + first[axis] * first[axis]);
@@ -98,26 +113,44 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
 
     private static bool HasRadius(in MachineEvent arc)
     {
-        Point start = arc.From.In(arc.Plane) - arc.Center, end = arc.To.In(arc.Plane) - arc.Center;
+        Point start = arc.From.In(arc.Plane) - arc.Center,
+            end = arc.To.In(arc.Plane) - arc.Center;
         return start.Dot(start) + end.Dot(end) > 1e-18;
     }
 
     private void AddArc(ref Leg leg, in MachineEvent arc, Position enter, Axes moving, double feedLength)
     {
         var (plane, radians, length) = (arc.Plane, double.DegreesToRadians(arc.Sweep), leg.Length);
-        Point start = arc.From.In(plane) - arc.Center, end = arc.To.In(plane) - arc.Center;
-        double first = start.Length, last = end.Length, growth = last - first, inverse = 1 / length;
+        Point start = arc.From.In(plane) - arc.Center,
+            end = arc.To.In(plane) - arc.Center;
+        double first = start.Length,
+            last = end.Length,
+            growth = last - first,
+            inverse = 1 / length;
         var outAtStart = first > 1e-9 ? start * (1 / first) : (end / last).Rotated(-arc.Sweep);
         var outAtEnd = last > 1e-9 ? end * (1 / last) : outAtStart.Rotated(arc.Sweep);
-        Point entering = (outAtStart * growth + start.Left * radians) * inverse, leaving = (outAtEnd * growth + end.Left * radians) * inverse;
-        Position leave = enter, load = enter, bend = default;
-        (enter[plane.First()], enter[plane.Second()], leave[plane.First()], leave[plane.Second()]) = (entering.X, entering.Y, leaving.X, leaving.Y);
+        Point entering = (outAtStart * growth + start.Left * radians) * inverse,
+            leaving = (outAtEnd * growth + end.Left * radians) * inverse;
+        Position leave = enter,
+            load = enter,
+            bend = default;
+        (enter[plane.First()], enter[plane.Second()], leave[plane.First()], leave[plane.Second()]) = (
+            entering.X,
+            entering.Y,
+            leaving.X,
+            leaving.Y
+        );
         var (radius, quickening) = (Math.Max(first, last), 0.0);
-        (load[plane.First()], bend[plane.First()]) = (Math.Abs(radians) * radius * inverse, radians * radians * radius * inverse * inverse);
+        (load[plane.First()], bend[plane.First()]) = (
+            Math.Abs(radians) * radius * inverse,
+            radians * radians * radius * inverse * inverse
+        );
         if (Math.Abs(growth) > 1e-6 * radius)
         {
             // A spiral's point moves unevenly with its angle, so every moving axis is held to the worst of the curve.
-            double slow = Math.Sqrt(enter.Dot(enter, moving)), fast = Math.Sqrt(leave.Dot(leave, moving)), least = Math.Min(slow, fast);
+            double slow = Math.Sqrt(enter.Dot(enter, moving)),
+                fast = Math.Sqrt(leave.Dot(leave, moving)),
+                least = Math.Min(slow, fast);
             (enter, leave, quickening) = (enter * (1 / slow), leave * (1 / fast), (fast - slow) / (fast + slow));
             foreach (var axis in moving)
             {
@@ -125,7 +158,8 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
                 load[axis] = Math.Max(Math.Abs(enter[axis]), Math.Abs(leave[axis]));
             }
             load[plane.First()] = Math.Max(entering.Length / slow, leaving.Length / fast);
-            bend[plane.First()] = Math.Abs(radians) * double.Hypot(radians * radius, 2 * growth) / (least * least * length * length);
+            bend[plane.First()] =
+                Math.Abs(radians) * double.Hypot(radians * radius, 2 * growth) / (least * least * length * length);
         }
 
         (load[plane.Second()], bend[plane.Second()]) = (load[plane.First()], bend[plane.First()]);
@@ -142,7 +176,12 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
     /// <param name="bend">The most that each axis accelerates at a steady speed of 1.</param>
     private void Curve(ref Leg leg, double radius, in Position load, in Position bend, Axes moving, bool inQuadrature)
     {
-        var fastest = Math.Sqrt(double.MinNative(planner.Centripetal * radius, (inQuadrature ? Turning : Turning * Turning) * axes.Bending(bend, moving)));
+        var fastest = Math.Sqrt(
+            double.MinNative(
+                planner.Centripetal * radius,
+                (inQuadrature ? Turning : Turning * Turning) * axes.Bending(bend, moving)
+            )
+        );
         var asked = leg.Speed * ArcFactor(radius);
         if (double.MinNative(asked, fastest) is var speed && speed != leg.Speed)
             (leg.Speed, leg.SpeedCause) = (speed, Slowing.Arc);
@@ -151,14 +190,22 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
 
     private Leg Start(in MachineEvent move, double length, double feedLength)
     {
-        var (isRapid, scale) = (move.Kind == EventKind.Rapid, length == feedLength ? 1.0 / 60 : length / (60 * feedLength));
-        var feed = isRapid ? double.PositiveInfinity : Feed(move) * scale * (move.Kind == EventKind.Thread ? 1 : feedOverride);
+        var (isRapid, scale) = (
+            move.Kind == EventKind.Rapid,
+            length == feedLength ? 1.0 / 60 : length / (60 * feedLength)
+        );
+        var feed = isRapid
+            ? double.PositiveInfinity
+            : Feed(move) * scale * (move.Kind == EventKind.Thread ? 1 : feedOverride);
         var isForced = planner.ForcedFeed > 0 && move.Kind is EventKind.Line or EventKind.Arc;
         return new()
         {
             Length = length,
             Feed = feed,
-            Speed = isRapid ? planner.RapidFeed / 60 : isForced ? planner.ForcedFeed * scale * feedOverride : feed,
+            Speed =
+                isRapid ? planner.RapidFeed / 60
+                : isForced ? planner.ForcedFeed * scale * feedOverride
+                : feed,
             SpeedCause = Slowing.ForcedFeed,
             Acceleration = planner.Acceleration,
             Deceleration = planner.Deceleration ?? planner.Acceleration,
@@ -187,21 +234,25 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
         Rest();
     }
 
-    private static Stretch Straight(in MachineEvent move, in Leg leg, double feedLength) => new()
-    {
-        From = move.From,
-        To = move.To,
-        Length = leg.Length,
-        FeedShare = feedLength / leg.Length,
-        Feed = leg.Feed,
-        Line = move.Line,
-        MoveNumber = move.MoveNumber,
-        Setup = move.Setup,
-    };
+    private static Stretch Straight(in MachineEvent move, in Leg leg, double feedLength) =>
+        new()
+        {
+            From = move.From,
+            To = move.To,
+            Length = leg.Length,
+            FeedShare = feedLength / leg.Length,
+            Feed = leg.Feed,
+            Line = move.Line,
+            MoveNumber = move.MoveNumber,
+            Setup = move.Setup,
+        };
 
     private double MaskedLength(in MachineEvent move, in Position step)
     {
-        if (move.Kind == EventKind.Arc && !(axes.InFeed.Has(move.Plane.First()) && axes.InFeed.Has(move.Plane.Second())))
+        if (
+            move.Kind == EventKind.Arc
+            && !(axes.InFeed.Has(move.Plane.First()) && axes.InFeed.Has(move.Plane.Second()))
+        )
             return move.FeedLength;
         var counted = move with { To = Target.At(move.From, ~axes.InFeed & Axes.All).From(move.To) };
         return counted.FeedLength is > 1e-9 and var length ? length : step.DistanceTo(default, Axes.All);
@@ -212,7 +263,10 @@ internal sealed class SpeedLimits(MachineProfile profile, LookAhead lookAhead, I
     {
         if (move.Kind != EventKind.Thread && move.Setup.FeedMode != FeedMode.PerRevolution)
             return move.Feed;
-        var (spindle, radius) = (move.Setup.Spindle, Math.Abs(move.PointAt(0.5).X - move.Setup.Coordinates.WorkOffset.Origin.X));
+        var (spindle, radius) = (
+            move.Setup.Spindle,
+            Math.Abs(move.PointAt(0.5).X - move.Setup.Coordinates.WorkOffset.Origin.X)
+        );
         var asked = spindle.SurfaceSpeed * 1000 / (Math.Tau * radius) ?? spindle.Rpm;
         var rpm = Math.Min(asked, Math.Min(spindle.MaxRpm ?? double.PositiveInfinity, profile.Spindle.Max));
         var perTurn = move.Kind == EventKind.Thread ? move.Pitch(onMainAxis: false) : move.Feed;

@@ -31,21 +31,31 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
     }
 
     private static bool FollowsDiameter(in MachineEvent move) =>
-        move.Setup.FeedMode == FeedMode.PerRevolution && move.IsCut && move.Setup.Spindle.SurfaceSpeed is not null
-            && (move.From.X != move.To.X || move.Kind == EventKind.Arc);
+        move.Setup.FeedMode == FeedMode.PerRevolution
+        && move.IsCut
+        && move.Setup.Spindle.SurfaceSpeed is not null
+        && (move.From.X != move.To.X || move.Kind == EventKind.Arc);
 
     private static bool IsSpiral(in MachineEvent arc)
     {
-        Point start = arc.From.In(arc.Plane) - arc.Center, end = arc.To.In(arc.Plane) - arc.Center;
+        Point start = arc.From.In(arc.Plane) - arc.Center,
+            end = arc.To.In(arc.Plane) - arc.Center;
         return Math.Abs(start.Dot(start) - end.Dot(end)) > RadiusChange * start.Dot(start);
     }
 
     private void AddChords(in MachineEvent arc)
     {
-        var radius = Math.Max(arc.From.In(arc.Plane).DistanceTo(arc.Center), arc.To.In(arc.Plane).DistanceTo(arc.Center));
+        var radius = Math.Max(
+            arc.From.In(arc.Plane).DistanceTo(arc.Center),
+            arc.To.In(arc.Plane).DistanceTo(arc.Center)
+        );
         var chordLength = 2 * Math.Sqrt(chordTolerance * Math.Max(2 * radius - chordTolerance, chordTolerance));
-        var chords = (int)Math.Clamp(Math.Abs(double.DegreesToRadians(arc.Sweep)) * radius / chordLength, 1, MostPieces);
-        var feed = profile.Planner.InverseTimeByChords && arc.Setup.FeedMode == FeedMode.InverseTime ? arc.Feed / arc.FeedLength * chords : arc.Feed;
+        var chords = (int)
+            Math.Clamp(Math.Abs(double.DegreesToRadians(arc.Sweep)) * radius / chordLength, 1, MostPieces);
+        var feed =
+            profile.Planner.InverseTimeByChords && arc.Setup.FeedMode == FeedMode.InverseTime
+                ? arc.Feed / arc.FeedLength * chords
+                : arc.Feed;
         var chord = arc with { Kind = EventKind.Line, To = arc.From, Feed = feed * Limits.ArcFactor(radius) };
         for (var i = 1; i <= chords; i++, chord.TextBytes = 0)
         {
@@ -56,7 +66,8 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
 
     private void AddParts(in MachineEvent move)
     {
-        double start = move.From.In(move.Plane).DistanceTo(move.Center), growth = move.To.In(move.Plane).DistanceTo(move.Center) - start;
+        double start = move.From.In(move.Plane).DistanceTo(move.Center),
+            growth = move.To.In(move.Plane).DistanceTo(move.Center) - start;
         var (part, radians) = (move with { To = move.From }, Math.Abs(double.DegreesToRadians(move.Sweep)));
         for (var done = 0.0; done < 1; part.TextBytes = 0)
         {
@@ -65,7 +76,12 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
             if (move.Kind == EventKind.Arc && growth != 0)
                 step = Math.Min(step, RadiusChange * Math.Max((start + growth * done) / Math.Abs(growth), 1 / radians));
             var until = done + step > 1 - 1e-6 ? 1 : done + Math.Max(step, 1.0 / MostPieces);
-            (part.From, part.To, part.Sweep, done) = (part.To, until == 1 ? move.To : move.PointAt(until), move.Sweep * (until - done), until);
+            (part.From, part.To, part.Sweep, done) = (
+                part.To,
+                until == 1 ? move.To : move.PointAt(until),
+                move.Sweep * (until - done),
+                until
+            );
             Limits.Add(part);
         }
     }
@@ -78,7 +94,11 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
             var steps = profile[axis].Steps;
             var from = Math.Round(line.From[axis] * steps, MidpointRounding.AwayFromZero);
             var to = Math.Round(line.To[axis] * steps, MidpointRounding.AwayFromZero);
-            (line.From[axis], line.To[axis], busiest) = (from / steps, to / steps, Math.Max(busiest, Math.Abs(to - from)));
+            (line.From[axis], line.To[axis], busiest) = (
+                from / steps,
+                to / steps,
+                Math.Max(busiest, Math.Abs(to - from))
+            );
         }
 
         if (busiest > 0 && line.Kind != EventKind.Rapid && line.Setup.FeedMode != FeedMode.PerRevolution)

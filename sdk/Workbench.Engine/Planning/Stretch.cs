@@ -3,11 +3,15 @@ namespace Workbench.Engine;
 /// <summary>The geometry of a piece of path: a steady drift of all axes, and on top of it perhaps a turn about a centre.</summary>
 internal struct Stretch
 {
-    public Position From, To;
+    public Position From,
+        To;
 
     /// <summary>From the centre to the start, and that vector turned a quarter turn onwards, both of unit length.</summary>
-    public Direction Out, Onward;
-    public double Radius, Growth, Radians;
+    public Direction Out,
+        Onward;
+    public double Radius,
+        Growth,
+        Radians;
 
     /// <summary>Through all axes, a degree counting as a millimetre.</summary>
     public double Length;
@@ -37,7 +41,12 @@ internal struct Stretch
     {
         var share = distance / Length;
         // The distance is t + q(t² - t) for a point whose speed changes evenly with t.
-        var t = Math.Abs(Quickening) < 1e-9 ? share : 2 * share / (1 - Quickening + Math.Sqrt((1 - Quickening) * (1 - Quickening) + 4 * Quickening * share));
+        var t =
+            Math.Abs(Quickening) < 1e-9
+                ? share
+                : 2
+                    * share
+                    / (1 - Quickening + Math.Sqrt((1 - Quickening) * (1 - Quickening) + 4 * Quickening * share));
         var point = From + (To - From) * t;
         if (Radians == 0)
             return point;

@@ -7,15 +7,18 @@ public sealed record TimeLoss(int Line, Slowing Cause, double Seconds);
 /// <summary>Where a job loses time against its programmed feeds, and why.</summary>
 public sealed class TimeLosses
 {
-    private const int LinesKept = 16, Causes = (int)Slowing.ForcedFeed + 1;
-    private double[] totals = new double[Causes], ofLine = new double[Causes];
-    private Entry[] worstByCause = new Entry[Causes], worst = new Entry[LinesKept];
-    private double lineSeconds, leastKept;
-    private int line, furthest;
+    private const int LinesKept = 16,
+        Causes = (int)Slowing.ForcedFeed + 1;
+    private double[] totals = new double[Causes],
+        ofLine = new double[Causes];
+    private Entry[] worstByCause = new Entry[Causes],
+        worst = new Entry[LinesKept];
+    private double lineSeconds,
+        leastKept;
+    private int line,
+        furthest;
 
-    internal TimeLosses()
-    {
-    }
+    internal TimeLosses() { }
 
     public double Seconds { get; private set; }
 

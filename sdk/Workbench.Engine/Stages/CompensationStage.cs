@@ -44,14 +44,22 @@ internal sealed class CompensationStage : PathStage
         plane = now;
         if (contour is null || !(e.IsMove ? Continue(contour, e) : Wait(contour, e)))
             TakeOutside(e, compensation);
-        var isPlain = contour is null && !Cutter.IsAside && !Cutter.IsStopped && !compensation.IsOn && compensation.Rules.Entry != CompensationEntry.Early;
+        var isPlain =
+            contour is null
+            && !Cutter.IsAside
+            && !Cutter.IsStopped
+            && !compensation.IsOn
+            && compensation.Rules.Entry != CompensationEntry.Early;
         plain = isPlain && e.Detail is not Compensation ? compensation : null;
     }
 
     private bool Wait(OffsetContour open, in MachineEvent e)
     {
         switchedOff |= !Offsets(e.Setup.Compensation);
-        if (e.Kind is EventKind.End or EventKind.Tool || (switchedOff && open.Rules is { Exit: not CompensationExit.Around, IgnoresRestart: false }))
+        if (
+            e.Kind is EventKind.End or EventKind.Tool
+            || (switchedOff && open.Rules is { Exit: not CompensationExit.Around, IgnoresRestart: false })
+        )
             return Finish();
         return e.Detail is Compensation || open.Follow(e) || Finish();
     }
@@ -62,13 +70,22 @@ internal sealed class CompensationStage : PathStage
         switchedOff = !offsets || (switchedOff && !open.Rules.IgnoresRestart);
         if (switchedOff)
         {
-            if (!offsets && open.Rules.Exit == CompensationExit.Around && move.Kind <= EventKind.Line && open.Plane.Moves(move))
+            if (
+                !offsets
+                && open.Rules.Exit == CompensationExit.Around
+                && move.Kind <= EventKind.Line
+                && open.Plane.Moves(move)
+            )
                 open.GoRoundTo(move);
             return Finish();
         }
         if (!plane.Matches(open.Plane))
         {
-            Cutter.Fail(move, "CMP004", "the plane has changed while radius compensation is on. Switch compensation off first.");
+            Cutter.Fail(
+                move,
+                "CMP004",
+                "the plane has changed while radius compensation is on. Switch compensation off first."
+            );
             return Finish();
         }
         if (!plane.Moves(move))
@@ -92,13 +109,23 @@ internal sealed class CompensationStage : PathStage
         if (e.Detail is Compensation)
             return;
         var (rules, moves) = (compensation.Rules, e.IsMove && plane.Moves(e));
-        bool early = rules.Entry == CompensationEntry.Early, aims = CanOffset(e, rules) && (moves || (e.Named & plane.Axes) != 0);
-        if (Offsets(compensation) && (early ? aims && moves : aims || (rules.Entry == CompensationEntry.Element && CanOffset(e, rules))))
+        bool early = rules.Entry == CompensationEntry.Early,
+            aims = CanOffset(e, rules) && (moves || (e.Named & plane.Axes) != 0);
+        if (
+            Offsets(compensation)
+            && (early ? aims && moves : aims || (rules.Entry == CompensationEntry.Element && CanOffset(e, rules)))
+        )
         {
             Enter(e, compensation);
             return;
         }
-        if (moves || !early || lead.Count >= MostBeforeEntry || e.Kind is EventKind.End or EventKind.Tool || e.Detail is CycleStart or CycleEnd)
+        if (
+            moves
+            || !early
+            || lead.Count >= MostBeforeEntry
+            || e.Kind is EventKind.End or EventKind.Tool
+            || e.Detail is CycleStart or CycleEnd
+        )
             ReleaseLead();
         if (lead.Count > 0 || (early && aims))
             lead.Add(e);
@@ -135,11 +162,16 @@ internal sealed class CompensationStage : PathStage
         else if (e.Reference is Reference.Home or Reference.SecondHome)
             Cutter.Return(plane, e, Axes.Xyz & ~e.Named);
         else
-            Cutter.Return(plane, e, compensation.Rules.Exit == CompensationExit.ByAxis ? Axes.Xyz & (~e.Named | e.Relative) : Axes.None);
+            Cutter.Return(
+                plane,
+                e,
+                compensation.Rules.Exit == CompensationExit.ByAxis ? Axes.Xyz & (~e.Named | e.Relative) : Axes.None
+            );
     }
 
     private static bool Offsets(Compensation compensation) => compensation.IsOn && compensation.Radius != 0;
 
     private static bool CanOffset(in MachineEvent e, CompensationRules rules) =>
-        e.Reference == Reference.Work && (e.Kind is EventKind.Line or EventKind.Arc || (e.Kind == EventKind.Rapid && !rules.PlainRapids));
+        e.Reference == Reference.Work
+        && (e.Kind is EventKind.Line or EventKind.Arc || (e.Kind == EventKind.Rapid && !rules.PlainRapids));
 }

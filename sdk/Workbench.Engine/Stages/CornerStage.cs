@@ -6,8 +6,10 @@ internal sealed class CornerStage : PathStage
     private const double Slack = 1e-6;
     private const int MostWaiting = 10_000;
     private readonly List<MachineEvent> waiting = [];
-    private MachineEvent marker, leg;
-    private Corner? announced, open;
+    private MachineEvent marker,
+        leg;
+    private Corner? announced,
+        open;
     private WorkPlane? plane;
 
     public override void Accept(in MachineEvent e)
@@ -21,7 +23,10 @@ internal sealed class CornerStage : PathStage
     public override void Flush()
     {
         if (open is not null)
-            Refuse("COR001", $"no move in the plane follows for this {Name} to lead into. Add one, or remove the {Name}.");
+            Refuse(
+                "COR001",
+                $"no move in the plane follows for this {Name} to lead into. Add one, or remove the {Name}."
+            );
         DropAnnounced();
     }
 
@@ -64,17 +69,30 @@ internal sealed class CornerStage : PathStage
 
     // An arc that the frame has cut into chords has its corner after the last of them.
     private bool IsNextChord(in MachineEvent e) =>
-        plane!.HasChords && announced is null && waiting.Count == 0 && e.BlockLine == leg.BlockLine && ReferenceEquals(e.Setup, leg.Setup)
+        plane!.HasChords
+        && announced is null
+        && waiting.Count == 0
+        && e.BlockLine == leg.BlockLine
+        && ReferenceEquals(e.Setup, leg.Setup)
         && Math.Abs(Segment.Turn(plane.PathOf(leg).EndTangent, plane.PathOf(e).StartTangent)) < 30;
 
     private void Close(ref MachineEvent next)
     {
-        Segment first = plane!.PathOf(leg), second = plane.PathOf(next);
-        if (!IsLeg(leg, first) || !IsLeg(next, second) || !plane.Matches(WorkPlane.Of(next.Setup, plane)) || plane.Scale is not { } scale
-            || first.End.DistanceTo(second.Start) > Slack)
+        Segment first = plane!.PathOf(leg),
+            second = plane.PathOf(next);
+        if (
+            !IsLeg(leg, first)
+            || !IsLeg(next, second)
+            || !plane.Matches(WorkPlane.Of(next.Setup, plane))
+            || plane.Scale is not { } scale
+            || first.End.DistanceTo(second.Start) > Slack
+        )
         {
-            Refuse("COR003", $"a {Name} needs two lines or circular arcs in one plane, with one tool offset and an even scale. Check line {next.BlockLine}, "
-                + $"or remove the {Name}.");
+            Refuse(
+                "COR003",
+                $"a {Name} needs two lines or circular arcs in one plane, with one tool offset and an even scale. Check line {next.BlockLine}, "
+                    + $"or remove the {Name}."
+            );
             return;
         }
         var turn = Segment.Turn(first.EndTangent, second.StartTangent);
@@ -84,15 +102,40 @@ internal sealed class CornerStage : PathStage
             return;
         }
         var size = open!.Size * scale;
-        if ((open.Kind == CornerKind.Rounding ? Round(first, second, size, turn) : Chamfer(first, second, size)) is not var (end, start, piece)
-            || !(size > 0 && end <= 1 && end * first.Length > -Slack && start >= 0 && (1 - start) * second.Length > -Slack))
+        if (
+            (open.Kind == CornerKind.Rounding ? Round(first, second, size, turn) : Chamfer(first, second, size))
+                is not var (end, start, piece)
+            || !(
+                size > 0
+                && end <= 1
+                && end * first.Length > -Slack
+                && start >= 0
+                && (1 - start) * second.Length > -Slack
+            )
+        )
         {
-            Refuse("COR002", $"a {Name} of {Numbers.Format(open.Size)} mm does not fit between this move and that of line {next.BlockLine}. Make it smaller, "
-                + "or the moves longer.");
+            Refuse(
+                "COR002",
+                $"a {Name} of {Numbers.Format(open.Size)} mm does not fit between this move and that of line {next.BlockLine}. Make it smaller, "
+                    + "or the moves longer."
+            );
             return;
         }
-        var added = plane.Stub(leg) with { From = plane.With(leg.To, piece.Start), To = plane.With(leg.To, piece.End), Feed = open.Feed ?? leg.Feed };
-        plane.Send(Next, leg with { To = added.From }, first.Center, end * first.Length > Slack ? first.Sweep * end : 0);
+        var added = plane.Stub(leg) with
+        {
+            From = plane.With(leg.To, piece.Start),
+            To = plane.With(leg.To, piece.End),
+            Feed = open.Feed ?? leg.Feed,
+        };
+        plane.Send(
+            Next,
+            leg with
+            {
+                To = added.From,
+            },
+            first.Center,
+            end * first.Length > Slack ? first.Sweep * end : 0
+        );
         // No machine has a rapid arc.
         if (added.Kind == EventKind.Rapid && piece.IsArc && next.Feed > 0)
             added = added with { Kind = EventKind.Line, Feed = open.Feed ?? next.Feed };
@@ -105,23 +148,47 @@ internal sealed class CornerStage : PathStage
             (next.Kind, next.Sweep) = (EventKind.Line, 0);
     }
 
-    private static bool IsLeg(in MachineEvent move, in Segment path) => move is { Kind: <= EventKind.Arc, Reference: Reference.Work } && !path.IsSpiral;
+    private static bool IsLeg(in MachineEvent move, in Segment path) =>
+        move is { Kind: <= EventKind.Arc, Reference: Reference.Work } && !path.IsSpiral;
 
     // Its centre is one radius from both legs, on the inside of the turn.
-    private static (double End, double Start, Segment Piece)? Round(in Segment first, in Segment second, double radius, double turn)
+    private static (double End, double Start, Segment Piece)? Round(
+        in Segment first,
+        in Segment second,
+        double radius,
+        double turn
+    )
     {
-        var side = Math.Abs(turn) > 180 - 1e-3 && first.Curvature + second.Curvature is not 0 and var bend ? -Math.Sign(bend) : Math.Sign(turn);
-        if (Math.Max(first.Curvature * side, second.Curvature * side) * radius >= 1
-            || Segment.Meet(first.Offset(side * radius), second.Offset(side * radius), side) is not { } center)
+        var side =
+            Math.Abs(turn) > 180 - 1e-3 && first.Curvature + second.Curvature is not 0 and var bend
+                ? -Math.Sign(bend)
+                : Math.Sign(turn);
+        if (
+            Math.Max(first.Curvature * side, second.Curvature * side) * radius >= 1
+            || Segment.Meet(first.Offset(side * radius), second.Offset(side * radius), side) is not { } center
+        )
             return null;
-        double end = first.FractionBefore(center, 1), start = second.FractionAfter(center, 0);
-        return (end, start, new(first.At(end), second.At(start), center, Arcs.Sweep(first.At(end), second.At(start), center, side < 0) % 360));
+        double end = first.FractionBefore(center, 1),
+            start = second.FractionAfter(center, 0);
+        return (
+            end,
+            start,
+            new(
+                first.At(end),
+                second.At(start),
+                center,
+                Arcs.Sweep(first.At(end), second.At(start), center, side < 0) % 360
+            )
+        );
     }
 
     private (double End, double Start, Segment Piece)? Chamfer(in Segment first, in Segment second, double size)
     {
-        double Share(in Segment path) => (path.IsArc && open!.ByChord ? 2 * path.StartRadius * Math.Asin(size / (2 * path.StartRadius)) : size) / path.Length;
-        double end = 1 - Share(first), start = Share(second);
+        double Share(in Segment path) =>
+            (path.IsArc && open!.ByChord ? 2 * path.StartRadius * Math.Asin(size / (2 * path.StartRadius)) : size)
+            / path.Length;
+        double end = 1 - Share(first),
+            start = Share(second);
         return (end, start, new(first.At(end), second.At(start)));
     }
 
@@ -148,7 +215,12 @@ internal sealed class CornerStage : PathStage
     private void DropAnnounced()
     {
         if (announced is not null)
-            Report(Severity.Error, marker, "COR001", "this rounding or chamfer has no move in the plane to end. Put it in a block that moves in the plane.");
+            Report(
+                Severity.Error,
+                marker,
+                "COR001",
+                "this rounding or chamfer has no move in the plane to end. Put it in a block that moves in the plane."
+            );
         announced = null;
     }
 }

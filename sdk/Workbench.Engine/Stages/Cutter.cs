@@ -3,7 +3,8 @@ namespace Workbench.Engine;
 /// <summary>Knows how far the cutter stands from the programmed point, and sends events on from where it really is.</summary>
 internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEventSink
 {
-    private Position programmed, actual;
+    private Position programmed,
+        actual;
     private (int Line, int BlockLine) running;
 
     public bool IsAside { get; private set; }
@@ -12,7 +13,8 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
     public bool IsStopped { get; private set; }
 
     /// <summary>Notes the block that the stage is now given.</summary>
-    public void Meet(in MachineEvent e) => (IsStopped, running) = (IsStopped && running == (e.Line, e.BlockLine), (e.Line, e.BlockLine));
+    public void Meet(in MachineEvent e) =>
+        (IsStopped, running) = (IsStopped && running == (e.Line, e.BlockLine), (e.Line, e.BlockLine));
 
     public void Fail(in MachineEvent at, string code, string message)
     {
@@ -20,10 +22,14 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
         report(new(Severity.Error, code, message, at.Place));
     }
 
-    public void Warn(in MachineEvent at, string code, string message) => report(new(Severity.Warning, code, message, at.Place));
+    public void Warn(in MachineEvent at, string code, string message) =>
+        report(new(Severity.Warning, code, message, at.Place));
 
     /// <summary>Where the cutter is when an event starts. A new tool offset shifts the programmed point and the cutter alike.</summary>
-    public Position Before(in MachineEvent e) => !IsAside ? e.From : e.From == programmed ? actual : actual + (e.From - programmed);
+    public Position Before(in MachineEvent e) =>
+        !IsAside ? e.From
+        : e.From == programmed ? actual
+        : actual + (e.From - programmed);
 
     public void Go(WorkPlane plane, in MachineEvent move, in Position to, Point center = default, double sweep = 0)
     {
@@ -50,15 +56,19 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
     {
         if (IsAside && move.Kind is EventKind.Rapid or EventKind.Line)
         {
-            Position from = Before(move), to = move.To;
+            Position from = Before(move),
+                to = move.To;
             foreach (var axis in aside)
                 to[axis] = from[axis] + (move.To[axis] - move.From[axis]);
             Go(plane, move, to);
             return;
         }
         if (IsAside)
-            Fail(move, "CMP003",
-                "the cutter is still beside the contour, and only a straight rapid or feed move can leave it. Add one in the plane before this move.");
+            Fail(
+                move,
+                "CMP003",
+                "the cutter is still beside the contour, and only a straight rapid or feed move can leave it. Add one in the plane before this move."
+            );
         IsAside = false;
         Accept(move);
     }
@@ -69,5 +79,6 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
             next.Accept(e);
     }
 
-    private void Arrive(in MachineEvent move, Position at) => (programmed, actual, IsAside) = (move.To, at, at != move.To);
+    private void Arrive(in MachineEvent move, Position at) =>
+        (programmed, actual, IsAside) = (move.To, at, at != move.To);
 }

@@ -9,20 +9,26 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
     private Axes outside;
 
     public static bool HasLimits(MachineProfile profile) =>
-        profile.Fitted != Axes.All || profile.Described != Axes.None || profile.Spindle is not { Min: 0, Max: double.PositiveInfinity };
+        profile.Fitted != Axes.All
+        || profile.Described != Axes.None
+        || profile.Spindle is not { Min: 0, Max: double.PositiveInfinity };
 
     public override void Accept(in MachineEvent e)
     {
         if (e.IsMove)
             CheckTravel(e);
-        else if (e is { Kind: EventKind.Spindle, Setup.Spindle: { Turn: not Turn.Off, SurfaceSpeed: null, Rpm: > 0 and var rpm } })
+        else if (
+            e is
+            { Kind: EventKind.Spindle, Setup.Spindle: { Turn: not Turn.Off, SurfaceSpeed: null, Rpm: > 0 and var rpm } }
+        )
             CheckSpeed(e, rpm);
         Next.Accept(e);
     }
 
     private void CheckTravel(in MachineEvent move)
     {
-        Position low = move.To, high = move.To;
+        Position low = move.To,
+            high = move.To;
         if (move.Kind == EventKind.Arc)
         {
             extents.Clear();
@@ -33,7 +39,13 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
         foreach (var axis in move.Named | Axes.Xyz)
         {
             if (profile.Fitted.Has(axis))
-                CheckEnds(move, axis, low[axis] + toolOffset[axis], high[axis] + toolOffset[axis], move.To[axis] + toolOffset[axis]);
+                CheckEnds(
+                    move,
+                    axis,
+                    low[axis] + toolOffset[axis],
+                    high[axis] + toolOffset[axis],
+                    move.To[axis] + toolOffset[axis]
+                );
             else if (Math.Max(high[axis] - move.From[axis], move.From[axis] - low[axis]) > Slack && !outside.Has(axis))
                 RefuseAxis(move, axis);
         }
@@ -53,22 +65,35 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
     private void RefuseAxis(in MachineEvent move, Axis axis)
     {
         outside |= axis.Mask();
-        Report(Severity.Error, move, "LIM002",
-            $"this machine has no {axis} axis. Add axes.{char.ToLowerInvariant(axis.Letter())} to its profile, or use another machine.");
+        Report(
+            Severity.Error,
+            move,
+            "LIM002",
+            $"this machine has no {axis} axis. Add axes.{char.ToLowerInvariant(axis.Letter())} to its profile, or use another machine."
+        );
     }
 
     private void RefuseTravel(in MachineEvent move, Axis axis, double reached, double limit)
     {
         var beyond = $"{Numbers.Format(Math.Abs(reached - limit), 3)} {(axis.IsRotary() ? "degrees" : "mm")}";
-        Report(Severity.Error, move, "LIM001", $"{axis} would reach {Numbers.Format(reached, 3)} in machine coordinates, {beyond} "
-            + $"beyond the end of its travel at {Numbers.Format(limit, 3)}. Move the work zero, or make the part smaller.");
+        Report(
+            Severity.Error,
+            move,
+            "LIM001",
+            $"{axis} would reach {Numbers.Format(reached, 3)} in machine coordinates, {beyond} "
+                + $"beyond the end of its travel at {Numbers.Format(limit, 3)}. Move the work zero, or make the part smaller."
+        );
     }
 
     private void CheckSpeed(in MachineEvent e, double rpm)
     {
         var reachable = Math.Clamp(rpm, profile.Spindle.Min, profile.Spindle.Max);
         if (reachable != rpm)
-            Report(Severity.Warning, e, "SPN002",
-                $"the spindle cannot run at {Numbers.Format(rpm)}; it will run at {Numbers.Format(reachable)}. Change the speed, and the feed to suit.");
+            Report(
+                Severity.Warning,
+                e,
+                "SPN002",
+                $"the spindle cannot run at {Numbers.Format(rpm)}; it will run at {Numbers.Format(reachable)}. Change the speed, and the feed to suit."
+            );
     }
 }

@@ -15,7 +15,9 @@ internal sealed partial class OffsetContour
     private void Join(OffsetPiece next)
     {
         var (last, turn) = (Last, Last.Element.Length > 0 ? CornerTo(next) : 0);
-        var isSquare = entering && (Rules.Entry != CompensationEntry.Element || last.Element.Length == 0)
+        var isSquare =
+            entering
+            && (Rules.Entry != CompensationEntry.Element || last.Element.Length == 0)
             && !(Rules.Entry == CompensationEntry.Around && turn < 0);
         entering = false;
         if (isSquare)
@@ -28,7 +30,10 @@ internal sealed partial class OffsetContour
         if (turn == 0 && last.IsVoid)
             next.Gap = last;
         else if (turn == 0)
-            (next.From, next.StartsSmoothly) = (next.Curve.Length > Arcs.SamePoint ? next.Curve.FractionOf(last.End, 0) : 0, true);
+            (next.From, next.StartsSmoothly) = (
+                next.Curve.Length > Arcs.SamePoint ? next.Curve.FractionOf(last.End, 0) : 0,
+                true
+            );
         else if (turn > 0)
             Trim(last, next);
         else
@@ -40,7 +45,10 @@ internal sealed partial class OffsetContour
     private double CornerTo(OffsetPiece next)
     {
         var turn = Segment.Turn(Last.Element.EndTangent, next.Element.StartTangent) * Side;
-        var slight = Math.Max(Rules.SmoothAngle, double.RadiansToDegrees(Math.Min(0.01, (Rules.Tolerance + 1e-9) / Radius)));
+        var slight = Math.Max(
+            Rules.SmoothAngle,
+            double.RadiansToDegrees(Math.Min(0.01, (Rules.Tolerance + 1e-9) / Radius))
+        );
         if (Math.Abs(turn) <= slight)
             return 0;
         if (Math.Abs(turn) < 180 - slight)
@@ -61,8 +69,10 @@ internal sealed partial class OffsetContour
             next.Gap = next;
             return;
         }
-        double end = last.Curve.FractionBefore(corner, 1), start = next.Curve.FractionAfter(corner, 0);
-        bool lastFits = last.IsLead || (end - last.From) * last.Curve.Length >= -Slack, nextFits = (1 - start) * next.Curve.Length >= -Slack;
+        double end = last.Curve.FractionBefore(corner, 1),
+            start = next.Curve.FractionAfter(corner, 0);
+        bool lastFits = last.IsLead || (end - last.From) * last.Curve.Length >= -Slack,
+            nextFits = (1 - start) * next.Curve.Length >= -Slack;
         // Left whole, the two may yet be cut where a later piece crosses an earlier one.
         if (Window > 0 && !(lastFits && nextFits))
         {
@@ -94,8 +104,11 @@ internal sealed partial class OffsetContour
     {
         var meeting = last.IsVoid || next.IsVoid ? null : Segment.Meet(last.Curve, next.Curve, -Side);
         if (meeting is null && Rules.CornerLimit is null)
-            cutter.Fail(next.Move, "CMP008",
-                "the offsets of this move and the one before never meet, so the corner has no intersection. Round the corner, or make it less sharp.");
+            cutter.Fail(
+                next.Move,
+                "CMP008",
+                "the offsets of this move and the one before never meet, so the corner has no intersection. Round the corner, or make it less sharp."
+            );
         if (meeting is not { } corner || corner.DistanceTo(next.Element.Start) > Rules.CornerLimit * Radius)
             return false;
         last.EndAt(last.Curve.FractionAfter(corner, 1));
@@ -109,7 +122,8 @@ internal sealed partial class OffsetContour
     private void GoStraightRound(OffsetPiece last, OffsetPiece next, double turn)
     {
         var reach = Radius * Math.Min(1, double.TanPi(Math.Min(-turn, 90) / 360));
-        Point leave = last.End + last.Element.EndTangent * reach, arrive = next.Curve.Start - next.Element.StartTangent * reach;
+        Point leave = last.End + last.Element.EndTangent * reach,
+            arrive = next.Curve.Start - next.Element.StartTangent * reach;
         if (last.Curve.IsArc || last.IsLead)
         {
             Link(next, last.End, leave);
@@ -138,19 +152,29 @@ internal sealed partial class OffsetContour
         if (entering || Math.Sign(wanted) == Side)
         {
             if (element.IsArc)
-                cutter.Fail(move, "CMP002", "the compensation's radius cannot change on an arc. Change it in a straight move.");
+                cutter.Fail(
+                    move,
+                    "CMP002",
+                    "the compensation's radius cannot change on an arc. Change it in a straight move."
+                );
             Join(Offset(move, element));
             offset = wanted;
             var (joined, ramp) = (Last, Offset(move, element));
-            (ramp.IsLead, ramp.Gap, ramp.Removed) = (true, joined.Gap ?? (joined.Length < -Slack ? joined : null), joined.Removed);
+            (ramp.IsLead, ramp.Gap, ramp.Removed) = (
+                true,
+                joined.Gap ?? (joined.Length < -Slack ? joined : null),
+                joined.Removed
+            );
             (ramp.Heading, ramp.Along) = (joined.Heading, joined.Along);
             pieces[^1] = ramp;
             return;
         }
         offset = wanted;
         var (last, next) = (Last, Offset(move, element));
-        if (Segment.Meet(last.Curve, next.Curve, last.Element.EndTangent.Cross(element.StartTangent)) is { } corner
-            && corner.DistanceTo(element.Start) <= 2 * Radius)
+        if (
+            Segment.Meet(last.Curve, next.Curve, last.Element.EndTangent.Cross(element.StartTangent)) is { } corner
+            && corner.DistanceTo(element.Start) <= 2 * Radius
+        )
         {
             last.EndAt(last.Curve.FractionOf(corner, 1));
             next.From = next.Curve.FractionOf(corner, 0);

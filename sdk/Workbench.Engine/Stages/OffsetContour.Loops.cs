@@ -11,7 +11,13 @@ internal sealed partial class OffsetContour
     private int oldest;
 
     // The pieces that are held back, beside the last. Chords need room, since one corner may take many of them.
-    private int Window => Math.Max(Rules.LookAhead, Plane.HasChords ? Memory : Rules.DropsSmallArcs ? 8 : 0);
+    private int Window =>
+        Math.Max(
+            Rules.LookAhead,
+            Plane.HasChords ? Memory
+                : Rules.DropsSmallArcs ? 8
+                : 0
+        );
 
     private void Append(OffsetPiece piece, double? turn = null)
     {
@@ -40,7 +46,11 @@ internal sealed partial class OffsetContour
             if (clear <= early.Length && Cross(i, late))
                 return;
             // No piece can get here sooner than by the straight way.
-            for (var step = 1; i + step + 1 < pieces.Count && pieces[i + step + 1].Along - early.Along < clear; step *= 2)
+            for (
+                var step = 1;
+                i + step + 1 < pieces.Count && pieces[i + step + 1].Along - early.Along < clear;
+                step *= 2
+            )
                 i += step;
         }
     }
@@ -50,27 +60,54 @@ internal sealed partial class OffsetContour
         var early = pieces[index];
         if (Segment.Meet(early.Curve, late.Curve, Side) is not { } point)
             return false;
-        double end = early.Curve.FractionBefore(point, early.To), start = late.Curve.FractionAfter(point, late.From);
+        double end = early.Curve.FractionBefore(point, early.To),
+            start = late.Curve.FractionAfter(point, late.From);
         if (!IsOn(early, end) || !IsOn(late, start))
             return false;
         // Across a gap the path turns as at an inside corner. Round a whole part or pocket, where a lead may cross it on purpose, it does not.
         var turn = (late.HeadingAt(start) - early.HeadingAt(end)) * Side;
         if (turn is <= 1e-6 or >= 180)
             return false;
-        var loop = pieces[(index + 1)..^1].SelectMany(piece => (piece.Removed ?? []).Append(piece)).Concat(late.Removed ?? []).ToList();
-        var isBroken = late.Gap is not null || loop.Exists(piece => piece.Gap is not null || piece.IsVoid || piece.Length < -Slack);
-        if (loop.Exists(piece => !piece.IsAdded && piece.Element.DistanceTo(point) < Radius - Slack) || (!isBroken && !ShareHeight(early.Move, late.Move)))
+        var loop = pieces[(index + 1)..^1]
+            .SelectMany(piece => (piece.Removed ?? []).Append(piece))
+            .Concat(late.Removed ?? [])
+            .ToList();
+        var isBroken =
+            late.Gap is not null
+            || loop.Exists(piece => piece.Gap is not null || piece.IsVoid || piece.Length < -Slack);
+        if (
+            loop.Exists(piece => !piece.IsAdded && piece.Element.DistanceTo(point) < Radius - Slack)
+            || (!isBroken && !ShareHeight(early.Move, late.Move))
+        )
             return false;
-        if (index < sent
-            || !loop.TrueForAll(piece => Rules.LookAhead > 0 || piece.IsAdded || piece.IsVoid || IsChordOf(piece, early) || IsChordOf(piece, late)))
+        if (
+            index < sent
+            || !loop.TrueForAll(piece =>
+                Rules.LookAhead > 0
+                || piece.IsAdded
+                || piece.IsVoid
+                || IsChordOf(piece, early)
+                || IsChordOf(piece, late)
+            )
+        )
         {
             if (!isBroken && loop.Exists(piece => piece.Length > 10 * Slack) && Rules.SmoothAngle < turn)
-                cutter.Warn(late.Move, "CMP010", $"the gap between this move and that of line {early.Move.BlockLine} is too narrow for a cutter of radius "
-                    + $"{Numbers.Format(Radius)} mm, which cuts into the contour there. Use a smaller cutter.");
+                cutter.Warn(
+                    late.Move,
+                    "CMP010",
+                    $"the gap between this move and that of line {early.Move.BlockLine} is too narrow for a cutter of radius "
+                        + $"{Numbers.Format(Radius)} mm, which cuts into the contour there. Use a smaller cutter."
+                );
             return true;
         }
         early.EndAt(end);
-        (late.From, late.Gap, late.Removed, late.StartsSmoothly, late.Along) = (start, null, loop, false, early.Along + Math.Abs(early.Length));
+        (late.From, late.Gap, late.Removed, late.StartsSmoothly, late.Along) = (
+            start,
+            null,
+            loop,
+            false,
+            early.Along + Math.Abs(early.Length)
+        );
         loop.ForEach(piece => piece.Removed = null);
         pieces.RemoveRange(index + 1, pieces.Count - index - 2);
         return true;
@@ -79,21 +116,31 @@ internal sealed partial class OffsetContour
     private static bool IsOn(OffsetPiece piece, double fraction) =>
         (fraction - piece.From) * piece.Curve.Length >= -1e-9 && (piece.To - fraction) * piece.Curve.Length >= -1e-9;
 
-    private bool IsChordOf(OffsetPiece piece, OffsetPiece kept) => Plane.HasChords && piece.Move.BlockLine == kept.Move.BlockLine;
+    private bool IsChordOf(OffsetPiece piece, OffsetPiece kept) =>
+        Plane.HasChords && piece.Move.BlockLine == kept.Move.BlockLine;
 
     private bool ShareHeight(in MachineEvent a, in MachineEvent b) =>
-        Math.Max(Plane.Height(a.From), Plane.Height(a.To)) >= Math.Min(Plane.Height(b.From), Plane.Height(b.To)) - Arcs.SamePoint
-        && Math.Max(Plane.Height(b.From), Plane.Height(b.To)) >= Math.Min(Plane.Height(a.From), Plane.Height(a.To)) - Arcs.SamePoint;
+        Math.Max(Plane.Height(a.From), Plane.Height(a.To))
+            >= Math.Min(Plane.Height(b.From), Plane.Height(b.To)) - Arcs.SamePoint
+        && Math.Max(Plane.Height(b.From), Plane.Height(b.To))
+            >= Math.Min(Plane.Height(a.From), Plane.Height(a.To)) - Arcs.SamePoint;
 
     // What the removed moves had after them, such as a plunge or an output, happens at the crossing.
     private void SendRemoved(OffsetPiece piece)
     {
         if (piece.Removed is not { } removed)
             return;
-        if (removed.FindAll(lost => !lost.IsAdded && !IsChordOf(lost, piece) && !IsChordOf(lost, pieces[sent - 1])) is [var first, ..] moves)
-            cutter.Warn(first.Move, "CMP011", $"a cutter of radius {Numbers.Format(Radius)} mm does not fit here, "
-                + $"so this move{(moves.Count > 1 ? $" and {moves.Count - 1} more are" : " is")} "
-                + "left out, and material stays. Use a smaller cutter to reach it.");
+        if (
+            removed.FindAll(lost => !lost.IsAdded && !IsChordOf(lost, piece) && !IsChordOf(lost, pieces[sent - 1]))
+            is [var first, ..] moves
+        )
+            cutter.Warn(
+                first.Move,
+                "CMP011",
+                $"a cutter of radius {Numbers.Format(Radius)} mm does not fit here, "
+                    + $"so this move{(moves.Count > 1 ? $" and {moves.Count - 1} more are" : " is")} "
+                    + "left out, and material stays. Use a smaller cutter to reach it."
+            );
         foreach (var lost in removed.Where(lost => !lost.IsAdded))
         {
             cutter.Skip(lost.Move);

@@ -40,17 +40,23 @@ internal sealed partial class OffsetContour
 
     private double Slack => 2 * Rules.Tolerance + 1e-7;
 
-    private string Gouge => $"a cutter of radius {Numbers.Format(Radius)} mm cannot reach this move without gouging the contour next to it";
+    private string Gouge =>
+        $"a cutter of radius {Numbers.Format(Radius)} mm cannot reach this move without gouging the contour next to it";
 
     /// <summary>Whether a move starts where the contour ends, as it does unless the tool offset has changed.</summary>
-    public bool Reaches(in MachineEvent move) => Plane.In(move.From).DistanceTo(Plane.In(Last.Move.To)) < Arcs.SamePoint;
+    public bool Reaches(in MachineEvent move) =>
+        Plane.In(move.From).DistanceTo(Plane.In(Last.Move.To)) < Arcs.SamePoint;
 
     public void Add(in MachineEvent move, WorkPlane frame)
     {
         var (compensation, element) = (move.Setup.Compensation, Plane.PathOf(move));
         Rules = compensation.Rules;
         if (element.IsSpiral)
-            cutter.Fail(move, "CMP005", "a spiral cannot be compensated. Switch compensation off first, and program the cutter's centre.");
+            cutter.Fail(
+                move,
+                "CMP005",
+                "a spiral cannot be compensated. Switch compensation off first, and program the cutter's centre."
+            );
         var wanted = OffsetOf(compensation, frame);
         if (wanted == offset)
             Join(Offset(move, element));
@@ -67,7 +73,11 @@ internal sealed partial class OffsetContour
             Last.Followers.Add(e);
             return true;
         }
-        cutter.Fail(e, "CMP009", $"{MostFollowers} steps in a row have not moved in the plane while radius compensation is on. Switch it off before them.");
+        cutter.Fail(
+            e,
+            "CMP009",
+            $"{MostFollowers} steps in a row have not moved in the plane while radius compensation is on. Switch it off before them."
+        );
         return false;
     }
 
@@ -75,7 +85,11 @@ internal sealed partial class OffsetContour
     public void Flush()
     {
         Send(pieces.Count);
-        var rest = new OffsetPiece(Plane.Stub(Last.Move with { From = Last.Followers?[^1].To ?? Last.Move.To }), Last.Element, Last.Curve)
+        var rest = new OffsetPiece(
+            Plane.Stub(Last.Move with { From = Last.Followers?[^1].To ?? Last.Move.To }),
+            Last.Element,
+            Last.Curve
+        )
         {
             IsAdded = true,
             IsLead = entering,
@@ -91,8 +105,11 @@ internal sealed partial class OffsetContour
         if (switchedOff && Rules.Exit == CompensationExit.Early)
         {
             if (Last.Curve.IsArc)
-                cutter.Fail(Last.Move, "CMP003",
-                    "the move before compensation ends must be straight, as it leaves the contour. Add a straight move after this arc.");
+                cutter.Fail(
+                    Last.Move,
+                    "CMP003",
+                    "the move before compensation ends must be straight, as it leaves the contour. Add a straight move after this arc."
+                );
             (Last.End, Last.IsLead) = (Last.Element.End - tip, true);
         }
         Send(pieces.Count);
@@ -105,11 +122,23 @@ internal sealed partial class OffsetContour
     {
         var (element, isElement) = (Plane.PathOf(move), Rules.Entry == CompensationEntry.Element);
         if (isElement && element.Start.DistanceTo(element.End) <= Radius)
-            cutter.Fail(move, "CMP002", "the move that starts compensation must go farther in the plane than the cutter's radius, "
-                + $"{Numbers.Format(Radius)} mm. Start it farther away.");
+            cutter.Fail(
+                move,
+                "CMP002",
+                "the move that starts compensation must go farther in the plane than the cutter's radius, "
+                    + $"{Numbers.Format(Radius)} mm. Start it farther away."
+            );
         else if (element.IsArc && !isElement)
-            cutter.Fail(move, "CMP002", "compensation cannot start on an arc. Add a straight move that leads to the contour.");
-        else if (element.IsArc && Offset(move, element) is { IsVoid: false, Curve.End: var end } && EntryArc(move, element, end) is { } arc)
+            cutter.Fail(
+                move,
+                "CMP002",
+                "compensation cannot start on an arc. Add a straight move that leads to the contour."
+            );
+        else if (
+            element.IsArc
+            && Offset(move, element) is { IsVoid: false, Curve.End: var end }
+            && EntryArc(move, element, end) is { } arc
+        )
             return new(move, element, arc) { IsLead = true };
         element = new(element.Start, element.End);
         return new(move, element, element.Length > 0 ? element.Offset(offset) : element) { IsLead = true };
@@ -118,10 +147,20 @@ internal sealed partial class OffsetContour
     // It starts at the programmed point and ends as the offset arc does, in the same direction.
     private Segment? EntryArc(in MachineEvent move, in Segment element, Point end)
     {
-        Point inward = (element.Center - element.End).Unit, back = element.Start - end;
+        Point inward = (element.Center - element.End).Unit,
+            back = element.Start - end;
         if (back.Dot(inward) > Arcs.SamePoint && end + inward * (back.Dot(back) / (2 * back.Dot(inward))) is var center)
-            return new(element.Start, end, center, Arcs.Sweep(element.Start, end, center, element.Sweep < 0) + Math.Truncate(element.Sweep / 360) * 360);
-        cutter.Fail(move, "CMP002", "this arc is too short or too tight to start compensation on. Lead in with a longer arc, or with a straight move.");
+            return new(
+                element.Start,
+                end,
+                center,
+                Arcs.Sweep(element.Start, end, center, element.Sweep < 0) + Math.Truncate(element.Sweep / 360) * 360
+            );
+        cutter.Fail(
+            move,
+            "CMP002",
+            "this arc is too short or too tight to start compensation on. Lead in with a longer arc, or with a straight move."
+        );
         return null;
     }
 
@@ -132,8 +171,12 @@ internal sealed partial class OffsetContour
             return new(move, element, curve);
         var isSmall = least - Radius < Rules.LeastArcRadius - Rules.Tolerance;
         if (isSmall && !Rules.DropsSmallArcs)
-            cutter.Fail(move, "CMP006", $"a cutter of radius {Numbers.Format(Radius)} mm does not fit into this arc of radius {Numbers.Format(least)} mm. "
-                + "Use a smaller cutter or a larger arc, or check the side.");
+            cutter.Fail(
+                move,
+                "CMP006",
+                $"a cutter of radius {Numbers.Format(Radius)} mm does not fit into this arc of radius {Numbers.Format(least)} mm. "
+                    + "Use a smaller cutter or a larger arc, or check the side."
+            );
         if (least - Radius < -Rules.Tolerance)
             return new(move, element, curve) { IsVoid = true };
         // An arc of the cutter's own radius shrinks to its centre, and one that is dropped though it has an offset becomes its chord.
@@ -169,7 +212,13 @@ internal sealed partial class OffsetContour
         if (piece.IsVoid || (piece.IsAdded && !isArc && to.DistanceTo(from) < 1e-9))
             cutter.Skip(programmed);
         else
-            cutter.Go(Plane, programmed, to, piece.Curve.Center + tip, isArc ? piece.Curve.Sweep * (piece.To - piece.From) : 0);
+            cutter.Go(
+                Plane,
+                programmed,
+                to,
+                piece.Curve.Center + tip,
+                isArc ? piece.Curve.Sweep * (piece.To - piece.From) : 0
+            );
         SendFollowers(piece);
     }
 
@@ -183,9 +232,17 @@ internal sealed partial class OffsetContour
     private void CheckFit(OffsetPiece piece)
     {
         var growth = double.DegreesToRadians(Math.Abs(piece.Curve.Sweep) * (piece.To - piece.From - 1));
-        if (Rules is { SmoothAngle: > 0, Corners: OutsideCorners.Arc } && piece.StartsSmoothly && !piece.IsUnchecked && growth > MostGrowth)
-            cutter.Fail(piece.Move, "CMP007",
-                "the slight corner before this small arc lengthens it, which the controller takes for a gouge. Make the two moves tangent.");
+        if (
+            Rules is { SmoothAngle: > 0, Corners: OutsideCorners.Arc }
+            && piece.StartsSmoothly
+            && !piece.IsUnchecked
+            && growth > MostGrowth
+        )
+            cutter.Fail(
+                piece.Move,
+                "CMP007",
+                "the slight corner before this small arc lengthens it, which the controller takes for a gouge. Make the two moves tangent."
+            );
         var backwards = !piece.IsVoid && piece.Length < -Slack && (!piece.IsLead || piece.Curve.IsArc);
         var runsAnyway = backwards && piece.IsUnchecked && !piece.Curve.IsArc;
         var blamed = piece.Gap ?? (backwards || piece.IsVoid ? piece : null);
@@ -193,11 +250,19 @@ internal sealed partial class OffsetContour
         if (blamed is null || (blamed.IsVoid && !Rules.DropsSmallArcs) || (runsAnyway && piece.StartsSmoothly))
             return;
         if (Rules.Gaps == CompensationGaps.Refuse && !runsAnyway)
-            cutter.Fail(blamed.Move, "CMP007", $"{Gouge}. Use a smaller cutter, open the inside corner, or check the side.");
+            cutter.Fail(
+                blamed.Move,
+                "CMP007",
+                $"{Gouge}. Use a smaller cutter, open the inside corner, or check the side."
+            );
         else
             WarnOfGouge(blamed.Move);
     }
 
     private void WarnOfGouge(in MachineEvent move) =>
-        cutter.Warn(move, "CMP007", $"{Gouge}, and the controller runs it all the same. Use a smaller cutter, or open the inside corner.");
+        cutter.Warn(
+            move,
+            "CMP007",
+            $"{Gouge}, and the controller runs it all the same. Use a smaller cutter, or open the inside corner."
+        );
 }

@@ -16,12 +16,11 @@ public abstract class PathStage : IEventSink
     public abstract void Accept(in MachineEvent e);
 
     /// <summary>No more events are coming: pass on all that is held.</summary>
-    public virtual void Flush()
-    {
-    }
+    public virtual void Flush() { }
 
     /// <summary>Reports a fault at the block that made an event.</summary>
-    protected void Report(Severity severity, in MachineEvent at, string code, string message) => report(new(severity, code, message, at.Place));
+    protected void Report(Severity severity, in MachineEvent at, string code, string message) =>
+        report(new(severity, code, message, at.Place));
 
     private protected void Report(Diagnostic diagnostic) => report(diagnostic);
 

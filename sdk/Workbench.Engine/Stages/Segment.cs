@@ -9,7 +9,8 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
 
     public double EndRadius => End.DistanceTo(Center);
 
-    public double Length => IsArc ? (StartRadius + EndRadius) / 2 * Math.Abs(double.DegreesToRadians(Sweep)) : Start.DistanceTo(End);
+    public double Length =>
+        IsArc ? (StartRadius + EndRadius) / 2 * Math.Abs(double.DegreesToRadians(Sweep)) : Start.DistanceTo(End);
 
     /// <summary>Its radius changes by more than any controller lets a circle miss its end.</summary>
     public bool IsSpiral => IsArc && Math.Abs(StartRadius - EndRadius) > Math.Max(0.5, StartRadius / 500);
@@ -22,7 +23,8 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
     public Point EndTangent => TangentAt(End);
 
     /// <summary>The degrees from one direction to another, positive to the left.</summary>
-    public static double Turn(Point from, Point to) => double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
+    public static double Turn(Point from, Point to) =>
+        double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
 
     /// <summary>
     /// Where two segments, drawn on without end, cross so that the path turns left (<paramref name="turn"/> above 0) or right from the first to the second.
@@ -33,44 +35,78 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
         var sense = Math.Sign(turn);
         if (!first.IsArc && !second.IsArc)
         {
-            Point a = first.EndTangent, b = second.StartTangent;
-            return a.Cross(b) * sense > 1e-12 ? first.End + a * ((second.Start - first.End).Cross(b) / a.Cross(b)) : null;
+            Point a = first.EndTangent,
+                b = second.StartTangent;
+            return a.Cross(b) * sense > 1e-12
+                ? first.End + a * ((second.Start - first.End).Cross(b) / a.Cross(b))
+                : null;
         }
         if (!first.IsArc)
-            return LineMeetsCircle(first.End, first.EndTangent, second.Center, second.StartRadius, sense * Math.Sign(second.Sweep));
+            return LineMeetsCircle(
+                first.End,
+                first.EndTangent,
+                second.Center,
+                second.StartRadius,
+                sense * Math.Sign(second.Sweep)
+            );
         if (!second.IsArc)
-            return LineMeetsCircle(second.Start, second.StartTangent, first.Center, first.EndRadius, -sense * Math.Sign(first.Sweep));
+            return LineMeetsCircle(
+                second.Start,
+                second.StartTangent,
+                first.Center,
+                first.EndRadius,
+                -sense * Math.Sign(first.Sweep)
+            );
         var (between, near, far) = (second.Center - first.Center, first.EndRadius, second.StartRadius);
         if (between.Length < Arcs.SamePoint)
             return null;
         var along = (between.Length + (near - far) * (near + far) / between.Length) / 2;
-        return first.Center + between.Unit * along + between.Unit.Left * (Root(near, along) * sense * Math.Sign(first.Sweep * second.Sweep));
+        return first.Center
+            + between.Unit * along
+            + between.Unit.Left * (Root(near, along) * sense * Math.Sign(first.Sweep * second.Sweep));
     }
 
-    public Point At(double fraction) => fraction switch
-    {
-        0 => Start,
-        1 => End,
-        _ when IsArc => Center + Point.Polar(StartRadius + (EndRadius - StartRadius) * Math.Clamp(fraction, 0, 1), (Start - Center).Angle + Sweep * fraction),
-        _ => Start + (End - Start) * fraction,
-    };
+    public Point At(double fraction) =>
+        fraction switch
+        {
+            0 => Start,
+            1 => End,
+            _ when IsArc => Center
+                + Point.Polar(
+                    StartRadius + (EndRadius - StartRadius) * Math.Clamp(fraction, 0, 1),
+                    (Start - Center).Angle + Sweep * fraction
+                ),
+            _ => Start + (End - Start) * fraction,
+        };
 
     /// <summary>The parallel to the left, or with a negative distance to the right.</summary>
-    public Segment Offset(double distance) => this with { Start = Start + StartTangent.Left * distance, End = End + EndTangent.Left * distance };
+    public Segment Offset(double distance) =>
+        this with
+        {
+            Start = Start + StartTangent.Left * distance,
+            End = End + EndTangent.Left * distance,
+        };
 
     /// <summary>The fraction at which a point lies. An arc passes it once a turn: this is the pass nearest to the fraction <paramref name="near"/>.</summary>
     public double FractionOf(Point point, double near) =>
-        IsArc ? near + Turn(At(near) - Center, point - Center) / Sweep : (point - Start).Dot(End - Start) / (End - Start).Dot(End - Start);
+        IsArc
+            ? near + Turn(At(near) - Center, point - Center) / Sweep
+            : (point - Start).Dot(End - Start) / (End - Start).Dot(End - Start);
 
     /// <summary>The fraction of the first pass at or after <paramref name="from"/>, give or take a rounding error.</summary>
     public double FractionAfter(Point point, double from) =>
-        FractionOf(point, from) is var found && IsArc && (found - from) * Length < -Arcs.SamePoint ? found + 360 / Math.Abs(Sweep) : found;
+        FractionOf(point, from) is var found && IsArc && (found - from) * Length < -Arcs.SamePoint
+            ? found + 360 / Math.Abs(Sweep)
+            : found;
 
     /// <summary>The fraction of the last pass at or before <paramref name="to"/>.</summary>
     public double FractionBefore(Point point, double to) =>
-        FractionOf(point, to) is var found && IsArc && (found - to) * Length > Arcs.SamePoint ? found - 360 / Math.Abs(Sweep) : found;
+        FractionOf(point, to) is var found && IsArc && (found - to) * Length > Arcs.SamePoint
+            ? found - 360 / Math.Abs(Sweep)
+            : found;
 
-    public double DistanceTo(Point point) => Math.Min(point.DistanceTo(Start), point.DistanceTo(At(Math.Clamp(FractionAfter(point, 0), 0, 1))));
+    public double DistanceTo(Point point) =>
+        Math.Min(point.DistanceTo(Start), point.DistanceTo(At(Math.Clamp(FractionAfter(point, 0), 0, 1))));
 
     private Point TangentAt(Point point) => IsArc ? (point - Center).Left.Unit * Math.Sign(Sweep) : (End - Start).Unit;
 

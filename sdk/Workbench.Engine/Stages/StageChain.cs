@@ -9,7 +9,13 @@ internal sealed class StageChain
     public StageChain(ILanguage language, MachineProfile? machine, IEventSink sink, Action<Diagnostic> report)
     {
         var own = language.Stages().ToList();
-        stages = [.. own.Where(stage => !stage.FollowsCompensation), new CornerStage(), Compensation, .. own.Where(stage => stage.FollowsCompensation)];
+        stages =
+        [
+            .. own.Where(stage => !stage.FollowsCompensation),
+            new CornerStage(),
+            Compensation,
+            .. own.Where(stage => stage.FollowsCompensation),
+        ];
         if (machine is not null && MachineGuard.HasLimits(machine))
             stages.Add(new MachineGuard(machine));
         First = sink;

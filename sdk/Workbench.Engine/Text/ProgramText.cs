@@ -11,14 +11,16 @@ public sealed class ProgramText : IDisposable
     private const byte EndOfFileMark = 0x1A;
 
     // Most files are small, and a whole window would be a large object.
-    private const int FirstWindow = 1 << 14, WholeWindow = 2 * LongestLine;
+    private const int FirstWindow = 1 << 14,
+        WholeWindow = 2 * LongestLine;
     private readonly Stream? stream;
     private byte[] window;
     private long windowStart;
     private int windowLength;
     private bool windowHasEnd;
 
-    private ProgramText(string name, byte[] bytes) => (Name, window, windowLength, windowHasEnd, Start) = (name, bytes, bytes.Length, true, new(this, 0, 1));
+    private ProgramText(string name, byte[] bytes) =>
+        (Name, window, windowLength, windowHasEnd, Start) = (name, bytes, bytes.Length, true, new(this, 0, 1));
 
     private ProgramText(string name, Stream source)
     {
@@ -62,35 +64,50 @@ public sealed class ProgramText : IDisposable
         {
             if (Directory.Exists(path))
                 throw new IOException("It is a folder.");
-            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             return new(path, file) { Folder = Path.GetDirectoryName(Path.GetFullPath(path)) };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = error is FileNotFoundException or DirectoryNotFoundException ? "It does not exist; check the name and the folder." : error.Message;
+            var cause = error is FileNotFoundException or DirectoryNotFoundException
+                ? "It does not exist; check the name and the folder."
+                : error.Message;
             throw new UsageException("FIL001", $"the file cannot be read. {cause}", new(path, 0));
         }
     }
 
     /// <summary>Takes the stream over. One that cannot seek is first copied to a temporary file.</summary>
-    public static ProgramText FromStream(string name, Stream stream, string? folder = null) => new(name, stream) { Folder = folder };
+    public static ProgramText FromStream(string name, Stream stream, string? folder = null) =>
+        new(name, stream) { Folder = folder };
 
     /// <param name="folder">Where its subprograms may be.</param>
-    public static ProgramText FromString(string name, string text, string? folder = null) => new(name, Encoding.UTF8.GetBytes(text)) { Folder = folder };
+    public static ProgramText FromString(string name, string text, string? folder = null) =>
+        new(name, Encoding.UTF8.GetBytes(text)) { Folder = folder };
 
-    internal static ProgramText Inline(string name, string text) => new(name, Encoding.UTF8.GetBytes(text)) { IsInline = true };
+    internal static ProgramText Inline(string name, string text) =>
+        new(name, Encoding.UTF8.GetBytes(text)) { IsInline = true };
 
     /// <summary>Reads the line at the cursor, without its CR, LF or CRLF, and moves the cursor on. The span lasts until the next read.</summary>
     public bool TryRead(ref Cursor cursor, out ReadOnlySpan<byte> line)
     {
         var at = cursor.Offset - windowStart;
-        ReadOnlySpan<byte> rest = at >= 0 && at <= windowLength ? window.AsSpan((int)at, windowLength - (int)at) : default;
+        ReadOnlySpan<byte> rest =
+            at >= 0 && at <= windowLength ? window.AsSpan((int)at, windowLength - (int)at) : default;
         var length = rest.IndexOfAny((byte)'\n', (byte)'\r');
         // The byte after a CR must be in the window too.
         if (length < 0 || length + 1 == rest.Length || length > LongestLine || BinaryAt >= 0)
             length = Refill(cursor.Offset, ref rest);
         line = rest[..length];
-        var ending = length == rest.Length ? 0 : rest[length] == '\r' && length + 1 < rest.Length && rest[length + 1] == '\n' ? 2 : 1;
+        var ending =
+            length == rest.Length ? 0
+            : rest[length] == '\r' && length + 1 < rest.Length && rest[length + 1] == '\n' ? 2
+            : 1;
         if (length + ending == 0)
             return false;
         cursor = cursor with { Offset = cursor.Offset + length + ending, Line = cursor.Line + 1 };
@@ -102,8 +119,10 @@ public sealed class ProgramText : IDisposable
     private int Refill(long offset, ref ReadOnlySpan<byte> rest)
     {
         if (BinaryAt >= 0)
-            throw RefusalException.Fatal("TXT001",
-                $"this is a binary file, not text: byte {BinaryAt + 1} is a control character. Export the program as plain text.");
+            throw RefusalException.Fatal(
+                "TXT001",
+                $"this is a binary file, not text: byte {BinaryAt + 1} is a control character. Export the program as plain text."
+            );
         if (stream is not null && (!windowHasEnd || offset < windowStart))
         {
             Fill(offset);
@@ -113,7 +132,10 @@ public sealed class ProgramText : IDisposable
         if (length < 0)
             length = (rest = rest[..(rest.LastIndexOfAnyExcept((byte)0, EndOfFileMark) + 1)]).Length;
         if (length > LongestLine)
-            throw RefusalException.Fatal("TXT002", $"the line is longer than {LongestLine} bytes. Check that this is a program and that it has line ends.");
+            throw RefusalException.Fatal(
+                "TXT002",
+                $"the line is longer than {LongestLine} bytes. Check that this is a program and that it has line ends."
+            );
         return length;
     }
 

@@ -32,7 +32,9 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
     }
 
     private static (DateTime, long)? StampOf(ProgramText? text) =>
-        text is not null && new FileInfo(Disk.RealPath(text.Name)) is { Exists: true } file ? (file.LastWriteTimeUtc, file.Length) : null;
+        text is not null && new FileInfo(Disk.RealPath(text.Name)) is { Exists: true } file
+            ? (file.LastWriteTimeUtc, file.Length)
+            : null;
 
     private ProgramText? Open(string name, ProgramText caller, string? mainFolder)
     {
@@ -53,13 +55,18 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
                     return Open(path, file);
             }
             if (leaves)
-                throw RefusalException.Fatal("FLO005",
-                    $"'{name}' lies outside the program's folder. Move it there, or add its folder to the profile's searchPath.");
+                throw RefusalException.Fatal(
+                    "FLO005",
+                    $"'{name}' lies outside the program's folder. Move it there, or add its folder to the profile's searchPath."
+                );
             return null;
         }
         catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
         {
-            throw RefusalException.Fatal("FLO004", error is UsageException ? $"'{name}': {error.Message}" : $"'{name}' cannot be read. {error.Message}");
+            throw RefusalException.Fatal(
+                "FLO004",
+                error is UsageException ? $"'{name}': {error.Message}" : $"'{name}' cannot be read. {error.Message}"
+            );
         }
     }
 
@@ -72,7 +79,10 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
     }
 
     private static bool Holds(string folder, FileInfo file) =>
-        file.FullName.StartsWith(Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        file.FullName.StartsWith(
+            Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar,
+            StringComparison.Ordinal
+        );
 
     // Programs written for Windows controls spell the names of files and folders in any case.
     private static string InAnyCase(string path)
@@ -80,8 +90,12 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
         if (Path.Exists(path) || Path.GetDirectoryName(path) is not { } parent)
             return path;
         var (folder, name) = (InAnyCase(parent), Path.GetFileName(path));
-        var entries = Directory.Exists(folder) ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()) : [];
-        return entries.Order(StringComparer.Ordinal).FirstOrDefault(entry => name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase))
+        var entries = Directory.Exists(folder)
+            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+            : [];
+        return entries
+            .Order(StringComparer.Ordinal)
+            .FirstOrDefault(entry => name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase))
             ?? Path.Combine(folder, name);
     }
 

@@ -22,8 +22,10 @@ public static class TextEncoding
                 all.Write(line);
                 all.WriteByte((byte)'\n');
                 if (all.Length > LargestFile)
-                    throw new RefusalException("TXT003",
-                        $"the file is over {LargestFile >> 20} MB, too large for a profile, table or script. Check that it is the right one.");
+                    throw new RefusalException(
+                        "TXT003",
+                        $"the file is over {LargestFile >> 20} MB, too large for a profile, table or script. Check that it is the right one."
+                    );
             }
         }
         catch (RefusalException refusal)
@@ -49,7 +51,9 @@ public static class TextEncoding
     // Read in a code page, a UTF-8 file with a stray byte would have all of its accented letters garbled.
     private static void RefuseStrayBytes(string path, ReadOnlySpan<byte> bytes, bool isMarked)
     {
-        int letters = 0, strays = 0, first = -1;
+        int letters = 0,
+            strays = 0,
+            first = -1;
         for (int at = 0, length; at < bytes.Length; at += length)
         {
             if (Rune.DecodeFromUtf8(bytes[at..], out _, out length) == OperationStatus.Done)
@@ -58,8 +62,11 @@ public static class TextEncoding
                 first = at;
         }
         if (isMarked || letters >= strays)
-            throw new UsageException("TXT004", $"the file is UTF-8, but this line has the byte 0x{bytes[first]:X2}, which is not. Retype that character.",
-                new(path, bytes[..first].Count((byte)'\n') + 1));
+            throw new UsageException(
+                "TXT004",
+                $"the file is UTF-8, but this line has the byte 0x{bytes[first]:X2}, which is not. Retype that character.",
+                new(path, bytes[..first].Count((byte)'\n') + 1)
+            );
     }
 
     private static Encoding Narrow(ReadOnlySpan<byte> bytes)
@@ -73,16 +80,17 @@ public static class TextEncoding
     }
 
     /// <summary>The two- or four-byte encoding that a file's first bytes show, and the length of its mark.</summary>
-    internal static (Encoding? Wide, int Mark) Sniff(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
-        [0xFF, 0xFE, 0, 0] or [0xFF, 0xFE, 0, 0, not 0, _, _, 0, ..] => (Encoding.UTF32, 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        _ when MostlyAsciiPairs(head, zeroAt: 1) => (Encoding.Unicode, 0),
-        _ when MostlyAsciiPairs(head, zeroAt: 0) => (Encoding.BigEndianUnicode, 0),
-        _ => (null, 0),
-    };
+    internal static (Encoding? Wide, int Mark) Sniff(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+            [0xFF, 0xFE, 0, 0] or [0xFF, 0xFE, 0, 0, not 0, _, _, 0, ..] => (Encoding.UTF32, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ when MostlyAsciiPairs(head, zeroAt: 1) => (Encoding.Unicode, 0),
+            _ when MostlyAsciiPairs(head, zeroAt: 0) => (Encoding.BigEndianUnicode, 0),
+            _ => (null, 0),
+        };
 
     /// <summary>The first byte that no text has, or -1. Tape leaders pad with NUL and flow-control bytes, so those pass at either end.</summary>
     internal static int FirstBinaryByte(ReadOnlySpan<byte> head)
@@ -105,8 +113,11 @@ public static class TextEncoding
     private static bool HasDiameterSign(ReadOnlySpan<byte> bytes)
     {
         for (var i = 0; i < bytes.Length - 1; i++)
-            if (bytes[i] is 0xD8 or 0xF8 && (i == 0 || !char.IsAsciiLetter((char)bytes[i - 1]))
-                && bytes[(i + 1)..].TrimStart((byte)' ') is [>= (byte)'0' and <= (byte)'9', ..])
+            if (
+                bytes[i] is 0xD8 or 0xF8
+                && (i == 0 || !char.IsAsciiLetter((char)bytes[i - 1]))
+                && bytes[(i + 1)..].TrimStart((byte)' ') is [>= (byte)'0' and <= (byte)'9', ..]
+            )
                 return true;
         return false;
     }

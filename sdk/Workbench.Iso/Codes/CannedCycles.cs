@@ -11,10 +11,14 @@ public sealed class CannedCycles(AxisWords axes)
 
     /// <summary>G98 and G99.</summary>
     public static IEnumerable<Code> Returns =>
-    [
-        Code.Mode("G98", Groups.CycleReturn, "A drilling cycle returns to the level that the series of holes started from."),
-        Code.Mode("G99", Groups.CycleReturn, "A drilling cycle returns to its R plane."),
-    ];
+        [
+            Code.Mode(
+                "G98",
+                Groups.CycleReturn,
+                "A drilling cycle returns to the level that the series of holes started from."
+            ),
+            Code.Mode("G99", Groups.CycleReturn, "A drilling cycle returns to its R plane."),
+        ];
 
     /// <summary>The word that counts the holes.</summary>
     public char Repeats { get; init; } = 'L';
@@ -49,7 +53,9 @@ public sealed class CannedCycles(AxisWords axes)
     /// <param name="drill">Makes one hole, with the tool over it.</param>
     /// <param name="fromBelow">The R plane lies beyond the depth, as in back boring, so the tool is not taken to it first.</param>
     public Code Row(string name, string words, string help, Action<CannedHole> drill, bool fromBelow = false) =>
-        new(name, Groups.Motion, $"{axes.Words} R {Repeats} {words}".TrimEnd(), help, (block, machine) => Run(block, machine, words, drill, fromBelow))
+        new(name, Groups.Motion, $"{axes.Words} R {Repeats} {words}".TrimEnd(), help, (block, machine) =>
+            Run(block, machine, words, drill, fromBelow)
+        )
         {
             RepeatsOn = StoresWords ? $"{axes.Words} R {words}" : axes.Words,
         };
@@ -66,14 +72,22 @@ public sealed class CannedCycles(AxisWords axes)
             throw block.Refuse("WRD006", $"{words.Code} needs at least one axis word.");
         }
         if (machine.Setup.FeedMode == FeedMode.InverseTime)
-            throw block.Refuse("CYC020", "a drilling cycle cannot run in inverse time. Go back to feed per minute first.");
+            throw block.Refuse(
+                "CYC020",
+                "a drilling cycle cannot run in inverse time. Go back to feed per minute first."
+            );
         if (words.R is null && !StoresWords)
             throw block.Refuse("CYC021", "the cycle has no R plane. Give R, the level where feeding starts.");
         var plane = words.R + (incremental ? words.Initial : 0) ?? words.Initial;
-        var bottom = (words.Depth ?? throw block.Refuse("CYC004", $"the cycle has no depth. Give {axis}.")) + (incremental ? plane : 0);
+        var bottom =
+            (words.Depth ?? throw block.Refuse("CYC004", $"the cycle has no depth. Give {axis}."))
+            + (incremental ? plane : 0);
         if (bottom > plane + 1e-9 && !fromBelow)
-            throw block.Refuse("CYC005",
-                $"the hole's bottom, {axis}{Numbers.Format(bottom)}, is above its R plane at {Numbers.Format(plane)}. Check both.", 'R');
+            throw block.Refuse(
+                "CYC005",
+                $"the hole's bottom, {axis}{Numbers.Format(bottom)}, is above its R plane at {Numbers.Format(plane)}. Check both.",
+                'R'
+            );
         var initial = ClearsFirst ? Math.Max(plane, words.Initial) : words.Initial;
         var retract = block.Active(Groups.CycleReturn)?.Name == "G99" && !fromBelow ? plane : initial;
         var (height, hole) = (machine.Position[axis], new CannedHole(block, words, plane, bottom, retract));

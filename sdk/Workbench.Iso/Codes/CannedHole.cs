@@ -17,7 +17,16 @@ public sealed class CannedHole
     public double Retract { get; }
 
     /// <summary>P, Q, I, J or K as written, in this block or in an earlier one of the series.</summary>
-    public double? Find(char letter) => letter switch { 'P' => words.P, 'Q' => words.Q, 'I' => words.I, 'J' => words.J, 'K' => words.K, _ => null };
+    public double? Find(char letter) =>
+        letter switch
+        {
+            'P' => words.P,
+            'Q' => words.Q,
+            'I' => words.I,
+            'J' => words.J,
+            'K' => words.K,
+            _ => null,
+        };
 
     public double Need(char letter, string meaning) => Find(letter) ?? Block.Need(letter, meaning);
 
@@ -27,5 +36,14 @@ public sealed class CannedHole
 }
 
 internal sealed record HoleWords(
-    string Code, Axis Axis, double Initial, double? R = null, double? Depth = null,
-    double? P = null, double? Q = null, double? I = null, double? J = null, double? K = null);
+    string Code,
+    Axis Axis,
+    double Initial,
+    double? R = null,
+    double? Depth = null,
+    double? P = null,
+    double? Q = null,
+    double? I = null,
+    double? J = null,
+    double? K = null
+);

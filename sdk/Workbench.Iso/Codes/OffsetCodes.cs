@@ -7,32 +7,60 @@ public static class OffsetCodes
     public static IEnumerable<Code> WorkSystems => Row.Split("G54 G55 G56 G57 G58 G59").Select(WorkSystem);
 
     /// <summary>Selects the work offset that the profile has under the code's own name.</summary>
-    public static Code WorkSystem(string name) => new(name, Groups.WorkSystem, "", $"Works from the zero stored as {name}.",
-        (_, machine) => machine.Coordinates = machine.Coordinates with { WorkSystem = name });
+    public static Code WorkSystem(string name) =>
+        new(name, Groups.WorkSystem, "", $"Works from the zero stored as {name}.", (_, machine) =>
+            machine.Coordinates = machine.Coordinates with { WorkSystem = name }
+        );
 
     /// <summary>G92.</summary>
     public static Code SetPosition(AxisWords axes) =>
-        new("G92", Groups.OneBlock, axes.Words, "Gives the present point these coordinates, without moving.", (block, machine) =>
+        new(
+            "G92",
+            Groups.OneBlock,
+            axes.Words,
+            "Gives the present point these coordinates, without moving.",
+            (block, machine) =>
+            {
+                var (now, coordinates) = (machine.Position, machine.Coordinates);
+                machine.Coordinates = coordinates with
+                {
+                    Shift = coordinates.Shift + coordinates.Transform.Turn(now - NeedAxisValues(block).From(now)),
+                };
+                machine.Mark(new ZeroSet(ZeroKind.Shifted, coordinates.WorkSystem, block.AxisValues.Named));
+            }
+        )
         {
-            var (now, coordinates) = (machine.Position, machine.Coordinates);
-            machine.Coordinates = coordinates with { Shift = coordinates.Shift + coordinates.Transform.Turn(now - NeedAxisValues(block).From(now)) };
-            machine.Mark(new ZeroSet(ZeroKind.Shifted, coordinates.WorkSystem, block.AxisValues.Named));
-        })
-        { Example = "G92 X0 Y0" };
+            Example = "G92 X0 Y0",
+        };
 
     /// <summary>G52.</summary>
     public static Code LocalShift(AxisWords axes) =>
-        new("G52", Groups.OneBlock, axes.Words, "Shifts the zero on the named axes, without moving. Zeros cancel the shift.",
-        (block, machine) => machine.Coordinates = machine.Coordinates with { LocalShift = NeedAxisValues(block).From(machine.Coordinates.LocalShift) })
-        { Example = "G52 X30 Y30" };
+        new(
+            "G52",
+            Groups.OneBlock,
+            axes.Words,
+            "Shifts the zero on the named axes, without moving. Zeros cancel the shift.",
+            (block, machine) =>
+                machine.Coordinates = machine.Coordinates with
+                {
+                    LocalShift = NeedAxisValues(block).From(machine.Coordinates.LocalShift),
+                }
+        )
+        {
+            Example = "G52 X30 Y30",
+        };
 
     /// <summary>G28.1.</summary>
-    public static Code StoreHome => new("G28.1", Groups.OneBlock, "", "Stores the present point for G28.",
-        (_, machine) => machine.Coordinates = machine.Coordinates with { Home = machine.Reported });
+    public static Code StoreHome =>
+        new("G28.1", Groups.OneBlock, "", "Stores the present point for G28.", (_, machine) =>
+            machine.Coordinates = machine.Coordinates with { Home = machine.Reported }
+        );
 
     /// <summary>G30.1.</summary>
-    public static Code StoreSecondHome => new("G30.1", Groups.OneBlock, "", "Stores the present point for G30.",
-        (_, machine) => machine.Coordinates = machine.Coordinates with { SecondHome = machine.Reported });
+    public static Code StoreSecondHome =>
+        new("G30.1", Groups.OneBlock, "", "Stores the present point for G30.", (_, machine) =>
+            machine.Coordinates = machine.Coordinates with { SecondHome = machine.Reported }
+        );
 
     /// <summary>Stores a work zero on the target's axes, as G10 L2 does.</summary>
     public static void SetWorkZero(Machine machine, string system, in Target zero) =>
@@ -49,7 +77,10 @@ public static class OffsetCodes
     public static void SetRotation(Machine machine, string system, double degrees)
     {
         var offsets = machine.Coordinates.WorkOffsets;
-        machine.Coordinates = machine.Coordinates with { WorkOffsets = offsets.With(system, offsets[system] with { Rotation = degrees }) };
+        machine.Coordinates = machine.Coordinates with
+        {
+            WorkOffsets = offsets.With(system, offsets[system] with { Rotation = degrees }),
+        };
     }
 
     /// <summary>Moves a work zero so that the present point gets the target's values in that system, as G10 L20 does.</summary>
@@ -62,12 +93,17 @@ public static class OffsetCodes
     }
 
     public static Target NeedAxisValues(Block block) =>
-        block.HasAxisWords ? block.AxisValues : throw block.Refuse("WRD006", $"{block.Running?.Name} needs at least one axis word.");
+        block.HasAxisWords
+            ? block.AxisValues
+            : throw block.Refuse("WRD006", $"{block.Running?.Name} needs at least one axis word.");
 
     private static void Store(Machine machine, in Target zero, ZeroSet how)
     {
         var (offsets, old) = (machine.Coordinates.WorkOffsets, machine.Coordinates.WorkOffsets[how.System]);
-        machine.Coordinates = machine.Coordinates with { WorkOffsets = offsets.With(how.System, old with { Origin = zero.From(old.Origin) }) };
+        machine.Coordinates = machine.Coordinates with
+        {
+            WorkOffsets = offsets.With(how.System, old with { Origin = zero.From(old.Origin) }),
+        };
         machine.Mark(how);
     }
 }

@@ -8,9 +8,11 @@ internal sealed class Faults(Action<Diagnostic> report)
 
     public int Errors { get; private set; }
 
-    public void Refuse(in MachineEvent at, string code, string message) => Report(Severity.Error, Place(at), code, message);
+    public void Refuse(in MachineEvent at, string code, string message) =>
+        Report(Severity.Error, Place(at), code, message);
 
-    public void Warn(in MachineEvent at, string code, string message) => Report(Severity.Warning, Place(at), code, message);
+    public void Warn(in MachineEvent at, string code, string message) =>
+        Report(Severity.Warning, Place(at), code, message);
 
     public void Report(Severity severity, SourcePlace place, string code, string message)
     {

@@ -66,7 +66,14 @@ public sealed record PostFormat
     public bool SplitsRapids { get; init; }
 
     /// <summary>The code that selects a plane for arcs.</summary>
-    public Func<Plane, string?> Planes { get; init; } = plane => plane switch { Plane.XY => "G17", Plane.ZX => "G18", _ => "G19" };
+    public Func<Plane, string?> Planes { get; init; } =
+        plane =>
+            plane switch
+            {
+                Plane.XY => "G17",
+                Plane.ZX => "G18",
+                _ => "G19",
+            };
 
     public (string Clockwise, string CounterClockwise) Arcs { get; init; } = ("G2", "G3");
 
@@ -146,7 +153,14 @@ public sealed record PostFormat
     /// <summary>The controller applies or measures a tool's length by itself, at the change.</summary>
     public bool MeasuresTools { get; init; }
 
-    public Func<Turn, string?> Spindle { get; init; } = turn => turn switch { Turn.Clockwise => "M3", Turn.CounterClockwise => "M4", _ => "M5" };
+    public Func<Turn, string?> Spindle { get; init; } =
+        turn =>
+            turn switch
+            {
+                Turn.Clockwise => "M3",
+                Turn.CounterClockwise => "M4",
+                _ => "M5",
+            };
 
     /// <summary>S0 is allowed.</summary>
     public bool HasZeroSpeed { get; init; } = true;

@@ -17,7 +17,14 @@ public sealed class PostTarget
         profile = profile.For(dialect.Id).Unlimited();
         Profile = profile with { Options = profile.Options.SetItems(profile.Post.Options), LessonCodes = [] };
         using (var reader = Read(Profile, new Toolpath(), _ => { }))
-            (Codes, options, StartSetup) = (reader.Language.Codes, reader.Options, reader.Machine.Setup with { Coordinates = new() });
+            (Codes, options, StartSetup) = (
+                reader.Language.Codes,
+                reader.Options,
+                reader.Machine.Setup with
+                {
+                    Coordinates = new(),
+                }
+            );
         Format = Inherit(post);
         if (profile.Post.Inches && Format.Inches is null)
             throw new UsageException("SET002", $"{post} has no inches. Leave post.units at mm.");
@@ -51,8 +58,13 @@ public sealed class PostTarget
     internal OutputCodes Outputs => outputs ??= new(this);
 
     /// <summary>The value of one of the dialect's options on this machine; null if it has no such option.</summary>
-    public Setting? Option(string name) => Profile.Options.GetValueOrDefault(name)
-        ?? (options.FirstOrDefault(option => option.Name == name) is { } declared ? new($"options.{name}", declared.Default) : null);
+    public Setting? Option(string name) =>
+        Profile.Options.GetValueOrDefault(name)
+        ?? (
+            options.FirstOrDefault(option => option.Name == name) is { } declared
+                ? new($"options.{name}", declared.Default)
+                : null
+        );
 
     /// <summary>Another installed post's description, to start from.</summary>
     public PostFormat Inherit(string post)
@@ -65,7 +77,10 @@ public sealed class PostTarget
         }
         catch (Exception error) when (error is not UsageException)
         {
-            throw new UsageException("PLG010", $"the post {post} failed with {error.GetType().Name}: {error.Message} Mend or remove its plugin.");
+            throw new UsageException(
+                "PLG010",
+                $"the post {post} failed with {error.GetType().Name}: {error.Message} Mend or remove its plugin."
+            );
         }
         finally
         {
@@ -73,14 +88,26 @@ public sealed class PostTarget
         }
     }
 
-    internal Interpreter Read(MachineProfile profile, IEventSink sink, Action<Diagnostic> report) => new(dialect, profile, features, sink, report);
+    internal Interpreter Read(MachineProfile profile, IEventSink sink, Action<Diagnostic> report) =>
+        new(dialect, profile, features, sink, report);
 
     internal Interpreter ReadStrictly(IEventSink sink, Action<Diagnostic> report)
     {
-        var strict = Format.ProofOptions.Select(Setting.Parse).Where(option => !Profile.Options.ContainsKey(option.Key));
+        var strict = Format
+            .ProofOptions.Select(Setting.Parse)
+            .Where(option => !Profile.Options.ContainsKey(option.Key));
         try
         {
-            return Read(Profile with { Options = Profile.Options.SetItems(strict.Select(option => KeyValuePair.Create(option.Key, option))) }, sink, report);
+            return Read(
+                Profile with
+                {
+                    Options = Profile.Options.SetItems(
+                        strict.Select(option => KeyValuePair.Create(option.Key, option))
+                    ),
+                },
+                sink,
+                report
+            );
         }
         // A plugin of this machine's builds on a code that the strict reading lacks.
         catch (UsageException error) when (error.Diagnostic.Code == "PLG007")

@@ -6,7 +6,11 @@ public sealed class PostWords
     private readonly bool alwaysPoint;
 
     internal PostWords(PostFormat format, PostProfile settings) =>
-        (Inches, Decimals, alwaysPoint) = (settings.Inches, settings.Decimals ?? format.Decimals + (settings.Inches ? 1 : 0), format.AlwaysPoint);
+        (Inches, Decimals, alwaysPoint) = (
+            settings.Inches,
+            settings.Decimals ?? format.Decimals + (settings.Inches ? 1 : 0),
+            format.AlwaysPoint
+        );
 
     public bool Inches { get; }
 
@@ -22,7 +26,8 @@ public sealed class PostWords
     public string Length(double millimetres) => Number(millimetres / Unit, Decimals);
 
     /// <summary>A surface speed in the program's units.</summary>
-    public string SurfaceSpeed(double metresAMinute, int decimals) => Numbers.Format(metresAMinute / (Inches ? Setup.MetresInAFoot : 1), decimals);
+    public string SurfaceSpeed(double metresAMinute, int decimals) =>
+        Numbers.Format(metresAMinute / (Inches ? Setup.MetresInAFoot : 1), decimals);
 
     public string Number(double value, int decimals = 3) =>
         Numbers.Format(value, decimals) is var text && alwaysPoint && !text.Contains('.') ? text + "." : text;

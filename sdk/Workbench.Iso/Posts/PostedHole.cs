@@ -3,7 +3,13 @@ namespace Workbench.Iso;
 /// <summary>A hole along Z, in mm, that a drilling cycle made from its R plane.</summary>
 /// <param name="Cycle">The cycle's id, as in <c>peck-drill</c>.</param>
 /// <param name="ReturnsToPlane">The tool is left at the R plane, and no higher.</param>
-public sealed record PostedHole(string Cycle, CycleArguments Arguments, bool ReturnsToPlane, Spindle Spindle, PostWords Words)
+public sealed record PostedHole(
+    string Cycle,
+    CycleArguments Arguments,
+    bool ReturnsToPlane,
+    Spindle Spindle,
+    PostWords Words
+)
 {
     public double Dwell => Arguments["dwell"];
 

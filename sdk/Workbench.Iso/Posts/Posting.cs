@@ -8,7 +8,8 @@ public sealed class Posting : IEventSink, IDisposable
     private readonly HashSet<string> sources = [];
     private string? lastSource;
     private PostWriter writer;
-    private bool hasCut, holds;
+    private bool hasCut,
+        holds;
 
     public Posting(PostTarget target, Action<Diagnostic> report)
     {
@@ -73,11 +74,17 @@ public sealed class Posting : IEventSink, IDisposable
         if (before is not null)
             proof.Trust(Axes.None);
         files.Add(new(proof));
-        return new(Target, (in line) =>
-        {
-            proof.Write(line);
-            LineWritten?.Invoke(line);
-        }, faults, proof.Comparison, before);
+        return new(
+            Target,
+            (in line) =>
+            {
+                proof.Write(line);
+                LineWritten?.Invoke(line);
+            },
+            faults,
+            proof.Comparison,
+            before
+        );
     }
 
     private void EndFile()

@@ -30,11 +30,16 @@ internal struct Step
     public readonly string System => E.Setup.Coordinates.WorkSystem;
 
     /// <summary>The length on all axes, with a degree as a millimetre.</summary>
-    public readonly double Size => E.MovesOtherAxes ? double.Hypot(E.Length, E.From.DistanceTo(E.To, ~Axes.Xyz)) : E.Length;
+    public readonly double Size =>
+        E.MovesOtherAxes ? double.Hypot(E.Length, E.From.DistanceTo(E.To, ~Axes.Xyz)) : E.Length;
 
     /// <summary>A step of another kind, at the same line.</summary>
     public readonly Step As(EventKind kind, object? detail = null, bool flag = false) =>
-        this with { E = E with { Kind = kind, Detail = detail, Flag = flag, Named = Axes.None, Relative = Axes.None }, Landed = Axes.None };
+        this with
+        {
+            E = E with { Kind = kind, Detail = detail, Flag = flag, Named = Axes.None, Relative = Axes.None },
+            Landed = Axes.None,
+        };
 
     /// <summary>As in "X, Y".</summary>
     public static string Names(Axes axes) => string.Join(", ", Enum.GetValues<Axis>().Where(axis => axes.Has(axis)));
@@ -52,7 +57,5 @@ internal abstract class StepStage
     public abstract void Take(in Step step);
 
     /// <summary>Passes on all that is held.</summary>
-    public virtual void Flush()
-    {
-    }
+    public virtual void Flush() { }
 }

@@ -4,7 +4,12 @@ namespace Workbench.Iso;
 /// Works out an expression as it reads it. A dialect gives the operators and functions, and overrides <see cref="TryReadVariable"/>.
 /// NaN stands for a vacant value; no operator or function may give one.
 /// </summary>
-public abstract class ExpressionReader(IEnumerable<Operator> operators, IEnumerable<Function> functions, char open = '[', char close = ']')
+public abstract class ExpressionReader(
+    IEnumerable<Operator> operators,
+    IEnumerable<Function> functions,
+    char open = '[',
+    char close = ']'
+)
 {
     [ThreadStatic]
     private static int depth;
@@ -29,8 +34,12 @@ public abstract class ExpressionReader(IEnumerable<Operator> operators, IEnumera
         try
         {
             var limit = machine.Profile.Limits.Nesting;
-            return ++depth <= limit ? ReadSigned(ref scan, machine)
-                : throw scan.Refuse("EXP004", $"this expression is nested more than {limit} deep. Split it up, or raise limits.nesting.");
+            return ++depth <= limit
+                ? ReadSigned(ref scan, machine)
+                : throw scan.Refuse(
+                    "EXP004",
+                    $"this expression is nested more than {limit} deep. Split it up, or raise limits.nesting."
+                );
         }
         finally
         {
@@ -74,7 +83,9 @@ public abstract class ExpressionReader(IEnumerable<Operator> operators, IEnumera
                 return left;
             }
             var right = ReadAbove(next.Precedence, ref scan, machine);
-            left = next.SeesVacant ? Apply(next.Apply, left, right, next.Symbol, at) : Apply(next.Apply, OrZero(left), OrZero(right), next.Symbol, at);
+            left = next.SeesVacant
+                ? Apply(next.Apply, left, right, next.Symbol, at)
+                : Apply(next.Apply, OrZero(left), OrZero(right), next.Symbol, at);
         }
     }
 
@@ -82,7 +93,9 @@ public abstract class ExpressionReader(IEnumerable<Operator> operators, IEnumera
     {
         scan.SkipBlanks();
         if (scan.TakeNumber(Spaced, out var value, out _))
-            return double.IsFinite(value) ? value : throw scan.Refuse("NUM001", "this number is too large. Check for a lost decimal point.");
+            return double.IsFinite(value)
+                ? value
+                : throw scan.Refuse("NUM001", "this number is too large. Check for a lost decimal point.");
         if (scan.Take('-'))
             return -ReadOperand(ref scan, machine);
         if (scan.Take('+'))
@@ -95,7 +108,10 @@ public abstract class ExpressionReader(IEnumerable<Operator> operators, IEnumera
         foreach (var function in functions)
             if (function.Name[0] == scan.Current && scan.Take(function.Name, Spaced))
                 return ReadCall(function, at, ref scan, machine);
-        throw scan.Refuse("EXP001", $"a number, variable, function or '{open}' should come here. Check the spelling, and that the line is whole.");
+        throw scan.Refuse(
+            "EXP001",
+            $"a number, variable, function or '{open}' should come here. Check the spelling, and that the line is whole."
+        );
     }
 
     private double ReadCall(Function function, int at, ref Scanner scan, Machine machine)
@@ -120,7 +136,12 @@ public abstract class ExpressionReader(IEnumerable<Operator> operators, IEnumera
             var result = apply(a, b);
             if (double.IsFinite(result))
                 return result;
-            throw new RefusalException("EXP003", FormattableString.Invariant($"{name} has no finite result for {a:G10}. Check the values that go into it."));
+            throw new RefusalException(
+                "EXP003",
+                FormattableString.Invariant(
+                    $"{name} has no finite result for {a:G10}. Check the values that go into it."
+                )
+            );
         }
         catch (RefusalException refusal)
         {

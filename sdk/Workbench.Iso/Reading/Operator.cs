@@ -15,5 +15,7 @@ public sealed record Operator(string Symbol, int Precedence, Func<double, double
     public bool SeesVacant { get; init; }
 
     public static double Divisor(double value) =>
-        value != 0 ? value : throw new RefusalException("EXP002", "this divides by zero. Check the value of the divisor.");
+        value != 0
+            ? value
+            : throw new RefusalException("EXP002", "this divides by zero. Check the value of the divisor.");
 }

@@ -6,7 +6,28 @@ namespace Workbench.Iso;
 /// <summary>A place in a line of bytes, and the small steps that readers take from it. Letters come out in upper case.</summary>
 public ref struct Scanner(ReadOnlySpan<byte> text)
 {
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+        1e16,
+        1e17,
+        1e18,
+    ];
 
     public ReadOnlySpan<byte> Text { get; } = text;
 
@@ -99,7 +120,9 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
         // Nearly every number is a few digits and a point, with the next word or the line's end after it.
         var text = Text;
         var negative = (uint)At < (uint)text.Length && text[At] == '-';
-        int start = At + (negative ? 1 : 0), at = start, point = -1;
+        int start = At + (negative ? 1 : 0),
+            at = start,
+            point = -1;
         long whole = 0;
         for (; (uint)at < (uint)text.Length; at++)
         {
@@ -112,17 +135,28 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
                 break;
         }
 
-        var (digits, next) = (at - start - (point < 0 ? 0 : 1), (uint)at < (uint)text.Length && text[at] == ' ' ? at + 1 : at);
+        var (digits, next) = (
+            at - start - (point < 0 ? 0 : 1),
+            (uint)at < (uint)text.Length && text[at] == ' ' ? at + 1 : at
+        );
         if (digits is 0 or > 15 || ((uint)next < (uint)text.Length && text[next] < 'A'))
             return TakeUnusualNumber(spaced, out value, out hasPoint);
-        (value, hasPoint, At) = ((negative ? -whole : whole) / PowersOfTen[point < 0 ? 0 : at - point - 1], point >= 0, at);
+        (value, hasPoint, At) = (
+            (negative ? -whole : whole) / PowersOfTen[point < 0 ? 0 : at - point - 1],
+            point >= 0,
+            at
+        );
         return true;
     }
 
     private bool TakeUnusualNumber(bool spaced, out double value, out bool hasPoint)
     {
         var text = Text;
-        int at = At, end = at, decimals = -1, digits = 0, lost = 0;
+        int at = At,
+            end = at,
+            decimals = -1,
+            digits = 0,
+            lost = 0;
         long whole = 0;
         var (negative, signed) = (false, false);
         for (; (uint)at < (uint)text.Length; at++)
@@ -151,7 +185,10 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
         }
         hasPoint = decimals >= 0;
         value = negative ? -whole : whole;
-        value = lost > 0 ? value * Math.Pow(10, lost) : decimals > 0 ? value / PowersOfTen[decimals] : value;
+        value =
+            lost > 0 ? value * Math.Pow(10, lost)
+            : decimals > 0 ? value / PowersOfTen[decimals]
+            : value;
         if (digits == 0)
             return false;
         At = end;
@@ -169,14 +206,18 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
             return Refuse("SYN001", "a number has a decimal comma. Write it with a point.");
         var c = TextEncoding.Decode(Rest)[0];
         var shown = char.IsControl(c) || char.IsSurrogate(c) ? $"the byte 0x{Text[At]:X2}" : $"'{c}'";
-        return Refuse("SYN001", $"{shown} means nothing here in this dialect. Remove it, put it in a comment, or check --dialect.");
+        return Refuse(
+            "SYN001",
+            $"{shown} means nothing here in this dialect. Remove it, put it in a comment, or check --dialect."
+        );
     }
 
-    private static int BlankLength(ReadOnlySpan<byte> rest) => rest switch
-    {
-        [0 or 9 or 0x0B or 0x0C or (>= 0x11 and <= 0x14) or 0x1A or 0x7F or 0xA0, ..] => 1,
-        [0xC2, 0xA0, ..] => 2,
-        [0xEF, 0xBB, 0xBF, ..] or [0xE2, 0x80, (>= 0x80 and <= 0x8B) or 0xAF, ..] => 3,
-        _ => 0,
-    };
+    private static int BlankLength(ReadOnlySpan<byte> rest) =>
+        rest switch
+        {
+            [0 or 9 or 0x0B or 0x0C or (>= 0x11 and <= 0x14) or 0x1A or 0x7F or 0xA0, ..] => 1,
+            [0xC2, 0xA0, ..] => 2,
+            [0xEF, 0xBB, 0xBF, ..] or [0xE2, 0x80, (>= 0x80 and <= 0x8B) or 0xAF, ..] => 3,
+            _ => 0,
+        };
 }

@@ -36,9 +36,7 @@ public class WordReader
     }
 
     /// <summary>Adds the names that a jump or call can reach this line by.</summary>
-    public virtual void Labels(ReadOnlySpan<byte> line, ICollection<string> labels)
-    {
-    }
+    public virtual void Labels(ReadOnlySpan<byte> line, ICollection<string> labels) { }
 
     /// <summary>Reads the word, comment or statement that starts here.</summary>
     protected virtual void ReadItem(ref Scanner scan, Block block)
@@ -106,14 +104,22 @@ public class WordReader
 
     // Apart, so that the check itself is inlined.
     private static double TooLarge(int start) =>
-        throw new RefusalException("NUM001", "this number is too large for any machine. Check its decimal point, or what computes it.") { Offset = start };
+        throw new RefusalException(
+            "NUM001",
+            "this number is too large for any machine. Check its decimal point, or what computes it."
+        )
+        {
+            Offset = start,
+        };
 
     private static RefusalException NoNumber(Scanner scan, int start)
     {
         var address = TextEncoding.Decode(scan.Text[start..scan.At]).ToUpperInvariant();
         scan.Take('-');
-        var cure = !scan.SkipBlanks() ? "The line may have been cut short."
-            : scan.Take("NAN") || scan.Take("INF") || scan.Rest.StartsWith("∞"u8) ? "What wrote this file computed NaN or infinity; mend it there."
+        var cure =
+            !scan.SkipBlanks() ? "The line may have been cut short."
+            : scan.Take("NAN") || scan.Take("INF") || scan.Rest.StartsWith("∞"u8)
+                ? "What wrote this file computed NaN or infinity; mend it there."
             : "Write one, put text in a comment, or check --dialect.";
         return new("SYN002", $"{address} has no number after it. {cure}") { Offset = start };
     }

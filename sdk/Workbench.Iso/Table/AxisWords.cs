@@ -15,7 +15,11 @@ public class AxisWords
         foreach (var letter in Row.Split(letters))
             axisOf[letter[0] - 'A'] = Enum.Parse<Axis>(letter);
         foreach (var (letter, axis) in increments)
-            (axisOf[letter - 'A'], this.increments, letters) = (axis, this.increments | Row.Bit(letter), $"{letters} {letter}");
+            (axisOf[letter - 'A'], this.increments, letters) = (
+                axis,
+                this.increments | Row.Bit(letter),
+                $"{letters} {letter}"
+            );
         (Words, Mask) = (letters, Row.Letters(letters));
     }
 
@@ -27,8 +31,10 @@ public class AxisWords
     /// <summary>Where the block's motion ends.</summary>
     public virtual Target Read(Block block) => Values(block, block.Machine.Setup.Incremental);
 
-    internal string? Describe(string address) => address is not [>= 'A' and <= 'Z' and var letter] || (Mask & Row.Bit(letter)) == 0 ? null
-        : (increments & Row.Bit(letter)) != 0 ? $"an increment of the {axisOf[letter - 'A']} axis" : $"the {axisOf[letter - 'A']} axis";
+    internal string? Describe(string address) =>
+        address is not [>= 'A' and <= 'Z' and var letter] || (Mask & Row.Bit(letter)) == 0 ? null
+        : (increments & Row.Bit(letter)) != 0 ? $"an increment of the {axisOf[letter - 'A']} axis"
+        : $"the {axisOf[letter - 'A']} axis";
 
     /// <summary>The axis words as they stand, in mm, for codes that set an offset or a position.</summary>
     public Target Values(Block block, bool incremental = false)
@@ -40,8 +46,15 @@ public class AxisWords
             var index = BitOperations.TrailingZeroCount(left);
             var (axis, letter) = (axisOf[index], (char)('A' + index));
             if (target.Named.Has(axis))
-                throw block.Refuse("WRD001", $"this block gives {axis} both as a position and as an increment. Keep one.", letter);
-            var scale = axis.IsRotary() ? 1 : axis == Axis.X && setup.Diameters ? unit / 2 : unit;
+                throw block.Refuse(
+                    "WRD001",
+                    $"this block gives {axis} both as a position and as an increment. Keep one.",
+                    letter
+                );
+            var scale =
+                axis.IsRotary() ? 1
+                : axis == Axis.X && setup.Diameters ? unit / 2
+                : unit;
             target.Set(axis, block.ValueAt(index) * scale, (relative & (1u << index)) != 0);
         }
         return target;

@@ -3,7 +3,13 @@ namespace Workbench.Iso;
 /// <summary>A word whose address is not one plain letter, or that may repeat or stand bare: <c>XA10</c>, <c>,R2</c>, a second N, a lone X.</summary>
 /// <param name="Value">Null for a bare word or a text.</param>
 /// <param name="Offset">Its first byte in the line.</param>
-public readonly record struct Word(string Address, double? Value, int Offset, bool HasPoint = true, string? Text = null);
+public readonly record struct Word(
+    string Address,
+    double? Value,
+    int Offset,
+    bool HasPoint = true,
+    string? Text = null
+);
 
 /// <summary>One line, read: its words and its codes. It is used again for the next line, so do not keep it.</summary>
 public sealed class Block
@@ -94,10 +100,13 @@ public sealed class Block
 
     /// <summary>A word that must be there.</summary>
     /// <param name="meaning">As in "the dwell in seconds".</param>
-    public double Need(char letter, string meaning) => Find(letter) ?? throw Refuse("WRD003", $"{Running?.Name ?? "this block"} needs {letter}, {meaning}.");
+    public double Need(char letter, string meaning) =>
+        Find(letter) ?? throw Refuse("WRD003", $"{Running?.Name ?? "this block"} needs {letter}, {meaning}.");
 
     public double NeedNotNegative(char letter, string meaning) =>
-        Need(letter, meaning) is >= 0 and var value ? value : throw Refuse("WRD004", $"{letter}, {meaning}, cannot be negative.", letter);
+        Need(letter, meaning) is >= 0 and var value
+            ? value
+            : throw Refuse("WRD004", $"{letter}, {meaning}, cannot be negative.", letter);
 
     public int NeedWhole(char letter, string meaning, int min = 0, int max = int.MaxValue)
     {
@@ -106,11 +115,16 @@ public sealed class Block
         if (Math.Abs(value - whole) < 1e-4 && whole >= min && whole <= max)
             return (int)whole;
         var range = max < int.MaxValue ? $"from {min} to {max}" : $"from {min} up";
-        throw Refuse("WRD005", $"{letter}{Numbers.Format(value)} will not do for {meaning}. Give a whole number {range}.", letter);
+        throw Refuse(
+            "WRD005",
+            $"{letter}{Numbers.Format(value)} will not do for {meaning}. Give a whole number {range}.",
+            letter
+        );
     }
 
     /// <summary>A whole number that may be left out.</summary>
-    public int? Whole(char letter, string meaning, int min = 0, int max = int.MaxValue) => Has(letter) ? NeedWhole(letter, meaning, min, max) : null;
+    public int? Whole(char letter, string meaning, int min = 0, int max = int.MaxValue) =>
+        Has(letter) ? NeedWhole(letter, meaning, min, max) : null;
 
     /// <summary>The active code of a modal group, counting this block's own; null if the group has none yet.</summary>
     public Code? Active(Group group) => Steps.InGroup(group)?.Code ?? language.Active(Machine, group);
@@ -119,9 +133,11 @@ public sealed class Block
     public void Select(string codes) => language.Select(Interpreter, codes);
 
     /// <summary>A refusal that points at a word, or else at the running code.</summary>
-    public RefusalException Refuse(string code, string message, char? letter = null) => new(code, message) { Offset = OffsetOf(letter) };
+    public RefusalException Refuse(string code, string message, char? letter = null) =>
+        new(code, message) { Offset = OffsetOf(letter) };
 
-    public void Warn(string code, string message, char? letter = null) => Interpreter.Warn(code, message, OffsetOf(letter));
+    public void Warn(string code, string message, char? letter = null) =>
+        Interpreter.Warn(code, message, OffsetOf(letter));
 
     /// <summary>For readers: adds a word. G and M are looked up in the table.</summary>
     public void Add(char letter, double value, int offset, bool hasPoint = true)
@@ -138,7 +154,10 @@ public sealed class Block
         }
         var bit = Row.Bit(letter);
         if ((Letters & bit) != 0)
-            throw new RefusalException("WRD001", $"{letter} stands twice in this block. Keep one, or start a new line.") { Offset = offset };
+            throw new RefusalException("WRD001", $"{letter} stands twice in this block. Keep one, or start a new line.")
+            {
+                Offset = offset,
+            };
         (values[letter - 'A'], offsets[letter - 'A']) = (value, offset);
         (Letters, points) = (Letters | bit, hasPoint ? points | bit : points);
     }
@@ -154,7 +173,10 @@ public sealed class Block
     public void Set(char letter, double? value)
     {
         offsets[letter - 'A'] = Has(letter) ? offsets[letter - 'A'] : 0;
-        (values[letter - 'A'], Letters) = (value ?? 0, value is null ? Letters & ~Row.Bit(letter) : Letters | Row.Bit(letter));
+        (values[letter - 'A'], Letters) = (
+            value ?? 0,
+            value is null ? Letters & ~Row.Bit(letter) : Letters | Row.Bit(letter)
+        );
     }
 
     /// <summary>For readers: takes out every word and code, when the reader has dealt with them itself.</summary>

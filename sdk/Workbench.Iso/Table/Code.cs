@@ -31,7 +31,9 @@ public sealed record Code(string Name, Group Group, string Words, string Help, H
 
     /// <summary>A row for a code that the controller has and that cannot be run here.</summary>
     public static Code Refused(string name, Group group, string reason) =>
-        new(name, group, "", $"Refused: {reason}", (block, _) => throw block.Refuse("COD004", $"{name} is refused: {reason}"));
+        new(name, group, "", $"Refused: {reason}", (block, _) =>
+            throw block.Refuse("COD004", $"{name} is refused: {reason}")
+        );
 
     /// <summary>This row, with something done first.</summary>
     public Code Before(Handler first) => this with { Run = first + Run };

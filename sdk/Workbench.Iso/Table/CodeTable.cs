@@ -10,8 +10,10 @@ public sealed class CodeTable : IEnumerable<Code>
     /// <summary>Who is adding rows, to name both sides of a clash.</summary>
     internal string Owner { get; set; } = "";
 
-    public Code this[string name] => rows.TryGetValue(Normalised(name), out var row) ? row.Code
-        : throw new UsageException("PLG007", $"{Owner} builds on {name}, which this dialect does not have.");
+    public Code this[string name] =>
+        rows.TryGetValue(Normalised(name), out var row)
+            ? row.Code
+            : throw new UsageException("PLG007", $"{Owner} builds on {name}, which this dialect does not have.");
 
     public bool Has(string name) => rows.ContainsKey(Normalised(name));
 
@@ -19,13 +21,17 @@ public sealed class CodeTable : IEnumerable<Code>
     {
         foreach (var code in codes)
             if (Normalised(code.Name) is var name && !rows.TryAdd(name, new(code with { Name = name }, Owner)))
-                throw new UsageException("PLG006", $"{Owner} and {rows[name].Owner} both claim {name}. Renumber one, or have the later one replace it.");
+                throw new UsageException(
+                    "PLG006",
+                    $"{Owner} and {rows[name].Owner} both claim {name}. Renumber one, or have the later one replace it."
+                );
     }
 
     /// <summary>Puts a row in place of the one with its name.</summary>
     public void Replace(Code code) => Replace(code.Name, _ => code);
 
-    public void Replace(string name, Func<Code, Code> change) => rows[Normalised(name)] = new(change(this[name]) with { Name = Normalised(name) }, Owner);
+    public void Replace(string name, Func<Code, Code> change) =>
+        rows[Normalised(name)] = new(change(this[name]) with { Name = Normalised(name) }, Owner);
 
     public void Remove(params IEnumerable<string> names)
     {
@@ -38,12 +44,17 @@ public sealed class CodeTable : IEnumerable<Code>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary><c>g01</c> is <c>G1</c>.</summary>
-    private string Normalised(string name) => name.ToUpperInvariant() switch
-    {
-        [>= 'A' and <= 'Z' and not ('G' or 'M')] letter => letter,
-        [('G' or 'M') and var letter, .. var digits] when Numbers.TryParse(digits, out var number) => letter + Numbers.Format(number),
-        _ => throw new UsageException("PLG007", $"{Owner} has a code named '{name}'. Name it G or M with a number, or by one other letter."),
-    };
+    private string Normalised(string name) =>
+        name.ToUpperInvariant() switch
+        {
+            [>= 'A' and <= 'Z' and not ('G' or 'M')] letter => letter,
+            [('G' or 'M') and var letter, .. var digits] when Numbers.TryParse(digits, out var number) => letter
+                + Numbers.Format(number),
+            _ => throw new UsageException(
+                "PLG007",
+                $"{Owner} has a code named '{name}'. Name it G or M with a number, or by one other letter."
+            ),
+        };
 
     private sealed record Claim(Code Code, string Owner);
 }

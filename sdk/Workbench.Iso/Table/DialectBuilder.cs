@@ -8,7 +8,8 @@ public sealed class DialectBuilder
 {
     private readonly HashSet<string> composing = [];
 
-    internal DialectBuilder(MachineProfile profile, DialectOptions options, IFeatures features) => (Profile, Options, Features) = (profile, options, features);
+    internal DialectBuilder(MachineProfile profile, DialectOptions options, IFeatures features) =>
+        (Profile, Options, Features) = (profile, options, features);
 
     public MachineProfile Profile { get; }
 
@@ -43,11 +44,15 @@ public sealed class DialectBuilder
     public Handler? AfterBlock { get; set; }
 
     /// <summary>Runs when a file ends with no end code or return. Unless it is replaced, a subprogram that ends so is refused.</summary>
-    public Handler OnEndOfText { get; set; } = (block, _) =>
-    {
-        if (block.Flow.Current is not null)
-            throw RefusalException.Fatal("FLO007", "the file ends inside a subprogram. Add its return, or check that the file is whole.");
-    };
+    public Handler OnEndOfText { get; set; } =
+        (block, _) =>
+        {
+            if (block.Flow.Current is not null)
+                throw RefusalException.Fatal(
+                    "FLO007",
+                    "the file ends inside a subprogram. Add its return, or check that the file is whole."
+                );
+        };
 
     /// <summary>The real controller's names for refusals, by their code.</summary>
     public IDictionary<string, string> Alarms { get; } = new Dictionary<string, string>();
@@ -61,8 +66,10 @@ public sealed class DialectBuilder
     public void Inherit(string dialect)
     {
         if (Features.Find<IDialect>(dialect) is not [IsoDialect parent, ..])
-            throw new UsageException("PLG007",
-                $"{Codes.Owner} builds on '{dialect}', which is not installed. {Spelling.Suggest(dialect, Features.Ids<IDialect>())}");
+            throw new UsageException(
+                "PLG007",
+                $"{Codes.Owner} builds on '{dialect}', which is not installed. {Spelling.Suggest(dialect, Features.Ids<IDialect>())}"
+            );
         if (!composing.Add(dialect))
             throw new UsageException("PLG007", $"the dialect {dialect} builds on itself.");
         parent.Compose(this);
@@ -78,7 +85,10 @@ public sealed class DialectBuilder
         }
         catch (Exception error) when (error is not UsageException)
         {
-            throw new UsageException("PLG010", $"{owner} failed with {error.GetType().Name}: {error.Message} Mend or remove its plugin.");
+            throw new UsageException(
+                "PLG010",
+                $"{owner} failed with {error.GetType().Name}: {error.Message} Mend or remove its plugin."
+            );
         }
         Codes.Owner = outer;
     }

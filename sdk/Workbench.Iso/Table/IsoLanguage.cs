@@ -5,7 +5,9 @@ namespace Workbench.Iso;
 /// <summary>A composed dialect, frozen for speed. It reads a line, finds its rows, runs them in order and refuses any word that none took.</summary>
 internal sealed partial class IsoLanguage : ILanguage
 {
-    private const int NoGroup = -1, MotionGroup = 0, MostGroups = 32;
+    private const int NoGroup = -1,
+        MotionGroup = 0,
+        MostGroups = 32;
     private readonly string id;
     private readonly DialectBuilder dialect;
     private readonly Row[] rows;
@@ -13,7 +15,8 @@ internal sealed partial class IsoLanguage : ILanguage
     private readonly Row?[] byLetter = new Row?[26];
     private readonly List<string> modalGroups = [Groups.Motion.Name];
     private readonly List<Block> blocks = [];
-    private readonly uint letterRows, freeLetters;
+    private readonly uint letterRows,
+        freeLetters;
     private int depth;
 
     public IsoLanguage(string id, DialectBuilder dialect)
@@ -32,7 +35,10 @@ internal sealed partial class IsoLanguage : ILanguage
     public AxisWords Axes { get; }
 
     public IReadOnlyList<CodeInfo> Codes =>
-        [.. rows.Select(row => row.Code).Select(code => new CodeInfo(code.Name, code.Group.Name, Words(code), code.Help, code.Example))];
+        [
+            .. rows.Select(row => row.Code)
+                .Select(code => new CodeInfo(code.Name, code.Group.Name, Words(code), code.Help, code.Example)),
+        ];
 
     public void Start(Interpreter interpreter)
     {
@@ -44,7 +50,8 @@ internal sealed partial class IsoLanguage : ILanguage
 
     public void Labels(ReadOnlySpan<byte> line, ICollection<string> labels) => dialect.Reader.Labels(line, labels);
 
-    public IEnumerable<string> ActiveModes(Machine machine) => machine.Modes.ToArray().Where(mode => mode > 0).Select(mode => rows[mode - 1].Code.Name);
+    public IEnumerable<string> ActiveModes(Machine machine) =>
+        machine.Modes.ToArray().Where(mode => mode > 0).Select(mode => rows[mode - 1].Code.Name);
 
     public void SetModes(Machine machine, IEnumerable<string> modes)
     {
@@ -87,7 +94,9 @@ internal sealed partial class IsoLanguage : ILanguage
     }
 
     public Code? Active(Machine machine, Group group) =>
-        modalGroups.IndexOf(group.Name) is >= 0 and var index && machine.Modes[index] is > 0 and var mode ? rows[mode - 1].Code : null;
+        modalGroups.IndexOf(group.Name) is >= 0 and var index && machine.Modes[index] is > 0 and var mode
+            ? rows[mode - 1].Code
+            : null;
 
     public void Select(Interpreter interpreter, string codes)
     {
@@ -109,19 +118,34 @@ internal sealed partial class IsoLanguage : ILanguage
     }
 
     /// <summary>A row that is not in the table, and so can never be a group's active code.</summary>
-    public Row Passing(Code code) => code.Group.IsModal
-        ? throw new InvalidOperationException($"{code.Name} is not in the table of {id}, so its group cannot be modal.")
-        : new(code, 0, NoGroup);
+    public Row Passing(Code code) =>
+        code.Group.IsModal
+            ? throw new InvalidOperationException(
+                $"{code.Name} is not in the table of {id}, so its group cannot be modal."
+            )
+            : new(code, 0, NoGroup);
 
     public void AddRow(Block block, Row row, int offset)
     {
         for (var i = 0; i < block.Steps.Count; i++)
         {
             var other = block.Steps[i];
-            if ((row.Takes & other.Takes & Axes.Mask) != 0 && !(dialect.MotionYields && (row.IsMotion || other.IsMotion)) && !(row.IsMotion && other.IsMotion))
-                throw Refuse("COD003", $"{other.Code.Name} and {row.Code.Name} both want the axis words. Put them on separate lines.", offset);
+            if (
+                (row.Takes & other.Takes & Axes.Mask) != 0
+                && !(dialect.MotionYields && (row.IsMotion || other.IsMotion))
+                && !(row.IsMotion && other.IsMotion)
+            )
+                throw Refuse(
+                    "COD003",
+                    $"{other.Code.Name} and {row.Code.Name} both want the axis words. Put them on separate lines.",
+                    offset
+                );
             if (!row.Code.Group.IsShared && row.Code.Group.Name == other.Code.Group.Name)
-                throw Refuse("COD002", $"{other.Code.Name} and {row.Code.Name} are both {row.Code.Group.Name} codes. Keep one to a line.", offset);
+                throw Refuse(
+                    "COD002",
+                    $"{other.Code.Name} and {row.Code.Name} are both {row.Code.Group.Name} codes. Keep one to a line.",
+                    offset
+                );
         }
         block.Steps.Add(row, offset);
     }
@@ -134,7 +158,10 @@ internal sealed partial class IsoLanguage : ILanguage
                 machine.Comment(comment);
         AddRepeatedMotion(block, machine);
         for (var left = block.Letters & letterRows & ~steps.Taken; left != 0; left &= left - 1)
-            steps.Add(byLetter[BitOperations.TrailingZeroCount(left)]!, block.OffsetOf((char)('A' + BitOperations.TrailingZeroCount(left))));
+            steps.Add(
+                byLetter[BitOperations.TrailingZeroCount(left)]!,
+                block.OffsetOf((char)('A' + BitOperations.TrailingZeroCount(left)))
+            );
         dialect.BeforeBlock?.Invoke(block, machine);
         var axesTaken = false;
         for (steps.Index = 0; steps.Index < steps.Count; steps.Index++)
@@ -156,11 +183,17 @@ internal sealed partial class IsoLanguage : ILanguage
 
     private void AddRepeatedMotion(Block block, Machine machine)
     {
-        if (!block.Steps.HasMotion && machine.Modes[MotionGroup] is > 0 and var mode && rows[mode - 1] is var motion && Repeats(motion, block))
+        if (
+            !block.Steps.HasMotion
+            && machine.Modes[MotionGroup] is > 0 and var mode
+            && rows[mode - 1] is var motion
+            && Repeats(motion, block)
+        )
             block.Steps.Add(motion, null);
     }
 
-    private WordMeaning[] Words(Code code) => [.. Row.Split(code.Words).Select(word => new WordMeaning(word, BlockMeaning.Of(code, word, Axes)))];
+    private WordMeaning[] Words(Code code) =>
+        [.. Row.Split(code.Words).Select(word => new WordMeaning(word, BlockMeaning.Of(code, word, Axes)))];
 
     private static bool Repeats(Row motion, Block block)
     {
@@ -176,8 +209,12 @@ internal sealed partial class IsoLanguage : ILanguage
     {
         try
         {
-            return dialect.UnknownCode?.Invoke(block, letter, number) is { } code ? Passing(code)
-                : throw new RefusalException("COD001", $"the dialect {id} has no {letter}{Numbers.Format(number)}. Remove it, or check --dialect.");
+            return dialect.UnknownCode?.Invoke(block, letter, number) is { } code
+                ? Passing(code)
+                : throw new RefusalException(
+                    "COD001",
+                    $"the dialect {id} has no {letter}{Numbers.Format(number)}. Remove it, or check --dialect."
+                );
         }
         catch (RefusalException refusal)
         {
@@ -222,7 +259,8 @@ internal sealed partial class IsoLanguage : ILanguage
             return NoGroup;
         if (!modalGroups.Contains(group.Name))
             modalGroups.Add(group.Name);
-        return modalGroups.Count <= MostGroups ? modalGroups.IndexOf(group.Name)
+        return modalGroups.Count <= MostGroups
+            ? modalGroups.IndexOf(group.Name)
             : throw new UsageException("PLG007", $"the dialect {id} has more than {MostGroups} modal groups.");
     }
 }

@@ -39,10 +39,11 @@ internal sealed class Row(Code code, ushort id, int group)
     /// <summary>G38.2 and M38.2 get different keys; a number finer than tenths gets none.</summary>
     public static int? Key(char letter, double number) =>
         Math.Round(number * 10) is var tenths && Math.Abs(tenths - number * 10) < 1e-3 && Math.Abs(tenths) < 1e8
-        ? 2 * (int)tenths + (letter == 'M' ? 1 : 0)
-        : null;
+            ? 2 * (int)tenths + (letter == 'M' ? 1 : 0)
+            : null;
 
-    public static int? Key(string name) => name.Length > 1 ? Key(name[0], double.Parse(name.AsSpan(1), CultureInfo.InvariantCulture)) : null;
+    public static int? Key(string name) =>
+        name.Length > 1 ? Key(name[0], double.Parse(name.AsSpan(1), CultureInfo.InvariantCulture)) : null;
 
     private static bool IsLetter(string word) => word is [>= 'A' and <= 'Z'];
 }

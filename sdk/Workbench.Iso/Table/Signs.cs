@@ -5,5 +5,7 @@ public static class Signs
 {
     /// <summary>"it names Grbl", if the text has one of these names in any case; else null.</summary>
     public static string? Names(string opening, params string[] names) =>
-        names.FirstOrDefault(name => opening.Contains(name, StringComparison.OrdinalIgnoreCase)) is { } found ? $"it names {found}" : null;
+        names.FirstOrDefault(name => opening.Contains(name, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? $"it names {found}"
+            : null;
 }

@@ -42,7 +42,11 @@ internal sealed class Steps
         for (; at > 0 && steps[at - 1].Row.Rank > row.Rank; at--)
             steps[at] = steps[at - 1];
         steps[at] = new(row, offset);
-        (Taken, HasMotion, TakeArguments) = (Taken | row.Takes, HasMotion || row.IsMotion, TakeArguments || row.Code.TakesArguments);
+        (Taken, HasMotion, TakeArguments) = (
+            Taken | row.Takes,
+            HasMotion || row.IsMotion,
+            TakeArguments || row.Code.TakesArguments
+        );
     }
 
     public bool Has(string name)

@@ -2,7 +2,12 @@ using System.Globalization;
 
 namespace Workbench.Sdk;
 
-public enum Severity { Note, Warning, Error }
+public enum Severity
+{
+    Note,
+    Warning,
+    Error,
+}
 
 /// <summary>A line of a file, counted from 1, and the call that led there. Line 0 is the file as a whole.</summary>
 public sealed record SourcePlace(string File, int Line, SourcePlace? Caller = null)

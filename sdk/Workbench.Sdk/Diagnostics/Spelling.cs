@@ -10,7 +10,9 @@ public static class Spelling
         if (names.Count == 0)
             return "There are none.";
         var nearest = names.MinBy(name => Distance(typed, name))!;
-        return Distance(typed, nearest) <= Math.Min(2, nearest.Length / 2) ? $"Did you mean '{nearest}'?" : $"Choose from: {string.Join(", ", names)}.";
+        return Distance(typed, nearest) <= Math.Min(2, nearest.Length / 2)
+            ? $"Did you mean '{nearest}'?"
+            : $"Choose from: {string.Join(", ", names)}.";
     }
 
     private static int Distance(string a, string b)

@@ -11,8 +11,11 @@ internal static class FeedDistance
         return move.Setup.RotaryFeed switch
         {
             RotaryFeed.AllAxes => Math.Sqrt(linear * linear + secondary * secondary + rotary * rotary),
-            RotaryFeed.OverWork when move.From.A != move.To.A && OverWork(move) is > Arcs.SamePoint and var length => length,
-            _ => linear > Arcs.SamePoint ? linear : secondary > Arcs.SamePoint ? secondary : rotary,
+            RotaryFeed.OverWork when move.From.A != move.To.A && OverWork(move) is > Arcs.SamePoint and var length =>
+                length,
+            _ => linear > Arcs.SamePoint ? linear
+            : secondary > Arcs.SamePoint ? secondary
+            : rotary,
         };
     }
 
@@ -25,8 +28,15 @@ internal static class FeedDistance
         var sum = 0.0;
         for (var i = 0; i <= Steps; i++)
         {
-            var across = step.In(Plane.YZ) + (start + step.In(Plane.YZ) * i / Steps).Left * double.DegreesToRadians(step.A);
-            sum += Math.Sqrt(step.X * step.X + across.Dot(across)) * (i is 0 or Steps ? 1 : i % 2 == 1 ? 4 : 2);
+            var across =
+                step.In(Plane.YZ) + (start + step.In(Plane.YZ) * i / Steps).Left * double.DegreesToRadians(step.A);
+            sum +=
+                Math.Sqrt(step.X * step.X + across.Dot(across))
+                * (
+                    i is 0 or Steps ? 1
+                    : i % 2 == 1 ? 4
+                    : 2
+                );
         }
         return sum / (3 * Steps);
     }

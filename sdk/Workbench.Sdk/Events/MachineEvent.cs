@@ -80,11 +80,19 @@ public struct MachineEvent
     public readonly double Pitch(bool onMainAxis)
     {
         var main = Math.Max(Math.Abs(To.Z - From.Z), Math.Max(Math.Abs(To.X - From.X), Math.Abs(To.Y - From.Y)));
-        return onMainAxis == Setup.PitchOnMainAxis || main == 0 ? Value : onMainAxis ? Value * main / Length : Value * Length / main;
+        return onMainAxis == Setup.PitchOnMainAxis || main == 0 ? Value
+            : onMainAxis ? Value * main / Length
+            : Value * Length / main;
     }
 
     /// <summary>The same event, moved by some distance.</summary>
-    public readonly MachineEvent Shifted(in Position by) => this with { From = From + by, To = To + by, Center = Center + by.In(Plane) };
+    public readonly MachineEvent Shifted(in Position by) =>
+        this with
+        {
+            From = From + by,
+            To = To + by,
+            Center = Center + by.In(Plane),
+        };
 
     /// <summary>The position at a fraction of a line's length or of an arc's angle.</summary>
     public readonly Position PointAt(double fraction)
@@ -92,7 +100,8 @@ public struct MachineEvent
         var point = From + (To - From) * fraction;
         if (Kind != EventKind.Arc)
             return point;
-        Point start = From.In(Plane) - Center, end = To.In(Plane) - Center;
+        Point start = From.In(Plane) - Center,
+            end = To.In(Plane) - Center;
         // Counted back from the end, since a spiral may start on its centre.
         var angle = end.Length > 0 ? end.Angle - Sweep * (1 - fraction) : start.Angle + Sweep * fraction;
         return point.With(Plane, Center + Point.Polar(start.Length + (end.Length - start.Length) * fraction, angle));
@@ -100,7 +109,13 @@ public struct MachineEvent
 
     /// <summary>How many equal steps of <see cref="PointAt"/> stay within <paramref name="tolerance"/> of the move.</summary>
     public readonly int Chords(double tolerance) =>
-        Kind == EventKind.Arc ? Arcs.Chords(Math.Max(From.In(Plane).DistanceTo(Center), To.In(Plane).DistanceTo(Center)), Sweep, tolerance) : 1;
+        Kind == EventKind.Arc
+            ? Arcs.Chords(
+                Math.Max(From.In(Plane).DistanceTo(Center), To.In(Plane).DistanceTo(Center)),
+                Sweep,
+                tolerance
+            )
+            : 1;
 
     // These two go field by field. Copying or clearing the whole of a struct that holds references takes twice as long, at every move.
     internal readonly void CopyTo(ref MachineEvent copy)
@@ -110,7 +125,13 @@ public struct MachineEvent
         (copy.Kind, copy.Line, copy.BlockLine, copy.TextBytes, copy.Flag) = (Kind, Line, BlockLine, TextBytes, Flag);
         copy.StartsBlock = StartsBlock;
         copy.MoveNumber = MoveNumber;
-        (copy.Named, copy.Relative, copy.Implied, copy.Reference, copy.Plane) = (Named, Relative, Implied, Reference, Plane);
+        (copy.Named, copy.Relative, copy.Implied, copy.Reference, copy.Plane) = (
+            Named,
+            Relative,
+            Implied,
+            Reference,
+            Plane
+        );
         (copy.Center, copy.Sweep, copy.Feed, copy.Value) = (Center, Sweep, Feed, Value);
         Refer(ref copy, Setup, Detail);
     }
@@ -139,12 +160,16 @@ public struct MachineEvent
 
     private readonly double ArcLength()
     {
-        double start = From.In(Plane).DistanceTo(Center), end = To.In(Plane).DistanceTo(Center);
-        double angle = Math.Abs(double.DegreesToRadians(Sweep)), rise = To[Plane.Normal()] - From[Plane.Normal()], growth = end - start;
+        double start = From.In(Plane).DistanceTo(Center),
+            end = To.In(Plane).DistanceTo(Center);
+        double angle = Math.Abs(double.DegreesToRadians(Sweep)),
+            rise = To[Plane.Normal()] - From[Plane.Normal()],
+            growth = end - start;
         var straight = growth * growth + rise * rise;
         if (Math.Abs(growth) <= 1e-3 * start || angle == 0 || growth == 0)
             return Math.Sqrt(angle * angle * (start + end) * (start + end) / 4 + straight);
-        double Integral(double u) => (u * Math.Sqrt(u * u + straight) + straight * Math.Asinh(u / Math.Sqrt(straight))) / 2;
+        double Integral(double u) =>
+            (u * Math.Sqrt(u * u + straight) + straight * Math.Asinh(u / Math.Sqrt(straight))) / 2;
         return (Integral(angle * end) - Integral(angle * start)) / (angle * growth);
     }
 }

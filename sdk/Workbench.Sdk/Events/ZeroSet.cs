@@ -5,12 +5,16 @@ public enum ZeroKind
 {
     /// <summary>A work zero is stored in machine coordinates.</summary>
     Stored,
+
     /// <summary>A stored work zero is moved by some distance.</summary>
     Moved,
+
     /// <summary>A work zero is stored so that the present point gets given values.</summary>
     Touched,
+
     /// <summary>The present point gets given values, by <see cref="Coordinates.Shift"/>.</summary>
     Shifted,
+
     /// <summary>That shift is cleared.</summary>
     Unshifted,
 }

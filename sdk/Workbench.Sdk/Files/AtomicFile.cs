@@ -5,14 +5,16 @@ public static class AtomicFile
 {
     /// <summary>As UTF-8 with no mark.</summary>
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
-        write(text);
-    });
+        {
+            using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
+            write(text);
+        });
 
     public static void Write(string path, Action<Stream> write)
     {
-        var target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        var target = new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
         var temporary = $"{target}.{Guid.NewGuid():N}.tmp";
         try
         {

@@ -7,7 +7,14 @@ internal static class Disk
 
     /// <summary>An empty file that is deleted when it is closed, and can be opened again by its name until then.</summary>
     public static FileStream Scratch(int bufferSize = 1 << 16) =>
-        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize, FileOptions.DeleteOnClose);
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize,
+            FileOptions.DeleteOnClose
+        );
 
     /// <summary>The full path, with the links in every part of it followed.</summary>
     public static string RealPath(string path) => RealPath(path, MostLinks);

@@ -11,7 +11,8 @@ public static class Arcs
     {
         if ((to - from).Dot(to - from) < SamePoint * SamePoint)
             return clockwise ? -360 : 360;
-        Point start = from - center, end = to - center;
+        Point start = from - center,
+            end = to - center;
         var angle = double.RadiansToDegrees(Math.Atan2(start.Cross(end), start.Dot(end)));
         return clockwise ? (angle >= 0 ? angle - 360 : angle) : (angle <= 0 ? angle + 360 : angle);
     }
@@ -29,5 +30,12 @@ public static class Arcs
 
     /// <summary>How many equal chords stay within <paramref name="tolerance"/> of an arc.</summary>
     public static int Chords(double radius, double sweep, double tolerance) =>
-        (int)Math.Clamp(Math.Ceiling(Math.Abs(double.DegreesToRadians(sweep)) * Math.Sqrt(Math.Max(radius, tolerance) / (8 * tolerance))), 1, 1e7);
+        (int)
+            Math.Clamp(
+                Math.Ceiling(
+                    Math.Abs(double.DegreesToRadians(sweep)) * Math.Sqrt(Math.Max(radius, tolerance) / (8 * tolerance))
+                ),
+                1,
+                1e7
+            );
 }

@@ -5,7 +5,8 @@ namespace Workbench.Sdk;
 /// <summary>The least and greatest value that each axis takes along some moves.</summary>
 public sealed class Extents
 {
-    private Position min, max;
+    private Position min,
+        max;
 
     public bool IsEmpty { get; private set; } = true;
 
@@ -54,8 +55,12 @@ public sealed class Extents
 
     private void AddBulges(in MachineEvent arc)
     {
-        Point start = arc.From.In(arc.Plane) - arc.Center, end = arc.To.In(arc.Plane) - arc.Center;
-        double startRadius = start.Length, endRadius = end.Length, radius = Math.Max(startRadius, endRadius), sweep = Math.Abs(arc.Sweep);
+        Point start = arc.From.In(arc.Plane) - arc.Center,
+            end = arc.To.In(arc.Plane) - arc.Center;
+        double startRadius = start.Length,
+            endRadius = end.Length,
+            radius = Math.Max(startRadius, endRadius),
+            sweep = Math.Abs(arc.Sweep);
         if (Math.Abs(startRadius - endRadius) > 0.001)
         {
             // A spiral's outermost points are not on the axes through its centre.
@@ -69,7 +74,8 @@ public sealed class Extents
         var direction = new Point(1, 0);
         for (var quarter = 0; quarter < 4; quarter++, direction = direction.Left)
         {
-            bool afterStart = start.Cross(direction) > 0, beforeEnd = direction.Cross(end) > 0;
+            bool afterStart = start.Cross(direction) > 0,
+                beforeEnd = direction.Cross(end) > 0;
             if (sweep >= 360 || (sweep > 180 ? afterStart || beforeEnd : afterStart && beforeEnd))
             {
                 var bulge = arc.Center + direction * radius;

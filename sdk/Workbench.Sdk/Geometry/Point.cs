@@ -13,7 +13,8 @@ public readonly record struct Point(double X, double Y)
     /// <summary>This vector turned a quarter turn counter-clockwise.</summary>
     public Point Left => new(-Y, X);
 
-    public static Point Polar(double radius, double degrees) => new(radius * double.CosPi(degrees / 180), radius * double.SinPi(degrees / 180));
+    public static Point Polar(double radius, double degrees) =>
+        new(radius * double.CosPi(degrees / 180), radius * double.SinPi(degrees / 180));
 
     public static implicit operator Point((double X, double Y) pair) => new(pair.X, pair.Y);
 

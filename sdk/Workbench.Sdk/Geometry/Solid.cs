@@ -8,28 +8,58 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
     public double Diameter => Max.Y - Min.Y;
 
     public static Solid Box(double x0, double y0, double z0, double x1, double y1, double z1) =>
-        Checked(new(new(Math.Min(x0, x1), Math.Min(y0, y1), Math.Min(z0, z1)), new(Math.Max(x0, x1), Math.Max(y0, y1), Math.Max(z0, z1))));
+        Checked(
+            new(
+                new(Math.Min(x0, x1), Math.Min(y0, y1), Math.Min(z0, z1)),
+                new(Math.Max(x0, x1), Math.Max(y0, y1), Math.Max(z0, z1))
+            )
+        );
 
     /// <summary>Round stock on Z, as a lathe holds it.</summary>
     public static Solid Bar(double diameter, double z0, double z1, double bore = 0) =>
-        Checked(Box(-diameter / 2, -diameter / 2, z0, diameter / 2, diameter / 2, z1) with { Round = Axis.Z, Bore = bore });
+        Checked(
+            Box(-diameter / 2, -diameter / 2, z0, diameter / 2, diameter / 2, z1) with
+            {
+                Round = Axis.Z,
+                Bore = bore,
+            }
+        );
 
     /// <summary>Round stock on X, as the A axis holds it.</summary>
     public static Solid Rod(double diameter, double x0, double x1, double bore = 0) =>
-        Checked(Box(x0, -diameter / 2, -diameter / 2, x1, diameter / 2, diameter / 2) with { Round = Axis.X, Bore = bore });
+        Checked(
+            Box(x0, -diameter / 2, -diameter / 2, x1, diameter / 2, diameter / 2) with
+            {
+                Round = Axis.X,
+                Bore = bore,
+            }
+        );
 
     /// <summary>Reads <c>box:X0,Y0,Z0,X1,Y1,Z1</c>, <c>bar:DIAMETER,Z0,Z1</c> or <c>rod:DIAMETER,X0,X1</c>; the last two may add a bore.</summary>
     public static Solid Read(Setting setting)
     {
         var parts = setting.Value.Split([':', ','], StringSplitOptions.TrimEntries);
-        var numbers = parts.Skip(1).Select(part => Numbers.TryParse(part, out var number) ? number : double.NaN).ToList();
+        var numbers = parts
+            .Skip(1)
+            .Select(part => Numbers.TryParse(part, out var number) ? number : double.NaN)
+            .ToList();
         try
         {
             return (parts[0].ToLowerInvariant(), numbers) switch
             {
                 ("box", [var x0, var y0, var z0, var x1, var y1, var z1]) => Box(x0, y0, z0, x1, y1, z1),
-                ("bar", [> 0 and var diameter, var from, var to, ..] and { Count: < 5 }) => Bar(diameter, from, to, numbers.ElementAtOrDefault(3)),
-                ("rod", [> 0 and var diameter, var from, var to, ..] and { Count: < 5 }) => Rod(diameter, from, to, numbers.ElementAtOrDefault(3)),
+                ("bar", [> 0 and var diameter, var from, var to, ..] and { Count: < 5 }) => Bar(
+                    diameter,
+                    from,
+                    to,
+                    numbers.ElementAtOrDefault(3)
+                ),
+                ("rod", [> 0 and var diameter, var from, var to, ..] and { Count: < 5 }) => Rod(
+                    diameter,
+                    from,
+                    to,
+                    numbers.ElementAtOrDefault(3)
+                ),
                 _ => throw setting.Refuse("is not box:X0,Y0,Z0,X1,Y1,Z1, bar:DIAMETER,Z0,Z1 or rod:DIAMETER,X0,X1"),
             };
         }
@@ -44,7 +74,8 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
     /// <summary>As <see cref="Read"/> takes it.</summary>
     public override string ToString()
     {
-        double[] numbers = Round is { } axis ? [Diameter, Min[axis], Max[axis], .. Bore > 0 ? [Bore] : Array.Empty<double>()]
+        double[] numbers = Round is { } axis
+            ? [Diameter, Min[axis], Max[axis], .. Bore > 0 ? [Bore] : Array.Empty<double>()]
             : [Min.X, Min.Y, Min.Z, Max.X, Max.Y, Max.Z];
         return $"{Round switch { null => "box", Axis.Z => "bar", _ => "rod" }}:{string.Join(',', numbers.Select(number => Numbers.Format(number, 3)))}";
     }
@@ -53,7 +84,10 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
     {
         var hasSize = solid.Max - solid.Min is { X: >= 1e-3 and < 1e6, Y: >= 1e-3 and < 1e6, Z: >= 1e-3 and < 1e6 };
         if (!(hasSize && solid.Bore >= 0 && solid.Bore < solid.Diameter))
-            throw new RefusalException("STK001", "the solid has no size, or a bore as wide as itself. Check its numbers.");
+            throw new RefusalException(
+                "STK001",
+                "the solid has no size, or a bore as wide as itself. Check its numbers."
+            );
         return solid;
     }
 }

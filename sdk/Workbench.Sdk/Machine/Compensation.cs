@@ -1,7 +1,12 @@
 namespace Workbench.Sdk;
 
 /// <summary>Where the cutter runs, looking along the programmed path.</summary>
-public enum Side { None, Left, Right }
+public enum Side
+{
+    None,
+    Left,
+    Right,
+}
 
 /// <summary>
 /// Radius compensation. Moves are programmed on the contour, and a path stage puts the cutter beside it.
@@ -26,18 +31,19 @@ public sealed record Compensation
     public bool IsOn => Side != Side.None;
 
     /// <summary>From the centre of a lathe tool's nose to its imaginary tip, as Z and X, for a radius of 1. Tip 3 is towards the chuck and the axis.</summary>
-    public static Point ToTip(int tip) => tip switch
-    {
-        1 => new(1, 1),
-        2 => new(-1, 1),
-        3 => new(-1, -1),
-        4 => new(1, -1),
-        5 => new(1, 0),
-        6 => new(0, 1),
-        7 => new(-1, 0),
-        8 => new(0, -1),
-        _ => default,
-    };
+    public static Point ToTip(int tip) =>
+        tip switch
+        {
+            1 => new(1, 1),
+            2 => new(-1, 1),
+            3 => new(-1, -1),
+            4 => new(1, -1),
+            5 => new(1, 0),
+            6 => new(0, 1),
+            7 => new(-1, 0),
+            8 => new(0, -1),
+            _ => default,
+        };
 }
 
 /// <summary>How the cutter passes an outside corner.</summary>
@@ -45,8 +51,10 @@ public enum OutsideCorners
 {
     /// <summary>On an arc round the corner.</summary>
     Arc,
+
     /// <summary>Both offsets go on, arcs as arcs, until they meet.</summary>
     Intersection,
+
     /// <summary>Along both tangents to where they meet; past a corner sharper than 90 degrees, one radius along each and straight across.</summary>
     Straight,
 }
@@ -56,10 +64,13 @@ public enum CompensationEntry
 {
     /// <summary>The first move ends square to the start of the second (start-up type A).</summary>
     Square,
+
     /// <summary>As <see cref="Square"/>, but at an outside corner it ends square to itself and goes round (start-up type B).</summary>
     Around,
+
     /// <summary>The first move, which may be an arc, ends as any element of the contour does. It must be longer than the radius.</summary>
     Element,
+
     /// <summary>The last move before compensation starts ends square to the start of the first one after.</summary>
     Early,
 }
@@ -69,10 +80,13 @@ public enum CompensationExit
 {
     /// <summary>The contour ends square to its last element, and the next move ends where it is programmed (type A).</summary>
     Square,
+
     /// <summary>As <see cref="Square"/>, but it first goes round an outside corner to the side of that move (type B).</summary>
     Around,
+
     /// <summary>The last move before compensation ends goes to its programmed end.</summary>
     Early,
+
     /// <summary>As <see cref="Square"/>, but each axis stays aside until a move gives it a position.</summary>
     ByAxis,
 }
@@ -81,8 +95,10 @@ public enum CompensationExit
 public enum CompensationGaps
 {
     Refuse,
+
     /// <summary>A warning, and a line across the gap.</summary>
     Line,
+
     /// <summary>A warning, and the next line starts where the cutter is.</summary>
     MoveStart,
 }
@@ -91,15 +107,16 @@ public enum CompensationGaps
 public sealed record CompensationRules
 {
     /// <summary>The strategy of the RS274/NGC interpreters: arcs round corners, but none at slight ones, and an entry that is an element.</summary>
-    public static CompensationRules Rounded { get; } = new()
-    {
-        Entry = CompensationEntry.Element,
-        SmoothAngle = double.RadiansToDegrees(0.05),
-        Tolerance = 0,
-        LeastArcRadius = 1e-9,
-        ShortcutsCorners = true,
-        FrontTips = true,
-    };
+    public static CompensationRules Rounded { get; } =
+        new()
+        {
+            Entry = CompensationEntry.Element,
+            SmoothAngle = double.RadiansToDegrees(0.05),
+            Tolerance = 0,
+            LeastArcRadius = 1e-9,
+            ShortcutsCorners = true,
+            FrontTips = true,
+        };
 
     /// <summary>The strategy of most industrial controls: straight round corners, with start-up type A.</summary>
     public static CompensationRules Intersecting { get; } = new() { Corners = OutsideCorners.Straight };

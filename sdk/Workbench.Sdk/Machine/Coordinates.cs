@@ -31,5 +31,8 @@ public sealed record Coordinates
 
     /// <summary>From the program's coordinates to the tool tip in machine coordinates.</summary>
     public Transform ToMachine() =>
-        Transform.Then(Transform.Shift(Shift + LocalShift)).Then(Transform.Rotate(WorkOffset.Rotation)).Then(Transform.Shift(WorkOffset.Origin));
+        Transform
+            .Then(Transform.Shift(Shift + LocalShift))
+            .Then(Transform.Rotate(WorkOffset.Rotation))
+            .Then(Transform.Shift(WorkOffset.Origin));
 }

@@ -1,6 +1,10 @@
 namespace Workbench.Sdk;
 
-public enum CornerKind { Rounding, Chamfer }
+public enum CornerKind
+{
+    Rounding,
+    Chamfer,
+}
 
 /// <summary>
 /// A marker that rounds or chamfers the corner at the end of the move that follows it, towards the next move in the plane.

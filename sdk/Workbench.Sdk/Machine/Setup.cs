@@ -2,20 +2,32 @@ using System.Collections.Immutable;
 
 namespace Workbench.Sdk;
 
-public enum FeedMode { PerMinute, PerRevolution, InverseTime }
+public enum FeedMode
+{
+    PerMinute,
+    PerRevolution,
+    InverseTime,
+}
 
 /// <summary>What the feed means when a rotary axis moves.</summary>
 public enum RotaryFeed
 {
     /// <summary>The speed of the linear axes; degrees a minute if none moves.</summary>
     LinearAxes,
+
     /// <summary>A degree counts as a millimetre.</summary>
     AllAxes,
+
     /// <summary>The tool's speed over a part that turns with A, about a line along X through the work zero.</summary>
     OverWork,
 }
 
-public enum Turn { Off, Clockwise, CounterClockwise }
+public enum Turn
+{
+    Off,
+    Clockwise,
+    CounterClockwise,
+}
 
 /// <summary>The spindle. With a surface speed (m/min) the speed follows the diameter, up to <paramref name="MaxRpm"/>.</summary>
 public readonly record struct Spindle(Turn Turn, double Rpm, double? SurfaceSpeed = null, double? MaxRpm = null)

@@ -4,8 +4,10 @@ namespace Workbench.Sdk;
 public enum Reference
 {
     Work,
+
     /// <summary>The machine's zero, whatever the offsets and the tool length.</summary>
     Machine,
+
     /// <summary>The named axes go to the home point; their values do not count.</summary>
     Home,
     SecondHome,
@@ -16,7 +18,14 @@ public struct Target
 {
     private Position values;
 
-    public Target(double? x = null, double? y = null, double? z = null, double? a = null, double? b = null, double? c = null)
+    public Target(
+        double? x = null,
+        double? y = null,
+        double? z = null,
+        double? a = null,
+        double? b = null,
+        double? c = null
+    )
     {
         ReadOnlySpan<double?> given = [x, y, z, a, b, c];
         for (var i = 0; i < given.Length; i++)
@@ -35,7 +44,8 @@ public struct Target
 
     public static Target Along(Axis axis, double value) => At(default(Position).With(axis, value), axis.Mask());
 
-    public static Target In(Plane plane, Point point) => At(default(Position).With(plane, point), plane.First().Mask() | plane.Second().Mask());
+    public static Target In(Plane plane, Point point) =>
+        At(default(Position).With(plane, point), plane.First().Mask() | plane.Second().Mask());
 
     public static Target At(in Position position, Axes axes = Axes.Xyz) => new() { values = position, Named = axes };
 

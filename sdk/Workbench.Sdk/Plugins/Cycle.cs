@@ -2,7 +2,12 @@ namespace Workbench.Sdk;
 
 /// <summary>A named operation that is all geometry and no syntax. A dialect's code calls it by name, and so can a script.</summary>
 [FeatureKind("cycles")]
-public sealed record Cycle(string Id, string Help, IReadOnlyList<CycleParameter> Parameters, Action<IMachine, CycleArguments> Run) : IFeature
+public sealed record Cycle(
+    string Id,
+    string Help,
+    IReadOnlyList<CycleParameter> Parameters,
+    Action<IMachine, CycleArguments> Run
+) : IFeature
 {
     /// <summary>Says which hole a call makes, for a cycle that makes one. Posts and rules know a hole by this.</summary>
     public Func<CycleArguments, DrilledHole>? Hole { get; init; }
@@ -11,9 +16,11 @@ public sealed record Cycle(string Id, string Help, IReadOnlyList<CycleParameter>
 /// <summary>One argument of a cycle. Without a default it is required.</summary>
 public sealed record CycleParameter(string Name, Type Type, string Help, object? Default = null)
 {
-    public static CycleParameter Number(string name, string help, double? fallback = null) => new(name, typeof(double), help, fallback);
+    public static CycleParameter Number(string name, string help, double? fallback = null) =>
+        new(name, typeof(double), help, fallback);
 
-    public static CycleParameter Flag(string name, string help, bool fallback = false) => new(name, typeof(bool), help, fallback);
+    public static CycleParameter Flag(string name, string help, bool fallback = false) =>
+        new(name, typeof(bool), help, fallback);
 }
 
 /// <summary>The arguments of one call, checked against the cycle's parameters.</summary>
@@ -26,10 +33,14 @@ public sealed class CycleArguments
         foreach (var (name, value) in given)
         {
             var parameter = cycle.Parameters.FirstOrDefault(p => p.Name == name)
-                ?? throw Refuse($"has no argument '{name}'. {Spelling.Suggest(name, cycle.Parameters.Select(p => p.Name))}");
+                ?? throw Refuse(
+                    $"has no argument '{name}'. {Spelling.Suggest(name, cycle.Parameters.Select(p => p.Name))}"
+                );
             var typed = parameter.Type == typeof(double) && value is int whole ? (double)whole : value;
             if (!parameter.Type.IsInstanceOfType(typed) || (typed is double number && !double.IsFinite(number)))
-                throw Refuse($"needs a {(parameter.Type == typeof(double) ? "finite number" : parameter.Type.Name)} for '{name}'.");
+                throw Refuse(
+                    $"needs a {(parameter.Type == typeof(double) ? "finite number" : parameter.Type.Name)} for '{name}'."
+                );
             values[name] = typed;
         }
         foreach (var parameter in cycle.Parameters.Where(p => !values.ContainsKey(p.Name)))
@@ -58,7 +69,9 @@ public sealed record CycleStart(string Id, CycleArguments Arguments)
 
     // Plugins written for SDK 0.1 could mark a hole only by these two arguments, and their posts still count on it.
     private static DrilledHole? UndeclaredHole(CycleArguments arguments) =>
-        arguments.HasNumber("bottom") && arguments.HasNumber("retract") ? new(HoleKind.Other, arguments["bottom"], arguments["retract"]) : null;
+        arguments.HasNumber("bottom") && arguments.HasNumber("retract")
+            ? new(HoleKind.Other, arguments["bottom"], arguments["retract"])
+            : null;
 }
 
 /// <summary>Marks the end of the cycle that <paramref name="Start"/> began.</summary>

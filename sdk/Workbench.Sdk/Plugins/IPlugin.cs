@@ -23,8 +23,10 @@ public sealed class FeatureKindAttribute(string name) : Attribute
 public interface IFeatures
 {
     /// <summary>The ids of one kind, without loading any plugin.</summary>
-    IReadOnlyList<string> Ids<T>() where T : class, IFeature;
+    IReadOnlyList<string> Ids<T>()
+        where T : class, IFeature;
 
     /// <summary>The features of one kind and id. Only extensions can have more than one.</summary>
-    IReadOnlyList<T> Find<T>(string id) where T : class, IFeature;
+    IReadOnlyList<T> Find<T>(string id)
+        where T : class, IFeature;
 }

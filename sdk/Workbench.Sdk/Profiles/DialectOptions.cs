@@ -13,12 +13,14 @@ public sealed class DialectOptions(IReadOnlyDictionary<string, Setting> settings
     /// <summary>The names that the profile sets, for options whose names the user makes up.</summary>
     public IEnumerable<string> Given => settings.Keys.Order(StringComparer.Ordinal);
 
-    public bool Flag(string name, bool fallback, string help) => Read(name, fallback ? "true" : "false", help)?.Flag() ?? fallback;
+    public bool Flag(string name, bool fallback, string help) =>
+        Read(name, fallback ? "true" : "false", help)?.Flag() ?? fallback;
 
-    public double Number(string name, double fallback, string help) => Read(name, Numbers.Format(fallback), help)?.Number() ?? fallback;
+    public double Number(string name, double fallback, string help) =>
+        Read(name, Numbers.Format(fallback), help)?.Number() ?? fallback;
 
-    public T Choice<T>(string name, T fallback, string help) where T : struct, Enum =>
-        Read(name, Setting.Spelled(fallback.ToString()), help)?.Choice<T>() ?? fallback;
+    public T Choice<T>(string name, T fallback, string help)
+        where T : struct, Enum => Read(name, Setting.Spelled(fallback.ToString()), help)?.Choice<T>() ?? fallback;
 
     /// <summary>The setting itself, or null if the profile leaves it out.</summary>
     public Setting? Read(string name, string fallback, string help)

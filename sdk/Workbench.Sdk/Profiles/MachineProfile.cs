@@ -2,7 +2,12 @@ using System.Collections.Immutable;
 
 namespace Workbench.Sdk;
 
-public enum MachineKind { Mill, Lathe, Laser }
+public enum MachineKind
+{
+    Mill,
+    Lathe,
+    Laser,
+}
 
 /// <summary>The spindle's range in rpm. A laser changes its power without stopping the motion.</summary>
 public sealed record SpindleProfile
@@ -66,15 +71,28 @@ public sealed record MachineProfile
 
     /// <summary>This machine with a dialect. Options and a lesson that were written for another one no longer apply.</summary>
     public MachineProfile For(string dialect) =>
-        Dialect is null || Dialect == dialect ? this with { Dialect = dialect } : this with { Dialect = dialect, Options = [], LessonCodes = [] };
+        Dialect is null || Dialect == dialect
+            ? this with
+            {
+                Dialect = dialect,
+            }
+            : this with
+            {
+                Dialect = dialect,
+                Options = [],
+                LessonCodes = [],
+            };
 
     /// <summary>This machine with no end to its travel or its spindle's range.</summary>
-    public MachineProfile Unlimited() => this with
-    {
-        Fitted = Axes.All,
-        AxisProfiles = Array.ConvertAll(AxisProfiles, axis => axis is null ? null : axis with { Min = Unlisted.Min, Max = Unlisted.Max }),
-        Spindle = Spindle with { Min = 0, Max = double.PositiveInfinity },
-    };
+    public MachineProfile Unlimited() =>
+        this with
+        {
+            Fitted = Axes.All,
+            AxisProfiles = Array.ConvertAll(AxisProfiles, axis =>
+                axis is null ? null : axis with { Min = Unlisted.Min, Max = Unlisted.Max }
+            ),
+            Spindle = Spindle with { Min = 0, Max = double.PositiveInfinity },
+        };
 
     /// <summary>This profile with some keys set. An unknown key or an impossible value is a <see cref="UsageException"/>.</summary>
     public MachineProfile With(IReadOnlyList<Setting> settings)

@@ -1,10 +1,20 @@
 namespace Workbench.Sdk;
 
 /// <summary>How the speed changes.</summary>
-internal enum RampShape { Trapezoid, Sine, Jerk }
+internal enum RampShape
+{
+    Trapezoid,
+    Sine,
+    Jerk,
+}
 
 /// <summary>What sets the speed at a corner.</summary>
-internal enum CornerModel { Deviation, Angle, Stop }
+internal enum CornerModel
+{
+    Deviation,
+    Angle,
+    Stop,
+}
 
 /// <summary>A signal that is raised some mm from where the speed passes a fraction of the feed.</summary>
 internal sealed record SignalProfile(string Name = "", double Fraction = 0.9, double Distance = 0);

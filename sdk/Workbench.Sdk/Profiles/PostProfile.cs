@@ -7,8 +7,25 @@ public sealed record PostProfile
 {
     private static readonly string[] Keys =
     [
-        "units", "decimals", "lineNumbers", "programNumber", "header", "footer", "toolChange", "homing", "filePerTool", "arcsToLines", "linesToArcs",
-        "cycles", "tolerance", "knownStart", "joinFirstRapids", "skipMachineMoves", "addToolLengths", "outputs", "options",
+        "units",
+        "decimals",
+        "lineNumbers",
+        "programNumber",
+        "header",
+        "footer",
+        "toolChange",
+        "homing",
+        "filePerTool",
+        "arcsToLines",
+        "linesToArcs",
+        "cycles",
+        "tolerance",
+        "knownStart",
+        "joinFirstRapids",
+        "skipMachineMoves",
+        "addToolLengths",
+        "outputs",
+        "options",
     ];
 
     internal bool Inches { get; init; }
@@ -63,31 +80,34 @@ public sealed record PostProfile
     /// <summary>Options of the target's dialect, by the name after <c>post.options.</c></summary>
     public ImmutableDictionary<string, Setting> Options { get; init; } = [];
 
-    internal PostProfile With(string[] key, Setting setting) => key switch
-    {
-        ["units"] => this with { Inches = setting.Choice("mm", "inch") == "inch" },
-        ["decimals"] => this with { Decimals = setting.Whole(1, 6) },
-        ["lineNumbers"] => this with { LineNumbers = setting.Whole(0, 1000) },
-        ["programNumber"] => this with { ProgramNumber = setting.Whole(1, 99_999) },
-        ["header"] => this with { Header = Lines(Header, setting) },
-        ["footer"] => this with { Footer = Lines(Footer, setting) },
-        ["toolChange"] => this with { ToolChange = Lines(ToolChange, setting) },
-        ["homing"] => this with { Homing = Lines(Homing, setting) },
-        ["filePerTool"] => this with { FilePerTool = setting.Flag() },
-        ["arcsToLines"] => this with { ArcsToLines = setting.Flag() },
-        ["linesToArcs"] => this with { LinesToArcs = setting.Number(0, 1) },
-        ["cycles"] => this with { Cycles = setting.Flag() },
-        ["tolerance"] => this with { Tolerance = setting.Number(1e-5, 1) },
-        ["knownStart"] => this with { KnownStart = setting.Flag() },
-        ["joinFirstRapids"] => this with { JoinFirstRapids = setting.Flag() },
-        ["skipMachineMoves"] => this with { SkipMachineMoves = setting.Flag() },
-        ["addToolLengths"] => this with { AddToolLengths = setting.Flag() },
-        ["outputs", var name] => this with { Outputs = Outputs.SetItem(name, setting.Value) },
-        ["options", _, ..] => this with { Options = Options.SetItem(string.Join('.', key[1..]), setting) },
-        _ => throw ProfileKeys.Unknown(setting, key[0], Keys),
-    };
+    internal PostProfile With(string[] key, Setting setting) =>
+        key switch
+        {
+            ["units"] => this with { Inches = setting.Choice("mm", "inch") == "inch" },
+            ["decimals"] => this with { Decimals = setting.Whole(1, 6) },
+            ["lineNumbers"] => this with { LineNumbers = setting.Whole(0, 1000) },
+            ["programNumber"] => this with { ProgramNumber = setting.Whole(1, 99_999) },
+            ["header"] => this with { Header = Lines(Header, setting) },
+            ["footer"] => this with { Footer = Lines(Footer, setting) },
+            ["toolChange"] => this with { ToolChange = Lines(ToolChange, setting) },
+            ["homing"] => this with { Homing = Lines(Homing, setting) },
+            ["filePerTool"] => this with { FilePerTool = setting.Flag() },
+            ["arcsToLines"] => this with { ArcsToLines = setting.Flag() },
+            ["linesToArcs"] => this with { LinesToArcs = setting.Number(0, 1) },
+            ["cycles"] => this with { Cycles = setting.Flag() },
+            ["tolerance"] => this with { Tolerance = setting.Number(1e-5, 1) },
+            ["knownStart"] => this with { KnownStart = setting.Flag() },
+            ["joinFirstRapids"] => this with { JoinFirstRapids = setting.Flag() },
+            ["skipMachineMoves"] => this with { SkipMachineMoves = setting.Flag() },
+            ["addToolLengths"] => this with { AddToolLengths = setting.Flag() },
+            ["outputs", var name] => this with { Outputs = Outputs.SetItem(name, setting.Value) },
+            ["options", _, ..] => this with { Options = Options.SetItem(string.Join('.', key[1..]), setting) },
+            _ => throw ProfileKeys.Unknown(setting, key[0], Keys),
+        };
 
     // A list in a profile gives its key once for each item, so the texts add up; an empty one starts again.
-    private static string? Lines(string? before, Setting setting) => setting.Value == "" ? null
-        : (before is null ? "" : before + "\n") + setting.Value.Replace("\\n", "\n", StringComparison.Ordinal);
+    private static string? Lines(string? before, Setting setting) =>
+        setting.Value == ""
+            ? null
+            : (before is null ? "" : before + "\n") + setting.Value.Replace("\\n", "\n", StringComparison.Ordinal);
 }

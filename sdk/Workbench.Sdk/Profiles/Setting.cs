@@ -7,9 +7,13 @@ public sealed record Setting(string Key, string Value, SourcePlace? Place = null
     private const double Largest = 1e12;
 
     /// <summary>Reads <c>KEY=VALUE</c>.</summary>
-    public static Setting Parse(string pair) => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
-        ? new(key, value)
-        : throw new UsageException("SET001", $"'{pair}' is not a setting. Write KEY=VALUE, as in tools.1.diameter=6.");
+    public static Setting Parse(string pair) =>
+        pair.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
+            ? new(key, value)
+            : throw new UsageException(
+                "SET001",
+                $"'{pair}' is not a setting. Write KEY=VALUE, as in tools.1.diameter=6."
+            );
 
     public double Number(double min = -Largest, double max = Largest)
     {
@@ -20,18 +24,23 @@ public sealed record Setting(string Key, string Value, SourcePlace? Place = null
             : number;
     }
 
-    public double Positive() => Number() is > 0 and var number ? number : throw Refuse("is impossible. Give a value above zero");
+    public double Positive() =>
+        Number() is > 0 and var number ? number : throw Refuse("is impossible. Give a value above zero");
 
     public int Whole(int min = 0, int max = int.MaxValue) =>
-        Number(min, max) is var number && double.IsInteger(number) ? (int)number : throw Refuse("is not a whole number");
+        Number(min, max) is var number && double.IsInteger(number)
+            ? (int)number
+            : throw Refuse("is not a whole number");
 
     public bool Flag() => Choice("true", "false") == "true";
 
     /// <summary>One of some words, in any case. Returns it as spelled here.</summary>
     public string Choice(params string[] words) =>
-        words.FirstOrDefault(word => word.Equals(Value, StringComparison.OrdinalIgnoreCase)) ?? throw Refuse($"is not one of: {string.Join(", ", words)}");
+        words.FirstOrDefault(word => word.Equals(Value, StringComparison.OrdinalIgnoreCase))
+        ?? throw Refuse($"is not one of: {string.Join(", ", words)}");
 
-    public T Choice<T>() where T : struct, Enum => Enum.Parse<T>(Choice([.. Enum.GetNames<T>().Select(Spelled)]), ignoreCase: true);
+    public T Choice<T>()
+        where T : struct, Enum => Enum.Parse<T>(Choice([.. Enum.GetNames<T>().Select(Spelled)]), ignoreCase: true);
 
     public UsageException Refuse(string fault) => new("SET002", $"{Key}={Value} {fault}.", Place);
 

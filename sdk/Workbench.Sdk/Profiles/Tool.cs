@@ -1,6 +1,13 @@
 namespace Workbench.Sdk;
 
-public enum ToolShape { Flat, Ball, Bull, Vee, Drill }
+public enum ToolShape
+{
+    Flat,
+    Ball,
+    Bull,
+    Vee,
+    Drill,
+}
 
 /// <summary>A row of the tool table, in mm. A size that is null is not known.</summary>
 public sealed record Tool

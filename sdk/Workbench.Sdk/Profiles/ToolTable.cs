@@ -19,7 +19,8 @@ public sealed class ToolTable : IEnumerable<(int Number, Tool Tool)>
     public ToolTable With(int number, Tool tool) =>
         this[number] == tool ? this : new((tools ?? ImmutableSortedDictionary<int, Tool>.Empty).SetItem(number, tool));
 
-    public IEnumerator<(int Number, Tool Tool)> GetEnumerator() => (tools?.Select(row => (row.Key, row.Value)) ?? []).GetEnumerator();
+    public IEnumerator<(int Number, Tool Tool)> GetEnumerator() =>
+        (tools?.Select(row => (row.Key, row.Value)) ?? []).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

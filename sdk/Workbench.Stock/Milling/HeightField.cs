@@ -9,7 +9,8 @@ namespace Workbench.Stock;
 /// </summary>
 internal sealed class HeightField : IMaterial
 {
-    private const int ColorBits = 15, BandRows = 8;
+    private const int ColorBits = 15,
+        BandRows = 8;
     private const float LeastCut = 5e-4f;
     private readonly float[] heights;
     private readonly Vector3 corner;
@@ -31,8 +32,8 @@ internal sealed class HeightField : IMaterial
         stride = Columns + Vector<float>.Count;
         heights = new float[(long)stride * Rows];
         for (var row = 0; row < Rows; row++)
-            for (var column = 0; column < Columns; column++)
-                heights[row * stride + column] = stock.Round is null || IsWithinBar(column, row) ? top : 0;
+        for (var column = 0; column < Columns; column++)
+            heights[row * stride + column] = stock.Round is null || IsWithinBar(column, row) ? top : 0;
 
         bool IsWithinBar(int column, int row)
         {
@@ -49,7 +50,8 @@ internal sealed class HeightField : IMaterial
 
     public float Bottom => corner.Z;
 
-    public static double BytesAt(Solid stock, double cell) => sizeof(float) * ((stock.Max.X - stock.Min.X) / cell + 16) * (stock.Diameter / cell + 1);
+    public static double BytesAt(Solid stock, double cell) =>
+        sizeof(float) * ((stock.Max.X - stock.Min.X) / cell + 16) * (stock.Diameter / cell + 1);
 
     public void Cut(Span<Pass> passes)
     {
@@ -77,10 +79,21 @@ internal sealed class HeightField : IMaterial
     /// <summary>A cell's centre at its height, and its tool. The outermost are moved out to the stock's edge.</summary>
     public (Vector3 Point, int Tool, bool IsGone) Sample(int column, int row)
     {
-        static float Place(int index, int count) => index == 0 ? 0 : index == count - 1 ? count : index + 0.5f;
+        static float Place(int index, int count) =>
+            index == 0 ? 0
+            : index == count - 1 ? count
+            : index + 0.5f;
         var height = heights[row * stride + column];
-        return (corner + new Vector3(Place(column, Columns) * cell.X, Place(row, Rows) * cell.Y, Math.Max(height, 2 * LeastCut)),
-            BitConverter.SingleToInt32Bits(height) & ColorBits, height < 2 * LeastCut);
+        return (
+            corner
+                + new Vector3(
+                    Place(column, Columns) * cell.X,
+                    Place(row, Rows) * cell.Y,
+                    Math.Max(height, 2 * LeastCut)
+                ),
+            BitConverter.SingleToInt32Bits(height) & ColorBits,
+            height < 2 * LeastCut
+        );
     }
 
     private float HeightAt(Vector3 point)
@@ -91,16 +104,19 @@ internal sealed class HeightField : IMaterial
 
     private float Cut(ref Pass pass, (int Index, int Count) core)
     {
-        Vector3 from = pass.From.AsVector3() - corner, to = pass.To.AsVector3() - corner;
+        Vector3 from = pass.From.AsVector3() - corner,
+            to = pass.To.AsVector3() - corner;
         if (Math.Min(from.Z, to.Z) >= top)
             return 0;
         var (cutter, hits) = (pass.Cutter, CrashKind.None);
-        Sweep Above(float height, Cutter part, bool onArrival) => new(from + height * Vector3.UnitZ, to + height * Vector3.UnitZ, part, onArrival);
+        Sweep Above(float height, Cutter part, bool onArrival) =>
+            new(from + height * Vector3.UnitZ, to + height * Vector3.UnitZ, part, onArrival);
         var deep = Math.Min(from.Z, to.Z) + Math.Min(cutter.Flute, cutter.Stickout) < top;
         if (pass.Forbidden != CrashKind.None && Touches(Above(0, cutter.Thinner, false), core))
             hits |= pass.Forbidden;
         // The flutes clear the way for what is above them only on the way down, so that is tried on arrival and again afterwards.
-        CrashKind Upper(bool onArrival) => (Touches(Above(cutter.Flute, cutter.Shank, onArrival), core) ? CrashKind.Shank : 0)
+        CrashKind Upper(bool onArrival) =>
+            (Touches(Above(cutter.Flute, cutter.Shank, onArrival), core) ? CrashKind.Shank : 0)
             | (Touches(Above(cutter.Stickout, cutter.Holder, onArrival), core) ? CrashKind.Holder : 0);
         if (deep && cutter.ShankRadius < cutter.Radius && Touches(Above(cutter.Flute, cutter.Neck, true), core))
             pass.Undercuts = true;
@@ -123,7 +139,8 @@ internal sealed class HeightField : IMaterial
             var cells = Cells(sweep, row, y, out var x);
             for (var i = 0; i < cells.Length; i++)
             {
-                Vector<float> old = cells[i], floor = Floor(sweep, x, i, y);
+                Vector<float> old = cells[i],
+                    floor = Floor(sweep, x, i, y);
                 var cuts = Vector.LessThan(floor + new Vector<float>(LeastCut), old);
                 // Colour bits on a plain zero would make a denormal number, which is slow.
                 var bits = Vector.AsVectorInt32(floor + new Vector<float>(1e-20f));
@@ -158,14 +175,19 @@ internal sealed class HeightField : IMaterial
     /// <summary>The sweep's underside over one vector of a row's cells, and no lower than the stock's bottom.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Floor(in Sweep sweep, Vector<float> x, int vector, float y) =>
-        Vector.MaxNative(sweep.Floor((x + new Vector<float>(vector * Vector<float>.Count)) * cell.X, y), Vector<float>.Zero);
+        Vector.MaxNative(
+            sweep.Floor((x + new Vector<float>(vector * Vector<float>.Count)) * cell.X, y),
+            Vector<float>.Zero
+        );
 
     /// <param name="x">The centres of the first vector's cells, in cells.</param>
     private Span<Vector<float>> Cells(in Sweep sweep, int row, float y, out Vector<float> x)
     {
         var (first, end) = Range(sweep.Columns(y), cell.X, Columns);
         x = Vector<float>.Indices + new Vector<float>(first + 0.5f);
-        return MemoryMarshal.Cast<float, Vector<float>>(heights.AsSpan(row * stride + first, Math.Max(0, end - first) + Vector<float>.Count - 1));
+        return MemoryMarshal.Cast<float, Vector<float>>(
+            heights.AsSpan(row * stride + first, Math.Max(0, end - first) + Vector<float>.Count - 1)
+        );
     }
 
     private static (int First, int End) Range((float Low, float High) span, float size, int count) =>

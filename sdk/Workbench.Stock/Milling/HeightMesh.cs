@@ -8,7 +8,8 @@ internal sealed class HeightMesh
 {
     private const float Straight = 2e-3f;
     private readonly HeightField field;
-    private readonly int[] columns, rows;
+    private readonly int[] columns,
+        rows;
     private readonly bool[,] solid;
     private readonly bool[]?[] bends;
 
@@ -21,11 +22,9 @@ internal sealed class HeightMesh
         solid = new bool[columns.Length - 1, rows.Length - 1];
         bends = new bool[rows.Length][];
         for (var j = 0; j < rows.Length - 1; j++)
-            for (var i = 0; i < columns.Length - 1; i++)
-                solid[i, j] = !(At(i, j).IsGone && At(i + 1, j).IsGone && At(i, j + 1).IsGone && At(i + 1, j + 1).IsGone);
-        while (FillPinches())
-        {
-        }
+        for (var i = 0; i < columns.Length - 1; i++)
+            solid[i, j] = !(At(i, j).IsGone && At(i + 1, j).IsGone && At(i, j + 1).IsGone && At(i + 1, j + 1).IsGone);
+        while (FillPinches()) { }
     }
 
     public void Give(TriangleHandler take)
@@ -47,7 +46,8 @@ internal sealed class HeightMesh
     }
 
     /// <summary>The stretches of a strip's squares that are alike.</summary>
-    private IEnumerable<(int First, int End)> Runs<T>(Func<int, T> kind) where T : IEquatable<T>
+    private IEnumerable<(int First, int End)> Runs<T>(Func<int, T> kind)
+        where T : IEquatable<T>
     {
         for (int first = 0, end = 1; end < columns.Length; end++)
         {
@@ -60,8 +60,10 @@ internal sealed class HeightMesh
 
     private static void Block(Row near, Row far, int first, int end, TriangleHandler take)
     {
-        Corner[] nearTop = Between(near.Top, first, end), farTop = Between(far.Top, first, end);
-        Corner[] nearBottom = Between(near.Bottom, first, end), farBottom = Between(far.Bottom, first, end);
+        Corner[] nearTop = Between(near.Top, first, end),
+            farTop = Between(far.Top, first, end);
+        Corner[] nearBottom = Between(near.Bottom, first, end),
+            farBottom = Between(far.Bottom, first, end);
         Zip(nearTop, farTop, true, take);
         Zip(nearBottom, farBottom, false, take);
         Zip([nearTop[0], farTop[0]], [nearBottom[0], farBottom[0]], true, take);
@@ -70,19 +72,25 @@ internal sealed class HeightMesh
 
     private static void Zip(Corner[] a, Corner[] b, bool forwards, TriangleHandler take)
     {
-        for (int i = 0, k = 0; i < a.Length - 1 || k < b.Length - 1;)
+        for (int i = 0, k = 0; i < a.Length - 1 || k < b.Length - 1; )
         {
             var (p, q) = (a[i], b[k]);
             var next = k == b.Length - 1 || (i < a.Length - 1 && a[i + 1].Column <= b[k + 1].Column) ? a[++i] : b[++k];
             // A wall was made by the tool that cut at its foot.
             var lower = p.Point.Z <= q.Point.Z ? p : q;
-            take(p.Point, forwards ? next.Point : q.Point, forwards ? q.Point : next.Point, next.Point.Z < lower.Point.Z ? next.Tool : lower.Tool);
+            take(
+                p.Point,
+                forwards ? next.Point : q.Point,
+                forwards ? q.Point : next.Point,
+                next.Point.Z < lower.Point.Z ? next.Tool : lower.Tool
+            );
         }
     }
 
     private static Corner[] Between(List<Corner> row, int first, int end)
     {
-        int Find(int column) => row.BinarySearch(new(column, default, 0), Comparer<Corner>.Create((a, b) => a.Column - b.Column));
+        int Find(int column) =>
+            row.BinarySearch(new(column, default, 0), Comparer<Corner>.Create((a, b) => a.Column - b.Column));
         return [.. row[Find(first)..(Find(end) + 1)]];
     }
 
@@ -94,11 +102,17 @@ internal sealed class HeightMesh
     private Row Keep(int j)
     {
         var row = new Row([], []);
-        bool[] before = Bends(Math.Max(0, j - 1)), own = Bends(j), after = Bends(Math.Min(rows.Length - 1, j + 1));
+        bool[] before = Bends(Math.Max(0, j - 1)),
+            own = Bends(j),
+            after = Bends(Math.Min(rows.Length - 1, j + 1));
         for (var i = 0; i < columns.Length; i++)
         {
             var (point, tool, _) = At(i, j);
-            var isEdge = IsSolid(i - 1, j) != IsSolid(i, j) || IsSolid(i - 1, j - 1) != IsSolid(i, j - 1) || i == 0 || i == columns.Length - 1;
+            var isEdge =
+                IsSolid(i - 1, j) != IsSolid(i, j)
+                || IsSolid(i - 1, j - 1) != IsSolid(i, j - 1)
+                || i == 0
+                || i == columns.Length - 1;
             if (isEdge)
                 row.Bottom.Add(new(i, point with { Z = field.Bottom }, point.Z > field.Bottom + 0.01f ? 0 : tool));
             if (isEdge || before[i] || own[i] || after[i])
@@ -117,7 +131,8 @@ internal sealed class HeightMesh
         for (var i = 1; i < columns.Length - 1; i++)
         {
             var (here, next) = (At(i, j), At(i + 1, j));
-            var off = kept.Z + (next.Point.Z - kept.Z) * (here.Point.X - kept.X) / (next.Point.X - kept.X) - here.Point.Z;
+            var off =
+                kept.Z + (next.Point.Z - kept.Z) * (here.Point.X - kept.X) / (next.Point.X - kept.X) - here.Point.Z;
             marks[i] = Math.Abs(off) > Straight || next.Tool != here.Tool || At(i - 1, j).Tool != here.Tool;
             kept = marks[i] ? here.Point : kept;
         }
@@ -130,9 +145,13 @@ internal sealed class HeightMesh
     {
         var filled = false;
         for (var j = 1; j < rows.Length - 1; j++)
-            for (var i = 1; i < columns.Length - 1; i++)
-                if (solid[i - 1, j - 1] == solid[i, j] && solid[i - 1, j] == solid[i, j - 1] && solid[i, j] != solid[i - 1, j])
-                    filled = solid[i, j] = solid[i - 1, j] = true;
+        for (var i = 1; i < columns.Length - 1; i++)
+            if (
+                solid[i - 1, j - 1] == solid[i, j]
+                && solid[i - 1, j] == solid[i, j - 1]
+                && solid[i, j] != solid[i - 1, j]
+            )
+                filled = solid[i, j] = solid[i - 1, j] = true;
         return filled;
     }
 

@@ -6,9 +6,15 @@ namespace Workbench.Stock;
 internal readonly struct Sweep
 {
     private const int Halvings = 16;
-    private readonly Vector3 from, to;
+    private readonly Vector3 from,
+        to;
     private readonly Vector2 heading;
-    private readonly float length, rise, radius, corner, slope, lean;
+    private readonly float length,
+        rise,
+        radius,
+        corner,
+        slope,
+        lean;
 
     /// <param name="onArrival">Gives the height at which the tool first comes over a cell, not the lowest.</param>
     public Sweep(Vector3 from, Vector3 to, Cutter cutter, bool onArrival = false)
@@ -41,8 +47,10 @@ internal readonly struct Sweep
         var beyond = Math.Max(0, Math.Max(Math.Min(from.Y, to.Y) - y, y - Math.Max(from.Y, to.Y)));
         var (half, a, b) = (MathF.Sqrt(Math.Max(0, radius * radius - beyond * beyond)), from.X, to.X);
         if (Math.Abs(to.Y - from.Y) > radius)
-            (a, b) = (float.Lerp(a, b, Math.Clamp((y - radius - from.Y) / (to.Y - from.Y), 0, 1)),
-                float.Lerp(a, b, Math.Clamp((y + radius - from.Y) / (to.Y - from.Y), 0, 1)));
+            (a, b) = (
+                float.Lerp(a, b, Math.Clamp((y - radius - from.Y) / (to.Y - from.Y), 0, 1)),
+                float.Lerp(a, b, Math.Clamp((y + radius - from.Y) / (to.Y - from.Y), 0, 1))
+            );
         return (Math.Min(a, b) - half, Math.Max(a, b) + half);
     }
 
@@ -50,7 +58,9 @@ internal readonly struct Sweep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> Floor(Vector<float> x, float y)
     {
-        Vector<float> zero = Vector<float>.Zero, end = new(length), rim = new(radius * radius);
+        Vector<float> zero = Vector<float>.Zero,
+            end = new(length),
+            rim = new(radius * radius);
         var dx = x - new Vector<float>(from.X);
         var along = dx * heading.X + new Vector<float>((y - from.Y) * heading.Y);
         var aside = dx * heading.Y - new Vector<float>((y - from.Y) * heading.X);
@@ -58,17 +68,23 @@ internal readonly struct Sweep
         var past = along - Vector.ClampNative(along, zero, end);
         var half = Vector.SquareRoot(Vector.MaxNative(rim - aside2, zero));
         // How far behind a cell the tool is when it cuts deepest there. The underside is convex, so the ends of the move only clamp that.
-        var behind = slope > 0 ? Vector.ClampNative(Vector.Abs(aside) * lean, -half, half)
+        var behind =
+            slope > 0 ? Vector.ClampNative(Vector.Abs(aside) * lean, -half, half)
             : corner == 0 || corner == radius || rise == 0 ? half * lean
             : BullBehind(aside2, half);
         var at = Vector.ClampNative(along - behind, zero, end);
         var distance2 = Vector.MinNative(aside2 + (along - at) * (along - at), rim);
-        var height = slope > 0 ? Vector.SquareRoot(distance2) * slope
+        var height =
+            slope > 0 ? Vector.SquareRoot(distance2) * slope
             : corner == 0 ? zero
             : corner == radius ? new Vector<float>(radius) - Vector.SquareRoot(rim - distance2)
             : new Vector<float>(corner) - Rounding(Vector.SquareRoot(distance2), out _);
         var isCovered = Vector.LessThan(aside2 + past * past, rim);
-        return Vector.ConditionalSelect(isCovered, new Vector<float>(from.Z) + at * rise + height, new(float.PositiveInfinity));
+        return Vector.ConditionalSelect(
+            isCovered,
+            new Vector<float>(from.Z) + at * rise + height,
+            new(float.PositiveInfinity)
+        );
     }
 
     /// <summary>On a slope the tool cuts deepest off its axis: by this share of the distance aside for a cone, else of its half chord.</summary>
@@ -82,14 +98,18 @@ internal readonly struct Sweep
     // A torus has no closed form: the place where its slope along the move equals the move's own is found by halving.
     private Vector<float> BullBehind(Vector<float> aside2, Vector<float> half)
     {
-        Vector<float> low = Vector<float>.Zero, high = half;
+        Vector<float> low = Vector<float>.Zero,
+            high = half;
         for (var i = 0; i < Halvings; i++)
         {
             var middle = (low + high) * 0.5f;
             var distance = Vector.SquareRoot(aside2 + middle * middle);
             var root = Rounding(distance, out var past);
             var steeper = Vector.GreaterThan(past * middle, root * distance * Math.Abs(rise));
-            (low, high) = (Vector.ConditionalSelect(steeper, low, middle), Vector.ConditionalSelect(steeper, middle, high));
+            (low, high) = (
+                Vector.ConditionalSelect(steeper, low, middle),
+                Vector.ConditionalSelect(steeper, middle, high)
+            );
         }
 
         return low * lean;
@@ -98,6 +118,8 @@ internal readonly struct Sweep
     private Vector<float> Rounding(Vector<float> distance, out Vector<float> past)
     {
         past = Vector.MaxNative(distance - new Vector<float>(radius - corner), Vector<float>.Zero);
-        return Vector.SquareRoot(Vector.MaxNative(new Vector<float>(corner * corner) - past * past, Vector<float>.Zero));
+        return Vector.SquareRoot(
+            Vector.MaxNative(new Vector<float>(corner * corner) - past * past, Vector<float>.Zero)
+        );
     }
 }

@@ -31,7 +31,11 @@ internal sealed partial class RoundStock
         for (var i = Math.Min(steps, 1); i <= steps; i++)
         {
             var tip = steps == 0 ? lowerEnd : Vector4.Lerp(from, to, (float)i / steps);
-            if (pass.Forbidden != CrashKind.None && (pass.Hits & (int)pass.Forbidden) == 0 && Meets(cutter.Thinner, tip, 0))
+            if (
+                pass.Forbidden != CrashKind.None
+                && (pass.Hits & (int)pass.Forbidden) == 0
+                && Meets(cutter.Thinner, tip, 0)
+            )
                 pass.Hits |= (int)pass.Forbidden;
             if (steps > 0 && Meets(cutter.Shank, tip, cutter.Flute))
                 pass.Hits |= (int)CrashKind.Shank;
@@ -93,7 +97,14 @@ internal sealed partial class RoundStock
     }
 
     /// <summary>Where a spoke is inside a tool that points at the axis. The tool is convex, so that is one stretch.</summary>
-    private static (float Low, float High) Along(Cutter cutter, float along, Vector4 tip, float sin, float cos, float length)
+    private static (float Low, float High) Along(
+        Cutter cutter,
+        float along,
+        Vector4 tip,
+        float sin,
+        float cos,
+        float length
+    )
     {
         var width2 = cutter.Radius * cutter.Radius - along * along;
         var proud = Math.Max(0, length * cos) - tip.Y - 1e-3f;
@@ -101,19 +112,29 @@ internal sealed partial class RoundStock
             return default;
         var (width, low, high) = (MathF.Sqrt(width2), 0f, length);
         if (Math.Abs(sin) > 1e-6f)
-            (low, high) = (Math.Max(0, (tip.Z - Math.Sign(sin) * width) / sin), Math.Min(length, (tip.Z + Math.Sign(sin) * width) / sin));
+            (low, high) = (
+                Math.Max(0, (tip.Z - Math.Sign(sin) * width) / sin),
+                Math.Min(length, (tip.Z + Math.Sign(sin) * width) / sin)
+            );
         if (low >= high || (Math.Abs(sin) <= 1e-6f && Math.Abs(tip.Z) > width))
             return default;
         if (cutter is { Corner: 0, Slope: 0 } && cos > 0)
             return (Math.Max(low, tip.Y / cos), high);
         float Depth(float radius) =>
-            radius * cos - tip.Y - cutter.HeightAt(Math.Min(cutter.Radius, MathF.Sqrt(along * along + (radius * sin - tip.Z) * (radius * sin - tip.Z))));
+            radius * cos
+            - tip.Y
+            - cutter.HeightAt(
+                Math.Min(cutter.Radius, MathF.Sqrt(along * along + (radius * sin - tip.Z) * (radius * sin - tip.Z)))
+            );
         float Edge(float outside, float inside)
         {
             if (Depth(outside) >= 0)
                 return outside;
             for (var i = 0; Math.Abs(outside - inside) > 1e-3f && i < 24; i++)
-                (outside, inside) = Depth((outside + inside) / 2) < 0 ? ((outside + inside) / 2, inside) : (outside, (outside + inside) / 2);
+                (outside, inside) =
+                    Depth((outside + inside) / 2) < 0
+                        ? ((outside + inside) / 2, inside)
+                        : (outside, (outside + inside) / 2);
             return inside;
         }
 

@@ -68,10 +68,16 @@ internal sealed partial class RoundStock
         var (first, end) = Slices(swept.Corners.Min(corner => corner.X), swept.Corners.Max(corner => corner.X));
         for (var i = first; i < Math.Min(end, attached); i++)
         {
-            if (!swept.Cross(Middle(i) - FaceGraze, out var low, out var high) || !swept.Cross(Middle(i) + FaceGraze, out var otherLow, out var otherHigh))
+            if (
+                !swept.Cross(Middle(i) - FaceGraze, out var low, out var high)
+                || !swept.Cross(Middle(i) + FaceGraze, out var otherLow, out var otherHigh)
+            )
                 continue;
             foreach (var section in sections)
-                if (section[i].Overlaps(Math.Max(low, otherLow) + Cutter.Graze, Math.Min(high, otherHigh) - Cutter.Graze))
+                if (
+                    section[i]
+                        .Overlaps(Math.Max(low, otherLow) + Cutter.Graze, Math.Min(high, otherHigh) - Cutter.Graze)
+                )
                     return true;
         }
 

@@ -11,8 +11,11 @@ internal sealed partial class RoundStock : IMaterial
 
     private readonly Solid stock;
     private readonly Axis axis;
-    private readonly int slices, mostSections;
-    private readonly float start, slice, outer;
+    private readonly int slices,
+        mostSections;
+    private readonly float start,
+        slice,
+        outer;
     private Spoke[][] sections;
 
     /// <summary>Beyond this slice the work has been parted off, and is in nothing's way.</summary>
@@ -27,9 +30,10 @@ internal sealed partial class RoundStock : IMaterial
         attached = slices = Math.Max(2, (int)Math.Ceiling(length / resolution - 1e-6));
         (start, slice) = ((float)stock.Min[axis], (float)(length / slices));
         Spoke[] Section(float inner, float rim) => [.. Enumerable.Repeat(new Spoke(inner, rim), slices)];
-        sections = stock.Round == axis
-            ? [Section((float)stock.Bore / 2, outer)]
-            : [.. Enumerable.Range(0, mostSections).Select(i => Section(0, ToBox(360.0 * i / mostSections)))];
+        sections =
+            stock.Round == axis
+                ? [Section((float)stock.Bore / 2, outer)]
+                : [.. Enumerable.Range(0, mostSections).Select(i => Section(0, ToBox(360.0 * i / mostSections)))];
     }
 
     public double Resolution { get; }
@@ -61,7 +65,11 @@ internal sealed partial class RoundStock : IMaterial
         var near = Math.Clamp((int)(along - 0.5f), 0, slices - 2);
         var share = Math.Clamp(along - 0.5f - near, 0, 1);
         float Depth(int section) =>
-            float.Lerp(sections[section % sections.Length][near].Depth(radius), sections[section % sections.Length][near + 1].Depth(radius), share);
+            float.Lerp(
+                sections[section % sections.Length][near].Depth(radius),
+                sections[section % sections.Length][near + 1].Depth(radius),
+                share
+            );
         return float.Lerp(Depth((int)turn), Depth((int)turn + 1), turn % 1) > 0;
     }
 
@@ -69,7 +77,10 @@ internal sealed partial class RoundStock : IMaterial
     public int ToolAt(Vector3 point)
     {
         var at = Inside(point.AsVector4());
-        var (along, radius) = ((int)Math.Clamp((at.X - start) / slice, 0, slices - 1), MathF.Sqrt(at.Y * at.Y + at.Z * at.Z));
+        var (along, radius) = (
+            (int)Math.Clamp((at.X - start) / slice, 0, slices - 1),
+            MathF.Sqrt(at.Y * at.Y + at.Z * at.Z)
+        );
         var section = sections[(int)((float.Atan2Pi(at.Z, at.Y) / 2 + 1) * sections.Length + 0.5f) % sections.Length];
         var nearest = section[along].Nearest(radius);
         if (nearest.Distance < 3 * slice)
@@ -83,12 +94,19 @@ internal sealed partial class RoundStock : IMaterial
 
     public void Mesh(TriangleHandler take, int across)
     {
-        var (min, max) = (new Vector3(-outer).WithElement((int)axis, start), new Vector3(outer).WithElement((int)axis, start + slices * slice));
+        var (min, max) = (
+            new Vector3(-outer).WithElement((int)axis, start),
+            new Vector3(outer).WithElement((int)axis, start + slices * slice)
+        );
         new TetraMesh(this, min, max, across).Give(take);
     }
 
     private static float OuterRadius(Solid stock, Axis axis) =>
-        (float)(stock.Round == axis ? stock.Diameter / 2 : double.Hypot(Math.Max(-stock.Min.Y, stock.Max.Y), Math.Max(-stock.Min.Z, stock.Max.Z)));
+        (float)(
+            stock.Round == axis
+                ? stock.Diameter / 2
+                : double.Hypot(Math.Max(-stock.Min.Y, stock.Max.Y), Math.Max(-stock.Min.Z, stock.Max.Z))
+        );
 
     // Round the rim the cells may be longer, as curves there are gentle. A multiple of 24 puts a spoke on the usual flats.
     private static int SectionsAt(Solid stock, Axis axis, double cell) =>
@@ -97,11 +115,13 @@ internal sealed partial class RoundStock : IMaterial
     private float ToBox(double degrees)
     {
         var (up, aside) = Point.Polar(1, degrees);
-        static double Reach(double way, double ahead, double behind) => way == 0 ? double.PositiveInfinity : (way > 0 ? ahead : behind) / way;
+        static double Reach(double way, double ahead, double behind) =>
+            way == 0 ? double.PositiveInfinity : (way > 0 ? ahead : behind) / way;
         return (float)Math.Min(Reach(up, stock.Max.Z, stock.Min.Z), Reach(aside, -stock.Min.Y, -stock.Max.Y));
     }
 
-    private Vector4 Inside(Vector4 point) => axis == Axis.Z ? new(point.Z, point.X, point.Y, point.W) : new(point.X, point.Z, -point.Y, point.W);
+    private Vector4 Inside(Vector4 point) =>
+        axis == Axis.Z ? new(point.Z, point.X, point.Y, point.W) : new(point.X, point.Z, -point.Y, point.W);
 
     private void Unfold()
     {

@@ -58,7 +58,10 @@ internal struct Spoke
         count = 0;
         for (var i = 0; i < old.count; i += 2)
         {
-            float inner = old.ends[i], outer = old.ends[i + 1], from = Math.Clamp(low, inner, outer), to = Math.Clamp(high, inner, outer);
+            float inner = old.ends[i],
+                outer = old.ends[i + 1],
+                from = Math.Clamp(low, inner, outer),
+                to = Math.Clamp(high, inner, outer);
             area += (to * to - from * from) / 2;
             Keep(inner, from, old.colors[i], from == outer ? old.colors[i + 1] : (byte)color);
             Keep(to, outer, to == inner ? old.colors[i] : (byte)color, old.colors[i + 1]);

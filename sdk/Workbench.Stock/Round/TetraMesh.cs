@@ -4,11 +4,21 @@ namespace Workbench.Stock;
 internal sealed class TetraMesh
 {
     private const int Halvings = 6;
-    private static readonly int[][] Tetrahedra = [[0, 1, 3, 7], [0, 3, 2, 7], [0, 2, 6, 7], [0, 6, 4, 7], [0, 4, 5, 7], [0, 5, 1, 7]];
+    private static readonly int[][] Tetrahedra =
+    [
+        [0, 1, 3, 7],
+        [0, 3, 2, 7],
+        [0, 2, 6, 7],
+        [0, 6, 4, 7],
+        [0, 4, 5, 7],
+        [0, 5, 1, 7],
+    ];
     private readonly RoundStock material;
     private readonly Vector3 origin;
     private readonly float cell;
-    private readonly int nx, ny, nz;
+    private readonly int nx,
+        ny,
+        nz;
     private readonly Dictionary<(int, int), Vector3> crossings = [];
 
     public TetraMesh(RoundStock material, Vector3 min, Vector3 max, int across)
@@ -22,7 +32,8 @@ internal sealed class TetraMesh
 
     public void Give(TriangleHandler take)
     {
-        bool[] below = new bool[nx * ny], above = new bool[nx * ny];
+        bool[] below = new bool[nx * ny],
+            above = new bool[nx * ny];
         Span<int> corners = stackalloc int[8];
         for (var z = 0; z < nz - 1; z++)
         {
@@ -61,7 +72,8 @@ internal sealed class TetraMesh
             return;
         var (a, b, c, d) = (sorted[0], sorted[1], sorted[2], sorted[3]);
         var forwards = Vector3.Dot(Vector3.Cross(Place(b) - Place(a), Place(c) - Place(a)), Place(d) - Place(a)) > 0;
-        void Triangle(Vector3 p, Vector3 q, Vector3 r) => take(p, forwards ? q : r, forwards ? r : q, material.ToolAt((p + q + r) / 3));
+        void Triangle(Vector3 p, Vector3 q, Vector3 r) =>
+            take(p, forwards ? q : r, forwards ? r : q, material.ToolAt((p + q + r) / 3));
         switch (within)
         {
             case 1:
@@ -83,7 +95,8 @@ internal sealed class TetraMesh
     {
         if (crossings.TryGetValue((inside, outside), out var known))
             return known;
-        Vector3 a = Place(inside), b = Place(outside);
+        Vector3 a = Place(inside),
+            b = Place(outside);
         for (var i = 0; i < Halvings; i++)
             (a, b) = material.Contains((a + b) / 2) ? ((a + b) / 2, b) : (a, (a + b) / 2);
         return crossings[(inside, outside)] = (a + b) / 2;

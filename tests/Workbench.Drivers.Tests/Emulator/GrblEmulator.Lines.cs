@@ -6,7 +6,8 @@ namespace Workbench.Host.Tests.Drivers;
 // What it does with a line. The strict grbl dialect, which is tested against the firmware's recorded answers, reads the G-code.
 internal sealed partial class GrblEmulator
 {
-    private const string Factory = "0=10 1=25 2=0 3=0 4=0 5=0 6=0 10=1 11=0.01 12=0.002 13=0 20=0 21=0 22=0 23=0 24=25 25=500 26=250 27=1 30=1000 31=0 32=0 "
+    private const string Factory =
+        "0=10 1=25 2=0 3=0 4=0 5=0 6=0 10=1 11=0.01 12=0.002 13=0 20=0 21=0 22=0 23=0 24=25 25=500 26=250 27=1 30=1000 31=0 32=0 "
         + "100=250 101=250 102=250 110=500 111=500 112=500 120=10 121=10 122=10 130=200 131=200 132=200";
 
     private readonly Toolpath events = new();
@@ -34,14 +35,27 @@ internal sealed partial class GrblEmulator
 
     private Interpreter NewParser()
     {
-        var profile = new MachineProfile { Start = Position, Coordinates = new() { WorkOffsets = stored.WorkOffsets, Home = stored.Home } };
-        return new(Installed.Plugins.Need<IDialect>("dialect", "grbl"), profile.With([new("options.strict", "true")]), Installed.Plugins, events, faults.Add);
+        var profile = new MachineProfile
+        {
+            Start = Position,
+            Coordinates = new() { WorkOffsets = stored.WorkOffsets, Home = stored.Home },
+        };
+        return new(
+            Installed.Plugins.Need<IDialect>("dialect", "grbl"),
+            profile.With([new("options.strict", "true")]),
+            Installed.Plugins,
+            events,
+            faults.Add
+        );
     }
 
-    private void Store(int number, double value) => Settings[number] = number is 11 or 12 or 24 or 25 or 27 or 30 or 31 or >= 100 ? value : (byte)value;
+    private void Store(int number, double value) =>
+        Settings[number] = number is 11 or 12 or 24 or 25 or 27 or 30 or 31 or >= 100 ? value : (byte)value;
 
-    private IEnumerable<string> Listing() => Settings.Select(
-        pair => $"${pair.Key}={pair.Value.ToString(pair.Key is 11 or 12 or 24 or 25 or 27 or >= 100 ? "F3" : "F0", CultureInfo.InvariantCulture)}");
+    private IEnumerable<string> Listing() =>
+        Settings.Select(pair =>
+            $"${pair.Key}={pair.Value.ToString(pair.Key is 11 or 12 or 24 or 25 or 27 or >= 100 ? "F3" : "F0", CultureInfo.InvariantCulture)}"
+        );
 
     private void Restart()
     {
@@ -98,14 +112,22 @@ internal sealed partial class GrblEmulator
         events.Truncate(0);
         faults.Clear();
         parser.Run(ProgramText.FromString("line", text));
-        return faults.Find(fault => fault.Severity == Severity.Error) is { } fault ? fault.Message[(fault.Message.LastIndexOf('[') + 1)..^1] : null;
+        return faults.Find(fault => fault.Severity == Severity.Error) is { } fault
+            ? fault.Message[(fault.Message.LastIndexOf('[') + 1)..^1]
+            : null;
     }
 
     private string? Command(string command)
     {
         var (parts, machine) = (command.Split('=', 2), parser.Machine);
-        if (command is not ("" or "G" or "X")
-            && (State is "Run" or "Jog" || (State == "Check" && command is not ("C" or "$")) || (State == "Alarm" && command == "C")))
+        if (
+            command is not ("" or "G" or "X")
+            && (
+                State is "Run" or "Jog"
+                || (State == "Check" && command is not ("C" or "$"))
+                || (State == "Alarm" && command == "C")
+            )
+        )
             return "error:8";
         string[]? replies = parts switch
         {
@@ -113,9 +135,11 @@ internal sealed partial class GrblEmulator
             ["$"] => [.. Listing()],
             ["#"] =>
             [
-                .. Enumerable.Range(54, 6).Select(n => $"[G{n}:{Text(stored.WorkOffsets[$"G{n}"].Origin)}]"), $"[G28:{Text(stored.Home)}]",
+                .. Enumerable.Range(54, 6).Select(n => $"[G{n}:{Text(stored.WorkOffsets[$"G{n}"].Origin)}]"),
+                $"[G28:{Text(stored.Home)}]",
                 $"[G30:{Text(default(Position))}]",
-                $"[G92:{Text(machine.Coordinates.Shift)}]", $"[TLO:{Text(machine.Coordinates.ToolOffset.Z)}]",
+                $"[G92:{Text(machine.Coordinates.Shift)}]",
+                $"[TLO:{Text(machine.Coordinates.ToolOffset.Z)}]",
                 $"[PRB:{Text(probed.At)}:{(probed.Tripped ? 1 : 0)}]",
             ],
             ["G"] => [$"[GC:{Modes()} T0 F{machine.Feed:0} S{machine.Setup.Spindle.Rpm:0}]"],
@@ -127,9 +151,17 @@ internal sealed partial class GrblEmulator
             _ => null,
         };
         wantsReset = command == "C" && State == "Check";
-        State = command switch { "X" when State == "Alarm" => "Idle", "C" => "Check", "SLP" => "Sleep", _ => State };
+        State = command switch
+        {
+            "X" when State == "Alarm" => "Idle",
+            "C" => "Check",
+            "SLP" => "Sleep",
+            _ => State,
+        };
         Array.ForEach(replies ?? [], Say);
-        return replies is not null ? null : command == "H" ? "error:5" : Write(parts);
+        return replies is not null ? null
+            : command == "H" ? "error:5"
+            : Write(parts);
     }
 
     private string? Write(string[] parts)
@@ -155,13 +187,30 @@ internal sealed partial class GrblEmulator
 
     private string Modes()
     {
-        string[] order = ["motion", "work system", "plane", "units", "distance mode", "feed mode", "spindle", "coolant"];
+        string[] order =
+        [
+            "motion",
+            "work system",
+            "plane",
+            "units",
+            "distance mode",
+            "feed mode",
+            "spindle",
+            "coolant",
+        ];
         var active = parser.Language.ActiveModes(parser.Machine).ToList();
-        return string.Join(' ', order.Select(group => parser.Language.Codes.First(code => code.Group == group && active.Contains(code.Name)).Name));
+        return string.Join(
+            ' ',
+            order.Select(group =>
+                parser.Language.Codes.First(code => code.Group == group && active.Contains(code.Name)).Name
+            )
+        );
     }
 
-    private string Text(double millimetres) => Settings[13] == 0 ? (millimetres + 0).ToString("F3", CultureInfo.InvariantCulture)
-        : (millimetres / 25.4).ToString("F4", CultureInfo.InvariantCulture);
+    private string Text(double millimetres) =>
+        Settings[13] == 0
+            ? (millimetres + 0).ToString("F3", CultureInfo.InvariantCulture)
+            : (millimetres / 25.4).ToString("F4", CultureInfo.InvariantCulture);
 
     private string Text(in Position at) => $"{Text(at.X)},{Text(at.Y)},{Text(at.Z)}";
 

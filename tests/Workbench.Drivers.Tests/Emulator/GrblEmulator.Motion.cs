@@ -7,7 +7,8 @@ internal sealed partial class GrblEmulator
     private const double BrakingSeconds = 0.03;
     private readonly Queue<MachineEvent> blocks = [];
     private (int Feed, int Rapid, int Spindle) overrides = (100, 100, 100);
-    private double fraction, restAt;
+    private double fraction,
+        restAt;
     private int reports;
     private Position shownOffset;
 
@@ -64,7 +65,8 @@ internal sealed partial class GrblEmulator
 
     private void Override(int c)
     {
-        static int Step(int now, int code) => code == 0 ? 100 : Math.Clamp(now + ((int[])[10, -10, 1, -1])[code - 1], 10, 200);
+        static int Step(int now, int code) =>
+            code == 0 ? 100 : Math.Clamp(now + ((int[])[10, -10, 1, -1])[code - 1], 10, 200);
         if (c <= 0x94)
             overrides.Feed = Step(overrides.Feed, c - 0x90);
         else if (c <= 0x97)
@@ -89,7 +91,11 @@ internal sealed partial class GrblEmulator
             yield break;
         yield return () => blocks.Count < (e.IsMove ? PlannerSize : 1);
         var (until, probing) = (Now + e.Value / Speed, e.Detail as Probing);
-        if (e.IsMove && Settings[20] != 0 && Enumerable.Range(0, 3).Any(axis => e.To[(Axis)axis] > 0 || e.To[(Axis)axis] < -Settings[130 + axis]))
+        if (
+            e.IsMove
+            && Settings[20] != 0
+            && Enumerable.Range(0, 3).Any(axis => e.To[(Axis)axis] > 0 || e.To[(Axis)axis] < -Settings[130 + axis])
+        )
         {
             Alarm(2);
             yield return () => false;
@@ -120,8 +126,12 @@ internal sealed partial class GrblEmulator
         State = State is "Hold:1" or "Door:2" && Now >= restAt ? State[..5] + "0" : State;
         if (State is not ("Run" or "Jog") || !blocks.TryPeek(out var block) || seconds <= 0)
             return false;
-        var duration = 60 * block.Length / (block.Kind == EventKind.Rapid ? Settings[110] : block.Feed * overrides.Feed / 100);
-        var step = Math.Min(Math.Min(1 - fraction, seconds / duration), block.Kind == EventKind.Probe ? 0.002 / block.Length : 1);
+        var duration =
+            60 * block.Length / (block.Kind == EventKind.Rapid ? Settings[110] : block.Feed * overrides.Feed / 100);
+        var step = Math.Min(
+            Math.Min(1 - fraction, seconds / duration),
+            block.Kind == EventKind.Probe ? 0.002 / block.Length : 1
+        );
         (seconds, fraction) = (step == seconds / duration ? 0 : seconds - step * duration, fraction + step);
         Position = fraction >= 1 ? block.To : block.PointAt(fraction);
         var tripped = block.Detail is Probing probing && Touches(Position) == probing.Towards;
@@ -153,12 +163,14 @@ internal sealed partial class GrblEmulator
         var extra = (reports++ % (State == "Idle" ? 10 : 30)) switch
         {
             0 => $"|WCO:{Text(offset)}",
-            1 => $"|Ov:{overrides.Feed},{overrides.Rapid},{overrides.Spindle}{(Spindle.Turn == Turn.Off ? "" : "|A:S")}",
+            1 =>
+                $"|Ov:{overrides.Feed},{overrides.Rapid},{overrides.Spindle}{(Spindle.Turn == Turn.Off ? "" : "|A:S")}",
             _ => "",
         };
         var position = (mask & 1) == 1 ? $"MPos:{Text(Position)}" : $"WPos:{Text(Position - offset)}";
         var buffers = (mask & 2) == 0 ? "" : $"|Bf:{PlannerSize - blocks.Count},{BufferSize - received.Count}";
-        var rates = $"FS:{(State == "Run" ? blocks.Peek().Feed : 0):0},{(Spindle.Turn == Turn.Off ? 0 : Spindle.Rpm):0}";
+        var rates =
+            $"FS:{(State == "Run" ? blocks.Peek().Feed : 0):0},{(Spindle.Turn == Turn.Off ? 0 : Spindle.Rpm):0}";
         Say($"<{State}|{position}{buffers}|{rates}{(Touches(Position) ? "|Pn:P" : "")}{extra}>");
     }
 }

@@ -15,21 +15,35 @@ internal sealed partial class GrblEmulator : IDisposable
     private readonly IWire wire;
     private readonly Thread thread;
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly Queue<byte> arriving = [], received = [];
+    private readonly Queue<byte> arriving = [],
+        received = [];
     private readonly Queue<(double At, byte[] Bytes)> leaving = [];
     private readonly StringBuilder line = new();
     private readonly ConcurrentQueue<Action> asked = [];
     private IEnumerator<Func<bool>>? running;
-    private double inFree, outFree, deafUntil, silentUntil;
+    private double inFree,
+        outFree,
+        deafUntil,
+        silentUntil;
     private int lastOverride;
-    private bool wantsReport, wantsReset, isLocked, isUnplugged;
+    private bool wantsReport,
+        wantsReset,
+        isLocked,
+        isUnplugged;
     private volatile bool closed;
 
     public GrblEmulator(IWire? wire = null, string settings = "")
     {
         this.wire = wire ?? new PseudoTerminal();
-        foreach (var pair in $"{Factory} {settings}".Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.TrimStart('$').Split('=')))
-            Store(int.Parse(pair[0], CultureInfo.InvariantCulture), double.Parse(pair[1], CultureInfo.InvariantCulture));
+        foreach (
+            var pair in $"{Factory} {settings}"
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.TrimStart('$').Split('='))
+        )
+            Store(
+                int.Parse(pair[0], CultureInfo.InvariantCulture),
+                double.Parse(pair[1], CultureInfo.InvariantCulture)
+            );
         (parser, State) = (NewParser(), Settings[22] != 0 ? "Alarm" : "Idle");
         (thread = new(Run) { IsBackground = true }).Start();
     }
@@ -91,7 +105,7 @@ internal sealed partial class GrblEmulator : IDisposable
     private void Run()
     {
         var bytes = new byte[4096];
-        for (var before = Now; !closed;)
+        for (var before = Now; !closed; )
         {
             while (asked.TryDequeue(out var action))
                 action();
@@ -101,13 +115,15 @@ internal sealed partial class GrblEmulator : IDisposable
             inFree = arriving.Count == 0 ? Now : inFree;
             foreach (var c in bytes.AsSpan(0, count))
                 arriving.Enqueue(c);
-            for (lastOverride = 0; arriving.Count > 0 && (Baud == 0 || inFree + 10 / Baud <= Now); inFree += Baud == 0 ? 0 : 10 / Baud)
+            for (
+                lastOverride = 0;
+                arriving.Count > 0 && (Baud == 0 || inFree + 10 / Baud <= Now);
+                inFree += Baud == 0 ? 0 : 10 / Baud
+            )
                 Receive(arriving.Dequeue());
             var elapsed = Now - before;
             before += elapsed;
-            for (var budget = elapsed * Speed; Now >= silentUntil && Serve() | Move(ref budget);)
-            {
-            }
+            for (var budget = elapsed * Speed; Now >= silentUntil && Serve() | Move(ref budget); ) { }
 
             while (!isUnplugged && leaving.TryPeek(out var next) && next.At <= Now)
                 wire.Write(leaving.Dequeue().Bytes);
@@ -153,7 +169,11 @@ internal sealed partial class GrblEmulator : IDisposable
             return false;
         if (wantsReport && State != "Home")
             Report();
-        if (State.StartsWith("Hold", StringComparison.Ordinal) || State.StartsWith("Door", StringComparison.Ordinal) || State == "Sleep")
+        if (
+            State.StartsWith("Hold", StringComparison.Ordinal)
+            || State.StartsWith("Door", StringComparison.Ordinal)
+            || State == "Sleep"
+        )
             return false;
         if (running is not null)
         {

@@ -20,15 +20,18 @@ internal interface IWire : IDisposable
 /// <summary>A real pseudo-terminal, which the driver opens as it would a serial port.</summary>
 internal sealed class PseudoTerminal : IWire
 {
-    private const int SetFlags = 4, NonBlocking = 0x800;
-    private readonly int near, far;
+    private const int SetFlags = 4,
+        NonBlocking = 0x800;
+    private readonly int near,
+        far;
     private bool closed;
 
     public PseudoTerminal()
     {
         if (!OperatingSystem.IsLinux())
             Assert.Ignore("The emulator needs a Linux pseudo-terminal.");
-        byte[] name = new byte[128], settings = new byte[256];
+        byte[] name = new byte[128],
+            settings = new byte[256];
         MakeRaw(settings);
         if (OpenPty(out near, out far, name, settings, 0) != 0)
             throw new IOException("No pseudo-terminal could be opened.");

@@ -4,9 +4,11 @@ namespace Workbench.Host.Tests.Commands;
 public sealed class PalTests
 {
     // The mill is 0.2 mm smaller than TR tells the control, so its walls stand 0.1 mm too far in.
-    private const string Cut = "; Einrichteblatt\n; Quader: QX60 QY50 QZ10\n; T1: \"mill\" D8\n; T9: \"probe\" D4\n; Einrichteblatt-Ende\nG54\nT1 TR0.1 F300 "
+    private const string Cut =
+        "; Einrichteblatt\n; Quader: QX60 QY50 QZ10\n; T1: \"mill\" D8\n; T9: \"probe\" D4\n; Einrichteblatt-Ende\nG54\nT1 TR0.1 F300 "
         + "S900 M3\nG0 X30 Y25 Z9\n";
-    private const string Probe = "\nG79 X30 Y25 Z0\nT9 M5\nG27 FM100 FT1000 LM1 LO1\n", Pocket = $"G72 LP40 BP30 RN6 ZA-6 V2{Probe}",
+    private const string Probe = "\nG79 X30 Y25 Z0\nT9 M5\nG27 FM100 FT1000 LM1 LO1\n",
+        Pocket = $"G72 LP40 BP30 RN6 ZA-6 V2{Probe}",
         Ring = $"G73 R22 RZ6 ZA-6 V2{Probe}";
 
     [TestCase("pal-cover-plate.nc")]
@@ -16,7 +18,10 @@ public sealed class PalTests
         var file = Repository.File($"scripts/lessons/{lesson}");
         var run = Cli.Run("simulate", file, "--dialect", "pal", "--resolution", "0.4", "--json");
         Assert.That((run.Status, run.Json[0]["diagnostics"]!.Count()), Is.EqualTo((0, 0)));
-        Assert.That(Cli.Run("post", file, "--to", "grbl").Status + Cli.Run("post", file, "--to", "pal").Status, Is.Zero);
+        Assert.That(
+            Cli.Run("post", file, "--to", "grbl").Status + Cli.Run("post", file, "--to", "pal").Status,
+            Is.Zero
+        );
     }
 
     [TestCase($"{Pocket}G7 X10 Y45 Z5 O4\nG7 Z0 O2 SP100", "P102", 2)]
@@ -36,22 +41,44 @@ public sealed class PalTests
     public void The_probe_measures_what_was_cut(string program, string result, double expected)
     {
         // A wrong result ends in a negative dwell, whose error tells the value.
-        var run = Cli.Pipe($"{Cut}{program}\nIF (ABS({result}-{Numbers.Format(expected)}) GT 0.06) THEN G4 U=-(ABS({result}))", "simulate", "-", "--dialect",
-            "pal", "--resolution", "0.05");
+        var run = Cli.Pipe(
+            $"{Cut}{program}\nIF (ABS({result}-{Numbers.Format(expected)}) GT 0.06) THEN G4 U=-(ABS({result}))",
+            "simulate",
+            "-",
+            "--dialect",
+            "pal",
+            "--resolution",
+            "0.05"
+        );
         Assert.That((run.Status, run.Error), Is.EqualTo((0, "")));
     }
 
     [Test]
-    public void A_size_out_of_tolerance_stops_the_program() => Assert.That(
-        Cli.Pipe($"{Cut}{Pocket}G28 QT2 DL0.05\nG72 LP40 BP30 ZA-6 V2 QM5\nG79 X30 Y25 Z0", "simulate", "-", "--dialect", "pal", "--resolution", "0.05").Error,
-        Does.Contain("error PAL065: the length is off by -0."));
+    public void A_size_out_of_tolerance_stops_the_program() =>
+        Assert.That(
+            Cli.Pipe(
+                $"{Cut}{Pocket}G28 QT2 DL0.05\nG72 LP40 BP30 ZA-6 V2 QM5\nG79 X30 Y25 Z0",
+                "simulate",
+                "-",
+                "--dialect",
+                "pal",
+                "--resolution",
+                "0.05"
+            ).Error,
+            Does.Contain("error PAL065: the length is off by -0.")
+        );
 
     [Test]
     public void With_no_stock_the_result_is_assumed_and_is_not_posted()
     {
         var program = $"{Cut}{Pocket}G72 LP40 BP30 ZA-6 V2 QM5\nG79 X30 Y25 Z0";
-        Assert.That(Cli.Pipe(program, "moves", "-", "--dialect", "pal"), Has.Property("Error").Contains("PAL063").And.Property("Out")
-            .Contains("length 40, width 30"));
-        Assert.That(Cli.Pipe(program, "post", "-", "--dialect", "pal", "--to", "rs274ngc").Error, Does.Contain("PST005"));
+        Assert.That(
+            Cli.Pipe(program, "moves", "-", "--dialect", "pal"),
+            Has.Property("Error").Contains("PAL063").And.Property("Out").Contains("length 40, width 30")
+        );
+        Assert.That(
+            Cli.Pipe(program, "post", "-", "--dialect", "pal", "--to", "rs274ngc").Error,
+            Does.Contain("PST005")
+        );
     }
 }

@@ -11,7 +11,22 @@ public sealed class RenderTests
     public void Every_view_draws_the_cuts_and_a_heading([Values("top", "front", "side", "iso", "lathe")] string view)
     {
         using var scratch = new Scratch();
-        Assert.That(Cli.Pipe(Square, "render", "-", "--dialect", "grbl", "--view", view, "--size", "640x480", "-o", scratch["a.png"]).Status, Is.Zero);
+        Assert.That(
+            Cli.Pipe(
+                Square,
+                "render",
+                "-",
+                "--dialect",
+                "grbl",
+                "--view",
+                view,
+                "--size",
+                "640x480",
+                "-o",
+                scratch["a.png"]
+            ).Status,
+            Is.Zero
+        );
         using var picture = SKBitmap.Decode(scratch["a.png"]);
         Assert.That((picture.Width, picture.Height), Is.EqualTo((640, 480)));
         Assert.That(picture.Pixels.Count(pixel => pixel.Blue > pixel.Red + 60), Is.GreaterThan(150), "cuts");
@@ -22,12 +37,31 @@ public sealed class RenderTests
     public void An_SVG_keeps_the_proportions_dashes_the_rapids_and_keeps_names_as_text()
     {
         using var scratch = new Scratch();
-        Cli.Run("render", scratch.Write("a&b'.nc", Square), "--dialect", "grbl", "--view", "top", "-o", scratch["a.svg"]);
+        Cli.Run(
+            "render",
+            scratch.Write("a&b'.nc", Square),
+            "--dialect",
+            "grbl",
+            "--view",
+            "top",
+            "-o",
+            scratch["a.svg"]
+        );
         var svg = XDocument.Load(scratch["a.svg"]).Descendants().ToList();
-        var drawn = svg.First(element => element.Attribute("clip-path") is not null).Elements().ToLookup(path => path.Attribute("stroke-dasharray") is null);
-        var numbers = drawn[true].SelectMany(path => path.Attribute("d")!.Value.Split(['M', 'L', ' '], StringSplitOptions.RemoveEmptyEntries))
-            .Select(System.Xml.XmlConvert.ToDouble).Chunk(2).ToList();
-        Assert.That((numbers.Max(p => p[0]) - numbers.Min(p => p[0])) / (numbers.Max(p => p[1]) - numbers.Min(p => p[1])), Is.EqualTo(2).Within(0.01));
+        var drawn = svg.First(element => element.Attribute("clip-path") is not null)
+            .Elements()
+            .ToLookup(path => path.Attribute("stroke-dasharray") is null);
+        var numbers = drawn[true]
+            .SelectMany(path =>
+                path.Attribute("d")!.Value.Split(['M', 'L', ' '], StringSplitOptions.RemoveEmptyEntries)
+            )
+            .Select(System.Xml.XmlConvert.ToDouble)
+            .Chunk(2)
+            .ToList();
+        Assert.That(
+            (numbers.Max(p => p[0]) - numbers.Min(p => p[0])) / (numbers.Max(p => p[1]) - numbers.Min(p => p[1])),
+            Is.EqualTo(2).Within(0.01)
+        );
         Assert.That(drawn[false], Is.Not.Empty);
         Assert.That(svg.Select(element => element.Value), Has.Some.EqualTo("a&b'.nc"));
     }
@@ -36,8 +70,22 @@ public sealed class RenderTests
     public void From_the_top_each_hole_is_one_ring()
     {
         using var scratch = new Scratch();
-        Cli.Pipe("G0 Z5\nG83 X10 Z-6 R1 Q2 F100\nX20\nY10\nM2", "render", "-", "--dialect", "rs274ngc", "--view", "top", "-o", scratch["a.svg"]);
-        var strokes = XDocument.Load(scratch["a.svg"]).Descendants().Attributes("d").SelectMany(path => path.Value.Split('M'));
+        Cli.Pipe(
+            "G0 Z5\nG83 X10 Z-6 R1 Q2 F100\nX20\nY10\nM2",
+            "render",
+            "-",
+            "--dialect",
+            "rs274ngc",
+            "--view",
+            "top",
+            "-o",
+            scratch["a.svg"]
+        );
+        var strokes = XDocument
+            .Load(scratch["a.svg"])
+            .Descendants()
+            .Attributes("d")
+            .SelectMany(path => path.Value.Split('M'));
         Assert.That(strokes.Count(stroke => stroke.Count('L') == 32), Is.EqualTo(3));
     }
 
@@ -46,7 +94,10 @@ public sealed class RenderTests
     {
         using var scratch = new Scratch();
         var old = scratch.Write("a.svg", "old");
-        Assert.That((Cli.Pipe("G1 X5", "render", "-", "--dialect", "grbl", "-o", old).Status, File.ReadAllText(old)), Is.EqualTo((1, "old")));
+        Assert.That(
+            (Cli.Pipe("G1 X5", "render", "-", "--dialect", "grbl", "-o", old).Status, File.ReadAllText(old)),
+            Is.EqualTo((1, "old"))
+        );
     }
 
     [Test]

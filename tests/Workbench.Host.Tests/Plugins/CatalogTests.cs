@@ -26,8 +26,13 @@ public sealed class CatalogTests : IDisposable
         Assert.That((run.Status, (int)run.Json[0]["to"]!["x"]!), Is.EqualTo((0, 7)));
         string[] named =
         [
-            "broken is skipped: it cannot be loaded", "missing is skipped: its assembly", "future is skipped: .*Update Workbench",
-            "twin is skipped: it is a duplicate", "garbled is skipped", @"slip.csx\(1,12\).*CS1061", "thrower.csx is skipped: .*no licence",
+            "broken is skipped: it cannot be loaded",
+            "missing is skipped: its assembly",
+            "future is skipped: .*Update Workbench",
+            "twin is skipped: it is a duplicate",
+            "garbled is skipped",
+            @"slip.csx\(1,12\).*CS1061",
+            "thrower.csx is skipped: .*no licence",
         ];
         foreach (var pattern in named)
             Assert.That(run.Error, Does.Match(pattern));
@@ -38,7 +43,10 @@ public sealed class CatalogTests : IDisposable
     {
         Built.Manifest(scratch, "broken", provides: "\"dialects\": { \"odd\": \"Odd\" }");
         scratch.Write("broken/Main.dll", "not an assembly");
-        Assert.That(Cli.Run("dialects", "--plugins", scratch.Folder), Has.Property("Out").Match("odd +Odd").And.Property("Error").Empty);
+        Assert.That(
+            Cli.Run("dialects", "--plugins", scratch.Folder),
+            Has.Property("Out").Match("odd +Odd").And.Property("Error").Empty
+        );
         Assert.That(Cli.Run("plugins", "--plugins", scratch.Folder).Error, Does.Contain("broken is skipped"));
     }
 
@@ -47,9 +55,16 @@ public sealed class CatalogTests : IDisposable
     {
         foreach (var version in (int[])[1, 2])
         {
-            var source = "[assembly: "
+            var source =
+                "[assembly: "
                 + $"System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Lib {{ public static int V{version}() => {version}; }}";
-            Built.Plugin(scratch, $"p{version}", $"M10{version}", $"Lib.V{version}()", Built.Assembly(scratch, $"p{version}", "Lib", source));
+            Built.Plugin(
+                scratch,
+                $"p{version}",
+                $"M10{version}",
+                $"Lib.V{version}()",
+                Built.Assembly(scratch, $"p{version}", "Lib", source)
+            );
         }
 
         Assert.That(Moves("M101\nM102").Json.Select(move => (int)move["to"]!["x"]!), Is.EqualTo(new[] { 1, 2 }));
@@ -60,8 +75,13 @@ public sealed class CatalogTests : IDisposable
     {
         scratch.Write("one.csx", "In(\"grbl\").Add(\"M100\", \"\", (_, machine) => machine.Dwell(1));");
         scratch.Write("another.csx", "In(\"grbl\").Add(\"M100\", \"\", (_, machine) => machine.Dwell(2));");
-        Assert.That(Moves("M100"),
-            Has.Property("Status").EqualTo(2).And.Property("Error").Contains("the plugin one.csx and the plugin another.csx both claim M100"));
+        Assert.That(
+            Moves("M100"),
+            Has.Property("Status")
+                .EqualTo(2)
+                .And.Property("Error")
+                .Contains("the plugin one.csx and the plugin another.csx both claim M100")
+        );
         scratch.Write("another.csx", "In(\"grbl\").Replace(\"M100\", \"\", (_, machine) => machine.Dwell(2));");
         Assert.That((int)Moves("M100").Json[0]["seconds"]!, Is.EqualTo(2));
     }
@@ -81,8 +101,17 @@ public sealed class CatalogTests : IDisposable
             ZipFile.CreateFromDirectory(source, source += ".zip", CompressionLevel.Fastest, includeBaseDirectory: true);
         int Status(params string[] args) => Cli.Pipe("M100", args).Status;
         string[] use = ["moves", "-", "--dialect", "grbl"];
-        Assert.That(new[] { Status("plugins", "install", source), Status(use), Status("plugins", "remove", "seven"), Status(use),
-            Status("plugins", "remove", "seven") }, Is.EqualTo(new[] { 0, 0, 0, 1, 2 }));
+        Assert.That(
+            new[]
+            {
+                Status("plugins", "install", source),
+                Status(use),
+                Status("plugins", "remove", "seven"),
+                Status(use),
+                Status("plugins", "remove", "seven"),
+            },
+            Is.EqualTo(new[] { 0, 0, 0, 1, 2 })
+        );
     }
 
     [Test]
@@ -91,7 +120,14 @@ public sealed class CatalogTests : IDisposable
         var source = scratch.Write("air.csx", "In(\"grbl\").Add(\"M100\", \"\", (_, machine) => machine.Dwell(1));");
         Cli.Run("plugins", "install", source);
         var broken = Cli.Run("plugins", "install", scratch.Write("air.csx", "In(")).Status;
-        Assert.That((broken, Cli.Pipe("M100", "moves", "-", "--dialect", "grbl").Status, Cli.Run("plugins", "remove", "air").Status), Is.EqualTo((2, 0, 0)));
+        Assert.That(
+            (
+                broken,
+                Cli.Pipe("M100", "moves", "-", "--dialect", "grbl").Status,
+                Cli.Run("plugins", "remove", "air").Status
+            ),
+            Is.EqualTo((2, 0, 0))
+        );
     }
 
     [TestCase("../../escaped.txt")]
@@ -100,9 +136,13 @@ public sealed class CatalogTests : IDisposable
     {
         using (var zip = ZipFile.Open(scratch["bad.zip"], ZipArchiveMode.Create))
             zip.CreateEntry(entry).Open().Dispose();
-        Assert.That(Cli.Run("plugins", "install", scratch["bad.zip"]).Error, Does.Contain("outside the plugin's folder"));
+        Assert.That(
+            Cli.Run("plugins", "install", scratch["bad.zip"]).Error,
+            Does.Contain("outside the plugin's folder")
+        );
         Assert.That(Directory.GetFileSystemEntries(UserFolders.Plugins), Is.Empty);
     }
 
-    private Cli Moves(string program) => Cli.Pipe(program, "moves", "-", "--dialect", "grbl", "--plugins", scratch.Folder);
+    private Cli Moves(string program) =>
+        Cli.Pipe(program, "moves", "-", "--dialect", "grbl", "--plugins", scratch.Folder);
 }

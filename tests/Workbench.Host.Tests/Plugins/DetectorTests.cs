@@ -13,15 +13,25 @@ public class DetectorTests
     {
         var built = new List<string>();
         IsoDialect Dialect(string id, params Code[] own) => new(id, dialect =>
-        {
-            built.Add(id);
-            dialect.Codes.Add([new("G0", Groups.Motion, "X", "Moves.", (block, machine) => machine.Rapid(Target.Along(Axis.X, block['X']))), .. own]);
-        })
-        { Signs = opening => Signs.Names(opening, id), NeedsSign = id == "lathe" };
-        IDialect[] dialects = [Dialect("lathe", new Code("M77", Groups.OneBlock, "", "Does nothing.", (_, _) => { })), Dialect("plain")];
+            {
+                built.Add(id);
+                dialect.Codes.Add([
+                    new("G0", Groups.Motion, "X", "Moves.", (block, machine) =>
+                        machine.Rapid(Target.Along(Axis.X, block['X']))
+                    ),
+                    .. own,
+                ]);
+            }) { Signs = opening => Signs.Names(opening, id), NeedsSign = id == "lathe" };
+        IDialect[] dialects =
+        [
+            Dialect("lathe", new Code("M77", Groups.OneBlock, "", "Does nothing.", (_, _) => { })),
+            Dialect("plain"),
+        ];
         var features = new Mock<IFeatures>();
         features.Setup(all => all.Ids<IDialect>()).Returns([.. dialects.Select(dialect => dialect.Id)]);
-        features.Setup(all => all.Find<IDialect>(It.IsAny<string>())).Returns((string id) => [dialects.Single(dialect => dialect.Id == id)]);
+        features
+            .Setup(all => all.Find<IDialect>(It.IsAny<string>()))
+            .Returns((string id) => [dialects.Single(dialect => dialect.Id == id)]);
         features.Setup(all => all.Find<DialectExtension>(It.IsAny<string>())).Returns([]);
 
         using var program = ProgramText.FromString("part.nc", text);

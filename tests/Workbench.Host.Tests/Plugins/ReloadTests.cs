@@ -19,8 +19,10 @@ public sealed class ReloadTests : IDisposable
         Assert.That(live.Enter("G18 G1 F100", "M100", "Position.X"), Does.EndWith("\n1"));
         var old = LoadContextOfPlugin();
         Save(compiled, x: 22);
-        Assert.That(live.Enter("M100", "Y5", "$\"{Position} {Modes.Contains(\"G18\")} {Moves[^1].Kind}\""),
-            Does.Contain("reloaded mine").And.EndWith("\nX22 Y5 Z0 True Line"));
+        Assert.That(
+            live.Enter("M100", "Y5", "$\"{Position} {Modes.Contains(\"G18\")} {Moves[^1].Kind}\""),
+            Does.Contain("reloaded mine").And.EndWith("\nX22 Y5 Z0 True Line")
+        );
         for (var i = 0; i < 50 && old.IsAlive; i++)
         {
             GC.Collect();
@@ -53,14 +55,19 @@ public sealed class ReloadTests : IDisposable
         if (compiled)
             Built.Plugin(live.Folder, "mine", "M100", $"{x}");
         else
-            live.Folder.Write("mine.csx", $"In(\"grbl\").Add(\"M100\", \"\", (_, machine) => machine.Rapid(new(x: {x})));");
+            live.Folder.Write(
+                "mine.csx",
+                $"In(\"grbl\").Add(\"M100\", \"\", (_, machine) => machine.Rapid(new(x: {x})));"
+            );
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private WeakReference LoadContextOfPlugin()
     {
         var extension = live.Plugins.Find<DialectExtension>("grbl").Single(found => found.Name.Contains("mine"));
-        return new(AssemblyLoadContext.All.SingleOrDefault(context => context.Name == live.Folder["mine.csx"])
-            ?? AssemblyLoadContext.GetLoadContext(extension.Extend.Method.Module.Assembly));
+        return new(
+            AssemblyLoadContext.All.SingleOrDefault(context => context.Name == live.Folder["mine.csx"])
+                ?? AssemblyLoadContext.GetLoadContext(extension.Extend.Method.Module.Assembly)
+        );
     }
 }

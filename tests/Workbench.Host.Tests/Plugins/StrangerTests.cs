@@ -7,7 +7,10 @@ public sealed class StrangerTests
     {
         using var scratch = new Scratch();
         var plugin = Built.Plugin(scratch, "air", "M120", "int.Parse(\"air\")");
-        Assert.That(Cli.Pipe("M120", "moves", "-", "--dialect", "grbl", "--plugins", plugin).Error, Does.Contain("error PLG010: Main failed"));
+        Assert.That(
+            Cli.Pipe("M120", "moves", "-", "--dialect", "grbl", "--plugins", plugin).Error,
+            Does.Contain("error PLG010: Main failed")
+        );
     }
 
     [TestCase("mcode", "grbl")]
@@ -17,17 +20,23 @@ public sealed class StrangerTests
     public void A_new_plugin_cannot_take_a_bundled_name(string kind, string name)
     {
         using var scratch = new Scratch();
-        Assert.That(Cli.Run("plugins", "new", kind, name, "-o", scratch["new"]).Error, Does.Contain($"such as my-{name}"));
+        Assert.That(
+            Cli.Run("plugins", "new", kind, name, "-o", scratch["new"]).Error,
+            Does.Contain($"such as my-{name}")
+        );
     }
 
     [Test]
     public void A_template_compiles_and_loads_under_the_name_of_an_SDK_type(
-        [Values("dialect", "cycle", "mcode", "post", "driver")] string kind, [Values("code", "cycle")] string name)
+        [Values("dialect", "cycle", "mcode", "post", "driver")] string kind,
+        [Values("code", "cycle")] string name
+    )
     {
         using var scratch = new Scratch();
         Cli.Run("plugins", "new", kind, name, "-o", scratch.Folder);
         var source = Directory.GetFiles(scratch["src"], "*.cs").Single();
-        const string Usings = "using System; using System.Collections.Generic; using Workbench.Sdk; using Workbench.Engine; using Workbench.Iso;\n";
+        const string Usings =
+            "using System; using System.Collections.Generic; using Workbench.Sdk; using Workbench.Engine; using Workbench.Iso;\n";
         Built.Assembly(scratch, "src", Path.GetFileNameWithoutExtension(source), Usings + File.ReadAllText(source));
         var run = Cli.Run("plugins", "--plugins", scratch["src"]);
         Assert.That((run.Error, run.Out.Contains($"\n{name} ")), Is.EqualTo(("", true)), run.ToString());

@@ -7,7 +7,6 @@ internal sealed class LiveBench : IDisposable
 {
     private readonly StringWriter output = new() { NewLine = "\n" };
 
-
     public LiveBench()
     {
         Plugins = new([PluginCatalog.BundledFolder, Folder.Folder], Report, opensScripts: true, reloadable: true);

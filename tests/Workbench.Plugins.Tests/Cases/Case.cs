@@ -9,7 +9,8 @@ public sealed record Section(string[] Title, List<string> Lines)
 
     public IEnumerable<string> Rows => Lines.Select(line => line.Trim()).Where(line => line is [not '#', ..]);
 
-    public int? Number(string word) => Array.IndexOf(Title, word) is > 0 and var at ? int.Parse(Title[at + 1], CultureInfo.InvariantCulture) : null;
+    public int? Number(string word) =>
+        Array.IndexOf(Title, word) is > 0 and var at ? int.Parse(Title[at + 1], CultureInfo.InvariantCulture) : null;
 
     public bool Covers(int line) => !(line < Number("from") || line > Number("to"));
 }
@@ -34,16 +35,25 @@ public sealed partial record Case(string Name, List<(string Key, string Value)> 
                 last.Sections.Add(new(line[4..].Split(' '), []));
             else if (last.Sections is [.., var section])
                 section.Lines.Add(line);
-            else if (line is [not '#', ..] && line.Split(':', 2, StringSplitOptions.TrimEntries) is [var key, var value])
+            else if (
+                line is [not '#', ..]
+                && line.Split(':', 2, StringSplitOptions.TrimEntries) is [var key, var value]
+            )
                 last.Header.Add((key, value));
         }
         return cases;
     }
 
     /// <summary>The words of a row, such as X10 and SWEEP-90, with diameters halved.</summary>
-    public Dictionary<string, double> Words(string row) => Word().Matches(row).ToDictionary(
-        word => word.Groups[1].Value,
-        word => double.Parse(word.Groups[2].Value, CultureInfo.InvariantCulture) * (word.Groups[1].Value is "X" or "CX" && this["x"].Any() ? 0.5 : 1));
+    public Dictionary<string, double> Words(string row) =>
+        Word()
+            .Matches(row)
+            .ToDictionary(
+                word => word.Groups[1].Value,
+                word =>
+                    double.Parse(word.Groups[2].Value, CultureInfo.InvariantCulture)
+                    * (word.Groups[1].Value is "X" or "CX" && this["x"].Any() ? 0.5 : 1)
+            );
 
     public Target Point(string row)
     {

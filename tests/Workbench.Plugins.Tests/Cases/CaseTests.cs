@@ -3,7 +3,10 @@ namespace Workbench.Plugins.Tests;
 public sealed class CaseTests
 {
     public static IEnumerable<Case> All =>
-        Directory.GetFiles(Repository.File("tests/Workbench.Plugins.Tests/Cases"), "*.cases", SearchOption.AllDirectories).Order().SelectMany(Case.Read);
+        Directory
+            .GetFiles(Repository.File("tests/Workbench.Plugins.Tests/Cases"), "*.cases", SearchOption.AllDirectories)
+            .Order()
+            .SelectMany(Case.Read);
 
     [TestCaseSource(nameof(All))]
     public void Holds(Case it)
@@ -28,12 +31,16 @@ public sealed class CaseTests
     {
         using var scratch = new Scratch();
         foreach (var section in it.Sections.Where(section => section.Kind is "program" or "file"))
-            scratch.Write(section.Kind == "file" ? section.Title[1] : "main.nc", string.Join('\n', section.Lines).TrimEnd('\n') + "\n");
+            scratch.Write(
+                section.Kind == "file" ? section.Title[1] : "main.nc",
+                string.Join('\n', section.Lines).TrimEnd('\n') + "\n"
+            );
         using var program = ProgramText.Open(scratch["main.nc"]);
         return bench.Run(program);
     }
 
     private static bool Fits(Diagnostic found, Section section) =>
-        found.Severity == Enum.Parse<Severity>(section.Kind, ignoreCase: true) && found.Place.Line == (section.Number("line") ?? found.Place.Line)
+        found.Severity == Enum.Parse<Severity>(section.Kind, ignoreCase: true)
+        && found.Place.Line == (section.Number("line") ?? found.Place.Line)
         && section.Rows.All(word => found.Message.Contains(word, StringComparison.OrdinalIgnoreCase));
 }

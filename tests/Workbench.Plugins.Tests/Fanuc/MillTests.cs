@@ -5,21 +5,42 @@ public sealed class MillTests
     private static Outcome Run(string program, params string[] settings) =>
         Installed.Bench("fanuc-mill", ["options.decimalPoint=calculator", .. settings]).Run(program.Replace('|', '\n'));
 
-    [TestCase("G0 Z20|G99 G81 X1 Z-5 R2 F100|G98 X2|G80 Z30", "rapid X0 Y0 Z20|rapid X1 Y0 Z20|rapid X1 Y0 Z2|line X1 Y0 Z-5 F100|rapid X1 Y0 Z2|"
-        + "rapid X2 Y0 Z2|line X2 Y0 Z-5 F100|rapid X2 Y0 Z20|rapid X2 Y0 Z30")]
-    [TestCase("G1 Z2 F50|G82 Z-1 R2 P250 K0|X3|G80|X9", "line X0 Y0 Z2 F50|rapid X3 Y0 Z2|line X3 Y0 Z-1 F50|dwell 0.25|rapid X3 Y0 Z2|line X9 Y0 Z2 F50")]
-    [TestCase("G0 G91 G81 X5 Z-2 R0 L2 F10", "rapid X5 Y0 Z0|line X5 Y0 Z-2 F10|rapid X5 Y0 Z0|rapid X10 Y0 Z0|line X10 Y0 Z-2 F10|rapid X10 Y0 Z0")]
+    [TestCase(
+        "G0 Z20|G99 G81 X1 Z-5 R2 F100|G98 X2|G80 Z30",
+        "rapid X0 Y0 Z20|rapid X1 Y0 Z20|rapid X1 Y0 Z2|line X1 Y0 Z-5 F100|rapid X1 Y0 Z2|"
+            + "rapid X2 Y0 Z2|line X2 Y0 Z-5 F100|rapid X2 Y0 Z20|rapid X2 Y0 Z30"
+    )]
+    [TestCase(
+        "G1 Z2 F50|G82 Z-1 R2 P250 K0|X3|G80|X9",
+        "line X0 Y0 Z2 F50|rapid X3 Y0 Z2|line X3 Y0 Z-1 F50|dwell 0.25|rapid X3 Y0 Z2|line X9 Y0 Z2 F50"
+    )]
+    [TestCase(
+        "G0 G91 G81 X5 Z-2 R0 L2 F10",
+        "rapid X5 Y0 Z0|line X5 Y0 Z-2 F10|rapid X5 Y0 Z0|rapid X10 Y0 Z0|line X10 Y0 Z-2 F10|rapid X10 Y0 Z0"
+    )]
     [TestCase("M29 S200|G84 Z-8 R0 F250", "thread X0 Y0 Z-8 pitch 1.25|thread X0 Y0 Z0 pitch 1.25")]
     [TestCase("G16 G0 X10 Y90|G91 Y90|G15 G90 Y1", "rapid X0 Y10 Z0|rapid X-10 Y0 Z0|rapid X-10 Y1 Z0")]
     [TestCase("G68 X10 Y0 R90|G0 X20 Y0|G69|X0 Y0", "rapid X10 Y10 Z0|rapid X0 Y0 Z0")]
     [TestCase("G51 X0 Y0 Z0 P2000|G68 X1 Y0 R90|G0 X2 Y0", "rapid X2 Y2 Z0")]
-    [TestCase("G51.1 X5|G0 X0 Y0|G2 X4 R2 F9|G50.1 X0|G0 X1", "rapid X10 Y0 Z0|arc XY X6 Y0 Z0 about (8, 0) by 180 F9|rapid X1 Y0 Z0")]
+    [TestCase(
+        "G51.1 X5|G0 X0 Y0|G2 X4 R2 F9|G50.1 X0|G0 X1",
+        "rapid X10 Y0 Z0|arc XY X6 Y0 Z0 about (8, 0) by 180 F9|rapid X1 Y0 Z0"
+    )]
     [TestCase("G10 L20 P7 X100|G91 G10 L20 P7 X5|G90 G10 L2 P0 Y3|G54.1 P7|G52 X1|G0 X0 Y0", "rapid X106 Y3 Z0")]
-    [TestCase("G1 X10 ,C2 F9|Y10 ,R3|X0", "line X8 Y0 Z0 F9|line X10 Y2 Z0 F9|line X10 Y7 Z0 F9|arc XY X7 Y10 Z0 about (7, 7) by 90 F9|line X0 Y10 Z0 F9")]
-    [TestCase("G10 L12 P4 R2|G10 L13 P4 R-0.5|D4|G41 G1 X10 F9|X20|G40 X30", "line X10 Y1.5 Z0 F9|line X20 Y1.5 Z0 F9|line X30 Y0 Z0 F9")]
+    [TestCase(
+        "G1 X10 ,C2 F9|Y10 ,R3|X0",
+        "line X8 Y0 Z0 F9|line X10 Y2 Z0 F9|line X10 Y7 Z0 F9|arc XY X7 Y10 Z0 about (7, 7) by 90 F9|line X0 Y10 Z0 F9"
+    )]
+    [TestCase(
+        "G10 L12 P4 R2|G10 L13 P4 R-0.5|D4|G41 G1 X10 F9|X20|G40 X30",
+        "line X10 Y1.5 Z0 F9|line X20 Y1.5 Z0 F9|line X30 Y0 Z0 F9"
+    )]
     [TestCase("G4 P1500|G4 X2|G4 P0.5|#1=300|G4 P#1", "dwell 1.5|dwell 2|dwell 0.5|dwell 0.3")]
     [TestCase("G65 P1 I1 J2 I3 M4|G0 Z#4|M30|O1|G0 X#7 Y#13|M99", "rapid X3 Y4 Z0")]
-    [TestCase("G66 P1 Z-1|G0 X5|G67|X6|M30|O1|G0 Z#26|Z0|M99", "rapid X5 Y0 Z0|rapid X5 Y0 Z-1|rapid X5 Y0 Z0|rapid X6 Y0 Z0")]
+    [TestCase(
+        "G66 P1 Z-1|G0 X5|G67|X6|M30|O1|G0 Z#26|Z0|M99",
+        "rapid X5 Y0 Z0|rapid X5 Y0 Z-1|rapid X5 Y0 Z0|rapid X6 Y0 Z0"
+    )]
     [TestCase("G66 P1|G68 X1 Y0 R0|G51 X0 P1.|G51.1 Y0|G69 X5|M30|O1|G91 Z1|M99", "rapid X5 Y0 Z0|rapid X5 Y0 Z1")]
     [TestCase("G81 X1 Z-1 R0 F9 M198 P2 L2|M30|O2|M99", "rapid X1 Y0 Z0|line X1 Y0 Z-1 F9|rapid X1 Y0 Z0")]
     [TestCase("G91|M98 P20007|G0 Z9|N5 M30|O7|G0 X1|N5 M99 P5", "rapid X1 Y0 Z0|rapid X2 Y0 Z0")]
@@ -88,11 +109,17 @@ public sealed class MillTests
 
     [Test]
     public void The_profile_gives_locals_and_commons_their_values() =>
-        Assert.That(Run("G0 X#1 Y#510", "options.variables.1=4", "options.variables.510=2.5").Path, Is.EqualTo(["rapid X4 Y2.5 Z0"]));
+        Assert.That(
+            Run("G0 X#1 Y#510", "options.variables.1=4", "options.variables.510=2.5").Path,
+            Is.EqualTo(["rapid X4 Y2.5 Z0"])
+        );
 
     [Test]
     public void Brackets_thousands_deep_are_refused() =>
-        Assert.That(Run($"#1={new string('[', 9000)}1{new string(']', 9000)}").Errors.Single().Code, Is.EqualTo("EXP004"));
+        Assert.That(
+            Run($"#1={new string('[', 9000)}1{new string(']', 9000)}").Errors.Single().Code,
+            Is.EqualTo("EXP004")
+        );
 
     [Test]
     public void A_fault_in_a_macro_names_its_callers() =>
@@ -115,7 +142,9 @@ public sealed class MillTests
     [TestCase("increment", 2.5, 2)]
     public void A_length_without_a_point_is_never_a_silent_guess(string? setting, double x, int warnings)
     {
-        var run = Installed.Bench("fanuc-mill", setting is null ? [] : [$"options.decimalPoint={setting}"]).Run("G0 X0 Y1.\nX1500\nX2500\nZ5");
+        var run = Installed
+            .Bench("fanuc-mill", setting is null ? [] : [$"options.decimalPoint={setting}"])
+            .Run("G0 X0 Y1.\nX1500\nX2500\nZ5");
         Assert.That((run.Machine.Position.X, run.Warnings.Count), Is.EqualTo((x, warnings)));
     }
 
@@ -126,5 +155,8 @@ public sealed class MillTests
     [TestCase("G68 X0 Y0 Z5 R30", "FAN025")]
     [TestCase("G18 G68 Y5 R30", "FAN025")]
     public void What_only_the_machine_knows_is_a_warning(string program, string code) =>
-        Assert.That(Run(program).Diagnostics.Select(fault => (fault.Severity, fault.Code)), Is.EqualTo([(Severity.Warning, code)]));
+        Assert.That(
+            Run(program).Diagnostics.Select(fault => (fault.Severity, fault.Code)),
+            Is.EqualTo([(Severity.Warning, code)])
+        );
 }

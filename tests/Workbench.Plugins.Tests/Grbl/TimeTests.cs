@@ -7,7 +7,8 @@ public sealed class TimeTests
 {
     private static readonly string Folder = Repository.File("tests/Workbench.Plugins.Tests/Grbl/times");
 
-    public static IEnumerable<string[]> Recorded => File.ReadLines($"{Folder}/times.tsv").Skip(1).Select(row => row.Split('\t'));
+    public static IEnumerable<string[]> Recorded =>
+        File.ReadLines($"{Folder}/times.tsv").Skip(1).Select(row => row.Split('\t'));
 
     [TestCaseSource(nameof(Recorded))]
     public void The_time_is_the_firmware_s(string program, string settings, string seconds, string end, string limit)
@@ -15,10 +16,15 @@ public sealed class TimeTests
         using var text = ProgramText.Open($"{Folder}/{program}");
         using var session = Open($"{Folder}/{settings}");
         Assert.That(session.Run(text));
-        Assert.That(session.Planner.Seconds, Is.EqualTo(double.Parse(seconds, CultureInfo.InvariantCulture)).Within(limit == "planner" ? 1 : 3).Percent);
+        Assert.That(
+            session.Planner.Seconds,
+            Is.EqualTo(double.Parse(seconds, CultureInfo.InvariantCulture)).Within(limit == "planner" ? 1 : 3).Percent
+        );
         var rest = session.Interpreter.Machine.Tip + session.Interpreter.Machine.Coordinates.ToolOffset;
-        Assert.That(end.Split(',').Select(value => double.Parse(value, CultureInfo.InvariantCulture)),
-            Is.EqualTo(new[] { rest.X, rest.Y, rest.Z }).Within(0.007));
+        Assert.That(
+            end.Split(',').Select(value => double.Parse(value, CultureInfo.InvariantCulture)),
+            Is.EqualTo(new[] { rest.X, rest.Y, rest.Z }).Within(0.007)
+        );
     }
 
     [TestCase("G1 X10 F600 S100 M3\nX20 S200", false)]
@@ -39,15 +45,27 @@ public sealed class TimeTests
         using var scratch = new Scratch();
         var rows = File.ReadLines($"{Folder}/router-3018.settings")
             .Select(row => $"< {row.Replace("=", " = ").Replace("$20 = 0", "$20 = 1")}   (a description, mm)");
-        using var session = Open(scratch.Write("log.txt", string.Join("\r\n", [">>> $$", .. rows, "[G54:-10.000,-20.000,-5.000]", "ok"])));
-        Assert.That((session.Profile[Axis.Z].Rate, session.Profile[Axis.Y].Min, session.Profile.Coordinates.WorkOffset.Origin.Y),
-            Is.EqualTo((600.0, -180.0, -20.0)));
+        using var session = Open(
+            scratch.Write("log.txt", string.Join("\r\n", [">>> $$", .. rows, "[G54:-10.000,-20.000,-5.000]", "ok"]))
+        );
+        Assert.That(
+            (
+                session.Profile[Axis.Z].Rate,
+                session.Profile[Axis.Y].Min,
+                session.Profile.Coordinates.WorkOffset.Origin.Y
+            ),
+            Is.EqualTo((600.0, -180.0, -20.0))
+        );
     }
 
     [TestCase("$110=1500.000", "$110=1500,5", "not a number")]
     [TestCase("$110=1500.000", "$110=1500, 5", "not a number")]
     [TestCase("$110=1500.000", "$110=1 500.000", "not a number")]
-    [TestCase("$110=1500.000", "$110=1500\n[G54:-10,500,-20,250,-5,000]", "G54=-10,500,-20,250,-5,000 is not one number for each axis")]
+    [TestCase(
+        "$110=1500.000",
+        "$110=1500\n[G54:-10,500,-20,250,-5,000]",
+        "G54=-10,500,-20,250,-5,000 is not one number for each axis"
+    )]
     [TestCase("$110=1500.000", "$110=1500\n[G28:-10,5,-20,-5]", "is not one number for each axis")]
     [TestCase("$110=1500.000", "$110=1500\n[G54:-10.000,-20.000]", "is not one number for each axis")]
     [TestCase("$120=50.000", "$120=0", "$120=0 is impossible")]
@@ -55,10 +73,18 @@ public sealed class TimeTests
     public void A_listing_that_is_wrong_is_refused_by_its_key(string right, string wrong, string fault)
     {
         using var scratch = new Scratch();
-        var file = scratch.Write("listing.txt", File.ReadAllText($"{Folder}/router-3018.settings").Replace(right, wrong));
+        var file = scratch.Write(
+            "listing.txt",
+            File.ReadAllText($"{Folder}/router-3018.settings").Replace(right, wrong)
+        );
         Assert.That(() => Open(file), Throws.TypeOf<UsageException>().With.Message.Contains(fault));
     }
 
     private static Session Open(string listing, params string[] settings) =>
-        new(Installed.Plugins, Machines.Load(Installed.Plugins, listing, overrides: settings), Installed.Plugins.Need<IDialect>("dialect", "grbl"), _ => { });
+        new(
+            Installed.Plugins,
+            Machines.Load(Installed.Plugins, listing, overrides: settings),
+            Installed.Plugins.Need<IDialect>("dialect", "grbl"),
+            _ => { }
+        );
 }

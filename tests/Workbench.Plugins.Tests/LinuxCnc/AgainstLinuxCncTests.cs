@@ -16,11 +16,18 @@ public sealed class AgainstLinuxCncTests
     {
         if (!Rs274.IsInstalled)
             Assert.Ignore("LinuxCNC's interpreter, rs274, is not installed. Debian has it in linuxcnc-uspace.");
-        var count = int.Parse(Environment.GetEnvironmentVariable("WORKBENCH_RS274_PROGRAMS") ?? "60", CultureInfo.InvariantCulture);
+        var count = int.Parse(
+            Environment.GetEnvironmentVariable("WORKBENCH_RS274_PROGRAMS") ?? "60",
+            CultureInfo.InvariantCulture
+        );
         var bench = Installed.Bench("rs274ngc", Rs274.Tools);
         var faults = new List<string>();
-        int refused = 0, moves = 0;
-        var runs = Enumerable.Range(1, count).AsParallel().Select(seed => (Seed: seed, Text: new RandomProgram(seed).Write()))
+        int refused = 0,
+            moves = 0;
+        var runs = Enumerable
+            .Range(1, count)
+            .AsParallel()
+            .Select(seed => (Seed: seed, Text: new RandomProgram(seed).Write()))
             .Select(program => (program.Seed, program.Text, Theirs: Rs274.Run(program.Text)));
         foreach (var (seed, program, theirs) in runs)
         {
@@ -34,19 +41,31 @@ public sealed class AgainstLinuxCncTests
             else
                 faults.Add($"seed {seed}: {fault}\n{program}");
         }
-        TestContext.Out.WriteLine($"{count} programs, {moves} moves, {refused} refused by LinuxCNC, {faults.Count} different");
-        Assert.That(faults.Count, Is.Zero,
-            string.Join('\n', faults.OrderBy(fault => fault.Length).Take(40).Select((fault, index) => index < 3 ? fault : fault.Split("\nG21")[0])));
+        TestContext.Out.WriteLine(
+            $"{count} programs, {moves} moves, {refused} refused by LinuxCNC, {faults.Count} different"
+        );
+        Assert.That(
+            faults.Count,
+            Is.Zero,
+            string.Join(
+                '\n',
+                faults
+                    .OrderBy(fault => fault.Length)
+                    .Take(40)
+                    .Select((fault, index) => index < 3 ? fault : fault.Split("\nG21")[0])
+            )
+        );
         Assert.That(refused, Is.LessThan(count / 5.0), "too few programs were compared");
     }
 
-    private static string? Difference(List<MachineEvent> theirs, string? theirError, Outcome ours) => (theirError, ours.Errors) switch
-    {
-        (null, []) => Difference(Real(theirs), Real(ours.Events)),
-        (null, [var error, ..]) => $"only we refuse it: {error}",
-        (_, []) => $"only LinuxCNC refuses it: {theirError}",
-        _ => null,
-    };
+    private static string? Difference(List<MachineEvent> theirs, string? theirError, Outcome ours) =>
+        (theirError, ours.Errors) switch
+        {
+            (null, []) => Difference(Real(theirs), Real(ours.Events)),
+            (null, [var error, ..]) => $"only we refuse it: {error}",
+            (_, []) => $"only LinuxCNC refuses it: {theirError}",
+            _ => null,
+        };
 
     private static List<MachineEvent> Real(IEnumerable<MachineEvent> events) =>
         [.. events.Where(e => e.Kind == EventKind.Dwell ? e.Value > 0 : e.IsMove)];
@@ -54,7 +73,8 @@ public sealed class AgainstLinuxCncTests
     private static string? Difference(List<MachineEvent> theirs, List<MachineEvent> ours)
     {
         var (i, j, here) = (0, 0, default(Position));
-        bool Stays(List<MachineEvent> moves, int at) => at < moves.Count && moves[at].IsMove && Math.Abs(moves[at].Sweep) < 180 && Near(moves[at].To, here);
+        bool Stays(List<MachineEvent> moves, int at) =>
+            at < moves.Count && moves[at].IsMove && Math.Abs(moves[at].Sweep) < 180 && Near(moves[at].To, here);
         while (i < theirs.Count || j < ours.Count)
         {
             if (i < theirs.Count && j < ours.Count && Same(theirs[i], ours[j]))
@@ -72,9 +92,15 @@ public sealed class AgainstLinuxCncTests
     private static bool Near(Position a, Position b) => a.DistanceTo(b) < Tolerance && Math.Abs(a.A - b.A) < Tolerance;
 
     private static bool Same(MachineEvent a, MachineEvent b) =>
-        a.Kind == b.Kind && Math.Abs(a.Value - b.Value) < Tolerance && Math.Abs(a.Feed - b.Feed) < Tolerance
-        && (!a.IsMove || Near(a.To, b.To)) && a.Center.DistanceTo(b.Center) < Tolerance && Math.Abs(a.Sweep - b.Sweep) < 1;
+        a.Kind == b.Kind
+        && Math.Abs(a.Value - b.Value) < Tolerance
+        && Math.Abs(a.Feed - b.Feed) < Tolerance
+        && (!a.IsMove || Near(a.To, b.To))
+        && a.Center.DistanceTo(b.Center) < Tolerance
+        && Math.Abs(a.Sweep - b.Sweep) < 1;
 
     private static string Show(List<MachineEvent> moves, int at) =>
-        at < moves.Count && moves[at] is var e ? $"{e.Kind} {e.To} about {e.Center} by {e.Sweep:F2} F{e.Feed:F2} {e.Value:F3}" : "nothing";
+        at < moves.Count && moves[at] is var e
+            ? $"{e.Kind} {e.To} about {e.Center} by {e.Sweep:F2} F{e.Feed:F2} {e.Value:F3}"
+            : "nothing";
 }

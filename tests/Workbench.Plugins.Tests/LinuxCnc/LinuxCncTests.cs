@@ -10,13 +10,20 @@ public sealed class LinuxCncTests
     [TestCase("G0 X ATAN[1]/[-1] Y-SIN[30] Z[EXISTS[#<no>] + 2 * EXISTS[#<_x>]]", "r135,-0.5,2")]
     [TestCase("#1=2 #2=#1|#<My Name>=7 #3=1|G0 X#2 Y#<myname> Z##3", "r0,7,2")]
     [TestCase("o1 sub|G0 X#1 Y#2|o1 endsub [#1*2]|#2=7|o1 call [3]|G0 Y#2 Z#<_value>", "r3,0,0 r3,7,6")]
-    [TestCase("o<f> sub|o1 if [#1 LE 1]|o<f> return [1]|o1 endif|o<f> call [#1-1]|o<f> endsub [#1*#<_value>]|o<F> call [5]|G0 X#<_value>", "r120,0,0")]
+    [TestCase(
+        "o<f> sub|o1 if [#1 LE 1]|o<f> return [1]|o1 endif|o<f> call [#1-1]|o<f> endsub [#1*#<_value>]|o<F> call [5]|G0 X#<_value>",
+        "r120,0,0"
+    )]
     [TestCase("o1 if [0]|G0 X1|o1 elseif [1]|G0 X2|o1 elseif [1/0]|G0 X3|o1 else|G0 X4|o1 endif", "r2,0,0")]
-    [TestCase("o1 do|#1=[#1+1]|o2 if [#1 EQ 2]|o1 continue|o2 elseif [#1 EQ 4]|o1 break|o2 endif|G0 X#1|o1 while [1]", "r1,0,0 r3,0,0")]
+    [TestCase(
+        "o1 do|#1=[#1+1]|o2 if [#1 EQ 2]|o1 continue|o2 elseif [#1 EQ 4]|o1 break|o2 endif|G0 X#1|o1 while [1]",
+        "r1,0,0 r3,0,0"
+    )]
     [TestCase("o1 repeat [2.5]|G91 G0 X1|o1 endrepeat", "r1,0,0 r2,0,0")]
     [TestCase("M98 P7 L2|G0 Y#1|M30|O7|#1=[#1+1]|G0 X#1|M99", "r1,0,0 r2,0,0 r2,2,0")]
     [TestCase("o1 sub|M73|G91 G20|G0 X1|o1 endsub|o1 call|G0 X1", "r25.4,0,0 r1,0,0")]
-    public void The_language_gives_these_moves(string program, string path) => Assert.That(PathOf(program), Is.EqualTo(path));
+    public void The_language_gives_these_moves(string program, string path) =>
+        Assert.That(PathOf(program), Is.EqualTo(path));
 
     [TestCase("G0 G17 G40 G49 G80 G90 X1", "r1,0,0")]
     [TestCase("G0 X5|G91 @1 ^90|^90|G90 @2", "r5,0,0 r0,6,0 r-6,0,0 r-2,0,0")]
@@ -31,11 +38,14 @@ public sealed class LinuxCncTests
     [TestCase("M3|G82 Z-1 R0 P2|G80|G84 Z-2 R0", "0,0,-1 d2 r0,0,0 0,0,-2 d2 0,0,0")]
     [TestCase("M3|G87 Z-5 R0 I1 J2 K-1", "r1,2,0 r1,2,-5 r0,0,-5 0,0,-1 0,0,-5 r1,2,-5 r1,2,0 r0,0,0")]
     [TestCase("M3|G33.1 Z-5 K1", "t0,0,-5 t0,0,0")]
-    [TestCase("G18 G7 M3 G0 X10 Z2|G76 P1.5 Z-10 I1 J0.6 K1 E1 L2",
-        "r5,0,2 r4.8,0,2 r5.8,0,2 t5.8,0,-9 t5.3,0,-10 r4.8,0,-10 r5,0,2 r6,0,2 t6,0,-9 t5.5,0,-10 r5,0,-10 r5,0,-10")]
+    [TestCase(
+        "G18 G7 M3 G0 X10 Z2|G76 P1.5 Z-10 I1 J0.6 K1 E1 L2",
+        "r5,0,2 r4.8,0,2 r5.8,0,2 t5.8,0,-9 t5.3,0,-10 r4.8,0,-10 r5,0,2 r6,0,2 t6,0,-9 t5.5,0,-10 r5,0,-10 r5,0,-10"
+    )]
     [TestCase("G41.1 D4 G1 X20|X40|G40|X50", "20,2,0 40,2,0 50,0,0")]
     [TestCase("%|G0 X1|%|G0 X2", "r1,0,0")]
-    public void The_codes_give_these_moves(string program, string path) => Assert.That(PathOf(program), Is.EqualTo(path));
+    public void The_codes_give_these_moves(string program, string path) =>
+        Assert.That(PathOf(program), Is.EqualTo(path));
 
     [TestCase("o1 while [1]|o1 endwhile", "FLO001", 2)]
     [TestCase("o1 do|G1 X1|X0|o1 while [1]", "FLO001", 4)]
@@ -57,20 +67,33 @@ public sealed class LinuxCncTests
     [TestCase("G5.2 X1 Y1 P1|M2", "NGC006", 2)]
     [TestCase("G0 X1|O5|M99", "NGC033", 2)]
     public void Bad_input_is_refused_at_its_line(string program, string code, int line) =>
-        Assert.That(Run(program).Errors.Select(error => (error.Code, error.Place.Line)).FirstOrDefault(), Is.EqualTo((code, line)));
+        Assert.That(
+            Run(program).Errors.Select(error => (error.Code, error.Place.Line)).FirstOrDefault(),
+            Is.EqualTo((code, line))
+        );
 
     // Each path with a warning is one that rs274 2.9 does not follow, and each without is one that it does.
     [TestCase("o1 do|#1=[#1+1]|o2 if [#1 EQ 1]|o1 continue|o2 endif|G0 X#1|o1 while [#1 LT 3]", "r2,0,0 r3,0,0", null)]
-    [TestCase("o1 do|o1 continue|o1 while [0]|o2 while [0]|o2 endwhile|o3 repeat [1]|G91 G0 X1|o3 endrepeat", "r1,0,0", null)]
+    [TestCase(
+        "o1 do|o1 continue|o1 while [0]|o2 while [0]|o2 endwhile|o3 repeat [1]|G91 G0 X1|o3 endrepeat",
+        "r1,0,0",
+        null
+    )]
     [TestCase("o1 do|o1 continue|o1 while [0]|o2 repeat [1]|G91 G0 X1|o2 endrepeat", "r1,0,0", 6)]
     [TestCase("o1 do|o1 continue|o1 while [0]|o2 while [#1 LT 2]|#1=[#1+1]|G0 X#1|o2 break|o2 endwhile", "r1,0,0", 7)]
     [TestCase("o1 do|#1=[#1+1]|G0 X#1|o1 continue|o1 break|o1 while [#1 LT 2]", "r1,0,0 r2,0,0", 6)]
     [TestCase("o1 while [0]|o1 break|o1 endwhile|o2 do|#1=[#1+1]|G0 X#1|o2 while [#1 LT 2]", "r1,0,0 r2,0,0", 7)]
-    public void A_break_or_continue_keeps_to_its_loop_and_warns_where_LinuxCNC_does_not(string program, string path, int? line)
+    public void A_break_or_continue_keeps_to_its_loop_and_warns_where_LinuxCNC_does_not(
+        string program,
+        string path,
+        int? line
+    )
     {
         Assert.That(PathOf(program), Is.EqualTo(path));
-        Assert.That(Run(program).Warnings.Select(warning => $"{warning.Code} {warning.Place.Line}").SingleOrDefault(),
-            Is.EqualTo(line is null ? null : $"NGC039 {line}"));
+        Assert.That(
+            Run(program).Warnings.Select(warning => $"{warning.Code} {warning.Place.Line}").SingleOrDefault(),
+            Is.EqualTo(line is null ? null : $"NGC039 {line}")
+        );
     }
 
     [TestCase("[")]
@@ -78,22 +101,37 @@ public sealed class LinuxCncTests
     [TestCase("-[")]
     [TestCase("ATAN[")]
     public void Deep_nesting_is_refused(string opening) =>
-        Assert.That(Run($"G0 X{string.Concat(Enumerable.Repeat(opening, 9000))}1").Errors.Single().Code, Is.EqualTo("EXP004"));
+        Assert.That(
+            Run($"G0 X{string.Concat(Enumerable.Repeat(opening, 9000))}1").Errors.Single().Code,
+            Is.EqualTo("EXP004")
+        );
 
     [TestCase("idleBlocks", "")]
     [TestCase("blocks", "G1 X[#1 MOD 2]\n")]
-    public void A_loop_that_counts_for_ever_meets_a_limit(string limit, string move) => Assert.That(
-        Bench.Set($"limits.{limit}=500").Run($"F100\no1 while [1]\n#1=[#1+1]\n{move}o1 endwhile").Errors.Single().Message, Does.Contain($"limits.{limit}"));
+    public void A_loop_that_counts_for_ever_meets_a_limit(string limit, string move) =>
+        Assert.That(
+            Bench
+                .Set($"limits.{limit}=500")
+                .Run($"F100\no1 while [1]\n#1=[#1+1]\n{move}o1 endwhile")
+                .Errors.Single()
+                .Message,
+            Does.Contain($"limits.{limit}")
+        );
 
     [Test]
     public void A_fault_in_a_subroutine_file_has_its_call_chain()
     {
         using var scratch = new Scratch();
         scratch.Write("inner.ngc", "o<inner> sub\nG0 X[1/#1]\no<inner> endsub\n");
-        using var main = ProgramText.Open(scratch.Write("main.ngc", "o1 sub\no<inner> call [#1]\no1 endsub\no1 call [4]\no1 call [0]\nM2\n"));
+        using var main = ProgramText.Open(
+            scratch.Write("main.ngc", "o1 sub\no<inner> call [#1]\no1 endsub\no1 call [4]\no1 call [0]\nM2\n")
+        );
         var outcome = Bench.Run(main);
         var place = outcome.Errors.Single().Place;
-        Assert.That((Path.GetFileName(place.File), place.Line, place.Caller?.Line, place.Caller?.Caller?.Line), Is.EqualTo(("inner.ngc", 2, 2, 5)));
+        Assert.That(
+            (Path.GetFileName(place.File), place.Line, place.Caller?.Line, place.Caller?.Caller?.Line),
+            Is.EqualTo(("inner.ngc", 2, 2, 5))
+        );
         Assert.That(outcome.Moves.Select(move => (move.To.X, move.Line)), Is.EqualTo([(0.25, 4)]));
     }
 
@@ -111,7 +149,10 @@ public sealed class LinuxCncTests
     public void A_value_from_the_machine_is_assumed_and_marked(string program, double x)
     {
         var outcome = Run(program);
-        Assert.That(outcome.Warnings.Select(warning => (warning.Code, warning.Place.Line)), Is.EqualTo([("NGC026", 2)]));
+        Assert.That(
+            outcome.Warnings.Select(warning => (warning.Code, warning.Place.Line)),
+            Is.EqualTo([("NGC026", 2)])
+        );
         Assert.That(outcome.Events.Where(e => e.Detail is MachineDependent).Select(e => e.Line), Is.EqualTo([2, 3]));
         Assert.That(outcome.Machine.Position.X, Is.EqualTo(x));
     }
@@ -130,35 +171,48 @@ public sealed class LinuxCncTests
 
     [Test]
     public void Messages_show_parameters() =>
-        Assert.That(Run("#1=2.5 (DEBUG, r=#1 %.1f#<_metric>)|(msg, #1 stays)").Steps, Is.EqualTo(["message r=2.500000 1.0", "message #1 stays"]));
+        Assert.That(
+            Run("#1=2.5 (DEBUG, r=#1 %.1f#<_metric>)|(msg, #1 stays)").Steps,
+            Is.EqualTo(["message r=2.500000 1.0", "message #1 stays"])
+        );
 
     [Test]
-    public void A_restored_feed_keeps_its_decimals() => Assert.That(Run("F137.707|M70|F5|M72").Machine.Feed, Is.EqualTo(137.707));
+    public void A_restored_feed_keeps_its_decimals() =>
+        Assert.That(Run("F137.707|M70|F5|M72").Machine.Feed, Is.EqualTo(137.707));
 
     [Test]
     public void A_tap_in_an_upright_plane_keeps_its_axes_and_warns()
     {
         const string Program = "M3 G18|G84 X1 Z2 Y-3 R0";
-        Assert.That((PathOf(Program), Run(Program).Warnings.Single().Code), Is.EqualTo(("r1,0,2 1,-3,2 1,0,2", "NGC019")));
+        Assert.That(
+            (PathOf(Program), Run(Program).Warnings.Single().Code),
+            Is.EqualTo(("r1,0,2 1,-3,2 1,0,2", "NGC019"))
+        );
     }
 
     [Test]
-    public void A_user_code_only_warns() => Assert.That(Run("M101 P1 Q2").Diagnostics.Single().Code, Is.EqualTo("NGC015"));
+    public void A_user_code_only_warns() =>
+        Assert.That(Run("M101 P1 Q2").Diagnostics.Single().Code, Is.EqualTo("NGC015"));
 
     [Test]
     public void Every_example_runs()
     {
         IReadOnlyList<CodeInfo> codes = [];
         Bench.Drive(interpreter => codes = interpreter.Language.Codes);
-        Assert.That(codes.Where(code => code.Example is not null).SelectMany(code => Run(code.Example!).Errors.Select(error => $"{code.Name}: {error}")),
-            Is.Empty);
+        Assert.That(
+            codes
+                .Where(code => code.Example is not null)
+                .SelectMany(code => Run(code.Example!).Errors.Select(error => $"{code.Name}: {error}")),
+            Is.Empty
+        );
     }
 
-    private static Outcome Run(string program) => Bench.Drive(interpreter =>
-    {
-        interpreter.Machine.Feed = 100;
-        interpreter.Run(ProgramText.FromString("test.ngc", program.Replace('|', '\n')));
-    });
+    private static Outcome Run(string program) =>
+        Bench.Drive(interpreter =>
+        {
+            interpreter.Machine.Feed = 100;
+            interpreter.Run(ProgramText.FromString("test.ngc", program.Replace('|', '\n')));
+        });
 
     private static string PathOf(string program)
     {

@@ -5,19 +5,24 @@ namespace Workbench.Plugins.Tests.ManualGuide;
 
 public sealed class MilledShapeTests
 {
-    private const string Wall = " F200 V100 E50 W2 C1 P1 R1 Q1 X1|", Bevel = " S1.5 H0.5 F200 E50 W1 C1 P1 R0 Q1 X0|", Pocket = " F200 V100 E50 W2 B1 C1 ";
-    private const string Hexagon = "G1525 B0 L-3 H0 V0 E6 U3 W24", Round = "G1521 B-3 L3 H3 V4 R8", Flat = "G1500 H9 V-16 B0 L-3 P1|G1501 H9 V16|G1506";
+    private const string Wall = " F200 V100 E50 W2 C1 P1 R1 Q1 X1|",
+        Bevel = " S1.5 H0.5 F200 E50 W1 C1 P1 R0 Q1 X0|",
+        Pocket = " F200 V100 E50 W2 B1 C1 ";
+    private const string Hexagon = "G1525 B0 L-3 H0 V0 E6 U3 W24",
+        Round = "G1521 B-3 L3 H3 V4 R8",
+        Flat = "G1500 H9 V-16 B0 L-3 P1|G1501 H9 V16|G1506";
 
     private static Simulation Mill(string program, int tool = 8, params string[] settings) =>
         Cut($"G1900 D30 L{(tool == 9 ? 20 : 5)}|T{tool:00}{tool:00}|{Driven}{program}", 0.1, settings);
 
     /// <summary>How far a point lies on the tool's side of each wall's figure.</summary>
-    private static double Beside(int wall, Point at) => wall switch
-    {
-        1060 => Enumerable.Range(0, 6).Max(i => at.Dot(Point.Polar(1, 30 + 60 * i))) - 12,
-        1064 => 8 - at.DistanceTo(new(3, 4)),
-        _ => at.X - 9,
-    };
+    private static double Beside(int wall, Point at) =>
+        wall switch
+        {
+            1060 => Enumerable.Range(0, 6).Max(i => at.Dot(Point.Polar(1, 30 + 60 * i))) - 12,
+            1064 => 8 - at.DistanceTo(new(3, 4)),
+            _ => at.X - 9,
+        };
 
     private static double OutsideBox(Point at, double halfWidth, double halfHeight) =>
         double.Hypot(Math.Max(0, Math.Abs(at.X) - halfWidth), Math.Max(0, Math.Abs(at.Y) - halfHeight));
@@ -32,28 +37,42 @@ public sealed class MilledShapeTests
             2 => " S1 B2 F200 V100 E50 W1 C1 P1 R0 Q1 X0|",
             _ => Bevel,
         };
-        var figure = wall switch { 1060 => Hexagon, 1064 => Round, _ => Flat };
-        Mill($"G{wall + pass}{words}{figure}", tool: pass == 3 ? 10 : 8).Lacks((at, z) => (pass, Beside(wall, at)) switch
+        var figure = wall switch
         {
-            (0, var gap) => z > -2.2 && gap > 0.6,
-            (1, var gap) => z > -3 && gap > 0.6,
-            (2, var gap) => z > -3 && gap is > 0 and < 6.5,
-            (_, var gap) => z > -2 + Math.Abs(gap - 0.5),
-        });
+            1060 => Hexagon,
+            1064 => Round,
+            _ => Flat,
+        };
+        Mill($"G{wall + pass}{words}{figure}", tool: pass == 3 ? 10 : 8)
+            .Lacks(
+                (at, z) =>
+                    (pass, Beside(wall, at)) switch
+                    {
+                        (0, var gap) => z > -2.2 && gap > 0.6,
+                        (1, var gap) => z > -3 && gap > 0.6,
+                        (2, var gap) => z > -3 && gap is > 0 and < 6.5,
+                        (_, var gap) => z > -2 + Math.Abs(gap - 0.5),
+                    }
+            );
     }
 
     [TestCase("G1040 L4 J2 K0.6 H0.8" + Pocket + "X1", 0.6, -2.2)]
     [TestCase("G1040 L2" + Pocket + "X2 A10 R1 M80", 0, -3)]
     [TestCase("G1040 L5.5 J2" + Pocket + "X1 A8", 0, -3)]
     [TestCase("G1041 T0.5 L3 K0.6" + Pocket + "X2", 0.6, -3)]
-    public void A_pocket_is_cleared(string cycle, double wall, double floor) => Mill($"{cycle}|G1520 B0 L-3 H1 V0 U20 W16 R4 A30")
-        .Lacks((at, z) => z > floor && OutsideBox((at - new Point(1, 0)).Rotated(-30), 6, 4) < 4 - wall);
+    public void A_pocket_is_cleared(string cycle, double wall, double floor) =>
+        Mill($"{cycle}|G1520 B0 L-3 H1 V0 U20 W16 R4 A30")
+            .Lacks((at, z) => z > floor && OutsideBox((at - new Point(1, 0)).Rotated(-30), 6, 4) < 4 - wall);
 
     [Test]
-    public void A_cast_pocket_loses_only_its_stock() => Assert.That(
-        Run($"T0808|{Driven}G1040 T1 S2 L1 J1{Pocket}X1|G1521 B0 L-3 H0 V0 R12").Moves.Where(move => move is { IsCut: true, To.Z: < 0 })
-            .GroupBy(move => move.To.Z).Select(level => (level.Key, Math.Round(level.Min(move => move.To.X)))),
-        Is.EqualTo([(-1.0, 8.0), (-2.0, 8.0), (-3.0, 1.0)]));
+    public void A_cast_pocket_loses_only_its_stock() =>
+        Assert.That(
+            Run($"T0808|{Driven}G1040 T1 S2 L1 J1{Pocket}X1|G1521 B0 L-3 H0 V0 R12")
+                .Moves.Where(move => move is { IsCut: true, To.Z: < 0 })
+                .GroupBy(move => move.To.Z)
+                .Select(level => (level.Key, Math.Round(level.Min(move => move.To.X)))),
+            Is.EqualTo([(-1.0, 8.0), (-2.0, 8.0), (-3.0, 1.0)])
+        );
 
     [TestCase(6, 0.0)]
     [TestCase(10, 2.0)]
@@ -63,44 +82,68 @@ public sealed class MilledShapeTests
 
     [Test]
     public void A_pocket_s_edge_is_chamfered() =>
-        Mill($"G1043 S1.5 H0.5 F200 E50 W1 C1 R0 X0|{Round}", 10).Lacks((at, z) => z > -2 + Math.Abs(Beside(1064, at) - 0.5));
+        Mill($"G1043 S1.5 H0.5 F200 E50 W1 C1 R0 X0|{Round}", 10)
+            .Lacks((at, z) => z > -2 + Math.Abs(Beside(1064, at) - 0.5));
 
     [TestCase("G1020 T2 H0.5 J1 W1 A3 B2", -1.5)]
     [TestCase("G1021 W2 P2 V0 A1 B4", -2)]
-    public void A_face_is_flat(string cycle, double level) => Mill($"{cycle} L5 F200 E50 C3 M1|G1520 B-2 H0 V0 U30 W30 A20").Lacks((_, z) => z > level);
+    public void A_face_is_flat(string cycle, double level) =>
+        Mill($"{cycle} L5 F200 E50 C3 M1|G1520 B-2 H0 V0 U30 W30 A20").Lacks((_, z) => z > level);
 
     [Test]
     public void A_free_contour_on_the_face_has_arcs_and_corners() =>
-        Mill($"G1040 L3{Pocket}X1|G1500 X20 C0 Z0 D-3|G1502 H-10 V0 R10 I0 J0|G1501 H-10 V8|G1505 H-10 V8 R3|G1451 H10 V8 T1|G1505 H10 V8 R3"
-            + "|G1501 H10 V0|G1506")
+        Mill(
+                $"G1040 L3{Pocket}X1|G1500 X20 C0 Z0 D-3|G1502 H-10 V0 R10 I0 J0|G1501 H-10 V8|G1505 H-10 V8 R3|G1451 H10 V8 T1|G1505 H10 V8 R3"
+                    + "|G1501 H10 V0|G1506"
+            )
             .Lacks((at, z) => z > -3 && (at.Y < 0 ? at.Length < 10 : OutsideBox(at, 7, 5) < 3));
 
     [Test]
     public void A_contour_on_the_cylinder_keeps_its_side([Values] bool mirrored) =>
-        Mill("G1070 S0.5 F200 V100 E50 W2 C1 P1 R0 Q1 X0|G1600 H-8 V0 B30 L-2 P2|G1601 H-8 V360|G1606", 9, $"options.cylinderMirrored={mirrored}")
+        Mill(
+                "G1070 S0.5 F200 V100 E50 W2 C1 P1 R0 Q1 X0|G1600 H-8 V0 B30 L-2 P2|G1601 H-8 V360|G1606",
+                9,
+                $"options.cylinderMirrored={mirrored}"
+            )
             .Lacks((at, z) => at.Length > 13 && z is < -8 and > -14);
 
     [Test]
     public void An_arc_on_the_cylinder_bulges_the_drawn_way([Values] bool mirrored)
     {
-        var cuts = Run($"T0909|{Driven}G1070 S0 F200 V100 E50 W2 C1 P1 R0 Q1 X0|G1600 H-30 V0 B114.5916 L-2 P2|G1602 H-10 V0 R10 I-20 J0|G1606",
-            $"options.cylinderMirrored={mirrored}").Moves.Where(move => move.IsCut).ToList();
+        var cuts = Run(
+            $"T0909|{Driven}G1070 S0 F200 V100 E50 W2 C1 P1 R0 Q1 X0|G1600 H-30 V0 B114.5916 L-2 P2|G1602 H-10 V0 R10 I-20 J0|G1606",
+            $"options.cylinderMirrored={mirrored}"
+        )
+            .Moves.Where(move => move.IsCut)
+            .ToList();
         Assert.That((cuts.Min(move => move.To.C), cuts.Max(move => move.To.C)), Is.EqualTo((0.0, 13.0)).Within(0.01));
     }
 
     [TestCase(1060, 2, -1)]
     [TestCase(1060, 1, 1)]
     [TestCase(1064, 2, 1)]
-    public void A_clockwise_tool_climbs_with_the_wall_on_its_right(int wall, int way, int turn) => Assert.That(
-        Run($"T0808|{Driven}G{wall + 2} S1 F200 V100 E50 W{way} C1 P1 R0 Q1 X0|G1521 B0 L-1 H0 V0 R10").Moves.Where(move => move.IsCut)
-            .Sum(move => move.To.C - move.From.C), Is.EqualTo(360 * turn).Within(1e-6));
+    public void A_clockwise_tool_climbs_with_the_wall_on_its_right(int wall, int way, int turn) =>
+        Assert.That(
+            Run($"T0808|{Driven}G{wall + 2} S1 F200 V100 E50 W{way} C1 P1 R0 Q1 X0|G1521 B0 L-1 H0 V0 R10")
+                .Moves.Where(move => move.IsCut)
+                .Sum(move => move.To.C - move.From.C),
+            Is.EqualTo(360 * turn).Within(1e-6)
+        );
 
     [Test]
     public void A_letter_is_engraved_where_it_starts()
     {
         var part = Mill("G1025 C1 F100 E50 P3 H2 V3 B0 L1 U8 A0 (L)", 11);
-        Assert.That((part.Has(2, 7, -0.8), part.Has(4, 3, -0.8), part.Has(2, 7, -1.2), part.Has(4, 7, -0.5), part.Has(2, 12, -0.5)),
-            Is.EqualTo((false, false, true, true, true)));
+        Assert.That(
+            (
+                part.Has(2, 7, -0.8),
+                part.Has(4, 3, -0.8),
+                part.Has(2, 7, -1.2),
+                part.Has(4, 7, -0.5),
+                part.Has(2, 12, -0.5)
+            ),
+            Is.EqualTo((false, false, true, true, true))
+        );
     }
 
     [TestCase("G1110 F100", "G1572 B0 X10 A90 C180 M2")]
@@ -114,5 +157,6 @@ public sealed class MilledShapeTests
     [TestCase("G1672 B30 X-10 A90 C180 M2")]
     [TestCase("G1673 B30 H-10 V90 A-10 C270")]
     public void Holes_lie_in_the_side(string figure) =>
-        Mill($"G1111 F100 H1 C1 J40 L-5|{figure}", 9).Lacks((at, z) => Math.Abs(at.Y) > 10 && double.Hypot(at.X, z + 10) < 3);
+        Mill($"G1111 F100 H1 C1 J40 L-5|{figure}", 9)
+            .Lacks((at, z) => Math.Abs(at.Y) > 10 && double.Hypot(at.X, z + 10) < 3);
 }

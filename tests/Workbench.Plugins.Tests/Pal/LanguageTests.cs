@@ -19,7 +19,8 @@ public sealed class LanguageTests
     [TestCase("G0 Z20|G15 IP2 DM40|G1 X5 Y31.415927|G15|G0 X0", "X0 Y0 Z20 | X5 Y0 Z20 A-90 | X0 Y0 Z20 A-90")]
     [TestCase("G6 KO6000 LO9 ZT5 XP-7|G14 T2|G0 X1|M30|L9|N1000 G0 X=P6031|M17", "X0 Y0 Z5 | X-7 Y0 Z5 | X1 Y0 Z5")]
     [TestCase("P100=1|G5 T1 VR-0.2 RK0.1 IT100 IN2|T=P100|G0 X=PT", "X2 Y0 Z0")]
-    public void A_program_moves(string program, string ends) => Assert.That(Pal.Clean(program).Ends(), Is.EqualTo(ends));
+    public void A_program_moves(string program, string ends) =>
+        Assert.That(Pal.Clean(program).Ends(), Is.EqualTo(ends));
 
     [TestCase("G59 XA5 AR30", "PAL007", "WA")]
     [TestCase("G0 X1 TL0.2", "PAL007", "TZ")]
@@ -72,15 +73,24 @@ public sealed class LanguageTests
     [TestCase("G24 RD8", "RD8")]
     [TestCase("G72 LP30 BP30 ZA-3 V2 QM1 RH30 ; depth=3", "RH30")]
     public void An_address_with_no_effect_is_pointed_out(string program, string word) =>
-        Assert.That(Pal.Run(program).Diagnostics.Select(found => (found.Code, found.Message.Split(' ')[0])), Is.EqualTo(new[] { ("PAL005", word) }));
+        Assert.That(
+            Pal.Run(program).Diagnostics.Select(found => (found.Code, found.Message.Split(' ')[0])),
+            Is.EqualTo(new[] { ("PAL005", word) })
+        );
 
     [Test]
     public void Every_example_runs()
     {
         var examples = new List<string>();
-        Pal.Bench().Drive(interpreter => examples.AddRange(interpreter.Language.Codes.Select(code => code.Example).OfType<string>()));
+        Pal.Bench()
+            .Drive(interpreter =>
+                examples.AddRange(interpreter.Language.Codes.Select(code => code.Example).OfType<string>())
+            );
         Assert.That(examples, Has.Count.GreaterThan(60));
-        Assert.That(examples.SelectMany(example => Pal.Bench().Run(example).Errors.Select(error => $"{error} in {example}")), Is.Empty);
+        Assert.That(
+            examples.SelectMany(example => Pal.Bench().Run(example).Errors.Select(error => $"{error} in {example}")),
+            Is.Empty
+        );
     }
 
     [Test]
@@ -94,54 +104,90 @@ public sealed class LanguageTests
     }
 
     [Test]
-    public void Channels_take_turns_at_their_marks() => Assert.That(
-        Pal.Clean("M67|G98 SM1 KS2 WAIT|G98 SM2 KS2 WAIT|M68|G0 X1|M30|G99 KN2|G98 SM1 KS1 WAIT|G20 X500 XR1|M910|G98 SM2 KS1|M30").Steps.Skip(2),
-        Is.EqualTo("door on|gripper1 on|door off|rapid X1 Y0 Z0|spindle off|end".Split('|')));
+    public void Channels_take_turns_at_their_marks() =>
+        Assert.That(
+            Pal.Clean(
+                    "M67|G98 SM1 KS2 WAIT|G98 SM2 KS2 WAIT|M68|G0 X1|M30|G99 KN2|G98 SM1 KS1 WAIT|G20 X500 XR1|M910|G98 SM2 KS1|M30"
+                )
+                .Steps.Skip(2),
+            Is.EqualTo("door on|gripper1 on|door off|rapid X1 Y0 Z0|spindle off|end".Split('|'))
+        );
 
     [Test]
     public void The_sheet_gives_the_stock_and_names_the_tools()
     {
-        var outcome = Installed.Bench("pal", "offsets.G54.x=100", "tools.2.diameter=5")
-            .Run("""
+        var outcome = Installed
+            .Bench("pal", "offsets.G54.x=100", "tools.2.diameter=5")
+            .Run(
+                """
                 ; Einrichteblatt
                 ; Quader: **QX60 QY40 QZ10**
                 ; T1: “SK40 \ Schaftfräser \ SF-8“ D8
                 ; T2: "Bohrer" D9
                 ; Einrichteblatt-Ende
                 ; Quader: QX1 QY1 QZ1
-                """);
-        Assert.That(outcome.Events.Select(e => e.Detail).OfType<Blank>().Select(blank => blank.Solid.ToString()), Is.EqualTo(["box:100,0,-10,160,40,0"]));
-        Assert.That(outcome.Machine.Setup.Tools.Select(row => (row.Tool.Name, row.Tool.Diameter)),
-            Is.EqualTo(new (string, double?)[] { ("Schaftfräser SF-8", 8), ("Bohrer", 5) }));
+                """
+            );
+        Assert.That(
+            outcome.Events.Select(e => e.Detail).OfType<Blank>().Select(blank => blank.Solid.ToString()),
+            Is.EqualTo(["box:100,0,-10,160,40,0"])
+        );
+        Assert.That(
+            outcome.Machine.Setup.Tools.Select(row => (row.Tool.Name, row.Tool.Diameter)),
+            Is.EqualTo(new (string, double?)[] { ("Schaftfräser SF-8", 8), ("Bohrer", 5) })
+        );
     }
 
     [Test]
     public void The_sheet_may_have_decimal_commas()
     {
-        var outcome = Pal.Clean("; Einrichteblatt|; Quader: QX60,5, QY40 QZ10|; T5: \"Bohrer\" D6,8|; Einrichteblatt-Ende");
-        Assert.That(outcome.Events.Select(e => e.Detail).OfType<Blank>().Single().Solid.Max, Is.EqualTo(new Position(60.5, 40, 0)));
+        var outcome = Pal.Clean(
+            "; Einrichteblatt|; Quader: QX60,5, QY40 QZ10|; T5: \"Bohrer\" D6,8|; Einrichteblatt-Ende"
+        );
+        Assert.That(
+            outcome.Events.Select(e => e.Detail).OfType<Blank>().Single().Solid.Max,
+            Is.EqualTo(new Position(60.5, 40, 0))
+        );
         Assert.That(outcome.Machine.Setup.Tools[5]!.Diameter, Is.EqualTo(6.8));
     }
 
     [Test]
     public void A_tool_change_stops_the_spindle_and_keeps_the_cutting_speed() =>
-        Assert.That(Pal.Clean("G96 S31.4159265|T2").Steps.TakeLast(3), Is.EqualTo("spindle off|tool 2|spindle cw 2500".Split('|')));
+        Assert.That(
+            Pal.Clean("G96 S31.4159265|T2").Steps.TakeLast(3),
+            Is.EqualTo("spindle off|tool 2|spindle cw 2500".Split('|'))
+        );
 
     [Test]
     public void An_inclined_plane_is_not_posted_as_flat_work() =>
-        Assert.That(Pal.Bench().Post("grbl", "G15 AM30\nG1 X10 Y10 F100").Errors.Select(error => error.Code), Does.Contain("PST005"));
+        Assert.That(
+            Pal.Bench().Post("grbl", "G15 AM30\nG1 X10 Y10 F100").Errors.Select(error => error.Code),
+            Does.Contain("PST005")
+        );
 
     [Test]
-    public void A_tap_is_posted_as_G84() => Assert.That(Pal.Bench().Post("pal", "G54\nT1 S300 M3\nG0 X0 Y0 Z9\nG84 ZA-10 F1.25 V4\nG79 X5 Y5 Z0\nM30"),
-        Has.Property("Errors").Empty.And.Property("Text").Contains("G84 ZI-14 V0 F1.25 M3\nG79"));
+    public void A_tap_is_posted_as_G84() =>
+        Assert.That(
+            Pal.Bench().Post("pal", "G54\nT1 S300 M3\nG0 X0 Y0 Z9\nG84 ZA-10 F1.25 V4\nG79 X5 Y5 Z0\nM30"),
+            Has.Property("Errors").Empty.And.Property("Text").Contains("G84 ZI-14 V0 F1.25 M3\nG79")
+        );
 
     [Test]
     public void A_plain_line_allocates_nothing()
     {
         long Allocated(int lines)
         {
-            using var text = ProgramText.FromString("plain", string.Concat(Enumerable.Range(0, lines).Select(i => $"N{i} G1 X{i % 7} Y{i % 5} F300\n")));
-            using var interpreter = new Interpreter(Installed.Plugins.Need<IDialect>("dialect", "pal"), new(), Installed.Plugins, new Nowhere(), _ => { });
+            using var text = ProgramText.FromString(
+                "plain",
+                string.Concat(Enumerable.Range(0, lines).Select(i => $"N{i} G1 X{i % 7} Y{i % 5} F300\n"))
+            );
+            using var interpreter = new Interpreter(
+                Installed.Plugins.Need<IDialect>("dialect", "pal"),
+                new(),
+                Installed.Plugins,
+                new Nowhere(),
+                _ => { }
+            );
             var before = GC.GetAllocatedBytesForCurrentThread();
             interpreter.Run(text);
             return GC.GetAllocatedBytesForCurrentThread() - before;
@@ -152,8 +198,6 @@ public sealed class LanguageTests
 
     private sealed class Nowhere : IEventSink
     {
-        public void Accept(in MachineEvent e)
-        {
-        }
+        public void Accept(in MachineEvent e) { }
     }
 }

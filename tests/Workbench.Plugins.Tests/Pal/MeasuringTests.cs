@@ -3,7 +3,8 @@ namespace Workbench.Plugins.Tests.Pal;
 /// <summary>With no part to touch the probe finds the nominal sizes, which shows where each result is stored.</summary>
 public sealed class MeasuringTests
 {
-    private const string Pocket = "G72 LP60 BP40 RN6 LZ12 BZ10 RZ3 HA-1 ZA-8 V2 QM5 QL116 DQ3 DU5 DW30 RU18|G79 X7 Y9 Z0";
+    private const string Pocket =
+        "G72 LP60 BP40 RN6 LZ12 BZ10 RZ3 HA-1 ZA-8 V2 QM5 QL116 DQ3 DU5 DW30 RU18|G79 X7 Y9 Z0";
 
     [TestCase(Pocket, 500, new[] { 72, 7, 9, -8, -1, 0, 0, 1, 0, 0, 0, 0, 6, 6, 3, 3, 60, 40, 12, 10.0 })]
     [TestCase(Pocket, 526, new[] { 60, 40, 12, 10.0 })]

@@ -14,19 +14,28 @@ internal sealed class Plate
         {
             var (radius, steps) = ((move.Setup.Tools[move.Setup.Tool]?.Diameter ?? 0) / 2, move.Chords(0.002));
             for (var i = 0; i < steps; i++)
-                Sweep(move.PointAt((double)i / steps), move.PointAt((i + 1.0) / steps), radius, move.Kind == EventKind.Rapid, isAir);
+                Sweep(
+                    move.PointAt((double)i / steps),
+                    move.PointAt((i + 1.0) / steps),
+                    radius,
+                    move.Kind == EventKind.Rapid,
+                    isAir
+                );
         }
     }
 
     public List<Point> Crashes { get; } = [];
 
     public IEnumerable<(Point At, double Z)> Samples =>
-        Enumerable.Range(0, 2 * Half + 1).SelectMany(x => Enumerable.Range(0, 2 * Half + 1).Select(y => (At(x, y), heights[x, y])));
+        Enumerable
+            .Range(0, 2 * Half + 1)
+            .SelectMany(x => Enumerable.Range(0, 2 * Half + 1).Select(y => (At(x, y), heights[x, y])));
 
     /// <summary>The distance out of a rounded rectangle about zero; negative within.</summary>
     public static double Box(Point at, double length, double width, double corner)
     {
-        double x = Math.Abs(at.X) - length / 2 + corner, y = Math.Abs(at.Y) - width / 2 + corner;
+        double x = Math.Abs(at.X) - length / 2 + corner,
+            y = Math.Abs(at.Y) - width / 2 + corner;
         return new Point(Math.Max(x, 0), Math.Max(y, 0)).Length + Math.Min(Math.Max(x, y), 0) - corner;
     }
 
@@ -39,12 +48,18 @@ internal sealed class Plate
         var (z, start, way) = (Math.Min(from.Z, to.Z), from.In(Plane.XY), (to - from).In(Plane.XY));
         for (var x = Index(Math.Min(from.X, to.X) - radius); z < 0 && x <= Index(Math.Max(from.X, to.X) + radius); x++)
         {
-            for (int y = Index(Math.Min(from.Y, to.Y) - radius), last = Index(Math.Max(from.Y, to.Y) + radius); y <= last; y++)
+            for (
+                int y = Index(Math.Min(from.Y, to.Y) - radius), last = Index(Math.Max(from.Y, to.Y) + radius);
+                y <= last;
+                y++
+            )
             {
                 if (heights[x, y] <= z + 1e-6)
                     continue;
                 var at = At(x, y);
-                var distance = at.DistanceTo(start + way * Math.Clamp((at - start).Dot(way) / (way.Dot(way) + 1e-18), 0, 1));
+                var distance = at.DistanceTo(
+                    start + way * Math.Clamp((at - start).Dot(way) / (way.Dot(way) + 1e-18), 0, 1)
+                );
                 if (distance < radius - 0.01 && isRapid && isAir?.Invoke(at) != true)
                     Crashes.Add(at);
                 if (distance <= radius + 0.003)

@@ -37,7 +37,12 @@ public sealed class ProofTests
         ["no work system"] = (4, format => format with { WorkSystem = _ => "" }),
         ["the wrong length"] = (5, format => format with { ToolLength = _ => "G43 H2" }),
         ["the wrong tool"] = (1, format => format with { ToolChange = tool => $"T{tool + 1} M6" }),
-        ["milliseconds"] = (8, format => format with { Dwell = (seconds, words) => $"G4 P{words.Number(1000 * seconds)}" }),
+        ["milliseconds"] = (8, format =>
+            format with
+            {
+                Dwell = (seconds, words) => $"G4 P{words.Number(1000 * seconds)}",
+            }
+        ),
         ["another peck"] = (10, format => format with { Drill = _ => new("G83", "Q2.02") }),
         ["no pecks"] = (10, format => format with { Drill = _ => new("G81") }),
         ["an optional stop"] = (12, format => format with { Pause = "M1" }),
@@ -48,8 +53,13 @@ public sealed class ProofTests
     };
 
     private static Posted Post(Func<PostFormat, PostFormat> spoil, string program = Program) =>
-        new Bench(new FeatureSet([new IsoPost("wrong", target => spoil(target.Inherit("rs274ngc"))) { Dialect = "rs274ngc" }], Installed.Plugins), "rs274ngc")
-            .Post("wrong", program);
+        new Bench(
+            new FeatureSet(
+                [new IsoPost("wrong", target => spoil(target.Inherit("rs274ngc"))) { Dialect = "rs274ngc" }],
+                Installed.Plugins
+            ),
+            "rs274ngc"
+        ).Post("wrong", program);
 
     [Test]
     public void The_unspoilt_post_passes() => Assert.That(Post(format => format).Files, Has.Count.EqualTo(1));
@@ -59,24 +69,38 @@ public sealed class ProofTests
     {
         var posted = Post(Faults[fault].Spoil);
         Assert.That(posted.Files, Is.Empty);
-        Assert.That(posted.Errors.Select(error => (error.Code[..5], error.Place.Line)), Is.EqualTo(new[] { ("PST01", Faults[fault].Line) }), posted.Lines[0]);
+        Assert.That(
+            posted.Errors.Select(error => (error.Code[..5], error.Place.Line)),
+            Is.EqualTo(new[] { ("PST01", Faults[fault].Line) }),
+            posted.Lines[0]
+        );
     }
 
     [TestCase(0.004, true)]
     [TestCase(0.007, false)]
     public void The_tolerance_decides(double shift, bool holds)
     {
-        var posted = Post(format => format with { Drill = _ => new("G83", $"Q{Numbers.Format(2 + shift)}") }, "G0 X0 Y0 Z1\nG83 Z-2 R1 Q2 F9");
+        var posted = Post(
+            format => format with { Drill = _ => new("G83", $"Q{Numbers.Format(2 + shift)}") },
+            "G0 X0 Y0 Z1\nG83 Z-2 R1 Q2 F9"
+        );
         Assert.That(posted.Files, Has.Count.EqualTo(holds ? 1 : 0));
-        Assert.That(holds ? posted.Deviation.ToString("F4", null) : posted.Lines[0], Does.Contain(Numbers.Format(shift)));
+        Assert.That(
+            holds ? posted.Deviation.ToString("F4", null) : posted.Lines[0],
+            Does.Contain(Numbers.Format(shift))
+        );
     }
 
     [Test]
     public void A_fault_far_into_a_long_program_is_found()
     {
-        var program = $"G0 X0 Y0 Z0\nG1 F9\n{string.Concat(Enumerable.Range(1, 15_000).Select(i => $"X{i % 700}.125 Y{i % 9}.5\n"))}G91 G2 X2 I1\nG1 X1";
+        var program =
+            $"G0 X0 Y0 Z0\nG1 F9\n{string.Concat(Enumerable.Range(1, 15_000).Select(i => $"X{i % 700}.125 Y{i % 9}.5\n"))}G91 G2 X2 I1\nG1 X1";
         Assert.That(Post(format => format, program).Lines, Has.Count.GreaterThan(15_000));
-        Assert.That(Post(format => format with { Arcs = ("G3", "G2") }, program).Errors.Select(error => error.Place.Line), Is.EqualTo(new[] { 15_003 }));
+        Assert.That(
+            Post(format => format with { Arcs = ("G3", "G2") }, program).Errors.Select(error => error.Place.Line),
+            Is.EqualTo(new[] { 15_003 })
+        );
     }
 
     private static string[] Names() => [.. Faults.Keys];

@@ -19,7 +19,9 @@ internal sealed class RandomProgram(int seed, PostFormat target)
 
     private static string N(double value) => Numbers.Format(value, 7);
 
-    private double Size() => Math.Round(Math.Pow(10, random.NextDouble() * 5.3 - 3.8), random.Next(2) == 0 ? 7 : 4) * (2 * random.Next(2) - 1);
+    private double Size() =>
+        Math.Round(Math.Pow(10, random.NextDouble() * 5.3 - 3.8), random.Next(2) == 0 ? 7 : 4)
+        * (2 * random.Next(2) - 1);
 
     /// <summary>The words of a move to a point, which becomes the present one.</summary>
     private string To(Position point)
@@ -43,19 +45,30 @@ internal sealed class RandomProgram(int seed, PostFormat target)
 
     private void Arc()
     {
-        var (plane, radius, way) = ((Plane)Math.Max(0, random.Next(-2, 3)), Math.Abs(Size()) + 0.005, 2 * random.Next(2) - 1);
+        var (plane, radius, way) = (
+            (Plane)Math.Max(0, random.Next(-2, 3)),
+            Math.Abs(Size()) + 0.005,
+            2 * random.Next(2) - 1
+        );
         var arm = Point.Polar(radius, random.NextDouble() * 360);
-        var sweep = ((double[])[360, 180, 359.99, 0.02, 90, 1 + random.NextDouble() * 358])[Math.Min(5, random.Next(8))];
+        var sweep = ((double[])[360, 180, 359.99, 0.02, 90, 1 + random.NextDouble() * 358])[
+            Math.Min(5, random.Next(8))
+        ];
         var stretch = sweep is > 1 and < 359 && random.Next(5) == 0 ? 1 + Math.Min(0.02 / radius, 0.1) : 1;
         var end = sweep == 360 ? at : at.With(plane, at.In(plane) - arm + arm.Rotated(way * sweep) * stretch);
         end[plane.Normal()] += random.Next(3) == 0 ? Size() : 0;
-        var center = $"{ArcCodes.CenterWord(plane.First())}{N(-arm.X)} {ArcCodes.CenterWord(plane.Second())}{N(-arm.Y)}";
+        var center =
+            $"{ArcCodes.CenterWord(plane.First())}{N(-arm.X)} {ArcCodes.CenterWord(plane.Second())}{N(-arm.Y)}";
         lines.Add($"G{17 + (int)plane} G{(way < 0 ? 2 : 3)} {To(end)} {center} P{(random.Next(6) == 0 ? 3 : 1)}\nG17");
     }
 
     private void Dense()
     {
-        var (arm, step, plane) = (Point.Polar(Math.Abs(Size()) + 0.5, random.Next(360)), random.NextDouble() * 6 - 3, (Plane)random.Next(3));
+        var (arm, step, plane) = (
+            Point.Polar(Math.Abs(Size()) + 0.5, random.Next(360)),
+            random.NextDouble() * 6 - 3,
+            (Plane)random.Next(3)
+        );
         var center = at.In(plane) - arm;
         for (var i = 1; i < 30; i++)
             lines.Add($"G1 {To(at.With(plane, center + arm.Rotated(step * i)))}");
@@ -67,20 +80,27 @@ internal sealed class RandomProgram(int seed, PostFormat target)
         lines.Add($"G0 Z{N(top)}");
         for (var i = 0; i < 2; i++)
         {
-            var cycle = ((string[])["G81", "G83 Q1.5", "G73 Q2", "G85", "G82 P0.2", "G89 P0.1", "G86 P0"])[random.Next(target.Dwell is null ? 4 : 7)];
-            lines.Add($"G{random.Next(98, 100)} {cycle} X{N(at.X + Size())} Y{N(at.Y + Size())} Z{N(top - 9)} R{N(top - random.Next(0, 4))}\nX{N(at.X + 5)}");
+            var cycle = ((string[])["G81", "G83 Q1.5", "G73 Q2", "G85", "G82 P0.2", "G89 P0.1", "G86 P0"])[
+                random.Next(target.Dwell is null ? 4 : 7)
+            ];
+            lines.Add(
+                $"G{random.Next(98, 100)} {cycle} X{N(at.X + Size())} Y{N(at.Y + Size())} Z{N(top - 9)} R{N(top - random.Next(0, 4))}\nX{N(at.X + 5)}"
+            );
         }
         lines.Add($"G80\nG0 Z{N(top)}\nG0 {To(at with { Z = top })}");
     }
 
-    private void Other() => lines.Add(random.Next(target.Dwell is null ? 2 : 7) switch
-    {
-        0 => $"S{random.Next(1000, 20000)}",
-        1 => "M5\nM3 (again)",
-        2 => "M8",
-        3 => "M9",
-        4 => "G4 P0.25",
-        5 => "M0",
-        _ => $"T2 M6\nM3\nG0 X{N(at.X)} Y{N(at.Y)}\nG43 H2 Z{N(at.Z)}",
-    });
+    private void Other() =>
+        lines.Add(
+            random.Next(target.Dwell is null ? 2 : 7) switch
+            {
+                0 => $"S{random.Next(1000, 20000)}",
+                1 => "M5\nM3 (again)",
+                2 => "M8",
+                3 => "M9",
+                4 => "G4 P0.25",
+                5 => "M0",
+                _ => $"T2 M6\nM3\nG0 X{N(at.X)} Y{N(at.Y)}\nG43 H2 Z{N(at.Z)}",
+            }
+        );
 }

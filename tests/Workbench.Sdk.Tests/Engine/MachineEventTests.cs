@@ -5,7 +5,9 @@ namespace Workbench.Sdk.Tests.Engine;
 /// <summary>Events are copied and cleared field by field, so a new field could be forgotten.</summary>
 public sealed class MachineEventTests
 {
-    private static readonly FieldInfo[] Fields = typeof(MachineEvent).GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+    private static readonly FieldInfo[] Fields = typeof(MachineEvent).GetFields(
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic
+    );
 
     private static readonly MachineEvent Full = new()
     {
@@ -33,7 +35,10 @@ public sealed class MachineEventTests
 
     [Test]
     public void The_sample_sets_every_field() =>
-        Assert.That(Fields.Where(field => Equals(field.GetValue(Full), field.GetValue(default(MachineEvent)))), Is.Empty);
+        Assert.That(
+            Fields.Where(field => Equals(field.GetValue(Full), field.GetValue(default(MachineEvent)))),
+            Is.Empty
+        );
 
     [Test]
     public void A_copy_has_every_field()
@@ -48,9 +53,23 @@ public sealed class MachineEventTests
     {
         var (e, at, setup) = (Full, new Position(20, 21, 22), Full.Setup with { });
         e.Renew(EventKind.Dwell, at, setup, null);
-        Assert.That(Values(e), Is.EqualTo(Values(new() { Kind = EventKind.Dwell, From = at, To = at, Setup = setup })));
+        Assert.That(
+            Values(e),
+            Is.EqualTo(
+                Values(
+                    new()
+                    {
+                        Kind = EventKind.Dwell,
+                        From = at,
+                        To = at,
+                        Setup = setup,
+                    }
+                )
+            )
+        );
         Assert.That(e.Setup, Is.SameAs(setup));
     }
 
-    private static (string, object?)[] Values(MachineEvent e) => [.. Fields.Select(field => (field.Name, field.GetValue(e)))];
+    private static (string, object?)[] Values(MachineEvent e) =>
+        [.. Fields.Select(field => (field.Name, field.GetValue(e)))];
 }

@@ -53,7 +53,10 @@ public sealed class InterpolatorTests
         interpolator.IsBackwards = true;
         var back = Job.Run(interpolator);
         Assert.That(back.Select(sample => sample.Position.DistanceTo(new(10, 0, 0))), Is.All.EqualTo(10).Within(1e-9));
-        Assert.That((back[^1].Position.DistanceTo(default), back.Min(sample => sample.Feed)), Is.EqualTo((0.0, -600.0)).Within(1e-6));
+        Assert.That(
+            (back[^1].Position.DistanceTo(default), back.Min(sample => sample.Feed)),
+            Is.EqualTo((0.0, -600.0)).Within(1e-6)
+        );
     }
 
     [TestCase(false, 20.5)]
@@ -66,8 +69,10 @@ public sealed class InterpolatorTests
         Job.Run(interpolator, _ => interpolator.IsAtRest);
         interpolator.Rejoin(new(70, 0, 10), feed: 1200, nearest);
         var rest = Job.Run(interpolator);
-        Assert.That(new[] { rest[0].Position.Z, rest.First(sample => sample.Position.Z == 0).Position.X, rest[^1].Position.X },
-            Is.EqualTo(new[] { 10, x, 100 }).Within(0.03));
+        Assert.That(
+            new[] { rest[0].Position.Z, rest.First(sample => sample.Position.Z == 0).Position.X, rest[^1].Position.X },
+            Is.EqualTo(new[] { 10, x, 100 }).Within(0.03)
+        );
     }
 
     [Test]
@@ -80,7 +85,10 @@ public sealed class InterpolatorTests
             if (e.Kind == EventKind.Tool)
                 interpolator.Hold();
         });
-        Assert.That((Job.Run(interpolator, sample => sample.Time > 3)[^1].Position.X, told.Count), Is.EqualTo((10.0, 1)));
+        Assert.That(
+            (Job.Run(interpolator, sample => sample.Time > 3)[^1].Position.X, told.Count),
+            Is.EqualTo((10.0, 1))
+        );
         interpolator.Resume();
         Assert.That((Job.Run(interpolator)[^1].Position.X, told.Count), Is.EqualTo((20.0, 2)));
     }
@@ -88,13 +96,19 @@ public sealed class InterpolatorTests
     [Test]
     public void Signals_come_their_distance_from_the_change_of_speed()
     {
-        var interpolator = Job.Of("G1 X50 F600\nG4 P0\nX100\nG0 Z5",
-            "planner.junctionDeviation=0 planner.beforeSlowing.name=slow planner.beforeSlowing.fraction=1 planner.beforeSlowing.distance=3 "
-            + "planner.afterSlowing.name=fast planner.afterSlowing.fraction=1 planner.afterSlowing.distance=2 planner.beforeRapid.name=rapid "
-            + "planner.beforeRapid.distance=10").Start();
+        var interpolator = Job.Of(
+                "G1 X50 F600\nG4 P0\nX100\nG0 Z5",
+                "planner.junctionDeviation=0 planner.beforeSlowing.name=slow planner.beforeSlowing.fraction=1 planner.beforeSlowing.distance=3 "
+                    + "planner.afterSlowing.name=fast planner.afterSlowing.fraction=1 planner.afterSlowing.distance=2 planner.beforeRapid.name=rapid "
+                    + "planner.beforeRapid.distance=10"
+            )
+            .Start();
         var raised = new List<string>();
-        interpolator.Actions =
-            new Relay(e => raised.AddRange(e.Detail is Signal signal ? [$"{signal.Name} {Numbers.Format(interpolator.Current.Position.X, 1)}"] : []));
+        interpolator.Actions = new Relay(e =>
+            raised.AddRange(
+                e.Detail is Signal signal ? [$"{signal.Name} {Numbers.Format(interpolator.Current.Position.X, 1)}"] : []
+            )
+        );
         Job.Run(interpolator);
         Assert.That(raised, Is.EqualTo(new[] { "fast 2.5", "slow 46.5", "fast 52.5", "rapid 90", "slow 96.5" }));
     }
@@ -104,17 +118,23 @@ public sealed class InterpolatorTests
     {
         var samples = Job.Of("G1 X10 F600\nX0", "axes.x.backlash=0.1 axes.x.backlashRate=60").Samples();
         var taking = samples.Where(sample => sample.Backlash.X is < 0 and > -0.0999).ToList();
-        Assert.That((taking[0].Position.X, taking[^1].Time - taking[0].Time, samples[^1].Backlash.X), Is.EqualTo((10.0, 0.1, -0.1)).Within(0.003));
+        Assert.That(
+            (taking[0].Position.X, taking[^1].Time - taking[0].Time, samples[^1].Backlash.X),
+            Is.EqualTo((10.0, 0.1, -0.1)).Within(0.003)
+        );
     }
 
     [Test]
     public void A_compensated_cut_moves_aside_as_it_slows()
     {
-        var job = Job.Of(machine =>
-        {
-            (machine.Feed, machine.Setup) = (600, machine.Setup with { Compensation = new() { Side = Side.Left } });
-            machine.Line(new(x: 100));
-        }, "axes.x.rate=300 planner.leftOffset.mm=0.2");
+        var job = Job.Of(
+            machine =>
+            {
+                (machine.Feed, machine.Setup) = (600, machine.Setup with { Compensation = new() { Side = Side.Left } });
+                machine.Line(new(x: 100));
+            },
+            "axes.x.rate=300 planner.leftOffset.mm=0.2"
+        );
         Assert.That(job.Samples().First(sample => sample.Position.X > 50).Position.Y, Is.EqualTo(0.1).Within(1e-9));
     }
 
@@ -125,9 +145,7 @@ public sealed class InterpolatorTests
         {
             var interpolator = Job.Of("G1 X10 F600\nG2 X20 Z5 I5\nM8\nG0 X0", "axes.x.backlash=0.1").Start();
             var before = GC.GetAllocatedBytesForCurrentThread();
-            while (interpolator.Next())
-            {
-            }
+            while (interpolator.Next()) { }
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

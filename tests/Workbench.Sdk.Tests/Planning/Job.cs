@@ -3,7 +3,10 @@ namespace Workbench.Sdk.Tests.Planning;
 /// <summary>Events on a machine whose axes do 100 mm/s and 100 mm/s², unless settings say otherwise.</summary>
 internal sealed record Job(MachineProfile Profile, IReadOnlyList<MachineEvent> Events)
 {
-    private static readonly string[] Usual = [.. "xyza".SelectMany(axis => new[] { $"axes.{axis}.rate=6000", $"axes.{axis}.acceleration=100" })];
+    private static readonly string[] Usual =
+    [
+        .. "xyza".SelectMany(axis => new[] { $"axes.{axis}.rate=6000", $"axes.{axis}.acceleration=100" }),
+    ];
 
     public Planner Planner
     {

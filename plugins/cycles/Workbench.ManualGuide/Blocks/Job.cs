@@ -11,7 +11,10 @@ internal sealed class Job(Block block, string name)
     public Machine Machine => block.Machine;
 
     /// <summary>The tool of the offset in force, which is the last two digits of T; or else that of the turret's station.</summary>
-    public int ToolNumber => Machine.Setup.NextTool % 100 is { } offset && Machine.Setup.Tools[offset] is not null ? offset : Machine.Setup.Tool;
+    public int ToolNumber =>
+        Machine.Setup.NextTool % 100 is { } offset && Machine.Setup.Tools[offset] is not null
+            ? offset
+            : Machine.Setup.Tool;
 
     public Tool Tool => Machine.Setup.Tools[ToolNumber] ?? new();
 
@@ -22,7 +25,9 @@ internal sealed class Job(Block block, string name)
     public static void Watch(DialectBuilder dialect)
     {
         void After(string code, Predicate<Block> starts) =>
-            dialect.Codes.Replace(code, row => row.After((block, machine) => machine.Remember(starts(block) ? new Wrapped() : null)));
+            dialect.Codes.Replace(code, row =>
+                row.After((block, machine) => machine.Remember(starts(block) ? new Wrapped() : null))
+            );
         After("G7.1", block => block['C'] + block['H'] > 0);
         After("G12.1", _ => true);
         After("G13.1", _ => false);
@@ -50,12 +55,18 @@ internal sealed class Job(Block block, string name)
 
     /// <summary>A number of steps, once it is known to be no slip.</summary>
     public static int Count(double steps) =>
-        steps <= MostSteps ? (int)steps : throw Alarm.Condition.Raise("the step is far too small for this figure. Check its unit.");
+        steps <= MostSteps
+            ? (int)steps
+            : throw Alarm.Condition.Raise("the step is far too small for this figure. Check its unit.");
 
-    public RefusalException Unsuited(string figures) => Alarm.FigureType.Raise($"this figure does not suit {name}. Give it {figures}.");
+    public RefusalException Unsuited(string figures) =>
+        Alarm.FigureType.Raise($"this figure does not suit {name}. Give it {figures}.");
 
     public RefusalException UnknownTool(string key) =>
-        new("MGI005", $"{name} needs the {key} of tool {ToolNumber}, which is not known. Set it with --set tools.{ToolNumber}.{key}=MM, or in the profile.");
+        new(
+            "MGI005",
+            $"{name} needs the {key} of tool {ToolNumber}, which is not known. Set it with --set tools.{ToolNumber}.{key}=MM, or in the profile."
+        );
 
     public void Warn(string code, string message) => Machine.Warn(code, message);
 
@@ -64,9 +75,12 @@ internal sealed class Job(Block block, string name)
         var spindle = Machine.Setup.Spindle;
         if (spindle.Turn != Turn.Off && spindle.IsDrivenTool == driven)
             return;
-        Warn("MGI006", driven
-            ? $"{name} needs a driven tool, and none is running. Switch the C axis on and start the tool first, as with M14 and M103."
-            : $"{name} needs the main spindle, and that is not running. Start it first.");
+        Warn(
+            "MGI006",
+            driven
+                ? $"{name} needs a driven tool, and none is running. Switch the C axis on and start the tool first, as with M14 and M103."
+                : $"{name} needs the main spindle, and that is not running. Start it first."
+        );
     }
 
     public void Rapid(Point to)

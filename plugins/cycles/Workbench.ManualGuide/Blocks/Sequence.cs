@@ -22,47 +22,61 @@ internal static class Sequence
     }
 
     /// <summary>The row of a cycle that needs a figure.</summary>
-    public static Code Cycle(Dialog dialog, Func<Words, Operation> read) => dialog.Row((block, machine) =>
-    {
-        Close(block);
-        NoteReadings(block);
-        Guarded(block, () => machine.Remember(new Open(dialog.Name, block.Interpreter.Place.Line, read(new(dialog, block)))));
-    });
+    public static Code Cycle(Dialog dialog, Func<Words, Operation> read) =>
+        dialog.Row(
+            (block, machine) =>
+            {
+                Close(block);
+                NoteReadings(block);
+                Guarded(block, () =>
+                    machine.Remember(new Open(dialog.Name, block.Interpreter.Place.Line, read(new(dialog, block))))
+                );
+            }
+        );
 
     /// <summary>The row of a cycle that carries its own geometry.</summary>
-    public static Code Whole(Dialog dialog, Action<Job, Words> cut) => dialog.Row((block, _) =>
-    {
-        Close(block);
-        var words = new Words(dialog, block);
-        NoteReadings(block);
-        Job.Run(block, dialog.Name, job => cut(job, words));
-    });
+    public static Code Whole(Dialog dialog, Action<Job, Words> cut) =>
+        dialog.Row(
+            (block, _) =>
+            {
+                Close(block);
+                var words = new Words(dialog, block);
+                NoteReadings(block);
+                Job.Run(block, dialog.Name, job => cut(job, words));
+            }
+        );
 
     /// <summary>The row of a figure that is one block, or of the block that starts a free contour.</summary>
     public static Code Figure(Dialog dialog, Func<Words, Form> read) =>
         Element(dialog, (_, words, draft) => draft is null ? read(words) : throw Alarm.FigureData.Raise(Unfinished));
 
     /// <summary>The row of a block that starts, extends or ends a figure. It is cut as soon as it is no longer a <see cref="Draft"/>.</summary>
-    public static Code Element(Dialog dialog, Func<Block, Words, Draft?, Form> read) => dialog.Row((block, machine) => Guarded(block, () =>
-    {
-        var open = machine.Recall<Open>() ?? throw Alarm.NoCycle.Raise($"the figure {dialog.Name} has no cycle. Put the cycle's block right before it.");
-        var words = new Words(dialog, block);
-        if (open.Cut is null)
-            return;
-        var figure = read(block, words, open.Draft);
-        if (figure is not Draft)
-        {
-            machine.Remember<Open>(null);
-            Job.Run(block, open.Name, job => open.Cut(job, figure));
-        }
-        machine.Remember(open with { Draft = figure as Draft, HasFigure = true });
-    }));
+    public static Code Element(Dialog dialog, Func<Block, Words, Draft?, Form> read) =>
+        dialog.Row((block, machine) => Guarded(block, () =>
+                {
+                    var open = machine.Recall<Open>()
+                        ?? throw Alarm.NoCycle.Raise(
+                            $"the figure {dialog.Name} has no cycle. Put the cycle's block right before it."
+                        );
+                    var words = new Words(dialog, block);
+                    if (open.Cut is null)
+                        return;
+                    var figure = read(block, words, open.Draft);
+                    if (figure is not Draft)
+                    {
+                        machine.Remember<Open>(null);
+                        Job.Run(block, open.Name, job => open.Cut(job, figure));
+                    }
+                    machine.Remember(open with { Draft = figure as Draft, HasFigure = true });
+                }));
 
     private static bool Interrupts(Block block) => block.HasAxisWords || block.Codes.Any(Interrupts);
 
     // A lone letter, such as F, ends a cycle too. A jump and a program's first line do not.
     private static bool Interrupts(Code code) =>
-        code.Group != Dialog.Group && code.Name is not ("M98" or "M198" or "M99") && code.Name is [_] or ['G' or 'M', >= '0' and <= '9', ..];
+        code.Group != Dialog.Group
+        && code.Name is not ("M98" or "M198" or "M99")
+        && code.Name is [_] or ['G' or 'M', >= '0' and <= '9', ..];
 
     private static void Close(Block block)
     {
@@ -71,7 +85,10 @@ internal static class Sequence
         if (open is { Cut: not null, Draft: not null })
             block.Interpreter.Fault(Alarm.FigureData.Code(), Unfinished);
         else if (open is { Cut: not null, HasFigure: false })
-            block.Interpreter.Fault("MGI003", $"the cycle {open.Name} of line {open.Line} has no figure. Put one right after it, or call one with M98.");
+            block.Interpreter.Fault(
+                "MGI003",
+                $"the cycle {open.Name} of line {open.Line} has no figure. Put one right after it, or call one with M98."
+            );
     }
 
     // Undoing the block would leave the cycle missing or half drawn, and every line of its figure would be an error too.
@@ -93,8 +110,11 @@ internal static class Sequence
     private static void NoteReadings(Block block)
     {
         if (block.Machine.Recall<Noted>() is null)
-            block.Interpreter.Note("MGI001", "the cycles of Manual Guide i are read from a manual that shows their dialogs and few stored blocks, so "
-                + "menu numbers and exact paths are inferred. Compare the path with the control's own simulation before you cut.");
+            block.Interpreter.Note(
+                "MGI001",
+                "the cycles of Manual Guide i are read from a manual that shows their dialogs and few stored blocks, so "
+                    + "menu numbers and exact paths are inferred. Compare the path with the control's own simulation before you cut."
+            );
         block.Machine.Remember(new Noted());
     }
 

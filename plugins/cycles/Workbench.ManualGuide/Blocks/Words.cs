@@ -28,7 +28,8 @@ internal sealed class Words
             if (values.TryGetValue(letter, out var value))
                 return value;
             var absent = Dialog.Fields.First(each => each.Letter == letter);
-            return absent.Default ?? throw Alarm.Missing.Raise($"{Dialog.Name} needs {letter}, {absent.Meaning}. Add it.");
+            return absent.Default
+                ?? throw Alarm.Missing.Raise($"{Dialog.Name} needs {letter}, {absent.Meaning}. Add it.");
         }
     }
 
@@ -37,9 +38,10 @@ internal sealed class Words
     public double? Find(char letter) => values.TryGetValue(letter, out var value) ? value : null;
 
     /// <summary>A value that may be stored under either of two letters.</summary>
-    public double Either(char stored, char typed) => Has(stored) && Has(typed)
-        ? throw Alarm.FigureData.Raise($"{stored} and {typed} give the same value. Keep one.")
-        : Find(typed) ?? this[stored];
+    public double Either(char stored, char typed) =>
+        Has(stored) && Has(typed)
+            ? throw Alarm.FigureData.Raise($"{stored} and {typed} give the same value. Keep one.")
+            : Find(typed) ?? this[stored];
 
     /// <summary>Refuses the block if one of these words has no value.</summary>
     public void Need(string letters)
@@ -52,21 +54,31 @@ internal sealed class Words
     {
         // A stray axis word brings in the motion mode, and is better refused as itself.
         var hasStrayWord = block.LongWords.Any(word => Dialog.Fields.All(field => field.Letter != word.Address[0]));
-        bool IsOther(Code code) => code.Name != Dialog.Name && block.Active(code.Group) == code && !(hasStrayWord && code.Group == Groups.Motion);
+        bool IsOther(Code code) =>
+            code.Name != Dialog.Name
+            && block.Active(code.Group) == code
+            && !(hasStrayWord && code.Group == Groups.Motion);
         if (block.HasAny("ABCDEFHIJKLPQRSTUVWXYZ") || block.Codes.Any(IsOther))
-            throw block.Refuse("MGI002", $"{Dialog.Name} shares its block with other words or codes. Put them on a line of their own.");
+            throw block.Refuse(
+                "MGI002",
+                $"{Dialog.Name} shares its block with other words or codes. Put them on a line of their own."
+            );
     }
 
     private void Add(Word word, bool diameters)
     {
         RefusalException Refuse(string code, string message) => new(code, message) { Offset = word.Offset };
-        var field = Dialog.Find(word.Address) ?? throw Refuse("WRD002", $"{Dialog.Name} has no {word.Address} word. Remove it.");
+        var field = Dialog.Find(word.Address)
+            ?? throw Refuse("WRD002", $"{Dialog.Name} has no {word.Address} word. Remove it.");
         if (Has(field.Letter))
             throw Refuse("WRD001", $"{field.Letter} stands twice in this block. Keep one.");
         var written = word.Value ?? 0;
         var value = field.Scale == Scale.None ? written : written * Unit;
         if (!field.Accepts(value))
-            throw Refuse(field.Alarm.Code(), $"{field.Letter}{Numbers.Format(written)} will not do for {field.Meaning}. Give {field.Rule}.");
+            throw Refuse(
+                field.Alarm.Code(),
+                $"{field.Letter}{Numbers.Format(written)} will not do for {field.Meaning}. Give {field.Rule}."
+            );
         values[field.Letter] = field.Scale == Scale.Diameter && diameters ? value / 2 : value;
     }
 }

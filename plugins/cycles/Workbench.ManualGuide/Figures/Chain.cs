@@ -6,9 +6,13 @@ namespace Workbench.ManualGuide;
 internal readonly record struct Break(double Size, bool IsRound)
 {
     /// <summary>By the dialogs' menu: 1 sharp, 2 chamfer, 3 radius.</summary>
-    public static Break? Read(Words words, char kind, char size) => words[kind] == 1 ? null : new(words[size], IsRound: words[kind] == 3);
+    public static Break? Read(Words words, char kind, char size) =>
+        words[kind] == 1 ? null : new(words[size], IsRound: words[kind] == 3);
 
-    public RefusalException Misfit() => Alarm.Corner.Raise($"the {(IsRound ? "radius" : "chamfer")} of {Numbers.Format(Size)} does not fit. Make it smaller.");
+    public RefusalException Misfit() =>
+        Alarm.Corner.Raise(
+            $"the {(IsRound ? "radius" : "chamfer")} of {Numbers.Format(Size)} does not fit. Make it smaller."
+        );
 }
 
 /// <summary>Elements end to end, each of the part or of the blank, with their corners broken.</summary>
@@ -25,7 +29,12 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
 
     /// <summary>Lines through points, with a break at each that has one.</summary>
     public static Chain Through(Point start, params IEnumerable<(Point Point, Break? Break)> corners) =>
-        corners.Aggregate(new Chain(start, []), (chain, corner) => chain.Add(new(chain.End, corner.Point)) with { Waiting = corner.Break });
+        corners.Aggregate(new Chain(start, []), (chain, corner) =>
+            chain.Add(new(chain.End, corner.Point)) with
+            {
+                Waiting = corner.Break,
+            }
+        );
 
     public Chain Add(Segment side, bool isBlank = false)
     {
@@ -45,7 +54,11 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
     public Chain Finished()
     {
         if (!IsClosed)
-            return Waiting is null ? this : throw Alarm.Corner.Raise("the contour ends with a chamfer or a radius. Add the element after it, or remove it.");
+            return Waiting is null
+                ? this
+                : throw Alarm.Corner.Raise(
+                    "the contour ends with a chamfer or a radius. Add the element after it, or remove it."
+                );
         var (last, isBlank) = Elements[^1];
         if (last.To != Start)
             last = Between(last, last.From, Start);
@@ -73,7 +86,8 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
 
     private static Segment Broken(Segment before, Segment after, Break corner)
     {
-        Point into = before.DirectionAt(1), onward = after.DirectionAt(0);
+        Point into = before.DirectionAt(1),
+            onward = after.DirectionAt(0);
         var turn = double.RadiansToDegrees(Math.Atan2(into.Cross(onward), into.Dot(onward)));
         var toCenter = corner.Size * Math.Sign(turn);
         if (Math.Abs(turn) is < 0.01 or > 179.99)
@@ -88,12 +102,14 @@ internal sealed record Chain(Point Start, ImmutableList<(Segment Side, bool IsBl
         var reach = corner.Size * (corner.IsRound ? double.TanPi(Math.Abs(turn) / 360) : 1);
         if (reach > Math.Min(before.Length, after.Length) + Job.Slack)
             throw corner.Misfit();
-        Point from = before.PointAt(1 - reach / before.Length), to = after.PointAt(reach / after.Length);
+        Point from = before.PointAt(1 - reach / before.Length),
+            to = after.PointAt(reach / after.Length);
         return corner.IsRound ? new(from, to, from + into.Left * toCenter, turn) : new(from, to);
     }
 
     /// <summary>The nearest point of a side's whole line or circle.</summary>
-    private static Point Foot(Segment side, Point point) => side.IsArc
-        ? side.Center + (point - side.Center).Unit * side.Radius
-        : side.From + side.DirectionAt(0) * (point - side.From).Dot(side.DirectionAt(0));
+    private static Point Foot(Segment side, Point point) =>
+        side.IsArc
+            ? side.Center + (point - side.Center).Unit * side.Radius
+            : side.From + side.DirectionAt(0) * (point - side.From).Dot(side.DirectionAt(0));
 }

@@ -13,18 +13,29 @@ internal static class GrooveFigures
 
     private static readonly (char Kind, char Size, string Place)[] Corners =
     [
-        ('A', 'B', "the base point"), ('E', 'F', "the bottom below the base point"), ('I', 'J', "the other end of the bottom"), ('Q', 'R', "the other edge"),
+        ('A', 'B', "the base point"),
+        ('E', 'F', "the bottom below the base point"),
+        ('I', 'J', "the other end of the bottom"),
+        ('Q', 'R', "the other edge"),
     ];
 
     private static readonly Field[] Slopes =
     [
-        Menu('H', "K and V are", Alarm.FigureData, "the bottom's set-backs", "the walls' angles, 90 being straight").Or(1),
-        Gap('K', "the slope of the base point's wall", Alarm.FigureData).Optional with { Scale = Scale.None },
-        Gap('V', "the slope of the other wall", Alarm.FigureData).Optional with { Scale = Scale.None },
+        Menu('H', "K and V are", Alarm.FigureData, "the bottom's set-backs", "the walls' angles, 90 being straight")
+            .Or(1),
+        Gap('K', "the slope of the base point's wall", Alarm.FigureData).Optional with
+        {
+            Scale = Scale.None,
+        },
+        Gap('V', "the slope of the other wall", Alarm.FigureData).Optional with
+        {
+            Scale = Scale.None,
+        },
         Idle('C', "the way the slopes were typed, which is passed over"),
     ];
 
-    public static IEnumerable<Code> Rows => Enum.GetValues<Zone>().SelectMany(zone => (Code[])[Row(zone, sloped: false), Row(zone, sloped: true)]);
+    public static IEnumerable<Code> Rows =>
+        Enum.GetValues<Zone>().SelectMany(zone => (Code[])[Row(zone, sloped: false), Row(zone, sloped: true)]);
 
     public static int Number(Zone zone, bool sloped) => 1470 + 2 * (int)zone + (sloped ? 1 : 0);
 
@@ -36,20 +47,32 @@ internal static class GrooveFigures
         Field[] fields =
         [
             Menu('U', "the base point is the edge towards", Alarm.FigureData, $"+{axis}", $"-{axis}").Or(1),
-            Diameter('X', "the base point's diameter"), Place('Z', "the base point's Z"),
+            Diameter('X', "the base point's diameter"),
+            Place('Z', "the base point's Z"),
             zone == Zone.Face ? Infeed('P').Optional : Infeed('P'),
-            Size('L', "the depth", Alarm.GrooveDepth), Size('D', "the width at the mouth", Alarm.GrooveWidth),
-            .. Corners.SelectMany(corner => (Field[])
-            [
-                Menu(corner.Kind, $"the corner at {corner.Place}", Alarm.Corner, "sharp", "chamfer", "radius").Or(1),
-                Gap(corner.Size, $"the size of corner {corner.Kind}", Alarm.Corner).Optional,
-            ]),
+            Size('L', "the depth", Alarm.GrooveDepth),
+            Size('D', "the width at the mouth", Alarm.GrooveWidth),
+            .. Corners.SelectMany(corner =>
+                (Field[])
+                    [
+                        Menu(corner.Kind, $"the corner at {corner.Place}", Alarm.Corner, "sharp", "chamfer", "radius")
+                            .Or(1),
+                        Gap(corner.Size, $"the size of corner {corner.Kind}", Alarm.Corner).Optional,
+                    ]
+            ),
             .. sloped ? Slopes : [],
-            Count('M', "the number of grooves").Or(1), Size('S', "from one groove to the next", Alarm.Spacing).Optional,
+            Count('M', "the number of grooves").Or(1),
+            Size('S', "from one groove to the next", Alarm.Spacing).Optional,
             Menu('W', "further grooves lie towards", Alarm.Spacing, $"-{axis}", $"+{axis}").Or(1),
         ];
         var (shape, example) = sloped ? ("trapezoid", $"{Example} K1. V1.") : ("straight", Example);
-        var dialog = new Dialog(Number(zone, sloped), $"A {shape} groove {zone.Place()}.", fields, example, GrooveCycles.ExampleFor(zone));
+        var dialog = new Dialog(
+            Number(zone, sloped),
+            $"A {shape} groove {zone.Place()}.",
+            fields,
+            example,
+            GrooveCycles.ExampleFor(zone)
+        );
         return Sequence.Figure(dialog, words => Read(words, zone));
     }
 
@@ -67,7 +90,9 @@ internal static class GrooveFigures
         var (depth, width) = (words['L'], words['D']);
         var (near, far) = (SetBack(words, 'K'), width - SetBack(words, 'V'));
         if (far < near - Job.Slack)
-            throw Alarm.GrooveWidth.Raise("the groove's walls meet above its bottom. Make it wider, or the walls steeper.");
+            throw Alarm.GrooveWidth.Raise(
+                "the groove's walls meet above its bottom. Make it wider, or the walls steeper."
+            );
         Point[] points = [new(0, 0), new(near, -depth), new(far, -depth), new(width, 0)];
         var corners = points.Zip(Corners, (point, corner) => (point, Break.Read(words, corner.Kind, corner.Size)));
         var withSurface = Chain.Through(new(-Far, 0), corners.Append((new(width + Far, 0), null)));
@@ -81,7 +106,9 @@ internal static class GrooveFigures
         if (words['H'] == 1)
             return slope * words.Unit;
         if (slope is not (> 0 and <= 90))
-            throw Alarm.FigureData.Raise($"a wall of {Numbers.Format(slope)} degrees is impossible. Give {letter} above 0 and up to 90.");
+            throw Alarm.FigureData.Raise(
+                $"a wall of {Numbers.Format(slope)} degrees is impossible. Give {letter} above 0 and up to 90."
+            );
         return words['L'] * double.TanPi((90 - slope) / 180);
     }
 }

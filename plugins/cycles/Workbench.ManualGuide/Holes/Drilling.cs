@@ -16,7 +16,12 @@ internal sealed class Drilling
         this.kind = kind;
         this.driven = driven;
         // The words of the stretches come all together, or not at all.
-        var stretches = kind switch { HoleKind.Drill or HoleKind.Ream => "ASDE", HoleKind.Bore => "DE", _ => "" };
+        var stretches = kind switch
+        {
+            HoleKind.Drill or HoleKind.Ream => "ASDE",
+            HoleKind.Bore => "DE",
+            _ => "",
+        };
         if (stretches.Any(words.Has))
             words.Need(stretches);
         depth = -words['L'];
@@ -28,7 +33,12 @@ internal sealed class Drilling
             throw Alarm.MachiningType.Raise("the counter spindle is not built. Give Q1.");
     }
 
-    private enum Return { ToJAtEnd = 1, AlwaysToJ, AlwaysToR }
+    private enum Return
+    {
+        ToJAtEnd = 1,
+        AlwaysToJ,
+        AlwaysToR,
+    }
 
     private bool HasStretches => words.Has('E');
 
@@ -50,7 +60,9 @@ internal sealed class Drilling
         var iLevel = words['J'] / (axis == Axis.X && machine.Setup.Diameters ? 2 : 1);
         var outer = returns == Return.AlwaysToR ? rLevel : iLevel;
         if (outer < rLevel - Job.Slack)
-            throw Alarm.Clearance.Raise("the I point lies below the R point. J is a coordinate: put it at least C clear of the surface.");
+            throw Alarm.Clearance.Raise(
+                "the I point lies below the R point. J is a coordinate: put it at least C clear of the surface."
+            );
         if (machine.Position[axis] < rLevel)
             machine.Rapid(Target.Along(axis, outer));
         foreach (var (index, (across, angle)) in places.Index())
@@ -59,7 +71,12 @@ internal sealed class Drilling
             machine.Rapid(axis == Axis.Z ? new(x: across, z: height, c: angle) : new(x: height, z: across, c: angle));
             if (height != rLevel)
                 machine.Rapid(Target.Along(axis, rLevel));
-            Hole(job, axis, surface, retract: returns == Return.AlwaysToJ || index == places.Count - 1 ? outer : rLevel);
+            Hole(
+                job,
+                axis,
+                surface,
+                retract: returns == Return.AlwaysToJ || index == places.Count - 1 ? outer : rLevel
+            );
         }
     }
 
@@ -79,7 +96,10 @@ internal sealed class Drilling
         if (HasStretches)
             CutStretches(machine, axis, surface);
         if (kind == HoleKind.Ream)
-            machine.Cycle("ream", [.. Stroke(surface + words['C']), ("feedOut", words['F'] / machine.Feed), ("feedToRetract", true)]);
+            machine.Cycle(
+                "ream",
+                [.. Stroke(surface + words['C']), ("feedOut", words['F'] / machine.Feed), ("feedToRetract", true)]
+            );
         else if (Peck is { } peck && !HasStretches)
             machine.Cycle("peck-drill", [.. Stroke(retract), ("peck", peck), ("approach", PeckClearance)]);
         else
@@ -117,8 +137,16 @@ internal sealed class Drilling
         var (spindle, pitch) = (machine.Setup.Spindle, words['D']);
         var otherRuns = spindle.Turn != Turn.Off && spindle.IsDrivenTool != driven;
         if (spindle.Rpm <= 0 || spindle.SurfaceSpeed is not null || otherRuns)
-            throw Alarm.Condition.Raise($"tapping needs the {(driven ? "driven tool" : "main spindle")} at a fixed speed. Start it under G97 first.");
-        machine.SetSpindle(spindle with { Turn = words['W'] == 1 ? Turn.Clockwise : Turn.CounterClockwise, IsDrivenTool = driven });
+            throw Alarm.Condition.Raise(
+                $"tapping needs the {(driven ? "driven tool" : "main spindle")} at a fixed speed. Start it under G97 first."
+            );
+        machine.SetSpindle(
+            spindle with
+            {
+                Turn = words['W'] == 1 ? Turn.Clockwise : Turn.CounterClockwise,
+                IsDrivenTool = driven,
+            }
+        );
         machine.Feed = pitch * (machine.Setup.FeedMode == FeedMode.PerRevolution ? 1 : spindle.Rpm);
         var isRigid = words['R'] == 2;
         if (isRigid)

@@ -11,7 +11,9 @@ internal static class Cutter
 
     /// <summary>A control keeps a mill's radius where a turning tool has its nose radius.</summary>
     public static double Radius(Job job) =>
-        (job.Tool.Diameter / 2 ?? job.Tool.NoseRadius) is > 0 and var radius ? radius : throw job.UnknownTool("diameter");
+        (job.Tool.Diameter / 2 ?? job.Tool.NoseRadius) is > 0 and var radius
+            ? radius
+            : throw job.UnknownTool("diameter");
 
     /// <summary>Whether the dialog's W asks for climb milling.</summary>
     public static bool Climbs(Words words) => words['W'] == 2;
@@ -21,12 +23,15 @@ internal static class Cutter
     {
         var (step, diameter) = (words['L'], 2 * radius);
         if (step > diameter + Job.Slack || step < diameter / 100)
-            throw Alarm.Condition.Raise($"the side step L is wider than the tool's {Numbers.Format(diameter)} mm, or under a hundredth of it. Check both.");
+            throw Alarm.Condition.Raise(
+                $"the side step L is wider than the tool's {Numbers.Format(diameter)} mm, or under a hundredth of it. Check both."
+            );
         return step;
     }
 
     /// <summary>The area that the tool's centre may enter.</summary>
-    public static Shape Centers(Shape area, double reach) => area.Offset(-reach) is { IsEmpty: false } centers ? centers : area.Offset(Hair - reach);
+    public static Shape Centers(Shape area, double reach) =>
+        area.Offset(-reach) is { IsEmpty: false } centers ? centers : area.Offset(Hair - reach);
 
     /// <summary>As <see cref="Centers"/>, but it says if the tool does not fit.</summary>
     public static Shape NeedRoom(Job job, Shape area, double reach)
@@ -35,7 +40,10 @@ internal static class Cutter
         if (centers.IsEmpty)
             throw Alarm.Area.Raise("the tool and its allowance do not fit into the figure. Take a smaller tool.");
         if (centers.Contours.Count > 1 || !(area - centers.Offset(CornerReach * reach)).IsEmpty)
-            job.Warn("MGI011", "the figure has places too narrow for this tool, and material stays there. Take a smaller tool.");
+            job.Warn(
+                "MGI011",
+                "the figure has places too narrow for this tool, and material stays there. Take a smaller tool."
+            );
         return centers;
     }
 }

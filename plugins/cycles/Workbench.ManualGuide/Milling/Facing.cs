@@ -9,23 +9,39 @@ internal static class Facing
 
     private static readonly Field[] Fields =
     [
-        Size('L', "the side step"), Feed('F', "the feed"), Feed('E', "the feed along the tool"),
+        Size('L', "the side step"),
+        Feed('F', "the feed"),
+        Feed('E', "the feed along the tool"),
         Menu('W', "the rows go", Alarm.MachiningType, "one way", "to and fro"),
         Menu('P', "to and fro, the tool lifts between rows", Alarm.ReturnMode, "yes", "no").Optional,
-        Gap('V', "the feed between rows; 0 for a rapid", Alarm.Condition).Optional, Gap('C', "from the stock to the R point", Alarm.Clearance),
-        Gap('M', "from the figure to the tool at a row's end", Alarm.Clearance), Menu('A', "the first row runs", Alarm.CuttingDirection, Directions),
-        Menu('B', "the rows step", Alarm.InfeedDirection, Directions), Approach,
+        Gap('V', "the feed between rows; 0 for a rapid", Alarm.Condition).Optional,
+        Gap('C', "from the stock to the R point", Alarm.Clearance),
+        Gap('M', "from the figure to the tool at a row's end", Alarm.Clearance),
+        Menu('A', "the first row runs", Alarm.CuttingDirection, Directions),
+        Menu('B', "the rows step", Alarm.InfeedDirection, Directions),
+        Approach,
     ];
 
     public static IEnumerable<Code> Rows =>
-    [
-        Sequence.Cycle(new(1020, "Roughs a face.",
-            [
-                Gap('T', "the stock over the finished face", Alarm.Stock), Allowance('H', "the allowance"), Size('J', "the step down").Optional,
-                Fixed('I', "the first cut's feed in percent"), .. Fields,
-            ], $"T2. {Example}", Route.Start), Read),
-        Sequence.Cycle(new(1021, "Finishes a face.", Fields, Example, Route.Start), Read),
-    ];
+        [
+            Sequence.Cycle(
+                new(
+                    1020,
+                    "Roughs a face.",
+                    [
+                        Gap('T', "the stock over the finished face", Alarm.Stock),
+                        Allowance('H', "the allowance"),
+                        Size('J', "the step down").Optional,
+                        Fixed('I', "the first cut's feed in percent"),
+                        .. Fields,
+                    ],
+                    $"T2. {Example}",
+                    Route.Start
+                ),
+                Read
+            ),
+            Sequence.Cycle(new(1021, "Finishes a face.", Fields, Example, Route.Start), Read),
+        ];
 
     private static Operation Read(Words words)
     {
@@ -84,7 +100,8 @@ internal static class Facing
         for (var i = 0; i < count; i++)
         {
             var across = min.Y - radius + width * (i + 1) / count + (i == count - 1 ? overlap : 0);
-            Point from = frame.Out(new Point(min.X - overrun, across)), to = frame.Out(new Point(max.X + overrun, across));
+            Point from = frame.Out(new Point(min.X - overrun, across)),
+                to = frame.Out(new Point(max.X + overrun, across));
             rows.Add(GoesToAndFro(words) && i % 2 == 1 ? new(to, from) : new(from, to));
         }
         return rows;

@@ -3,7 +3,12 @@ namespace Workbench.ManualGuide;
 /// <summary>The way into a wall's path or out of it, and the letters of its three fields.</summary>
 internal sealed record Lead(string Name, char KindLetter, char SizeLetter, char AngleLetter, Alarm Alarm)
 {
-    private enum Kind { Arc = 1, Tangent, Square }
+    private enum Kind
+    {
+        Arc = 1,
+        Tangent,
+        Square,
+    }
 
     public static Lead In { get; } = new("in", 'P', 'R', 'A', Alarm.LeadIn);
 
@@ -29,12 +34,15 @@ internal sealed record Lead(string Name, char KindLetter, char SizeLetter, char 
         };
     }
 
-    public RefusalException CutsWall() => Alarm.Raise($"the lead-{Name} would cut into the wall. Make {SizeLetter} smaller, or take another kind.");
+    public RefusalException CutsWall() =>
+        Alarm.Raise($"the lead-{Name} would cut into the wall. Make {SizeLetter} smaller, or take another kind.");
 
     private Field[] OwnFields(bool arcsOnly) =>
-    [
-        arcsOnly ? Fixed(KindLetter, $"the lead-{Name} is an arc") : Menu(KindLetter, $"the lead-{Name}", Alarm, "arc", "tangent", "square to the wall"),
-        Gap(SizeLetter, $"the radius or length of the lead-{Name}", Alarm),
-        Angle(AngleLetter, $"the angle of the arc {Name}", 0.001, 180, Alarm).Or(90),
-    ];
+        [
+            arcsOnly
+                ? Fixed(KindLetter, $"the lead-{Name} is an arc")
+                : Menu(KindLetter, $"the lead-{Name}", Alarm, "arc", "tangent", "square to the wall"),
+            Gap(SizeLetter, $"the radius or length of the lead-{Name}", Alarm),
+            Angle(AngleLetter, $"the angle of the arc {Name}", 0.001, 180, Alarm).Or(90),
+        ];
 }

@@ -8,49 +8,95 @@ internal static class PocketCycles
 
     private static readonly Field[] Clearing =
     [
-        Size('L', "the side step"), WallCycles.FloorAllowance, .. WallCycles.Cutting, Gap('B', "how far from the wall the tool lifts", Alarm.Clearance),
+        Size('L', "the side step"),
+        WallCycles.FloorAllowance,
+        .. WallCycles.Cutting,
+        Gap('B', "how far from the wall the tool lifts", Alarm.Clearance),
         Menu('X', "the entry", Alarm.MachiningType, "straight", "helix"),
-        Angle('A', "the entry's slope; with none a straight entry is a plunge, and a helix has 5 degrees", 0, 90, Alarm.EntryAngle).Or(0),
+        Angle(
+                'A',
+                "the entry's slope; with none a straight entry is a plunge, and a helix has 5 degrees",
+                0,
+                90,
+                Alarm.EntryAngle
+            )
+            .Or(0),
     ];
 
     public static IEnumerable<Code> Rows =>
-    [
-        Row(Roughing, "Roughs a pocket: all of it, or only the stock T and S if either is given.",
-            [
-                WallCycles.FloorStock.Optional, WallCycles.WallStock.Optional, WallCycles.StepDown, .. Clearing,
-                Size('R', "the helix's radius", Alarm.Radius).Optional, Feed('M', "the feed on the helix").Optional,
-            ], $"J2. {Conditions}", (job, words, figure) => new Pockets(job, words, figure).Cut(roughs: true)),
-        Row(1041, "Finishes a pocket's floor.", [WallCycles.FloorStock, .. Clearing], $"T0.2 {Conditions}",
-            (job, words, figure) => new Pockets(job, words, figure).Cut(roughs: false)),
-        Row(1042, "Finishes a pocket's wall.", [WallCycles.FloorAllowance, .. WallCycles.Cutting, .. Lead.Fields(arcsOnly: true)], WallCycles.Conditions,
-            (job, words, figure) => new Walls(job, words, Wall.Inner, figure, arcsOnly: true).Cut(WallPass.Side)),
-        Row(1043, "Chamfers a pocket's edge with a 90 degree tool.", [.. WallCycles.Bevel, .. Lead.Fields(arcsOnly: true)],
-            "S0.5 H1. F200. E60. W2. C2. R2. X2.", (job, words, figure) => new Walls(job, words, Wall.Inner, figure, arcsOnly: true).Cut(WallPass.Chamfer)),
-    ];
+        [
+            Row(
+                Roughing,
+                "Roughs a pocket: all of it, or only the stock T and S if either is given.",
+                [
+                    WallCycles.FloorStock.Optional,
+                    WallCycles.WallStock.Optional,
+                    WallCycles.StepDown,
+                    .. Clearing,
+                    Size('R', "the helix's radius", Alarm.Radius).Optional,
+                    Feed('M', "the feed on the helix").Optional,
+                ],
+                $"J2. {Conditions}",
+                (job, words, figure) => new Pockets(job, words, figure).Cut(roughs: true)
+            ),
+            Row(
+                1041,
+                "Finishes a pocket's floor.",
+                [WallCycles.FloorStock, .. Clearing],
+                $"T0.2 {Conditions}",
+                (job, words, figure) => new Pockets(job, words, figure).Cut(roughs: false)
+            ),
+            Row(
+                1042,
+                "Finishes a pocket's wall.",
+                [WallCycles.FloorAllowance, .. WallCycles.Cutting, .. Lead.Fields(arcsOnly: true)],
+                WallCycles.Conditions,
+                (job, words, figure) => new Walls(job, words, Wall.Inner, figure, arcsOnly: true).Cut(WallPass.Side)
+            ),
+            Row(
+                1043,
+                "Chamfers a pocket's edge with a 90 degree tool.",
+                [.. WallCycles.Bevel, .. Lead.Fields(arcsOnly: true)],
+                "S0.5 H1. F200. E60. W2. C2. R2. X2.",
+                (job, words, figure) => new Walls(job, words, Wall.Inner, figure, arcsOnly: true).Cut(WallPass.Chamfer)
+            ),
+        ];
 
-    private static Code Row(int number, string help, Field[] fields, string example, Action<Job, Words, MillForm> cut) =>
-        Sequence.Cycle(new(number, help, [.. fields, .. WallCycles.Common], $"{example}\n{MillFigures.Example}", Route.Start), words =>
-        {
-            if (number == Roughing && Pockets.EntersOnHelix(words))
-                words.Need("RM");
-            return (job, form) =>
+    private static Code Row(
+        int number,
+        string help,
+        Field[] fields,
+        string example,
+        Action<Job, Words, MillForm> cut
+    ) =>
+        Sequence.Cycle(
+            new(number, help, [.. fields, .. WallCycles.Common], $"{example}\n{MillFigures.Example}", Route.Start),
+            words =>
             {
-                var figure = MillForm.Need(job, form);
-                RefuseIsland(job.Machine, words, figure);
-                cut(job, words, figure);
-            };
-        });
+                if (number == Roughing && Pockets.EntersOnHelix(words))
+                    words.Need("RM");
+                return (job, form) =>
+                {
+                    var figure = MillForm.Need(job, form);
+                    RefuseIsland(job.Machine, words, figure);
+                    cut(job, words, figure);
+                };
+            }
+        );
 
     private static void RefuseIsland(Machine machine, Words cycle, MillForm figure)
     {
         var pockets = machine.Recall<Earlier>() is { } earlier && earlier.Cycle == cycle ? earlier.Figures : [];
         if (pockets.Any(pocket => IsIsland(figure, pocket)))
-            throw Alarm.FigureType.Raise("this figure is an island of the pocket before it, and islands are not built. Draw the pocket round it.");
+            throw Alarm.FigureType.Raise(
+                "this figure is an island of the pocket before it, and islands are not built. Draw the pocket round it."
+            );
         machine.Remember(new Earlier(cycle, [.. pockets, figure]));
     }
 
     private static bool IsIsland(MillForm figure, MillForm pocket) =>
-        figure.Use != pocket.Use || (figure.Use is null && figure.Floor >= pocket.Floor && (figure.Area - pocket.Area).IsEmpty);
+        figure.Use != pocket.Use
+        || (figure.Use is null && figure.Floor >= pocket.Floor && (figure.Area - pocket.Area).IsEmpty);
 
     /// <summary>The figures that a cycle has cut so far.</summary>
     private sealed record Earlier(Words Cycle, IReadOnlyList<MillForm> Figures);

@@ -3,11 +3,14 @@ namespace Workbench.ManualGuide;
 /// <summary>Clears a pocket in rings from the middle outwards.</summary>
 internal sealed class Pockets
 {
-    private const double HelixAngle = 5, PlungeAngle = 90;
+    private const double HelixAngle = 5,
+        PlungeAngle = 90;
     private const int MostLaps = 1000;
 
     // In radii of the tool: the longest link that is fed along, and the usual and the least radius of a helix.
-    private const double LongestLink = 6, UsualHelix = 0.8, LeastHelix = 0.1;
+    private const double LongestLink = 6,
+        UsualHelix = 0.8,
+        LeastHelix = 0.1;
     private readonly Job job;
     private readonly Words words;
     private readonly MillForm figure;
@@ -31,13 +34,22 @@ internal sealed class Pockets
     {
         var floor = figure.Floor + words['H'];
         // Below this level the material fills the pocket. Above it, as in a casting, it only lines the wall.
-        var solid = words.Has('T') || words.Has('S') ? Math.Min(figure.Top, figure.Floor + (words.Find('T') ?? 0)) : figure.Top;
+        var solid =
+            words.Has('T') || words.Has('S') ? Math.Min(figure.Top, figure.Floor + (words.Find('T') ?? 0)) : figure.Top;
         if (floor >= figure.Top || (words.Has('T') && solid < floor))
             throw Alarm.Stock.Raise("the allowance on the floor is more than the stock there. Make H smaller.");
-        var mill = new Mill(job.Machine) { Diameter = 2 * radius, StepOver = Math.Min(1, Cutter.SideStep(words, radius) / (2 * radius)) };
+        var mill = new Mill(job.Machine)
+        {
+            Diameter = 2 * radius,
+            StepOver = Math.Min(1, Cutter.SideStep(words, radius) / (2 * radius)),
+        };
         var rings = mill.Rings(centers).Select(ring => Cutter.Climbs(words) ? ring : ring.Reversed()).ToList();
         if (solid < figure.Top && words.Has('S'))
-            Clear(rings.FindAll(ring => centers.DistanceTo(ring.Start) < words['S'] - words['K'] - Chain.Rounding), figure.Top, Math.Max(solid, floor));
+            Clear(
+                rings.FindAll(ring => centers.DistanceTo(ring.Start) < words['S'] - words['K'] - Chain.Rounding),
+                figure.Top,
+                Math.Max(solid, floor)
+            );
         if (solid > floor || !roughs)
             Clear(rings, solid, floor);
         route.Run();
@@ -50,7 +62,8 @@ internal sealed class Pockets
             foreach (var (index, next) in rings.Index())
             {
                 var ring = index == 0 ? next : StartNear(next, route.At);
-                var isLinked = index > 0 && route.At.DistanceTo(ring.Start) < LongestLink * radius && CanGoTo(ring.Start);
+                var isLinked =
+                    index > 0 && route.At.DistanceTo(ring.Start) < LongestLink * radius && CanGoTo(ring.Start);
                 if (!isLinked)
                     Enter(ring, from, level);
                 route.LineTo(ring.Start, words['V']);
@@ -77,9 +90,12 @@ internal sealed class Pockets
         var lap = (onHelix ? Helix(ring.Start) : null) ?? ring;
         var usualAngle = onHelix ? HelixAngle : PlungeAngle;
         var angle = words['A'] > 0 ? words['A'] : usualAngle;
-        var laps = angle == PlungeAngle || from <= to ? 0 : Math.Ceiling((from - to) / double.TanPi(angle / 180) / lap.Length);
+        var laps =
+            angle == PlungeAngle || from <= to ? 0 : Math.Ceiling((from - to) / double.TanPi(angle / 180) / lap.Length);
         if (laps > MostLaps)
-            throw Alarm.EntryAngle.Raise("there is no room to go down at this slope. Give a steeper A, a smaller side step, or a plunge.");
+            throw Alarm.EntryAngle.Raise(
+                "there is no room to go down at this slope. Give a steeper A, a smaller side step, or a plunge."
+            );
         route.Over(lap.Start);
         route.Sink(laps == 0 ? to : from, words['E']);
         var feed = (onHelix ? words.Find('M') : null) ?? words['E'];
@@ -96,11 +112,19 @@ internal sealed class Pockets
         var wanted = words.Find('R') ?? UsualHelix * radius;
         var room = centers.DistanceTo(center);
         if (words.Has('R') && room < wanted - Chain.Rounding)
-            job.Warn("MGI012", "there is no room for a helix of radius R, so the tool goes down on a smaller one, or along its first ring. Make R smaller.");
-        return room > LeastHelix * radius ? Contour.Arc(center, Math.Min(wanted, room), 0, Cutter.Climbs(words) ? 360 : -360) : null;
+            job.Warn(
+                "MGI012",
+                "there is no room for a helix of radius R, so the tool goes down on a smaller one, or along its first ring. Make R smaller."
+            );
+        return room > LeastHelix * radius
+            ? Contour.Arc(center, Math.Min(wanted, room), 0, Cutter.Climbs(words) ? 360 : -360)
+            : null;
     }
 
-    private bool CanGoTo(Point end) => Route.Samples(Contour.Through(route.At, end)).All(point => centers.DistanceTo(point) < 0.001 || centers.Contains(point));
+    private bool CanGoTo(Point end) =>
+        Route
+            .Samples(Contour.Through(route.At, end))
+            .All(point => centers.DistanceTo(point) < 0.001 || centers.Contains(point));
 
     private static Contour StartNear(Contour loop, Point point)
     {

@@ -16,9 +16,8 @@ internal sealed class Route(Job job, double clear, double? cylinder)
     private const int MostMoves = 250_000;
     private readonly List<(Segment Way, double Height, double Feed)> moves = [];
 
-    public Route(Job job, MillForm figure, double clear) : this(job, clear, figure.IsOnCylinder ? figure.Base : null)
-    {
-    }
+    public Route(Job job, MillForm figure, double clear)
+        : this(job, clear, figure.IsOnCylinder ? figure.Base : null) { }
 
     public Point At => moves[^1].Way.To;
 
@@ -77,7 +76,9 @@ internal sealed class Route(Job job, double clear, double? cylinder)
     private void Add(Segment way, double height, double feed)
     {
         if (moves.Count >= MostMoves)
-            throw Alarm.Condition.Raise($"this figure takes more than {MostMoves} moves. Check the side step and the step down.");
+            throw Alarm.Condition.Raise(
+                $"this figure takes more than {MostMoves} moves. Check the side step and the step down."
+            );
         moves.Add((way, height, feed));
     }
 

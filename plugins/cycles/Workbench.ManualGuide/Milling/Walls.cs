@@ -12,7 +12,10 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
     {
         if (wall == Wall.Open && (figure.Outline.IsClosed || figure.ToolSide == Side.None))
             throw job.Unsuited("an open free contour with P, the tool's side");
-        Cut(pass == WallPass.Chamfer ? PlanChamfer() : PlanPasses(pass), firstIsFull: pass is WallPass.Rough or WallPass.Floor);
+        Cut(
+            pass == WallPass.Chamfer ? PlanChamfer() : PlanPasses(pass),
+            firstIsFull: pass is WallPass.Rough or WallPass.Floor
+        );
     }
 
     // The tip of a 90 degree tool runs as far off the wall as it goes below the chamfer.
@@ -20,23 +23,33 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
     {
         var depth = words['S'] + words['H'];
         if (depth > figure.Top - figure.Floor + Job.Slack || depth > job.Tool.Diameter / 2 + Job.Slack)
-            throw Alarm.Chamfer.Raise("S and H together are more than the wall's height or the tool's radius. Make them smaller.");
+            throw Alarm.Chamfer.Raise(
+                "S and H together are more than the wall's height or the tool's radius. Make them smaller."
+            );
         return new([words['H']], [figure.Top - depth], figure.Top);
     }
 
     private Plan PlanPasses(WallPass pass)
     {
         var radius = Cutter.Radius(job);
-        double stock = words.Find('S') ?? 0, allowance = words['K'];
-        double top = figure.Floor + (words.Find('T') ?? 0), floor = figure.Floor + (words.Find('H') ?? 0);
+        double stock = words.Find('S') ?? 0,
+            allowance = words['K'];
+        double top = figure.Floor + (words.Find('T') ?? 0),
+            floor = figure.Floor + (words.Find('H') ?? 0);
         if (floor >= figure.Top || (words.Has('S') && stock < allowance) || (pass == WallPass.Rough && top < floor))
-            throw Alarm.Stock.Raise("an allowance is more than the stock that it is left of. Make K and H smaller than S and T.");
+            throw Alarm.Stock.Raise(
+                "an allowance is more than the stock that it is left of. Make K and H smaller than S and T."
+            );
         double? sideStep = null;
         if (pass != WallPass.Side)
             sideStep = Cutter.SideStep(words, radius);
         else if (stock > allowance)
             sideStep = (stock - allowance) / words.Find('B');
-        return new([.. Job.Steps(stock, allowance, sideStep).Select(gap => radius + gap)], Job.Steps(top, floor, words.Find('J')), Math.Max(figure.Top, top));
+        return new(
+            [.. Job.Steps(stock, allowance, sideStep).Select(gap => radius + gap)],
+            Job.Steps(top, floor, words.Find('J')),
+            Math.Max(figure.Top, top)
+        );
     }
 
     private void Cut(Plan plan, bool firstIsFull)
@@ -75,13 +88,16 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
             Wall.Outer => area!.Offset(distance).Contours.Select(loop => loop.Reversed()),
             _ => [(figure.ToolSide == Side.Left ? figure.Outline : figure.Outline.Reversed()).Parallel(distance)],
         };
-        return climbing.Select(path => Cutter.Climbs(words) ? path : path.Reversed()).Select(path => wall == Wall.Open ? path : FromLongestSide(path));
+        return climbing
+            .Select(path => Cutter.Climbs(words) ? path : path.Reversed())
+            .Select(path => wall == Wall.Open ? path : FromLongestSide(path));
     }
 
     private static Contour FromLongestSide(Contour loop)
     {
         // Among sides of one length the place decides, so that every lap starts on the same side.
-        static (double, double, double) Rank(Segment side) => (Math.Round(side.Length, 2), Math.Round(side.PointAt(0.5).X, 2), side.PointAt(0.5).Y);
+        static (double, double, double) Rank(Segment side) =>
+            (Math.Round(side.Length, 2), Math.Round(side.PointAt(0.5).X, 2), side.PointAt(0.5).Y);
         var (index, longest) = loop.Segments.Index().MaxBy(each => Rank(each.Item));
         var start = loop.Segments.Take(index).Sum(before => before.Length) + longest.Length / 2;
         return loop.Part(start, start + loop.Length);
@@ -98,13 +114,16 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
         return (Leaving(path.Reversed(), -freeSide, Lead.In).Reversed(), path, Leaving(path, freeSide, Lead.Out));
     }
 
-    private bool IsFree(Contour way, double reach) => Route.Samples(way).All(point =>
-    {
-        var distance = figure.Outline.DistanceTo(point);
-        if (distance <= reach - Graze)
-            return false;
-        return area is null || distance < Graze || area.Contains(point) == (wall == Wall.Inner);
-    });
+    private bool IsFree(Contour way, double reach) =>
+        Route
+            .Samples(way)
+            .All(point =>
+            {
+                var distance = figure.Outline.DistanceTo(point);
+                if (distance <= reach - Graze)
+                    return false;
+                return area is null || distance < Graze || area.Contains(point) == (wall == Wall.Inner);
+            });
 
     /// <param name="Distances">From the wall to the tool's centre, for each lap of a level. The last is the nearest.</param>
     /// <param name="Top">The height that the R point counts from.</param>

@@ -6,12 +6,14 @@ internal sealed class Channel
     // The surface and the bottom run on this far, so that a wall's parallel has something to meet.
     private const double Far = 1000;
     private const double Hair = 1e-9;
-    private readonly Contour left, mirroredRight;
+    private readonly Contour left,
+        mirroredRight;
 
     /// <param name="allowance">On the walls, and on the bottom.</param>
     public Channel(Contour profile, double width, double nose, Point allowance)
     {
-        Contour Wall(Contour side) => Descent(side).Parallel(nose).At(width / 2 - nose + allowance.X, allowance.Y - nose);
+        Contour Wall(Contour side) =>
+            Descent(side).Parallel(nose).At(width / 2 - nose + allowance.X, allowance.Y - nose);
         left = Wall(profile);
         mirroredRight = Wall(profile.Reversed().MirrorX());
         var floor = Math.Max(left.End.Y, mirroredRight.End.Y);
@@ -42,7 +44,9 @@ internal sealed class Channel
     {
         var wall = profile.Part(0, LengthToBottom(profile));
         if (wall.IsEmpty || wall.Rises() || wall.RunsBack())
-            throw Alarm.Area.Raise("the groove lacks a wall, or has a ridge or an undercut. Draw it down one wall and up the other, as one hollow.");
+            throw Alarm.Area.Raise(
+                "the groove lacks a wall, or has a ridge or an undercut. Draw it down one wall and up the other, as one hollow."
+            );
         return Contour.From(wall.Start - new Point(Far, 0)).Then(wall).LineBy(Far, 0);
     }
 
@@ -62,13 +66,15 @@ internal sealed class Channel
     }
 
     /// <summary>The fraction of an arc at which it heads level under its centre.</summary>
-    private static double Trough(Segment arc) => 0.5 + Math.IEEERemainder(-90 - (arc.PointAt(0.5) - arc.Center).Angle, 360) / arc.Sweep;
+    private static double Trough(Segment arc) =>
+        0.5 + Math.IEEERemainder(-90 - (arc.PointAt(0.5) - arc.Center).Angle, 360) / arc.Sweep;
 
     /// <summary>The least share from 0 to 1 at which something holds, that goes on holding.</summary>
     private static double LeastShare(Predicate<double> holds)
     {
         const int Halvings = 48;
-        double low = 0, high = 1;
+        double low = 0,
+            high = 1;
         for (var i = 0; i < Halvings; i++)
         {
             var middle = (low + high) / 2;
@@ -86,7 +92,10 @@ internal sealed class Channel
         if (before.Count == wall.Segments.Count)
             return wall;
         var last = wall.Segments[before.Count];
-        return wall.Part(0, before.Sum(side => side.Length) + last.Length * LeastShare(share => reached(last.PointAt(share))));
+        return wall.Part(
+            0,
+            before.Sum(side => side.Length) + last.Length * LeastShare(share => reached(last.PointAt(share)))
+        );
     }
 
     private static Contour DownTo(Contour wall, double level) => Until(wall, point => point.Y < level + Hair);
@@ -95,5 +104,7 @@ internal sealed class Channel
 
     /// <summary>A wall without the surface before it.</summary>
     private Contour Down(Contour wall) =>
-        DownTo(wall, Bottom) is { Segments.Count: > 1 } cut ? new(cut.Segments.Skip(1)) : Contour.From(wall.Segments[0].To);
+        DownTo(wall, Bottom) is { Segments.Count: > 1 } cut
+            ? new(cut.Segments.Skip(1))
+            : Contour.From(wall.Segments[0].To);
 }

@@ -24,7 +24,9 @@ internal sealed class ContourTurning
         nose = job.Tool.NoseRadius ?? 0;
         var drawn = figure as TurnedForm ?? throw job.Unsuited("a free contour, G1450 to G1456");
         if (!drawn.Chain.IsClosed)
-            throw Alarm.NotClosed.Raise("the contour does not end where it starts. Close it round the material with elements of the blank, T2.");
+            throw Alarm.NotClosed.Raise(
+                "the contour does not end where it starts. Close it round the material with elements of the blank, T2."
+            );
         var whole = frame.In(drawn.Chain.Contour);
         part = AsCut(frame.In(drawn.Part()), whole);
         var (min, max) = whole.Bounds;
@@ -33,14 +35,24 @@ internal sealed class ContourTurning
         approach = new Point(min.X - clearance.X - nose, max.Y + clearance.Y + nose) + Tip;
         top = max.Y + nose + Tip.Y;
         if (job.Tool.NoseRadius is null)
-            job.Warn("CMP001", $"the nose radius of tool {job.ToolNumber} is not known, so tapers and arcs come out slightly off. "
-                + $"Set it with --set tools.{job.ToolNumber}.noseRadius=MM, or in the profile.");
+            job.Warn(
+                "CMP001",
+                $"the nose radius of tool {job.ToolNumber} is not known, so tapers and arcs come out slightly off. "
+                    + $"Set it with --set tools.{job.ToolNumber}.noseRadius=MM, or in the profile."
+            );
         job.CheckSpindle(driven: false);
     }
 
-    private enum Pass { Rough = 1120, SemiFinish = 1123, Finish = 1126, Both = 1150 }
+    private enum Pass
+    {
+        Rough = 1120,
+        SemiFinish = 1123,
+        Finish = 1126,
+        Both = 1150,
+    }
 
-    public static IEnumerable<Code> Rows => Enum.GetValues<Pass>().SelectMany(pass => Enum.GetValues<Zone>().Select(zone => Row(pass, zone)));
+    public static IEnumerable<Code> Rows =>
+        Enum.GetValues<Pass>().SelectMany(pass => Enum.GetValues<Zone>().Select(zone => Row(pass, zone)));
 
     private Point Tip => frame.In(Compensation.ToTip(job.Tool.Tip)) * nose;
 
@@ -48,7 +60,13 @@ internal sealed class ContourTurning
 
     private static Code Row(Pass pass, Zone zone)
     {
-        var does = pass switch { Pass.Rough => "Roughs", Pass.SemiFinish => "Semi-finishes", Pass.Finish => "Finishes", _ => "Roughs and finishes" };
+        var does = pass switch
+        {
+            Pass.Rough => "Roughs",
+            Pass.SemiFinish => "Semi-finishes",
+            Pass.Finish => "Finishes",
+            _ => "Roughs and finishes",
+        };
         var cutting = pass switch
         {
             Pass.Rough => "Q2. E0.1 U0.5 C0.3 F0.2",
@@ -58,33 +76,50 @@ internal sealed class ContourTurning
         };
         var infeed = zone == Zone.Face ? "" : $" S{1 + (int)zone}.";
         var example = $"P1. {cutting} L2. M2.{infeed}\n{FreeContours.ExampleFor(zone)}";
-        return Sequence.Cycle(new((int)pass + (int)zone, $"{does} a free contour {zone.Place()}.", Fields(pass, zone), example),
-            words => (job, figure) => new ContourTurning(job, words, zone, figure).Cut(pass));
+        return Sequence.Cycle(
+            new((int)pass + (int)zone, $"{does} a free contour {zone.Place()}.", Fields(pass, zone), example),
+            words => (job, figure) => new ContourTurning(job, words, zone, figure).Cut(pass)
+        );
     }
 
     private static List<Field> Fields(Pass pass, Zone zone)
     {
-        List<Field> fields = [Menu('P', "the cutting direction", Alarm.CuttingDirection, $"-{zone.Along()}", $"+{zone.Along()}"), Feed('F', "the feed")];
+        List<Field> fields =
+        [
+            Menu('P', "the cutting direction", Alarm.CuttingDirection, $"-{zone.Along()}", $"+{zone.Along()}"),
+            Feed('F', "the feed"),
+        ];
         if (pass != Pass.Finish)
             fields.AddRange(Allowance('C', "the allowance in X, on the radius"), Allowance('D', "the allowance in Z"));
         if (pass is Pass.Rough or Pass.Both)
         {
             fields.AddRange(
-                Size('Q', "the depth of each pass"), Feed('E', "the feed of the infeed"), Gap('U', "the lift after each pass", Alarm.LiftOff),
-                Fixed('V', "the feed out of a recess"), Fixed('H', "the depth in percent"), Fixed('K', "the first pass's feed in percent"),
-                Fixed('W', "the tool follows the contour before it lifts"));
+                Size('Q', "the depth of each pass"),
+                Feed('E', "the feed of the infeed"),
+                Gap('U', "the lift after each pass", Alarm.LiftOff),
+                Fixed('V', "the feed out of a recess"),
+                Fixed('H', "the depth in percent"),
+                Fixed('K', "the first pass's feed in percent"),
+                Fixed('W', "the tool follows the contour before it lifts")
+            );
             if (zone != Zone.Face)
                 fields.Add(Fixed('N', "no facing is done"));
         }
         if (pass == Pass.Both)
             fields.Add(Feed('T', "the finishing feed"));
         fields.AddRange(
-            Gap('L', "from the blank to the approach point in X, on the radius", Alarm.Clearance), Gap('M', "the same in Z", Alarm.Clearance), Approach);
+            Gap('L', "from the blank to the approach point in X, on the radius", Alarm.Clearance),
+            Gap('M', "the same in Z", Alarm.Clearance),
+            Approach
+        );
         if (zone != Zone.Face)
             fields.Add(Infeed('S'));
         else if (pass == Pass.Both)
             fields.Add(Infeed('S').Optional);
-        fields.AddRange(Menu('X', "recesses are", Alarm.MachiningType, "cut", "left").Or(1), Fixed('Y', "overhangs are cut"));
+        fields.AddRange(
+            Menu('X', "recesses are", Alarm.MachiningType, "cut", "left").Or(1),
+            Fixed('Y', "overhangs are cut")
+        );
         return fields;
     }
 
@@ -95,10 +130,13 @@ internal sealed class ContourTurning
         // A loop that runs forwards along the part is counter-clockwise if the blank lies above.
         if (Math.Abs(run) < Chain.Rounding || whole.Area * Math.Sign(run) < Job.Slack)
             throw Alarm.Area.Raise(
-                $"the blank does not lie over the part for a tool that works {zone.Place()}. Check T of the elements, or take another cycle.");
+                $"the blank does not lie over the part for a tool that works {zone.Place()}. Check T of the elements, or take another cycle."
+            );
         var forwards = run > 0 ? drawn : drawn.Reversed();
         if (forwards.RunsBack())
-            throw Alarm.Area.Raise("the part runs back against the cutting direction, where the tool cannot follow. Turn the undercut separately.");
+            throw Alarm.Area.Raise(
+                "the part runs back against the cutting direction, where the tool cannot follow. Turn the undercut separately."
+            );
         return forwards;
     }
 
@@ -116,11 +154,19 @@ internal sealed class ContourTurning
         job.Rapid(frame.Out(approach));
         job.Rapid(frame.Out(new Point(Math.Min(approach.X, path.Start.X), top)));
         job.Machine.Feed = words['F'];
-        job.Machine.Cycle("rough-contour",
-        [
-            .. Placement(path), ("depth", words['Q']), ("lift", words['U']), ("hollows", CutsRecesses ? "clear" : "skip"),
-            ("feedsDown", true), ("plungeFeed", words['E']), ("climbs", true), ("returns", false),
-        ]);
+        job.Machine.Cycle(
+            "rough-contour",
+            [
+                .. Placement(path),
+                ("depth", words['Q']),
+                ("lift", words['U']),
+                ("hollows", CutsRecesses ? "clear" : "skip"),
+                ("feedsDown", true),
+                ("plungeFeed", words['E']),
+                ("climbs", true),
+                ("returns", false),
+            ]
+        );
         Leave();
     }
 
@@ -155,5 +201,6 @@ internal sealed class ContourTurning
         return led.Parallel(nose + even).At(Tip + new Point(even - allowance.X, allowance.Y - even));
     }
 
-    private (string, object)[] Placement(Contour path) => [("contour", frame.Out(path)), ("facing", zone == Zone.Face), ("side", zone == Zone.Inner ? -1 : 1)];
+    private (string, object)[] Placement(Contour path) =>
+        [("contour", frame.Out(path)), ("facing", zone == Zone.Face), ("side", zone == Zone.Inner ? -1 : 1)];
 }

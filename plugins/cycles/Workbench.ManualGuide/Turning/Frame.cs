@@ -1,7 +1,12 @@
 namespace Workbench.ManualGuide;
 
 /// <summary>Where a turning tool works, in the order of the cycles' numbers.</summary>
-internal enum Zone { Outer, Inner, Face }
+internal enum Zone
+{
+    Outer,
+    Inner,
+    Face,
+}
 
 /// <summary>The lathe's plane, seen so that the tool is above the work. Both directions are in Z and the radius.</summary>
 internal readonly record struct Frame(Point Along, Point Up)
@@ -20,7 +25,14 @@ internal readonly record struct Frame(Point Along, Point Up)
     private Contour Map(Contour contour, Func<Point, Point> map)
     {
         var sense = Sense;
-        return new(contour.Segments.Select(side => new Segment(map(side.From), map(side.To), map(side.Center), sense * side.Sweep)));
+        return new(
+            contour.Segments.Select(side => new Segment(
+                map(side.From),
+                map(side.To),
+                map(side.Center),
+                sense * side.Sweep
+            ))
+        );
     }
 }
 
@@ -36,7 +48,13 @@ internal static class Zones
         return zone == Zone.Face ? new(new(0, way), new(1, 0)) : new(new(way, 0), new(0, zone == Zone.Outer ? 1 : -1));
     }
 
-    public static string Place(this Zone zone) => zone switch { Zone.Outer => "outside", Zone.Inner => "inside", _ => "on the face" };
+    public static string Place(this Zone zone) =>
+        zone switch
+        {
+            Zone.Outer => "outside",
+            Zone.Inner => "inside",
+            _ => "on the face",
+        };
 }
 
 /// <summary>Which ways a contour goes within a frame, anywhere along it, by more than rounding would.</summary>
@@ -50,8 +68,11 @@ internal static class Headings
 
     public static bool RunsBack(this Contour contour) => contour.Heads(new(-1, 0));
 
-    private static bool Heads(this Contour contour, Point way) => contour.Segments.Any(side => Headway(side, way) > Chain.Rounding);
+    private static bool Heads(this Contour contour, Point way) =>
+        contour.Segments.Any(side => Headway(side, way) > Chain.Rounding);
 
     private static double Headway(Segment side, Point way) =>
-        Enumerable.Range(0, Samples).Sum(i => Math.Max(0, (side.PointAt((i + 1.0) / Samples) - side.PointAt((double)i / Samples)).Dot(way)));
+        Enumerable
+            .Range(0, Samples)
+            .Sum(i => Math.Max(0, (side.PointAt((i + 1.0) / Samples) - side.PointAt((double)i / Samples)).Dot(way)));
 }

@@ -3,43 +3,77 @@ namespace Workbench.ManualGuide;
 /// <summary>The dialogs for grooves.</summary>
 internal static class GrooveCycles
 {
-    private static readonly Field Meeting = Menu('K', "the finishing cuts meet", Alarm.MachiningType, "in the middle", "in a corner");
+    private static readonly Field Meeting = Menu(
+        'K',
+        "the finishing cuts meet",
+        Alarm.MachiningType,
+        "in the middle",
+        "in a corner"
+    );
 
     private static readonly Field[] Plunging =
     [
         Menu('X', "the plunges go", Alarm.MachiningType, "from the middle outwards", "in layers of Q"),
-        Allowance('C', "the allowance on the walls"), Allowance('D', "the allowance on the bottom"),
+        Allowance('C', "the allowance on the walls"),
+        Allowance('D', "the allowance on the bottom"),
     ];
 
     private static readonly Field[] Pecking =
     [
-        Menu('W', "pecking", Alarm.MachiningType, "no", "yes").Or(1), Size('Q', "the depth of a peck").Optional,
-        Gap('U', "the back-off after a peck", Alarm.LiftOff).Optional, Fixed('H', "the peck in percent"),
+        Menu('W', "pecking", Alarm.MachiningType, "no", "yes").Or(1),
+        Size('Q', "the depth of a peck").Optional,
+        Gap('U', "the back-off after a peck", Alarm.LiftOff).Optional,
+        Fixed('H', "the peck in percent"),
     ];
 
-    private enum Pass { Rough = 1130, Both = 1133, Finish = 1136 }
+    private enum Pass
+    {
+        Rough = 1130,
+        Both = 1133,
+        Finish = 1136,
+    }
 
-    public static IEnumerable<Code> Rows => Enum.GetValues<Pass>().SelectMany(pass => Enum.GetValues<Zone>().Select(zone => Row(pass, zone)));
+    public static IEnumerable<Code> Rows =>
+        Enum.GetValues<Pass>().SelectMany(pass => Enum.GetValues<Zone>().Select(zone => Row(pass, zone)));
 
     public static string ExampleFor(Zone zone) => $"G{(int)Pass.Finish + (int)zone} {Example(Pass.Finish, zone)}";
 
     private static string Example(Pass pass, Zone zone)
     {
-        var own = pass switch { Pass.Rough => "X1. C0.2 D0.2 V0.3", Pass.Both => "X1. C0.2 D0.2 E0.05 K1.", _ => "K1." };
+        var own = pass switch
+        {
+            Pass.Rough => "X1. C0.2 D0.2 V0.3",
+            Pass.Both => "X1. C0.2 D0.2 E0.05 K1.",
+            _ => "K1.",
+        };
         var infeed = zone == Zone.Face ? "" : $" A{1 + (int)zone}.";
         return $"{own} F0.08 L1. P0.2{infeed}";
     }
 
     private static Code Row(Pass pass, Zone zone)
     {
-        var does = pass switch { Pass.Rough => "Roughs", Pass.Finish => "Finishes", _ => "Roughs and finishes" };
+        var does = pass switch
+        {
+            Pass.Rough => "Roughs",
+            Pass.Finish => "Finishes",
+            _ => "Roughs and finishes",
+        };
         var example = $"{Example(pass, zone)}\n{GrooveFigures.ExampleFor(zone)}";
-        return Sequence.Cycle(new((int)pass + (int)zone, $"{does} a groove {zone.Place()}.", Fields(pass, zone), example), words => Read(words, pass, zone));
+        return Sequence.Cycle(
+            new((int)pass + (int)zone, $"{does} a groove {zone.Place()}.", Fields(pass, zone), example),
+            words => Read(words, pass, zone)
+        );
     }
 
     private static List<Field> Fields(Pass pass, Zone zone)
     {
-        List<Field> fields = [Feed('F', "the feed"), Gap('L', "the clearance over the groove", Alarm.Clearance), Dwell('P'), Approach];
+        List<Field> fields =
+        [
+            Feed('F', "the feed"),
+            Gap('L', "the clearance over the groove", Alarm.Clearance),
+            Dwell('P'),
+            Approach,
+        ];
         if (zone != Zone.Face)
             fields.Add(Infeed('A'));
         if (pass != Pass.Finish)
@@ -77,10 +111,19 @@ internal static class GrooveCycles
         };
     }
 
-    private static IEnumerable<Grooving> Grooves(Job job, Words words, Zone zone, Form figure) => figure switch
-    {
-        GrooveForm grooves when grooves.Zone == zone => grooves.Profiles.Select(profile => new Grooving(job, words, zone, profile, profile)),
-        TurnedForm free => [new(job, words, zone, free.Part(), free.Chain.Contour)],
-        _ => throw job.Unsuited($"G{GrooveFigures.Number(zone, sloped: false)}, G{GrooveFigures.Number(zone, sloped: true)} or a free contour"),
-    };
+    private static IEnumerable<Grooving> Grooves(Job job, Words words, Zone zone, Form figure) =>
+        figure switch
+        {
+            GrooveForm grooves when grooves.Zone == zone => grooves.Profiles.Select(profile => new Grooving(
+                job,
+                words,
+                zone,
+                profile,
+                profile
+            )),
+            TurnedForm free => [new(job, words, zone, free.Part(), free.Chain.Contour)],
+            _ => throw job.Unsuited(
+                $"G{GrooveFigures.Number(zone, sloped: false)}, G{GrooveFigures.Number(zone, sloped: true)} or a free contour"
+            ),
+        };
 }

@@ -4,7 +4,8 @@ namespace Workbench.ManualGuide;
 internal sealed class Grooving
 {
     // Plunges step by this share of the blade's flat, but by no less than the other share of its whole width.
-    private const double StepOfFlat = 0.8, LeastStepOfWidth = 0.3;
+    private const double StepOfFlat = 0.8,
+        LeastStepOfWidth = 0.3;
 
     // A blade whose tip is not given reports its corner towards the chuck.
     private const int UsualTip = 3;
@@ -12,7 +13,10 @@ internal sealed class Grooving
     private readonly Words words;
     private readonly Frame frame;
     private readonly Contour profile;
-    private readonly double width, nose, top, clear;
+    private readonly double width,
+        nose,
+        top,
+        clear;
 
     /// <summary>From the middle of the blade's edge to the point that the axes report.</summary>
     private readonly Point reported;
@@ -44,8 +48,10 @@ internal sealed class Grooving
         (double At, double Step)[] plunges =
         [
             (middle, 0),
-            .. Across(middle, left.End.X), .. Across(left.End.X, left.Start.X),
-            .. Across(middle, right.End.X), .. Across(right.End.X, right.Start.X),
+            .. Across(middle, left.End.X),
+            .. Across(left.End.X, left.Start.X),
+            .. Across(middle, right.End.X),
+            .. Across(right.End.X, right.Start.X),
         ];
         var inLayers = words['X'] == 2;
         var reached = top;
@@ -81,10 +87,14 @@ internal sealed class Grooving
         var depth = Math.Min(profile.Start.Y, profile.End.Y) - profile.Bounds.Min.Y;
         var within = allowance == default ? "" : " within its allowances";
         if (channel.Shortfall > depth / 2 || channel.Bottom >= top)
-            throw Alarm.GrooveWidth.Raise($"the blade of {Numbers.Format(width)} mm does not fit the groove{within}. Take a narrower one.");
+            throw Alarm.GrooveWidth.Raise(
+                $"the blade of {Numbers.Format(width)} mm does not fit the groove{within}. Take a narrower one."
+            );
         if (channel.Shortfall > 2 * Chain.Rounding)
-            job.Warn("MGI009",
-                $"the blade is too wide for the groove's bottom, and stops {Numbers.Format(channel.Shortfall, 3)} mm short. Take a narrower one.");
+            job.Warn(
+                "MGI009",
+                $"the blade is too wide for the groove's bottom, and stops {Numbers.Format(channel.Shortfall, 3)} mm short. Take a narrower one."
+            );
         return channel;
     }
 

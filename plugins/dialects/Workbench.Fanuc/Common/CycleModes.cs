@@ -6,17 +6,21 @@ namespace Workbench.Fanuc;
 /// </summary>
 internal sealed class CycleModes(double[] drilling)
 {
-    private static readonly Group Cycle = new("drilling cycle", Groups.OneBlock.Rank - 10, IsModal: false) { IsShared = true };
+    private static readonly Group Cycle = new("drilling cycle", Groups.OneBlock.Rank - 10, IsModal: false)
+    {
+        IsShared = true,
+    };
 
     // The block's G0 or G1, which waits until it is known whether a cycle follows it.
     private (double Number, int Offset)? straight;
     private int? cancelOffset;
 
-    public static Code Cancel { get; } = new("G80", Cycle, "", "Ends the drilling cycle. The motion mode from before it holds again.", (_, machine) =>
-    {
-        CannedCycles.End(machine);
-        machine.Remember<RigidTapping>(null);
-    });
+    public static Code Cancel { get; } =
+        new("G80", Cycle, "", "Ends the drilling cycle. The motion mode from before it holds again.", (_, machine) =>
+        {
+            CannedCycles.End(machine);
+            machine.Remember<RigidTapping>(null);
+        });
 
     /// <summary>The mode that G80 brings back.</summary>
     public static double Underlying(Machine machine) => machine.Recall<OldMode>()?.Number ?? 0;
@@ -50,13 +54,15 @@ internal sealed class CycleModes(double[] drilling)
 
     private bool IsDrilling(Block block) => drilling.Contains(MotionNumber(block));
 
-    private static double MotionNumber(Block block) => Numbers.TryParse(block.Active(Groups.Motion)!.Name.AsSpan(1), out var number) ? number : 0;
+    private static double MotionNumber(Block block) =>
+        Numbers.TryParse(block.Active(Groups.Motion)!.Name.AsSpan(1), out var number) ? number : 0;
 
-    private static Code NewSeries(double old) => new($"G{Numbers.Format(old)}", Cycle, "", "The motion mode that holds again after G80.", (_, machine) =>
-    {
-        CannedCycles.End(machine);
-        machine.Remember(new OldMode(old));
-    });
+    private static Code NewSeries(double old) =>
+        new($"G{Numbers.Format(old)}", Cycle, "", "The motion mode that holds again after G80.", (_, machine) =>
+        {
+            CannedCycles.End(machine);
+            machine.Remember(new OldMode(old));
+        });
 
     private sealed record OldMode(double Number);
 }

@@ -1,6 +1,10 @@
 namespace Workbench.Fanuc;
 
-internal enum WholeNumbers { Calculator, Increment }
+internal enum WholeNumbers
+{
+    Calculator,
+    Increment,
+}
 
 /// <summary>Lengths without a point: whole units on one control, least increments on the next. A thousandfold slip must not pass unsaid.</summary>
 internal sealed class DecimalPoint
@@ -9,13 +13,17 @@ internal sealed class DecimalPoint
 
     // Fewer increments than this are more likely a slip than a size, so each gets its own warning.
     private const double SuspectCount = 100;
-    private readonly bool increments, settled;
+    private readonly bool increments,
+        settled;
 
     /// <param name="calculatorIsSure">The control is known to read whole units, so the user need not say so.</param>
     public DecimalPoint(DialectOptions options, bool calculatorIsSure = false)
     {
-        var reading = options.Choice(Option, WholeNumbers.Calculator,
-            "A length with no point is whole mm or inches (calculator), or counts 0.001 mm, 0.0001 inch or 0.001 degree (increment).");
+        var reading = options.Choice(
+            Option,
+            WholeNumbers.Calculator,
+            "A length with no point is whole mm or inches (calculator), or counts 0.001 mm, 0.0001 inch or 0.001 degree (increment)."
+        );
         increments = reading == WholeNumbers.Increment;
         settled = !increments && (calculatorIsSure || options.Given.Contains(Option));
     }
@@ -73,7 +81,10 @@ internal sealed class DecimalPoint
     }
 
     private static bool IsAngleOrTime(Block block, char letter) =>
-        letter is 'A' or 'B' or 'C' or 'H' || block.Has("G4") || (letter == 'R' && block.Has("G68")) || PolarWords.IsAngle(block, letter);
+        letter is 'A' or 'B' or 'C' or 'H'
+        || block.Has("G4")
+        || (letter == 'R' && block.Has("G68"))
+        || PolarWords.IsAngle(block, letter);
 
     private bool IsExempt(Block block, char letter)
     {

@@ -3,10 +3,15 @@ namespace Workbench.Fanuc;
 /// <summary>G4, and the P of a drilling cycle.</summary>
 internal static class Dwell
 {
-    public static Code Row => new Code("G4", Groups.OneBlock, "X U P", "Dwells.", Run) { Example = "G4 P500" }
-        .Where(("X", "seconds"), ("U", "seconds"), ("P", "milliseconds, or seconds if it has a point"));
+    public static Code Row =>
+        new Code("G4", Groups.OneBlock, "X U P", "Dwells.", Run) { Example = "G4 P500" }.Where(
+            ("X", "seconds"),
+            ("U", "seconds"),
+            ("P", "milliseconds, or seconds if it has a point")
+        );
 
-    public static double SecondsOfP(Block block) => block.NeedNotNegative('P', "the dwell") / (block.HasPoint('P') ? 1 : 1000);
+    public static double SecondsOfP(Block block) =>
+        block.NeedNotNegative('P', "the dwell") / (block.HasPoint('P') ? 1 : 1000);
 
     private static void Run(Block block, Machine machine)
     {

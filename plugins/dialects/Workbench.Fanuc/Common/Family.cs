@@ -10,26 +10,50 @@ internal static class Family
         var options = dialect.Options;
         var variables = new Variables(control, options);
         var calls = new Calls(control, options, points);
-        dialect.Reader = new FanucReader(new Statements(variables), new CycleModes(control.DrillingCodes), control.Counts)
+        dialect.Reader = new FanucReader(
+            new Statements(variables),
+            new CycleModes(control.DrillingCodes),
+            control.Counts
+        )
         {
             Expressions = new MacroExpressions(variables, control, options),
             BlockDelete = options.Flag("blockDelete", false, "Skip the blocks that start with /."),
         };
-        dialect.Codes.Add(
-        [
-            .. calls.Rows, .. ModeCodes.Planes, .. OffsetCodes.WorkSystems, .. MachineCodes.Spindle, .. MachineCodes.Ends("G40 G67"),
-            ModeCodes.Feed, MachineCodes.Stop, MachineCodes.OptionalStop,
+        dialect.Codes.Add([
+            .. calls.Rows,
+            .. ModeCodes.Planes,
+            .. OffsetCodes.WorkSystems,
+            .. MachineCodes.Spindle,
+            .. MachineCodes.Ends("G40 G67"),
+            ModeCodes.Feed,
+            MachineCodes.Stop,
+            MachineCodes.OptionalStop,
             // As outputs, two coolant codes may share a block.
-            .. new[] { MachineCodes.Flood, MachineCodes.Mist, MachineCodes.CoolantOff }.Select(row => row with { Group = Groups.Output }),
-            CycleModes.Cancel, Dwell.Row,
-            new("G9", Accepted, "", "This block's move ends at rest.", (_, machine) => machine.Sync()) { Rank = Groups.Motion.Rank + 1 },
+            .. new[] { MachineCodes.Flood, MachineCodes.Mist, MachineCodes.CoolantOff }.Select(row =>
+                row with
+                {
+                    Group = Groups.Output,
+                }
+            ),
+            CycleModes.Cancel,
+            Dwell.Row,
+            new("G9", Accepted, "", "This block's move ends at rest.", (_, machine) => machine.Sync())
+            {
+                Rank = Groups.Motion.Rank + 1,
+            },
             Code.Mode("G61", Groups.PathControl, "Every move ends at rest.", setup => setup with { ExactStop = true }),
-            Code.Mode("G64", Groups.PathControl, "Moves run into each other.", setup => setup with { ExactStop = false }),
+            Code.Mode("G64", Groups.PathControl, "Moves run into each other.", setup =>
+                setup with
+                {
+                    ExactStop = false,
+                }
+            ),
             .. SpeedModes.Rows,
         ]);
         dialect.MotionYields = true;
         dialect.IsLocal = Variables.IsLocal;
-        dialect.UnknownCode = (_, letter, number) => letter == 'M' && number >= 0 && double.IsInteger(number) ? BuildersCode(number) : null;
+        dialect.UnknownCode = (_, letter, number) =>
+            letter == 'M' && number >= 0 && double.IsInteger(number) ? BuildersCode(number) : null;
         dialect.OnStart += variables.Start;
         dialect.OnStart += (_, machine) => machine.Setup = machine.Setup with { PitchOnMainAxis = true };
         dialect.BeforeBlock += points.Apply;
@@ -43,12 +67,19 @@ internal static class Family
 
     /// <summary>A row whose axis words are no end point. It refuses those that it does not take, which would also start a move.</summary>
     /// <param name="hint">A further cure.</param>
-    public static Code WithoutMove(Code row, AxisWords axes, string hint = "") => row.Before((block, _) =>
-    {
-        foreach (var letter in axes.Words)
-            if (letter != ' ' && block.Has(letter) && !row.Words.Contains(letter))
-                throw block.Refuse("WRD002", $"{row.Name} has no use for {letter}. Remove it, or give the move a line of its own. {hint}".TrimEnd(), letter);
-    });
+    public static Code WithoutMove(Code row, AxisWords axes, string hint = "") =>
+        row.Before(
+            (block, _) =>
+            {
+                foreach (var letter in axes.Words)
+                    if (letter != ' ' && block.Has(letter) && !row.Words.Contains(letter))
+                        throw block.Refuse(
+                            "WRD002",
+                            $"{row.Name} has no use for {letter}. Remove it, or give the move a line of its own. {hint}".TrimEnd(),
+                            letter
+                        );
+            }
+        );
 
     /// <summary>A value that has several spellings; null if none is given.</summary>
     /// <param name="what">As in "the radius, R and ,R".</param>
@@ -67,25 +98,36 @@ internal static class Family
     /// <summary>G2 and G3. Alone in a block they only set the mode.</summary>
     public static IEnumerable<Code> Arcs(AxisWords axes, DialectOptions options)
     {
-        var tolerance = options.Read("arcTolerance", "0.03", "How far an arc's end may miss its circle, in mm (parameter 3410).")?.Number(0, 10) ?? 0.03;
-        return ArcCodes.Rows(axes, new() { Tolerance = (_, _) => tolerance, RadiusTolerance = _ => tolerance }).Select(row => row with
-        {
-            Run = (block, machine) =>
-            {
-                // Posts often write the third centre word as 0.
-                var offPlane = ArcCodes.CenterWord(machine.Setup.Plane.Normal());
-                if (block[offPlane] == 0)
-                    block.Set(offPlane, null);
-                if (block.HasAxisWords || block.HasAny("IJKR"))
-                    row.Run(block, machine);
-            },
-        });
+        var tolerance = options
+            .Read("arcTolerance", "0.03", "How far an arc's end may miss its circle, in mm (parameter 3410).")
+            ?.Number(0, 10)
+            ?? 0.03;
+        return ArcCodes
+            .Rows(axes, new() { Tolerance = (_, _) => tolerance, RadiusTolerance = _ => tolerance })
+            .Select(row =>
+                row with
+                {
+                    Run = (block, machine) =>
+                    {
+                        // Posts often write the third centre word as 0.
+                        var offPlane = ArcCodes.CenterWord(machine.Setup.Plane.Normal());
+                        if (block[offPlane] == 0)
+                            block.Set(offPlane, null);
+                        if (block.HasAxisWords || block.HasAny("IJKR"))
+                            row.Run(block, machine);
+                    },
+                }
+            );
     }
 
     private static Code BuildersCode(double number)
     {
         var name = $"M{Numbers.Format(number)}";
         return new(name, Groups.Output, "P Q", "A machine builder's own code.", (block, _) =>
-            block.Warn("FAN011", $"{name} is the machine builder's own, and is passed over. If it moves the machine, that move is not shown."));
+            block.Warn(
+                "FAN011",
+                $"{name} is the machine builder's own, and is passed over. If it moves the machine, that move is not shown."
+            )
+        );
     }
 }

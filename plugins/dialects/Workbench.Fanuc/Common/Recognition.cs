@@ -5,14 +5,19 @@ namespace Workbench.Fanuc;
 /// <summary>What marks a program as a Fanuc's, and as a mill's or a lathe's.</summary>
 internal static partial class Recognition
 {
-    public static string? Mill(string opening) => Turning().IsMatch(Bare(opening)) ? null : Family(opening) ?? Has(Milling(), opening);
+    public static string? Mill(string opening) =>
+        Turning().IsMatch(Bare(opening)) ? null : Family(opening) ?? Has(Milling(), opening);
 
     public static string? Lathe(string opening) =>
-        Has(Turning(), opening) is { } sign && (Family(opening) is not null || Turret().IsMatch(Bare(opening))) ? sign : null;
+        Has(Turning(), opening) is { } sign && (Family(opening) is not null || Turret().IsMatch(Bare(opening)))
+            ? sign
+            : null;
 
-    private static string? Family(string opening) => Signs.Names(opening, "Fanuc", "Haas", "WinNC") ?? Has(Language(), opening);
+    private static string? Family(string opening) =>
+        Signs.Names(opening, "Fanuc", "Haas", "WinNC") ?? Has(Language(), opening);
 
-    private static string? Has(Regex sign, string opening) => sign.Match(Bare(opening)) is { Success: true } found ? $"it has {found.Value.Trim()}" : null;
+    private static string? Has(Regex sign, string opening) =>
+        sign.Match(Bare(opening)) is { Success: true } found ? $"it has {found.Value.Trim()}" : null;
 
     private static string Bare(string opening) => Comments().Replace(opening, "").ToUpperInvariant();
 

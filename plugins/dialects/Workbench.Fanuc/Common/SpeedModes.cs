@@ -7,10 +7,16 @@ internal static class SpeedModes
     private const double LeastRadius = 0.5;
 
     public static IEnumerable<Code> Rows =>
-    [
-        new("G96", Groups.SpeedMode, "", "S is the surface speed, in m/min or ft/min.", SurfaceSpeed),
-        new("G97", Groups.SpeedMode, "", "S is in revolutions a minute. Without S the last speed stays.", FixedSpeed),
-    ];
+        [
+            new("G96", Groups.SpeedMode, "", "S is the surface speed, in m/min or ft/min.", SurfaceSpeed),
+            new(
+                "G97",
+                Groups.SpeedMode,
+                "",
+                "S is in revolutions a minute. Without S the last speed stays.",
+                FixedSpeed
+            ),
+        ];
 
     private static void SurfaceSpeed(Block block, Machine machine)
     {

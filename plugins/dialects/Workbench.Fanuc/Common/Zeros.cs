@@ -14,19 +14,33 @@ internal static class Zeros
             new(name, Groups.OneBlock, words, help, run) { Example = $"{name} {example}" };
         return
         [
-            OffsetCodes.LocalShift(axes) with { Example = "G52 Z-30." },
-            Row("G53", axes.Words, "Z0",
-                "Moves in machine coordinates: at rapid, unless the block has G1 and F. G91 makes the control ignore it.", InMachine),
-            Row("G28", axes.Words, "Z50.", "Rapids to the given point and then home, on the named axes.", (block, _) => GoHome(block, Reference.Home)),
-            Row("G30", $"{axes.Words} P", "Z50.", "As G28, to the second home point.", GoToSecondHome).Where(("P", "the home point, 2")),
+            OffsetCodes.LocalShift(axes) with
+            {
+                Example = "G52 Z-30.",
+            },
+            Row(
+                "G53",
+                axes.Words,
+                "Z0",
+                "Moves in machine coordinates: at rapid, unless the block has G1 and F. G91 makes the control ignore it.",
+                InMachine
+            ),
+            Row("G28", axes.Words, "Z50.", "Rapids to the given point and then home, on the named axes.", (block, _) =>
+                GoHome(block, Reference.Home)
+            ),
+            Row("G30", $"{axes.Words} P", "Z50.", "As G28, to the second home point.", GoToSecondHome)
+                .Where(("P", "the home point, 2")),
         ];
     }
 
     /// <summary>The work system that G10 L2 P names.</summary>
-    public static string System(Block block) => block.NeedWhole('P', "the work system", 0, 6) is > 0 and var number ? $"G{53 + number}" : External;
+    public static string System(Block block) =>
+        block.NeedWhole('P', "the work system", 0, 6) is > 0 and var number ? $"G{53 + number}" : External;
 
     public static Position Get(Machine machine, string system) =>
-        system == External ? machine.Recall<ExternalOffset>()?.Origin ?? default : machine.Coordinates.WorkOffsets[system].Origin;
+        system == External
+            ? machine.Recall<ExternalOffset>()?.Origin ?? default
+            : machine.Coordinates.WorkOffsets[system].Origin;
 
     public static void Set(Machine machine, string system, in Target values)
     {
@@ -44,14 +58,18 @@ internal static class Zeros
     /// <summary>Drops the shift that setting the position has made, on some axes.</summary>
     public static void DropShift(Machine machine, Axes axes)
     {
-        machine.Coordinates = machine.Coordinates with { Shift = Target.At(Get(machine, External), axes).From(machine.Coordinates.Shift) };
+        machine.Coordinates = machine.Coordinates with
+        {
+            Shift = Target.At(Get(machine, External), axes).From(machine.Coordinates.Shift),
+        };
         machine.Mark(new ZeroSet(ZeroKind.Unshifted, machine.Coordinates.WorkSystem, axes));
     }
 
     /// <summary>G29.</summary>
     public static void ComeBack(Block block, Machine machine)
     {
-        var via = machine.Recall<Via>() ?? throw block.Refuse("FAN021", "G29 returns by the point of the last G28, and there was none. Use G0.");
+        var via = machine.Recall<Via>()
+            ?? throw block.Refuse("FAN021", "G29 returns by the point of the last G28, and there was none. Use G0.");
         var end = OffsetCodes.NeedAxisValues(block).Named;
         CompensationCodes.Without(machine, () =>
         {
@@ -72,8 +90,10 @@ internal static class Zeros
         var (machine, via) = (block.Machine, block.Target);
         if (via.Named == Axes.None)
         {
-            block.Warn("FAN022",
-                $"{block.Running!.Name} names no axis, so a Fanuc does not move, and none is shown; a Haas sends all axes home. Name the axes.");
+            block.Warn(
+                "FAN022",
+                $"{block.Running!.Name} names no axis, so a Fanuc does not move, and none is shown; a Haas sends all axes home. Name the axes."
+            );
             return;
         }
         CompensationCodes.Without(machine, () =>
@@ -94,7 +114,10 @@ internal static class Zeros
         if (target.Relative == Axes.None)
             target = block.AxisValues with { Reference = Reference.Machine };
         else
-            block.Warn("FAN023", "the control ignores G53 with increments, so this is a plain incremental move. Give absolute positions.");
+            block.Warn(
+                "FAN023",
+                "the control ignores G53 with increments, so this is a plain incremental move. Give absolute positions."
+            );
         var feeds = block.Has("G1") && block.Has('F');
         CompensationCodes.Without(machine, feeds ? () => machine.Line(target) : () => machine.Rapid(target));
     }

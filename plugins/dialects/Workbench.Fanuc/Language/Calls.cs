@@ -15,7 +15,12 @@ internal sealed record CallSite(Cursor Line, bool IsMacro, ModalCall? Modal = nu
 }
 
 /// <summary>The call that G66 has armed, and the one that was armed before it.</summary>
-internal sealed record ModalCall(Cursor Entry, int Runs, ImmutableDictionary<Variable, double> Arguments, ModalCall? Outer);
+internal sealed record ModalCall(
+    Cursor Entry,
+    int Runs,
+    ImmutableDictionary<Variable, double> Arguments,
+    ModalCall? Outer
+);
 
 /// <summary>Subprograms, which share their caller's variables, and macros, which get their own.</summary>
 internal sealed class Calls(Control control, DialectOptions options, DecimalPoint points)
@@ -27,19 +32,39 @@ internal sealed class Calls(Control control, DialectOptions options, DecimalPoin
     private readonly int macroDepth = ReadDepth(options, "macro", control.MacroDepth);
 
     public IEnumerable<Code> Rows =>
-    [
-        SubprogramRow("M98", "Runs a subprogram, after any move of this block."),
-        SubprogramRow("M198", "Runs a subprogram from the control's card or server. It is looked for as with M98."),
-        new Code("M97", Groups.Stop, "P L", "Runs this program from block P up to M99, as a Haas does.", CallBlock)
-            { Example = "M97 P100\nM30\nN100 G0 Z5.\nM99" }.Where(("P", "the first block"), ("L", "the number of runs")),
-        new Code("M99", Groups.Stop, "P", "Returns from a subprogram or macro. In the main program it starts again, or jumps to block P.", Return)
-            { Example = "M98 P100" + ExampleEnd }.Where(("P", "the caller's block to go on at")),
-        MacroRow("G65", Groups.OneBlock, "Runs a macro with fresh local variables, which the other words set.",
-            (block, _) => Call(block, Entry(block), Runs(block), MacroArguments.Read(block, points))),
-        MacroRow("G66", Modal, "Runs a macro, as G65 does, after each later block that moves.",
-            (block, machine) => Arm(machine, new(Entry(block), Runs(block), MacroArguments.Read(block, points), machine.Recall<ModalCall>()))),
-        new("G67", Modal, "", "Ends the last G66.", (_, machine) => Arm(machine, machine.Recall<ModalCall>()?.Outer)),
-    ];
+        [
+            SubprogramRow("M98", "Runs a subprogram, after any move of this block."),
+            SubprogramRow("M198", "Runs a subprogram from the control's card or server. It is looked for as with M98."),
+            new Code("M97", Groups.Stop, "P L", "Runs this program from block P up to M99, as a Haas does.", CallBlock)
+            {
+                Example = "M97 P100\nM30\nN100 G0 Z5.\nM99",
+            }.Where(("P", "the first block"), ("L", "the number of runs")),
+            new Code(
+                "M99",
+                Groups.Stop,
+                "P",
+                "Returns from a subprogram or macro. In the main program it starts again, or jumps to block P.",
+                Return
+            )
+            {
+                Example = "M98 P100" + ExampleEnd,
+            }.Where(("P", "the caller's block to go on at")),
+            MacroRow(
+                "G65",
+                Groups.OneBlock,
+                "Runs a macro with fresh local variables, which the other words set.",
+                (block, _) => Call(block, Entry(block), Runs(block), MacroArguments.Read(block, points))
+            ),
+            MacroRow("G66", Modal, "Runs a macro, as G65 does, after each later block that moves.", (block, machine) =>
+                Arm(
+                    machine,
+                    new(Entry(block), Runs(block), MacroArguments.Read(block, points), machine.Recall<ModalCall>())
+                )
+            ),
+            new("G67", Modal, "", "Ends the last G66.", (_, machine) =>
+                Arm(machine, machine.Recall<ModalCall>()?.Outer)
+            ),
+        ];
 
     /// <summary>Makes the call that G66 has armed.</summary>
     public void AfterMove(Block block, Machine machine)
@@ -54,13 +79,19 @@ internal sealed class Calls(Control control, DialectOptions options, DecimalPoin
     }
 
     /// <summary>Whether the block has a call or a return, which then owns its P, L and Q.</summary>
-    public static bool IsIn(Block block) => block.Has("M97") || block.Has("M98") || block.Has("M198") || block.Has("M99");
+    public static bool IsIn(Block block) =>
+        block.Has("M97") || block.Has("M98") || block.Has("M198") || block.Has("M99");
 
     private static bool Moves(Block block) =>
-        block.HasAxisWords && block.Active(Groups.OneBlock) is null or { Name: "G28" or "G30" or "G53" } && !block.Codes.Any(Frames.TakesAxisWords);
+        block.HasAxisWords
+        && block.Active(Groups.OneBlock) is null or { Name: "G28" or "G30" or "G53" }
+        && !block.Codes.Any(Frames.TakesAxisWords);
 
     private static int ReadDepth(DialectOptions options, string kind, int usual) =>
-        options.Read($"{kind}Depth", Numbers.Format(usual), $"How deep the control lets {kind} calls nest.")?.Whole(1, 1000) ?? usual;
+        options
+            .Read($"{kind}Depth", Numbers.Format(usual), $"How deep the control lets {kind} calls nest.")
+            ?.Whole(1, 1000)
+        ?? usual;
 
     private static void Arm(Machine machine, ModalCall? call)
     {
@@ -80,20 +111,31 @@ internal sealed class Calls(Control control, DialectOptions options, DecimalPoin
     }
 
     private static Code MacroRow(string name, Group group, string help, Handler run) =>
-        new Code(name, group, MacroWords, help, run) { Example = $"{name} P100 Z2.{ExampleEnd}" }
-            .Where([("P", "the program's number"), ("L", "the number of runs"), (FanucReader.Name, "the program's name"), .. MacroArguments.Meanings()]);
+        new Code(name, group, MacroWords, help, run) { Example = $"{name} P100 Z2.{ExampleEnd}" }.Where([
+            ("P", "the program's number"),
+            ("L", "the number of runs"),
+            (FanucReader.Name, "the program's name"),
+            .. MacroArguments.Meanings(),
+        ]);
 
     private Code SubprogramRow(string name, string help) =>
-        new Code(name, Groups.Stop, $"P L Q {FanucReader.Name}", help, CallSubprogram) { Example = $"{name} P100 L2{ExampleEnd}" }.Where(
-            ("P", "the program's number; digits before the last four count the runs"), ("L", "the number of runs"),
-            ("Q", "the block to start at"), (FanucReader.Name, "the program's name"));
+        new Code(name, Groups.Stop, $"P L Q {FanucReader.Name}", help, CallSubprogram)
+        {
+            Example = $"{name} P100 L2{ExampleEnd}",
+        }.Where(
+            ("P", "the program's number; digits before the last four count the runs"),
+            ("L", "the number of runs"),
+            ("Q", "the block to start at"),
+            (FanucReader.Name, "the program's name")
+        );
 
     private void CallSubprogram(Block block, Machine machine)
     {
         // Digits before the last four count the runs, unless a program has the whole number.
         var number = block.Whole('P', "the program's number") ?? 0;
         var (runs, lastFour) = Math.DivRem(number, 10_000);
-        var isPacked = runs > 0 && !block.Has('L') && !block.Has(FanucReader.Name) && Programs.Find(block.Flow, number) is null;
+        var isPacked =
+            runs > 0 && !block.Has('L') && !block.Has(FanucReader.Name) && Programs.Find(block.Flow, number) is null;
         var entry = isPacked ? Programs.Need(block.Flow, lastFour) : Entry(block);
         if (block.Has('Q'))
             entry = Programs.NeedBlock(block.Flow, entry, block['Q']);
@@ -101,16 +143,28 @@ internal sealed class Calls(Control control, DialectOptions options, DecimalPoin
     }
 
     private void CallBlock(Block block, Machine machine) =>
-        Call(block, Programs.NeedBlock(block.Flow, block.Flow.Here, block.NeedWhole('P', "the block's number")), Runs(block));
+        Call(
+            block,
+            Programs.NeedBlock(block.Flow, block.Flow.Here, block.NeedWhole('P', "the block's number")),
+            Runs(block)
+        );
 
     /// <param name="locals">Null for a subprogram.</param>
-    private void Call(Block block, Cursor entry, int runs, ImmutableDictionary<Variable, double>? locals = null, ModalCall? modal = null)
+    private void Call(
+        Block block,
+        Cursor entry,
+        int runs,
+        ImmutableDictionary<Variable, double>? locals = null,
+        ModalCall? modal = null
+    )
     {
         var isMacro = locals is not null;
         var (kind, limit) = isMacro ? ("macro", macroDepth) : ("subprogram", subprogramDepth);
         if (CallSite.All(block.Flow).Count(site => site.IsMacro == isMacro) >= limit)
-            throw RefusalException.Fatal("FAN003",
-                $"{kind} calls are nested more than {limit} deep. Check that the recursion ends, or raise options.{kind}Depth.");
+            throw RefusalException.Fatal(
+                "FAN003",
+                $"{kind} calls are nested more than {limit} deep. Check that the recursion ends, or raise options.{kind}Depth."
+            );
         block.Flow.Call(entry, runs, locals, new CallSite(block.Flow.Here, isMacro, modal));
     }
 

@@ -46,14 +46,28 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
         var (first, start) = (scan.Current, scan.At);
         if (first is >= 'A' and <= 'Z' and not 'O' && scan.Peek(1) is not (>= 'A' and <= 'Z'))
             ReadWord(ref scan, block);
-        else if (first == ',' && scan.Rest[1..].TrimStart((byte)' ') is [var next, ..] && char.IsAsciiLetter((char)next))
+        else if (
+            first == ','
+            && scan.Rest[1..].TrimStart((byte)' ') is [var next, ..]
+            && char.IsAsciiLetter((char)next)
+        )
             ReadCommaWord(ref scan, block);
         else if (first is '<' or '"' && (inArguments || block.Has("M98") || block.Has("M198")))
-            block.Add(new Word(Name, null, start, Text: TakeName(ref scan) ?? throw scan.Refuse("SYN005", "the program's name is never closed.")));
+            block.Add(
+                new Word(
+                    Name,
+                    null,
+                    start,
+                    Text: TakeName(ref scan) ?? throw scan.Refuse("SYN005", "the program's name is never closed.")
+                )
+            );
         else if (TakeHeader(ref scan) is { } program)
             block.Add(Programs.Start(program), start);
         else if (first == ';' && FurtherBlocks().IsMatch(TextEncoding.Decode(scan.Rest)))
-            throw scan.Refuse("FAN009", "';' ends the block, and more words follow it. Put each block on its own line, or the words in a comment.");
+            throw scan.Refuse(
+                "FAN009",
+                "';' ends the block, and more words follow it. Put each block on its own line, or the words in a comment."
+            );
         else if (IsSkipLevel(scan))
             scan.At++;
         else if (!statements.TryRead(ref scan, block, Expressions!))
@@ -61,7 +75,8 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
     }
 
     /// <summary>Whether it stands at the digit of <c>/2</c>.</summary>
-    private static bool IsSkipLevel(Scanner scan) => char.IsAsciiDigit(scan.Current) && scan.Text[..scan.At].Trim((byte)' ') is [(byte)'/'];
+    private static bool IsSkipLevel(Scanner scan) =>
+        char.IsAsciiDigit(scan.Current) && scan.Text[..scan.At].Trim((byte)' ') is [(byte)'/'];
 
     private void ReadCommaWord(ref Scanner scan, Block block)
     {
@@ -91,7 +106,11 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
         }
         else
         {
-            if (letter is 'P' or 'Q' && counts.Contains(letter) && scan.Text[start..scan.At].ContainsAny((byte)'#', (byte)'['))
+            if (
+                letter is 'P' or 'Q'
+                && counts.Contains(letter)
+                && scan.Text[start..scan.At].ContainsAny((byte)'#', (byte)'[')
+            )
                 hasPoint = value < LeastCount && Math.Abs(value - Math.Round(value)) > 1e-6;
             block.Add(letter, value, start, hasPoint);
         }
@@ -116,6 +135,9 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
         return name;
     }
 
-    [GeneratedRegex(@"^; *([A-Za-z] *[-+]?[\d.]+ *|; *)*[A-Za-z] *[-+]?[\d.]+[ ;]*(\(.*)?$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"^; *([A-Za-z] *[-+]?[\d.]+ *|; *)*[A-Za-z] *[-+]?[\d.]+[ ;]*(\(.*)?$",
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex FurtherBlocks();
 }

@@ -20,17 +20,29 @@ internal static class Loops
         return null;
     }
 
-    public static int ReadNumber(ref Scanner scan) => scan.TakeNumber(spaced: true, out var number, out _) && number is 1 or 2 or LastNumber
-        ? (int)number
-        : throw scan.Refuse("FAN007", "a loop's number is missing or out of range. Give DO and END the number 1, 2 or 3.");
+    public static int ReadNumber(ref Scanner scan) =>
+        scan.TakeNumber(spaced: true, out var number, out _) && number is 1 or 2 or LastNumber
+            ? (int)number
+            : throw scan.Refuse(
+                "FAN007",
+                "a loop's number is missing or out of range. Give DO and END the number 1, 2 or 3."
+            );
 
     /// <summary>Runs a DO.</summary>
     public static void Enter(Flow flow, int loop, bool holds)
     {
-        if (flow.FindFrom(flow.Next, $"END{loop}") is not { } end || flow.FindBefore(end, $"DO{loop}") != flow.Here || !Programs.AreOne(flow, flow.Here, end))
+        if (
+            flow.FindFrom(flow.Next, $"END{loop}") is not { } end
+            || flow.FindBefore(end, $"DO{loop}") != flow.Here
+            || !Programs.AreOne(flow, flow.Here, end)
+        )
             throw Unmatched($"DO{loop} has no END{loop} of its own. Add it, and give nested loops different numbers.");
         for (var inner = 1; inner <= LastNumber; inner++)
-            if (flow.FindBefore(end, $"DO{inner}") is { } open && open.Offset > flow.Here.Offset && flow.FindFrom(open, $"END{inner}")?.Offset > end.Offset)
+            if (
+                flow.FindBefore(end, $"DO{inner}") is { } open
+                && open.Offset > flow.Here.Offset
+                && flow.FindFrom(open, $"END{inner}")?.Offset > end.Offset
+            )
                 throw Unmatched($"the loops DO{loop} and DO{inner} overlap. End the inner one first.");
         if (!holds)
             flow.Jump(Flow.After(end));

@@ -21,7 +21,10 @@ internal static class MacroArguments
     public static ImmutableDictionary<Variable, double> Read(Block block, DecimalPoint points)
     {
         if (block.HasAny(Letters))
-            throw block.Refuse("FAN008", $"words stand before {block.Running!.Name}. Put the call first, and any move on a line of its own.");
+            throw block.Refuse(
+                "FAN008",
+                $"words stand before {block.Running!.Name}. Put the call first, and any move on a line of its own."
+            );
         var locals = ImmutableDictionary.CreateBuilder<Variable, double>();
         var round = 0;
         var lastOfRound = '\0';
@@ -45,5 +48,6 @@ internal static class MacroArguments
         return locals.ToImmutable();
     }
 
-    private static RefusalException TooOften(Word word) => new("WRD001", $"{word.Address} stands too often in this call. Keep one.") { Offset = word.Offset };
+    private static RefusalException TooOften(Word word) =>
+        new("WRD001", $"{word.Address} stands too often in this call. Keep one.") { Offset = word.Offset };
 }

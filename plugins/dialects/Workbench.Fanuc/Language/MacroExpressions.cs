@@ -8,7 +8,9 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
     private const double Slack = 1e-9;
 
     // Precedences; a higher one binds tighter.
-    private const int Comparison = 1, Sum = 2, Product = 3;
+    private const int Comparison = 1,
+        Sum = 2,
+        Product = 3;
     private readonly bool signed = !control.PlainArithmetic && Signed(options);
 
     public override bool StartsValue(Scanner scan)
@@ -23,7 +25,10 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
         if (!scan.TakeNumber(spaced: true, out var number, out _))
         {
             if (!scan.SkipBlanks() || scan.Current != '[')
-                throw scan.Refuse("EXP001", "a variable's number or '[' should follow '#'. Check --dialect if the program names its variables.");
+                throw scan.Refuse(
+                    "EXP001",
+                    "a variable's number or '[' should follow '#'. Check --dialect if the program names its variables."
+                );
             number = reader.ReadOperand(ref scan, machine);
         }
         return double.IsNaN(number) ? 0 : (int)Math.Clamp(Math.Round(number), int.MinValue, int.MaxValue);
@@ -37,7 +42,10 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
         {
             if (scan.Take('#'))
                 value = variables.Get(machine, VariableNumber(ref scan, machine, this));
-            else if (!control.PlainArithmetic && (scan.Take("ATAN2") || scan.Take("ATAN") || scan.Take("ATN") || scan.Take("AT")))
+            else if (
+                !control.PlainArithmetic
+                && (scan.Take("ATAN2") || scan.Take("ATAN") || scan.Take("ATN") || scan.Take("AT"))
+            )
                 value = ReadArcTangent(ref scan, machine);
             else
                 return false;
@@ -66,33 +74,53 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
     }
 
     private static bool Signed(DialectOptions options) =>
-        options.Flag("signedAngles", false, "ATAN[y]/[x] and ASIN give negative angles, not those above 180 (parameter 6004 bit 0).");
+        options.Flag(
+            "signedAngles",
+            false,
+            "ATAN[y]/[x] and ASIN give negative angles, not those above 180 (parameter 6004 bit 0)."
+        );
 
-    private static double Settled(double value) => Math.Abs(value - Math.Round(value)) < Slack ? Math.Round(value) : value;
+    private static double Settled(double value) =>
+        Math.Abs(value - Math.Round(value)) < Slack ? Math.Round(value) : value;
 
     private static long Whole(double value) => (long)Math.Round(value, MidpointRounding.AwayFromZero);
 
     private static bool Same(double a, double b) => a.Equals(b) || Math.Abs(a - b) < Slack;
 
-    private static Operator Test(string symbol, Func<double, double, bool> holds) => new(symbol, Comparison, (a, b) => holds(a, b) ? 1 : 0);
+    private static Operator Test(string symbol, Func<double, double, bool> holds) =>
+        new(symbol, Comparison, (a, b) => holds(a, b) ? 1 : 0);
 
     private static List<Operator> Operators(Control control)
     {
         var product = control.PlainArithmetic ? Sum : Product;
         List<Operator> operators =
         [
-            Operator.Add(Sum), Operator.Subtract(Sum), Operator.Multiply(product), Operator.Divide(product),
-            Test("EQ", Same) with { SeesVacant = true }, Test("NE", (a, b) => !Same(a, b)) with { SeesVacant = true },
-            Test("GT", (a, b) => a > b + Slack), Test("GE", (a, b) => a >= b - Slack),
-            Test("LT", (a, b) => a < b - Slack), Test("LE", (a, b) => a <= b + Slack),
+            Operator.Add(Sum),
+            Operator.Subtract(Sum),
+            Operator.Multiply(product),
+            Operator.Divide(product),
+            Test("EQ", Same) with
+            {
+                SeesVacant = true,
+            },
+            Test("NE", (a, b) => !Same(a, b)) with
+            {
+                SeesVacant = true,
+            },
+            Test("GT", (a, b) => a > b + Slack),
+            Test("GE", (a, b) => a >= b - Slack),
+            Test("LT", (a, b) => a < b - Slack),
+            Test("LE", (a, b) => a <= b + Slack),
         ];
         if (control.PlainArithmetic)
             return operators;
         return
         [
             .. operators,
-            new("OR", Sum, (a, b) => Whole(a) | Whole(b)), new("XOR", Sum, (a, b) => Whole(a) ^ Whole(b)),
-            new("AND", Product, (a, b) => Whole(a) & Whole(b)), new("MOD", Product, (a, b) => Whole(a) % Operator.Divisor(Whole(b))),
+            new("OR", Sum, (a, b) => Whole(a) | Whole(b)),
+            new("XOR", Sum, (a, b) => Whole(a) ^ Whole(b)),
+            new("AND", Product, (a, b) => Whole(a) & Whole(b)),
+            new("MOD", Product, (a, b) => Whole(a) % Operator.Divisor(Whole(b))),
         ];
     }
 
@@ -100,13 +128,22 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
     {
         Function[] functions =
         [
-            new("SIN", a => double.SinPi(a / 180)), new("COS", a => double.CosPi(a / 180)), new("TAN", a => double.TanPi(a / 180)),
+            new("SIN", a => double.SinPi(a / 180)),
+            new("COS", a => double.CosPi(a / 180)),
+            new("TAN", a => double.TanPi(a / 180)),
             new("ASIN", a => double.RadiansToDegrees(Math.Asin(Settled(a))) + (a < 0 && !signed ? 360 : 0)),
             new("ACOS", a => double.RadiansToDegrees(Math.Acos(Settled(a)))),
-            new("SQRT", a => Math.Sqrt(Settled(a))), new("ABS", Math.Abs), new("EXP", Math.Exp), new("LN", Math.Log),
-            new("ROUND", a => Whole(a)), new("RND", a => Whole(a)), new("FIX", a => Math.Truncate(Settled(a))),
-            new("FUP", a => Math.CopySign(Math.Ceiling(Math.Abs(Settled(a))), a)), new("POW", 2, Math.Pow),
-            new("BCD", a => Rebased(a, 10, 16)), new("BIN", a => Rebased(a, 16, 10)),
+            new("SQRT", a => Math.Sqrt(Settled(a))),
+            new("ABS", Math.Abs),
+            new("EXP", Math.Exp),
+            new("LN", Math.Log),
+            new("ROUND", a => Whole(a)),
+            new("RND", a => Whole(a)),
+            new("FIX", a => Math.Truncate(Settled(a))),
+            new("FUP", a => Math.CopySign(Math.Ceiling(Math.Abs(Settled(a))), a)),
+            new("POW", 2, Math.Pow),
+            new("BCD", a => Rebased(a, 10, 16)),
+            new("BIN", a => Rebased(a, 16, 10)),
         ];
         // The control knows a function by its first two letters.
         return [.. functions, .. functions.Select(function => function with { Name = function.Name[..2] })];

@@ -15,16 +15,21 @@ internal static class Programs
     public static string BlockLabel(double number) => $"N{Numbers.Format(number, 0)}";
 
     /// <summary>The statement of a program's first line.</summary>
-    public static Code Start(string label) => new(label, Statements.Group, "", "The program's number or name.", (block, _) =>
-    {
-        var flow = block.Flow;
-        var isCalled = flow.Current?.Entry == flow.Here;
-        if (!isCalled && flow.FindBefore(flow.Here, Header) is not null)
-            throw RefusalException.Fatal("FAN013", $"the program before this line runs on into {label}. End it with M30 or M99.");
-    });
+    public static Code Start(string label) =>
+        new(label, Statements.Group, "", "The program's number or name.", (block, _) =>
+        {
+            var flow = block.Flow;
+            var isCalled = flow.Current?.Entry == flow.Here;
+            if (!isCalled && flow.FindBefore(flow.Here, Header) is not null)
+                throw RefusalException.Fatal(
+                    "FAN013",
+                    $"the program before this line runs on into {label}. End it with M30 or M99."
+                );
+        });
 
     /// <summary>Whether two lines belong to the same program.</summary>
-    public static bool AreOne(Flow flow, Cursor a, Cursor b) => flow.FindBefore(Flow.After(a), Header) == flow.FindBefore(Flow.After(b), Header);
+    public static bool AreOne(Flow flow, Cursor a, Cursor b) =>
+        flow.FindBefore(Flow.After(a), Header) == flow.FindBefore(Flow.After(b), Header);
 
     /// <summary>A numbered block of the program that a line is in: the next one after it, or else the first.</summary>
     public static Cursor? FindBlock(Flow flow, Cursor from, double number)
@@ -41,17 +46,24 @@ internal static class Programs
         if (double.IsNaN(number))
             throw RefusalException.Fatal("FAN001", "the block's number is vacant. Set its variable.");
         return FindBlock(flow, from, number)
-            ?? throw RefusalException.Fatal("FAN001", $"this program has no block {BlockLabel(number)}. Add it, or check the number.");
+            ?? throw RefusalException.Fatal(
+                "FAN001",
+                $"this program has no block {BlockLabel(number)}. Add it, or check the number."
+            );
     }
 
-    public static Cursor? Find(Flow flow, int number) => Find(flow, Label(number), [$"O{number:0000}", $"O{number}", $"O{number:00000}", $"{number:0000}"]);
+    public static Cursor? Find(Flow flow, int number) =>
+        Find(flow, Label(number), [$"O{number:0000}", $"O{number}", $"O{number:00000}", $"{number:0000}"]);
 
     public static Cursor Need(Flow flow, int number) => Find(flow, number) ?? throw Missing($"O{number:0000}");
 
     public static Cursor Need(Flow flow, string name) => Find(flow, Label(name), [name]) ?? throw Missing(name);
 
     private static RefusalException Missing(string program) =>
-        RefusalException.Fatal("FAN002", $"the program {program} does not exist. Add it after the main program's end, or in a file of that name beside it.");
+        RefusalException.Fatal(
+            "FAN002",
+            $"the program {program} does not exist. Add it after the main program's end, or in a file of that name beside it."
+        );
 
     /// <summary>Looks in the running file, then in those of its callers, and then for a file with one of some names.</summary>
     private static Cursor? Find(Flow flow, string label, string[] files)
@@ -59,6 +71,9 @@ internal static class Programs
         foreach (var text in CallSite.All(flow).Select(site => site.Line.Text).Prepend(flow.Here.Text))
             if (flow.Find(text, label) is [var found, ..])
                 return found;
-        return files.SelectMany(name => Endings.Select(ending => flow.FindFile(name + ending))).FirstOrDefault(file => file is not null)?.Start;
+        return files
+            .SelectMany(name => Endings.Select(ending => flow.FindFile(name + ending)))
+            .FirstOrDefault(file => file is not null)
+            ?.Start;
     }
 }

@@ -5,7 +5,8 @@ namespace Workbench.Fanuc;
 /// <summary>The statements of macro B. They are worked out as they are read, and act when their block runs.</summary>
 internal sealed class Statements(Variables variables)
 {
-    public static Group Group { get; } = new("macro statement", Groups.Stop.Rank + 10, IsModal: false) { IsShared = true };
+    public static Group Group { get; } =
+        new("macro statement", Groups.Stop.Rank + 10, IsModal: false) { IsShared = true };
 
     public bool TryRead(ref Scanner scan, Block block, ExpressionReader reader)
     {
@@ -32,14 +33,20 @@ internal sealed class Statements(Variables variables)
     private static Code Statement(string name, string help, Handler run) => new(name, Group, "", help, run);
 
     private static Code Jump(double number) =>
-        Statement("GOTO", "Goes on at a numbered block.", (block, _) => block.Flow.Jump(Programs.NeedBlock(block.Flow, block.Flow.Here, number)));
+        Statement("GOTO", "Goes on at a numbered block.", (block, _) =>
+            block.Flow.Jump(Programs.NeedBlock(block.Flow, block.Flow.Here, number))
+        );
 
     private static Code Do(int loop, bool holds) =>
-        Statement("WHILE", "Runs the blocks up to its END while the condition holds.", (block, _) => Loops.Enter(block.Flow, loop, holds));
+        Statement("WHILE", "Runs the blocks up to its END while the condition holds.", (block, _) =>
+            Loops.Enter(block.Flow, loop, holds)
+        );
 
-    private static Code End(int loop) => Statement("END", "Goes back to its DO.", (block, _) => Loops.Repeat(block.Flow, loop));
+    private static Code End(int loop) =>
+        Statement("END", "Goes back to its DO.", (block, _) => Loops.Repeat(block.Flow, loop));
 
-    private static Code Print(string text) => Statement("DPRNT", "Prints a line.", (_, machine) => machine.Message(text));
+    private static Code Print(string text) =>
+        Statement("DPRNT", "Prints a line.", (_, machine) => machine.Message(text));
 
     private Code ReadAssignment(ref Scanner scan, Machine machine, ExpressionReader reader)
     {
@@ -52,7 +59,9 @@ internal sealed class Statements(Variables variables)
     private static Code ReadWhile(ref Scanner scan, Machine machine, ExpressionReader reader)
     {
         var holds = Holds(ref scan, machine, reader);
-        return scan.Take("DO") ? Do(Loops.ReadNumber(ref scan), holds) : throw scan.Refuse("SYN005", "DO1, DO2 or DO3 is missing after the condition.");
+        return scan.Take("DO")
+            ? Do(Loops.ReadNumber(ref scan), holds)
+            : throw scan.Refuse("SYN005", "DO1, DO2 or DO3 is missing after the condition.");
     }
 
     /// <summary>Leaves the scanner at the guarded statement if the condition holds, and else at the end of the line.</summary>
@@ -75,7 +84,10 @@ internal sealed class Statements(Variables variables)
     private static bool Holds(ref Scanner scan, Machine machine, ExpressionReader reader)
     {
         // More may follow the first bracket, as in [#1 EQ 1] AND [#2 EQ 2]. Without a bracket, ReadBracketed words the refusal.
-        var value = scan.SkipBlanks() && scan.Current == '[' ? reader.Read(ref scan, machine) : reader.ReadBracketed(ref scan, machine);
+        var value =
+            scan.SkipBlanks() && scan.Current == '['
+                ? reader.Read(ref scan, machine)
+                : reader.ReadBracketed(ref scan, machine);
         return Variables.OrZero(value) != 0;
     }
 

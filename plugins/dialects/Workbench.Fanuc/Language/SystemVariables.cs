@@ -8,7 +8,14 @@ internal sealed class SystemVariables(Control control)
     private readonly ModeVariables modes = new(control);
 
     // In the order of their runs, from #5001.
-    private enum Place { BlockEnd, Machine, Work, Skip, ToolOffset }
+    private enum Place
+    {
+        BlockEnd,
+        Machine,
+        Work,
+        Skip,
+        ToolOffset,
+    }
 
     /// <summary>Null if the number is none of these.</summary>
     public double? Get(Machine machine, int number)
@@ -29,7 +36,9 @@ internal sealed class SystemVariables(Control control)
             4111 => machine.Recall<OffsetNumbers>()?.H ?? 0,
             4119 => setup.Spindle.SurfaceSpeed / setup.SurfaceUnit ?? setup.Spindle.Rpm,
             4120 => setup.NextTool ?? setup.Tool,
-            4130 => setup.Coordinates.WorkSystem is ['P', .. var digits] && Numbers.TryParse(digits, out var extra) ? extra : 0,
+            4130 => setup.Coordinates.WorkSystem is ['P', .. var digits] && Numbers.TryParse(digits, out var extra)
+                ? extra
+                : 0,
             3026 => setup.Tool,
             _ => null,
         };

@@ -9,7 +9,8 @@ internal sealed class Variables(Control control, DialectOptions options)
     public const int Alarm = 3000;
 
     private const int StopWithMessage = 3006;
-    private const int FirstCommon = 100, FirstKept = 500;
+    private const int FirstCommon = 100,
+        FirstKept = 500;
     private const string Prefix = "variables.";
     private readonly SystemVariables system = new(control);
     private readonly List<Preset> presets = ReadPresets(options);
@@ -38,7 +39,8 @@ internal sealed class Variables(Control control, DialectOptions options)
             return value;
         if (IsCommon(number))
             return number < FirstKept ? double.NaN : Assume(machine, number, double.NaN);
-        return system.Get(machine, number) ?? (IsInput(number) || IsStored(number) ? Assume(machine, number, 0) : throw Unknown(number));
+        return system.Get(machine, number)
+            ?? (IsInput(number) || IsStored(number) ? Assume(machine, number, 0) : throw Unknown(number));
     }
 
     public void Set(Block block, int number, double value)
@@ -54,8 +56,13 @@ internal sealed class Variables(Control control, DialectOptions options)
         }
         else if (number == Alarm)
         {
-            var message = $"the program raises its own alarm: {block.Comment ?? "no text"}. Check the values that led here.";
-            throw new RefusalException("FAN014", message) { Alarm = $"alarm {Numbers.Format(Alarm + orZero)}", IsFatal = true };
+            var message =
+                $"the program raises its own alarm: {block.Comment ?? "no text"}. Check the values that led here.";
+            throw new RefusalException("FAN014", message)
+            {
+                Alarm = $"alarm {Numbers.Format(Alarm + orZero)}",
+                IsFatal = true,
+            };
         }
         else if (number == StopWithMessage)
         {
@@ -73,30 +80,46 @@ internal sealed class Variables(Control control, DialectOptions options)
     {
         var presets = new List<Preset>();
         foreach (var name in options.Given.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
-            if (int.TryParse(name.AsSpan(Prefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0)
+            if (
+                int.TryParse(
+                    name.AsSpan(Prefix.Length),
+                    NumberStyles.None,
+                    CultureInfo.InvariantCulture,
+                    out var number
+                )
+                && number > 0
+            )
                 presets.Add(new(number, options.Number(name, 0, "The value that this variable has on the machine.")));
         return presets;
     }
 
-    private bool IsCommon(int number) => (number >= FirstCommon && number <= control.LastCommon) || (number >= FirstKept && number <= control.LastKept);
+    private bool IsCommon(int number) =>
+        (number >= FirstCommon && number <= control.LastCommon) || (number >= FirstKept && number <= control.LastKept);
 
     /// <summary>Inputs, and the calendar.</summary>
     private static bool IsInput(int number) => number is (>= 1000 and <= 1035) or 3007 or 3011 or 3012;
 
     /// <summary>Outputs, timers, switches, part counters, and a Haas's tool life.</summary>
-    private static bool IsStored(int number) => number is (>= 1100 and <= 1135) or (>= 3001 and <= 3005) or 3901 or 3902 or (>= 5401 and <= 6000);
+    private static bool IsStored(int number) =>
+        number is (>= 1100 and <= 1135) or (>= 3001 and <= 3005) or 3901 or 3902 or (>= 5401 and <= 6000);
 
     private sealed record Preset(int Number, double Value);
 
     private static double Assume(Machine machine, int number, double value)
     {
         machine.Mark(new MachineDependent($"the variable #{number}"));
-        machine.Warn("FAN015", $"only the machine knows #{number}; it is taken as {(double.IsNaN(value) ? "vacant" : "0")}. "
-            + $"Give its value with --set options.{Prefix}{number}=VALUE.");
+        machine.Warn(
+            "FAN015",
+            $"only the machine knows #{number}; it is taken as {(double.IsNaN(value) ? "vacant" : "0")}. "
+                + $"Give its value with --set options.{Prefix}{number}=VALUE."
+        );
         return value;
     }
 
-    private RefusalException Unknown(int number) => new("FAN004",
-        $"there is no variable #{number} here. Use #1 to #33, #{FirstCommon} to #{control.LastCommon} or #{FirstKept} to #{control.LastKept}; "
-        + $"to read another of the machine's, give its value with --set options.{Prefix}{number}=VALUE.");
+    private RefusalException Unknown(int number) =>
+        new(
+            "FAN004",
+            $"there is no variable #{number} here. Use #1 to #33, #{FirstCommon} to #{control.LastCommon} or #{FirstKept} to #{control.LastKept}; "
+                + $"to read another of the machine's, give its value with --set options.{Prefix}{number}=VALUE."
+        );
 }

@@ -13,13 +13,19 @@ internal static class AngledLines
     {
         var machine = block.Machine;
         if (machine.Setup.Plane != Plane.ZX || (given.Named & ~(Axes.X | Axes.Z)) != 0)
-            throw block.Refuse("FAN035", "an angle works only with X and Z, in their plane. Give G18, and move C in a block of its own.");
+            throw block.Refuse(
+                "FAN035",
+                "an angle works only with X and Z, in their plane. Give G18, and move C in a block of its own."
+            );
         var line = new Line(machine.Position.In(Plane.ZX), angle);
         var end = machine.Resolve(given).In(Plane.ZX);
         if (given.Named == (Axes.X | Axes.Z))
         {
             if (Math.Abs(line.Way.Cross(end - line.Through)) > Tolerance)
-                block.Warn("FAN046", "X and Z fix this line, and it does not run at the given angle. Remove one of the three.");
+                block.Warn(
+                    "FAN046",
+                    "X and Z fix this line, and it does not run at the given angle. Remove one of the three."
+                );
             return given;
         }
         var limit = given.Named switch
@@ -30,7 +36,10 @@ internal static class AngledLines
         };
         var sine = line.Way.Cross(limit.Way);
         if (Math.Abs(sine) <= 1e-6)
-            throw block.Refuse("FAN032", "a line at this angle never gets there. Check the angle, which counts from +Z.");
+            throw block.Refuse(
+                "FAN032",
+                "a line at this angle never gets there. Check the angle, which counts from +Z."
+            );
         return Target.In(Plane.ZX, line.Through + line.Way * ((limit.Through - line.Through).Cross(limit.Way) / sine));
     }
 
@@ -49,12 +58,19 @@ internal static class AngledLines
         machine.Remember(peek);
         machine.Set(LatheState.Peeking, true);
         var last = block.Flow.Next;
-        for (var i = 0; i < LinesAhead && !peek.IsSeen && block.Interpreter.Trace(block.Flow.Next, last).Count == 0; i++)
+        for (
+            var i = 0;
+            i < LinesAhead && !peek.IsSeen && block.Interpreter.Trace(block.Flow.Next, last).Count == 0;
+            i++
+        )
             last = Flow.After(last);
         machine.Set(LatheState.Peeking, false);
         machine.Remember<Peek>(null);
-        return peek.Line ?? throw block.Refuse("FAN034",
-            "a line with only an angle ends where it meets the next. Give the next block absolute X and Z, and its own angle.");
+        return peek.Line
+            ?? throw block.Refuse(
+                "FAN034",
+                "a line with only an angle ends where it meets the next. Give the next block absolute X and Z, and its own angle."
+            );
     }
 
     private readonly record struct Line(Point Through, double Angle)

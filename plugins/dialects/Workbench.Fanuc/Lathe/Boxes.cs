@@ -3,21 +3,33 @@ namespace Workbench.Fanuc;
 /// <summary>The three box cycles. Their corner and taper stay in force until another motion mode.</summary>
 internal sealed class Boxes(CodeSystem system, LatheSpindle spindle, DialectOptions options)
 {
-    private readonly double pullOutTenths =
-        options.Read("threadPullOut", "0", "The pull-out of the threading box, in tenths of the lead (parameter 5130).")?.Number(0, 127) ?? 0;
+    private readonly double pullOutTenths = options
+        .Read("threadPullOut", "0", "The pull-out of the threading box, in tenths of the lead (parameter 5130).")
+        ?.Number(0, 127)
+        ?? 0;
 
     public IEnumerable<Code> Rows =>
-    [
-        Row(Role.TurningBox, "Turning box: in along X, a cut to the corner, out at the feed, and back.", "X28. Z-20. F0.2"),
-        Row(Role.ThreadingBox, "Threading box: one pass of lead F to the corner, and back.", "X29.4 Z-20. F1.5"),
-        Row(Role.FacingBox, "Facing box: in along Z, a cut to the corner, out at the feed, and back.", "X0 Z-1. F0.2"),
-    ];
+        [
+            Row(
+                Role.TurningBox,
+                "Turning box: in along X, a cut to the corner, out at the feed, and back.",
+                "X28. Z-20. F0.2"
+            ),
+            Row(Role.ThreadingBox, "Threading box: one pass of lead F to the corner, and back.", "X29.4 Z-20. F1.5"),
+            Row(
+                Role.FacingBox,
+                "Facing box: in along Z, a cut to the corner, out at the feed, and back.",
+                "X0 Z-1. F0.2"
+            ),
+        ];
 
     private Code Row(Role role, string help, string words)
     {
         var example = $"S600 M3\nG0 X32. Z2.\n{system[role]} {words}";
-        return new Code(system[role], Groups.Motion, "X Z U W R", help, (block, machine) => Run(block, machine, role)) { Example = example }
-            .Where(("R", $"{(role == Role.FacingBox ? "Z" : "the radius")} at the cut's start, less that at its end"));
+        return new Code(system[role], Groups.Motion, "X Z U W R", help, (block, machine) => Run(block, machine, role))
+        {
+            Example = example,
+        }.Where(("R", $"{(role == Role.FacingBox ? "Z" : "the radius")} at the cut's start, less that at its end"));
     }
 
     private void Run(Block block, Machine machine, Role role)
@@ -45,7 +57,10 @@ internal sealed class Boxes(CodeSystem system, LatheSpindle spindle, DialectOpti
     private Box Store(Block block, Machine machine)
     {
         var name = block.Running!.Name;
-        var old = machine.Registers[Register.Series] != 0 && machine.Recall<Box>() is { } kept && kept.Code == name ? kept : null;
+        var old =
+            machine.Registers[Register.Series] != 0 && machine.Recall<Box>() is { } kept && kept.Code == name
+                ? kept
+                : null;
         if (old is null && !block.HasAxisWords)
             block.Warn("FAN052", $"{name} is a box cycle, and has no corner here. {system.Hint}");
         // U and W count from the tool, but an axis that is left out keeps the old corner's value.
@@ -58,7 +73,9 @@ internal sealed class Boxes(CodeSystem system, LatheSpindle spindle, DialectOpti
     }
 
     private static void Cut(Machine machine, Box box, params (string, object)[] how) =>
-        CompensationCodes.Without(machine, () => machine.Cycle("turn-box", [("x", box.Corner.Y), ("z", box.Corner.X), ("taper", box.Taper), .. how]));
+        CompensationCodes.Without(machine, () =>
+            machine.Cycle("turn-box", [("x", box.Corner.Y), ("z", box.Corner.X), ("taper", box.Taper), .. how])
+        );
 
     // The nose stays inside the box, one radius from the cut and from the way out.
     private static Box Compensated(Box box, Machine machine, bool facing)

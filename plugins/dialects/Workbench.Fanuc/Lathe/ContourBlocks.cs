@@ -8,13 +8,24 @@ internal sealed partial record ContourBlocks(Cursor First, Cursor Last)
     public static ContourBlocks Of(Block block)
     {
         if (!block.Has('P') || !block.Has('Q'))
-            throw block.Refuse("FAN038", $"{block.Running!.Name} needs both P and Q, the first and last block of its contour.");
+            throw block.Refuse(
+                "FAN038",
+                $"{block.Running!.Name} needs both P and Q, the first and last block of its contour."
+            );
         var flow = block.Flow;
         if (Programs.FindBlock(flow, flow.Here, block['P']) is not { } first)
-            throw block.Refuse("FAN039", $"the contour's block {Programs.BlockLabel(block['P'])} does not exist. Check P.", 'P');
+            throw block.Refuse(
+                "FAN039",
+                $"the contour's block {Programs.BlockLabel(block['P'])} does not exist. Check P.",
+                'P'
+            );
         var label = Programs.BlockLabel(block['Q']);
         if (flow.FindFrom(first, label) is not { } last || !Programs.AreOne(flow, first, last))
-            throw block.Refuse("FAN039", $"the contour's block {label} does not exist at or after its first. Check Q.", 'Q');
+            throw block.Refuse(
+                "FAN039",
+                $"the contour's block {label} does not exist at or after its first. Check Q.",
+                'Q'
+            );
         return new(first, last);
     }
 
@@ -22,7 +33,10 @@ internal sealed partial record ContourBlocks(Cursor First, Cursor Last)
     public static void Guard(Block block, Machine machine)
     {
         if (machine.Is(LatheState.InContour) && block.Codes.FirstOrDefault(IsForbidden) is { } code)
-            throw block.Refuse("FAN041", $"{code.Name} may not stand in a cycle's contour. Use only lines and arcs from P to Q.");
+            throw block.Refuse(
+                "FAN041",
+                $"{code.Name} may not stand in a cycle's contour. Use only lines and arcs from P to Q."
+            );
     }
 
     /// <summary>Runs them as written.</summary>
@@ -59,12 +73,20 @@ internal sealed partial record ContourBlocks(Cursor First, Cursor Last)
         if (areNext)
             block.Flow.Jump(Flow.After(Last));
         else
-            block.Warn("FAN053",
-                "blocks stand between this cycle and its contour. They are run here, and then the contour; some controls skip both. Move them.");
+            block.Warn(
+                "FAN053",
+                "blocks stand between this cycle and its contour. They are run here, and then the contour; some controls skip both. Move them."
+            );
     }
 
-    private static bool IsForbidden(Code code) => code.Name is not ("G0" or "G1" or "G2" or "G3" or "G4" or "M0" or "M1")
-        && (code.Group == Groups.Motion || code.Group == Groups.OneBlock || code.Group == Groups.WorkSystem || code.Group == Groups.Stop);
+    private static bool IsForbidden(Code code) =>
+        code.Name is not ("G0" or "G1" or "G2" or "G3" or "G4" or "M0" or "M1")
+        && (
+            code.Group == Groups.Motion
+            || code.Group == Groups.OneBlock
+            || code.Group == Groups.WorkSystem
+            || code.Group == Groups.Stop
+        );
 
     [GeneratedRegex(@"^\s*(N\d+)?\s*(\([^)]*\)\s*)*(;.*)?$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex EmptyLine();

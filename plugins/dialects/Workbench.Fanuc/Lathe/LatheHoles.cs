@@ -7,15 +7,18 @@ internal static class LatheHoles
 
     public static IEnumerable<Code> Rows(AxisWords axes, LatheSpindle spindle)
     {
-        Code DrillRow(string name, Axis axis) => Row(name, axis, $"{axes.Words} R P K Q", $"Drills along {axis}, in pecks if Q is given.", Peck);
-        Code TapRow(string name, Axis axis) => Row(name, axis, $"{axes.Words} R P K", $"Taps along {axis}; rigidly after M29.", Tap);
+        Code DrillRow(string name, Axis axis) =>
+            Row(name, axis, $"{axes.Words} R P K Q", $"Drills along {axis}, in pecks if Q is given.", Peck);
+        Code TapRow(string name, Axis axis) =>
+            Row(name, axis, $"{axes.Words} R P K", $"Taps along {axis}; rigidly after M29.", Tap);
         Code[] rows =
         [
             DrillRow("G83", Axis.Z).After(spindle.CheckCut),
             TapRow("G84", Axis.Z),
             DrillRow("G87", Axis.X).After(spindle.CheckCut),
             TapRow("G88", Axis.X),
-            Row("G85", Axis.Z, $"{axes.Words} R P K", "Reams along Z, and comes out at twice the feed.", Ream).After(spindle.CheckCut),
+            Row("G85", Axis.Z, $"{axes.Words} R P K", "Reams along Z, and comes out at twice the feed.", Ream)
+                .After(spindle.CheckCut),
         ];
         return rows.Select(row => row with { RepeatsOn = $"{axes.Words} R" });
     }
@@ -23,10 +26,15 @@ internal static class LatheHoles
     private static Code Row(string name, Axis axis, string words, string help, Drill drill)
     {
         var example = axis == Axis.Z ? $"X0 Z5.\n{name} Z-12." : $"X50. Z-9.\n{name} X20.";
-        return new Code(name, Groups.Motion, words, help, (block, machine) => Run(block, machine, axis, drill)) { Example = $"S500 M3\nG0 {example} R-3. F0.5" }
-            .Where(
-                ("R", "from the starting level to where feeding starts, with its sign"), ("P", "the dwell in milliseconds"),
-                ("K", "the number of holes"), ("Q", "the peck in 0.001 mm or 0.0001 inch, for this block only"));
+        return new Code(name, Groups.Motion, words, help, (block, machine) => Run(block, machine, axis, drill))
+        {
+            Example = $"S500 M3\nG0 {example} R-3. F0.5",
+        }.Where(
+            ("R", "from the starting level to where feeding starts, with its sign"),
+            ("P", "the dwell in milliseconds"),
+            ("K", "the number of holes"),
+            ("Q", "the peck in 0.001 mm or 0.0001 inch, for this block only")
+        );
     }
 
     private static void Tap(Block block, (string, object)[] stroke)
@@ -35,7 +43,8 @@ internal static class LatheHoles
         Tapping.Tap(block, turn == Turn.Off ? Turn.Clockwise : turn, rigid: false, peck: 0, stroke);
     }
 
-    private static void Ream(Block block, (string, object)[] stroke) => block.Machine.Cycle("ream", [.. stroke, ("feedOut", 2)]);
+    private static void Ream(Block block, (string, object)[] stroke) =>
+        block.Machine.Cycle("ream", [.. stroke, ("feedOut", 2)]);
 
     private static void Peck(Block block, (string, object)[] stroke)
     {
@@ -64,7 +73,11 @@ internal static class LatheHoles
     private static Series Store(Block block, Machine machine, Axis axis)
     {
         var target = block.Target;
-        if (machine.Registers[Register.Series] == 0 || machine.Recall<Series>() is not { } series || series.Axis != axis)
+        if (
+            machine.Registers[Register.Series] == 0
+            || machine.Recall<Series>() is not { } series
+            || series.Axis != axis
+        )
             series = new(axis, Start: machine.Position[axis], RLevel: machine.Position[axis]);
         if (block.Length('R') is { } distance)
             series = series with { RLevel = series.Start + distance };
@@ -83,7 +96,11 @@ internal static class LatheHoles
         var bottom = series.Bottom ?? throw block.Refuse("CYC004", $"the cycle has no depth. Give {axis}.");
         var (toLevel, toBottom) = (series.RLevel - series.Start, bottom - series.Start);
         if (toLevel * toBottom > 0 && Math.Abs(toLevel) > Math.Abs(toBottom))
-            throw block.Refuse("FAN036", "the R level lies beyond the hole's bottom. R counts from the starting level; check both.", 'R');
+            throw block.Refuse(
+                "FAN036",
+                "the R level lies beyond the hole's bottom. R counts from the starting level; check both.",
+                'R'
+            );
         if (block.Target.Only(~axis.Mask()) is { Named: not Axes.None } across)
             machine.Rapid(across);
         if (machine.Position[axis] != series.RLevel)

@@ -4,33 +4,72 @@ namespace Workbench.Fanuc;
 internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool series0)
 {
     public IEnumerable<Code> Rows(AxisWords axes, CodeSystem system, DialectOptions options) =>
-    [
-        Straight("G0", axes, "Rapid move in a straight line.", feeds: false) with { Example = "G0 X40. Z2." },
-        Straight("G1", axes, "Straight move at the feed.", feeds: true) with { Example = "S900 M3\nG1 Z-20. ,R2. F0.2\nX30." },
-        .. Family.Arcs(axes, options).Select(Arc),
-        new Code(system[Role.Thread], Groups.Motion, $"{axes.Words} Q", "Cuts one pass of a thread. F is the lead along the axis that moves farther.", Thread)
-            { Example = $"S500 M3\n{system[Role.Thread]} Z-20. F1.5" }.Where(("Q", "the starting angle, in 0.001 degree")),
-    ];
+        [
+            Straight("G0", axes, "Rapid move in a straight line.", feeds: false) with
+            {
+                Example = "G0 X40. Z2.",
+            },
+            Straight("G1", axes, "Straight move at the feed.", feeds: true) with
+            {
+                Example = "S900 M3\nG1 Z-20. ,R2. F0.2\nX30.",
+            },
+            .. Family.Arcs(axes, options).Select(Arc),
+            new Code(
+                system[Role.Thread],
+                Groups.Motion,
+                $"{axes.Words} Q",
+                "Cuts one pass of a thread. F is the lead along the axis that moves farther.",
+                Thread
+            )
+            {
+                Example = $"S500 M3\n{system[Role.Thread]} Z-20. F1.5",
+            }.Where(("Q", "the starting angle, in 0.001 degree")),
+        ];
 
-    private Code Arc(Code row) => (row with { Example = $"S900 M3\n{row.Name} X10. Z-5. R5. F0.2" })
-        .Where(("I", "from the start to the centre along X, as a radius"))
-        .Before(CheckArc).Before(Wrapping.WarnOfSense).After(spindle.CheckCut);
+    private Code Arc(Code row) =>
+        (row with { Example = $"S900 M3\n{row.Name} X10. Z-5. R5. F0.2" })
+            .Where(("I", "from the start to the centre along X, as a radius"))
+            .Before(CheckArc)
+            .Before(Wrapping.WarnOfSense)
+            .After(spindle.CheckCut);
 
     private static void CheckArc(Block block, Machine machine)
     {
         if (machine.Is(LatheState.CornerOpen))
-            throw block.Refuse("COR003", "a chamfer or a radius must lead into a straight move. Remove it, or write it as an arc.");
+            throw block.Refuse(
+                "COR003",
+                "a chamfer or a radius must lead into a straight move. Remove it, or write it as an arc."
+            );
         if (block.HasAny("IJK") && machine.Recall<Wrap>() is { Radius: not null })
             throw block.Refuse("ARC004", "an arc on the cylinder takes no centre. Give R.");
-        if (!machine.Is(LatheState.Wrapped) && machine.Setup.Plane != Plane.ZX && (block.HasAxisWords || block.HasAny("IJKR")))
-            throw block.Refuse("ARC004", "this lathe has no Y, so an arc lies in the ZX plane. Give G18, or G12.1 or G7.1 for the C axis.");
+        if (
+            !machine.Is(LatheState.Wrapped)
+            && machine.Setup.Plane != Plane.ZX
+            && (block.HasAxisWords || block.HasAny("IJKR"))
+        )
+            throw block.Refuse(
+                "ARC004",
+                "this lathe has no Y, so an arc lies in the ZX plane. Give G18, or G12.1 or G7.1 for the C axis."
+            );
     }
 
     private Code Straight(string name, AxisWords axes, string help, bool feeds) =>
-        new Code(name, Groups.Motion, $"{axes.Words} A R ,A {Corners.Words}{(feeds ? " I K" : "")}", help, (block, machine) => Move(block, machine, feeds))
-            .Where((",A", "the line's direction, counter-clockwise from +Z"), (",C", "the chamfer at its end"), (",R", "the radius at its end"),
-                ("A", "the same as ,A"), ("R", "the same as ,R"), ("C", "the C axis; while that is off, the same as ,C"),
-                ("I", "a chamfer into a face"), ("K", "a chamfer into a cylinder"));
+        new Code(
+            name,
+            Groups.Motion,
+            $"{axes.Words} A R ,A {Corners.Words}{(feeds ? " I K" : "")}",
+            help,
+            (block, machine) => Move(block, machine, feeds)
+        ).Where(
+            (",A", "the line's direction, counter-clockwise from +Z"),
+            (",C", "the chamfer at its end"),
+            (",R", "the radius at its end"),
+            ("A", "the same as ,A"),
+            ("R", "the same as ,R"),
+            ("C", "the C axis; while that is off, the same as ,C"),
+            ("I", "a chamfer into a face"),
+            ("K", "a chamfer into a cylinder")
+        );
 
     private void Move(Block block, Machine machine, bool feeds)
     {
@@ -56,7 +95,8 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
     {
         var takesCorner = feeds || series0;
         var angle = Family.OneOf(block, "the angle, A and ,A", points.Find(block, ",A"), block.Find('A'));
-        var bareChamfer = takesCorner && (block.HasAny("XZUW") || angle is not null) ? TakeBareChamfer(block, machine) : null;
+        var bareChamfer =
+            takesCorner && (block.HasAny("XZUW") || angle is not null) ? TakeBareChamfer(block, machine) : null;
         var target = block.Target;
         if (machine.Is(LatheState.Peeking) && (target.Named != Axes.None || angle is not null))
         {
@@ -65,11 +105,21 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
         }
         if (angle is { } direction)
             target = AngledLines.End(block, target, direction);
-        var chamfer = Family.OneOf(block, "the chamfer, among C, ,C, I and K", points.Find(block, ",C"), bareChamfer, block.Find('I'), block.Find('K'));
+        var chamfer = Family.OneOf(
+            block,
+            "the chamfer, among C, ,C, I and K",
+            points.Find(block, ",C"),
+            bareChamfer,
+            block.Find('I'),
+            block.Find('K')
+        );
         var radius = Family.OneOf(block, "the radius, R and ,R", points.Find(block, ",R"), block.Find('R'));
         var hasCorner = (chamfer ?? radius ?? 0) != 0;
         if (hasCorner && (target.Named == Axes.None || !takesCorner))
-            throw block.Refuse("COR001", $"a chamfer or a radius needs a move{(series0 ? "" : " at the feed")} in its block. Add one, or remove it.");
+            throw block.Refuse(
+                "COR001",
+                $"a chamfer or a radius needs a move{(series0 ? "" : " at the feed")} in its block. Add one, or remove it."
+            );
         Corners.Mark(block, chamfer, radius);
         if (target.Named != Axes.None)
             machine.Set(LatheState.CornerOpen, hasCorner);
@@ -83,8 +133,12 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
             return null;
         if (!series0 && machine.Recall<ChamferNote>() is null)
         {
-            block.Warn("FAN045", "the C axis is not on, so C is read as a chamfer here and below. Write ,C for a chamfer; for the axis, "
-                + "switch it on or set options.cAxisAlwaysOn.", 'C');
+            block.Warn(
+                "FAN045",
+                "the C axis is not on, so C is read as a chamfer here and below. Write ,C for a chamfer; for the axis, "
+                    + "switch it on or set options.cAxisAlwaysOn.",
+                'C'
+            );
             machine.Remember(new ChamferNote());
         }
         block.Set('C', null);
@@ -97,8 +151,11 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
             return;
         Wrapping.Forbid(block, machine);
         if (block['Q'] != 0)
-            block.Warn("FAN047",
-                "the starting angle Q is not kept in the path, so a post would cut every start in one groove. Shift the start along Z instead.", 'Q');
+            block.Warn(
+                "FAN047",
+                "the starting angle Q is not kept in the path, so a post would cut every start in one groove. Shift the start along Z instead.",
+                'Q'
+            );
         CompensationCodes.Without(machine, () => machine.Thread(block.Target, machine.Feed));
         spindle.CheckThread(block, machine);
     }

@@ -8,36 +8,70 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
 
     private static readonly (int Number, string Help)[] Accepted =
     [
-        (23, "Parts catcher back."), (24, "Parts catcher forward."), (57, "Spindle oscillation on."), (58, "Spindle oscillation off."),
-        (67, "Bar feed on."), (68, "Bar feed off."), (69, "Bar change."), (90, "Hand chuck."), (91, "Pulling chuck."), (92, "Pushing chuck."),
-        (93, "End-position check off."), (94, "Loader on."), (95, "Loader off."),
+        (23, "Parts catcher back."),
+        (24, "Parts catcher forward."),
+        (57, "Spindle oscillation on."),
+        (58, "Spindle oscillation off."),
+        (67, "Bar feed on."),
+        (68, "Bar feed off."),
+        (69, "Bar change."),
+        (90, "Hand chuck."),
+        (91, "Pulling chuck."),
+        (92, "Pushing chuck."),
+        (93, "End-position check off."),
+        (94, "Loader on."),
+        (95, "Loader off."),
     ];
 
-    private readonly MCodeSet set = options.Choice("mCodeSet", series0 ? MCodeSet.Training : MCodeSet.Fanuc,
-        "M14 and M15 switch the C axis (fanuc), or reverse and stop the driven tool (training, industry).");
+    private readonly MCodeSet set = options.Choice(
+        "mCodeSet",
+        series0 ? MCodeSet.Training : MCodeSet.Fanuc,
+        "M14 and M15 switch the C axis (fanuc), or reverse and stop the driven tool (training, industry)."
+    );
 
-    private readonly bool alwaysOn = options.Flag("cAxisAlwaysOn", false, "A bare C is always the axis, as when the builder's own M-code switches that on.");
+    private readonly bool alwaysOn = options.Flag(
+        "cAxisAlwaysOn",
+        false,
+        "A bare C is always the axis, as when the builder's own M-code switches that on."
+    );
 
-    private enum MCodeSet { Fanuc, Training, Industry }
+    private enum MCodeSet
+    {
+        Fanuc,
+        Training,
+        Industry,
+    }
 
     public IEnumerable<Code> Rows =>
-    [
-        Tool("M13", Turn.Clockwise).After((_, machine) => machine.Remember(new StartedByM13())),
-        Tool("M103", Turn.Clockwise), Tool("M104", Turn.CounterClockwise), Tool("M105", Turn.Off),
-        Tool("M303", Turn.Clockwise), Tool("M304", Turn.CounterClockwise), Tool("M305", Turn.Off),
-        Axis("M52", on: true), Axis("M53", on: false),
-        .. set == MCodeSet.Fanuc ? FanucSet : OtherSets,
-        MachineCodes.Output("M20", "tailstock", on: false), MachineCodes.Output("M21", "tailstock", on: true),
-        MachineCodes.Output("M25", "chuck", on: false), MachineCodes.Output("M26", "chuck", on: true),
-        MachineCodes.Output("M71", "airBlast", on: true), MachineCodes.Output("M72", "airBlast", on: false),
-        Tapping.RigidMode(Turn.Clockwise), .. Accepted.Select(code => Family.NoEffect($"M{code.Number}", code.Help)),
-    ];
+        [
+            Tool("M13", Turn.Clockwise).After((_, machine) => machine.Remember(new StartedByM13())),
+            Tool("M103", Turn.Clockwise),
+            Tool("M104", Turn.CounterClockwise),
+            Tool("M105", Turn.Off),
+            Tool("M303", Turn.Clockwise),
+            Tool("M304", Turn.CounterClockwise),
+            Tool("M305", Turn.Off),
+            Axis("M52", on: true),
+            Axis("M53", on: false),
+            .. set == MCodeSet.Fanuc ? FanucSet : OtherSets,
+            MachineCodes.Output("M20", "tailstock", on: false),
+            MachineCodes.Output("M21", "tailstock", on: true),
+            MachineCodes.Output("M25", "chuck", on: false),
+            MachineCodes.Output("M26", "chuck", on: true),
+            MachineCodes.Output("M71", "airBlast", on: true),
+            MachineCodes.Output("M72", "airBlast", on: false),
+            Tapping.RigidMode(Turn.Clockwise),
+            .. Accepted.Select(code => Family.NoEffect($"M{code.Number}", code.Help)),
+        ];
 
     private Code[] FanucSet =>
-    [
-        Axis("M14", on: true).Before(WarnOfOtherSet),
-        Axis("M15", on: false).After(StopToolOfOtherSet) with { Help = "Switches the C axis off. It also stops a driven tool that M13 started." },
-    ];
+        [
+            Axis("M14", on: true).Before(WarnOfOtherSet),
+            Axis("M15", on: false).After(StopToolOfOtherSet) with
+            {
+                Help = "Switches the C axis off. It also stops a driven tool that M13 started.",
+            },
+        ];
 
     private static Code[] OtherSets => [Tool("M14", Turn.CounterClockwise), Tool("M15", Turn.Off)];
 
@@ -65,18 +99,30 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
     }
 
     public static void WarnOfSurfaceSpeed(Block block) =>
-        block.Warn("FAN048", "under G96 each pass of a thread runs at another speed, and the passes may not meet. Give G97 first.");
+        block.Warn(
+            "FAN048",
+            "under G96 each pass of a thread runs at another speed, and the passes may not meet. Give G97 first."
+        );
 
     /// <summary>A spindle code that also says which spindle it means.</summary>
-    public static Code Driving(Code row, Turn turn, bool tool) => row with
-    {
-        Run = (block, machine) =>
+    public static Code Driving(Code row, Turn turn, bool tool) =>
+        row with
         {
-            var spindle = MachineCodes.WithSpeed(block);
-            // Stopping the one spindle leaves the other turning.
-            machine.SetSpindle(turn == Turn.Off && spindle.IsDrivenTool != tool ? spindle : spindle with { Turn = turn, IsDrivenTool = tool });
-        },
-    };
+            Run = (block, machine) =>
+            {
+                var spindle = MachineCodes.WithSpeed(block);
+                // Stopping the one spindle leaves the other turning.
+                machine.SetSpindle(
+                    turn == Turn.Off && spindle.IsDrivenTool != tool
+                        ? spindle
+                        : spindle with
+                        {
+                            Turn = turn,
+                            IsDrivenTool = tool,
+                        }
+                );
+            },
+        };
 
     private static Code Tool(string name, Turn turn)
     {
@@ -94,12 +140,17 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
     private static void WarnOfOtherSet(Block block, Machine machine)
     {
         if (block.Has('S'))
-            block.Warn("FAN049", "M14 switches the C axis on, and starts no tool. If it should, set options.mCodeSet=training.");
+            block.Warn(
+                "FAN049",
+                "M14 switches the C axis on, and starts no tool. If it should, set options.mCodeSet=training."
+            );
     }
 
     private Code Axis(string name, bool on)
     {
-        var row = MachineCodes.Output(name, CAxis, on).After((_, machine) => machine.Set(LatheState.CAxis, on || alwaysOn));
+        var row = MachineCodes
+            .Output(name, CAxis, on)
+            .After((_, machine) => machine.Set(LatheState.CAxis, on || alwaysOn));
         return row with { Help = $"Switches the C axis {(on ? "on" : "off")}.", Rank = Groups.Spindle.Rank - 10 };
     }
 

@@ -8,41 +8,79 @@ internal static class LatheZeros
 
     private static readonly (char Letter, OffsetPart Part, bool Adds)[] OffsetWords =
     [
-        ('X', OffsetPart.X, false), ('U', OffsetPart.X, true), ('Z', OffsetPart.Z, false), ('W', OffsetPart.Z, true),
-        ('R', OffsetPart.NoseRadius, false), ('C', OffsetPart.NoseRadius, true),
+        ('X', OffsetPart.X, false),
+        ('U', OffsetPart.X, true),
+        ('Z', OffsetPart.Z, false),
+        ('W', OffsetPart.Z, true),
+        ('R', OffsetPart.NoseRadius, false),
+        ('C', OffsetPart.NoseRadius, true),
     ];
 
     public static IEnumerable<Code> Rows(AxisWords axes, CodeSystem system, bool series0) =>
-    [
-        .. Zeros.Rows(axes).Select(row => row.Name == "G28" && series0 ? row.After((_, machine) => Zeros.DropShift(machine, Axes.All)) : row)
-            .Select(row => row.Before(Wrapping.Forbid)),
-        new Code(system[Role.SetPosition], Groups.OneBlock, $"{axes.Words} S", "Limits the spindle's speed, or gives the present point new coordinates.",
-            (block, _) => SetPosition(block, axes, system)) { Example = $"{system[Role.SetPosition]} S3000" }.Where(("S", "the top speed under G96")),
-        Family.WithoutMove(DataInput(offsets: series0 ? 64 : 99), axes),
-        new Code("G10.9", Groups.OneBlock, "X", "Chooses how X is written.", ChooseDiameters) { Example = "G10.9 X0" }
-            .Where(("X", "0 for radii, 1 for diameters")),
-        Zeros.EndOfInput,
-    ];
+        [
+            .. Zeros
+                .Rows(axes)
+                .Select(row =>
+                    row.Name == "G28" && series0 ? row.After((_, machine) => Zeros.DropShift(machine, Axes.All)) : row
+                )
+                .Select(row => row.Before(Wrapping.Forbid)),
+            new Code(
+                system[Role.SetPosition],
+                Groups.OneBlock,
+                $"{axes.Words} S",
+                "Limits the spindle's speed, or gives the present point new coordinates.",
+                (block, _) => SetPosition(block, axes, system)
+            )
+            {
+                Example = $"{system[Role.SetPosition]} S3000",
+            }.Where(("S", "the top speed under G96")),
+            Family.WithoutMove(DataInput(offsets: series0 ? 64 : 99), axes),
+            new Code("G10.9", Groups.OneBlock, "X", "Chooses how X is written.", ChooseDiameters)
+            {
+                Example = "G10.9 X0",
+            }.Where(("X", "0 for radii, 1 for diameters")),
+            Zeros.EndOfInput,
+        ];
 
     private static Code DataInput(int offsets)
     {
         const string Help = "Writes the work shift, a work zero or a tool offset. X, Z and R set; U, W and C add.";
-        var row = new Code("G10", Groups.OneBlock, "L P X Z U W R C Q", Help, (block, machine) => Store(block, machine, offsets));
+        var row = new Code("G10", Groups.OneBlock, "L P X Z U W R C Q", Help, (block, machine) =>
+            Store(block, machine, offsets)
+        );
         return (row with { Example = "G10 P10001 R0.4 Q3" }).Where(
-            ("L", "2 for a work zero"), ("R", "the nose radius"), ("C", "what is added to the nose radius"), ("Q", "the tip"),
-            ("P", "0: the work shift, which is G54 negated; n: the wear of offset n; 10000 + n: its geometry. With L2, 0 moves all systems and 1 is G54"));
+            ("L", "2 for a work zero"),
+            ("R", "the nose radius"),
+            ("C", "what is added to the nose radius"),
+            ("Q", "the tip"),
+            (
+                "P",
+                "0: the work shift, which is G54 negated; n: the wear of offset n; 10000 + n: its geometry. With L2, 0 moves all systems and 1 is G54"
+            )
+        );
     }
 
     private static void ChooseDiameters(Block block, Machine machine) =>
-        machine.Setup = machine.Setup with { Diameters = block.NeedWhole('X', "0 for radii or 1 for diameters", 0, 1) == 1 };
+        machine.Setup = machine.Setup with
+        {
+            Diameters = block.NeedWhole('X', "0 for radii or 1 for diameters", 0, 1) == 1,
+        };
 
     private static void SetPosition(Block block, AxisWords axes, CodeSystem system)
     {
         var machine = block.Machine;
         if (block.Has('F') && block.HasAxisWords)
-            throw block.Refuse("FAN058", $"{block.Running!.Name} sets coordinates, but with F it looks like a threading box. {system.Hint}");
+            throw block.Refuse(
+                "FAN058",
+                $"{block.Running!.Name} sets coordinates, but with F it looks like a threading box. {system.Hint}"
+            );
         if (block.Has('S'))
-            machine.SetSpindle(machine.Setup.Spindle with { MaxRpm = block.NeedNotNegative('S', "the top speed") is > 0 and var top ? top : null });
+            machine.SetSpindle(
+                machine.Setup.Spindle with
+                {
+                    MaxRpm = block.NeedNotNegative('S', "the top speed") is > 0 and var top ? top : null,
+                }
+            );
         if (block.Has('S') && !block.HasAxisWords)
             return;
         Wrapping.Forbid(block, machine);
@@ -53,7 +91,11 @@ internal static class LatheZeros
     {
         Wrapping.Forbid(block, machine);
         if (block.Has('L') && block['L'] != 2)
-            throw block.Refuse("COD004", $"G10 L{Numbers.Format(block['L'])} is refused: only L2 is built. Set this on the machine.", 'L');
+            throw block.Refuse(
+                "COD004",
+                $"G10 L{Numbers.Format(block['L'])} is refused: only L2 is built. Set this on the machine.",
+                'L'
+            );
         var number = block.NeedWhole('P', "what to write");
         if (!block.Has('L') && number > 0)
             StoreOffset(block, number, offsets);
@@ -71,8 +113,11 @@ internal static class LatheZeros
         var isWear = number < Geometry;
         var offset = isWear ? number : number - Geometry;
         if (offset < 1 || offset > offsets)
-            throw block.Refuse("FAN020",
-                $"there is no offset P{number}. Give 1 to {offsets} for wear, or {Geometry + 1} to {Geometry + offsets} for geometry.", 'P');
+            throw block.Refuse(
+                "FAN020",
+                $"there is no offset P{number}. Give 1 to {offsets} for wear, or {Geometry + 1} to {Geometry + offsets} for geometry.",
+                'P'
+            );
         foreach (var (letter, part, adds) in OffsetWords.Where(word => block.Has(word.Letter)))
         {
             var field = new OffsetField(part, isWear);

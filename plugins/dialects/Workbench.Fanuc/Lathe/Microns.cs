@@ -13,8 +13,12 @@ internal static class Microns
         if (value == 0 || !block.HasPoint(letter))
             return value * (setup.Inches ? 0.00254 : 0.001);
         if (!pointIsUsual)
-            block.Warn("FAN055", $"{letter} counts {(setup.Inches ? "0.0001 inch" : "microns")} and takes no point; with one it is read as whole units. "
-                + $"Write {letter}{Numbers.Format(value * Units.Increments(setup.Inches), 0)}.", letter);
+            block.Warn(
+                "FAN055",
+                $"{letter} counts {(setup.Inches ? "0.0001 inch" : "microns")} and takes no point; with one it is read as whole units. "
+                    + $"Write {letter}{Numbers.Format(value * Units.Increments(setup.Inches), 0)}.",
+                letter
+            );
         return value * setup.Unit;
     }
 }

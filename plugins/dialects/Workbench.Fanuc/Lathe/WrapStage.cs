@@ -3,16 +3,19 @@ namespace Workbench.Fanuc;
 /// <summary>Turns the cutter's path on the face or on the unrolled cylinder into moves of X, Z and C.</summary>
 internal sealed class WrapStage : PathStage
 {
-    private const double ChordTolerance = 0.001, SpiralTolerance = 0.002;
+    private const double ChordTolerance = 0.001,
+        SpiralTolerance = 0.002;
     private const int MostSplits = 20;
     private Wrap? wrap;
 
     // The program's zero, and where the axes really are.
-    private Position zero, real;
+    private Position zero,
+        real;
 
     // The whole turns, in degrees, that the machine's C is ahead of the program's. They last until C is given a position.
     private double turns;
-    private bool isActive, dropsMove;
+    private bool isActive,
+        dropsMove;
 
     public override bool FollowsCompensation => true;
 
@@ -70,7 +73,12 @@ internal sealed class WrapStage : PathStage
         var chords = flat.Chords(ChordTolerance);
         var splits = flat.IsCut && wrap!.Radius is null ? MostSplits : 0;
         for (var i = 1; i <= chords; i++)
-            Send(flat, flat.PointAt((i - 1.0) / chords), i == chords ? flat.To : flat.PointAt((double)i / chords), splits);
+            Send(
+                flat,
+                flat.PointAt((i - 1.0) / chords),
+                i == chords ? flat.To : flat.PointAt((double)i / chords),
+                splits
+            );
     }
 
     private void Send(in MachineEvent flat, Position from, Position to, int splits)
@@ -85,7 +93,15 @@ internal sealed class WrapStage : PathStage
             return;
         }
         var kind = flat.IsCut ? EventKind.Line : flat.Kind;
-        var move = flat with { From = real, To = end, Kind = kind, Named = Axes.X | Axes.Z | Axes.C, Relative = Axes.None, Sweep = 0 };
+        var move = flat with
+        {
+            From = real,
+            To = end,
+            Kind = kind,
+            Named = Axes.X | Axes.Z | Axes.C,
+            Relative = Axes.None,
+            Sweep = 0,
+        };
         // The feed holds on the surface, so the axes get whatever feed takes the same time.
         var length = from.DistanceTo(to);
         if (length > 1e-9 && move.FeedLength > 0)

@@ -38,25 +38,55 @@ internal static class Wrapping
     private const string Mirrored = "cylinderMirrored";
     private static readonly Group Polar = new("polar interpolation", Groups.Compensation.Rank + 10);
 
-    private enum Unit { Degrees, Mm }
+    private enum Unit
+    {
+        Degrees,
+        Mm,
+    }
 
     public static IEnumerable<Code> Rows(DialectOptions options)
     {
-        var unit = options.Choice("cylinderUnit", Unit.Degrees, "Under G7.1, C is in degrees, or in mm along the surface.");
-        var sense = options.Flag(Mirrored, false, "Under G7.1, arcs and G41/G42 are seen with Z to the right and C up, not with C as the Y of G19.") ? -1 : 1;
+        var unit = options.Choice(
+            "cylinderUnit",
+            Unit.Degrees,
+            "Under G7.1, C is in degrees, or in mm along the surface."
+        );
+        var sense = options.Flag(
+            Mirrored,
+            false,
+            "Under G7.1, arcs and G41/G42 are seen with Z to the right and C up, not with C as the Y of G19."
+        )
+            ? -1
+            : 1;
         var isSure = options.Given.Contains(Mirrored);
         return
         [
-            new Code("G7.1", Groups.OneBlock, "C H", "Cylindrical interpolation: Z and C span the unrolled cylinder.", Cylinder) { Example = "G7.1 C19.1" }
-                .Where(("C", "the cylinder's radius; 0 ends the mode"), ("H", "the same")),
-            new("G12.1", Polar, "", "Polar interpolation: X and C are Cartesian on the face. X stays a diameter, and C is a plain length.",
-                (block, machine) => Start(block, new(null, machine.Position, Plane.ZX))),
+            new Code(
+                "G7.1",
+                Groups.OneBlock,
+                "C H",
+                "Cylindrical interpolation: Z and C span the unrolled cylinder.",
+                Cylinder
+            )
+            {
+                Example = "G7.1 C19.1",
+            }.Where(("C", "the cylinder's radius; 0 ends the mode"), ("H", "the same")),
+            new(
+                "G12.1",
+                Polar,
+                "",
+                "Polar interpolation: X and C are Cartesian on the face. X stays a diameter, and C is a plain length.",
+                (block, machine) => Start(block, new(null, machine.Position, Plane.ZX))
+            ),
             new("G13.1", Polar, "", "Ends polar interpolation.", End),
         ];
 
         void Cylinder(Block block, Machine machine)
         {
-            if (Family.OneOf(block, "the cylinder's radius, C and H", block.Length('C'), block.Length('H')) is not (>= 0 and var radius))
+            if (
+                Family.OneOf(block, "the cylinder's radius, C and H", block.Length('C'), block.Length('H'))
+                is not (>= 0 and var radius)
+            )
                 throw block.Refuse("FAN042", "G7.1 needs C, the cylinder's radius, or C0 to end. Give one of the two.");
             if (radius == 0)
                 End(block, machine);
@@ -76,8 +106,11 @@ internal static class Wrapping
     {
         if (!machine.Is(LatheState.Wrapped) || machine.Recall<Wrap>() is not { IsSure: false } wrap)
             return;
-        block.Warn("FAN057", "on the cylinder, left and clockwise are read with C as the Y of G19, though the manual's example is smooth only the other "
-            + $"way round. Check the path, and set options.{Mirrored} to true or false.");
+        block.Warn(
+            "FAN057",
+            "on the cylinder, left and clockwise are read with C as the Y of G19, though the manual's example is smooth only the other "
+                + $"way round. Check the path, and set options.{Mirrored} to true or false."
+        );
         machine.Remember(wrap with { IsSure = true });
     }
 
@@ -101,7 +134,10 @@ internal static class Wrapping
     {
         var (machine, on) = (block.Machine, !ReferenceEquals(wrap, Wrap.Off));
         if (machine.Setup.Compensation.IsOn)
-            throw block.Refuse("FAN031", $"{block.Running!.Name} cannot be switched while compensation is on. Give G40 first.");
+            throw block.Refuse(
+                "FAN031",
+                $"{block.Running!.Name} cannot be switched while compensation is on. Give G40 first."
+            );
         machine.Mark(wrap);
         machine.Rapid(coordinates);
         machine.Remember(on ? wrap : null);

@@ -11,33 +11,71 @@ internal static class Frames
 
     public static IEnumerable<Code> Rows(AxisWords axes, DialectOptions options)
     {
-        var adds = options.Flag("incrementalRotation", false, "Under G91 the R of G68 adds to the angle in force (parameter 5400 bit 0).");
+        var adds = options.Flag(
+            "incrementalRotation",
+            false,
+            "Under G91 the R of G68 adds to the angle in force (parameter 5400 bit 0)."
+        );
         Code[] rows =
         [
-            new("G50", Scaling, "", "Ends scaling.", (_, machine) => Change(machine, Now(machine) with { Scale = Transform.Identity })),
-            new Code("G51", Scaling, "X Y Z P I J K", "Scales about a point, or about the tool. A factor without a point counts thousandths.", Scale)
-                { Example = "G51 X0 Y0 Z0 P2000" }
-                .Where(("P", "the factor of all axes"), ("I", "the factor of X"), ("J", "the factor of Y"), ("K", "the factor of Z")),
-            MirrorOn("G51.1"), MirrorOn("G101"), MirrorOff("G50.1"), MirrorOff("G100"),
-            new Code("G68", Rotation, "X Y Z R", "Turns the plane about a point, or about the tool.", (block, machine) => Rotate(block, machine, adds))
-                { Example = "G68 X0 Y0 R30." }.Where(("R", "the degrees, counter-clockwise")),
-            new("G69", Rotation, "", "Ends the rotation.", (_, machine) => Change(machine, Now(machine) with { Turn = Transform.Identity, Angle = 0 })),
+            new("G50", Scaling, "", "Ends scaling.", (_, machine) =>
+                Change(machine, Now(machine) with { Scale = Transform.Identity })
+            ),
+            new Code(
+                "G51",
+                Scaling,
+                "X Y Z P I J K",
+                "Scales about a point, or about the tool. A factor without a point counts thousandths.",
+                Scale
+            )
+            {
+                Example = "G51 X0 Y0 Z0 P2000",
+            }.Where(
+                ("P", "the factor of all axes"),
+                ("I", "the factor of X"),
+                ("J", "the factor of Y"),
+                ("K", "the factor of Z")
+            ),
+            MirrorOn("G51.1"),
+            MirrorOn("G101"),
+            MirrorOff("G50.1"),
+            MirrorOff("G100"),
+            new Code(
+                "G68",
+                Rotation,
+                "X Y Z R",
+                "Turns the plane about a point, or about the tool.",
+                (block, machine) => Rotate(block, machine, adds)
+            )
+            {
+                Example = "G68 X0 Y0 R30.",
+            }.Where(("R", "the degrees, counter-clockwise")),
+            new("G69", Rotation, "", "Ends the rotation.", (_, machine) =>
+                Change(machine, Now(machine) with { Turn = Transform.Identity, Angle = 0 })
+            ),
         ];
         return rows.Select(row => TakesAxisWords(row) ? Family.WithoutMove(row, axes) : row);
     }
 
     /// <summary>Whether it is one of these rows, and its axis words are a centre or a mirror.</summary>
-    public static bool TakesAxisWords(Code code) => code.Words != "" && (code.Group == Mirror || code.Group == Scaling || code.Group == Rotation);
+    public static bool TakesAxisWords(Code code) =>
+        code.Words != "" && (code.Group == Mirror || code.Group == Scaling || code.Group == Rotation);
 
     private static Code MirrorOn(string name) =>
-        MirrorRow(name, "Mirrors the named axes about the given values.", (block, machine) => SetMirrors(machine, OffsetCodes.NeedAxisValues(block), on: true));
+        MirrorRow(name, "Mirrors the named axes about the given values.", (block, machine) =>
+            SetMirrors(machine, OffsetCodes.NeedAxisValues(block), on: true)
+        );
 
-    private static Code MirrorOff(string name) => MirrorRow(name, "Ends the mirror on the named axes; on all, if none is named.",
-        (block, machine) => SetMirrors(machine, block.HasAxisWords ? block.AxisValues : Target.At(default), on: false));
+    private static Code MirrorOff(string name) =>
+        MirrorRow(name, "Ends the mirror on the named axes; on all, if none is named.", (block, machine) =>
+            SetMirrors(machine, block.HasAxisWords ? block.AxisValues : Target.At(default), on: false)
+        );
 
-    private static Code MirrorRow(string name, string help, Handler run) => new(name, Mirror, "X Y Z", help, run) { Example = $"{name} X0" };
+    private static Code MirrorRow(string name, string help, Handler run) =>
+        new(name, Mirror, "X Y Z", help, run) { Example = $"{name} X0" };
 
-    private static Frame Now(Machine machine) => machine.Recall<Frame>() ?? new(Transform.Identity, 0, Transform.Identity, default);
+    private static Frame Now(Machine machine) =>
+        machine.Recall<Frame>() ?? new(Transform.Identity, 0, Transform.Identity, default);
 
     // An axis that is left out takes the tool's place, so the old rotation or scale must be off before this is asked.
     private static Position Center(Block block) => block.AxisValues.From(block.Machine.Position);
@@ -47,18 +85,30 @@ internal static class Frames
         var plane = machine.Setup.Plane;
         var offPlane = plane.Normal().Letter();
         if (block.Has(offPlane))
-            block.Warn("FAN025",
+            block.Warn(
+                "FAN025",
                 $"G68 turns the {plane} plane, so {offPlane} is no part of its centre, and no move is shown for it. Remove it, or select the plane first.",
-                offPlane);
+                offPlane
+            );
         var angle = block.Need('R', "the angle") + (adds && machine.Setup.Incremental ? Now(machine).Angle : 0);
         Change(machine, Now(machine) with { Turn = Transform.Identity });
-        Change(machine, Now(machine) with { Turn = Transform.Rotate(angle, plane).About(Center(block)), Angle = angle });
+        Change(
+            machine,
+            Now(machine) with
+            {
+                Turn = Transform.Rotate(angle, plane).About(Center(block)),
+                Angle = angle,
+            }
+        );
     }
 
     private static void Scale(Block block, Machine machine)
     {
         if (block.Has('P') == block.HasAny("IJK"))
-            throw block.Refuse("WRD003", "G51 needs either P, one factor for all axes, or I, J and K. Give one of the two.");
+            throw block.Refuse(
+                "WRD003",
+                "G51 needs either P, one factor for all axes, or I, J and K. Give one of the two."
+            );
         var letters = block.Has('P') ? "PPP" : "IJK";
         var scale = Transform.Scale(Factor(block, letters[0]), Factor(block, letters[1]), Factor(block, letters[2]));
         Change(machine, Now(machine) with { Scale = Transform.Identity });
@@ -71,7 +121,11 @@ internal static class Frames
             return block.Find(letter) ?? 1;
         var factor = block[letter] / 1000;
         if (Math.Abs(factor) < 0.1)
-            block.Warn("FAN010", $"{letter} has no point, so the factor is {Numbers.Format(factor)}. For a plain factor, write the point.", letter);
+            block.Warn(
+                "FAN010",
+                $"{letter} has no point, so the factor is {Numbers.Format(factor)}. For a plain factor, write the point.",
+                letter
+            );
         return factor;
     }
 

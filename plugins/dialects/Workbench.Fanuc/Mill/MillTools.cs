@@ -7,27 +7,49 @@ internal sealed record OffsetNumbers(int? H = null, int? D = null);
 internal static class MillTools
 {
     public static IEnumerable<Code> Rows =>
-    [
-        MachineCodes.ToolChoice(), MachineCodes.ToolChange, ToolCodes.NoLength, CompensationCodes.Off,
-        Length("G43", "Adds the length of offset H."), Length("G44", "Takes off the length of offset H."),
-        Radius("G41", Side.Left), Radius("G42", Side.Right),
-        new("H", Groups.Word, "", "Chooses the length offset; 0 for none.", ApplyLength) { Rank = Groups.ToolLength.Rank + 1, Example = "G43 H1\nH2" },
-        new("D", Groups.Word, "", "Chooses the radius offset; 0 for none.", (block, machine) => ApplyRadius(block, machine, machine.Setup.Compensation.Side))
-        { Rank = Groups.Compensation.Rank + 1, Example = "D1" },
-    ];
+        [
+            MachineCodes.ToolChoice(),
+            MachineCodes.ToolChange,
+            ToolCodes.NoLength,
+            CompensationCodes.Off,
+            Length("G43", "Adds the length of offset H."),
+            Length("G44", "Takes off the length of offset H."),
+            Radius("G41", Side.Left),
+            Radius("G42", Side.Right),
+            new("H", Groups.Word, "", "Chooses the length offset; 0 for none.", ApplyLength)
+            {
+                Rank = Groups.ToolLength.Rank + 1,
+                Example = "G43 H1\nH2",
+            },
+            new("D", Groups.Word, "", "Chooses the radius offset; 0 for none.", (block, machine) =>
+                ApplyRadius(block, machine, machine.Setup.Compensation.Side)
+            )
+            {
+                Rank = Groups.Compensation.Rank + 1,
+                Example = "D1",
+            },
+        ];
 
     private static Code Length(string name, string help) =>
-        new Code(name, Groups.ToolLength, "H", help, ApplyLength) { Example = $"{name} H1 Z50." }.Where(("H", "the offset's number"));
+        new Code(name, Groups.ToolLength, "H", help, ApplyLength) { Example = $"{name} H1 Z50." }.Where(
+            ("H", "the offset's number")
+        );
 
     private static Code Radius(string name, Side side) =>
-        CompensationCodes.On(name, side, "D H", "the radius of offset D", (block, machine) => ApplyRadius(block, machine, side))
+        CompensationCodes
+            .On(name, side, "D H", "the radius of offset D", (block, machine) => ApplyRadius(block, machine, side))
             .Where(("D", "the offset's number"), ("H", "the same on a 0M, which has no D"));
 
     private static OffsetNumbers InForce(Machine machine) => machine.Recall<OffsetNumbers>() ?? new();
 
-    private static int Number(Block block, char letter) => block[letter] is >= 0 and <= 999
-        ? block.NeedWhole(letter, "the offset's number")
-        : throw block.Refuse("FAN020", $"there is no offset {Numbers.Format(block[letter])}. Give {letter} from 0 to 999.", letter);
+    private static int Number(Block block, char letter) =>
+        block[letter] is >= 0 and <= 999
+            ? block.NeedWhole(letter, "the offset's number")
+            : throw block.Refuse(
+                "FAN020",
+                $"there is no offset {Numbers.Format(block[letter])}. Give {letter} from 0 to 999.",
+                letter
+            );
 
     private static void ApplyLength(Block block, Machine machine)
     {

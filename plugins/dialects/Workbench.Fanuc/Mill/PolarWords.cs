@@ -6,14 +6,19 @@ internal sealed class PolarWords() : AxisWords("X Y Z A B C")
     public static Group Group { get; } = new("polar coordinates", Groups.Distance.Rank + 10);
 
     public static IEnumerable<Code> Rows =>
-    [
-        new("G15", Group, "", "Ends polar coordinates.", (_, machine) => Switch(machine, null)),
-        new("G16", Group, "",
-            "The plane's first axis word is a radius and its second an angle: about the work zero, or about the tool if the radius is under G91.",
-            (_, machine) => Switch(machine, new(default, 0))),
-    ];
+        [
+            new("G15", Group, "", "Ends polar coordinates.", (_, machine) => Switch(machine, null)),
+            new(
+                "G16",
+                Group,
+                "",
+                "The plane's first axis word is a radius and its second an angle: about the work zero, or about the tool if the radius is under G91.",
+                (_, machine) => Switch(machine, new(default, 0))
+            ),
+        ];
 
-    public static bool IsAngle(Block block, char letter) => letter == block.Machine.Setup.Plane.Second().Letter() && block.Active(Group)?.Name == "G16";
+    public static bool IsAngle(Block block, char letter) =>
+        letter == block.Machine.Setup.Plane.Second().Letter() && block.Active(Group)?.Name == "G16";
 
     public override Target Read(Block block)
     {
@@ -39,7 +44,10 @@ internal sealed class PolarWords() : AxisWords("X Y Z A B C")
         var arm = here - pole.Origin;
         var oldAngle = arm.Length < Arcs.SamePoint ? pole.Angle : arm.Angle;
         pole = radius is null
-            ? pole with { Angle = angle!.Value + (incremental ? oldAngle : 0) }
+            ? pole with
+            {
+                Angle = angle!.Value + (incremental ? oldAngle : 0),
+            }
             : new(incremental ? here : default, angle ?? oldAngle);
         machine.Remember(pole);
         return pole.Origin + Point.Polar(radius ?? arm.Length, pole.Angle);

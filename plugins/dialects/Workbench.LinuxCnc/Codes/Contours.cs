@@ -8,12 +8,16 @@ internal static class Contours
     private const string Sample = "G18 F100\no100 sub\nG0 X4 Z1\nG1 Z-5\nX8\no100 endsub\n";
 
     public static IEnumerable<Code> Rows =>
-    [
-        Row("G70", "E P", "Finishes a contour in P passes, from the distance D down to E.", Finish)
-            .Where(("D", "the distance that roughing has left"), ("E", "the distance of the last pass"), ("P", "the number of passes")),
-        .. RoughingRows("G71", facing: false),
-        .. RoughingRows("G72", facing: true),
-    ];
+        [
+            Row("G70", "E P", "Finishes a contour in P passes, from the distance D down to E.", Finish)
+                .Where(
+                    ("D", "the distance that roughing has left"),
+                    ("E", "the distance of the last pass"),
+                    ("P", "the number of passes")
+                ),
+            .. RoughingRows("G71", facing: false),
+            .. RoughingRows("G72", facing: true),
+        ];
 
     /// <summary>Within a contour, A rounds the corner at a move's end and C chamfers it.</summary>
     public static void MarkCorner(Block block, Machine machine)
@@ -22,20 +26,31 @@ internal static class Contours
             return;
         if (block.Has('A') && block.Has('C'))
             throw block.Refuse("NGC040", "this corner has both a radius, A, and a chamfer, C. Keep one.");
-        machine.Mark(new Corner(block.Has('A') ? CornerKind.Rounding : CornerKind.Chamfer, (block.Length('A') ?? block.Length('C'))!.Value));
+        machine.Mark(
+            new Corner(
+                block.Has('A') ? CornerKind.Rounding : CornerKind.Chamfer,
+                (block.Length('A') ?? block.Length('C'))!.Value
+            )
+        );
         block.Set('A', null);
         block.Set('C', null);
     }
 
     private static Code Row(string name, string words, string help, Action<Block, Outline> cut)
     {
-        var row = new Code(name, Groups.OneBlock, $"Q X Z U W D {words}", help, (block, machine) => Run(block, machine, cut))
+        var row = new Code(name, Groups.OneBlock, $"Q X Z U W D {words}", help, (block, machine) =>
+            Run(block, machine, cut)
+        )
         {
             Example = $"{Sample}{name} Q100 X10 Z2 D0.5",
         };
         return row.Where(
-            ("Q", "the subroutine that holds the contour"), ("X", "where the cycle starts"), ("Z", "where the cycle starts"),
-            ("U", "the contour's shift along X"), ("W", "the contour's shift along Z"));
+            ("Q", "the subroutine that holds the contour"),
+            ("X", "where the cycle starts"),
+            ("Z", "where the cycle starts"),
+            ("U", "the contour's shift along X"),
+            ("W", "the contour's shift along Z")
+        );
     }
 
     private static Code[] RoughingRows(string name, bool facing)
@@ -56,10 +71,14 @@ internal static class Contours
     private static void Run(Block block, Machine machine, Action<Block, Outline> cut)
     {
         if (machine.Setup.Plane != Plane.ZX || machine.Recall<Tracing>() is not null)
-            throw block.Refuse("NGC040", $"{block.Running!.Name} works in the ZX plane, and not within a contour. Give G18 first.");
+            throw block.Refuse(
+                "NGC040",
+                $"{block.Running!.Name} works in the ZX plane, and not within a contour. Give G18 first."
+            );
         var label = new Label(Numbers.Format(block.NeedWhole('Q', "the contour's subroutine")));
         var first = Subroutines.Entry(block.Flow, label);
-        var end = block.Flow.FindFrom(first, label[Keyword.EndSub]) ?? throw Flow.NotFound($"'{label.With(Keyword.EndSub)}'", "Add it after the contour.");
+        var end = block.Flow.FindFrom(first, label[Keyword.EndSub])
+            ?? throw Flow.NotFound($"'{label.With(Keyword.EndSub)}'", "Add it after the contour.");
         var compensation = machine.Setup.Compensation;
         var nose = compensation.IsOn ? Math.Abs(compensation.Radius) : 0;
         // Tips are numbered here for a tool post in front of the work.
@@ -70,31 +89,43 @@ internal static class Contours
         {
             machine.Rapid(Target.At(machine.Resolve(block.Target.Only(Axes.X | Axes.Z)), Axes.X | Axes.Z));
             machine.Remember(new Tracing());
-            var moves = end.Offset > first.Offset ? block.Interpreter.Trace(first, end with { Offset = end.Offset - 1 }) : [];
+            var moves =
+                end.Offset > first.Offset ? block.Interpreter.Trace(first, end with { Offset = end.Offset - 1 }) : [];
             machine.Remember<Tracing>(null);
             if (moves.Count < 2)
-                throw block.Refuse("NGC040", "the contour needs a move to its start, and at least one more. Check the subroutine.", 'Q');
+                throw block.Refuse(
+                    "NGC040",
+                    "the contour needs a move to its start, and at least one more. Check the subroutine.",
+                    'Q'
+                );
             cut(block, new(TurnedContours.Of(moves[0].To.In(Plane.ZX), moves.Skip(1)), shiftX, shiftZ, nose));
             block.Select(MotionCodeOf(moves[^1]));
         });
     }
 
-    private static string MotionCodeOf(in MachineEvent move) => move.Kind switch
-    {
-        EventKind.Rapid => "G0",
-        EventKind.Arc => move.Sweep < 0 ? "G2" : "G3",
-        _ => "G1",
-    };
+    private static string MotionCodeOf(in MachineEvent move) =>
+        move.Kind switch
+        {
+            EventKind.Rapid => "G0",
+            EventKind.Arc => move.Sweep < 0 ? "G2" : "G3",
+            _ => "G1",
+        };
 
     private static void Rough(Block block, Outline outline, bool facing, string hollows)
     {
         var unit = block.Machine.Setup.Unit;
-        block.Machine.Cycle("rough-contour",
-        [
-            .. outline.Arguments(offset: block['D'] * unit),
-            ("depth", (block.Find('I') ?? 1) * unit), ("lift", (block.Find('R') ?? 0.5) * unit),
-            ("facing", facing), ("hollows", hollows), ("cutsAtStart", true), ("returns", false),
-        ]);
+        block.Machine.Cycle(
+            "rough-contour",
+            [
+                .. outline.Arguments(offset: block['D'] * unit),
+                ("depth", (block.Find('I') ?? 1) * unit),
+                ("lift", (block.Find('R') ?? 0.5) * unit),
+                ("facing", facing),
+                ("hollows", hollows),
+                ("cutsAtStart", true),
+                ("returns", false),
+            ]
+        );
     }
 
     private static void Finish(Block block, Outline outline)
@@ -111,14 +142,18 @@ internal static class Contours
         for (var left = passes - 1; left >= 0; left--)
         {
             machine.Rapid(Target.In(Plane.ZX, start));
-            machine.Cycle("follow-contour", [.. outline.Arguments(offset: finished + (roughed - finished) * left / passes), ("facing", facing)]);
+            machine.Cycle(
+                "follow-contour",
+                [.. outline.Arguments(offset: finished + (roughed - finished) * left / passes), ("facing", facing)]
+            );
         }
     }
 
     /// <summary>A traced contour, with what U, W and the tool's nose add to it.</summary>
     private sealed record Outline(Contour Contour, double ShiftX, double ShiftZ, double NoseRadius)
     {
-        public (string, object)[] Arguments(double offset) => [("contour", Contour), ("shiftX", ShiftX), ("shiftZ", ShiftZ), ("offset", offset + NoseRadius)];
+        public (string, object)[] Arguments(double offset) =>
+            [("contour", Contour), ("shiftX", ShiftX), ("shiftZ", ShiftZ), ("offset", offset + NoseRadius)];
     }
 
     private sealed record Tracing;

@@ -26,7 +26,8 @@ internal sealed record Nurbs(ImmutableList<ControlPoint> Points, int Order)
     {
         var start = machine.Position.In(Plane.XY);
         var end = to == Spans ? Points[^1].At : At(to);
-        bool IsNearChord(double part) => At(from + (to - from) * part).DistanceTo(start + (end - start) * part) <= Tolerance;
+        bool IsNearChord(double part) =>
+            At(from + (to - from) * part).DistanceTo(start + (end - start) * part) <= Tolerance;
         if (halvings == MostHalvings || (IsNearChord(0.25) && IsNearChord(0.5) && IsNearChord(0.75)))
         {
             machine.Line(Target.In(Plane.XY, end));

@@ -8,12 +8,19 @@ internal static class SavedModes
     private static readonly Group Saving = new("saved modes", 450, IsModal: false);
 
     public static IEnumerable<Code> Rows =>
-    [
-        new("M70", Saving, "", "Saves the modes, the feed, the spindle and the coolant.", (block, _) => Save(block, automatic: false)),
-        new("M71", Saving, "", "Drops what M70 or M73 saved.", (block, _) => Drop(block)),
-        new("M72", Saving, "", "Restores what M70 saved. The motion mode stays.", (block, _) => Restore(block)) { Example = "M70\nG91 G0 X5\nM72" },
-        new("M73", Saving, "", "Saves as M70 does, and restores when the subroutine returns.", (block, _) => Save(block, automatic: true)),
-    ];
+        [
+            new("M70", Saving, "", "Saves the modes, the feed, the spindle and the coolant.", (block, _) =>
+                Save(block, automatic: false)
+            ),
+            new("M71", Saving, "", "Drops what M70 or M73 saved.", (block, _) => Drop(block)),
+            new("M72", Saving, "", "Restores what M70 saved. The motion mode stays.", (block, _) => Restore(block))
+            {
+                Example = "M70\nG91 G0 X5\nM72",
+            },
+            new("M73", Saving, "", "Saves as M70 does, and restores when the subroutine returns.", (block, _) =>
+                Save(block, automatic: true)
+            ),
+        ];
 
     /// <summary>Runs as a subroutine returns.</summary>
     public static void Leave(Block block)
@@ -27,7 +34,8 @@ internal static class SavedModes
 
     private static int Depth(Block block) => block.Flow.Current?.Depth ?? 0;
 
-    private static ImmutableDictionary<int, State> All(Machine machine) => machine.Recall<ImmutableDictionary<int, State>>() ?? [];
+    private static ImmutableDictionary<int, State> All(Machine machine) =>
+        machine.Recall<ImmutableDictionary<int, State>>() ?? [];
 
     private static State? Saved(Block block) => All(block.Machine).GetValueOrDefault(Depth(block));
 
@@ -42,7 +50,8 @@ internal static class SavedModes
 
     private static void Restore(Block block)
     {
-        var state = Saved(block) ?? throw block.Refuse("NGC018", "no modes are saved at this depth of calls. Give M70 first.");
+        var state = Saved(block)
+            ?? throw block.Refuse("NGC018", "no modes are saved at this depth of calls. Give M70 first.");
         var (machine, then) = (block.Machine, state.Setup);
         if (machine.Setup.Compensation != then.Compensation)
             CompensationCodes.SwitchOff(machine);
@@ -69,5 +78,11 @@ internal static class SavedModes
         machine.SetOutput(Outputs.Flood, then.Outputs.Contains(Outputs.Flood));
     }
 
-    private sealed record State(ImmutableArray<ushort> Modes, Setup Setup, double Feed, Overrides Overrides, bool IsAutomatic);
+    private sealed record State(
+        ImmutableArray<ushort> Modes,
+        Setup Setup,
+        double Feed,
+        Overrides Overrides,
+        bool IsAutomatic
+    );
 }

@@ -6,19 +6,38 @@ internal static class Splines
     private const int LeastOrder = 3;
 
     public static IEnumerable<Code> Rows =>
-    [
-        Row("G5", "X Y I J P Q", "A cubic spline. Its control points lie at I, J from the start and at P, Q from the end.", Cubic,
-            "G5 X20 Y10 I0 J5 P0 Q-5 F300"),
-        Row("G5.1", "X Y I J", "A quadratic spline. Its control point lies at I, J from the start.", Quadratic, "G5.1 X20 Y0 I10 J10 F300"),
-        Row("G5.2", "X Y P L", "Adds a control point of weight P to a NURBS of order L, which starts where the tool is.", Collect,
-            "G5.2 X0 Y10 P1 L3 F300\nX10 Y10 P1\nG5.3"),
-        Row("G5.3", "", "Cuts the NURBS that G5.2 began.", Close),
-    ];
+        [
+            Row(
+                "G5",
+                "X Y I J P Q",
+                "A cubic spline. Its control points lie at I, J from the start and at P, Q from the end.",
+                Cubic,
+                "G5 X20 Y10 I0 J5 P0 Q-5 F300"
+            ),
+            Row(
+                "G5.1",
+                "X Y I J",
+                "A quadratic spline. Its control point lies at I, J from the start.",
+                Quadratic,
+                "G5.1 X20 Y0 I10 J10 F300"
+            ),
+            Row(
+                "G5.2",
+                "X Y P L",
+                "Adds a control point of weight P to a NURBS of order L, which starts where the tool is.",
+                Collect,
+                "G5.2 X0 Y10 P1 L3 F300\nX10 Y10 P1\nG5.3"
+            ),
+            Row("G5.3", "", "Cuts the NURBS that G5.2 began.", Close),
+        ];
 
     public static void NeedClosed(Machine machine)
     {
         if (machine.Recall<Nurbs>() is not null)
-            throw new RefusalException("NGC006", "a NURBS that G5.2 began is never cut. Add G5.3 after its last control point.");
+            throw new RefusalException(
+                "NGC006",
+                "a NURBS that G5.2 began is never cut. Add G5.3 after its last control point."
+            );
     }
 
     private static Code Row(string name, string words, string help, Handler run, string? example = null) =>
@@ -28,7 +47,10 @@ internal static class Splines
     {
         Tools.NeedNoCompensation(block, machine);
         if (machine.Setup.Plane != Plane.XY || machine.Setup.FeedMode == FeedMode.InverseTime)
-            throw block.Refuse("NGC007", "a spline needs the XY plane, and cannot run in inverse time. Give G17 and G94 first.");
+            throw block.Refuse(
+                "NGC007",
+                "a spline needs the XY plane, and cannot run in inverse time. Give G17 and G94 first."
+            );
         if (machine.Recall<Nurbs>() is { } open && open.Points[0].At != Here(machine))
             NeedClosed(machine);
     }
@@ -38,12 +60,18 @@ internal static class Splines
     private static Point End(Block block) => block.Machine.Resolve(block.Target).In(Plane.XY);
 
     private static Point Pair(Block block, char x, char y) =>
-        new Point(block.Need(x, "a control point's X"), block.Need(y, "a control point's Y")) * block.Machine.Setup.Unit;
+        new Point(block.Need(x, "a control point's X"), block.Need(y, "a control point's Y"))
+        * block.Machine.Setup.Unit;
 
     private static void Cubic(Block block, Machine machine)
     {
-        Point start = Here(machine), end = End(block), last = Pair(block, 'P', 'Q');
-        var first = !block.HasAny("IJ") && machine.Recall<Tangent>() is { } before && before.At == start ? before.Onward : Pair(block, 'I', 'J');
+        Point start = Here(machine),
+            end = End(block),
+            last = Pair(block, 'P', 'Q');
+        var first =
+            !block.HasAny("IJ") && machine.Recall<Tangent>() is { } before && before.At == start
+                ? before.Onward
+                : Pair(block, 'I', 'J');
         new Nurbs([new(start), new(start + first), new(end + last), new(end)], Order: 4).Cut(machine);
         machine.Remember(new Tangent(end, -last));
     }
@@ -65,13 +93,18 @@ internal static class Splines
             throw block.Refuse("NGC008", "a control point needs both X and Y, and a weight above 0. Check X, Y and P.");
         var order = block.Has('L') ? Math.Max(LeastOrder, block.NeedWhole('L', "the order", 0, 32)) : curve.Order;
         // With no X and Y, P is the weight of the starting point.
-        machine.Remember(new Nurbs(block.Has('X') ? curve.Points.Add(new(End(block), weight)) : [new(Here(machine), weight)], order));
+        machine.Remember(
+            new Nurbs(block.Has('X') ? curve.Points.Add(new(End(block), weight)) : [new(Here(machine), weight)], order)
+        );
     }
 
     private static void Close(Block block, Machine machine)
     {
         if (machine.Recall<Nurbs>() is not { } curve || curve.Points.Count < curve.Order)
-            throw block.Refuse("NGC009", "the NURBS has fewer control points than its order. Give them with G5.2 first.");
+            throw block.Refuse(
+                "NGC009",
+                "the NURBS has fewer control points than its order. Give them with G5.2 first."
+            );
         curve.Cut(machine);
         machine.Remember<Nurbs>(null);
         block.Select("G80");

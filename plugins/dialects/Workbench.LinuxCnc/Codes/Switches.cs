@@ -8,23 +8,40 @@ internal static class Switches
     private static readonly Group User = new("user code", 570, IsModal: false);
 
     public static IEnumerable<Code> Rows =>
-    [
-        new("M19", Groups.Spindle, "R Q P", "Stops the spindle at R degrees, turning as P says and waiting up to Q seconds.", Orient) { Example = "M19 R90" },
-        new("M48", Override, "", "Allows the feed and speed overrides.", (_, machine) => AllowBoth(machine, true)),
-        new("M49", Override, "", "Locks the feed and speed overrides.", (_, machine) => AllowBoth(machine, false)),
-        AllowRow("M50", "the feed override", (old, on) => old with { Feed = on }),
-        AllowRow("M51", "the speed override", (old, on) => old with { Speed = on }),
-        AllowRow("M52", "adaptive feed", (old, on) => old with { Adaptive = on }),
-        AllowRow("M53", "the feed stop switch", (old, on) => old with { Hold = on }),
-        DigitalRow("M62", on: true, atOnce: false),
-        DigitalRow("M63", on: false, atOnce: false),
-        DigitalRow("M64", on: true, atOnce: true),
-        DigitalRow("M65", on: false, atOnce: true),
-        new("M66", Signal, "P E L Q", "Reads digital input P or analog input E into #5399, waiting as L says for up to Q seconds.", ReadInput)
-        { Example = "M66 P0 L3 Q5" },
-        AnalogRow("M67", atOnce: false),
-        AnalogRow("M68", atOnce: true),
-    ];
+        [
+            new(
+                "M19",
+                Groups.Spindle,
+                "R Q P",
+                "Stops the spindle at R degrees, turning as P says and waiting up to Q seconds.",
+                Orient
+            )
+            {
+                Example = "M19 R90",
+            },
+            new("M48", Override, "", "Allows the feed and speed overrides.", (_, machine) => AllowBoth(machine, true)),
+            new("M49", Override, "", "Locks the feed and speed overrides.", (_, machine) => AllowBoth(machine, false)),
+            AllowRow("M50", "the feed override", (old, on) => old with { Feed = on }),
+            AllowRow("M51", "the speed override", (old, on) => old with { Speed = on }),
+            AllowRow("M52", "adaptive feed", (old, on) => old with { Adaptive = on }),
+            AllowRow("M53", "the feed stop switch", (old, on) => old with { Hold = on }),
+            DigitalRow("M62", on: true, atOnce: false),
+            DigitalRow("M63", on: false, atOnce: false),
+            DigitalRow("M64", on: true, atOnce: true),
+            DigitalRow("M65", on: false, atOnce: true),
+            new(
+                "M66",
+                Signal,
+                "P E L Q",
+                "Reads digital input P or analog input E into #5399, waiting as L says for up to Q seconds.",
+                ReadInput
+            )
+            {
+                Example = "M66 P0 L3 Q5",
+            },
+            AnalogRow("M67", atOnce: false),
+            AnalogRow("M68", atOnce: true),
+        ];
 
     /// <summary>On the machine, M100 to M199 start a program of that name. A G-code file is data, so here they never do.</summary>
     public static Code? UserCode(Block _, char letter, double number)
@@ -33,22 +50,35 @@ internal static class Switches
             return null;
         return new($"M{number}", User, "P Q", "Starts a program on the machine.", (_, machine) =>
         {
-            machine.WarnOnce("NGC015", $"M{number} starts a program on the machine. It is not run here, so check that it moves nothing.");
+            machine.WarnOnce(
+                "NGC015",
+                $"M{number} starts a program on the machine. It is not run here, so check that it moves nothing."
+            );
             machine.Sync();
         });
     }
 
     private static Code AllowRow(string name, string what, Func<Overrides, bool, Overrides> change) =>
-        new(name, Override, "P", $"Allows {what}; P0 locks it.", (block, machine) => machine.Remember(change(Overrides.Of(machine), block.Find('P') != 0)))
-        { Example = $"{name} P0" };
+        new(name, Override, "P", $"Allows {what}; P0 locks it.", (block, machine) =>
+            machine.Remember(change(Overrides.Of(machine), block.Find('P') != 0))
+        )
+        {
+            Example = $"{name} P0",
+        };
 
     private static Code DigitalRow(string name, bool on, bool atOnce) =>
-        new(name, Signal, "P", $"Switches digital output P {(on ? "on" : "off")} {When(atOnce)}.",
-            (block, machine) => machine.SetOutput($"digital{block.NeedWhole('P', "the output's number")}", on))
-        { Example = $"{name} P0" };
+        new(name, Signal, "P", $"Switches digital output P {(on ? "on" : "off")} {When(atOnce)}.", (block, machine) =>
+            machine.SetOutput($"digital{block.NeedWhole('P', "the output's number")}", on)
+        )
+        {
+            Example = $"{name} P0",
+        };
 
     private static Code AnalogRow(string name, bool atOnce) =>
-        new(name, Signal, "E Q", $"Sets analog output E to Q {When(atOnce)}.", SetAnalog) { Example = $"{name} E0 Q50" };
+        new(name, Signal, "E Q", $"Sets analog output E to Q {When(atOnce)}.", SetAnalog)
+        {
+            Example = $"{name} E0 Q50",
+        };
 
     private static string When(bool atOnce) => atOnce ? "at once" : "as the next move starts";
 
@@ -60,12 +90,16 @@ internal static class Switches
         machine.Sync();
     }
 
-    private static void AllowBoth(Machine machine, bool on) => machine.Remember(Overrides.Of(machine) with { Feed = on, Speed = on });
+    private static void AllowBoth(Machine machine, bool on) =>
+        machine.Remember(Overrides.Of(machine) with { Feed = on, Speed = on });
 
     private static void SetAnalog(Block block, Machine machine)
     {
         machine.SetOutput($"analog{block.NeedWhole('E', "the output's number")}", block.Need('Q', "the level") != 0);
-        machine.WarnOnce("NGC016", "an analog output's level is kept only as on or off. Set the level on the machine if you translate this program.");
+        machine.WarnOnce(
+            "NGC016",
+            "an analog output's level is kept only as on or off. Set the level on the machine if you translate this program."
+        );
     }
 
     private static void ReadInput(Block block, Machine machine)

@@ -102,7 +102,8 @@ internal static class Loops
             block.Machine.Remember(new PendingBreak(skipped.Line));
     }
 
-    private static T? Forget<T>(Machine machine) where T : class
+    private static T? Forget<T>(Machine machine)
+        where T : class
     {
         var pending = machine.Recall<T>();
         if (pending is not null)
@@ -110,8 +111,11 @@ internal static class Loops
         return pending;
     }
 
-    private static void WarnOfSlip(Machine machine, string slip, string cause) => machine.WarnOnce("NGC039",
-        $"LinuxCNC 2.9 {slip}, since {cause} is still in force there, so it will not follow this path. Write that loop with an if instead.");
+    private static void WarnOfSlip(Machine machine, string slip, string cause) =>
+        machine.WarnOnce(
+            "NGC039",
+            $"LinuxCNC 2.9 {slip}, since {cause} is still in force there, so it will not follow this path. Write that loop with an if instead."
+        );
 
     /// <summary>LinuxCNC keeps a break until the next test of any do.</summary>
     private sealed record PendingBreak(int Line);

@@ -3,7 +3,8 @@ namespace Workbench.LinuxCnc;
 /// <summary>The predefined names, which show the machine's state and cannot be set.</summary>
 internal static class NamedState
 {
-    public const string Value = "_value", ValueReturned = "_value_returned";
+    public const string Value = "_value",
+        ValueReturned = "_value_returned";
     private static readonly Dictionary<string, Func<View, double>> Readers = Build();
 
     public static bool Has(string name) => Readers.ContainsKey(name);
@@ -67,7 +68,8 @@ internal static class NamedState
         return readers;
     }
 
-    private static double Tenths(string code) => Numbers.TryParse(code.AsSpan(1), out var number) ? Math.Round(10 * number) : 0;
+    private static double Tenths(string code) =>
+        Numbers.TryParse(code.AsSpan(1), out var number) ? Math.Round(10 * number) : 0;
 
     private sealed record View(Interpreter Interpreter, double MachineUnit)
     {

@@ -28,5 +28,6 @@ internal sealed class Names
     }
 
     public string Read(ref Scanner scan) =>
-        TryRead(ref scan) ?? throw scan.Refuse("NGC022", $"a name needs 1 to {Longest - 1} characters and a closing '>'. Check it.");
+        TryRead(ref scan)
+        ?? throw scan.Refuse("NGC022", $"a name needs 1 to {Longest - 1} characters and a closing '>'. Check it.");
 }

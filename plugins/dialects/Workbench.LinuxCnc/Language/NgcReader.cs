@@ -126,7 +126,10 @@ internal sealed class NgcReader : WordReader
     {
         var start = scan.At++;
         if (ReadValue(ref scan, block, start, out _) is not (0 or -1))
-            throw new RefusalException("NGC030", "only one spindle is known here. Use $0, or remove the word.") { Offset = start };
+            throw new RefusalException("NGC030", "only one spindle is known here. Use $0, or remove the word.")
+            {
+                Offset = start,
+            };
     }
 
     private void ReadStatement(ref Scanner scan, Block block)

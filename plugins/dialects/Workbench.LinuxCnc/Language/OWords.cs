@@ -8,10 +8,12 @@ internal sealed class OWords(NgcExpressions expressions)
     /// <summary>The register that is 1 while a failed test looks for its next branch.</summary>
     private const int Seeking = 0;
 
-    private const string KeywordList = "sub, endsub, call, return, if, elseif, else, endif, while, endwhile, do, repeat, endrepeat, break or continue";
+    private const string KeywordList =
+        "sub, endsub, call, return, if, elseif, else, endif, while, endwhile, do, repeat, endrepeat, break or continue";
 
     // These two are made on first use, so that a program with no O-word starts sooner.
-    private static string[] Spellings => field ??= Array.ConvertAll(Enum.GetNames<Keyword>(), name => name.ToUpperInvariant());
+    private static string[] Spellings =>
+        field ??= Array.ConvertAll(Enum.GetNames<Keyword>(), name => name.ToUpperInvariant());
 
     private Dictionary<Variable, Label> Known => field ??= [];
 
@@ -32,7 +34,8 @@ internal sealed class OWords(NgcExpressions expressions)
     {
         var (flow, machine) = (block.Flow, block.Machine);
         var label = ReadLabel(ref scan, machine);
-        var keyword = ReadKeyword(ref scan) ?? throw scan.Refuse("NGC032", $"this is no O-word keyword. Use {KeywordList}.");
+        var keyword = ReadKeyword(ref scan)
+            ?? throw scan.Refuse("NGC032", $"this is no O-word keyword. Use {KeywordList}.");
         var seeking = machine.Registers[Seeking] != 0;
         machine.Registers[Seeking] = 0;
         switch (keyword)
@@ -78,10 +81,18 @@ internal sealed class OWords(NgcExpressions expressions)
                 Subroutines.Call(block, label, ReadArguments(ref scan, machine));
                 break;
             case Keyword.Return or Keyword.EndSub:
-                Subroutines.Return(block, label, keyword, HasBracket(ref scan) ? expressions.ReadBracketed(ref scan, machine) : null);
+                Subroutines.Return(
+                    block,
+                    label,
+                    keyword,
+                    HasBracket(ref scan) ? expressions.ReadBracketed(ref scan, machine) : null
+                );
                 break;
             case Keyword.Program when !Subroutines.IsOpening(flow.Here):
-                throw new RefusalException("NGC033", $"the program runs into the subprogram O{label.Name}. End what comes before it with M2, M30 or M99.");
+                throw new RefusalException(
+                    "NGC033",
+                    $"the program runs into the subprogram O{label.Name}. End what comes before it with M2, M30 or M99."
+                );
         }
     }
 
@@ -116,7 +127,10 @@ internal sealed class OWords(NgcExpressions expressions)
             return Named(expressions.Names.Read(ref scan));
         if (NgcExpressions.Whole(expressions.ReadOperand(ref scan, machine)) is >= 0 and <= int.MaxValue and var number)
             return Named((int)number);
-        throw scan.Refuse("NGC034", "an O-word's number must be whole and not negative. Check it, or use a name in < >.");
+        throw scan.Refuse(
+            "NGC034",
+            "an O-word's number must be whole and not negative. Check it, or use a name in < >."
+        );
     }
 
     private Label Named(Variable name)
@@ -132,7 +146,10 @@ internal sealed class OWords(NgcExpressions expressions)
         while (HasBracket(ref scan))
             arguments.Add(expressions.ReadBracketed(ref scan, machine));
         if (arguments.Count > Parameters.LastLocal)
-            throw scan.Refuse("NGC035", $"a call takes at most {Parameters.LastLocal} arguments. Pass the others in global parameters.");
+            throw scan.Refuse(
+                "NGC035",
+                $"a call takes at most {Parameters.LastLocal} arguments. Pass the others in global parameters."
+            );
         return arguments;
     }
 }

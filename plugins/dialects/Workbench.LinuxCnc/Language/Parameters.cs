@@ -4,12 +4,27 @@ namespace Workbench.LinuxCnc;
 /// <param name="machineUnit">The mm in the unit that stored offsets are given in.</param>
 internal sealed class Parameters(double machineUnit)
 {
-    public const int LastLocal = 30, ShiftApplied = 5210, Input = 5399, ShowsDebug = 5599, Last = 5601;
-    private const int Tripped = 5070, WorkSystem = 5220, ToolNumber = 5400, ToolDiameter = 5410, ToolTip = 5413;
+    public const int LastLocal = 30,
+        ShiftApplied = 5210,
+        Input = 5399,
+        ShowsDebug = 5599,
+        Last = 5601;
+    private const int Tripped = 5070,
+        WorkSystem = 5220,
+        ToolNumber = 5400,
+        ToolDiameter = 5410,
+        ToolTip = 5413;
 
     // Each of these starts a row with a parameter for every axis.
-    private const int Probe = 5061, Home = 5161, SecondHome = 5181, Shift = 5211, Zeros = 5221, ToolOffset = 5401, Here = 5420;
-    private const int AxisCount = 9, ZeroStep = 20;
+    private const int Probe = 5061,
+        Home = 5161,
+        SecondHome = 5181,
+        Shift = 5211,
+        Zeros = 5221,
+        ToolOffset = 5401,
+        Here = 5420;
+    private const int AxisCount = 9,
+        ZeroStep = 20;
 
     /// <summary>The running interpreter, which knows the line and the active codes.</summary>
     public Interpreter Interpreter { get; set; } = null!;
@@ -23,7 +38,8 @@ internal sealed class Parameters(double machineUnit)
     }
 
     public static void StoreProbe(Machine machine) =>
-        machine.Globals = machine.Globals.SetItems(Spread(Probe, machine.ProbeTouch, machine.Setup.Unit))
+        machine.Globals = machine
+            .Globals.SetItems(Spread(Probe, machine.ProbeTouch, machine.Setup.Unit))
             .SetItem(Tripped, machine.Probed is { Tripped: false } ? 0 : 1);
 
     public bool Exists(Machine machine, Variable name)
@@ -48,11 +64,20 @@ internal sealed class Parameters(double machineUnit)
         if (IsLocal(name))
             machine.Locals = machine.Locals.SetItem(name, value);
         else if (IsReadOnly(name))
-            throw new RefusalException("NGC025", $"{(name.Name is null ? $"#{name}" : $"#<{name}>")} can only be read. Use another parameter.");
+            throw new RefusalException(
+                "NGC025",
+                $"{(name.Name is null ? $"#{name}" : $"#<{name}>")} can only be read. Use another parameter."
+            );
         else if (name.Number is >= Home and < Home + AxisCount)
-            machine.Coordinates = machine.Coordinates with { Home = With(machine.Coordinates.Home, name.Number - Home, value) };
+            machine.Coordinates = machine.Coordinates with
+            {
+                Home = With(machine.Coordinates.Home, name.Number - Home, value),
+            };
         else if (name.Number is >= SecondHome and < SecondHome + AxisCount)
-            machine.Coordinates = machine.Coordinates with { SecondHome = With(machine.Coordinates.SecondHome, name.Number - SecondHome, value) };
+            machine.Coordinates = machine.Coordinates with
+            {
+                SecondHome = With(machine.Coordinates.SecondHome, name.Number - SecondHome, value),
+            };
         else if (Zero(name.Number) is var (system, index) && system != machine.Coordinates.WorkSystem)
             SetZero(machine, system, index, value);
         else
@@ -77,7 +102,9 @@ internal sealed class Parameters(double machineUnit)
     }
 
     public void StoreShift(Machine machine, bool applied = true) =>
-        machine.Globals = machine.Globals.SetItems(Spread(Shift, machine.Coordinates.Shift, machineUnit)).SetItem(ShiftApplied, applied ? 1 : 0);
+        machine.Globals = machine
+            .Globals.SetItems(Spread(Shift, machine.Coordinates.Shift, machineUnit))
+            .SetItem(ShiftApplied, applied ? 1 : 0);
 
     public Position StoredShift(Machine machine)
     {
@@ -87,30 +114,40 @@ internal sealed class Parameters(double machineUnit)
         return shift;
     }
 
-    public static double Part(in Position position, int index, double unit) => position[(Axis)index] / (((Axis)index).IsRotary() ? 1 : unit);
+    public static double Part(in Position position, int index, double unit) =>
+        position[(Axis)index] / (((Axis)index).IsRotary() ? 1 : unit);
 
     public static bool IsLocal(Variable name) => name.Name is { } text ? text[0] != '_' : name.Number <= LastLocal;
 
-    private static bool IsReadOnly(Variable name) => name.Name is { } text
-        ? IsMachines(name) || NamedState.Has(text)
-        : name.Number is (>= ToolNumber and <= ToolTip) or (>= Here and < Here + AxisCount);
+    private static bool IsReadOnly(Variable name) =>
+        name.Name is { } text
+            ? IsMachines(name) || NamedState.Has(text)
+            : name.Number is (>= ToolNumber and <= ToolTip) or (>= Here and < Here + AxisCount);
 
     private static bool IsMachines(Variable name) =>
-        name.Name is { } text && (text.StartsWith("_ini[", StringComparison.Ordinal) || text.StartsWith("_hal[", StringComparison.Ordinal));
+        name.Name is { } text
+        && (text.StartsWith("_ini[", StringComparison.Ordinal) || text.StartsWith("_hal[", StringComparison.Ordinal));
 
     private static IEnumerable<KeyValuePair<Variable, double>> Spread(int first, Position position, double unit) =>
-        Enumerable.Range(0, AxisCount).Select(index => KeyValuePair.Create((Variable)(first + index), Part(position, index, unit)));
+        Enumerable
+            .Range(0, AxisCount)
+            .Select(index => KeyValuePair.Create((Variable)(first + index), Part(position, index, unit)));
 
     /// <summary>The work system that a number belongs to, and its axis; the one after the last axis is the rotation.</summary>
     private static (string System, int Index)? Zero(int number)
     {
         var (system, index) = Math.DivRem(number - Zeros, ZeroStep);
-        return number >= Zeros && system < Offsets.Systems.Length && index <= AxisCount ? (Offsets.Systems[system], index) : null;
+        return number >= Zeros && system < Offsets.Systems.Length && index <= AxisCount
+            ? (Offsets.Systems[system], index)
+            : null;
     }
 
     private static void Assume(Machine machine, string what, string assumed)
     {
-        machine.WarnOnce("NGC026", $"only the real machine knows {what}; it is assumed {assumed}. The path from here on may differ on the machine.");
+        machine.WarnOnce(
+            "NGC026",
+            $"only the real machine knows {what}; it is assumed {assumed}. The path from here on may differ on the machine."
+        );
         machine.Mark(new MachineDependent(what));
     }
 
@@ -134,7 +171,11 @@ internal sealed class Parameters(double machineUnit)
             >= SecondHome and < SecondHome + AxisCount => Part(frame.SecondHome, number - SecondHome, machineUnit),
             WorkSystem => Array.IndexOf(Offsets.Systems, frame.WorkSystem) + 1,
             ToolNumber => machine.Setup.Tool,
-            >= ToolOffset and < ToolOffset + AxisCount => Part(ToolCodes.Entry(machine, machine.Setup.Tool).Offset, number - ToolOffset, machineUnit),
+            >= ToolOffset and < ToolOffset + AxisCount => Part(
+                ToolCodes.Entry(machine, machine.Setup.Tool).Offset,
+                number - ToolOffset,
+                machineUnit
+            ),
             ToolDiameter => Diameter(machine) / machineUnit,
             ToolTip => ToolCodes.Entry(machine, machine.Setup.Tool).Tip,
             >= Here and < Here + AxisCount => Part(machine.Position, number - Here, machine.Setup.Unit),
@@ -148,11 +189,15 @@ internal sealed class Parameters(double machineUnit)
         var (number, tool) = (machine.Setup.Tool, ToolCodes.Entry(machine, machine.Setup.Tool));
         if ((tool.Diameter ?? 2 * tool.NoseRadius) is { } diameter)
             return diameter;
-        machine.WarnOnce("NGC027", $"the size of tool {number} is not known, so #5410 is 0. Set it with --set tools.{number}.diameter=MM.");
+        machine.WarnOnce(
+            "NGC027",
+            $"the size of tool {number} is not known, so #5410 is 0. Set it with --set tools.{number}.diameter=MM."
+        );
         return 0;
     }
 
-    private Position With(in Position position, int index, double value) => position.With((Axis)index, value * (((Axis)index).IsRotary() ? 1 : machineUnit));
+    private Position With(in Position position, int index, double value) =>
+        position.With((Axis)index, value * (((Axis)index).IsRotary() ? 1 : machineUnit));
 
     private void SetZero(Machine machine, string system, int index, double value)
     {

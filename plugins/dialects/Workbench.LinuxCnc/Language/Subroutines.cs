@@ -7,18 +7,29 @@ namespace Workbench.LinuxCnc;
 internal static class Subroutines
 {
     public static IEnumerable<Code> Rows =>
-    [
-        SubprogramCodes.Call((block, number) => Find(block.Flow, new(number.ToString(CultureInfo.InvariantCulture)), Keyword.Program)),
-        SubprogramCodes.Return.Before((block, _) =>
-        {
-            if (block.Flow.Current?.Context is Running running)
-                throw RefusalException.Fatal("NGC036", $"M99 cannot end an O-word subroutine. Use '{running.Label.With(Keyword.Return)}'.");
-            SavedModes.Leave(block);
-        }),
-    ];
+        [
+            SubprogramCodes.Call(
+                (block, number) => Find(block.Flow, new(number.ToString(CultureInfo.InvariantCulture)), Keyword.Program)
+            ),
+            SubprogramCodes.Return.Before(
+                (block, _) =>
+                {
+                    if (block.Flow.Current?.Context is Running running)
+                        throw RefusalException.Fatal(
+                            "NGC036",
+                            $"M99 cannot end an O-word subroutine. Use '{running.Label.With(Keyword.Return)}'."
+                        );
+                    SavedModes.Leave(block);
+                }
+            ),
+        ];
 
-    public static Cursor Entry(Flow flow, Label label) => Find(flow, label, Keyword.Sub)
-        ?? throw Flow.NotFound($"'{label.With(Keyword.Sub)}'", $"Define it in this file, or in {label.Name}.ngc beside it or on the profile's searchPath.");
+    public static Cursor Entry(Flow flow, Label label) =>
+        Find(flow, label, Keyword.Sub)
+        ?? throw Flow.NotFound(
+            $"'{label.With(Keyword.Sub)}'",
+            $"Define it in this file, or in {label.Name}.ngc beside it or on the profile's searchPath."
+        );
 
     public static void Call(Block block, Label label, List<double> arguments)
     {
@@ -32,16 +43,21 @@ internal static class Subroutines
     public static void Return(Block block, Label label, Keyword keyword, double? value)
     {
         if (block.Flow.Current?.Context is not Running running || running.Label.Name != label.Name)
-            throw new RefusalException("FLO006", $"'{label.With(keyword)}' stands outside that subroutine. Check its label, and that it has a sub line.");
+            throw new RefusalException(
+                "FLO006",
+                $"'{label.With(keyword)}' stands outside that subroutine. Check its label, and that it has a sub line."
+            );
         SavedModes.Leave(block);
-        block.Machine.Globals = block.Machine.Globals.SetItem(NamedState.Value, value ?? 0).SetItem(NamedState.ValueReturned, value is null ? 0 : 1);
+        block.Machine.Globals = block
+            .Machine.Globals.SetItem(NamedState.Value, value ?? 0)
+            .SetItem(NamedState.ValueReturned, value is null ? 0 : 1);
         block.Flow.Return();
     }
 
     /// <summary>Whether nothing but comments and a tape mark stands before this line.</summary>
     public static bool IsOpening(Cursor line)
     {
-        for (var cursor = line.Text.Start; cursor.Offset < line.Offset && line.Text.TryRead(ref cursor, out var text);)
+        for (var cursor = line.Text.Start; cursor.Offset < line.Offset && line.Text.TryRead(ref cursor, out var text); )
         {
             var scan = new Scanner(text);
             if (scan.SkipBlanks() && scan.Current is not ('(' or ';' or '%'))
@@ -63,7 +79,10 @@ internal static class Subroutines
     {
         var lines = text is null ? [] : flow.Find(text, label[kind]);
         if (lines is [var first, var second, ..])
-            throw RefusalException.Fatal("NGC037", $"{label.Name} is defined twice, at lines {first.Line} and {second.Line}. Rename one.");
+            throw RefusalException.Fatal(
+                "NGC037",
+                $"{label.Name} is defined twice, at lines {first.Line} and {second.Line}. Rename one."
+            );
         return lines is [var only] ? Flow.After(only) : null;
     }
 

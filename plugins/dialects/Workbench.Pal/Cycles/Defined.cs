@@ -8,13 +8,32 @@ internal sealed record Defined(string Name, int Line, Plane Plane, double Safety
     public bool FindsStart { get; init; }
 
     /// <summary>A row that defines a cycle. Its words are read at once, and the tool at the call.</summary>
-    public static Code Row(string name, string help, string example, string addresses, Func<Words, Action<Site>?> read) =>
-        Rows.Of(name, Rules.Alone, $"Defines a cycle: {help}", $"F200 S2000 M3\n{name} {example}\nG79 X50 Y40 Z0",
-            $"{addresses} | {Rows.Depth} | {Rows.Heights} | {Rows.Cutting}", words => Define(words, words.NeedGap("V"), read));
+    public static Code Row(
+        string name,
+        string help,
+        string example,
+        string addresses,
+        Func<Words, Action<Site>?> read
+    ) =>
+        Rows.Of(
+            name,
+            Rules.Alone,
+            $"Defines a cycle: {help}",
+            $"F200 S2000 M3\n{name} {example}\nG79 X50 Y40 Z0",
+            $"{addresses} | {Rows.Depth} | {Rows.Heights} | {Rows.Cutting}",
+            words => Define(words, words.NeedGap("V"), read)
+        );
 
     public static void Define(Words words, double safety, Func<Words, Action<Site>?> read)
     {
-        var cycle = new Defined(words.Name, words.Block.Flow.Here.Line, words.Machine.Setup.Plane, safety, words.Length("W"), read(words));
+        var cycle = new Defined(
+            words.Name,
+            words.Block.Flow.Here.Line,
+            words.Machine.Setup.Plane,
+            safety,
+            words.Length("W"),
+            read(words)
+        );
         var clearsArea = words.Name is "G69" or "G72" or "G73" or "G74" or "G75" && words["QM"] != (int)Job.Measure;
         words.Machine.Remember(cycle with { FindsStart = clearsArea });
         // One definition is often repeated to cut, chamfer and measure, with QM and H as parameters.

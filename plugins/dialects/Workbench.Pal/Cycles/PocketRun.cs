@@ -3,16 +3,20 @@ namespace Workbench.Pal;
 /// <summary>G39: takes each tool of a contour pocket in turn.</summary>
 internal sealed class PocketRun
 {
-    private const int WithoutRest = 2, OnlyRest = 3;
+    private const int WithoutRest = 2,
+        OnlyRest = 3;
 
     private readonly ContourPocket pocket;
     private readonly Words words;
     private readonly Machine machine;
     private readonly Relief relief;
-    private readonly Arguments common, pattern;
-    private readonly bool roughs, finishes;
+    private readonly Arguments common,
+        pattern;
+    private readonly bool roughs,
+        finishes;
     private readonly int rest;
-    private readonly double retract, changeHeight;
+    private readonly double retract,
+        changeHeight;
 
     public PocketRun(ContourPocket pocket, Words words)
     {
@@ -26,7 +30,10 @@ internal sealed class PocketRun
         changeHeight = Math.Max(site.Plane, retract);
         common =
         [
-            ("relief", relief), ("safety", site.Safety), ("wall", pocket.Wall), ("floor", Math.Max(0, pocket.Floor)),
+            ("relief", relief),
+            ("safety", site.Safety),
+            ("wall", pocket.Wall),
+            ("floor", Math.Max(0, pocket.Floor)),
             ("start", words.HasPoint ? words.Point() : relief.Layers[0].Material.Bounds.Center),
         ];
         pattern = words["AN"] is { } angle ? [("pattern", "zigzag"), ("rowAngle", angle)] : [];
@@ -46,11 +53,16 @@ internal sealed class PocketRun
             if (tool.Job == Job.Chamfer)
                 tool.Run(machine, changeHeight, () => Chamfer(tool));
             else if (tool.Job != Job.Cut)
-                tool.Run(machine, changeHeight, () => Clear(tool, [("relief", relief.Steps(CycleData.Of(machine).Steps())), ("wall", 0), ("floor", 0)]));
+                tool.Run(machine, changeHeight, () =>
+                    Clear(tool, [("relief", relief.Steps(CycleData.Of(machine).Steps())), ("wall", 0), ("floor", 0)])
+                );
             else if (HasWalls(tool) || HasFloors(tool))
                 tool.Run(machine, changeHeight, () => FinishWith(tool, before));
             else
-                machine.Warn("PAL056", $"G34 leaves no allowance for tool {tool.Number} to finish, so it is not used. Give G34 AK and AL.");
+                machine.Warn(
+                    "PAL056",
+                    $"G34 leaves no allowance for tool {tool.Number} to finish, so it is not used. Give G34 AK and AL."
+                );
         }
         Track.RapidTo(machine, retract);
     }
@@ -58,7 +70,10 @@ internal sealed class PocketRun
     private void NeedTool(string code, bool isNeeded)
     {
         if (isNeeded && pocket.ToolsOf(code).Count == 0)
-            throw words.Refuse("PAL056", $"this work needs the tool of {code}, and the pocket has none. Add {code} after G34, or check H and O.");
+            throw words.Refuse(
+                "PAL056",
+                $"this work needs the tool of {code}, and the pocket has none. Add {code} after G34, or check H and O."
+            );
     }
 
     private void Rough(bool wallsFollow)
@@ -68,27 +83,50 @@ internal sealed class PocketRun
         if (rest != OnlyRest)
         {
             pocket.Drill?.Run(machine, changeHeight, () => PreDrill(pocket.Drill, rougher));
-            rougher.Run(machine, changeHeight, () => Clear(rougher, [.. pattern, ("leavesRest", smaller is not null || wallsFollow)]));
+            rougher.Run(machine, changeHeight, () =>
+                Clear(rougher, [.. pattern, ("leavesRest", smaller is not null || wallsFollow)])
+            );
         }
         if (smaller is null)
             return;
         if (smaller.Diameter(machine) >= rougher.Diameter(machine))
-            machine.Warn("PAL056", "the tool of G36 is no smaller than that of G35, so it finds nothing to cut. Give it a smaller tool.");
+            machine.Warn(
+                "PAL056",
+                "the tool of G36 is no smaller than that of G35, so it finds nothing to cut. Give it a smaller tool."
+            );
         else
-            smaller.Run(machine, changeHeight, () => Clear(smaller, [("after", rougher.Diameter(machine)), ("leavesRest", wallsFollow)]));
+            smaller.Run(machine, changeHeight, () =>
+                Clear(smaller, [("after", rougher.Diameter(machine)), ("leavesRest", wallsFollow)])
+            );
     }
 
-    private void PreDrill(PocketTool drill, PocketTool rougher) => machine.Cycle("pre-drill",
-    [
-        .. Own(rougher), .. rougher.Clearing(machine), .. pattern, .. drill.Infeeds(machine),
-        ("diameter", Tools.Diameter(machine)), ("millDiameter", rougher.Diameter(machine)),
-    ]);
+    private void PreDrill(PocketTool drill, PocketTool rougher) =>
+        machine.Cycle(
+            "pre-drill",
+            [
+                .. Own(rougher),
+                .. rougher.Clearing(machine),
+                .. pattern,
+                .. drill.Infeeds(machine),
+                ("diameter", Tools.Diameter(machine)),
+                ("millDiameter", rougher.Diameter(machine)),
+            ]
+        );
 
     private void Clear(PocketTool tool, Arguments more) =>
-        machine.Cycle("rough", [.. Own(tool), .. tool.Clearing(machine), .. tool.Infeeds(machine), .. tool.Roughing(machine), .. more]);
+        machine.Cycle(
+            "rough",
+            [.. Own(tool), .. tool.Clearing(machine), .. tool.Infeeds(machine), .. tool.Roughing(machine), .. more]
+        );
 
     private void Chamfer(PocketTool tool) =>
-        machine.Cycle("chamfer", [.. Own(tool).Where(each => each.Name is not ("wall" or "floor" or "start")), .. CycleData.Of(machine).Chamfer(machine)]);
+        machine.Cycle(
+            "chamfer",
+            [
+                .. Own(tool).Where(each => each.Name is not ("wall" or "floor" or "start")),
+                .. CycleData.Of(machine).Chamfer(machine),
+            ]
+        );
 
     /// <param name="before">The finishing tool before this one.</param>
     private void FinishWith(PocketTool tool, PocketTool? before)
@@ -103,12 +141,17 @@ internal sealed class PocketRun
         if (HasFloors(tool))
         {
             var wallsAreDone = takesRest ? before!.Finish != Finish.Floor : tool.Finish == Finish.WallThenFloor;
-            machine.Cycle("finish-floors",
-            [
-                .. Own(tool), .. tool.Clearing(machine), .. pattern, ("leavesRest", true),
-                ("after", takesRest ? before!.Diameter(machine) : 0),
-                ("wall", wallsAreDone ? 0 : pocket.Wall * (1 + tool.Wider)),
-            ]);
+            machine.Cycle(
+                "finish-floors",
+                [
+                    .. Own(tool),
+                    .. tool.Clearing(machine),
+                    .. pattern,
+                    ("leavesRest", true),
+                    ("after", takesRest ? before!.Diameter(machine) : 0),
+                    ("wall", wallsAreDone ? 0 : pocket.Wall * (1 + tool.Wider)),
+                ]
+            );
         }
         if (HasWalls(tool) && wallsComeLast)
             machine.Cycle("finish-walls", walls);

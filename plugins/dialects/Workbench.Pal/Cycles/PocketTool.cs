@@ -3,7 +3,8 @@ namespace Workbench.Pal;
 /// <summary>One tool of a contour pocket and how it cuts: the words of G35, G36 or G37, or the drill of G34.</summary>
 internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutting Cutting)
 {
-    public const string Addresses = $"T: the tool | {Rows.Offsets} | {Recipe.Infeeds} | DB: the widest step sideways, in % of the diameter | "
+    public const string Addresses =
+        $"T: the tool | {Rows.Offsets} | {Recipe.Infeeds} | DB: the widest step sideways, in % of the diameter | "
         + "V: from the surface to the safety plane, if not that of G39 | Q: climb (1) or conventional (2) milling | "
         + $"O: goes down straight (1) or on a helix (2), and slows full-width cuts; 11 and 12 keep the feed | RH: the helix's radius | {Recipe.Slope} | "
         + "DM: how much an infeed may grow to end on an island's top | DV: the shortest optimised move, in % of the diameter | "
@@ -35,7 +36,8 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
 
     public bool FinishesFloors => Finish != Finish.Wall;
 
-    public static PocketTool Of(Words words) => new(words.Name, words.Whole("T"), new Fitted().With(words), Cutting.Read(words));
+    public static PocketTool Of(Words words) =>
+        new(words.Name, words.Whole("T"), new Fitted().With(words), Cutting.Read(words));
 
     /// <param name="usualStepOver">In % of the diameter.</param>
     public static PocketTool Read(Words words, double usualStepOver)
@@ -77,7 +79,13 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
         var (hasHelix, hasLoops, cutsSteps) = (entry is 2 or 12, loopRadius > 0, Job != Job.Cut);
         var helixRadius = hasHelix ? words.Size("RH") : null;
         Arguments ownShortest = speedsUp && words.Has("DV") ? [("shortest", words.Share("DV", 0, 0, 1000))] : [];
-        var stepOver = words.Share("DB", hasLoops ? 10 : cutsSteps ? 50 : usualStepOver, 1);
+        var stepOver = words.Share(
+            "DB",
+            hasLoops ? 10
+                : cutsSteps ? 50
+                : usualStepOver,
+            1
+        );
         var finish = Name == "G37" ? (Finish)words.Choice("H", 4, 4, 5, 6, 7, 8) : Finish.None;
         var roughs = Name != "G37" || cutsSteps;
         double? stretch = roughs && words.Has("DM") ? words.Gap("DM") : null;
@@ -90,19 +98,26 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
         return this with
         {
             Finish = finish,
-            Wider = finish is Finish.FloorThenWall or Finish.Floor or Finish.RestOfFloor ? words.Share("VA", 5, 0, 1000) : 0,
-            Springs = finish is Finish.WallThenFloor or Finish.FloorThenWall or Finish.Wall ? words.Whole("EC", 0, 0, 100) : 0,
+            Wider = finish is Finish.FloorThenWall or Finish.Floor or Finish.RestOfFloor
+                ? words.Share("VA", 5, 0, 1000)
+                : 0,
+            Springs = finish is Finish.WallThenFloor or Finish.FloorThenWall or Finish.Wall
+                ? words.Whole("EC", 0, 0, 100)
+                : 0,
             Common = [.. Common, ("stepOver", stepOver)],
             Infeeds = machine => [.. steps, ("stepDown", StepDown(machine))],
             Roughing = machine => [("wallTaper", taper), ("stretch", stretch ?? StepDown(machine) / 8)],
             Clearing = machine =>
-            [
-                .. slope, .. CycleData.Of(machine).Loops(machine), .. CycleData.Of(machine).FasterFeeds(speedsUp), .. ownShortest,
-                ("entry", hasHelix ? "helix" : "plunge"),
-                ("loopRadius", loopRadius),
-                ("helixRadius", helixRadius ?? 0.375 * Tools.Diameter(machine)),
-                ("slotFeed", slowsInSlots ? Math.Max(0.5, stepOver) : 1),
-            ],
+                [
+                    .. slope,
+                    .. CycleData.Of(machine).Loops(machine),
+                    .. CycleData.Of(machine).FasterFeeds(speedsUp),
+                    .. ownShortest,
+                    ("entry", hasHelix ? "helix" : "plunge"),
+                    ("loopRadius", loopRadius),
+                    ("helixRadius", helixRadius ?? 0.375 * Tools.Diameter(machine)),
+                    ("slotFeed", slowsInSlots ? Math.Max(0.5, stepOver) : 1),
+                ],
         };
     }
 }

@@ -1,10 +1,29 @@
 namespace Workbench.Pal;
 
 /// <summary>What QM asks of a cycle.</summary>
-internal enum Job { TrochoidalSteps = -3, Steps = -2, Chamfer = -1, Skip = 0, Cut = 1, CutWithSteps = 2, Trochoidal = 3, TrochoidalWithSteps = 4, Measure = 5 }
+internal enum Job
+{
+    TrochoidalSteps = -3,
+    Steps = -2,
+    Chamfer = -1,
+    Skip = 0,
+    Cut = 1,
+    CutWithSteps = 2,
+    Trochoidal = 3,
+    TrochoidalWithSteps = 4,
+    Measure = 5,
+}
 
 /// <summary>What is finished, and in which order, by the numbers of H.</summary>
-internal enum Finish { None = 0, WallThenFloor = 4, FloorThenWall = 5, Wall = 6, Floor = 7, RestOfFloor = 8 }
+internal enum Finish
+{
+    None = 0,
+    WallThenFloor = 4,
+    FloorThenWall = 5,
+    Wall = 6,
+    Floor = 7,
+    RestOfFloor = 8,
+}
 
 /// <summary>How G69 and G72 to G75 cut their shape: all that QM, H and the technology words say.</summary>
 internal sealed class Recipe
@@ -12,12 +31,15 @@ internal sealed class Recipe
     /// <summary>An infeed that reaches any depth at once.</summary>
     public const double OnePass = 1e6;
 
-    public const string Infeeds = "D: the deepest infeed | DS: the first infeed | DE: the last infeed | E: the feed going down";
+    public const string Infeeds =
+        "D: the deepest infeed | DS: the first infeed | DE: the last infeed | E: the feed going down";
 
-    public const string Allowances = "AK: the allowance on the wall | AL: the allowance on the floor; a negative one deepens the cut | "
+    public const string Allowances =
+        "AK: the allowance on the wall | AL: the allowance on the floor; a negative one deepens the cut | "
         + "RA: the % by which AK shrinks at each level upwards";
 
-    public const string Finishing = "DF: the deepest finishing infeed; 0 for one pass | FF: the finishing feed | SF: the finishing speed | "
+    public const string Finishing =
+        "DF: the deepest finishing infeed; 0 for one pass | FF: the finishing feed | SF: the finishing speed | "
         + "EC: the number of spring passes | VA: the % by which AK grows while the floor is finished before the wall";
 
     public const string Slope = "DH: the infeed of each turn or swing | AE: the slope of the helix or ramp";
@@ -30,17 +52,22 @@ internal sealed class Recipe
         + "DJ: the widest finishing step, in % of the diameter | QS: climb (1) or conventional (2) finishing | OF: 1 speeds narrow cuts up | "
         + Gauge.Addresses;
 
-    public const string Entries = "O: goes down straight (1), on a helix (2), on a ramp (3) or at rapid (4) | RH: the helix's radius, in % of the diameter | "
+    public const string Entries =
+        "O: goes down straight (1), on a helix (2), on a ramp (3) or at rapid (4) | RH: the helix's radius, in % of the diameter | "
         + $"{Slope} | RM: the radius of trochoidal loops, in % of the diameter | DT: their advance, in % of the diameter";
 
-    private const int Conventional = 2, Zigzag = 3;
+    private const int Conventional = 2,
+        Zigzag = 3;
 
     private readonly Job job;
     private readonly Cutting cutting;
     private readonly Arguments shared;
-    private readonly double wall, floor, stepOver;
+    private readonly double wall,
+        floor,
+        stepOver;
     private readonly double? stepDown;
-    private readonly bool isPolygon, speedsUp;
+    private readonly bool isPolygon,
+        speedsUp;
     private readonly RoughCut? rough;
     private readonly FinishCut? fine;
 
@@ -70,7 +97,11 @@ internal sealed class Recipe
         if (work is 1 or 2 or > 10 || IsStepsAlone)
             rough = ReadRoughCut(words);
         if (work is not (1 or 2))
-            fine = ReadFinishCut(words, Faces || job == Job.Steps ? Finish.WallThenFloor : (Finish)(work % 10), direction);
+            fine = ReadFinishCut(
+                words,
+                Faces || job == Job.Steps ? Finish.WallThenFloor : (Finish)(work % 10),
+                direction
+            );
     }
 
     public bool Faces { get; }
@@ -87,11 +118,14 @@ internal sealed class Recipe
     {
         if (words.OneOf("DH", "AE") == "DH")
             return [("pitch", words.NeedSize("DH"))];
-        return words["AE"] is < 0.1 or > 89 ? throw words.Wrong("AE", "Give 0.1 to 89 degrees.") : [("angle", words["AE"] ?? 5)];
+        return words["AE"] is < 0.1 or > 89
+            ? throw words.Wrong("AE", "Give 0.1 to 89 degrees.")
+            : [("angle", words["AE"] ?? 5)];
     }
 
     /// <summary>DF; null if it is not given.</summary>
-    public static double? FinishingStep(Words words) => words.Has("DF") && words.Gap("DF") == 0 ? OnePass : words.Length("DF");
+    public static double? FinishingStep(Words words) =>
+        words.Has("DF") && words.Gap("DF") == 0 ? OnePass : words.Length("DF");
 
     /// <summary>A negative AL is no allowance, but a deeper floor.</summary>
     public double Bottom(Level depth, double surface) => depth.Below(surface) + Math.Min(0, floor);
@@ -104,10 +138,16 @@ internal sealed class Recipe
         Arguments common = [.. shared, ("safety", site.Safety), ("diameter", Tools.Diameter(machine))];
         if (job == Job.Chamfer)
         {
-            cutting.Run(machine, () => machine.Cycle("chamfer", [.. common, ("relief", relief.At(site.At, site.Angle)), .. data.Chamfer(machine)]));
+            cutting.Run(machine, () =>
+                machine.Cycle(
+                    "chamfer",
+                    [.. common, ("relief", relief.At(site.At, site.Angle)), .. data.Chamfer(machine)]
+                )
+            );
             return;
         }
-        var steps = IsStepsAlone || job is Job.CutWithSteps or Job.TrochoidalWithSteps ? rim.Steps(data.Steps(), spared) : null;
+        var steps =
+            IsStepsAlone || job is Job.CutWithSteps or Job.TrochoidalWithSteps ? rim.Steps(data.Steps(), spared) : null;
         if (!IsStepsAlone)
             Cut(site, relief, common, pattern, inLoops: IsTrochoidal);
         if (steps is not null)
@@ -122,7 +162,13 @@ internal sealed class Recipe
     {
         var canRamp = words.Name != "G73" && !IsTrochoidal;
         var way = isPolygon ? 1 : words.Choice("O", 1, canRamp ? [1, 2, 3, 4] : [1, 2, 4]);
-        var entry = way switch { 1 => "plunge", 2 => "helix", 3 => "ramp", _ => "rapid" };
+        var entry = way switch
+        {
+            1 => "plunge",
+            2 => "helix",
+            3 => "ramp",
+            _ => "rapid",
+        };
         var helix = entry == "helix" ? words.Share("RH", 40, 1) : 0;
         var loops = IsTrochoidal ? words.Share("RM", 300, 1, 10_000) : 0;
         Arguments arguments =
@@ -148,14 +194,24 @@ internal sealed class Recipe
         // With a feed of its own, finishing also goes down at that.
         if (words.Has("FF"))
             common = [.. common, ("plungeFeed", 0)];
-        Arguments walls = order == Finish.Floor ? [] : [("stepDown", FinishingStep(words) ?? stepDown ?? 0), ("springPasses", words.Whole("EC", 0, 0, 100))];
+        Arguments walls =
+            order == Finish.Floor
+                ? []
+                : [("stepDown", FinishingStep(words) ?? stepDown ?? 0), ("springPasses", words.Whole("EC", 0, 0, 100))];
         return new(order, speeds, common, walls, floorGap);
     }
 
     private void Cut(Site site, Relief relief, Arguments common, Arguments pattern, bool inLoops)
     {
         var (machine, data, diameter) = (site.Machine, CycleData.Of(site.Machine), Tools.Diameter(site.Machine));
-        common = [.. common, ("relief", relief.At(site.At, site.Angle)), ("start", site.At), ("wall", wall), ("floor", Math.Max(0, floor))];
+        common =
+        [
+            .. common,
+            ("relief", relief.At(site.At, site.Angle)),
+            ("start", site.At),
+            ("wall", wall),
+            ("floor", Math.Max(0, floor)),
+        ];
         Arguments clearing = [.. pattern, .. data.FasterFeeds(speedsUp)];
         if (rough is not null)
         {
@@ -165,14 +221,23 @@ internal sealed class Recipe
                 ("helixRadius", rough.HelixShare * diameter),
                 ("stepDown", stepDown ?? (IsTrochoidal ? 3 * diameter : 0)),
             ];
-            cutting.Run(machine, () => machine.Cycle("rough", [.. common, .. clearing, .. rough.Arguments, .. data.Loops(machine), .. sizes]));
+            cutting.Run(machine, () =>
+                machine.Cycle("rough", [.. common, .. clearing, .. rough.Arguments, .. data.Loops(machine), .. sizes])
+            );
         }
         fine?.Cutting.Run(machine, () =>
         {
             // What the tool cannot reach is said once, by the first cycle that finds it.
             var isChecked = rough is not null;
             Arguments walls = [.. common, .. fine.Common, .. fine.Walls, ("leavesRest", isChecked)];
-            Arguments floors = [.. common, .. clearing, .. fine.Common, ("wall", fine.FloorGap), ("leavesRest", isChecked || fine.Order != Finish.Floor)];
+            Arguments floors =
+            [
+                .. common,
+                .. clearing,
+                .. fine.Common,
+                ("wall", fine.FloorGap),
+                ("leavesRest", isChecked || fine.Order != Finish.Floor),
+            ];
             if (fine.Order is Finish.WallThenFloor or Finish.Wall)
                 machine.Cycle("finish-walls", walls);
             if (fine.Order != Finish.Wall)

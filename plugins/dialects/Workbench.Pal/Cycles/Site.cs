@@ -11,7 +11,8 @@ internal sealed record Site(Machine Machine, Point At, double Surface, double An
     public List<Action> Afterwards { get; } = [];
 
     /// <summary>The surface that a block's Z gives; without one, the tool stands on the safety plane.</summary>
-    public static double SurfaceOf(Words words, double safety) => words.Infeed() ?? words.Height - safety / Frame.Of(words.Machine).DepthScale;
+    public static double SurfaceOf(Words words, double safety) =>
+        words.Infeed() ?? words.Height - safety / Frame.Of(words.Machine).DepthScale;
 
     /// <summary>Crosses at the present height, or on the safety plane if that is higher, and goes down to it.</summary>
     public void Approach()
@@ -26,8 +27,10 @@ internal sealed record Site(Machine Machine, Point At, double Surface, double An
     public double EndHeight(double? given)
     {
         if (given < Surface)
-            throw new RefusalException("PAL050",
-                $"the cycle would end at W{Numbers.Format(given.Value)}, below the surface at {Numbers.Format(Surface)}. W is absolute; give a higher one.");
+            throw new RefusalException(
+                "PAL050",
+                $"the cycle would end at W{Numbers.Format(given.Value)}, below the surface at {Numbers.Format(Surface)}. W is absolute; give a higher one."
+            );
         return given ?? Plane;
     }
 }

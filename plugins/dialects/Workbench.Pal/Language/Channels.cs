@@ -5,15 +5,29 @@ namespace Workbench.Pal;
 /// <summary>The channels of one file. One runs until it waits or ends, and then another takes over with its own modes.</summary>
 internal sealed record Channels
 {
-    private const int Mill = 1, Most = 9;
+    private const int Mill = 1,
+        Most = 9;
 
     public static IEnumerable<Code> Codes =>
-    [
-        Rows.Of("G98", Rules.Alone, "Sets a mark for other channels, and with WAIT waits for theirs.", "G98 SM1 KS2 WAIT\nM30\nG99 KN2\nG98 SM1 KS1\nM30",
-            "SM: the mark's number | KS: another channel; it may be repeated | WAIT: waits until those channels have reached the mark | "
-            + "NOWAIT: goes on at once", Meet),
-        Rows.Of("G99", Rules.Alone, "Gives the blocks after it to a channel: 1 is the mill, 2 the robot.", "G99 KN1", "KN: the channel", SkipOthers),
-    ];
+        [
+            Rows.Of(
+                "G98",
+                Rules.Alone,
+                "Sets a mark for other channels, and with WAIT waits for theirs.",
+                "G98 SM1 KS2 WAIT\nM30\nG99 KN2\nG98 SM1 KS1\nM30",
+                "SM: the mark's number | KS: another channel; it may be repeated | WAIT: waits until those channels have reached the mark | "
+                    + "NOWAIT: goes on at once",
+                Meet
+            ),
+            Rows.Of(
+                "G99",
+                Rules.Alone,
+                "Gives the blocks after it to a channel: 1 is the mill, 2 the robot.",
+                "G99 KN1",
+                "KN: the channel",
+                SkipOthers
+            ),
+        ];
 
     private int Running { get; init; } = Mill;
 
@@ -70,7 +84,10 @@ internal sealed record Channels
         if (block.Has("WAIT") && block.Has("NOWAIT"))
             throw words.Refuse("PAL003", "WAIT and NOWAIT contradict each other. Keep one.");
         var own = (channels.Running, mark);
-        channels = channels with { Reached = channels.Reached.SetItem(own, channels.Reached.GetValueOrDefault(own) + 1) };
+        channels = channels with
+        {
+            Reached = channels.Reached.SetItem(own, channels.Reached.GetValueOrDefault(own) + 1),
+        };
         words.Machine.Remember(channels);
         if (block.Has("WAIT"))
             channels.HandOver(block, new(words.Machine.Save(), block.Flow.Next, mark, others, block.Flow.Here.Line));
@@ -103,7 +120,8 @@ internal sealed record Channels
         }
         if (waiting.Keys.Except(Ended).Order().ToList() is [var stuck, ..])
         {
-            var message = $"channel {stuck} waits in line {waiting[stuck].Line} for the mark SM{waiting[stuck].Mark}, which channel "
+            var message =
+                $"channel {stuck} waits in line {waiting[stuck].Line} for the mark SM{waiting[stuck].Mark}, which channel "
                 + $"{string.Join(" or ", waiting[stuck].For)} never reaches. Give both channels the same marks in the same order.";
             throw RefusalException.Fatal("PAL020", message);
         }
@@ -116,7 +134,10 @@ internal sealed record Channels
             machine.Mark(new ChannelStage.Turn(channel == Mill));
             if (state is null)
             {
-                machine.Setup = machine.Setup with { Compensation = machine.Setup.Compensation with { Side = Side.None } };
+                machine.Setup = machine.Setup with
+                {
+                    Compensation = machine.Setup.Compensation with { Side = Side.None },
+                };
                 block.Select("G1 G17 G53 G71 G90 G94");
             }
             else

@@ -5,18 +5,38 @@ internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', '
 {
     private static readonly Operator[] Operators =
     [
-        Operator.Add(2), Operator.Subtract(2), Operator.Multiply(3), Operator.Divide(3),
-        Compare("EQ", Same), Compare("NE", (a, b) => !Same(a, b)), Compare("GT", (a, b) => a > b && !Same(a, b)), Compare("GE", (a, b) => a > b || Same(a, b)),
-        Compare("LT", (a, b) => a < b && !Same(a, b)), Compare("LE", (a, b) => a < b || Same(a, b)),
+        Operator.Add(2),
+        Operator.Subtract(2),
+        Operator.Multiply(3),
+        Operator.Divide(3),
+        Compare("EQ", Same),
+        Compare("NE", (a, b) => !Same(a, b)),
+        Compare("GT", (a, b) => a > b && !Same(a, b)),
+        Compare("GE", (a, b) => a > b || Same(a, b)),
+        Compare("LT", (a, b) => a < b && !Same(a, b)),
+        Compare("LE", (a, b) => a < b || Same(a, b)),
     ];
 
     private static readonly Function[] Functions =
     [
-        new("ABS", Math.Abs), new("INT", Math.Truncate), new("FIX", Math.Truncate), new("FUP", a => Math.Sign(a) * Math.Ceiling(Math.Abs(a))),
-        new("CEIL", Math.Ceiling), new("FLOOR", Math.Floor), new("ROUND", a => Math.Round(a, MidpointRounding.AwayFromZero)), new("SGN", a => Math.Sign(a)),
-        new("MOD", 2, (a, b) => a % Operator.Divisor(b)), new("SQRT", Math.Sqrt), new("EXP", Math.Exp), new("LN", a => Math.Log(a)),
-        new("SIN", a => double.SinPi(a / 180)), new("COS", a => double.CosPi(a / 180)), new("TAN", a => double.TanPi(a / 180)),
-        new("ASIN", a => 180 * double.AsinPi(a)), new("ACOS", a => 180 * double.AcosPi(a)), new("ATAN", a => 180 * double.AtanPi(a)),
+        new("ABS", Math.Abs),
+        new("INT", Math.Truncate),
+        new("FIX", Math.Truncate),
+        new("FUP", a => Math.Sign(a) * Math.Ceiling(Math.Abs(a))),
+        new("CEIL", Math.Ceiling),
+        new("FLOOR", Math.Floor),
+        new("ROUND", a => Math.Round(a, MidpointRounding.AwayFromZero)),
+        new("SGN", a => Math.Sign(a)),
+        new("MOD", 2, (a, b) => a % Operator.Divisor(b)),
+        new("SQRT", Math.Sqrt),
+        new("EXP", Math.Exp),
+        new("LN", a => Math.Log(a)),
+        new("SIN", a => double.SinPi(a / 180)),
+        new("COS", a => double.CosPi(a / 180)),
+        new("TAN", a => double.TanPi(a / 180)),
+        new("ASIN", a => 180 * double.AsinPi(a)),
+        new("ACOS", a => 180 * double.AcosPi(a)),
+        new("ATAN", a => 180 * double.AtanPi(a)),
         new("ATAN2", 2, (y, x) => 180 * double.Atan2Pi(y, x)),
     ];
 
@@ -41,7 +61,10 @@ internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', '
         else if (scan.TakeNumber(false, out var plain, out _))
             number = plain;
         if (number is not (>= 0 and <= Parameters.Last) || Math.Abs(number - Math.Round(number)) >= 1e-9)
-            throw scan.Refuse("PAL014", $"there is no such parameter. Use P1 to P{Parameters.Last}; system parameters such as PXA can only be read.");
+            throw scan.Refuse(
+                "PAL014",
+                $"there is no such parameter. Use P1 to P{Parameters.Last}; system parameters such as PXA can only be read."
+            );
         return (int)Math.Round(number);
     }
 
@@ -55,13 +78,19 @@ internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', '
         {
             var name = "P" + scan.TakeLetters();
             value = SystemParameters.Read(name, machine)
-                ?? throw start.Refuse("PAL014", $"{name} is no system parameter. {Spelling.Suggest(name, SystemParameters.Names)}");
+                ?? throw start.Refuse(
+                    "PAL014",
+                    $"{name} is no system parameter. {Spelling.Suggest(name, SystemParameters.Names)}"
+                );
             return true;
         }
         var number = ReadNumber(ref scan, machine);
         value = Parameters.Get(machine, number) ?? double.NaN;
         if (double.IsNaN(value) && !MayBeUnset(start, scan))
-            throw start.Refuse("PAL012", $"P{number} was never set. Give it a value before it is used, or test it with (P{number} EQ P0).");
+            throw start.Refuse(
+                "PAL012",
+                $"P{number} was never set. Give it a value before it is used, or test it with (P{number} EQ P0)."
+            );
         return true;
     }
 
@@ -78,5 +107,6 @@ internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', '
     // A tenth added ten times must count as one.
     private static bool Same(double a, double b) => a.Equals(b) || Math.Abs(a - b) < 1e-9;
 
-    private static Operator Compare(string symbol, Func<double, double, bool> holds) => new(symbol, 1, (a, b) => holds(a, b) ? 1 : 0) { SeesVacant = true };
+    private static Operator Compare(string symbol, Func<double, double, bool> holds) =>
+        new(symbol, 1, (a, b) => holds(a, b) ? 1 : 0) { SeesVacant = true };
 }

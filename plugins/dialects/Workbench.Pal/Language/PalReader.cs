@@ -5,7 +5,8 @@ namespace Workbench.Pal;
 /// <summary>Reads a block: addresses of up to six letters, values after <c>=</c>, texts, skip marks and statements.</summary>
 internal sealed class PalReader(SetupSheet sheet) : WordReader
 {
-    private const int LongestName = 8, MostNames = 1000;
+    private const int LongestName = 8,
+        MostNames = 1000;
     private const double Largest = 1e12;
     private static readonly ConcurrentDictionary<long, string> Names = [];
 
@@ -17,7 +18,10 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         if (scan.Current == ';')
             sheet.Read(block, TextEncoding.Decode(scan.Rest[1..]));
         if (scan.Current == 'L' && Header(scan) is { } number)
-            throw RefusalException.Fatal("PAL010", $"the program runs into the subprogram L{number}. End what is before it with M30 or M17.");
+            throw RefusalException.Fatal(
+                "PAL010",
+                $"the program runs into the subprogram L{number}. End what is before it with M30 or M17."
+            );
         if (scan.Current == 'N' && char.IsAsciiDigit(scan.Peek(1)))
             ReadItem(ref scan, block);
         if (scan.Take('/') && Subprograms.Skips(block.Flow, TakeLevel(ref scan)))
@@ -77,7 +81,11 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         }
         else
         {
-            throw c == '(' ? scan.Refuse("PAL011", "round brackets are arithmetic in PAL, never a comment. Start a comment with ';', or write X=(...).")
+            throw c == '('
+                ? scan.Refuse(
+                    "PAL011",
+                    "round brackets are arithmetic in PAL, never a comment. Start a comment with ';', or write X=(...)."
+                )
                 : scan.Unexpected();
         }
     }
@@ -85,15 +93,22 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
     private static void ReviewLongWords(Block block)
     {
         OldForms.Check(block);
-        if (block.LongWords.FirstOrDefault(word => word.Address is "TC" or "TR" or "TX" or "TY" or "TZ") is { Address: not null } offset
-            && !block.Codes.Any(code => code.WordHelp?.ContainsKey("TC") == true))
+        if (
+            block.LongWords.FirstOrDefault(word => word.Address is "TC" or "TR" or "TX" or "TY" or "TZ")
+                is { Address: not null } offset
+            && !block.Codes.Any(code => code.WordHelp?.ContainsKey("TC") == true)
+        )
             block.Add(Tools.Offsets, offset.Offset);
     }
 
     private static void ReadWord(ref Scanner scan, Block block)
     {
         var (letter, start) = (scan.Current, scan.At++);
-        if (!char.IsAsciiLetter(scan.Current) && scan.TakeNumber(false, out var plain, out _) && Math.Abs(plain) < Largest)
+        if (
+            !char.IsAsciiLetter(scan.Current)
+            && scan.TakeNumber(false, out var plain, out _)
+            && Math.Abs(plain) < Largest
+        )
         {
             AddLetter(block, letter, plain, start);
             return;
@@ -112,7 +127,11 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         }
         else if (address is "WAIT" or "NOWAIT")
         {
-            block.Add(hasValue ? throw Refuse("SYN001", $"{address} takes no number. Remove it.", start) : new Word(address, null, start));
+            block.Add(
+                hasValue
+                    ? throw Refuse("SYN001", $"{address} takes no number. Remove it.", start)
+                    : new Word(address, null, start)
+            );
         }
         else if (!hasValue && block.Has("G66") && address.All(axis => axis >= 'X'))
         {
@@ -129,7 +148,11 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         }
         else
         {
-            throw Refuse("SYN002", $"{address} has no number after it. A parameter or a formula needs an equals sign, as in X=P1 or X=(P1+2).", start);
+            throw Refuse(
+                "SYN002",
+                $"{address} has no number after it. A parameter or a formula needs an equals sign, as in X=P1 or X=(P1+2).",
+                start
+            );
         }
     }
 
@@ -141,19 +164,27 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         if (double.IsNaN(value))
             throw Refuse("PAL012", $"{address} gets a parameter that was never set. Set it first.", start);
         if (Math.Abs(value) >= Largest)
-            throw Refuse("PAL012", $"{address} gets a number too large for any machine. Check its digits, or its formula.", start);
+            throw Refuse(
+                "PAL012",
+                $"{address} gets a number too large for any machine. Check its digits, or its formula.",
+                start
+            );
         if (address.Length == 1)
             AddLetter(block, address[0], value, start);
         else
             block.Add(new(address, value, start));
     }
 
-    private static RefusalException Refuse(string code, string message, int offset) => new(code, message) { Offset = offset };
+    private static RefusalException Refuse(string code, string message, int offset) =>
+        new(code, message) { Offset = offset };
 
     // G22, G23 and G29 name blocks with N, and a macro takes M as an argument.
     private static void AddLetter(Block block, char letter, double value, int start)
     {
-        if ((letter == 'N' && (block.Has("G22") || block.Has("G23") || block.Has("G29"))) || (letter == 'M' && block.Has("G65")))
+        if (
+            (letter == 'N' && (block.Has("G22") || block.Has("G23") || block.Has("G29")))
+            || (letter == 'M' && block.Has("G65"))
+        )
             block.Add(new(letter.ToString(), value, start));
         else
             block.Add(letter, value, start);
@@ -179,5 +210,7 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
     private static int TakeLevel(ref Scanner scan) => char.IsAsciiDigit(scan.Current) ? scan.Text[scan.At++] - '0' : 1;
 
     private static string? Header(Scanner scan) =>
-        scan.Take('L') && scan.TakeNumber(false, out var number, out _) && (!scan.SkipBlanks() || scan.Current == ';') ? Numbers.Format(number) : null;
+        scan.Take('L') && scan.TakeNumber(false, out var number, out _) && (!scan.SkipBlanks() || scan.Current == ';')
+            ? Numbers.Format(number)
+            : null;
 }

@@ -44,7 +44,12 @@ internal sealed class Assignments(Block block, int offset)
     {
         var after = (block.Machine.Locals, block.Machine.Globals);
         block.Machine.Restore(before);
-        block.Add(new Code("P=", Assignment, "", "Sets parameters.", (_, machine) => (machine.Locals, machine.Globals) = after), offset);
+        block.Add(
+            new Code("P=", Assignment, "", "Sets parameters.", (_, machine) =>
+                (machine.Locals, machine.Globals) = after
+            ),
+            offset
+        );
     }
 }
 
@@ -74,7 +79,13 @@ internal static class SystemParameters
         ["PSM"] = m => m.Recall<CuttingSpeed>() is null ? 97 : 96,
         ["PS"] = m => m.Recall<CuttingSpeed>()?.Metres / m.Setup.SurfaceUnit ?? m.Setup.Spindle.Rpm,
         ["PSG"] = m => Math.Min(m.Profile.Spindle.Max, 99_999),
-        ["PM"] = m => m.Setup.Spindle.Turn switch { Turn.Clockwise => 3, Turn.CounterClockwise => 4, _ => 5 },
+        ["PM"] = m =>
+            m.Setup.Spindle.Turn switch
+            {
+                Turn.Clockwise => 3,
+                Turn.CounterClockwise => 4,
+                _ => 5,
+            },
         ["PT"] = m => m.Setup.Tool,
         ["PTC"] = m => Fitted.Of(m).Set,
         ["PCR"] = m => Tools.Radius(m) / m.Setup.Unit,
@@ -92,6 +103,11 @@ internal static class SystemParameters
 
     public static double? Read(string name, Machine machine) => All.GetValueOrDefault(name)?.Invoke(machine);
 
-    private static Position Known(Machine machine) => machine.Recall<Chain>() is null ? machine.Position
-        : throw new RefusalException("PAL015", "the position is not known while a contour is open. Read it after the element that closes the contour.");
+    private static Position Known(Machine machine) =>
+        machine.Recall<Chain>() is null
+            ? machine.Position
+            : throw new RefusalException(
+                "PAL015",
+                "the position is not known while a contour is open. Read it after the element that closes the contour."
+            );
 }

@@ -3,7 +3,11 @@ using System.Text.RegularExpressions;
 namespace Workbench.Pal;
 
 /// <summary>Where the work zero lies on the top of a block of stock.</summary>
-internal enum SheetZero { Corner, Center }
+internal enum SheetZero
+{
+    Corner,
+    Center,
+}
 
 /// <summary>
 /// The comments from <c>; Einrichteblatt</c> to <c>; Einrichteblatt-Ende</c>, which give the stock and name the tools. They never refuse a program.
@@ -11,13 +15,19 @@ internal enum SheetZero { Corner, Center }
 internal sealed partial class SetupSheet(DialectOptions options)
 {
     private static readonly Iso.Group Sheet = new("set-up sheet", 0, IsModal: false);
-    private readonly SheetZero zero = options.Choice("sheetZero", SheetZero.Corner,
-        "Where G54 lies on the top of the set-up sheet's block (Quader): at its front left corner, or at its center.");
+    private readonly SheetZero zero = options.Choice(
+        "sheetZero",
+        SheetZero.Corner,
+        "Where G54 lies on the top of the set-up sheet's block (Quader): at its front left corner, or at its center."
+    );
 
     public void Read(Block block, string comment)
     {
         var text = comment.Replace("**", "", StringComparison.Ordinal).Trim();
-        if (text.StartsWith("Einrichteblatt", StringComparison.OrdinalIgnoreCase) || block.Machine.Recall<Open>() is not null)
+        if (
+            text.StartsWith("Einrichteblatt", StringComparison.OrdinalIgnoreCase)
+            || block.Machine.Recall<Open>() is not null
+        )
             block.Add(new Code(";", Sheet, "", "A line of the set-up sheet.", (_, machine) => Take(text, machine)), 0);
     }
 
@@ -45,23 +55,44 @@ internal sealed partial class SetupSheet(DialectOptions options)
                     Declare(machine, Solid.Bar(Size("DA"), -Size("L"), 0, Size("DI")));
                     break;
                 case "N-KANT":
-                    Declare(machine, Solid.Bar(Size("DS") / double.CosPi(1 / Math.Max(3, Size("N"))), -Size("L"), 0, Size("DI")));
-                    machine.Warn("PAL021", "polygonal stock is simulated as the round bar through its corners. Give --stock for another shape.");
+                    Declare(
+                        machine,
+                        Solid.Bar(Size("DS") / double.CosPi(1 / Math.Max(3, Size("N"))), -Size("L"), 0, Size("DI"))
+                    );
+                    machine.Warn(
+                        "PAL021",
+                        "polygonal stock is simulated as the round bar through its corners. Give --stock for another shape."
+                    );
                     break;
                 case "VORGEFERTIGTES TEIL":
-                    machine.Warn("PAL021", "stock from a file is not read. Give its box with --stock to simulate the program.");
+                    machine.Warn(
+                        "PAL021",
+                        "stock from a file is not read. Give its box with --stock to simulate the program."
+                    );
                     break;
                 case "WERKSTÜCKAUSRICHTUNG" when numbers.Values.Any(angle => angle != 0):
                     machine.Warn("PAL021", "the stock is simulated without this turn. Give its box with --stock.");
                     break;
-                case ['T', .. var digits] when int.TryParse(digits, out var tool) && tool > 0 && Quoted().Match(rest) is { Success: true } name:
-                    Name(machine, tool, name.Groups[1].Value.Split('\\', StringSplitOptions.TrimEntries), Size("D"), Size("LA"));
+                case ['T', .. var digits]
+                    when int.TryParse(digits, out var tool)
+                        && tool > 0
+                        && Quoted().Match(rest) is { Success: true } name:
+                    Name(
+                        machine,
+                        tool,
+                        name.Groups[1].Value.Split('\\', StringSplitOptions.TrimEntries),
+                        Size("D"),
+                        Size("LA")
+                    );
                     break;
             }
         }
         catch (RefusalException)
         {
-            machine.Warn("PAL021", "this stock has no size, so it is left out. Write it as in '; Quader: QX100 QY80 QZ20'.");
+            machine.Warn(
+                "PAL021",
+                "this stock has no size, so it is left out. Write it as in '; Quader: QX100 QY80 QZ20'."
+            );
         }
     }
 
@@ -76,20 +107,28 @@ internal sealed partial class SetupSheet(DialectOptions options)
     }
 
     private static void Declare(Machine machine, Solid solid) =>
-        machine.Mark(new Blank(solid.Shifted(machine.Coordinates.WorkOffsets["G54"].Origin - machine.Coordinates.ToMachine().Offset)));
+        machine.Mark(
+            new Blank(
+                solid.Shifted(machine.Coordinates.WorkOffsets["G54"].Origin - machine.Coordinates.ToMachine().Offset)
+            )
+        );
 
     // What the profile says of a tool comes first.
     private static void Name(Machine machine, int number, string[] parts, double diameter, double stickout)
     {
         var (tool, name) = (ToolCodes.Entry(machine, number), string.Join(' ', parts.Length > 2 ? parts[1..] : parts));
         var shape = ShapeOf(name);
-        ToolCodes.Store(machine, number, tool with
-        {
-            Name = tool.Name ?? name,
-            Shape = tool.Diameter is null && tool.Shape == ToolShape.Flat ? shape : tool.Shape,
-            Diameter = tool.Diameter ?? (diameter is >= 0.01 and < 1e4 ? diameter : null),
-            Stickout = tool.Stickout ?? (stickout > 0 ? stickout : null),
-        });
+        ToolCodes.Store(
+            machine,
+            number,
+            tool with
+            {
+                Name = tool.Name ?? name,
+                Shape = tool.Diameter is null && tool.Shape == ToolShape.Flat ? shape : tool.Shape,
+                Diameter = tool.Diameter ?? (diameter is >= 0.01 and < 1e4 ? diameter : null),
+                Stickout = tool.Stickout ?? (stickout > 0 ? stickout : null),
+            }
+        );
     }
 
     private static ToolShape ShapeOf(string name)

@@ -5,8 +5,15 @@ internal static class Statements
 {
     private static readonly Group Statement = new("statement", Groups.Stop.Rank + 10, IsModal: false);
 
-    private static readonly Code If =
-        Code.Mode("IF", Statement with { IsShared = true, Name = "condition" }, "Runs the rest of the block if the condition holds.");
+    private static readonly Code If = Code.Mode(
+        "IF",
+        Statement with
+        {
+            IsShared = true,
+            Name = "condition",
+        },
+        "Runs the rest of the block if the condition holds."
+    );
 
     /// <summary>Reads the rest of a statement, if the keyword is one.</summary>
     public static bool TryRead(string keyword, int start, ref Scanner scan, Block block)
@@ -27,7 +34,10 @@ internal static class Statements
                 var holds = Condition(ref scan, machine);
                 var ahead = scan;
                 if (!ahead.Take("GOTO") && !(scan.Take("THEN") && scan.SkipBlanks()))
-                    throw scan.Refuse("PAL016", "IF needs GOTO or THEN after its condition. Write IF (P1 GT 0) GOTO 120, or IF (P1 GT 0) THEN P2=1.");
+                    throw scan.Refuse(
+                        "PAL016",
+                        "IF needs GOTO or THEN after its condition. Write IF (P1 GT 0) GOTO 120, or IF (P1 GT 0) THEN P2=1."
+                    );
                 // What is not carried out may use parameters that are not set.
                 if (!holds)
                     scan.At = scan.Text.Length;
@@ -44,25 +54,31 @@ internal static class Statements
                 return true;
             case "END":
                 var ending = Mark(ref scan);
-                Add("Goes back to the start of its loop.", (it, _) => it.Flow.Jump(StartOf(it.Flow, ending, it.Flow.Here)
-                    ?? throw Broken($"END{ending} has no DO{ending} before it. Add one, or check the marks.")));
+                Add("Goes back to the start of its loop.", (it, _) =>
+                    it.Flow.Jump(
+                        StartOf(it.Flow, ending, it.Flow.Here)
+                            ?? throw Broken($"END{ending} has no DO{ending} before it. Add one, or check the marks.")
+                    )
+                );
                 return true;
             default:
                 return false;
         }
 
         void Add(string help, Handler run) => block.Add(new Code(keyword, Statement, "", help, (it, _) =>
-        {
-            Rows.Check(it, Rules.Alone | Rules.InOutline);
-            run(it, machine);
-        }), start);
+                {
+                    Rows.Check(it, Rules.Alone | Rules.InOutline);
+                    run(it, machine);
+                }), start);
     }
 
     /// <summary>Labels a line that starts or ends a loop. The scanner stands after its number and any WHILE.</summary>
     public static void LoopLabels(Scanner scan, ICollection<string> labels)
     {
         if (scan.Current == '(' || scan.Take('('))
-            scan.At += (scan.Rest.IndexOf((byte)';') is >= 0 and var end ? scan.Rest[..end] : scan.Rest).LastIndexOf((byte)')') + 1;
+            scan.At +=
+                (scan.Rest.IndexOf((byte)';') is >= 0 and var end ? scan.Rest[..end] : scan.Rest).LastIndexOf((byte)')')
+                + 1;
         foreach (var keyword in (ReadOnlySpan<string>)["DO", "END"])
             if (scan.Take(keyword) && scan.SkipBlanks() && char.IsAsciiDigit(scan.Current))
                 labels.Add(keyword + scan.Current);
@@ -73,16 +89,22 @@ internal static class Statements
         var target = Subprograms.Block(flow, flow.Here, number);
         for (var mark = 1; mark <= 9; mark++)
             if (StartOf(flow, mark, target) is { } start && start != StartOf(flow, mark, flow.Here))
-                throw Broken($"this jump leads into the loop DO{mark} of line {start.Line}. Jump to its first block, or past its END{mark}.");
+                throw Broken(
+                    $"this jump leads into the loop DO{mark} of line {start.Line}. Jump to its first block, or past its END{mark}."
+                );
         flow.Jump(target);
     }
 
     private static void Enter(Flow flow, int mark, bool runs)
     {
-        var end = flow.FindFrom(flow.Here, $"END{mark}") is { } found && Subprograms.AreTogether(flow, flow.Here, found) ? found
-            : throw Broken($"DO{mark} has no END{mark} after it. Add one.");
+        var end =
+            flow.FindFrom(flow.Here, $"END{mark}") is { } found && Subprograms.AreTogether(flow, flow.Here, found)
+                ? found
+                : throw Broken($"DO{mark} has no END{mark} after it. Add one.");
         if (flow.FindFrom(flow.Next, $"DO{mark}")?.Offset < end.Offset)
-            throw Broken($"the mark {mark} is used again inside this loop. Give each loop within another a mark of its own.");
+            throw Broken(
+                $"the mark {mark} is used again inside this loop. Give each loop within another a mark of its own."
+            );
         for (var other = 1; other <= 9; other++)
             if (other != mark && StartOf(flow, other, flow.Here) != StartOf(flow, other, end))
                 throw Broken($"the loops DO{mark} and DO{other} overlap. End the inner one first.");
@@ -92,7 +114,9 @@ internal static class Statements
 
     /// <summary>The start of the loop of this mark that a line lies in.</summary>
     private static Cursor? StartOf(Flow flow, int mark, Cursor line) =>
-        flow.FindBefore(line, $"DO{mark}") is { } start && !(flow.FindBefore(line, $"END{mark}")?.Offset > start.Offset) ? start : null;
+        flow.FindBefore(line, $"DO{mark}") is { } start && !(flow.FindBefore(line, $"END{mark}")?.Offset > start.Offset)
+            ? start
+            : null;
 
     private static bool Condition(ref Scanner scan, Machine machine)
     {
@@ -103,7 +127,12 @@ internal static class Statements
 
     private static int Mark(ref Scanner scan)
     {
-        if (scan.SkipBlanks() && scan.TakeNumber(false, out var mark, out _) && mark is >= 1 and <= 9 && double.IsInteger(mark))
+        if (
+            scan.SkipBlanks()
+            && scan.TakeNumber(false, out var mark, out _)
+            && mark is >= 1 and <= 9
+            && double.IsInteger(mark)
+        )
             return (int)mark;
         throw scan.Refuse("PAL016", "a loop needs a mark from 1 to 9. Write DO1 and END1.");
     }

@@ -12,25 +12,52 @@ internal static class Subprograms
     private const Rules Anywhere = Rules.Alone | Rules.InOutline;
 
     public static IEnumerable<Code> Codes =>
-    [
-        Rows.Of("G22", Anywhere, "Runs a subprogram, from after M30 or from the file L10.fnc.", "G22 L10 H2\nM30\nL10\nG0 XI10\nM17",
-            "L: the subprogram's number | H: how often it runs | N: its first block, and then its last | /: the level of the blocks that are left out", Call),
-        Rows.Of("G23", Anywhere, "Runs the blocks between two numbers again.", "N10 G0 XI10\nN20 G0 YI5\nN30 G23 N10 N20 H2",
-            "N: the first block, and then the last | H: how often they run", Repeat),
-        Rows.Of("G29", Anywhere, "Jumps to a block.", "N10 G29 N30 LA=(1 LT 2)\nN20 G0 X5\nN30 G0 Y5", "N: the block | LA: the condition", words =>
-        {
-            var target = BlockNumbers(words, 1, 1)[0];
-            if (words["LA"] != 0)
-                Statements.Jump(words.Block.Flow, target);
-        }),
-        Rows.Of("G65", Anywhere | Rules.FixedAxes, "Runs a macro, whose P1 to P33 are its own.", "G65 L20 X15\nM30\nL20\nG0 X=P24\nM17",
-            "L: the macro's number | O: how often it runs | "
-            + string.Join(" | ", MacroWords.Select(word => $"{word.Address}: the value of P{word.Parameter}")), CallMacro),
-        new("M17", Groups.Stop, "", "Ends a subprogram.", Return),
-    ];
+        [
+            Rows.Of(
+                "G22",
+                Anywhere,
+                "Runs a subprogram, from after M30 or from the file L10.fnc.",
+                "G22 L10 H2\nM30\nL10\nG0 XI10\nM17",
+                "L: the subprogram's number | H: how often it runs | N: its first block, and then its last | /: the level of the blocks that are left out",
+                Call
+            ),
+            Rows.Of(
+                "G23",
+                Anywhere,
+                "Runs the blocks between two numbers again.",
+                "N10 G0 XI10\nN20 G0 YI5\nN30 G23 N10 N20 H2",
+                "N: the first block, and then the last | H: how often they run",
+                Repeat
+            ),
+            Rows.Of(
+                "G29",
+                Anywhere,
+                "Jumps to a block.",
+                "N10 G29 N30 LA=(1 LT 2)\nN20 G0 X5\nN30 G0 Y5",
+                "N: the block | LA: the condition",
+                words =>
+                {
+                    var target = BlockNumbers(words, 1, 1)[0];
+                    if (words["LA"] != 0)
+                        Statements.Jump(words.Block.Flow, target);
+                }
+            ),
+            Rows.Of(
+                "G65",
+                Anywhere | Rules.FixedAxes,
+                "Runs a macro, whose P1 to P33 are its own.",
+                "G65 L20 X15\nM30\nL20\nG0 X=P24\nM17",
+                "L: the macro's number | O: how often it runs | "
+                    + string.Join(" | ", MacroWords.Select(word => $"{word.Address}: the value of P{word.Parameter}")),
+                CallMacro
+            ),
+            new("M17", Groups.Stop, "", "Ends a subprogram.", Return),
+        ];
 
     private static IEnumerable<(string Address, int Parameter)> MacroWords =>
-        MacroLetters.Select((letter, parameter) => (Address: $"{letter}", parameter)).Where(word => word.Address != " ");
+        MacroLetters
+            .Select((letter, parameter) => (Address: $"{letter}", parameter))
+            .Where(word => word.Address != " ");
 
     /// <summary>The text of the main program.</summary>
     public static ProgramText Main(Flow flow) => (flow.Current?.Context as Run)?.Main ?? flow.Here.Text;
@@ -55,19 +82,28 @@ internal static class Subprograms
     /// <summary>Returns from a section once its last block is done, and all that this block has called.</summary>
     public static void EndRanges(Block block, Machine machine)
     {
-        while (block.Flow.Current?.Context is Run { After: { } after } && after == block.Flow.Next && !machine.HasEnded && block.Flow.Return())
-        {
-        }
+        while (
+            block.Flow.Current?.Context is Run { After: { } after }
+            && after == block.Flow.Next
+            && !machine.HasEnded
+            && block.Flow.Return()
+        ) { }
     }
 
     /// <summary>The first block of this number in the program or subprogram that a line lies in.</summary>
-    public static Cursor Block(Flow flow, Cursor within, double number) => Find(flow, within, number)
-        ?? throw Flow.NotFound($"the block N{Numbers.Format(number)}", "Check its number; only the present program or subprogram is searched.");
+    public static Cursor Block(Flow flow, Cursor within, double number) =>
+        Find(flow, within, number)
+        ?? throw Flow.NotFound(
+            $"the block N{Numbers.Format(number)}",
+            "Check its number; only the present program or subprogram is searched."
+        );
 
     public static Cursor? Find(Flow flow, Cursor within, double number)
     {
         var top = flow.FindBefore(within, "L") ?? within.Text.Start;
-        return flow.FindFrom(top, $"N{Numbers.Format(number)}") is { } found && AreTogether(flow, within, found) ? found : null;
+        return flow.FindFrom(top, $"N{Numbers.Format(number)}") is { } found && AreTogether(flow, within, found)
+            ? found
+            : null;
     }
 
     public static bool AreTogether(Flow flow, Cursor a, Cursor b) => flow.FindBefore(a, "L") == flow.FindBefore(b, "L");
@@ -76,20 +112,26 @@ internal static class Subprograms
     public static Cursor? Find(Flow flow, int number)
     {
         Cursor? In(ProgramText text) => flow.Find(text, $"L{number}") is [var header, ..] ? Flow.After(header) : null;
-        return In(flow.Here.Text) ?? In(Main(flow)) ?? (flow.FindFile($"L{number}.fnc") is { } file ? In(file) ?? file.Start : null);
+        return In(flow.Here.Text)
+            ?? In(Main(flow))
+            ?? (flow.FindFile($"L{number}.fnc") is { } file ? In(file) ?? file.Start : null);
     }
 
     private static Cursor Need(Words words)
     {
         var number = words.Whole("L", least: 0, most: 999_999_999);
-        return Find(words.Block.Flow, number) ?? throw Flow.NotFound($"the subprogram L{number}",
-            $"Write it after M30, from a line L{number} to M17, or in a file L{number}.fnc beside the program.");
+        return Find(words.Block.Flow, number)
+            ?? throw Flow.NotFound(
+                $"the subprogram L{number}",
+                $"Write it after M30, from a line L{number} to M17, or in a file L{number}.fnc beside the program."
+            );
     }
 
     private static void CallMacro(Words words)
     {
         var (entry, runs) = (Need(words), words.Whole("O", 1, 0));
-        var locals = MacroWords.Where(word => words.Has(word.Address))
+        var locals = MacroWords
+            .Where(word => words.Has(word.Address))
             .ToImmutableDictionary(word => (Variable)word.Parameter, word => words.Need(word.Address));
         Enter(words.Block.Flow, entry, runs, new(), locals);
     }
@@ -112,7 +154,12 @@ internal static class Subprograms
         var (flow, entry, numbers) = (words.Block.Flow, Need(words), BlockNumbers(words, 0, 2));
         var skipped = words.Every("/").Aggregate(0, (levels, level) => levels | (1 << (int)level));
         var first = numbers.Count > 0 ? Block(flow, entry, numbers[0]) : entry;
-        Enter(flow, first, words.Whole("H", 1, 0), new() { Skipped = skipped, After = numbers.Count > 1 ? After(flow, first, numbers) : null });
+        Enter(
+            flow,
+            first,
+            words.Whole("H", 1, 0),
+            new() { Skipped = skipped, After = numbers.Count > 1 ? After(flow, first, numbers) : null }
+        );
     }
 
     private static void Repeat(Words words)
@@ -121,20 +168,40 @@ internal static class Subprograms
         var first = Block(flow, flow.Here, numbers[0]);
         var after = After(flow, first, numbers);
         if (first.Offset <= flow.Here.Offset && flow.Here.Offset < after.Offset)
-            throw new RefusalException("PAL019", "this G23 lies among the blocks that it repeats, so it would never end. Put it after the last of them.");
-        flow.Call(first, words.Whole("H", 1, 0), context: new Run { Main = Main(flow), After = after, IsSection = true });
+            throw new RefusalException(
+                "PAL019",
+                "this G23 lies among the blocks that it repeats, so it would never end. Put it after the last of them."
+            );
+        flow.Call(
+            first,
+            words.Whole("H", 1, 0),
+            context: new Run
+            {
+                Main = Main(flow),
+                After = after,
+                IsSection = true,
+            }
+        );
     }
 
     private static Cursor After(Flow flow, Cursor first, List<double> numbers)
     {
         var last = Block(flow, first, numbers[1]);
         if (last.Offset < first.Offset)
-            throw new RefusalException("PAL019",
-                $"the last block, N{Numbers.Format(numbers[1])}, comes before the first, N{Numbers.Format(numbers[0])}. Swap the two.");
+            throw new RefusalException(
+                "PAL019",
+                $"the last block, N{Numbers.Format(numbers[1])}, comes before the first, N{Numbers.Format(numbers[0])}. Swap the two."
+            );
         return Flow.After(last);
     }
 
-    private static void Enter(Flow flow, Cursor entry, int runs, Run run, ImmutableDictionary<Variable, double>? locals = null)
+    private static void Enter(
+        Flow flow,
+        Cursor entry,
+        int runs,
+        Run run,
+        ImmutableDictionary<Variable, double>? locals = null
+    )
     {
         var depth = 1;
         for (var call = flow.Current; call is not null; call = call.Parent)

@@ -20,16 +20,31 @@ internal static partial class Texts
 
     private static string? Fill(string field, Machine machine)
     {
-        var clock = field switch { "DD" => "dd", "MM" => "MM", "YY" => "yy", "YYYY" => "yyyy", "TIME24" => "HH:mm:ss", _ => null };
+        var clock = field switch
+        {
+            "DD" => "dd",
+            "MM" => "MM",
+            "YY" => "yy",
+            "YYYY" => "yyyy",
+            "TIME24" => "HH:mm:ss",
+            _ => null,
+        };
         if (clock is not null)
             return DateTime.Now.ToString(clock, CultureInfo.InvariantCulture);
         if (Number().Match(field) is not { Success: true, Groups: var parts })
-            return field.Contains('#') ? throw new RefusalException("PAL018", $"<{field}> is no number field. Write one as in <+0##.##,P1>.") : null;
+            return field.Contains('#')
+                ? throw new RefusalException("PAL018", $"<{field}> is no number field. Write one as in <+0##.##,P1>.")
+                : null;
         var scan = new Scanner(Encoding.UTF8.GetBytes(parts["name"].Value));
         var (digits, decimals) = (parts["whole"].Length, parts["decimals"].Length);
         var value = Math.Round(Formulas.ReadValue(ref scan, machine), decimals, MidpointRounding.AwayFromZero);
-        var number = Math.Abs(value).ToString($"F{decimals}", CultureInfo.InvariantCulture) + (decimals == 0 ? parts["point"].Value : "");
-        var sign = value < 0 ? "-" : parts["plus"].Success ? "+" : " ";
+        var number =
+            Math.Abs(value).ToString($"F{decimals}", CultureInfo.InvariantCulture)
+            + (decimals == 0 ? parts["point"].Value : "");
+        var sign =
+            value < 0 ? "-"
+            : parts["plus"].Success ? "+"
+            : " ";
         var width = digits + parts["point"].Length + decimals;
         return parts["zero"].Success ? sign + number.PadLeft(width, '0') : (sign + number).PadLeft(width + 1);
     }
@@ -37,6 +52,8 @@ internal static partial class Texts
     [GeneratedRegex("<([^<>]*)>")]
     private static partial Regex Field();
 
-    [GeneratedRegex(@"^(?<plus>\+)?(?<zero>0)?(?<whole>#+)(?:(?<point>\.)(?<decimals>#{0,15}))? *, *(?<name>[Pp](?:\d+|[A-Za-z]+|\(.*\))) *$")]
+    [GeneratedRegex(
+        @"^(?<plus>\+)?(?<zero>0)?(?<whole>#+)(?:(?<point>\.)(?<decimals>#{0,15}))? *, *(?<name>[Pp](?:\d+|[A-Za-z]+|\(.*\))) *$"
+    )]
     private static partial Regex Number();
 }

@@ -70,7 +70,8 @@ internal sealed class Words
 
     public double Need(string address) => this[address] ?? throw Missing(address);
 
-    public double? Positive(string address) => this[address] is <= 0 ? throw Wrong(address, "Give a value above zero.") : this[address];
+    public double? Positive(string address) =>
+        this[address] is <= 0 ? throw Wrong(address, "Give a value above zero.") : this[address];
 
     /// <summary>A length above zero, or a feed.</summary>
     public double? Size(string address) => Positive(address) * Unit;
@@ -95,7 +96,9 @@ internal sealed class Words
     public int Whole(string address, int? fallback = null, int least = 1, int most = 99_999)
     {
         var value = this[address] ?? fallback ?? throw Missing(address);
-        return IsWhole(value, least, most) ? (int)value : throw Wrong(address, $"Give a whole number from {least} to {most}.");
+        return IsWhole(value, least, most)
+            ? (int)value
+            : throw Wrong(address, $"Give a whole number from {least} to {most}.");
     }
 
     /// <summary>Each value of a long address that may be repeated.</summary>
@@ -110,9 +113,12 @@ internal sealed class Words
     {
         if (!Has(address))
             throw Missing(address);
-        return Every(address).ConvertAll(value => IsWhole(value, 1, most)
-            ? (int)value
-            : throw Wrong(address, address + Numbers.Format(value), $"Give a whole number from 1 to {most}."));
+        return Every(address)
+            .ConvertAll(value =>
+                IsWhole(value, 1, most)
+                    ? (int)value
+                    : throw Wrong(address, address + Numbers.Format(value), $"Give a whole number from 1 to {most}.")
+            );
     }
 
     public int Choice(string address, int? fallback, params int[] choices)
@@ -127,12 +133,17 @@ internal sealed class Words
     public double? Opening() => Positive("AO") > 360 ? throw Wrong("AO", "Give at most 360 degrees.") : this["AO"];
 
     /// <summary>Which of some alternatives is written; null if none is.</summary>
-    public string? OneOf(params string[] addresses) => addresses.Where(Has).ToList() switch
-    {
-        [] => null,
-        [var one] => one,
-        var many => throw Refuse("PAL003", $"{string.Join(" and ", many.Select(Spelled))} say the same thing in two ways. Keep one.", many[1]),
-    };
+    public string? OneOf(params string[] addresses) =>
+        addresses.Where(Has).ToList() switch
+        {
+            [] => null,
+            [var one] => one,
+            var many => throw Refuse(
+                "PAL003",
+                $"{string.Join(" and ", many.Select(Spelled))} say the same thing in two ways. Keep one.",
+                many[1]
+            ),
+        };
 
     /// <summary>The absolute value of X, XA or XI, or of another axis's three forms.</summary>
     public double? Coordinate(string axis, double from)
@@ -154,17 +165,22 @@ internal sealed class Words
     public double? Center(string letter, double from)
     {
         if (OneOf("K", "KA") is { } third)
-            throw Refuse("ARC004",
-                $"{Spelled(third)} is no centre word of this plane. Use {Spelled("I")} and {Spelled("J")}, or select the plane first.", third);
+            throw Refuse(
+                "ARC004",
+                $"{Spelled(third)} is no centre word of this plane. Use {Spelled("I")} and {Spelled("J")}, or select the plane first.",
+                third
+            );
         return OneOf(letter, letter + "A") is { } word ? Length(word) + (word == letter ? from : 0) : null;
     }
 
     public Point Pole() => new(Center("I", Here.X) ?? Here.X, Center("J", Here.Y) ?? Here.Y);
 
     /// <summary>ZA or ZI, or another such pair.</summary>
-    public Level? Level(string letter = "Z") => OneOf(letter + "A", letter + "I") is { } word ? new(Length(word)!.Value, word[1] == 'I') : null;
+    public Level? Level(string letter = "Z") =>
+        OneOf(letter + "A", letter + "I") is { } word ? new(Length(word)!.Value, word[1] == 'I') : null;
 
-    public Level Depth() => Level() ?? throw Refuse("WRD003", $"{Name} needs {Spelled("ZA")} or {Spelled("ZI")}, {Meaning("ZA")}.");
+    public Level Depth() =>
+        Level() ?? throw Refuse("WRD003", $"{Name} needs {Spelled("ZA")} or {Spelled("ZI")}, {Meaning("ZA")}.");
 
     /// <summary>A word as the program has it, as in <c>AS30</c>.</summary>
     public string Text(string address) => given[address].Address + Numbers.Format(given[address].Value!.Value);
@@ -172,27 +188,32 @@ internal sealed class Words
     public RefusalException Refuse(string id, string message, string? address = null) =>
         new(id, message) { Offset = address is not null && Has(address) ? given[address].Offset : null };
 
-    public RefusalException Missing(string address) => Refuse("WRD003", $"{Name} needs {Spelled(address)}, {Meaning(address)}.");
+    public RefusalException Missing(string address) =>
+        Refuse("WRD003", $"{Name} needs {Spelled(address)}, {Meaning(address)}.");
 
-    public RefusalException Wrong(string address, string cure) => Wrong(address, Has(address) ? Text(address) : address, cure);
+    public RefusalException Wrong(string address, string cure) =>
+        Wrong(address, Has(address) ? Text(address) : address, cure);
 
     /// <summary>Takes words as read, because another row or a later check deals with them.</summary>
     public void Accept(string addresses) => read.UnionWith(addresses.Split(' '));
 
     /// <summary>For a cycle that is skipped, chamfered or measured with the same block that cuts it.</summary>
-    public void AcceptAll(Predicate<string>? but = null) => read.UnionWith(given.Keys.Where(address => but?.Invoke(Meaning(address)) != true));
+    public void AcceptAll(Predicate<string>? but = null) =>
+        read.UnionWith(given.Keys.Where(address => but?.Invoke(Meaning(address)) != true));
 
     public void WarnOfUnread()
     {
         var unread = given.Keys.Where(address => !read.Contains(address)).ToList();
         if (unread is not [var first, ..])
             return;
-        var message = $"{string.Join(" and ", unread.Select(Text))} {(unread.Count > 1 ? "have" : "has")} no effect in this {Name}. "
+        var message =
+            $"{string.Join(" and ", unread.Select(Text))} {(unread.Count > 1 ? "have" : "has")} no effect in this {Name}. "
             + $"Remove it, or check the addresses that choose the work. {Spelled(first)}: {Meaning(first)}.";
         Block.Interpreter.Warn("PAL005", message, given[first].Offset);
     }
 
-    private static bool IsWhole(double value, int least, int most) => double.IsInteger(value) && value >= least && value <= most;
+    private static bool IsWhole(double value, int least, int most) =>
+        double.IsInteger(value) && value >= least && value <= most;
 
     private RefusalException Wrong(string address, string written, string cure) =>
         Refuse("PAL004", $"{written} will not do in {Name}. {cure} {Spelled(address)}: {Meaning(address)}.", address);
@@ -204,7 +225,15 @@ internal sealed class Words
     // G18 and G19 turn the letters round: under G18, Z stands where G17 has X.
     private string Turned(string address, int way)
     {
-        if (plane == Plane.XY || address is not ([>= 'X' and <= 'Z' or (>= 'I' and <= 'K')] or [>= 'X' and <= 'Z', 'A' or 'I'] or [>= 'I' and <= 'K', 'A']))
+        if (
+            plane == Plane.XY
+            || address
+                is not (
+                    [>= 'X' and <= 'Z' or (>= 'I' and <= 'K')]
+                    or [>= 'X' and <= 'Z', 'A' or 'I']
+                    or [>= 'I' and <= 'K', 'A']
+                )
+        )
             return address;
         var first = address[0] >= 'X' ? 'X' : 'I';
         return (char)(first + (address[0] - first + 3 + way * (int)plane) % 3) + address[1..];
@@ -220,8 +249,11 @@ internal readonly record struct Level(double Value, bool IsRelative)
     {
         var depth = From(surface);
         if (depth >= surface - 1e-6)
-            throw new RefusalException("PAL006", $"the depth {Numbers.Format(depth)} is not below the surface, {Numbers.Format(surface)}. "
-                + "Give ZI with a minus sign, and the surface (not the depth) as Z of the call.");
+            throw new RefusalException(
+                "PAL006",
+                $"the depth {Numbers.Format(depth)} is not below the surface, {Numbers.Format(surface)}. "
+                    + "Give ZI with a minus sign, and the surface (not the depth) as Z of the call."
+            );
         return depth;
     }
 }

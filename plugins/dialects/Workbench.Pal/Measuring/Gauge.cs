@@ -3,7 +3,8 @@ namespace Workbench.Pal;
 /// <summary>QM5: a cycle that measures its own shape, stores the results from P(SP) on, and reports them.</summary>
 internal sealed class Gauge
 {
-    public const string Addresses = $"{Scope.Address} | DQ: how far below the surface the walls are measured | DU: a second such depth, for their lean | "
+    public const string Addresses =
+        $"{Scope.Address} | DQ: how far below the surface the walls are measured | DU: a second such depth, for their lean | "
         + "DW: the % of a side between its two touches | RU AU: the distance and angle from the centre to where the depth is measured | "
         + "RQ AQ: a second such point | TV: the tool whose wear is corrected | SP: the first parameter for the results | "
         + "SO: how many parameters further each point of a pattern stores";
@@ -18,8 +19,12 @@ internal sealed class Gauge
     private readonly Level depth;
     private readonly Scope scope;
     private readonly string name;
-    private readonly int firstParameter, stride, wornTool, label;
-    private readonly double? upper, lower;
+    private readonly int firstParameter,
+        stride,
+        wornTool,
+        label;
+    private readonly double? upper,
+        lower;
     private readonly double spread;
     private readonly List<Point> floorSpots = [];
 
@@ -55,19 +60,31 @@ internal sealed class Gauge
     private void Check(Words words)
     {
         if (scope.Walls && nominal.Hollow is null && !HasBossWalls)
-            throw words.Refuse("PAL066", $"this {name} has no two walls to measure between. "
-                + $"{(nominal.IsRound ? "Give a bore its radius with RB, or measure" : "Measure")} the depth with QL2.");
+            throw words.Refuse(
+                "PAL066",
+                $"this {name} has no two walls to measure between. "
+                    + $"{(nominal.IsRound ? "Give a bore its radius with RB, or measure" : "Measure")} the depth with QL2."
+            );
         if (floorSpots.Exists(nominal.IsOnBoss))
-            throw words.Refuse("PAL066", "the depth would be measured on the boss. Give a point of the floor with RU and AU.");
+            throw words.Refuse(
+                "PAL066",
+                "the depth would be measured on the boss. Give a point of the floor with RU and AU."
+            );
         if (scope.Lean && (lower ?? upper) == upper)
-            words.Machine.Warn("PAL066", "the lean of the walls needs a second depth, so it is not measured. Give DU, other than DQ.");
+            words.Machine.Warn(
+                "PAL066",
+                "the lean of the walls needs a second depth, so it is not measured. Give DU, other than DQ."
+            );
     }
 
     private void Run(Site site)
     {
         var bottom = depth.Below(site.Surface);
         if (wornTool > 0 && site.Index is not null)
-            throw new RefusalException("PAL066", "TV corrects a tool once, so it cannot be used with G76 or G77. Call the cycle with G79.");
+            throw new RefusalException(
+                "PAL066",
+                "TV corrects a tool once, so it cannot be used with G76 or G77. Call the cycle with G79."
+            );
         var results = new Results(site.Machine, firstParameter + stride * (site.Index ?? 0), scope.ChecksTolerances);
         results.Store(0, label, isLength: false);
         var radialWear = scope.Walls ? MeasureWalls(site, results, bottom) : 0;
@@ -80,7 +97,12 @@ internal sealed class Gauge
     }
 
     /// <summary>The site, moved and turned to the shape's own centre and axes.</summary>
-    private Site Middle(Site site) => site with { At = site.At + nominal.Center.Rotated(site.Angle), Angle = site.Angle + nominal.Angle };
+    private Site Middle(Site site) =>
+        site with
+        {
+            At = site.At + nominal.Center.Rotated(site.Angle),
+            Angle = site.Angle + nominal.Angle,
+        };
 
     /// <summary>Returns by how much the floor lies too deep.</summary>
     private double MeasureDepth(Site site, Results results, double bottom)
@@ -115,7 +137,8 @@ internal sealed class Gauge
     private double Measure(Site site, Results results, Feature feature, Point size, double height, double second)
     {
         var middle = Middle(site);
-        Walls At(double level) => Walls.Measure(middle, size, feature.IsBoss, goesOver: nominal.Boss is not null, level, spread);
+        Walls At(double level) =>
+            Walls.Measure(middle, size, feature.IsBoss, goesOver: nominal.Boss is not null, level, spread);
         var walls = At(height);
         if (!feature.IsBoss || nominal.Hollow is null)
         {
@@ -128,11 +151,30 @@ internal sealed class Gauge
         if (scope.Corners && corner > 0)
         {
             var radii = walls.CornerRadii(middle, corner, feature.IsBoss, height);
-            results.Report(feature.Radius, $"largest {feature.Prefix}corner", radii.Max(), feature.Tolerance("DR"), corner);
-            results.Report(feature.Radius + 1, $"smallest {feature.Prefix}corner", radii.Min(), feature.Tolerance("DR"), corner);
+            results.Report(
+                feature.Radius,
+                $"largest {feature.Prefix}corner",
+                radii.Max(),
+                feature.Tolerance("DR"),
+                corner
+            );
+            results.Report(
+                feature.Radius + 1,
+                $"smallest {feature.Prefix}corner",
+                radii.Min(),
+                feature.Tolerance("DR"),
+                corner
+            );
         }
         for (var side = 0; side < 4 && spread > 0; side++)
-            results.Report(feature.Angle + side, $"{feature.Prefix}side angle", walls.Angles[side], "DAH", 0, isLength: false);
+            results.Report(
+                feature.Angle + side,
+                $"{feature.Prefix}side angle",
+                walls.Angles[side],
+                "DAH",
+                0,
+                isLength: false
+            );
         if (second != height)
         {
             var below = At(second);
@@ -153,14 +195,39 @@ internal sealed class Gauge
             results.Report(feature.Radius + later + 1, "inner radius", bend - found.Sides[0], "DR", bend - size.Y / 2);
         }
         if (nominal.IsRound)
-            results.Report(feature.Radius + later, $"{feature.Prefix}radius", found.Radius, feature.Tolerance("DR"), size.X / 2);
+            results.Report(
+                feature.Radius + later,
+                $"{feature.Prefix}radius",
+                found.Radius,
+                feature.Tolerance("DR"),
+                size.X / 2
+            );
         if (!nominal.IsRound && size.X > 0)
-            results.Report(feature.Length + later, $"{feature.Prefix}length", found.Size.X, feature.Tolerance("DL"), size.X);
+            results.Report(
+                feature.Length + later,
+                $"{feature.Prefix}length",
+                found.Size.X,
+                feature.Tolerance("DL"),
+                size.X
+            );
         if (!nominal.IsRound && size.Y > 0)
-            results.Report(feature.Length + later + 1, $"{feature.Prefix}width", found.Size.Y, feature.Tolerance("DB"), size.Y);
+            results.Report(
+                feature.Length + later + 1,
+                $"{feature.Prefix}width",
+                found.Size.Y,
+                feature.Tolerance("DB"),
+                size.Y
+            );
     }
 
-    private static void ReportLean(Results results, Feature feature, Walls above, Walls below, double apart, double angle)
+    private static void ReportLean(
+        Results results,
+        Feature feature,
+        Walls above,
+        Walls below,
+        double apart,
+        double angle
+    )
     {
         for (var side = 0; side < 4; side++)
         {

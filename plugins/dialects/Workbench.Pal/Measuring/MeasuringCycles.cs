@@ -3,23 +3,38 @@ namespace Workbench.Pal;
 /// <summary>G8: the elementary measuring cycles, and those that set a zero point.</summary>
 internal static class MeasuringCycles
 {
-    public static Code Code { get; } = Rows.Of("G8", Rules.Both | Rules.FixedAxes, "Measures a face, a corner, a width or an arc, or sets a zero point by one.",
-        "G27 FM100 FT1000 LM2 LO3\nG8 LM400 BZ-10 K0 X10 Y10 Z5 SP200",
-        "LM: a face (400), a corner (401), a slot (405), a web (406), an inner (407) or outer (408) arc; a zero point by a face (500) or a corner (501); "
-        + "or one that G79 places, by a rectangular boss (568) or pocket (572) or a round one (573) | ZA ZI: the start; for 568 to 573 the depth | "
-        + $"{Rows.Place} | BX BY BZ: the travel from the start | I J K: the nominal coordinates, which a new zero point gives to the place | "
-        + "B: the nominal width | R: the nominal radius | RZ: that of a boss | LP BP: the nominal length and width | "
-        + "D: how far below the surface the walls are touched | "
-        + $"{Rows.Heights} | AN: the slot's angle, or that of the first touch | AI: the angle between touches | Q: the zero point, 54 to 57 | "
-        + "QL: sets X and Y (1), or Z too (3) | RP PR RU: the distance from the centre to where the depth is measured | AP AU: its angle | "
-        + "EP: the zero point goes to the centre (0) or the corner in that quadrant | RS: the radius of an obstacle in the middle | "
-        + "TV: the tool whose wear is corrected | SP: the first parameter for the results", Run);
+    public static Code Code { get; } =
+        Rows.Of(
+            "G8",
+            Rules.Both | Rules.FixedAxes,
+            "Measures a face, a corner, a width or an arc, or sets a zero point by one.",
+            "G27 FM100 FT1000 LM2 LO3\nG8 LM400 BZ-10 K0 X10 Y10 Z5 SP200",
+            "LM: a face (400), a corner (401), a slot (405), a web (406), an inner (407) or outer (408) arc; a zero point by a face (500) or a corner (501); "
+                + "or one that G79 places, by a rectangular boss (568) or pocket (572) or a round one (573) | ZA ZI: the start; for 568 to 573 the depth | "
+                + $"{Rows.Place} | BX BY BZ: the travel from the start | I J K: the nominal coordinates, which a new zero point gives to the place | "
+                + "B: the nominal width | R: the nominal radius | RZ: that of a boss | LP BP: the nominal length and width | "
+                + "D: how far below the surface the walls are touched | "
+                + $"{Rows.Heights} | AN: the slot's angle, or that of the first touch | AI: the angle between touches | Q: the zero point, 54 to 57 | "
+                + "QL: sets X and Y (1), or Z too (3) | RP PR RU: the distance from the centre to where the depth is measured | AP AU: its angle | "
+                + "EP: the zero point goes to the centre (0) or the corner in that quadrant | RS: the radius of an obstacle in the middle | "
+                + "TV: the tool whose wear is corrected | SP: the first parameter for the results",
+            Run
+        );
 
     /// <summary>The numbers of LM.</summary>
     private enum Kind
     {
-        Face = 400, Corner = 401, Slot = 405, Web = 406, InnerArc = 407, OuterArc = 408,
-        ZeroByFace = 500, ZeroByCorner = 501, ZeroByBoss = 568, ZeroByPocket = 572, ZeroByCircle = 573,
+        Face = 400,
+        Corner = 401,
+        Slot = 405,
+        Web = 406,
+        InnerArc = 407,
+        OuterArc = 408,
+        ZeroByFace = 500,
+        ZeroByCorner = 501,
+        ZeroByBoss = 568,
+        ZeroByPocket = 572,
+        ZeroByCircle = 573,
     }
 
     private static void Run(Words words)
@@ -56,9 +71,13 @@ internal static class MeasuringCycles
         var travel = new Position(words.Length("BX") ?? 0, words.Length("BY") ?? 0, words.Length("BZ") ?? 0);
         Axis[] axes = [.. new[] { Axis.Z, Axis.Y, Axis.X }.Where(axis => travel[axis] != 0)];
         if (axes.Length != (isCorner ? 3 : 1) || travel.Z > 0)
-            throw words.Refuse("PAL066", $"LM{kind:D} takes {(isCorner ? "all three" : "one")} of BX, BY and BZ, other than 0, and BZ goes down. Check them.");
+            throw words.Refuse(
+                "PAL066",
+                $"LM{kind:D} takes {(isCorner ? "all three" : "one")} of BX, BY and BZ, other than 0, and BZ goes down. Check them."
+            );
         var found = default(Target);
-        Position named = default, wear = default;
+        Position named = default,
+            wear = default;
         foreach (var axis in axes)
         {
             var address = $"{ArcCodes.CenterWord(axis)}";
@@ -77,12 +96,22 @@ internal static class MeasuringCycles
     }
 
     /// <summary>Makes the travel of the other axes, probes along this one, and returns where the face stands on it.</summary>
-    private static double TouchFace(Machine machine, Probe probe, Position start, Position travel, Axis axis, double? nominal)
+    private static double TouchFace(
+        Machine machine,
+        Probe probe,
+        Position start,
+        Position travel,
+        Axis axis,
+        double? nominal
+    )
     {
         var toEdge = axis == Axis.Z ? 0 : Math.Sign(travel[axis]) * Probe.Ball(machine);
         var target = start + travel;
         var outset = target.With(axis, start[axis]);
-        var expected = nominal - toEdge is { } touch && (touch - start[axis]) / travel[axis] is > 0 and <= 1 ? target.With(axis, touch) : target;
+        var expected =
+            nominal - toEdge is { } touch && (touch - start[axis]) / travel[axis] is > 0 and <= 1
+                ? target.With(axis, touch)
+                : target;
         Probe.Go(machine, outset with { Z = start.Z });
         Track.RapidTo(machine, outset.Z);
         var face = probe.Touch(machine, target, expected)[axis] + toEdge;
@@ -117,8 +146,12 @@ internal static class MeasuringCycles
         }
 
         var first = Touch(0);
-        Point toSecond = Touch(1) - first, toThird = Touch(2) - first;
-        var center = first + (toSecond.Left * toThird.Dot(toThird) - toThird.Left * toSecond.Dot(toSecond)) / (2 * toSecond.Cross(toThird));
+        Point toSecond = Touch(1) - first,
+            toThird = Touch(2) - first;
+        var center =
+            first
+            + (toSecond.Left * toThird.Dot(toThird) - toThird.Left * toSecond.Dot(toSecond))
+                / (2 * toSecond.Cross(toThird));
         var radius = center.DistanceTo(first);
         results.Report(1, "X", center.X, "DX", middle.At.X);
         results.Report(2, "Y", center.Y, "DY", middle.At.Y);
@@ -136,21 +169,38 @@ internal static class MeasuringCycles
     {
         var isRound = kind == Kind.ZeroByCircle;
         var isBoss = isRound ? words.OneOf("R", "RZ") == "RZ" : kind == Kind.ZeroByBoss;
-        var size = isRound ? new Point(2, 2) * words.NeedSize(isBoss ? "RZ" : "R") : new(words.NeedSize("LP"), words.NeedSize("BP"));
+        var size = isRound
+            ? new Point(2, 2) * words.NeedSize(isBoss ? "RZ" : "R")
+            : new(words.NeedSize("LP"), words.NeedSize("BP"));
         var corner = isRound ? 0 : words.Choice("EP", 0, 0, 1, 2, 3, 4);
         var (down, system) = (words.NeedSize("D"), WorkSystem(words));
         var hasObstacle = isRound && words.Gap("RS") > 0;
         var level = words.Choice("QL", 1, 1, 3) == 3 ? words.Depth() : (Level?)null;
-        var spot = level is null ? default : Point.Polar(words.Gap(words.OneOf("RP", "PR", "RU") ?? "RP"), words[words.OneOf("AP", "AU") ?? "AP"] ?? 0);
-        var named = new Position(words.Length("I") ?? 0, words.Length("J") ?? 0, level is null ? 0 : words.Length("K") ?? 0);
+        var spot = level is null
+            ? default
+            : Point.Polar(
+                words.Gap(words.OneOf("RP", "PR", "RU") ?? "RP"),
+                words[words.OneOf("AP", "AU") ?? "AP"] ?? 0
+            );
+        var named = new Position(
+            words.Length("I") ?? 0,
+            words.Length("J") ?? 0,
+            level is null ? 0 : words.Length("K") ?? 0
+        );
         words.Accept("ZA ZI");
         return site =>
         {
             var (machine, results) = (site.Machine, new Results(site.Machine, null));
             var walls = Walls.Measure(site, size, isBoss, goesOver: hasObstacle, site.Surface - down);
-            var found = Target.In(Plane.XY, site.At + (walls.Shift + Pockets.Corner(corner, walls.Size.X, walls.Size.Y)).Rotated(site.Angle));
+            var found = Target.In(
+                Plane.XY,
+                site.At + (walls.Shift + Pockets.Corner(corner, walls.Size.X, walls.Size.Y)).Rotated(site.Angle)
+            );
             if (level is { } floor)
-                found.Set(Axis.Z, Probe.Ready(machine).Floor(machine, site.At + spot.Rotated(site.Angle), floor.From(site.Surface)));
+                found.Set(
+                    Axis.Z,
+                    Probe.Ready(machine).Floor(machine, site.At + spot.Rotated(site.Angle), floor.From(site.Surface))
+                );
             foreach (var axis in found.Named)
                 results.Mention($"{axis}", found[axis]);
             results.Show($"G8 LM{kind:D}");

@@ -18,11 +18,16 @@ internal sealed record Nominal(Point Center, Point? Hollow, Point? Boss = null)
     public Level BossTop { get; init; } = new(0, true);
 
     public static Nominal Round(double? radius, double? boss = null) =>
-        new(default, radius is { } r ? new(2 * r, 2 * r) : null, boss is { } b ? new(2 * b, 2 * b) : null) { IsRound = true };
+        new(default, radius is { } r ? new(2 * r, 2 * r) : null, boss is { } b ? new(2 * b, 2 * b) : null)
+        {
+            IsRound = true,
+        };
 
     /// <summary>Whether a point, from the centre, is sure to lie on the boss.</summary>
     public bool IsOnBoss(Point point) =>
-        Boss is { } size && point.Length <= Math.Max(size.X, size.Y) / 2 && Math.Abs(point.Y) <= Math.Max(size.Y, size.X / 2) / 2;
+        Boss is { } size
+        && point.Length <= Math.Max(size.X, size.Y) / 2
+        && Math.Abs(point.Y) <= Math.Max(size.Y, size.X / 2) / 2;
 }
 
 /// <summary>The walls of a hollow or a boss, as measured at one height, in the shape's own axes.</summary>
@@ -44,7 +49,10 @@ internal sealed record Walls(double[] Sides, double[] Angles)
     {
         var probe = Probe.Ready(middle.Machine);
         if (!isBoss && nominal <= Probe.Ball(middle.Machine))
-            throw new RefusalException("PAL066", "the probe's ball is too large to measure these corners. Use a smaller one, or QL3.");
+            throw new RefusalException(
+                "PAL066",
+                "the probe's ball is too large to measure these corners. Use a smaller one, or QL3."
+            );
         // A rounding lies this share of its radius from the sharp corner.
         var setBack = Math.Sqrt(2) - 1;
         var radii = new double[4];
@@ -53,7 +61,13 @@ internal sealed record Walls(double[] Sides, double[] Angles)
             var next = (i + 1) % 4;
             var corner = middle.At + (Ways[i] * Sides[i] + Ways[next] * Sides[next]).Rotated(middle.Angle);
             var outward = Ways[i].Rotated(middle.Angle + 45);
-            var touch = probe.Wall(middle.Machine, corner - outward * (nominal * setBack), isBoss ? -outward : outward, height, middle.Plane);
+            var touch = probe.Wall(
+                middle.Machine,
+                corner - outward * (nominal * setBack),
+                isBoss ? -outward : outward,
+                height,
+                middle.Plane
+            );
             radii[i] = (corner - touch).Dot(outward) / setBack;
         }
         return radii;
@@ -72,12 +86,15 @@ internal sealed record Walls(double[] Sides, double[] Angles)
             if (reach == 0)
                 continue;
             var aside = outward.Left * (Math.Abs(way.Left.Dot(size)) * spread / 2);
-            Point Touch(Point by) => isBoss
-                ? probe.Wall(machine, middle.At + by + outward * reach, -outward, height, middle.Plane)
-                : probe.InnerWall(machine, middle.At + by, outward, reach, height, goesOver ? middle.Plane : null);
+            Point Touch(Point by) =>
+                isBoss
+                    ? probe.Wall(machine, middle.At + by + outward * reach, -outward, height, middle.Plane)
+                    : probe.InnerWall(machine, middle.At + by, outward, reach, height, goesOver ? middle.Plane : null);
             Point[] found = aside == default ? [Touch(aside)] : [Touch(-aside), Touch(aside)];
             walls.Sides[i] = found.Average(point => (point - middle.At).Dot(outward));
-            walls.Angles[i] = found is [var first, var second] ? Math.IEEERemainder((second - first).Angle - aside.Angle, 360) : 0;
+            walls.Angles[i] = found is [var first, var second]
+                ? Math.IEEERemainder((second - first).Angle - aside.Angle, 360)
+                : 0;
         }
         Track.RapidTo(machine, middle.Plane);
         return walls;

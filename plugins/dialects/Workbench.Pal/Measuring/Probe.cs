@@ -7,27 +7,50 @@ namespace Workbench.Pal;
 internal sealed record Probe(double Feed, double Fast, double Least, double Over, double Back)
 {
     public static IEnumerable<Code> Codes =>
-    [
-        Rows.Of("G7", Rules.Both | Rules.FixedAxes, "Probes towards a point, and stores where the ball's centre was at the touch.",
-            "G27 FM100 FT1000 LM2 LO3\nG7 Z-10",
-            $"{Rows.Place} | O: measures with (1) or without (2) a message; or moves at FT, and a touch stops it (3) or is an error (4) | "
-            + "SP: the first of three parameters for the result", Towards),
-        Rows.Of("G26", Rules.Both | Rules.FixedAxes, "Calibrates the probe. The simulated one is exact, so nothing moves.", "G26 TC1 FM100 X0 Y0 Z0 R20",
-            "Q: in a ring (1), on a ring (2) or on a ball (3) | TC: the probe's offset set | FM: the measuring feed | X Y Z: the centre of the ring or ball | "
-            + "R: its radius | AH AV: the degrees between two directions: level, and upwards", Calibrate),
-        Rows.Of("G27", Rules.Both, "Sets the probe's feeds and travels.", "G27 FM100 FT1000 LM2 LO3",
-            "FM: the measuring feed | FT: the positioning feed | LM: the least measuring travel | LO: how far it may go past its target | "
-            + "LT: how far it backs off after a first, fast touch; 0 for no such touch | TC: the probe's offset set", SetUp),
-    ];
+        [
+            Rows.Of(
+                "G7",
+                Rules.Both | Rules.FixedAxes,
+                "Probes towards a point, and stores where the ball's centre was at the touch.",
+                "G27 FM100 FT1000 LM2 LO3\nG7 Z-10",
+                $"{Rows.Place} | O: measures with (1) or without (2) a message; or moves at FT, and a touch stops it (3) or is an error (4) | "
+                    + "SP: the first of three parameters for the result",
+                Towards
+            ),
+            Rows.Of(
+                "G26",
+                Rules.Both | Rules.FixedAxes,
+                "Calibrates the probe. The simulated one is exact, so nothing moves.",
+                "G26 TC1 FM100 X0 Y0 Z0 R20",
+                "Q: in a ring (1), on a ring (2) or on a ball (3) | TC: the probe's offset set | FM: the measuring feed | X Y Z: the centre of the ring or ball | "
+                    + "R: its radius | AH AV: the degrees between two directions: level, and upwards",
+                Calibrate
+            ),
+            Rows.Of(
+                "G27",
+                Rules.Both,
+                "Sets the probe's feeds and travels.",
+                "G27 FM100 FT1000 LM2 LO3",
+                "FM: the measuring feed | FT: the positioning feed | LM: the least measuring travel | LO: how far it may go past its target | "
+                    + "LT: how far it backs off after a first, fast touch; 0 for no such touch | TC: the probe's offset set",
+                SetUp
+            ),
+        ];
 
     /// <summary>Stops the spindle, which a probe must not be turned by.</summary>
     public static Probe Ready(Machine machine)
     {
         if (machine.Setup.Plane != Plane.XY || Frame.Of(machine) is not { PlaneScale: 1, DepthScale: 1 })
-            throw new RefusalException("PAL061", "measuring is built for G17 and no scale only. Select G17, and end the scale with G67.");
+            throw new RefusalException(
+                "PAL061",
+                "measuring is built for G17 and no scale only. Select G17, and end the scale with G67."
+            );
         MachineCodes.StopSpindle(machine);
         return machine.Recall<Probe>()
-            ?? throw new RefusalException("PAL061", "the probe's feeds and travels are not set. Write G27 before the first measurement.");
+            ?? throw new RefusalException(
+                "PAL061",
+                "the probe's feeds and travels are not set. Write G27 before the first measurement."
+            );
     }
 
     public static double Ball(Machine machine) => Tools.NominalDiameter(machine) / 2;
@@ -39,8 +62,10 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
     {
         var (start, travel) = (machine.Position, machine.Position.DistanceTo(target));
         if (travel < Least - 1e-6)
-            throw new RefusalException("PAL062",
-                $"the probe has {Numbers.Format(travel, 3)} mm to go, and needs LM{Numbers.Format(Least)} to reach its feed. Start it farther away.");
+            throw new RefusalException(
+                "PAL062",
+                $"the probe has {Numbers.Format(travel, 3)} mm to go, and needs LM{Numbers.Format(Least)} to reach its feed. Start it farther away."
+            );
         var way = (target - start) * (1 / travel);
         double[] feeds = Back > 0 ? [Fast, Feed] : [Feed];
         foreach (var feed in feeds)
@@ -76,7 +101,14 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
 
     /// <summary>The same for the wall of a hollow, where the probe starts no farther back than the middle.</summary>
     public Point InnerWall(Machine machine, Point middle, Point outward, double reach, double height, double? over) =>
-        Wall(machine, middle + outward * reach, outward, height, over, middle + outward * Math.Max(0, reach - Ball(machine) - Least - Over));
+        Wall(
+            machine,
+            middle + outward * reach,
+            outward,
+            height,
+            over,
+            middle + outward * Math.Max(0, reach - Ball(machine) - Least - Over)
+        );
 
     /// <summary>Measures a floor from the present height, and comes back.</summary>
     public double Floor(Machine machine, Point at, double nominal)
@@ -93,7 +125,10 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
         if (machine.Recall<Assumed>() is not null)
             return;
         machine.Remember(new Assumed());
-        machine.Warn("PAL063", $"there is no part to touch, so from here on the probe is taken to {what}. Use simulate with a stock to measure it.");
+        machine.Warn(
+            "PAL063",
+            $"there is no part to touch, so from here on the probe is taken to {what}. Use simulate with a stock to measure it."
+        );
         machine.Mark(new MachineDependent("the probe's result"));
     }
 
@@ -103,7 +138,10 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
         foreach (var address in "TC FM X Y Z R".Split(' '))
             words.Need(address);
         words.Accept("AH AV");
-        words.Machine.Warn("PAL060", "calibration makes no moves here, since the simulated probe is exact. On a machine, calibrate before the program.");
+        words.Machine.Warn(
+            "PAL060",
+            "calibration makes no moves here, since the simulated probe is exact. On a machine, calibrate before the program."
+        );
     }
 
     private static void SetUp(Words words)
@@ -129,7 +167,10 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
             if (machine.Probed is null)
                 Assume(machine, "meet no obstacle");
             if (mode == 4 && machine.Probed is { Tripped: true })
-                throw RefusalException.Fatal("PAL064", $"the probe has met an obstacle at {machine.ProbeTouch}. Check the path, or the part.");
+                throw RefusalException.Fatal(
+                    "PAL064",
+                    $"the probe has met an obstacle at {machine.ProbeTouch}. Check the path, or the part."
+                );
         }
         var center = (machine.ProbeTouch + new Position(0, 0, Ball(machine))) * (1 / words.Unit);
         for (var i = 0; i < 3 && first > 0; i++)

@@ -14,7 +14,8 @@ internal sealed class Results(Machine machine, int? first, bool checks = false)
             Parameters.Set(machine, number + place, InUnit(value, isLength));
     }
 
-    public void Mention(string what, double value, bool isLength = true) => lines.Add($"{what} {Numbers.Format(InUnit(value, isLength), 3)}");
+    public void Mention(string what, double value, bool isLength = true) =>
+        lines.Add($"{what} {Numbers.Format(InUnit(value, isLength), 3)}");
 
     /// <param name="tolerance">Its address in G28.</param>
     public void Report(int place, string what, double value, string tolerance, double? nominal, bool isLength = true)

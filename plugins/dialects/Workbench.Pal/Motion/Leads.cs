@@ -4,43 +4,63 @@ namespace Workbench.Pal;
 internal static class Leads
 {
     public static IEnumerable<Code> Codes =>
-    [
-        new("G40", Groups.Compensation, "", "Switches radius compensation off. A coordinate that is left out keeps the value of the tool's centre.", SwitchOff),
-        Switch("G41", Side.Left), Switch("G42", Side.Right),
-        Lead("G45", 0, "on a straight line", "DL", "the length of the lead"),
-        Lead("G46", 90, "on a quarter circle", "RR", "the radius of the path of the tool's centre"),
-        Lead("G47", 180, "on a half circle", "RR", "the radius of the path of the tool's centre"),
-    ];
+        [
+            new(
+                "G40",
+                Groups.Compensation,
+                "",
+                "Switches radius compensation off. A coordinate that is left out keeps the value of the tool's centre.",
+                SwitchOff
+            ),
+            Switch("G41", Side.Left),
+            Switch("G42", Side.Right),
+            Lead("G45", 0, "on a straight line", "DL", "the length of the lead"),
+            Lead("G46", 90, "on a quarter circle", "RR", "the radius of the path of the tool's centre"),
+            Lead("G47", 180, "on a half circle", "RR", "the radius of the path of the tool's centre"),
+        ];
 
     /// <summary>From a point of the contour to the tool's centre, in the program's coordinates.</summary>
     public static Point Beside(Machine machine, Point heading) =>
-        heading.Left * (Sign(machine.Setup.Compensation.Side) * machine.Setup.Compensation.Radius / Frame.Of(machine).PlaneScale);
+        heading.Left
+        * (Sign(machine.Setup.Compensation.Side) * machine.Setup.Compensation.Radius / Frame.Of(machine).PlaneScale);
 
     public static bool IsLead(string? code) => code is "G45" or "G46" or "G47";
 
     private static int Sign(Side side) => side == Side.Left ? 1 : -1;
 
-    private static Code Switch(string name, Side side) => CompensationCodes.On(name, side, "", "the tool's radius, with TR and its wear", (block, machine) =>
-    {
-        if (block.Has("G49"))
-            return;
-        Rows.Check(block, Rules.None);
-        if (machine.Setup.Compensation.Side == side)
-            return;
-        if (machine.Setup.Compensation.IsOn)
-            throw new RefusalException("PAL026", $"{name} cannot follow the other side directly. Leave the contour with G40 first.");
-        var command = block.Active(Rows.Command)?.Name;
-        var isStraight = command is null ? block.Active(Groups.Motion)?.Name is not ("G2" or "G3") : command is "G10" or "G11" || IsLead(command);
-        if (!isStraight)
-            throw new RefusalException("CMP002",
-                $"compensation cannot start with {command ?? "an arc"}. Start it with G0, G1, G10, G11 or a lead, G45 to G47.");
-        Track.StartContour(machine);
-        CompensationCodes.SwitchOn(machine, side, Tools.Radius(machine));
-        if (IsLead(command))
-            machine.Remember(new Switched(side, default));
-        else if (command is null && !NamesPlane(block))
-            Track.Straight(machine, Track.To(machine, machine.Position.In(machine.Setup.Plane)), block.Active(Groups.Motion)!.Name == "G0");
-    });
+    private static Code Switch(string name, Side side) =>
+        CompensationCodes.On(name, side, "", "the tool's radius, with TR and its wear", (block, machine) =>
+        {
+            if (block.Has("G49"))
+                return;
+            Rows.Check(block, Rules.None);
+            if (machine.Setup.Compensation.Side == side)
+                return;
+            if (machine.Setup.Compensation.IsOn)
+                throw new RefusalException(
+                    "PAL026",
+                    $"{name} cannot follow the other side directly. Leave the contour with G40 first."
+                );
+            var command = block.Active(Rows.Command)?.Name;
+            var isStraight = command is null
+                ? block.Active(Groups.Motion)?.Name is not ("G2" or "G3")
+                : command is "G10" or "G11" || IsLead(command);
+            if (!isStraight)
+                throw new RefusalException(
+                    "CMP002",
+                    $"compensation cannot start with {command ?? "an arc"}. Start it with G0, G1, G10, G11 or a lead, G45 to G47."
+                );
+            Track.StartContour(machine);
+            CompensationCodes.SwitchOn(machine, side, Tools.Radius(machine));
+            if (IsLead(command))
+                machine.Remember(new Switched(side, default));
+            else if (command is null && !NamesPlane(block))
+                Track.Straight(
+                    machine,
+                    Track.To(machine, machine.Position.In(machine.Setup.Plane)),
+                    block.Active(Groups.Motion)!.Name == "G0"
+                );
+        });
 
     private static bool NamesPlane(Block block)
     {
@@ -57,7 +77,10 @@ internal static class Leads
         OpenContours.NeedClosed(block);
         if (machine.Recall<LeadIn>() is { } lead)
         {
-            block.Interpreter.Fault("PAL027", "no contour lies between the lead in and this G40. Add a move in the plane, which gives the lead its direction.");
+            block.Interpreter.Fault(
+                "PAL027",
+                "no contour lies between the lead in and this G40. Add a move in the plane, which gives the lead its direction."
+            );
             lead.Slot.Fill(machine, () => { });
             Track.Remember<LeadIn>(machine, null);
         }
@@ -76,22 +99,33 @@ internal static class Leads
     }
 
     private static Code Lead(string name, double degrees, string how, string size, string meaning) =>
-        Rows.Of(name, Rules.None, $"Leads in (with G41 or G42) or out (with G40) {how}.",
+        Rows.Of(
+            name,
+            Rules.None,
+            $"Leads in (with G41 or G42) or out (with G40) {how}.",
             $"G41 {name} {size}5 X10 Y10 Z-3 WV2 F300\nG1 X40\nG40 {name} {size}5 WV20",
             $"{size}: {meaning} | {Rows.Place} | WV: the absolute height that a rapid goes to | O: Z moves by itself (0) or along the lead (1) | "
-            + "E: the feed going down", words => Run(words, size, degrees));
+                + "E: the feed going down",
+            words => Run(words, size, degrees)
+        );
 
     private static void Run(Words words, string size, double degrees)
     {
         var (machine, block) = (words.Machine, words.Block);
         var switched = machine.Recall<Switched>();
         machine.Remember<Switched>(null);
-        var lead = new Bend(words.NeedSize(size) / Frame.Of(machine).PlaneScale, degrees * Sign(switched?.Side ?? Side.Left));
+        var lead = new Bend(
+            words.NeedSize(size) / Frame.Of(machine).PlaneScale,
+            degrees * Sign(switched?.Side ?? Side.Left)
+        );
         var rapid = block.Active(Groups.Motion)?.Name == "G0";
         if (block.Has("G40") && switched is not null)
             Leave(words, lead, switched.Heading);
         else if (!block.Has("G41") && !block.Has("G42"))
-            throw words.Refuse("PAL027", $"{words.Name} leads in beside G41 or G42, and out beside a G40 that ends a compensated contour. Add one of them.");
+            throw words.Refuse(
+                "PAL027",
+                $"{words.Name} leads in beside G41 or G42, and out beside a G40 that ends a compensated contour. Add one of them."
+            );
         else if (switched is not null && words.HasPoint)
             LeadIn.Start(words, lead, rapid);
         else
@@ -101,9 +135,16 @@ internal static class Leads
 
     private static void Skip(Words words, bool rapid, string why)
     {
-        words.Machine.Warn("PAL027", $"there is no lead, since {why}; the tool only moves to the point. Give X and Y, after a G40.");
+        words.Machine.Warn(
+            "PAL027",
+            $"there is no lead, since {why}; the tool only moves to the point. Give X and Y, after a G40."
+        );
         words.Accept("WV O E");
-        Track.Straight(words.Machine, Track.To(words.Machine, words.Point(), words.Infeed()), rapid && !words.HasAny("Z ZA ZI"));
+        Track.Straight(
+            words.Machine,
+            Track.To(words.Machine, words.Point(), words.Infeed()),
+            rapid && !words.HasAny("Z ZA ZI")
+        );
     }
 
     private static void Leave(Words words, Bend lead, Point heading)
@@ -126,7 +167,8 @@ internal static class Leads
 internal readonly record struct Bend(double Size, double Degrees)
 {
     /// <summary>From the lead's start to its end, if it starts in this direction.</summary>
-    public Point Span(Point heading) => Degrees == 0 ? heading * Size : Inward(heading) - Inward(heading).Rotated(Degrees);
+    public Point Span(Point heading) =>
+        Degrees == 0 ? heading * Size : Inward(heading) - Inward(heading).Rotated(Degrees);
 
     public void Cut(Machine machine, Point heading, double? height)
     {
@@ -145,16 +187,43 @@ internal readonly record struct Bend(double Size, double Degrees)
 /// <param name="Clear">WV.</param>
 /// <param name="Sinks">The tool goes down along the lead, not before it.</param>
 internal sealed record LeadIn(
-    Slot Slot, Position From, Point To, double? Height, double? Clear, Bend Bend, bool IsRapid, bool Sinks, double Feed, double PlungeFeed)
+    Slot Slot,
+    Position From,
+    Point To,
+    double? Height,
+    double? Clear,
+    Bend Bend,
+    bool IsRapid,
+    bool Sinks,
+    double Feed,
+    double PlungeFeed
+)
 {
     public static void Start(Words words, Bend bend, bool rapid)
     {
         var machine = words.Machine;
         Track.NeedFeed(machine, "lead");
-        var slot = new Slot("PAL027", "no contour follows this lead. Add a move in the plane, which gives the lead its direction.");
-        var lead = new LeadIn(slot.Reserve(machine), machine.Tip, words.Point(), words.Infeed(), words.Length("WV"), bend, rapid,
-            words.Choice("O", 0, 0, 1) == 1, machine.Feed, words.Size("E") ?? machine.Feed);
-        machine.Arrive(machine.Coordinates.ToMachine().Apply(machine.Resolve(Track.To(machine, lead.To, lead.Height ?? lead.Clear))));
+        var slot = new Slot(
+            "PAL027",
+            "no contour follows this lead. Add a move in the plane, which gives the lead its direction."
+        );
+        var lead = new LeadIn(
+            slot.Reserve(machine),
+            machine.Tip,
+            words.Point(),
+            words.Infeed(),
+            words.Length("WV"),
+            bend,
+            rapid,
+            words.Choice("O", 0, 0, 1) == 1,
+            machine.Feed,
+            words.Size("E") ?? machine.Feed
+        );
+        machine.Arrive(
+            machine
+                .Coordinates.ToMachine()
+                .Apply(machine.Resolve(Track.To(machine, lead.To, lead.Height ?? lead.Clear)))
+        );
         Track.Remember(machine, lead);
     }
 

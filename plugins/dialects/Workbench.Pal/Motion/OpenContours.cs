@@ -3,24 +3,43 @@ using System.Collections.Immutable;
 namespace Workbench.Pal;
 
 /// <summary>The elements since the last known point, and some ways of meeting all that they say.</summary>
-internal sealed record Chain(Point Start, double? Heading, ImmutableList<Element> Elements, IReadOnlyList<double[]> Samples);
+internal sealed record Chain(
+    Point Start,
+    double? Heading,
+    ImmutableList<Element> Elements,
+    IReadOnlyList<double[]> Samples
+);
 
 /// <summary>G61 to G63: lines and arcs whose ends later blocks may fix.</summary>
 internal static class OpenContours
 {
     private const int Longest = 12;
-    private const string Common = $"{Rows.Place} | AS: the direction at the start | AT: the turn from the element before; 0 is tangent | "
+    private const string Common =
+        $"{Rows.Place} | AS: the direction at the start | AT: the turn from the element before; 0 is tangent | "
         + $"O: of two solutions, the shorter (1) or longer (2) | H: of two solutions, the smaller (1) or larger (2) start angle | {Rows.Rounding}";
 
-    private const string Round = $"{Common} | {Rows.Center} | R: the radius: + for the shorter arc, - for the longer | AO: the opening angle | "
+    private const string Round =
+        $"{Common} | {Rows.Center} | R: the radius: + for the shorter arc, - for the longer | AO: the opening angle | "
         + "AE: the direction at the end | AP: the polar angle of the end";
 
     public static IEnumerable<Code> Codes =>
-    [
-        Row("G61", 0, "A line whose ends may be left open.", "G61 AS30 F300\nG61 XA70 YA5 AS-45", $"{Common} | D: the length"),
-        Row("G62", -1, "A clockwise arc whose ends may be left open.", "G61 F300\nG62 IA40 JA20 R15 AT0\nG61 XA90 YA0 AT0", Round),
-        Row("G63", 1, "A counter-clockwise arc whose ends may be left open.", "G63 AS0 R10 AO90 F300", Round),
-    ];
+        [
+            Row(
+                "G61",
+                0,
+                "A line whose ends may be left open.",
+                "G61 AS30 F300\nG61 XA70 YA5 AS-45",
+                $"{Common} | D: the length"
+            ),
+            Row(
+                "G62",
+                -1,
+                "A clockwise arc whose ends may be left open.",
+                "G61 F300\nG62 IA40 JA20 R15 AT0\nG61 XA90 YA0 AT0",
+                Round
+            ),
+            Row("G63", 1, "A counter-clockwise arc whose ends may be left open.", "G63 AS0 R10 AO90 F300", Round),
+        ];
 
     /// <summary>Gives up a chain that is still open. The block goes on, so that one slip makes one error.</summary>
     public static void NeedClosed(Block block)
@@ -42,7 +61,14 @@ internal static class OpenContours
         var element = Element.Read(words, way, chain);
         var slot = new Slot("PAL030", Unfixed(chain.Elements.Add(element))).Reserve(machine);
         chain = chain with { Elements = chain.Elements.Add(element with { Slot = slot }) };
-        words.Block.Select(way switch { 0 => "G1", < 0 => "G2", _ => "G3" });
+        words.Block.Select(
+            way switch
+            {
+                0 => "G1",
+                < 0 => "G2",
+                _ => "G3",
+            }
+        );
         var solver = new Solver(chain);
         var samples = solver.Sample();
         if (samples.Count == 0 || chain.Elements.Count > Longest)
@@ -67,7 +93,11 @@ internal static class OpenContours
     {
         foreach (var (i, element) in elements.Index())
         {
-            if (element.IsLong is { } isLong && solutions.FindAll(pieces => isLong ? pieces[i].Sweep > 179.999 : pieces[i].Sweep < 180.001) is [_, ..] fitting)
+            if (
+                element.IsLong is { } isLong
+                && solutions.FindAll(pieces => isLong ? pieces[i].Sweep > 179.999 : pieces[i].Sweep < 180.001)
+                    is [_, ..] fitting
+            )
                 solutions = fitting;
             Keep(element.ByLength, pieces => pieces[i].Length);
             Keep(element.ByAngle, pieces => pieces[i].Direction);
@@ -75,15 +105,22 @@ internal static class OpenContours
         if (solutions.Count == 1)
             return solutions[0];
         var count = solutions.Count;
-        var open = Enumerable.Range(0, elements.Count).First(i => solutions.Exists(pieces => !pieces[i].IsLike(solutions[0][i])));
-        var byLength = solutions.Exists(pieces => Math.Abs(pieces[open].Length - solutions[0][open].Length) > Piece.Same);
+        var open = Enumerable
+            .Range(0, elements.Count)
+            .First(i => solutions.Exists(pieces => !pieces[i].IsLike(solutions[0][i])));
+        var byLength = solutions.Exists(pieces =>
+            Math.Abs(pieces[open].Length - solutions[0][open].Length) > Piece.Same
+        );
         for (var i = 0; i < elements.Count; i++)
         {
             Keep(1, pieces => pieces[i].Length);
             Keep(1, pieces => pieces[i].Direction);
         }
-        machine.Warn("PAL032", $"the contour has {count} solutions, and nothing says which. Line {elements[open].Line} takes the "
-            + $"{(byLength ? "shorter" : "smaller angle")}, to {solutions[0][open].To}. Write {(byLength ? "O1 or O2" : "H1 or H2")} there to choose.");
+        machine.Warn(
+            "PAL032",
+            $"the contour has {count} solutions, and nothing says which. Line {elements[open].Line} takes the "
+                + $"{(byLength ? "shorter" : "smaller angle")}, to {solutions[0][open].To}. Write {(byLength ? "O1 or O2" : "H1 or H2")} there to choose."
+        );
         return solutions[0];
 
         void Keep(int? choice, Func<Piece[], double> measure)
@@ -99,15 +136,19 @@ internal static class OpenContours
     {
         foreach (var (element, piece) in chain.Elements.Zip(pieces))
         {
-            var target = Track.To(machine, new(element.Value(Given.X) ?? piece.To.X, element.Value(Given.Y) ?? piece.To.Y), element.Height);
+            var target = Track.To(
+                machine,
+                new(element.Value(Given.X) ?? piece.To.X, element.Value(Given.Y) ?? piece.To.Y),
+                element.Height
+            );
             element.Slot!.Fill(machine, () => Track.At(machine, element.Feed, () =>
-            {
-                Track.Round(machine, element.Corner);
-                if (element.Way == 0)
-                    Track.Straight(machine, target, rapid: false);
-                else
-                    Track.Arc(machine, target, piece.Center, element.Way * piece.Sweep);
-            }));
+                {
+                    Track.Round(machine, element.Corner);
+                    if (element.Way == 0)
+                        Track.Straight(machine, target, rapid: false);
+                    else
+                        Track.Arc(machine, target, piece.Center, element.Way * piece.Sweep);
+                }));
         }
     }
 
@@ -121,7 +162,9 @@ internal static class OpenContours
     private static string Unfixed(ImmutableList<Element> elements)
     {
         var missing = Math.Max(1, elements.Sum(element => element.Unknowns - element.Facts.Count));
-        var wants = elements.Where(element => element.Facts.Count < element.Unknowns).DefaultIfEmpty(elements[^1])
+        var wants = elements
+            .Where(element => element.Facts.Count < element.Unknowns)
+            .DefaultIfEmpty(elements[^1])
             .Select(element => $"{element.Lacks} in line {element.Line}");
         return $"the contour from line {elements[0].Line} is still open: at least {missing} more value{(missing > 1 ? "s are" : " is")} missing. "
             + $"Add {string.Join(", or ", wants)}; or go on with G61, G62 or G63.";
@@ -130,8 +173,11 @@ internal static class OpenContours
     private static string Clash(Chain chain)
     {
         var all = chain.Elements.SelectMany(element => element.Facts.Select(fact => (element, fact))).ToList();
-        var guilty = all.TakeLast(16).Where(each => new Solver(chain with { Samples = [] }, each.fact).Sample(enough: 1).Count > 0).ToList();
-        var named = (guilty.Count > 0 ? guilty : all).GroupBy(each => each.element.Line, each => each.fact.Text)
+        var guilty = all.TakeLast(16)
+            .Where(each => new Solver(chain with { Samples = [] }, each.fact).Sample(enough: 1).Count > 0)
+            .ToList();
+        var named = (guilty.Count > 0 ? guilty : all)
+            .GroupBy(each => each.element.Line, each => each.fact.Text)
             .Select(line => $"{string.Join(' ', line)} in line {line.Key}");
         return $"the contour from {chain.Start} has no solution, as these values clash: {string.Join("; ", named)}. "
             + $"{(guilty.Count > 0 ? "Without any one of them it has one. " : "")}Check them, and the direction of each arc.";

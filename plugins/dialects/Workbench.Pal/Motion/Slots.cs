@@ -51,7 +51,14 @@ internal sealed class SlotStage : PathStage
             else if (fills.TryGetValue(slot, out var moves))
             {
                 foreach (var move in moves)
-                    Next.Accept(move with { Line = e.Line, BlockLine = e.BlockLine, Setup = e.Setup with { Compensation = move.Setup.Compensation } });
+                    Next.Accept(
+                        move with
+                        {
+                            Line = e.Line,
+                            BlockLine = e.BlockLine,
+                            Setup = e.Setup with { Compensation = move.Setup.Compensation },
+                        }
+                    );
                 at = moves.Count > 0 ? moves[^1].To : at;
             }
             else if (open > 0)

@@ -8,10 +8,15 @@ namespace Workbench.Pal;
 internal sealed class Solver(Chain chain, Fact? without = null)
 {
     // An angle is weighed as the arc that it spans on this radius, in mm.
-    private const double Lever = 20, Tolerance = 0.01, Step = 1e-6;
+    private const double Lever = 20,
+        Tolerance = 0.01,
+        Step = 1e-6;
     private const int MostSolutions = 32;
     private readonly Element[] elements = [.. chain.Elements];
-    private readonly Fact[][] facts = [.. chain.Elements.Select(element => element.Facts.Where(fact => fact != without).ToArray())];
+    private readonly Fact[][] facts =
+    [
+        .. chain.Elements.Select(element => element.Facts.Where(fact => fact != without).ToArray()),
+    ];
     private readonly int unknowns = chain.Elements.Sum(element => element.Unknowns);
     private readonly Random random = new(1);
 
@@ -46,15 +51,27 @@ internal sealed class Solver(Chain chain, Fact? without = null)
             if (!solutions.Exists(other => pieces.Zip(other).All(pair => pair.First.IsLike(pair.Second))))
                 solutions.Add(pieces);
         // Values that repeat each other look like enough, but then nearly every start arrives somewhere else.
-        return solutions.Count > MostSolutions || (solutions.Count > 4 && solutions.Count > samples.Count / 2) ? null : solutions;
+        return solutions.Count > MostSolutions || (solutions.Count > 4 && solutions.Count > samples.Count / 2)
+            ? null
+            : solutions;
     }
 
-    private double[] Guess() => [.. elements.SelectMany(element => new[]
-    {
-        Lever * (element.Value(Given.Start) is { } start ? double.DegreesToRadians(start) : Math.Tau * random.NextDouble()),
-        element.Value(Given.Size) ?? 2 * Math.Pow(100, random.NextDouble()),
-        Lever * Math.Tau * random.NextDouble(),
-    }.Take(element.Unknowns))];
+    private double[] Guess() =>
+        [
+            .. elements.SelectMany(element =>
+                new[]
+                {
+                    Lever
+                        * (
+                            element.Value(Given.Start) is { } start
+                                ? double.DegreesToRadians(start)
+                                : Math.Tau * random.NextDouble()
+                        ),
+                    element.Value(Given.Size) ?? 2 * Math.Pow(100, random.NextDouble()),
+                    Lever * Math.Tau * random.NextDouble(),
+                }.Take(element.Unknowns)
+            ),
+        ];
 
     private bool Descend(double[] values)
     {
@@ -154,20 +171,22 @@ internal sealed class Solver(Chain chain, Fact? without = null)
             var to = center + Point.Polar(size, end - 90 * way);
             foreach (var fact in facts[i])
             {
-                var miss = fact.Kind switch
-                {
-                    Given.X => to.X,
-                    Given.Y => to.Y,
-                    Given.CenterX => center.X,
-                    Given.CenterY => center.Y,
-                    Given.Size => size,
-                    Given.Start => start,
-                    Given.Turn => start - heading,
-                    Given.Opening => sweep,
-                    Given.End => end,
-                    _ => end - 90 * way,
-                } - fact.Value;
-                misses[count++] = fact.Kind < Given.Start ? miss : Lever * double.DegreesToRadians(Math.IEEERemainder(miss, 360));
+                var miss =
+                    fact.Kind switch
+                    {
+                        Given.X => to.X,
+                        Given.Y => to.Y,
+                        Given.CenterX => center.X,
+                        Given.CenterY => center.Y,
+                        Given.Size => size,
+                        Given.Start => start,
+                        Given.Turn => start - heading,
+                        Given.Opening => sweep,
+                        Given.End => end,
+                        _ => end - 90 * way,
+                    } - fact.Value;
+                misses[count++] =
+                    fact.Kind < Given.Start ? miss : Lever * double.DegreesToRadians(Math.IEEERemainder(miss, 360));
             }
             sweep = way == 0 ? 0 : 360 - Turned(-sweep);
             pieces?[i] = new(to, center, Turned(start), sweep, way == 0 ? size : size * double.DegreesToRadians(sweep));

@@ -3,7 +3,10 @@ namespace Workbench.Pal;
 /// <summary>Makes the moves of a contour, and keeps what the next block needs to know of them in the machine's registers.</summary>
 internal static class Track
 {
-    private const int HeadingX = 0, HeadingY = 1, Aside = 2, Unsettled = 3;
+    private const int HeadingX = 0,
+        HeadingY = 1,
+        Aside = 2,
+        Unsettled = 3;
 
     /// <summary>The direction in which the last move in the plane ended; null if there was none.</summary>
     public static Point? Heading(Machine machine) =>
@@ -17,7 +20,8 @@ internal static class Track
     /// <summary>Whether a lead or an open element waits for later blocks. A plain line asks only this.</summary>
     public static bool IsUnsettled(Machine machine) => machine.Registers[Unsettled] != 0;
 
-    public static void Remember<T>(Machine machine, T? waiting) where T : class
+    public static void Remember<T>(Machine machine, T? waiting)
+        where T : class
     {
         machine.Remember(waiting);
         machine.Registers[Unsettled] = machine.Recall<Chain>() is null && machine.Recall<LeadIn>() is null ? 0 : 1;
@@ -26,7 +30,10 @@ internal static class Track
     public static void NeedFeed(Machine machine, string what)
     {
         if (machine.Feed <= 0)
-            throw new RefusalException("FED001", $"this {what} cuts, but no feed above zero is set. Give F on this line or before it.");
+            throw new RefusalException(
+                "FED001",
+                $"this {what} cuts, but no feed above zero is set. Give F on this line or before it."
+            );
     }
 
     public static Target To(Machine machine, Point point, double? height = null)
@@ -47,7 +54,8 @@ internal static class Track
     }
 
     /// <summary>The same, but never downwards.</summary>
-    public static void RiseAbove(Machine machine, double height) => RapidTo(machine, Math.Max(height, machine.Position[machine.Setup.Plane.Normal()]));
+    public static void RiseAbove(Machine machine, double height) =>
+        RapidTo(machine, Math.Max(height, machine.Position[machine.Setup.Plane.Normal()]));
 
     public static void Straight(Machine machine, in Target target, bool rapid)
     {
@@ -67,9 +75,13 @@ internal static class Track
     /// <summary>An arc whose centre is moved by the hair that gives both ends the same radius.</summary>
     public static void Arc(Machine machine, in Target target, Point center, double sweep)
     {
-        Point from = machine.Position.In(machine.Setup.Plane), to = machine.Resolve(target).In(machine.Setup.Plane), chord = to - from;
-        if (Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) > 1e-7
-            && chord.Unit * ((from + to) / 2 - center).Dot(chord.Unit) is { Length: < 0.05 } hair)
+        Point from = machine.Position.In(machine.Setup.Plane),
+            to = machine.Resolve(target).In(machine.Setup.Plane),
+            chord = to - from;
+        if (
+            Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) > 1e-7
+            && chord.Unit * ((from + to) / 2 - center).Dot(chord.Unit) is { Length: < 0.05 } hair
+        )
             (center, sweep) = (center + hair, Arcs.Sweep(from, to, center + hair, sweep < 0));
         if (IsUnsettled(machine))
             LeadIn.Finish(machine, (from - center).Unit.Left * Math.Sign(sweep));
@@ -85,12 +97,20 @@ internal static class Track
         if (words.Length("RN") is not { } size || size == 0)
             return null;
         if (words.Block.Has("G40") || words.Block.Has("G41") || words.Block.Has("G42"))
-            throw words.Refuse("PAL022", "RN cannot stand in a block that switches compensation on or off. Round a corner of the contour itself.", "RN");
+            throw words.Refuse(
+                "PAL022",
+                "RN cannot stand in a block that switches compensation on or off. Round a corner of the contour itself.",
+                "RN"
+            );
         var own = words.Machine.Recall<CornerFeed>();
-        return new(size > 0 ? CornerKind.Rounding : CornerKind.Chamfer, Math.Abs(size)) { Feed = own?.Mode == words.Machine.Setup.FeedMode ? own.Feed : null };
+        return new(size > 0 ? CornerKind.Rounding : CornerKind.Chamfer, Math.Abs(size))
+        {
+            Feed = own?.Mode == words.Machine.Setup.FeedMode ? own.Feed : null,
+        };
     }
 
-    public static void SetCornerFeed(Machine machine, double feed) => machine.Remember(feed > 0 ? new CornerFeed(feed, machine.Setup.FeedMode) : null);
+    public static void SetCornerFeed(Machine machine, double feed) =>
+        machine.Remember(feed > 0 ? new CornerFeed(feed, machine.Setup.FeedMode) : null);
 
     public static void Round(Machine machine, Corner? corner)
     {

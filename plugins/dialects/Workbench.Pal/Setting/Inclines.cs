@@ -3,29 +3,52 @@ namespace Workbench.Pal;
 /// <summary>G15 and G16. Moves in an inclined plane are reported in the frame of the part as it lay before.</summary>
 internal static class Inclines
 {
-    private const string Swivel = "XI YI ZI: shifts the zero point first | H: swivels (1), swivels about the tip (2) or does not swivel (3) | "
+    private const string Swivel =
+        "XI YI ZI: shifts the zero point first | H: swivels (1), swivels about the tip (2) or does not swivel (3) | "
         + "DS: with H2, from the tip to the point that stays | Q: the first (1) or second (2) setting of the rotary axes";
 
-    private static readonly string[] Forms = ["AM BM CM", "AR BR CR", "AS BS CS", "XD YD ZD XE YE ZE XF YF ZF", "XB YB ZB XN YN ZN"];
+    private static readonly string[] Forms =
+    [
+        "AM BM CM",
+        "AR BR CR",
+        "AS BS CS",
+        "XD YD ZD XE YE ZE XF YF ZF",
+        "XB YB ZB XN YN ZN",
+    ];
 
     public static IEnumerable<Code> Codes =>
-    [
-        Rows.Of("G15", Rules.Plain | Rules.FixedAxes, "Inclines the plane, always from the standard one; alone it goes back to that.", "G15 AM30 CM90 H3",
-            "AM BM CM: a turn about the fixed X, Y or Z | AR BR CR: a turn about X, Y or Z as turned so far | IR: the order of the turns, with 1 for X | "
-            + "AS BS CS: the angle of the plane's section, seen along X, Y or Z | O: with those, which axis stays in which standard plane | "
-            + "XD YD ZD XE YE ZE: two points along the first axis | XF YF ZF: a point on the side of the second | XB YB ZB: the first axis | "
-            + $"XN YN ZN: the infeed axis | {Swivel} | "
-            + "IP: all axes directly (0); X (1) or Y (2) wrapped round a cylinder; a turning face with X (3) or Y (4); or a plane (5) | "
-            + "DM: the cylinder's diameter | FL: with IP0, the feed in mm/min | FW: with IP0, the degrees a minute", Select),
-        Rows.Of("G16", Rules.Both | Rules.FixedAxes, "Turns the present plane further; with no angle it goes back to the plane of G15.", "G16 AR20 H3",
-            $"AR BR CR: the turn about the present X, Y or Z | {Swivel}", TurnFurther),
-    ];
+        [
+            Rows.Of(
+                "G15",
+                Rules.Plain | Rules.FixedAxes,
+                "Inclines the plane, always from the standard one; alone it goes back to that.",
+                "G15 AM30 CM90 H3",
+                "AM BM CM: a turn about the fixed X, Y or Z | AR BR CR: a turn about X, Y or Z as turned so far | IR: the order of the turns, with 1 for X | "
+                    + "AS BS CS: the angle of the plane's section, seen along X, Y or Z | O: with those, which axis stays in which standard plane | "
+                    + "XD YD ZD XE YE ZE: two points along the first axis | XF YF ZF: a point on the side of the second | XB YB ZB: the first axis | "
+                    + $"XN YN ZN: the infeed axis | {Swivel} | "
+                    + "IP: all axes directly (0); X (1) or Y (2) wrapped round a cylinder; a turning face with X (3) or Y (4); or a plane (5) | "
+                    + "DM: the cylinder's diameter | FL: with IP0, the feed in mm/min | FW: with IP0, the degrees a minute",
+                Select
+            ),
+            Rows.Of(
+                "G16",
+                Rules.Both | Rules.FixedAxes,
+                "Turns the present plane further; with no angle it goes back to the plane of G15.",
+                "G16 AR20 H3",
+                $"AR BR CR: the turn about the present X, Y or Z | {Swivel}",
+                TurnFurther
+            ),
+        ];
 
     private static void TurnFurther(Words words)
     {
         var frame = Frame.Of(words.Machine);
         if (frame.IsDirect || words.Machine.Recall<RoundWork>() is not null)
-            throw words.Refuse("PAL044", "G16 turns a plane, and G15 IP0 to IP4 is in force. Select a plane with G15 first.");
+            throw words.Refuse(
+                "PAL044",
+                "G16 turns a plane, and G15 IP0 to IP4 is in force. Select a plane with G15 first."
+            );
         if (frame.Incline is null)
             frame = frame with { Foot = frame.Origin, Origin = default };
         var (first, now) = frame.Incline ?? (Transform.Identity, Transform.Identity);
@@ -39,7 +62,14 @@ internal static class Inclines
     {
         var (machine, frame, mode) = (words.Machine, Frame.Of(words.Machine), words.Choice("IP", 5, 0, 1, 2, 3, 4, 5));
         var foot = frame.Incline is null ? frame.Origin : frame.Foot;
-        frame = frame with { Origin = new(foot.X, foot.Y, foot.Z), Foot = default, Incline = null, Turn = 0, IsDirect = mode == 0 };
+        frame = frame with
+        {
+            Origin = new(foot.X, foot.Y, foot.Z),
+            Foot = default,
+            Incline = null,
+            Turn = 0,
+            IsDirect = mode == 0,
+        };
         RoundWork.End(machine);
         if (mode is >= 1 and <= 4)
         {
@@ -59,10 +89,23 @@ internal static class Inclines
         {
             [] => Transform.Identity,
             [var form] => Turn(words, form[..2]),
-            var forms => throw words.Refuse("PAL003", $"the plane is given in two ways, by {forms[0]} and by {forms[1]}. Keep one."),
+            var forms => throw words.Refuse(
+                "PAL003",
+                $"the plane is given in two ways, by {forms[0]} and by {forms[1]}. Keep one."
+            ),
         };
         turned = turned.Then(Shifted(words));
-        Swing(words, turned == Transform.Identity ? frame : frame with { Foot = frame.Origin, Origin = default, Incline = (turned, turned) });
+        Swing(
+            words,
+            turned == Transform.Identity
+                ? frame
+                : frame with
+                {
+                    Foot = frame.Origin,
+                    Origin = default,
+                    Incline = (turned, turned),
+                }
+        );
     }
 
     private static void Swing(Words words, Frame frame)
@@ -99,7 +142,10 @@ internal static class Inclines
         var order = words["IR"] is { } given ? Numbers.Format(given) : usualOrder;
         if (order.Any(digit => digit is < '1' or > '3') || order.Distinct().Count() < order.Length)
             throw words.Wrong("IR", "Use each of the digits 1, 2 and 3 at most once.");
-        return order.Union(usualOrder).Select(digit => digit - '1').Select(axis => About(axis, words[$"{"ABC"[axis]}{suffix}"] ?? 0));
+        return order
+            .Union(usualOrder)
+            .Select(digit => digit - '1')
+            .Select(axis => About(axis, words[$"{"ABC"[axis]}{suffix}"] ?? 0));
     }
 
     private static Transform ByPoints(Words words, Plane plane)
@@ -112,10 +158,18 @@ internal static class Inclines
     private static Transform BySections(Words words, Plane plane)
     {
         if (words.CountOf("AS BS CS") != 2)
-            throw words.Refuse("PAL043", "a plane by sections needs two of AS, BS and CS. Give exactly two; one may be 0.");
+            throw words.Refuse(
+                "PAL043",
+                "a plane by sections needs two of AS, BS and CS. Give exactly two; one may be 0."
+            );
         var (first, second, up) = (Unit(plane.First()), Unit(plane.Second()), Unit(plane.Normal()));
-        var lines = Enumerable.Range(0, 3).Where(axis => words.Has($"{"ABC"[axis]}S"))
-            .Select(axis => About(axis, words.Need($"{"ABC"[axis]}S")).Turn((Axis)axis == plane.First() ? second : first)).ToList();
+        var lines = Enumerable
+            .Range(0, 3)
+            .Where(axis => words.Has($"{"ABC"[axis]}S"))
+            .Select(axis =>
+                About(axis, words.Need($"{"ABC"[axis]}S")).Turn((Axis)axis == plane.First() ? second : first)
+            )
+            .ToList();
         var normal = lines[0].Cross(lines[1]);
         if (normal.Dot(up) < 0)
             normal *= -1;
@@ -123,7 +177,14 @@ internal static class Inclines
         var choice = words.Choice("O", 1, 1, 2, 3, 4);
         var keepsFirst = choice is 1 or 3;
         var wanted = keepsFirst ? first : second;
-        var kept = (choice switch { 3 => second, 4 => first, _ => up }).Cross(normal);
+        var kept = (
+            choice switch
+            {
+                3 => second,
+                4 => first,
+                _ => up,
+            }
+        ).Cross(normal);
         if (kept.DistanceTo(default) < 1e-9)
             kept = wanted;
         else if (kept.Dot(wanted) < -1e-12)
@@ -135,7 +196,10 @@ internal static class Inclines
     private static Transform ByAxes(Plane plane, Position along, Position normal)
     {
         if (!(along.Cross(normal).DistanceTo(default) > 1e-9))
-            throw new RefusalException("PAL043", "these values give no plane: their points or directions lie on one line. Check them.");
+            throw new RefusalException(
+                "PAL043",
+                "these values give no plane: their points or directions lie on one line. Check them."
+            );
         var first = Unit(plane.First());
         var laid = Swung(first, along, Unit(plane.Normal()));
         return laid.Then(Swung(laid.Turn(Unit(plane.Normal())), along.Cross(normal).Cross(along), along));

@@ -12,18 +12,38 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
     public static void Start(Words words, int mode)
     {
         var (machine, onFace) = (words.Machine, mode is 3 or 4);
-        var (axis, rotary) = mode switch { 1 => (Axis.X, Axis.B), 2 => (Axis.Y, Axis.A), 3 => (Axis.Y, Axis.C), _ => (Axis.X, Axis.C) };
-        var work = new RoundWork(axis, rotary, onFace ? 0 : words.NeedSize("DM") / 2, machine.Coordinates.ToMachine().Offset);
+        var (axis, rotary) = mode switch
+        {
+            1 => (Axis.X, Axis.B),
+            2 => (Axis.Y, Axis.A),
+            3 => (Axis.Y, Axis.C),
+            _ => (Axis.X, Axis.C),
+        };
+        var work = new RoundWork(
+            axis,
+            rotary,
+            onFace ? 0 : words.NeedSize("DM") / 2,
+            machine.Coordinates.ToMachine().Offset
+        );
         var at = machine.Tip - work.Zero;
         if (machine.Setup.Plane != Plane.XY)
-            throw words.Refuse("COD004", $"G15 IP{mode} is refused under G18 and G19, where it is not built. Select G17.", "IP");
+            throw words.Refuse(
+                "COD004",
+                $"G15 IP{mode} is refused under G18 and G19, where it is not built. Select G17.",
+                "IP"
+            );
         if (Math.Abs(at[axis]) > 1e-6 || (onFace && at.X + at.Y < 0))
-            throw words.Refuse("PAL044",
+            throw words.Refuse(
+                "PAL044",
                 $"under G15 IP{mode} the machine's {axis} stays at the zero point{(onFace ? ", on the plus side of the centre" : "")}, "
-                + $"and the tool is at {machine.Position}. Move to {axis}0 first.", "IP");
+                    + $"and the tool is at {machine.Position}. Move to {axis}0 first.",
+                "IP"
+            );
         machine.Mark(work);
         machine.Remember(work);
-        var flat = onFace ? at.With(Plane.XY, at.In(Plane.XY).Rotated(at[rotary])) : at.With(axis, double.DegreesToRadians(at[rotary]) * work.Lever);
+        var flat = onFace
+            ? at.With(Plane.XY, at.In(Plane.XY).Rotated(at[rotary]))
+            : at.With(axis, double.DegreesToRadians(at[rotary]) * work.Lever);
         machine.Arrive(work.Zero + flat);
     }
 
@@ -47,7 +67,10 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
             return Zero + at.With(Rotary!.Value, double.RadiansToDegrees(at[Virtual] / Lever)).With(Virtual, 0);
         var (arm, along) = (at.In(Plane.XY), Virtual == Axis.Y ? 0 : 90);
         var real = Zero + at.With(Plane.XY, Point.Polar(arm.Length, along));
-        return real with { C = near + (arm.Length < 1e-9 ? 0 : Math.IEEERemainder(Zero.C + arm.Angle - along - near, 360)) };
+        return real with
+        {
+            C = near + (arm.Length < 1e-9 ? 0 : Math.IEEERemainder(Zero.C + arm.Angle - along - near, 360)),
+        };
     }
 }
 
@@ -103,7 +126,9 @@ internal sealed class RoundWorkStage : PathStage
 
     private void Lay(in MachineEvent move, double from, double to)
     {
-        Position start = move.PointAt(from), end = move.PointAt(to), real = work!.Real(end, at.C);
+        Position start = move.PointAt(from),
+            end = move.PointAt(to),
+            real = work!.Real(end, at.C);
         // On the face, a steady turn bows away from the straight line by about this much.
         var turn = Math.Abs(double.DegreesToRadians(real.C - at.C));
         if (work.Radius == 0 && turn * start.In(Plane.XY).DistanceTo(end.In(Plane.XY)) / 4 > Tolerance)

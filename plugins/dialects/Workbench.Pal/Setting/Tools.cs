@@ -8,8 +8,12 @@ internal sealed record Fitted(int Set = 1, double Radius = 0, Position Lengths =
     public static Fitted Of(Machine machine) => machine.Recall<Fitted>() ?? new();
 
     /// <summary>These offsets with those that a block writes.</summary>
-    public Fitted With(Words words) => new(words.Whole("TC", Set, 0, 9), words.Length("TR") ?? Radius,
-        new(words.Length("TX") ?? Lengths.X, words.Length("TY") ?? Lengths.Y, words.Length("TZ") ?? Lengths.Z));
+    public Fitted With(Words words) =>
+        new(
+            words.Whole("TC", Set, 0, 9),
+            words.Length("TR") ?? Radius,
+            new(words.Length("TX") ?? Lengths.X, words.Length("TY") ?? Lengths.Y, words.Length("TZ") ?? Lengths.Z)
+        );
 }
 
 /// <summary>T, the tool's offsets and its wear.</summary>
@@ -18,28 +22,58 @@ internal static class Tools
     private const double Assumed = 4;
 
     /// <summary>Runs in a block that has TC, TR, TX, TY or TZ and no command that takes them.</summary>
-    public static Code Offsets { get; } = Rows.Of("TC", new("tool offsets", Groups.ToolChange.Rank + 10, IsModal: false), Rules.None,
-        "Corrects the tool's offsets.", "", Rows.Offsets, words =>
-        {
-            Rows.NeedPlain(words.Machine, "a change of the tool's offsets");
-            Refit(words);
-        });
+    public static Code Offsets { get; } =
+        Rows.Of(
+            "TC",
+            new("tool offsets", Groups.ToolChange.Rank + 10, IsModal: false),
+            Rules.None,
+            "Corrects the tool's offsets.",
+            "",
+            Rows.Offsets,
+            words =>
+            {
+                Rows.NeedPlain(words.Machine, "a change of the tool's offsets");
+                Refit(words);
+            }
+        );
 
     public static IEnumerable<Code> Codes =>
-    [
-        new("T", Groups.Word, "", "Changes the tool. TC picks its offset set (0: none), and TR, TX, TY and TZ add to its radius and lengths.", Load)
-        {
-            Rank = Groups.ToolChange.Rank,
-            Example = "T1 TC1 TR0.2 S2000 M3",
-        },
-        new("M6", Groups.ToolChange, "", "Leaves the spindle standing after the change, which T itself makes.", (_, _) => { }) { Example = "T1 M6" },
-        Rows.Of("G5", Rules.Both | Rules.FixedAxes, "Adds wear to a tool's offsets.", "G5 T1 VR-0.02",
-            "T: the tool | TC: its offset set | VR: added to the radius | VX VY VZ: added to the lengths | "
-            + "RK XK YK ZK: the most wear before the sister tool takes over | "
-            + "IT: the parameter that holds the tool's number | IN: the sister tool", AddWear),
-    ];
+        [
+            new(
+                "T",
+                Groups.Word,
+                "",
+                "Changes the tool. TC picks its offset set (0: none), and TR, TX, TY and TZ add to its radius and lengths.",
+                Load
+            )
+            {
+                Rank = Groups.ToolChange.Rank,
+                Example = "T1 TC1 TR0.2 S2000 M3",
+            },
+            new(
+                "M6",
+                Groups.ToolChange,
+                "",
+                "Leaves the spindle standing after the change, which T itself makes.",
+                (_, _) => { }
+            )
+            {
+                Example = "T1 M6",
+            },
+            Rows.Of(
+                "G5",
+                Rules.Both | Rules.FixedAxes,
+                "Adds wear to a tool's offsets.",
+                "G5 T1 VR-0.02",
+                "T: the tool | TC: its offset set | VR: added to the radius | VX VY VZ: added to the lengths | "
+                    + "RK XK YK ZK: the most wear before the sister tool takes over | "
+                    + "IT: the parameter that holds the tool's number | IN: the sister tool",
+                AddWear
+            ),
+        ];
 
-    public static bool Restarts(Block block) => !block.Has("M6") && block.Codes.All(code => code.Group != Groups.Spindle);
+    public static bool Restarts(Block block) =>
+        !block.Has("M6") && block.Codes.All(code => code.Group != Groups.Spindle);
 
     /// <summary>The spindle stands during the change.</summary>
     public static void Change(Machine machine, int number, Fitted offsets, bool restart = true)
@@ -60,8 +94,10 @@ internal static class Tools
     public static void Fit(Machine machine, Fitted offsets)
     {
         if (offsets.Set > 1 && offsets.Set != Fitted.Of(machine).Set)
-            machine.Warn("PAL037",
-                $"a profile holds one offset set for each tool, so TC{offsets.Set} has the sizes of TC1. Write the difference with TR and TZ.");
+            machine.Warn(
+                "PAL037",
+                $"a profile holds one offset set for each tool, so TC{offsets.Set} has the sizes of TC1. Write the difference with TR and TZ."
+            );
         machine.Remember(offsets);
         if (offsets.Set == 0 || machine.Setup.Tool == 0)
             ToolCodes.SetOffset(machine, default);
@@ -78,8 +114,12 @@ internal static class Tools
     {
         var (fitted, diameter) = (Fitted.Of(machine), ToolCodes.Entry(machine, machine.Setup.Tool).Diameter);
         if (diameter is null && fitted.Set > 0)
-            machine.Warn("CMP001", $"the size of tool {machine.Setup.Tool} is not known, so its radius counts as 0. {Cure(machine)}");
-        return fitted.Radius + (fitted.Set == 0 ? 0 : (diameter ?? 0) / 2 + WearOf(machine, machine.Setup.Tool, fitted.Set).Radius);
+            machine.Warn(
+                "CMP001",
+                $"the size of tool {machine.Setup.Tool} is not known, so its radius counts as 0. {Cure(machine)}"
+            );
+        return fitted.Radius
+            + (fitted.Set == 0 ? 0 : (diameter ?? 0) / 2 + WearOf(machine, machine.Setup.Tool, fitted.Set).Radius);
     }
 
     /// <summary>For cycles: with TR and wear.</summary>
@@ -87,9 +127,13 @@ internal static class Tools
 
     public static double Diameter(Machine machine, int number, Fitted fitted)
     {
-        var diameter = NominalDiameter(machine, number) + 2 * (fitted.Radius + WearOf(machine, number, fitted.Set).Radius);
+        var diameter =
+            NominalDiameter(machine, number) + 2 * (fitted.Radius + WearOf(machine, number, fitted.Set).Radius);
         if (diameter <= 0.01)
-            throw new RefusalException("PAL038", $"TR takes away the whole radius of tool {number}. Give a smaller correction.");
+            throw new RefusalException(
+                "PAL038",
+                $"TR takes away the whole radius of tool {number}. Give a smaller correction."
+            );
         return diameter;
     }
 
@@ -101,13 +145,17 @@ internal static class Tools
         if (machine.Recall<Guessed>()?.Tool == number)
             return Assumed;
         machine.Remember(new Guessed(number));
-        machine.Warn("PAL039", $"the size of tool {number} is not known, so its diameter is taken to be {Assumed} mm. {Cure(machine, number)}");
+        machine.Warn(
+            "PAL039",
+            $"the size of tool {number} is not known, so its diameter is taken to be {Assumed} mm. {Cure(machine, number)}"
+        );
         machine.Mark(new MachineDependent($"the diameter of tool {number}"));
         return Assumed;
     }
 
     /// <summary>What the program and wear add to the lengths. The tip stands off the programmed point by as much.</summary>
-    public static Position Correction(Machine machine) => Fitted.Of(machine).Lengths + WearOf(machine, machine.Setup.Tool, Fitted.Of(machine).Set).Lengths;
+    public static Position Correction(Machine machine) =>
+        Fitted.Of(machine).Lengths + WearOf(machine, machine.Setup.Tool, Fitted.Of(machine).Set).Lengths;
 
     public static Position Lengths(Machine machine) => machine.Coordinates.ToolOffset + Correction(machine);
 
@@ -126,7 +174,8 @@ internal static class Tools
         Change(machine, block.NeedWhole('T', "the tool number"), new(), Restarts(block));
     }
 
-    private static Fitted WearOf(Machine machine, int tool, int set) => machine.Recall<Worn>()?.Sets.GetValueOrDefault((tool, set)) ?? new();
+    private static Fitted WearOf(Machine machine, int tool, int set) =>
+        machine.Recall<Worn>()?.Sets.GetValueOrDefault((tool, set)) ?? new();
 
     private static string Cure(Machine machine, int? tool = null) =>
         $"Set it with --set tools.{tool ?? machine.Setup.Tool}.diameter=MM, in the profile or in the set-up sheet.";
@@ -135,20 +184,40 @@ internal static class Tools
     {
         var (machine, tool) = (words.Machine, words.Whole("T"));
         var most = 0.025 * ToolCodes.Entry(machine, tool).Diameter + 1e-9;
-        var sum = Wear(machine, tool, words.Whole("TC", 1, 1, 9), Small("VR"), new(Small("VX"), Small("VY"), Small("VZ")));
-        (double Wear, string Limit)[] limits = [(sum.Radius, "RK"), (sum.Lengths.X, "XK"), (sum.Lengths.Y, "YK"), (sum.Lengths.Z, "ZK")];
-        var past = limits.Where(each => Small(each.Limit) != 0 && Math.Abs(each.Wear) > Math.Abs(Small(each.Limit)) + 1e-9).ToList();
+        var sum = Wear(
+            machine,
+            tool,
+            words.Whole("TC", 1, 1, 9),
+            Small("VR"),
+            new(Small("VX"), Small("VY"), Small("VZ"))
+        );
+        (double Wear, string Limit)[] limits =
+        [
+            (sum.Radius, "RK"),
+            (sum.Lengths.X, "XK"),
+            (sum.Lengths.Y, "YK"),
+            (sum.Lengths.Z, "ZK"),
+        ];
+        var past = limits
+            .Where(each => Small(each.Limit) != 0 && Math.Abs(each.Wear) > Math.Abs(Small(each.Limit)) + 1e-9)
+            .ToList();
         var (parameter, sister) = (words.Whole("IT", 0, 0, Parameters.Last), words.Whole("IN", 0, 0));
         if (past.Count > 0 && parameter > 0 && sister > 0)
             Parameters.Set(machine, parameter, sister);
         else if (past.Count > 0)
-            machine.Warn("PAL040", $"the wear of tool {tool} is past {words.Text(past[0].Limit)}, and it has no sister tool. Name one with IT and IN.");
+            machine.Warn(
+                "PAL040",
+                $"the wear of tool {tool} is past {words.Text(past[0].Limit)}, and it has no sister tool. Name one with IT and IN."
+            );
 
         double Small(string address)
         {
             var value = words.Length(address) ?? 0;
             if (Math.Abs(value) > most)
-                throw words.Wrong(address, $"Wear is at most 5 % of the tool's radius, here {Numbers.Format(most.Value)} mm. Use TR or TZ for more.");
+                throw words.Wrong(
+                    address,
+                    $"Wear is at most 5 % of the tool's radius, here {Numbers.Format(most.Value)} mm. Use TR or TZ for more."
+                );
             return value;
         }
     }

@@ -10,14 +10,23 @@ internal sealed partial class Adapter
             return;
         spindle = wanted;
         if (format.Spindle(wanted.Turn) is null)
-            faults.Refuse(step.E, "PST003", $"{target.Id} cannot turn the spindle this way. Use a tool that cuts the other way.");
+            faults.Refuse(
+                step.E,
+                "PST003",
+                $"{target.Id} cannot turn the spindle this way. Use a tool that cuts the other way."
+            );
         else if (wanted is { Turn: not Turn.Off, IsDrivenTool: true } && format.DrivenTool is null)
-            faults.Refuse(step.E, "PST003", $"{target.Id} has no driven tool, and would turn the work instead. Post it for a lathe that has one.");
+            faults.Refuse(
+                step.E,
+                "PST003",
+                $"{target.Id} has no driven tool, and would turn the work instead. Post it for a lathe that has one."
+            );
         else
             next.Take(step.As(EventKind.Spindle));
     }
 
-    private string? Mapped(string output) => settings.Outputs.GetValueOrDefault(output, output) is var name && name == "none" ? null : name;
+    private string? Mapped(string output) =>
+        settings.Outputs.GetValueOrDefault(output, output) is var name && name == "none" ? null : name;
 
     private void Output(in Step step)
     {
@@ -36,7 +45,11 @@ internal sealed partial class Adapter
         if (target.Outputs.Find(name, on) is not null)
             next.Take(step.As(EventKind.Output, name, on));
         else if (on || target.Outputs.Find(name, on: true) is not null)
-            faults.Refuse(step.E, "PST007", $"{target.Id} has no M-code that switches '{name}'. Give its numbers in the profile, as "
-                + $"post.options.outputs.{name}.on and .off; or set post.outputs.{name} to another output, or to none.");
+            faults.Refuse(
+                step.E,
+                "PST007",
+                $"{target.Id} has no M-code that switches '{name}'. Give its numbers in the profile, as "
+                    + $"post.options.outputs.{name}.on and .off; or set post.outputs.{name} to another output, or to none."
+            );
     }
 }

@@ -15,7 +15,10 @@ internal sealed partial class Adapter
     {
         var (number, tool) = (step.E.Setup.Tool, step.E.Setup.Tools[step.E.Setup.Tool]);
         var size = tool?.Diameter is { } diameter ? $"D{Numbers.Format(diameter, 3)} mm" : null;
-        var name = string.Join(", ", ((string?[])[step.E.Text, tool?.Name, size]).Where(part => !string.IsNullOrWhiteSpace(part)).Distinct());
+        var name = string.Join(
+            ", ",
+            ((string?[])[step.E.Text, tool?.Name, size]).Where(part => !string.IsNullOrWhiteSpace(part)).Distinct()
+        );
         var needsNoStop = number == loaded || (toolsThatCut == 0 && loaded is null);
         (loaded, cutsOfTool) = (number, number == loaded ? cutsOfTool : default);
         step.E.Detail = name == "" ? $"Tool {number}" : $"Tool {number}: {name}";
@@ -23,12 +26,26 @@ internal sealed partial class Adapter
         if (settings.ToolChange is { } text)
         {
             next.Take(step.As(EventKind.Comment, step.E.Detail));
-            next.Take(step.As(EventKind.Marker, new Verbatim(text.Replace("{tool}", Numbers.Format(number), StringComparison.Ordinal), IsToolChange: true)));
+            next.Take(
+                step.As(
+                    EventKind.Marker,
+                    new Verbatim(
+                        text.Replace("{tool}", Numbers.Format(number), StringComparison.Ordinal),
+                        IsToolChange: true
+                    )
+                )
+            );
         }
-        else if (format.ToolChange is not null && (number < format.ToolNumbers.First || number > format.ToolNumbers.Last))
+        else if (
+            format.ToolChange is not null
+            && (number < format.ToolNumbers.First || number > format.ToolNumbers.Last)
+        )
         {
-            faults.Refuse(step.E, "PST008",
-                $"{target.Id} has the tools {format.ToolNumbers.First} to {format.ToolNumbers.Last}, and this is {number}. Renumber it.");
+            faults.Refuse(
+                step.E,
+                "PST008",
+                $"{target.Id} has the tools {format.ToolNumbers.First} to {format.ToolNumbers.Last}, and this is {number}. Renumber it."
+            );
         }
         else if (format.ToolChange is null && needsNoStop)
         {
@@ -36,13 +53,21 @@ internal sealed partial class Adapter
         }
         else if (format is { ToolChange: null, Pause: null })
         {
-            faults.Refuse(step.E, "PST008", $"{target.Id} can neither change tools nor stop for it. Write a file for each tool, with --file-per-tool.");
+            faults.Refuse(
+                step.E,
+                "PST008",
+                $"{target.Id} can neither change tools nor stop for it. Write a file for each tool, with --file-per-tool."
+            );
         }
         else
         {
             if (format.ToolChange is null)
-                faults.Warn(step.E, "PST023", $"{target.Id} has no tool change, so the program stops for each. The new tool's tip must be where the old one's "
-                    + "was; otherwise use --file-per-tool, or give post.toolChange.");
+                faults.Warn(
+                    step.E,
+                    "PST023",
+                    $"{target.Id} has no tool change, so the program stops for each. The new tool's tip must be where the old one's "
+                        + "was; otherwise use --file-per-tool, or give post.toolChange."
+                );
             next.Take(step);
         }
     }
@@ -57,9 +82,13 @@ internal sealed partial class Adapter
             faults.Warn(step.E, "PST024", $"{target.Id} has one work zero. Set it where {step.System} is.");
         if (format.WorkSystem is null ? system is not null : format.WorkSystem(step.System) is null)
         {
-            faults.Refuse(step.E, "PST006", format.WorkSystem is null
-                ? $"{target.Id} has one work zero, and the program uses both {system} and {step.System}. Make a program for each."
-                : $"{target.Id} has no work zero {step.System}. Use another in the source.");
+            faults.Refuse(
+                step.E,
+                "PST006",
+                format.WorkSystem is null
+                    ? $"{target.Id} has one work zero, and the program uses both {system} and {step.System}. Make a program for each."
+                    : $"{target.Id} has no work zero {step.System}. Use another in the source."
+            );
             return false;
         }
         system = step.System;
@@ -70,30 +99,55 @@ internal sealed partial class Adapter
     {
         var length = step.E.Setup.Coordinates.ToolOffsetNumber;
         if (isLaterFile && (Axes.Xyz & format.Axes & ~step.Known) is not Axes.None and var loose)
-            faults.Refuse(step.E, "PST004",
-                $"this tool's file would cut before it has given {Step.Names(loose)}. Move to a full position after the tool change.");
+            faults.Refuse(
+                step.E,
+                "PST004",
+                $"this tool's file would cut before it has given {Step.Names(loose)}. Move to a full position after the tool change."
+            );
         if (mayBeRefitted && cutsOfTool.Any && length != cutsOfTool.Length)
         {
             if (format.ToolLength is null)
-                faults.Warn(step.E, "PST025",
-                    $"another tool length counts after the last stop, and {target.Id} cannot choose one. Set the Z zero again there.");
+                faults.Warn(
+                    step.E,
+                    "PST025",
+                    $"another tool length counts after the last stop, and {target.Id} cannot choose one. Set the Z zero again there."
+                );
             cutsOfTool = default;
         }
         mayBeRefitted = false;
         if (cutsOfTool.Any)
         {
             if (format.ToolLength is null && length != cutsOfTool.Length)
-                faults.Refuse(step.E, "PST008",
-                    $"this tool cuts with two entries of the tool table, and {target.Id} cannot choose one. Use one length for each tool.");
+                faults.Refuse(
+                    step.E,
+                    "PST008",
+                    $"this tool cuts with two entries of the tool table, and {target.Id} cannot choose one. Use one length for each tool."
+                );
             return;
         }
         (cutsOfTool, toolsThatCut) = ((true, length), toolsThatCut + 1);
-        if (format is { ToolLength: null, MeasuresTools: false } && length is not null && step.E.Setup.Coordinates.ToolOffset != default)
-            faults.Warn(step.E, "PST025", $"{target.Id} has no tool table, so no length is written. Set the Z zero with the tool that cuts.");
-        else if (format.ToolLength is not null && length is null && toolsThatCut > 1 && !settings.AddToolLengths
-            && step.E.Setup.Coordinates.ToolOffset == default)
-            faults.Warn(step.E, "PST025",
-                $"the source changes tools and applies no length. If {target.Id} should use its tool table, set post.addToolLengths=true.");
+        if (
+            format is { ToolLength: null, MeasuresTools: false }
+            && length is not null
+            && step.E.Setup.Coordinates.ToolOffset != default
+        )
+            faults.Warn(
+                step.E,
+                "PST025",
+                $"{target.Id} has no tool table, so no length is written. Set the Z zero with the tool that cuts."
+            );
+        else if (
+            format.ToolLength is not null
+            && length is null
+            && toolsThatCut > 1
+            && !settings.AddToolLengths
+            && step.E.Setup.Coordinates.ToolOffset == default
+        )
+            faults.Warn(
+                step.E,
+                "PST025",
+                $"the source changes tools and applies no length. If {target.Id} should use its tool table, set post.addToolLengths=true."
+            );
     }
 
     private void Reframe(in MachineEvent e)
@@ -105,13 +159,25 @@ internal sealed partial class Adapter
         if (now.ToolOffsetNumber is { } number && (number != old.ToolOffsetNumber || now.ToolOffset != old.ToolOffset))
         {
             if (now.ToolOffset != (e.Setup.Tools[number]?.Offset ?? default))
-                faults.Refuse(e, "PST008", "the tool's offset is not applied as the table has it, which no post can write. Apply it plainly.");
+                faults.Refuse(
+                    e,
+                    "PST008",
+                    "the tool's offset is not applied as the table has it, which no post can write. Apply it plainly."
+                );
             else if (now.ToolOffset != (target.Profile.Tools[number]?.Offset ?? default))
-                faults.Warn(e, "PST025", $"the source sets the length of tool {number}, and that is not written. Enter it on the machine.");
+                faults.Warn(
+                    e,
+                    "PST025",
+                    $"the source sets the length of tool {number}, and that is not written. Enter it on the machine."
+                );
         }
         else if (now.ToolOffsetNumber is null && old.ToolOffsetNumber is not null && now.ToolOffset != default)
         {
-            faults.Refuse(e, "PST008", "this tool offset may build on the tool table's, which only the real machine has. Cancel that one first.");
+            faults.Refuse(
+                e,
+                "PST008",
+                "this tool offset may build on the tool table's, which only the real machine has. Cancel that one first."
+            );
         }
         var here = e.From + now.ToolOffset;
         if (now.Home != old.Home && now.Home.DistanceTo(here, Axes.All) < 1e-6)
@@ -123,7 +189,11 @@ internal sealed partial class Adapter
     private void StoreHome(in MachineEvent e, Reference home)
     {
         if (format.StoreHome?.Invoke(home) is null)
-            faults.Refuse(e, "PST006", $"{target.Id} cannot store a home point, as the source has just done. Set it on the machine.");
+            faults.Refuse(
+                e,
+                "PST006",
+                $"{target.Id} cannot store a home point, as the source has just done. Set it on the machine."
+            );
         else
             next.Take(Plain(e).As(EventKind.Marker, new HomeSet(home)));
     }

@@ -7,7 +7,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private readonly PostProfile settings = target.Profile.Post;
     private readonly Footing footing = new(target, target.Profile.Post.AddToolLengths, faults);
     private readonly List<string> outputs = [.. before?.outputs ?? []];
-    private readonly bool isLaterFile = before is not null, followsShift = before?.footing.IsShifted ?? false;
+    private readonly bool isLaterFile = before is not null,
+        followsShift = before?.footing.IsShifted ?? false;
     private readonly SteppedSpeed steppedSpeed = new(target, faults);
     private Coordinates? frame;
     private Setup? resumed;
@@ -20,7 +21,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     // The line of the block of text that is running, the axes that it gave for the first time, and those that a new tool length has moved since.
     private int textLine;
-    private Axes landed, unsure;
+    private Axes landed,
+        unsure;
     private long count = before?.count ?? 0;
     private (int Line, int BlockLine)? homing;
     private bool hasStarted;
@@ -86,10 +88,18 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         var (e, what) = (dependent!.Value, ((MachineDependent)dependent.Value.Detail!).What);
         dependent = null;
         if (onlyChecks)
-            faults.Warn(e, "PST020", $"this block raises an alarm according to {what}. The check is left out; make it by hand.");
+            faults.Warn(
+                e,
+                "PST020",
+                $"this block raises an alarm according to {what}. The check is left out; make it by hand."
+            );
         else
-            faults.Refuse(e, "PST005", $"from here on the program depends on {what}, which only the real machine knows. "
-                + "Run it in its own dialect, or put the measured values into the source.");
+            faults.Refuse(
+                e,
+                "PST005",
+                $"from here on the program depends on {what}, which only the real machine knows. "
+                    + "Run it in its own dialect, or put the measured values into the source."
+            );
     }
 
     private void Start(in MachineEvent e)
@@ -98,8 +108,11 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         if (isLaterFile)
             footing.Trust(Axes.None);
         if (followsShift)
-            faults.Refuse(e, "PST004",
-                "a new file starts here, under a shift that was set from an unknown position. Use a stored work zero, or post one file.");
+            faults.Refuse(
+                e,
+                "PST004",
+                "a new file starts here, under a shift that was set from an unknown position. Use a stored work zero, or post one file."
+            );
         var step = Plain(e);
         if (resumed is not null)
             Spin(step with { E = step.E with { Setup = resumed } });
@@ -111,8 +124,13 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private void Release(in Step held, in MachineEvent e)
     {
         comment = null;
-        if (!(e is { Kind: EventKind.Message or EventKind.Tool, Text: { } text } && e.Line == held.E.Line
-            && held.E.Text!.EndsWith(text, StringComparison.Ordinal)))
+        if (
+            !(
+                e is { Kind: EventKind.Message or EventKind.Tool, Text: { } text }
+                && e.Line == held.E.Line
+                && held.E.Text!.EndsWith(text, StringComparison.Ordinal)
+            )
+        )
             next.Take(held);
     }
 
@@ -135,23 +153,41 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             Spin(Plain(e));
         (landed, unsure) = (landed | step.Landed | (unsure & e.Named & ~e.Relative), unsure & ~(e.Named & ~e.Relative));
         if ((step.E.Named & ~format.Axes) is not Axes.None and var lacking)
-            faults.Refuse(e, "PST001", $"{target.Id} has no {Step.Names(lacking)} axis. {format.AxisCure ?? "Post it for a controller that has one."}");
+            faults.Refuse(
+                e,
+                "PST001",
+                $"{target.Id} has no {Step.Names(lacking)} axis. {format.AxisCure ?? "Post it for a controller that has one."}"
+            );
         else if (step.E.Reference == Reference.Work ? CheckZero(step) : CanMoveInMachine(step))
             next.Take(step);
     }
 
     private bool CanMoveInMachine(in Step step)
     {
-        if (format.MachineMove?.Invoke(step.E.Reference) is not null && (step.E.Kind == EventKind.Rapid || format.CutsInMachineCoordinates))
+        if (
+            format.MachineMove?.Invoke(step.E.Reference) is not null
+            && (step.E.Kind == EventKind.Rapid || format.CutsInMachineCoordinates)
+        )
             return true;
-        var move = step.E.Reference != Reference.Machine ? "return to this home point" : $"{(step.E.IsCut ? "feed" : "move")} in machine coordinates";
+        var move =
+            step.E.Reference != Reference.Machine
+                ? "return to this home point"
+                : $"{(step.E.IsCut ? "feed" : "move")} in machine coordinates";
         if (!settings.SkipMachineMoves || step.E.Kind != EventKind.Rapid)
         {
-            faults.Refuse(step.E, "PST002", $"{target.Id} has no {move}, and only the real machine knows where that is. "
-                + "Use a move in work coordinates, or leave such rapids out with post.skipMachineMoves=true.");
+            faults.Refuse(
+                step.E,
+                "PST002",
+                $"{target.Id} has no {move}, and only the real machine knows where that is. "
+                    + "Use a move in work coordinates, or leave such rapids out with post.skipMachineMoves=true."
+            );
             return false;
         }
-        faults.Warn(step.E, "PST020", $"{target.Id} has no {move}, so each is left out. Check that the tool is clear without it.");
+        faults.Warn(
+            step.E,
+            "PST020",
+            $"{target.Id} has no {move}, so each is left out. Check that the tool is clear without it."
+        );
         next.Take(step.As(EventKind.Marker, new FirstRapids.Lost(step.E.Named)));
         return false;
     }
@@ -161,8 +197,9 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         var step = Plain(e);
         switch (e.Kind)
         {
-            case EventKind.Comment when !string.IsNullOrWhiteSpace(e.Text)
-                && !(message.Line == e.Line && e.Text.EndsWith(message.Text ?? "\n", StringComparison.Ordinal)):
+            case EventKind.Comment
+                when !string.IsNullOrWhiteSpace(e.Text)
+                    && !(message.Line == e.Line && e.Text.EndsWith(message.Text ?? "\n", StringComparison.Ordinal)):
                 comment = step;
                 break;
             case EventKind.Spindle:
@@ -178,10 +215,18 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 faults.Refuse(e, "PST003", $"{target.Id} cannot dwell. Take the dwell out of the source.");
                 break;
             case EventKind.Pause when e.Flag && format.OptionalPause is null:
-                faults.Warn(e, "PST021", $"{target.Id} has no optional stop, so each is left out. Make it a plain stop if it is needed.");
+                faults.Warn(
+                    e,
+                    "PST021",
+                    $"{target.Id} has no optional stop, so each is left out. Make it a plain stop if it is needed."
+                );
                 break;
             case EventKind.Pause when !e.Flag && format.Pause is null:
-                faults.Refuse(e, "PST003", $"{target.Id} cannot stop and wait for the operator. Split the program here.");
+                faults.Refuse(
+                    e,
+                    "PST003",
+                    $"{target.Id} cannot stop and wait for the operator. Split the program here."
+                );
                 break;
             case EventKind.Pause:
                 footing.Restate();
@@ -214,25 +259,50 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 next.Take(Plain(e).As(EventKind.Marker, new Verbatim(text, Axes.Xyz)));
                 break;
             case Homing:
-                faults.Warn(e, "PST030", $"homing is written as rapids to where the profile has the homed machine, at {target.Profile.Start} in machine "
-                    + "coordinates. Check that, and home before the job; or give the target's own command in post.homing.");
+                faults.Warn(
+                    e,
+                    "PST030",
+                    $"homing is written as rapids to where the profile has the homed machine, at {target.Profile.Start} in machine "
+                        + "coordinates. Check that, and home before the job; or give the target's own command in post.homing."
+                );
                 break;
             case PostText text when text.ByPost.ContainsKey(target.Id):
                 (replaced, replacedAxes) = (text, Axes.None);
                 break;
             case ZeroSet set when footing.Zero(e, set, out step):
                 step.Number = count;
-                if (format.SetZero?.Invoke((ZeroSet)step.E.Detail!) is null || (set.Kind != ZeroKind.Unshifted && (step.E.Named & ~format.Axes) != 0))
-                    faults.Refuse(e, "PST006", $"{target.Id} cannot set a zero in this way. Set it on the machine, and take this block out of the source.");
+                if (
+                    format.SetZero?.Invoke((ZeroSet)step.E.Detail!) is null
+                    || (set.Kind != ZeroKind.Unshifted && (step.E.Named & ~format.Axes) != 0)
+                )
+                    faults.Refuse(
+                        e,
+                        "PST006",
+                        $"{target.Id} cannot set a zero in this way. Set it on the machine, and take this block out of the source."
+                    );
                 else if (set.Kind is ZeroKind.Stored or ZeroKind.Moved or ZeroKind.Unshifted || CheckZero(step))
                     next.Take(step);
                 break;
-            case CycleStart when e.Setup.Plane.Normal() is var axis && IsHole(e) && (!footing.Known.Has(axis) || LandedInBlock(e, axis)):
-                faults.Refuse(e, "PST004", $"this cycle's moves depend on the {axis} that the tool has before it, which the program has not given. "
-                    + $"Move to a safe {axis} first.");
+            case CycleStart
+                when e.Setup.Plane.Normal() is var axis
+                    && IsHole(e)
+                    && (!footing.Known.Has(axis) || LandedInBlock(e, axis)):
+                faults.Refuse(
+                    e,
+                    "PST004",
+                    $"this cycle's moves depend on the {axis} that the tool has before it, which the program has not given. "
+                        + $"Move to a safe {axis} first."
+                );
                 break;
-            case CycleStart when e.Setup.Plane == Plane.ZX && !IsHole(e) && ((Axes.X | Axes.Z) & ~footing.Known) is not Axes.None and var loose:
-                faults.Refuse(e, "PST004", $"this cycle starts where the tool stands, and the program has not given its {loose}. Move to the start first.");
+            case CycleStart
+                when e.Setup.Plane == Plane.ZX
+                    && !IsHole(e)
+                    && ((Axes.X | Axes.Z) & ~footing.Known) is not Axes.None and var loose:
+                faults.Refuse(
+                    e,
+                    "PST004",
+                    $"this cycle starts where the tool stands, and the program has not given its {loose}. Move to the start first."
+                );
                 break;
             case CycleStart or CycleEnd:
                 next.Take(step);
@@ -252,7 +322,11 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             loaded = e.Setup.Tool;
         if (e.Detail is not PostTextEnd end || !ReferenceEquals(end.Start, replaced))
             return;
-        faults.Warn(e, "PST022", $"{replaced.Code} is written as its plugin says. The proof reads those lines, but cannot tell that they do the same.");
+        faults.Warn(
+            e,
+            "PST022",
+            $"{replaced.Code} is written as its plugin says. The proof reads those lines, but cannot tell that they do the same."
+        );
         footing.Loosen(replacedAxes);
         footing.Restate();
         next.Take(Plain(e).As(EventKind.Marker, new Verbatim(replaced.ByPost[target.Id], replacedAxes)));

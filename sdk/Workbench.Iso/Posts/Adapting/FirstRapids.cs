@@ -6,7 +6,8 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
     private const int MostHeld = 10_000;
     private readonly PostFormat format = target.Format;
     private readonly List<Step> held = [];
-    private bool waits = target.Format.NeedsToolAndPosition || target.Format.NeedsAllAxes, needsTool = target.Format.NeedsToolAndPosition;
+    private bool waits = target.Format.NeedsToolAndPosition || target.Format.NeedsAllAxes,
+        needsTool = target.Format.NeedsToolAndPosition;
     private Step? joined;
     private Axes lost;
     private int rapids;
@@ -67,7 +68,11 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
 
     private void Drop(in Step rapid, string why)
     {
-        faults.Warn(rapid.E, "PST026", $"{target.Id} wants X, Y and Z in this rapid, and the source has not given them all. It is left out, since {why}.");
+        faults.Warn(
+            rapid.E,
+            "PST026",
+            $"{target.Id} wants X, Y and Z in this rapid, and the source has not given them all. It is left out, since {why}."
+        );
         (joined, rapids) = (null, 0);
     }
 
@@ -97,11 +102,18 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         if (!IsWhole(rapid))
             RefuseLoose(rapid);
         else if (rapids > 1 && !format.SplitsRapids && !target.Profile.Post.JoinFirstRapids)
-            faults.Refuse(rapid.E, "PST009",
+            faults.Refuse(
+                rapid.E,
+                "PST009",
                 $"{target.Id} needs X, Y and Z in one move here, and the source gives them one after another, from an unknown point. "
-                + "Give all three in its first rapid, or allow a straight move to this point with post.joinFirstRapids=true.");
+                    + "Give all three in its first rapid, or allow a straight move to this point with post.joinFirstRapids=true."
+            );
         else if (rapids > 1 && !format.SplitsRapids)
-            faults.Warn(rapid.E, "PST026", "the rapids up to this one are written as one straight move. Start the program with the tool well above the work.");
+            faults.Warn(
+                rapid.E,
+                "PST026",
+                "the rapids up to this one are written as one straight move. Start the program with the tool well above the work."
+            );
         (rapid.E.Named, rapid.Landed) = (rapid.E.Named | Axes.Xyz, rapid.E.Named | Axes.Xyz);
         (joined, rapids, waits, lost) = (null, 0, false, Axes.None);
         next.Take(rapid);
@@ -125,15 +137,22 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         waits = format.NeedsAllAxes && !IsWhole(move);
     }
 
-    private void RefuseLoose(in Step step) => faults.Refuse(step.E, "PST009",
-        $"{target.Id} needs a rapid to a whole position here, and the source has not given {Step.Names(Axes.Xyz & ~step.Known)}. "
-        + "Add a rapid with X, Y and Z, or say where the tool starts with start.x, .y, .z and post.knownStart=true.");
+    private void RefuseLoose(in Step step) =>
+        faults.Refuse(
+            step.E,
+            "PST009",
+            $"{target.Id} needs a rapid to a whole position here, and the source has not given {Step.Names(Axes.Xyz & ~step.Known)}. "
+                + "Add a rapid with X, Y and Z, or say where the tool starts with start.x, .y, .z and post.knownStart=true."
+        );
 
     private void LoadTool(in Step first)
     {
         var tool = Math.Clamp(first.E.Setup.Tool, format.ToolNumbers.First, format.ToolNumbers.Last);
-        faults.Warn(first.E, "PST027",
-            $"{target.Id} wants a tool change before the first move, so one to tool {tool} is written. Give the source its own to choose.");
+        faults.Warn(
+            first.E,
+            "PST027",
+            $"{target.Id} wants a tool change before the first move, so one to tool {tool} is written. Give the source its own to choose."
+        );
         var change = first.As(EventKind.Tool, $"Tool {tool}");
         change.E.Setup = change.E.Setup with { Tool = tool };
         PutFirst(change);

@@ -8,11 +8,16 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
 {
     private const double Still = 1e-9;
     private readonly Axes lengthAxes = target.Format.ToolLength is null ? Axes.None : target.Format.ToolLengthAxes;
-    private Axes known = target.Profile.Post.KnownStart ? Axes.All : Axes.None, restate = Axes.All, used = Axes.Xyz, shifted;
+    private Axes known = target.Profile.Post.KnownStart ? Axes.All : Axes.None,
+        restate = Axes.All,
+        used = Axes.Xyz,
+        shifted;
     private Coordinates? frame;
     private string? system;
     private int? toolLength;
-    private Position at, zero, shift;
+    private Position at,
+        zero,
+        shift;
     private double rotation;
 
     public Axes Known => known;
@@ -34,7 +39,12 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
 
     public void Other(in MachineEvent e, out Step step)
     {
-        step = new() { E = e, Known = known, ToolLength = toolLength };
+        step = new()
+        {
+            E = e,
+            Known = known,
+            ToolLength = toolLength,
+        };
         step.E.From = step.E.To = at;
     }
 
@@ -49,7 +59,10 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
             moved |= Math.Abs(e.To[axis] - e.From[axis]) > Still ? axis.Mask() : Axes.None;
         var inPlane = e.Kind == EventKind.Arc ? Axes.Xyz & ~e.Plane.Normal().Mask() : Axes.None;
         // Under a rotation one increment moves two axes.
-        if ((relative & Axes.Xyz) != 0 && (!e.Setup.Coordinates.Transform.IsShift || e.Setup.Coordinates.WorkOffset.Rotation != 0))
+        if (
+            (relative & Axes.Xyz) != 0
+            && (!e.Setup.Coordinates.Transform.IsShift || e.Setup.Coordinates.WorkOffset.Rotation != 0)
+        )
             relative |= moved & Axes.Xyz;
         var absolute = named & ~relative;
         named = absolute | moved | inPlane;
@@ -64,7 +77,11 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         }
         step.Landed = absolute & ~known;
         if (absolute != Axes.None && (e.Implied & ~known) is not Axes.None and var implied)
-            faults.Refuse(e, "PST004", $"in a turned frame this move depends on {Step.Names(implied)}, which the program has not given. Give it here.");
+            faults.Refuse(
+                e,
+                "PST004",
+                $"in a turned frame this move depends on {Step.Names(implied)}, which the program has not given. Give it here."
+            );
         if ((moved | inPlane | step.Landed | (named & restate)) == Axes.None)
             return false;
         step.E = e;
@@ -72,8 +89,13 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         (known, restate, used) = (known | absolute, restate & ~named, used | named);
         (step.E.Named, step.E.Relative, step.E.Reference) = (named, named & ~known, Reference.Work);
         (step.Known, step.ToolLength) = (known, toolLength);
-        if (e.Kind is EventKind.Line or EventKind.Arc && (((moved | step.Landed) & ~Axes.Xyz) != 0 || e.Setup.FeedMode == FeedMode.InverseTime) && e.Feed > 0)
-            step.Minutes = e.FeedLength / (e.Setup.FeedMode == FeedMode.PerRevolution ? e.Feed * e.Setup.Spindle.Rpm : e.Feed);
+        if (
+            e.Kind is EventKind.Line or EventKind.Arc
+            && (((moved | step.Landed) & ~Axes.Xyz) != 0 || e.Setup.FeedMode == FeedMode.InverseTime)
+            && e.Feed > 0
+        )
+            step.Minutes =
+                e.FeedLength / (e.Setup.FeedMode == FeedMode.PerRevolution ? e.Feed * e.Setup.Spindle.Rpm : e.Feed);
         if (e.Kind == EventKind.Probe)
             Loosen(moved | step.Landed);
         return true;
@@ -93,7 +115,11 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         else if (set.Kind == ZeroKind.Unshifted)
         {
             if ((shifted & axes) != 0 && (shifted & ~axes) != 0)
-                faults.Refuse(e, "PST006", "the shift is cleared on some axes only, which no post can write. Clear it on all.");
+                faults.Refuse(
+                    e,
+                    "PST006",
+                    "the shift is cleared on some axes only, which no post can write. Clear it on all."
+                );
             if ((axes &= shifted) == Axes.None)
                 return false;
         }
@@ -106,13 +132,19 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         }
         if (axes == Axes.None)
             return false;
-        var (isHere, isActive) = (set.Kind is ZeroKind.Shifted or ZeroKind.Touched, set.System == coordinates.WorkSystem);
+        var (isHere, isActive) = (
+            set.Kind is ZeroKind.Shifted or ZeroKind.Touched,
+            set.System == coordinates.WorkSystem
+        );
         if (isHere)
             Enter(e);
         if (isHere && (axes & lengthAxes) != 0)
             toolLength = LengthIn(e.Setup);
         var origin = coordinates.WorkOffsets[set.System].Origin;
-        var values = !isHere ? origin : isActive ? Written(e.From) : e.From + OwnLength(coordinates) - origin - shift;
+        var values =
+            !isHere ? origin
+            : isActive ? Written(e.From)
+            : e.From + OwnLength(coordinates) - origin - shift;
         if (set.Kind == ZeroKind.Unshifted || set.System == system)
             Loosen(axes);
         if (isHere && isActive)
@@ -122,14 +154,17 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         return true;
     }
 
-    private static Position OwnLength(Coordinates coordinates) => coordinates.ToolOffsetNumber is null ? coordinates.ToolOffset : default;
+    private static Position OwnLength(Coordinates coordinates) =>
+        coordinates.ToolOffsetNumber is null ? coordinates.ToolOffset : default;
 
-    private int? LengthIn(Setup setup) => setup.Coordinates.ToolOffsetNumber
+    private int? LengthIn(Setup setup) =>
+        setup.Coordinates.ToolOffsetNumber
         ?? (addsLengths && setup.Tool != 0 && setup.Coordinates.ToolOffset == default ? setup.Tool : null);
 
     private void Place(in MachineEvent e, ref Step step, Axes named, Axes absolute)
     {
-        Position from = Written(e.From), to = Written(e.To);
+        Position from = Written(e.From),
+            to = Written(e.To);
         step.E.From = at;
         foreach (var axis in rotation == 0 ? named : named | ((Axes.X | Axes.Y) & known))
         {
@@ -145,7 +180,11 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
     private Point Unturned(in MachineEvent arc)
     {
         if (arc.Plane != Plane.XY)
-            faults.Refuse(arc, "PST004", "this arc stands upright in a work system that the profile turns. Post it with that offset's rotation at 0.");
+            faults.Refuse(
+                arc,
+                "PST004",
+                "this arc stands upright in a work system that the profile turns. Post it with that offset's rotation at 0."
+            );
         return (arc.Center - arc.From.In(arc.Plane)).Rotated(-rotation);
     }
 
@@ -156,9 +195,16 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         Loosen(named);
         Other(e, out step);
         step.E.Named = named;
-        step.E.From = step.E.To = e.Reference == Reference.Machine ? Target.At(e.To + e.Setup.Coordinates.ToolOffset, named).From(default) : default;
+        step.E.From = step.E.To =
+            e.Reference == Reference.Machine
+                ? Target.At(e.To + e.Setup.Coordinates.ToolOffset, named).From(default)
+                : default;
         if (e.Kind == EventKind.Line && e.Setup.FeedMode == FeedMode.InverseTime)
-            faults.Refuse(e, "PST004", "this move in machine coordinates has an inverse-time feed, and its length is not known. Give it a feed per minute.");
+            faults.Refuse(
+                e,
+                "PST004",
+                "this move in machine coordinates has an inverse-time feed, and its length is not known. Give it a feed per minute."
+            );
         return named != Axes.None;
     }
 
@@ -168,7 +214,11 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         if (ReferenceEquals(coordinates, frame) && system is not null && system == coordinates.WorkSystem)
             return;
         if (frame is not null && frame.Shift.DistanceTo(coordinates.Shift, shifted) > Still)
-            faults.Refuse(e, "PST004", "the shift changes here, after it was set from a position that the program does not give. Clear it first.");
+            faults.Refuse(
+                e,
+                "PST004",
+                "the shift changes here, after it was set from a position that the program does not give. Clear it first."
+            );
         Reframe(coordinates);
         if (system is null)
             at = Target.At(Written(e.From), known).From(at);

@@ -8,13 +8,22 @@ internal sealed class RapidSplitter(PostTarget target, StepStage next, Faults fa
         ref readonly var e = ref step.E;
         var across = e.Named & ~Axes.Z;
         // From an unknown height only the controller can tell which way round.
-        if (e.Kind != EventKind.Rapid || e.Reference != Reference.Work || step.Landed.Has(Axis.Z) || e.From.Z == e.To.Z
-            || (step.Landed == Axes.None && e.From.DistanceTo(e.To, across) == 0))
+        if (
+            e.Kind != EventKind.Rapid
+            || e.Reference != Reference.Work
+            || step.Landed.Has(Axis.Z)
+            || e.From.Z == e.To.Z
+            || (step.Landed == Axes.None && e.From.DistanceTo(e.To, across) == 0)
+        )
         {
             next.Take(step);
             return;
         }
-        faults.Warn(e, "PST028", $"{target.Id} never rapids on a slant: it lifts first, and sinks last. Check that nothing stands above such rapids.");
+        faults.Warn(
+            e,
+            "PST028",
+            $"{target.Id} never rapids on a slant: it lifts first, and sinks last. Check that nothing stands above such rapids."
+        );
         var rises = e.To.Z > e.From.Z;
         var corner = rises ? e.From with { Z = e.To.Z } : e.To with { Z = e.From.Z };
         var (first, second) = (Part(step, rises ? Axes.Z : across), Part(step, rises ? across : Axes.Z));

@@ -7,7 +7,8 @@ internal sealed partial class Comparison
 
     // How much of the source's first move is matched, and where each program has the tool.
     private double done;
-    private Position here, there;
+    private Position here,
+        there;
     private int lastLine;
 
     // The axes that lines outside the proof have moved, and that the source has not given since.
@@ -16,12 +17,21 @@ internal sealed partial class Comparison
 
     private void MatchMove(in Step got)
     {
-        for (var at = 0.0; faults.Errors == 0;)
+        for (var at = 0.0; faults.Errors == 0; )
         {
             CatchUp(skipsSpecks: false);
             ref readonly var want = ref Head;
-            var isAlike = count > 0 && want.E.IsMove && Class(want.E) == Class(got.E) && want.E.Reference == got.E.Reference && want.Number <= got.Last;
-            if (count > 0 && (want.Number < got.Number || !isAlike || IsLeap(got)) && SkipsSpeck(at == 0 ? here : got.E.PointAt(at)))
+            var isAlike =
+                count > 0
+                && want.E.IsMove
+                && Class(want.E) == Class(got.E)
+                && want.E.Reference == got.E.Reference
+                && want.Number <= got.Last;
+            if (
+                count > 0
+                && (want.Number < got.Number || !isAlike || IsLeap(got))
+                && SkipsSpeck(at == 0 ? here : got.E.PointAt(at))
+            )
             {
                 Pop();
             }
@@ -34,7 +44,10 @@ internal sealed partial class Comparison
             {
                 var isSpeck = IsSpeck(got, at, there);
                 // A move that has matched so far overshoots or falls short, and how far says most.
-                var gap = isSpeck || at > 0 ? Gap(got.E.To, there) : done > 0 ? Gap(want.E.To, here) : 0;
+                var gap =
+                    isSpeck || at > 0 ? Gap(got.E.To, there)
+                    : done > 0 ? Gap(want.E.To, here)
+                    : 0;
                 if (Note(gap, done > 0 ? want.E.Line : lastLine, got) && !isSpeck)
                     Differ(got);
                 break;
@@ -53,17 +66,30 @@ internal sealed partial class Comparison
         var (size, wantedSize) = (got.Size, want.Size);
         var (left, wantedLeft) = (size * (1 - at), wantedSize * (1 - done));
         // An arc that is written in pieces may pass its own end, a turn too early.
-        var isPiece = want.E.Kind == EventKind.Arc && !(got.E.Kind == EventKind.Arc && Math.Abs(want.E.Sweep * (1 - done) - got.E.Sweep) < 90);
-        var bothEnd = !isPiece && Gap(want.E.To, got.E.To) <= rounding && Math.Abs(left - wantedLeft) <= 8 * tolerance + 0.01 * left
+        var isPiece =
+            want.E.Kind == EventKind.Arc
+            && !(got.E.Kind == EventKind.Arc && Math.Abs(want.E.Sweep * (1 - done) - got.E.Sweep) < 90);
+        var bothEnd =
+            !isPiece
+            && Gap(want.E.To, got.E.To) <= rounding
+            && Math.Abs(left - wantedLeft) <= 8 * tolerance + 0.01 * left
             && (want.Number == got.Last || got.E.Kind != EventKind.Arc);
         var (wantedEnd, end, sourceEnds) = (1.0, 1.0, bothEnd);
         if (!bothEnd)
         {
             wantedEnd = Nearest(want.E, got.E.To, done + left / wantedSize, Behind(done, wantedSize), 1);
-            end = want.E.Kind == EventKind.Arc ? 1 : Nearest(got.E, want.E.To, at + wantedLeft / size, Behind(at, size), 1);
+            end =
+                want.E.Kind == EventKind.Arc
+                    ? 1
+                    : Nearest(got.E, want.E.To, at + wantedLeft / size, Behind(at, size), 1);
             // Chords and rounding change lengths, so between two that are much alike the nearer end decides.
-            sourceEnds = want.E.Kind != EventKind.Arc && (Math.Abs(left - wantedLeft) > 3 * tolerance + 0.1 * left ? wantedLeft < left
-                : Gap(want.E.To, got.E.PointAt(end)) <= Gap(got.E.To, want.E.PointAt(wantedEnd)));
+            sourceEnds =
+                want.E.Kind != EventKind.Arc
+                && (
+                    Math.Abs(left - wantedLeft) > 3 * tolerance + 0.1 * left
+                        ? wantedLeft < left
+                        : Gap(want.E.To, got.E.PointAt(end)) <= Gap(got.E.To, want.E.PointAt(wantedEnd))
+                );
             (wantedEnd, end) = sourceEnds ? (1.0, end) : (wantedEnd, 1.0);
         }
         // A last crumb of an earlier move has that move's feed.
@@ -81,7 +107,8 @@ internal sealed partial class Comparison
     private static EventKind Class(in MachineEvent e) => e.Kind == EventKind.Arc ? EventKind.Line : e.Kind;
 
     /// <summary>Only its end can be compared, since its start is not known.</summary>
-    private static bool IsLeap(in Step step) => step.Landed != Axes.None || step.E.Reference != Reference.Work || step.E.Kind == EventKind.Probe;
+    private static bool IsLeap(in Step step) =>
+        step.Landed != Axes.None || step.E.Reference != Reference.Work || step.E.Kind == EventKind.Probe;
 
     private bool SkipsSpeck(in Position posted)
     {
@@ -115,20 +142,39 @@ internal sealed partial class Comparison
     {
         var isWork = want.E.Reference == Reference.Work;
         var still = lifted & want.Known & ~want.E.Named;
-        var gap = want.E.To.DistanceTo(got.E.To, isWork ? (want.Known & ~still) | want.E.Relative | got.E.Relative : Axes.All);
+        var gap = want.E.To.DistanceTo(
+            got.E.To,
+            isWork ? (want.Known & ~still) | want.E.Relative | got.E.Relative : Axes.All
+        );
         var arrives = isWork ? (want.Known & ~still) == got.Known : want.E.Named == got.E.Named;
-        if (want.E.Kind == EventKind.Rapid && target.Format.SplitsRapids && !isHalfWay && (!arrives || gap > tolerance) && (got.Known & ~want.Known) == 0
-            && want.E.To.DistanceTo(got.E.To, got.E.Named) <= tolerance)
+        if (
+            want.E.Kind == EventKind.Rapid
+            && target.Format.SplitsRapids
+            && !isHalfWay
+            && (!arrives || gap > tolerance)
+            && (got.Known & ~want.Known) == 0
+            && want.E.To.DistanceTo(got.E.To, got.E.Named) <= tolerance
+        )
         {
             isHalfWay = true;
             return;
         }
         if (want.E.Kind != EventKind.Rapid && (lifted & want.Known & ~want.Landed) is not Axes.None and var moved)
-            Fail(got, $"cuts after a text or the controller has moved {Step.Names(moved)}, which the source does not give again. Let that text move back");
-        else if (!arrives || (want.E.Kind != EventKind.Rapid && (want.Landed != got.Landed || want.E.Kind != got.E.Kind))
-            || !Equals(want.E.Detail, got.E.Detail))
+            Fail(
+                got,
+                $"cuts after a text or the controller has moved {Step.Names(moved)}, which the source does not give again. Let that text move back"
+            );
+        else if (
+            !arrives
+            || (want.E.Kind != EventKind.Rapid && (want.Landed != got.Landed || want.E.Kind != got.E.Kind))
+            || !Equals(want.E.Detail, got.E.Detail)
+        )
             Differ(got);
-        else if (SameState(want, got, want.Size, got.Size) && Note(gap, want.E.Line, got) && want.E.Kind == EventKind.Arc)
+        else if (
+            SameState(want, got, want.Size, got.Size)
+            && Note(gap, want.E.Line, got)
+            && want.E.Kind == EventKind.Arc
+        )
             Measure(want, 0, 1, got, 0, 1);
         (lifted, isHalfWay, there) = (still, false, want.E.To);
         Pop();
@@ -143,11 +189,18 @@ internal sealed partial class Comparison
         if (want.E.Reference == Reference.Work && want.ToolLength != got.ToolLength)
             return Fail(got, "has another tool length in force than the source");
         if (want.E.Kind == EventKind.Thread && Math.Abs(want.E.Pitch(got.E.Setup.PitchOnMainAxis) - got.E.Value) > 2e-5)
-            return Fail(got, $"has a pitch of {Numbers.Format(got.E.Value)} mm where the source has {Numbers.Format(want.E.Value)}");
+            return Fail(
+                got,
+                $"has a pitch of {Numbers.Format(got.E.Value)} mm where the source has {Numbers.Format(want.E.Value)}"
+            );
         if (want.E.Kind is EventKind.Rapid or EventKind.Thread)
             return true;
-        var keepsFeed = want.E.Setup.FeedMode != FeedMode.InverseTime && got.E.Setup.FeedMode != FeedMode.InverseTime
-            && (want.Minutes == 0 || (want.E.Setup.RotaryFeed == got.E.Setup.RotaryFeed && want.E.Kind != EventKind.Arc));
+        var keepsFeed =
+            want.E.Setup.FeedMode != FeedMode.InverseTime
+            && got.E.Setup.FeedMode != FeedMode.InverseTime
+            && (
+                want.Minutes == 0 || (want.E.Setup.RotaryFeed == got.E.Setup.RotaryFeed && want.E.Kind != EventKind.Arc)
+            );
         var (wanted, feed) = keepsFeed switch
         {
             true when want.E.Setup.FeedMode == got.E.Setup.FeedMode => (want.E.Feed, got.E.Feed),
@@ -160,9 +213,11 @@ internal sealed partial class Comparison
             || Fail(got, $"has a feed of {Numbers.Format(feed, 3)} where the source has {Numbers.Format(wanted, 3)}");
     }
 
-    private static double Speed(in Step step, double size) => step.Minutes > 0 ? size / step.Minutes : PerMinute(step.E);
+    private static double Speed(in Step step, double size) =>
+        step.Minutes > 0 ? size / step.Minutes : PerMinute(step.E);
 
-    private static double PerMinute(in MachineEvent e) => e.Setup.FeedMode == FeedMode.PerRevolution ? e.Feed * e.Setup.Spindle.Rpm : e.Feed;
+    private static double PerMinute(in MachineEvent e) =>
+        e.Setup.FeedMode == FeedMode.PerRevolution ? e.Feed * e.Setup.Spindle.Rpm : e.Feed;
 
     private void Measure(in Step source, double wantedStart, double wantedEnd, in Step got, double start, double end)
     {
@@ -171,14 +226,30 @@ internal sealed partial class Comparison
         var gap = Gap(there, end == 1 ? got.E.To : got.E.PointAt(end));
         var wantedSweep = want.Kind == EventKind.Arc ? want.Sweep * (wantedEnd - wantedStart) : 0;
         var sweep = got.E.Kind == EventKind.Arc ? got.E.Sweep * (end - start) : 0;
-        var isSameCurve = want.Kind == got.E.Kind && (want.Kind != EventKind.Arc
-            || (want.Plane == got.E.Plane && want.Center.DistanceTo(got.E.Center) < 1e-7 && Math.Abs(wantedSweep - sweep) < 1e-5));
-        var parts = isSameCurve ? 0 : 2 * (int)Math.Max(1, Math.Ceiling(Math.Max(Math.Abs(wantedSweep), Math.Abs(sweep)) / 45));
+        var isSameCurve =
+            want.Kind == got.E.Kind
+            && (
+                want.Kind != EventKind.Arc
+                || (
+                    want.Plane == got.E.Plane
+                    && want.Center.DistanceTo(got.E.Center) < 1e-7
+                    && Math.Abs(wantedSweep - sweep) < 1e-5
+                )
+            );
+        var parts = isSameCurve
+            ? 0
+            : 2 * (int)Math.Max(1, Math.Ceiling(Math.Max(Math.Abs(wantedSweep), Math.Abs(sweep)) / 45));
         var size = parts == 0 ? 0 : source.Size;
         for (var i = 1; i < parts; i++)
         {
             var point = got.E.PointAt(start + (end - start) * i / parts);
-            var nearest = Nearest(want, point, wantedStart + (wantedEnd - wantedStart) * i / parts, Behind(wantedStart, size), 1 - Behind(1 - wantedEnd, size));
+            var nearest = Nearest(
+                want,
+                point,
+                wantedStart + (wantedEnd - wantedStart) * i / parts,
+                Behind(wantedStart, size),
+                1 - Behind(1 - wantedEnd, size)
+            );
             gap = Math.Max(gap, Gap(point, want.PointAt(nearest)));
         }
         Note(gap, want.Line, got);
@@ -189,21 +260,33 @@ internal sealed partial class Comparison
         lastLine = line;
         if (gap > Deviation)
             (Deviation, DeviationLine) = (gap, line);
-        return gap <= tolerance || Fail(got, $"is {Numbers.Format(gap)} mm off the source's path, and the tolerance is {Numbers.Format(tolerance)} mm");
+        return gap <= tolerance
+            || Fail(
+                got,
+                $"is {Numbers.Format(gap)} mm off the source's path, and the tolerance is {Numbers.Format(tolerance)} mm"
+            );
     }
 
     /// <summary>The fraction of a move that is nearest to a point, looked for from a guess, since a helix passes many times.</summary>
     private static double Nearest(in MachineEvent move, in Position point, double guess, double least, double most)
     {
         const double Nudge = 1e-7;
-        var (fraction, reach) = (double.IsFinite(guess) ? Math.Clamp(guess, least, most) : least, move.Kind == EventKind.Arc ? 45 / Math.Abs(move.Sweep) : 1);
+        var (fraction, reach) = (
+            double.IsFinite(guess) ? Math.Clamp(guess, least, most) : least,
+            move.Kind == EventKind.Arc ? 45 / Math.Abs(move.Sweep) : 1
+        );
         for (var i = move.Kind == EventKind.Arc ? 6 : 1; i > 0; i--)
         {
             var (at, before) = (move.PointAt(fraction), fraction);
-            var along = move.Kind == EventKind.Arc ? (move.PointAt(fraction + Nudge) - at) * (1 / Nudge) : move.To - move.From;
+            var along =
+                move.Kind == EventKind.Arc ? (move.PointAt(fraction + Nudge) - at) * (1 / Nudge) : move.To - move.From;
             var square = along.Dot(along, Axes.All);
             if (square > 0)
-                fraction = Math.Clamp(fraction + Math.Clamp((point - at).Dot(along, Axes.All) / square, -reach, reach), least, most);
+                fraction = Math.Clamp(
+                    fraction + Math.Clamp((point - at).Dot(along, Axes.All) / square, -reach, reach),
+                    least,
+                    most
+                );
             if ((fraction - before) * (fraction - before) * square < 1e-9)
                 break;
         }

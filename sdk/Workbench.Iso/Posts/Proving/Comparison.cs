@@ -4,13 +4,17 @@ namespace Workbench.Iso;
 internal sealed partial class Comparison(PostTarget target, Faults faults) : StepStage
 {
     private readonly double tolerance = target.Tolerance + 1e-9;
-    private readonly HashSet<string> wantedOutputs = [], outputs = [], allowedOutputs = [];
+    private readonly HashSet<string> wantedOutputs = [],
+        outputs = [],
+        allowedOutputs = [];
     private Step[] queue = new Step[256];
-    private int head, count;
+    private int head,
+        count;
 
     // The last of the source's events that the posted lines so far were written for.
     private long upTo;
-    private Spindle wantedSpindle, spindle;
+    private Spindle wantedSpindle,
+        spindle;
     private string file = "workbench";
     private bool switchesAgree = true;
 
@@ -64,13 +68,22 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         else if (got.E.Kind is EventKind.Spindle or EventKind.Output)
         {
             Switch(got.E);
-            var isOn = got.E.Kind == EventKind.Output
-                ? got.E.Flag && !wantedOutputs.Contains(got.E.Text!) : spindle.Turn != Turn.Off && !Same(wantedSpindle, spindle);
+            var isOn =
+                got.E.Kind == EventKind.Output
+                    ? got.E.Flag && !wantedOutputs.Contains(got.E.Text!)
+                    : spindle.Turn != Turn.Off && !Same(wantedSpindle, spindle);
             if (isOn)
                 Fail(got, $"has {Describe(got)}, which the source has not here");
-            else if (got.E is { Kind: EventKind.Output, Flag: false } && allowedOutputs.Remove(got.E.Text!) && count > 0)
-                faults.Warn(Head.E, "PST022",
-                    $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had switched it on. Check that.");
+            else if (
+                got.E is { Kind: EventKind.Output, Flag: false }
+                && allowedOutputs.Remove(got.E.Text!)
+                && count > 0
+            )
+                faults.Warn(
+                    Head.E,
+                    "PST022",
+                    $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had switched it on. Check that."
+                );
         }
         else if (Counts(got.E))
         {
@@ -83,12 +96,18 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         upTo = long.MaxValue;
         CatchUp(skipsSpecks: true);
         if (count > 0)
-            faults.Refuse(Head.E, "PST011", $"the proof fails: the posted program lacks the source's {Describe(Head)}. Nothing is written.");
+            faults.Refuse(
+                Head.E,
+                "PST011",
+                $"the proof fails: the posted program lacks the source's {Describe(Head)}. Nothing is written."
+            );
     }
 
     private static bool Counts(in MachineEvent e) =>
-        e.IsMove || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause || e.Detail is ZeroSet
-            || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
+        e.IsMove
+        || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause
+        || e.Detail is ZeroSet
+        || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
 
     private void Pop() => (head, count, done) = ((head + 1) & (queue.Length - 1), count - 1, 0);
 
@@ -132,7 +151,8 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         return (a.SurfaceSpeed, b.SurfaceSpeed) switch
         {
             (null, null) => Math.Abs(a.Rpm - b.Rpm) <= Rounding / LineBuilder.Scale(target.Format.SpeedDecimals),
-            ({ } mine, { } theirs) => Math.Abs(mine - theirs) <= Rounding && Math.Abs((a.MaxRpm ?? 0) - (b.MaxRpm ?? 0)) <= Rounding,
+            ({ } mine, { } theirs) => Math.Abs(mine - theirs) <= Rounding
+                && Math.Abs((a.MaxRpm ?? 0) - (b.MaxRpm ?? 0)) <= Rounding,
             _ => false,
         };
     }
@@ -143,7 +163,13 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
             return true;
         if (!Same(wantedSpindle, spindle))
             return Fail(got, $"has the spindle {Describe(spindle)} where the source has it {Describe(wantedSpindle)}");
-        if (wantedOutputs.Except(outputs).Concat(outputs.Except(wantedOutputs).Except(allowedOutputs)).FirstOrDefault() is { } name)
+        if (
+            wantedOutputs
+                .Except(outputs)
+                .Concat(outputs.Except(wantedOutputs).Except(allowedOutputs))
+                .FirstOrDefault() is
+            { } name
+        )
             return Fail(got, $"has {name} {(outputs.Contains(name) ? "on" : "off")} where the source has not");
         return switchesAgree = true;
     }
@@ -151,18 +177,24 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     private void MatchOther(in Step got)
     {
         CatchUp(skipsSpecks: true);
-        ref readonly MachineEvent want = ref Head.E, e = ref got.E;
-        var same = count > 0 && want.Kind switch
-        {
-            EventKind.Dwell => e.Kind == want.Kind && Math.Abs(e.Value - want.Value) <= 0.00051,
-            EventKind.Pause => e.Kind == want.Kind && e.Flag == want.Flag,
-            EventKind.Tool when target.Format.ToolChange is null => e is { Kind: EventKind.Pause, Flag: false } && spindle.Turn == Turn.Off,
-            EventKind.Tool => e.Kind == want.Kind && e.Setup.Tool == want.Setup.Tool,
-            EventKind.Marker => want.Detail is ZeroSet set && e.Detail is ZeroSet other && (set.Kind, set.Axes) == (other.Kind, other.Axes)
-                && (set.System == other.System || set.Kind is ZeroKind.Shifted or ZeroKind.Unshifted)
-                && (set.Kind == ZeroKind.Unshifted || want.To.DistanceTo(e.To, set.Axes) <= tolerance),
-            _ => false,
-        };
+        ref readonly MachineEvent want = ref Head.E,
+            e = ref got.E;
+        var same =
+            count > 0
+            && want.Kind switch
+            {
+                EventKind.Dwell => e.Kind == want.Kind && Math.Abs(e.Value - want.Value) <= 0.00051,
+                EventKind.Pause => e.Kind == want.Kind && e.Flag == want.Flag,
+                EventKind.Tool when target.Format.ToolChange is null => e is { Kind: EventKind.Pause, Flag: false }
+                    && spindle.Turn == Turn.Off,
+                EventKind.Tool => e.Kind == want.Kind && e.Setup.Tool == want.Setup.Tool,
+                EventKind.Marker => want.Detail is ZeroSet set
+                    && e.Detail is ZeroSet other
+                    && (set.Kind, set.Axes) == (other.Kind, other.Axes)
+                    && (set.System == other.System || set.Kind is ZeroKind.Shifted or ZeroKind.Unshifted)
+                    && (set.Kind == ZeroKind.Unshifted || want.To.DistanceTo(e.To, set.Axes) <= tolerance),
+                _ => false,
+            };
         // A controller may wait by itself after it has switched something.
         if (!same && e.Kind == EventKind.Dwell && !switchesAgree && (count == 0 || want.Kind != EventKind.Dwell))
             return;
@@ -174,35 +206,46 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
             here = there = e.From;
     }
 
-    private bool Differ(in Step got) => Fail(got, $"has {Describe(got)} where the source has {(count > 0 ? Describe(Head) : "ended")}");
+    private bool Differ(in Step got) =>
+        Fail(got, $"has {Describe(got)} where the source has {(count > 0 ? Describe(Head) : "ended")}");
 
     private bool Fail(in Step got, string fault)
     {
-        faults.Report(Severity.Error, count > 0 ? Faults.Place(Head.E) : Place(0), "PST011",
-            $"the proof fails: line {got.E.Line} of the posted program {fault}. Nothing is written.");
+        faults.Report(
+            Severity.Error,
+            count > 0 ? Faults.Place(Head.E) : Place(0),
+            "PST011",
+            $"the proof fails: line {got.E.Line} of the posted program {fault}. Nothing is written."
+        );
         return false;
     }
 
-    private static string Describe(Spindle spindle) => spindle.Turn == Turn.Off ? "off"
-        : $"{(spindle.Turn == Turn.Clockwise ? "clockwise" : "counter-clockwise")} at {Numbers.Format(spindle.SurfaceSpeed ?? spindle.Rpm)}";
+    private static string Describe(Spindle spindle) =>
+        spindle.Turn == Turn.Off
+            ? "off"
+            : $"{(spindle.Turn == Turn.Clockwise ? "clockwise" : "counter-clockwise")} at {Numbers.Format(spindle.SurfaceSpeed ?? spindle.Rpm)}";
 
-    private static string Describe(in Step step) => step.E switch
-    {
-        { Kind: EventKind.Spindle } e => $"spindle {Describe(e.Setup.Spindle)}",
-        { Kind: EventKind.Output } e => $"{e.Text} {(e.Flag ? "on" : "off")}",
-        { Kind: EventKind.Dwell } e => $"a dwell of {Numbers.Format(e.Value)} s",
-        { Kind: EventKind.Tool } e => $"a change to tool {e.Setup.Tool}",
-        { Kind: EventKind.Pause } e => e.Flag ? "an optional stop" : "a stop",
-        { Kind: EventKind.Marker } => "a new zero",
-        { Reference: Reference.Home or Reference.SecondHome } e =>
-            $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
-        var e => $"{(e.Kind == EventKind.Arc ? "an" : "a")} {e.Kind.ToString().ToLowerInvariant()} to {Where(step)}",
-    };
+    private static string Describe(in Step step) =>
+        step.E switch
+        {
+            { Kind: EventKind.Spindle } e => $"spindle {Describe(e.Setup.Spindle)}",
+            { Kind: EventKind.Output } e => $"{e.Text} {(e.Flag ? "on" : "off")}",
+            { Kind: EventKind.Dwell } e => $"a dwell of {Numbers.Format(e.Value)} s",
+            { Kind: EventKind.Tool } e => $"a change to tool {e.Setup.Tool}",
+            { Kind: EventKind.Pause } e => e.Flag ? "an optional stop" : "a stop",
+            { Kind: EventKind.Marker } => "a new zero",
+            { Reference: Reference.Home or Reference.SecondHome } e =>
+                $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
+            var e =>
+                $"{(e.Kind == EventKind.Arc ? "an" : "a")} {e.Kind.ToString().ToLowerInvariant()} to {Where(step)}",
+        };
 
     private static string Where(Step step)
     {
         var shown = step.E.Named | (step.Known & Axes.Xyz);
-        var words = Enum.GetValues<Axis>().Where(axis => shown.Has(axis)).Select(axis => axis.Letter() + Numbers.Format(step.E.To[axis]));
+        var words = Enum.GetValues<Axis>()
+            .Where(axis => shown.Has(axis))
+            .Select(axis => axis.Letter() + Numbers.Format(step.E.To[axis]));
         return string.Join(' ', words) + (step.E.Reference == Reference.Machine ? " in machine coordinates" : "");
     }
 }

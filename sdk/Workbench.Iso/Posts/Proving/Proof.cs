@@ -4,7 +4,9 @@ namespace Workbench.Iso;
 internal sealed class Proof : IEventSink, IDisposable
 {
     // The reader must never see the end of a file that is still growing, and it looks two of the longest lines ahead.
-    private const int Lead = 2 * ProgramText.LongestLine + 1024, Batch = 1 << 14, MostWaiting = 60_000;
+    private const int Lead = 2 * ProgramText.LongestLine + 1024,
+        Batch = 1 << 14,
+        MostWaiting = 60_000;
     private readonly PostTarget target;
     private readonly FileStream file = Disk.Scratch();
     private readonly Faults faults;
@@ -13,8 +15,10 @@ internal sealed class Proof : IEventSink, IDisposable
     private Interpreter? reader;
     private ProgramText? text;
     private Cause cause;
-    private long written, due = Lead + Batch;
-    private int fileLines, waited;
+    private long written,
+        due = Lead + Batch;
+    private int fileLines,
+        waited;
     private bool hasEnded;
 
     public Proof(PostTarget target, Faults faults)
@@ -37,7 +41,9 @@ internal sealed class Proof : IEventSink, IDisposable
         file.Write(line.Text);
         file.WriteByte((byte)'\n');
         written += line.Text.Length + 1;
-        causes.Enqueue(new(++fileLines, ++Lines, line.SourceLine, line.Event, line.LastEvent, line.IsVerbatim, line.Loosens));
+        causes.Enqueue(
+            new(++fileLines, ++Lines, line.SourceLine, line.Event, line.LastEvent, line.IsVerbatim, line.Loosens)
+        );
     }
 
     /// <summary>Reads what it can. Call it between events, when the writer is at rest.</summary>
@@ -73,7 +79,9 @@ internal sealed class Proof : IEventSink, IDisposable
         var (buffer, isAtStart) = (new byte[1 << 16], true);
         for (int count; (count = file.Read(buffer)) > 0; isAtStart = buffer[count - 1] == '\n')
         {
-            ReadOnlySpan<byte> rest = isAtStart ? buffer.AsSpan(0, count).TrimStart((byte)'\n') : buffer.AsSpan(0, count);
+            ReadOnlySpan<byte> rest = isAtStart
+                ? buffer.AsSpan(0, count).TrimStart((byte)'\n')
+                : buffer.AsSpan(0, count);
             for (int at; (at = rest.IndexOf("\n\n"u8)) >= 0; rest = rest[at..].TrimStart((byte)'\n'))
                 take(rest[..(at + 1)]);
             take(rest);
@@ -87,7 +95,9 @@ internal sealed class Proof : IEventSink, IDisposable
             return;
         Step step;
         // What the controller does by itself at a tool change, a stop or the end is its own affair, as are the user's lines.
-        var isFree = cause.IsVerbatim || (e is { IsMove: true, Reference: Reference.Machine } && target.Format.MachineMove is null);
+        var isFree =
+            cause.IsVerbatim
+            || (e is { IsMove: true, Reference: Reference.Machine } && target.Format.MachineMove is null);
         if (isFree)
         {
             footing.Loosen(e.IsMove ? e.Named : Axes.None);
@@ -142,7 +152,10 @@ internal sealed class Proof : IEventSink, IDisposable
         if (reader is null)
         {
             reader = target.ReadStrictly(this, Refused);
-            text = ProgramText.FromStream(target.Id, new FileStream(file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0));
+            text = ProgramText.FromStream(
+                target.Id,
+                new FileStream(file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0)
+            );
             reader.Load(text);
         }
         while (!hasEnded && faults.Errors == 0 && reader.Flow.Next.Offset < offset)
@@ -154,10 +167,23 @@ internal sealed class Proof : IEventSink, IDisposable
         if (fault.Severity != Severity.Error)
             return;
         Reach(fault.Place.MainLine);
-        faults.Report(Severity.Error, Comparison.Place(cause.SourceLine), "PST010", $"{target.Id} refuses line {cause.Line} of the posted program: "
-            + $"{fault.Message} {(cause.IsVerbatim ? "That line is from the profile's, the command's or a plugin's own text." : "Nothing is written.")}");
+        faults.Report(
+            Severity.Error,
+            Comparison.Place(cause.SourceLine),
+            "PST010",
+            $"{target.Id} refuses line {cause.Line} of the posted program: "
+                + $"{fault.Message} {(cause.IsVerbatim ? "That line is from the profile's, the command's or a plugin's own text." : "Nothing is written.")}"
+        );
     }
 
     /// <param name="FileLine">In the file that is read back, with its blank lines.</param>
-    private readonly record struct Cause(int FileLine, int Line, int SourceLine, long Event, long LastEvent, bool IsVerbatim, Axes Loosens);
+    private readonly record struct Cause(
+        int FileLine,
+        int Line,
+        int SourceLine,
+        long Event,
+        long LastEvent,
+        bool IsVerbatim,
+        Axes Loosens
+    );
 }

@@ -3,17 +3,28 @@ namespace Workbench.Iso;
 /// <summary>Puts arcs in place of runs of short lines that lie on a circle, and one line in place of a run that is straight.</summary>
 internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
 {
-    private const int MostHeld = 512, FewestLines = 3;
-    private const double MostRadius = 2000, MostSweep = 270;
+    private const int MostHeld = 512,
+        FewestLines = 3;
+    private const double MostRadius = 2000,
+        MostSweep = 270;
     private readonly double tolerance = 0.6 * Math.Min(target.Slack, target.Profile.Post.LinesToArcs);
     private readonly Step[] run = new Step[MostHeld];
     private int count;
 
     public override void Take(in Step step)
     {
-        var isPlainLine = step.E is { Kind: EventKind.Line, Reference: Reference.Work, MovesOtherAxes: false, Relative: Axes.None };
+        var isPlainLine =
+            step.E is { Kind: EventKind.Line, Reference: Reference.Work, MovesOtherAxes: false, Relative: Axes.None };
         var fits = isPlainLine && step is { Landed: Axes.None, Minutes: 0 };
-        if (count > 0 && !(fits && step.E.Feed == run[0].E.Feed && step.E.Setup.FeedMode == run[0].E.Setup.FeedMode && step.Known == run[0].Known))
+        if (
+            count > 0
+            && !(
+                fits
+                && step.E.Feed == run[0].E.Feed
+                && step.E.Setup.FeedMode == run[0].E.Setup.FeedMode
+                && step.Known == run[0].Known
+            )
+        )
             Drain(0);
         if (!fits)
         {
@@ -38,7 +49,11 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
         {
             // Doubling and then halving the length finds a long fit in a few trials.
             var (best, length, tooLong) = (run[at], 1, count - at + 1);
-            for (var trial = FewestLines; trial > length && trial < tooLong; trial = Math.Min(2 * length, (length + tooLong + 1) / 2))
+            for (
+                var trial = FewestLines;
+                trial > length && trial < tooLong;
+                trial = Math.Min(2 * length, (length + tooLong + 1) / 2)
+            )
             {
                 if (Fit(run.AsSpan(at, trial)) is { } fitted)
                     (best, length) = (fitted, trial);
@@ -62,11 +77,25 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
         for (var plane = Plane.XY; plane <= Plane.YZ; plane++)
         {
             var axes = Axes.Xyz & ~plane.Normal().Mask();
-            if (target.Format.Planes(plane) is null || (whole.Known & axes) != axes
-                || Circles.Through(whole.E.From.In(plane), lines[lines.Length / 2].E.From.In(plane), whole.E.To.In(plane)) is not { } center
-                || Sweep(lines, plane, center) is not { } sweep)
+            if (
+                target.Format.Planes(plane) is null
+                || (whole.Known & axes) != axes
+                || Circles.Through(
+                    whole.E.From.In(plane),
+                    lines[lines.Length / 2].E.From.In(plane),
+                    whole.E.To.In(plane)
+                )
+                    is not { } center
+                || Sweep(lines, plane, center) is not { } sweep
+            )
                 continue;
-            (whole.E.Kind, whole.E.Plane, whole.E.Center, whole.E.Sweep, whole.E.Named) = (EventKind.Arc, plane, center, sweep, whole.E.Named | axes);
+            (whole.E.Kind, whole.E.Plane, whole.E.Center, whole.E.Sweep, whole.E.Named) = (
+                EventKind.Arc,
+                plane,
+                center,
+                sweep,
+                whole.E.Named | axes
+            );
             return whole;
         }
         return null;
@@ -88,17 +117,35 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
     // Both the corners and the middles of the lines must lie near the circle, and all must go round it one way.
     private double? Sweep(ReadOnlySpan<Step> lines, Plane plane, Point center)
     {
-        var (radius, height, sweep) = (lines[0].E.From.In(plane).DistanceTo(center), lines[0].E.From[plane.Normal()], 0.0);
+        var (radius, height, sweep) = (
+            lines[0].E.From.In(plane).DistanceTo(center),
+            lines[0].E.From[plane.Normal()],
+            0.0
+        );
         foreach (ref readonly var line in lines)
         {
-            Point from = line.E.From.In(plane) - center, to = line.E.To.In(plane) - center;
-            var (turn, nearest) = (Math.Atan2(from.Cross(to), from.Dot(to)), from.Dot(to - from) < 0 && to.Dot(to - from) > 0);
+            Point from = line.E.From.In(plane) - center,
+                to = line.E.To.In(plane) - center;
+            var (turn, nearest) = (
+                Math.Atan2(from.Cross(to), from.Dot(to)),
+                from.Dot(to - from) < 0 && to.Dot(to - from) > 0
+            );
             var least = nearest ? Math.Abs(from.Cross(to)) / from.DistanceTo(to) : to.Length;
-            if (Math.Abs(line.E.To[plane.Normal()] - height) > 1e-9 || Math.Abs(to.Length - radius) > tolerance || radius - least > tolerance
-                || turn * sweep < 0 || Math.Abs(turn) > 0.5)
+            if (
+                Math.Abs(line.E.To[plane.Normal()] - height) > 1e-9
+                || Math.Abs(to.Length - radius) > tolerance
+                || radius - least > tolerance
+                || turn * sweep < 0
+                || Math.Abs(turn) > 0.5
+            )
                 return null;
             sweep += turn;
         }
-        return radius < MostRadius && double.RadiansToDegrees(sweep) is var degrees && Math.Abs(degrees) is > 0 and <= MostSweep ? degrees : null;
+        return
+            radius < MostRadius
+            && double.RadiansToDegrees(sweep) is var degrees
+            && Math.Abs(degrees) is > 0 and <= MostSweep
+            ? degrees
+            : null;
     }
 }

@@ -3,15 +3,23 @@ namespace Workbench.Iso;
 // Arcs. Rounding moves an arc's ends and centre, so each is checked as the controller will read it, and halved until it holds.
 internal sealed partial class BlockWriter
 {
-    private const double LeastRadius = 0.01, MostRadius = 50_000, LeastSweep = 1e-3, WidestChord = 45;
+    private const double LeastRadius = 0.01,
+        MostRadius = 50_000,
+        LeastSweep = 1e-3,
+        WidestChord = 45;
     private readonly double slack = target.Slack * (target.Profile.Post.LinesToArcs > 0 ? 0.3 : 0.8);
 
     private void Arc(in Step step)
     {
         ref readonly var e = ref step.E;
-        var rises = Math.Abs(e.To[e.Plane.Normal()] - e.From[e.Plane.Normal()]) > 1e-9 || step.Landed.Has(e.Plane.Normal());
+        var rises =
+            Math.Abs(e.To[e.Plane.Normal()] - e.From[e.Plane.Normal()]) > 1e-9 || step.Landed.Has(e.Plane.Normal());
         // No arc is written with a rotary axis or in inverse time, which some firmware runs at the wrong feed.
-        var isArc = !target.Profile.Post.ArcsToLines && format.Planes(e.Plane) is not null && KeepsFeed(step) && (Moved(step) & ~Axes.Xyz) == 0
+        var isArc =
+            !target.Profile.Post.ArcsToLines
+            && format.Planes(e.Plane) is not null
+            && KeepsFeed(step)
+            && (Moved(step) & ~Axes.Xyz) == 0
             && (!rises || format.Helices || format.HelixByAngle is not null);
         if (format.AbsoluteCenters && (e.Relative & ~e.Plane.Normal().Mask()) != 0)
             isArc = false;
@@ -43,14 +51,26 @@ internal sealed partial class BlockWriter
         var inPlane = step.Landed & ~e.Plane.Normal().Mask();
         foreach (var axis in step.Landed)
             here[axis] = Rounded(axis, e.From[axis]);
-        if (!isArc || (format.AbsoluteCenters && inPlane != Axes.None) || Math.Abs(e.Sweep) > 360 || Center(e, 0, 1, e.To) is not { } center)
+        if (
+            !isArc
+            || (format.AbsoluteCenters && inPlane != Axes.None)
+            || Math.Abs(e.Sweep) > 360
+            || Center(e, 0, 1, e.To) is not { } center
+        )
         {
-            faults.Refuse(e, "PST004",
-                $"this arc starts where the program has not put {Step.Names(step.Landed)}, and {target.Id} needs its start. Move there first.");
+            faults.Refuse(
+                e,
+                "PST004",
+                $"this arc starts where the program has not put {Step.Names(step.Landed)}, and {target.Id} needs its start. Move there first."
+            );
             return;
         }
         if (inPlane != Axes.None)
-            faults.Warn(e, "PST029", "this arc starts where the program has not put the tool, and holds only if it stands there. Move to its start first.");
+            faults.Warn(
+                e,
+                "PST029",
+                "this arc starts where the program has not put the tool, and holds only if it stands there. Move to its start first."
+            );
         WriteArc(step, e.To, center);
     }
 
@@ -58,18 +78,31 @@ internal sealed partial class BlockWriter
     {
         var count = Math.Max(1, (int)Math.Ceiling(ChordCount(step.E) * (last - first)));
         for (var i = 1; i <= count; i++)
-            Straight(step, format.Line, PointAt(step.E, i == count ? last : first + (last - first) * i / count), (last - first) / count);
+            Straight(
+                step,
+                format.Line,
+                PointAt(step.E, i == count ? last : first + (last - first) * i / count),
+                (last - first) / count
+            );
     }
 
     // A spiral bends more than a circle of its larger radius does.
     private int ChordCount(in MachineEvent arc)
     {
-        double start = arc.From.In(arc.Plane).DistanceTo(arc.Center), end = arc.To.In(arc.Plane).DistanceTo(arc.Center);
-        var count = Arcs.Chords(Math.Max(start, end) + 2 * Math.Abs((end - start) / double.DegreesToRadians(arc.Sweep)), arc.Sweep, slack);
+        double start = arc.From.In(arc.Plane).DistanceTo(arc.Center),
+            end = arc.To.In(arc.Plane).DistanceTo(arc.Center);
+        var count = Arcs.Chords(
+            Math.Max(start, end) + 2 * Math.Abs((end - start) / double.DegreesToRadians(arc.Sweep)),
+            arc.Sweep,
+            slack
+        );
         return Math.Max(count, (int)Math.Ceiling(Math.Abs(arc.Sweep) / WidestChord));
     }
 
-    private static Position PointAt(in MachineEvent arc, double fraction) => fraction == 1 ? arc.To : fraction == 0 ? arc.From : arc.PointAt(fraction);
+    private static Position PointAt(in MachineEvent arc, double fraction) =>
+        fraction == 1 ? arc.To
+        : fraction == 0 ? arc.From
+        : arc.PointAt(fraction);
 
     private void Piece(in Step step, double first, double last)
     {
@@ -95,15 +128,27 @@ internal sealed partial class BlockWriter
         var end = to;
         foreach (var axis in Axes.Xyz)
             end[axis] = arc.Named.Has(axis) ? Rounded(axis, to[axis]) : here[axis];
-        var trial = new MachineEvent { Kind = EventKind.Arc, Plane = arc.Plane, From = here, To = end, Center = OnGrid(arc.Center, arc.Plane) };
+        var trial = new MachineEvent
+        {
+            Kind = EventKind.Arc,
+            Plane = arc.Plane,
+            From = here,
+            To = end,
+            Center = OnGrid(arc.Center, arc.Plane),
+        };
         if (Follows(ref trial, arc, first, last))
             return trial.Center;
-        var through = Circles.Through(here.In(arc.Plane), arc.PointAt((first + last) / 2).In(arc.Plane), end.In(arc.Plane));
+        var through = Circles.Through(
+            here.In(arc.Plane),
+            arc.PointAt((first + last) / 2).In(arc.Plane),
+            end.In(arc.Plane)
+        );
         foreach (var near in (ReadOnlySpan<Point>)[arc.Center, through ?? arc.Center])
         {
             for (var i = 0; i < 9 && near.DistanceTo(arc.Center) < MostRadius; i++)
             {
-                trial.Center = OnGrid(near, arc.Plane) + new Point((i + 1) % 3 - 1, (i / 3 + 1) % 3 - 1) * words.Resolution;
+                trial.Center =
+                    OnGrid(near, arc.Plane) + new Point((i + 1) % 3 - 1, (i / 3 + 1) % 3 - 1) * words.Resolution;
                 if (Follows(ref trial, arc, first, last))
                     return trial.Center;
             }
@@ -119,20 +164,35 @@ internal sealed partial class BlockWriter
 
     private bool Follows(ref MachineEvent trial, in MachineEvent arc, double first, double last)
     {
-        Point from = trial.From.In(arc.Plane), to = trial.To.In(arc.Plane);
+        Point from = trial.From.In(arc.Plane),
+            to = trial.To.In(arc.Plane);
         var (radius, sweep, chord) = (from.DistanceTo(trial.Center), arc.Sweep * (last - first), from.DistanceTo(to));
         // Ends that all but meet are a whole circle to one controller and a speck to another.
-        if (radius < Math.Max(LeastRadius, 4 * words.Resolution) || radius > MostRadius
+        if (
+            radius < Math.Max(LeastRadius, 4 * words.Resolution)
+            || radius > MostRadius
             || Math.Abs(to.DistanceTo(trial.Center) - radius) > format.ArcTolerance
-            || (chord < Math.Max(3 * words.Resolution, 0.004) && !(chord == 0 && format.FullCircles && Math.Abs(sweep) > 359)))
+            || (
+                chord < Math.Max(3 * words.Resolution, 0.004)
+                && !(chord == 0 && format.FullCircles && Math.Abs(sweep) > 359)
+            )
+        )
             return false;
         trial.Sweep = Arcs.Sweep(from, to, trial.Center, sweep < 0);
         if (Math.Abs(trial.Sweep) < LeastSweep || Math.Abs(trial.Sweep - sweep) > 90)
             return false;
-        if (first == 0 && last == 1 && trial.Center.DistanceTo(arc.Center) + trial.From.DistanceTo(arc.From) + trial.To.DistanceTo(arc.To) < slack / 4)
+        if (
+            first == 0
+            && last == 1
+            && trial.Center.DistanceTo(arc.Center) + trial.From.DistanceTo(arc.From) + trial.To.DistanceTo(arc.To)
+                < slack / 4
+        )
             return true;
         for (var i = 1; i < 8; i++)
-            if (trial.PointAt(i / 8.0).DistanceTo(arc.PointAt(first + (last - first) * i / 8)) > target.Rounding + slack * 0.9)
+            if (
+                trial.PointAt(i / 8.0).DistanceTo(arc.PointAt(first + (last - first) * i / 8))
+                > target.Rounding + slack * 0.9
+            )
                 return false;
         return true;
     }
@@ -141,10 +201,19 @@ internal sealed partial class BlockWriter
     {
         ref readonly var e = ref step.E;
         var (normal, from) = (e.Plane.Normal(), here);
-        var rises = e.Named.Has(normal) && (Digits(normal, to[normal]) != Digits(normal, here[normal]) || (format.Helices && !(told | e.Relative).Has(normal)));
+        var rises =
+            e.Named.Has(normal)
+            && (
+                Digits(normal, to[normal]) != Digits(normal, here[normal])
+                || (format.Helices && !(told | e.Relative).Has(normal))
+            );
         SetPlane(e.Plane);
         StartMove(step, e.Sweep < 0 ? format.Arcs.Clockwise : format.Arcs.CounterClockwise, always: true);
-        AddAxes(step, rises || (format.NeedsAllAxes && step.Known.Has(normal)) ? Axes.Xyz : Axes.Xyz & ~normal.Mask(), to);
+        AddAxes(
+            step,
+            rises || (format.NeedsAllAxes && step.Known.Has(normal)) ? Axes.Xyz : Axes.Xyz & ~normal.Mask(),
+            to
+        );
         AddCenter(e.Plane, format.AbsoluteCenters ? center : center - from.In(e.Plane));
         AddFeed(step, from, 1);
         line.End();
@@ -165,8 +234,12 @@ internal sealed partial class BlockWriter
         var sweep = Math.Round(e.Sweep, 5);
         var end = center + (start - center).Rotated(sweep);
         var error = 2 * center.DistanceTo(e.Center) + start.DistanceTo(e.From.In(e.Plane));
-        if (Math.Max(error, end.DistanceTo(e.To.In(e.Plane))) > slack || start.DistanceTo(center) < LeastRadius || Math.Abs(sweep) < LeastSweep
-            || e.Relative != Axes.None)
+        if (
+            Math.Max(error, end.DistanceTo(e.To.In(e.Plane))) > slack
+            || start.DistanceTo(center) < LeastRadius
+            || Math.Abs(sweep) < LeastSweep
+            || e.Relative != Axes.None
+        )
             return false;
         StartMove(step, sweep < 0 ? codes.Clockwise : codes.CounterClockwise, always: true);
         AddCenter(e.Plane, center - start);

@@ -5,9 +5,13 @@ internal sealed partial class BlockWriter
 {
     private const int FineFeedDecimals = 5;
 
-    private bool KeepsFeed(in Step step) => step.Minutes == 0 || (step.E.Setup.FeedMode == FeedMode.InverseTime
-        ? !step.E.MovesOtherAxes && step.Landed == Axes.None
-        : step.E.Setup.RotaryFeed == target.StartSetup.RotaryFeed && step.E.Kind != EventKind.Arc);
+    private bool KeepsFeed(in Step step) =>
+        step.Minutes == 0
+        || (
+            step.E.Setup.FeedMode == FeedMode.InverseTime
+                ? !step.E.MovesOtherAxes && step.Landed == Axes.None
+                : step.E.Setup.RotaryFeed == target.StartSetup.RotaryFeed && step.E.Kind != EventKind.Arc
+        );
 
     private FeedMode ModeFor(in Step step)
     {
@@ -21,14 +25,22 @@ internal sealed partial class BlockWriter
     private bool IsBetterPerMinute(in MachineEvent cut)
     {
         var written = cut.Feed / words.Unit;
-        return Math.Abs(Math.Round(written, FineFeedDecimals) - written) > 0.0009 * written && cut.Setup.Spindle is { Spins: true, SurfaceSpeed: null };
+        return Math.Abs(Math.Round(written, FineFeedDecimals) - written) > 0.0009 * written
+            && cut.Setup.Spindle is { Spins: true, SurfaceSpeed: null };
     }
 
     private void SetFeedMode(FeedMode mode)
     {
         if (mode == feedMode)
             return;
-        line.Add(mode switch { FeedMode.PerMinute => format.PerMinute, FeedMode.PerRevolution => format.PerRevolution, _ => format.InverseTime });
+        line.Add(
+            mode switch
+            {
+                FeedMode.PerMinute => format.PerMinute,
+                FeedMode.PerRevolution => format.PerRevolution,
+                _ => format.InverseTime,
+            }
+        );
         (feedMode, feed) = (mode, 0);
     }
 
@@ -38,10 +50,23 @@ internal sealed partial class BlockWriter
         var value = e.Feed;
         if (!KeepsFeed(step))
         {
-            if (step.Landed != Axes.None && !(feedMode == FeedMode.InverseTime && e.Setup.FeedMode == FeedMode.InverseTime))
-                faults.Refuse(e, "PST004",
-                    $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. Move to its start first.");
-            var piece = new MachineEvent { Kind = EventKind.Line, From = from, To = here, Named = e.Named, Setup = target.StartSetup };
+            if (
+                step.Landed != Axes.None
+                && !(feedMode == FeedMode.InverseTime && e.Setup.FeedMode == FeedMode.InverseTime)
+            )
+                faults.Refuse(
+                    e,
+                    "PST004",
+                    $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. Move to its start first."
+                );
+            var piece = new MachineEvent
+            {
+                Kind = EventKind.Line,
+                From = from,
+                To = here,
+                Named = e.Named,
+                Setup = target.StartSetup,
+            };
             value = (feedMode == FeedMode.InverseTime ? words.Unit : piece.FeedLength) / (step.Minutes * share);
         }
         else if (e.Setup.FeedMode == FeedMode.PerRevolution && feedMode == FeedMode.PerMinute)
@@ -49,10 +74,18 @@ internal sealed partial class BlockWriter
             value *= e.Setup.Spindle is { Turn: not Turn.Off, SurfaceSpeed: null } turning ? turning.Rpm : 0;
         }
         if (!(value > 0))
-            faults.Refuse(e, "PST003",
-                $"this cut's feed cannot be worked out for {target.Id}. Give it as a feed per minute, or start the spindle at a fixed rpm.");
+            faults.Refuse(
+                e,
+                "PST003",
+                $"this cut's feed cannot be worked out for {target.Id}. Give it as a feed per minute, or start the spindle at a fixed rpm."
+            );
         if (value != feed || feedMode == FeedMode.InverseTime)
-            line.Add('F', (feed = value) / words.Unit, value / words.Unit < 10 ? FineFeedDecimals : 3, format.AlwaysPoint);
+            line.Add(
+                'F',
+                (feed = value) / words.Unit,
+                value / words.Unit < 10 ? FineFeedDecimals : 3,
+                format.AlwaysPoint
+            );
         if (speedWaits)
             line.Add('S', (spindle = wantedSpindle).Value.Rpm, format.SpeedDecimals, point: false);
         speedWaits = false;

@@ -9,7 +9,10 @@ internal sealed partial class BlockWriter
     /// <param name="step">The hole's first cut, with its place in X and Y.</param>
     private void Drill(in Step step, Hole hole)
     {
-        var again = series == (hole, step.E.Feed) && ReferenceEquals(step.E.Setup.Coordinates, setup?.Coordinates) && !mustRestore;
+        var again =
+            series == (hole, step.E.Feed)
+            && ReferenceEquals(step.E.Setup.Coordinates, setup?.Coordinates)
+            && !mustRestore;
         if (!again)
             EndHoles();
         Prepare();

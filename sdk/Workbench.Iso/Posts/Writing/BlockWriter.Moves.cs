@@ -4,12 +4,19 @@ namespace Workbench.Iso;
 internal sealed partial class BlockWriter
 {
     // For each axis: the units of its last digit in a mm or a degree, and its decimals.
-    private readonly (double Scale, int Decimals)[] grid = [.. Enum.GetValues<Axis>().Select(axis => Grid(target, axis))];
+    private readonly (double Scale, int Decimals)[] grid =
+    [
+        .. Enum.GetValues<Axis>().Select(axis => Grid(target, axis)),
+    ];
 
     // Where the written words have put the tool, and the axes that the controller need not be told again.
     private Position here;
-    private Axes told, placed;
-    private string? motion, system, lastSystem, pathControl;
+    private Axes told,
+        placed;
+    private string? motion,
+        system,
+        lastSystem,
+        pathControl;
     private Setup? setup;
     private Plane? plane;
     private FeedMode feedMode;
@@ -17,17 +24,25 @@ internal sealed partial class BlockWriter
     private int? toolLength;
     private double feed;
 
-    private static (double, int) Grid(PostTarget target, Axis axis) => axis.IsRotary() && Math.Max(3, target.Words.Decimals) is var decimals
-        ? (LineBuilder.Scale(decimals), decimals)
-        : (LineBuilder.Scale(target.Words.Decimals) / target.Words.Unit * (axis == Axis.X && target.Format.Diameters ? 2 : 1), target.Words.Decimals);
+    private static (double, int) Grid(PostTarget target, Axis axis) =>
+        axis.IsRotary() && Math.Max(3, target.Words.Decimals) is var decimals
+            ? (LineBuilder.Scale(decimals), decimals)
+            : (
+                LineBuilder.Scale(target.Words.Decimals)
+                    / target.Words.Unit
+                    * (axis == Axis.X && target.Format.Diameters ? 2 : 1),
+                target.Words.Decimals
+            );
 
     private long Digits(Axis axis, double value) => (long)Math.Round(value * grid[(int)axis].Scale);
 
     private double Rounded(Axis axis, double value) => Digits(axis, value) / grid[(int)axis].Scale;
 
-    private void AddAxis(char letter, Axis axis, long digits) => line.AddDigits(letter, digits, grid[(int)axis].Decimals, format.AlwaysPoint);
+    private void AddAxis(char letter, Axis axis, long digits) =>
+        line.AddDigits(letter, digits, grid[(int)axis].Decimals, format.AlwaysPoint);
 
-    private void AddLength(char letter, double millimetres) => line.Add(letter, millimetres / words.Unit, words.Decimals, format.AlwaysPoint);
+    private void AddLength(char letter, double millimetres) =>
+        line.Add(letter, millimetres / words.Unit, words.Decimals, format.AlwaysPoint);
 
     private void SetModes()
     {
@@ -93,7 +108,11 @@ internal sealed partial class BlockWriter
         line.End();
         line.Add(format.SetZero!(set));
         foreach (var axis in set.Kind == ZeroKind.Unshifted ? Axes.None : set.Axes)
-            AddAxis(axis.Letter(), axis, Digits(axis, step.E.To[axis]) * (set.Kind == ZeroKind.Stored && format.NegatesStoredZero ? -1 : 1));
+            AddAxis(
+                axis.Letter(),
+                axis,
+                Digits(axis, step.E.To[axis]) * (set.Kind == ZeroKind.Stored && format.NegatesStoredZero ? -1 : 1)
+            );
         line.End();
         Lose(set.Kind == ZeroKind.Unshifted || set.System == lastSystem ? set.Axes : Axes.None);
     }
@@ -109,18 +128,34 @@ internal sealed partial class BlockWriter
         }
         SetSystem(step);
         if (e.Kind == EventKind.Arc && step.ToolLength != toolLength)
-            faults.Refuse(e, "PST004", "a tool length starts to count in this arc. Make a straight move along the tool first.");
+            faults.Refuse(
+                e,
+                "PST004",
+                "a tool length starts to count in this arc. Make a straight move along the tool first."
+            );
         SetToolLength(step);
         // Known from the start or from a zero that was set, and not from a written move.
         foreach (var axis in step.Known & ~step.Landed & ~placed & format.Axes)
             (here[axis], placed) = (Rounded(axis, e.From[axis]), placed | axis.Mask());
         told &= ~step.Landed;
         if (e.Relative != Axes.None && step.Landed != Axes.None && format.IncrementLetter is null)
-            faults.Refuse(e, "PST004", $"this move gives {Step.Names(step.Landed)} as a position and {Step.Names(e.Relative)} as a step from an unknown point. "
-                + "Give every axis a position first.");
-        else if (format.NeedsAllAxes && e.Relative == Axes.None && step.Landed != Axes.None && (Axes.Xyz & ~step.Known) is not Axes.None and var loose)
-            faults.Refuse(e, "PST009",
-                $"{target.Id} needs X, Y and Z in every move, and the source has not given {Step.Names(loose)}. Start with a rapid that gives all three.");
+            faults.Refuse(
+                e,
+                "PST004",
+                $"this move gives {Step.Names(step.Landed)} as a position and {Step.Names(e.Relative)} as a step from an unknown point. "
+                    + "Give every axis a position first."
+            );
+        else if (
+            format.NeedsAllAxes
+            && e.Relative == Axes.None
+            && step.Landed != Axes.None
+            && (Axes.Xyz & ~step.Known) is not Axes.None and var loose
+        )
+            faults.Refuse(
+                e,
+                "PST009",
+                $"{target.Id} needs X, Y and Z in every move, and the source has not given {Step.Names(loose)}. Start with a rapid that gives all three."
+            );
         else if (e.Kind == EventKind.Arc)
             Arc(step);
         else if (StraightCode(e) is { } code)
@@ -148,9 +183,13 @@ internal sealed partial class BlockWriter
             _ => format.Probe?.Invoke((Probing)e.Detail!),
         };
         if (code is null)
-            faults.Refuse(e, "PST003", e.Kind == EventKind.Thread
-                ? $"{target.Id} cannot tie a move to the spindle. Mill the thread, or post it for a controller that can."
-                : $"{target.Id} cannot probe in this way. Measure on the machine, and take the probing out of the source.");
+            faults.Refuse(
+                e,
+                "PST003",
+                e.Kind == EventKind.Thread
+                    ? $"{target.Id} cannot tie a move to the spindle. Mill the thread, or post it for a controller that can."
+                    : $"{target.Id} cannot probe in this way. Measure on the machine, and take the probing out of the source."
+            );
         return code;
     }
 
@@ -166,7 +205,11 @@ internal sealed partial class BlockWriter
         if (!isHome)
             line.Add(motion = StraightCode(e));
         foreach (var axis in e.Named)
-            AddAxis(isHome ? format.IncrementLetter?.Invoke(axis) ?? axis.Letter() : axis.Letter(), axis, Digits(axis, e.To[axis]));
+            AddAxis(
+                isHome ? format.IncrementLetter?.Invoke(axis) ?? axis.Letter() : axis.Letter(),
+                axis,
+                Digits(axis, e.To[axis])
+            );
         if (e.Kind == EventKind.Line)
             AddFeed(step, e.To, 1);
         line.End();
@@ -192,7 +235,12 @@ internal sealed partial class BlockWriter
         AddAxes(step, format.NeedsAllAxes ? axes | Axes.Xyz : axes, to);
         if (e.Kind == EventKind.Thread)
         {
-            line.Add(format.Thread!.Value.Pitch, e.Pitch(target.StartSetup.PitchOnMainAxis) / words.Unit, 6, format.AlwaysPoint);
+            line.Add(
+                format.Thread!.Value.Pitch,
+                e.Pitch(target.StartSetup.PitchOnMainAxis) / words.Unit,
+                6,
+                format.AlwaysPoint
+            );
             feed = 0;
         }
         else if (e.Kind != EventKind.Rapid)
@@ -205,7 +253,9 @@ internal sealed partial class BlockWriter
     private void StartMove(in Step step, string code, bool always)
     {
         // Some controllers take a lone axis word beside a distance code as a cut.
-        always |= SetDistance(step.E.Relative != Axes.None || (format.NeedsAllAxes && (step.Known & Axes.Xyz) != Axes.Xyz));
+        always |= SetDistance(
+            step.E.Relative != Axes.None || (format.NeedsAllAxes && (step.Known & Axes.Xyz) != Axes.Xyz)
+        );
         if (step.E.Kind is not (EventKind.Rapid or EventKind.Thread))
             SetFeedMode(ModeFor(step));
         if (always || !ReferenceEquals(code, motion) || format.NeedsAllAxes)
@@ -225,7 +275,11 @@ internal sealed partial class BlockWriter
         foreach (var axis in axes)
         {
             var (digits, isStep) = (Digits(axis, to[axis]), incremental || step.E.Relative.Has(axis));
-            AddAxis(isStep ? format.IncrementLetter?.Invoke(axis) ?? axis.Letter() : axis.Letter(), axis, isStep ? digits - Digits(axis, here[axis]) : digits);
+            AddAxis(
+                isStep ? format.IncrementLetter?.Invoke(axis) ?? axis.Letter() : axis.Letter(),
+                axis,
+                isStep ? digits - Digits(axis, here[axis]) : digits
+            );
             here[axis] = digits / grid[(int)axis].Scale;
         }
         (told, placed) = (told | (axes & step.Known), placed | (axes & step.Known));

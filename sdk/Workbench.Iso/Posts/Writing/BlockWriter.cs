@@ -8,10 +8,17 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
     private readonly LineBuilder line = new(target, write);
 
     // The outputs that the source has on; that were switched on here; that a tool change may have switched off since; and that are surely off.
-    private readonly List<string> wantedOutputs = [], outputs = [], doubted = [], cleared = [];
+    private readonly List<string> wantedOutputs = [],
+        outputs = [],
+        doubted = [],
+        cleared = [];
     private Spindle wantedSpindle;
     private Spindle? spindle = new Spindle();
-    private bool hasOpened, hasModes, mustRestore, speedWaits, holdsSurfaceSpeed;
+    private bool hasOpened,
+        hasModes,
+        mustRestore,
+        speedWaits,
+        holdsSurfaceSpeed;
 
     public override void Take(in Step step)
     {
@@ -35,7 +42,9 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
             case EventKind.Spindle:
                 wantedSpindle = e.Setup.Spindle;
                 // A laser's new power must share the block of its move, or the machine stops for it.
-                speedWaits = spindle is { Turn: not Turn.Off, SurfaceSpeed: null } old && wantedSpindle == old with { Rpm = wantedSpindle.Rpm }
+                speedWaits =
+                    spindle is { Turn: not Turn.Off, SurfaceSpeed: null } old
+                    && wantedSpindle == old with { Rpm = wantedSpindle.Rpm }
                     && format.HasZeroSpeed;
                 if (!speedWaits)
                     Spin(wantedSpindle);
@@ -138,7 +147,12 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
     // Nothing is known of what the text does, so all is said again after it.
     private void Verbatim(Verbatim text)
     {
-        foreach (var part in text.Text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (
+            var part in text.Text.Split(
+                ['\n', '\r'],
+                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+            )
+        )
         {
             if (char.IsAsciiLetter(part[0]) && char.ToUpperInvariant(part[0]) is not ('N' or 'O'))
             {
@@ -222,8 +236,12 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
         if (spindle is { } old && (wanted.Turn == Turn.Off ? old.Turn == Turn.Off : old == wanted))
             return;
         // A new speed mode acts before the M-code of its block, and so would count for the old direction.
-        if (wanted.Turn != Turn.Off && spindle is { Turn: not Turn.Off } turning && turning.Turn != wanted.Turn
-            && (holdsSurfaceSpeed || wanted.SurfaceSpeed is not null))
+        if (
+            wanted.Turn != Turn.Off
+            && spindle is { Turn: not Turn.Off } turning
+            && turning.Turn != wanted.Turn
+            && (holdsSurfaceSpeed || wanted.SurfaceSpeed is not null)
+        )
             Spin(turning with { Turn = Turn.Off });
         if (wanted is { Turn: not Turn.Off, SurfaceSpeed: not null })
         {

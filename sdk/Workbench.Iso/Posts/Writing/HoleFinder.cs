@@ -5,7 +5,8 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
 {
     private const int MostHeld = 5000;
     private readonly bool drills = target.Format.Drill is not null && target.Profile.Post.Cycles;
-    private readonly List<Step> rapids = [], strokes = [];
+    private readonly List<Step> rapids = [],
+        strokes = [];
     private CycleStart? cycle;
     private int? toolLength;
     private Turn? threadTurn;
@@ -25,7 +26,11 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         {
             cycle = start;
         }
-        else if (drills && step is { E: { Kind: EventKind.Rapid, Reference: Reference.Work }, Landed: Axes.None } && step.ToolLength == toolLength)
+        else if (
+            drills
+            && step is { E: { Kind: EventKind.Rapid, Reference: Reference.Work }, Landed: Axes.None }
+            && step.ToolLength == toolLength
+        )
         {
             rapids.Add(step);
             threadTurn = null;
@@ -71,7 +76,11 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
 
     // Two threading moves with a reversal between are no rigid tap to a controller: it would let go of the spindle in the hole.
     private void RefuseTap(in Step stroke) =>
-        faults.Refuse(stroke.E, "PST003", $"{target.Id} has no rigid tapping with this motion. Mill the thread, or tap with a floating holder.");
+        faults.Refuse(
+            stroke.E,
+            "PST003",
+            $"{target.Id} has no rigid tapping with this motion. Mill the thread, or tap with a floating holder."
+        );
 
     private void Close()
     {
@@ -81,27 +90,46 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             var (plane, bottom, retract) = (first.E.From.Z, moves.Min(move => move.E.To.Z), last.E.To.Z);
             var isScaled = Math.Abs(cycle!.Hole!.Retract - cycle.Hole.Bottom - (retract - bottom)) > 1e-6;
             // Rounded levels could give another number of pecks.
-            var pecksHold = !cycle.Arguments.Has("peck") || cycle.Arguments["peck"] == 0
+            var pecksHold =
+                !cycle.Arguments.Has("peck")
+                || cycle.Arguments["peck"] == 0
                 || (IsOnGrid(cycle.Arguments["peck"]) && IsOnGrid(plane) && IsOnGrid(bottom));
-            if (!isScaled && pecksHold && plane - bottom > 2 * target.Words.Resolution && retract > plane - 1e-9
-                && target.Format.Drill!(new(cycle.Id, cycle.Arguments, retract < plane + 1e-9, first.E.Setup.Spindle, target.Words)) is { } code)
+            if (
+                !isScaled
+                && pecksHold
+                && plane - bottom > 2 * target.Words.Resolution
+                && retract > plane - 1e-9
+                && target.Format.Drill!(
+                    new(cycle.Id, cycle.Arguments, retract < plane + 1e-9, first.E.Setup.Spindle, target.Words)
+                )
+                    is { } code
+            )
                 Write(code, first, last, bottom);
         }
         Release();
     }
 
-    private bool IsPlainStroke(Step move) => move is { E: { Named: Axes.Z, Reference: Reference.Work }, Landed: Axes.None } && move.ToolLength == toolLength
-        && (move.Known & Axes.Xyz) == Axes.Xyz && (move.E.Setup.FeedMode == FeedMode.PerMinute || move.E.Kind == EventKind.Thread);
+    private bool IsPlainStroke(Step move) =>
+        move is { E: { Named: Axes.Z, Reference: Reference.Work }, Landed: Axes.None }
+        && move.ToolLength == toolLength
+        && (move.Known & Axes.Xyz) == Axes.Xyz
+        && (move.E.Setup.FeedMode == FeedMode.PerMinute || move.E.Kind == EventKind.Thread);
 
-    private bool IsOnGrid(double value) => value / target.Words.Resolution is var digits && Math.Abs(digits - Math.Round(digits)) < 1e-4;
+    private bool IsOnGrid(double value) =>
+        value / target.Words.Resolution is var digits && Math.Abs(digits - Math.Round(digits)) < 1e-4;
 
     private void Write(HoleCode code, Step first, Step last, double bottom)
     {
         var (plane, retract, height) = (first.E.From.Z, last.E.To.Z, first.E.From.Z);
         first.Last = strokes[^1].Number;
         var hasPlane = target.Format.CycleReturns is not null && !code.IsRigid;
-        if (hasPlane && rapids is [.., var down] && down.E.From.DistanceTo(down.E.To, ~Axes.Z) < 1e-9 && down.E.From.Z > plane
-            && (Math.Abs(down.E.From.Z - retract) < 1e-9 || retract < plane + 1e-9))
+        if (
+            hasPlane
+            && rapids is [.., var down]
+            && down.E.From.DistanceTo(down.E.To, ~Axes.Z) < 1e-9
+            && down.E.From.Z > plane
+            && (Math.Abs(down.E.From.Z - retract) < 1e-9 || retract < plane + 1e-9)
+        )
         {
             (height, first.Number) = (down.E.From.Z, down.Number);
             rapids.RemoveAt(rapids.Count - 1);
@@ -110,8 +138,12 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         {
             return;
         }
-        if (!code.IsRigid && rapids is [.., var across] && across.E.From.DistanceTo(across.E.To, ~(Axes.X | Axes.Y)) < 1e-9
-            && across.E.Relative == Axes.None)
+        if (
+            !code.IsRigid
+            && rapids is [.., var across]
+            && across.E.From.DistanceTo(across.E.To, ~(Axes.X | Axes.Y)) < 1e-9
+            && across.E.Relative == Axes.None
+        )
         {
             first.Number = across.Number;
             rapids.RemoveAt(rapids.Count - 1);

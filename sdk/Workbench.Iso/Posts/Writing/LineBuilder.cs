@@ -6,7 +6,10 @@ namespace Workbench.Iso;
 internal sealed class LineBuilder(PostTarget target, LineHandler write)
 {
     private static readonly long[] Powers = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
-    private readonly int numberStep = target.Profile.Post.LineNumbers is > 0 and var step ? step : target.Format.NeedsLineNumbers ? 10 : 0;
+    private readonly int numberStep =
+        target.Profile.Post.LineNumbers is > 0 and var step ? step
+        : target.Format.NeedsLineNumbers ? 10
+        : 0;
     private byte[] buffer = new byte[256];
     private int length;
     private long number;
@@ -25,7 +28,8 @@ internal sealed class LineBuilder(PostTarget target, LineHandler write)
         Append(words);
     }
 
-    public void Add(char letter, double value, int decimals, bool point) => AddDigits(letter, (long)Math.Round(value * Powers[decimals]), decimals, point);
+    public void Add(char letter, double value, int decimals, bool point) =>
+        AddDigits(letter, (long)Math.Round(value * Powers[decimals]), decimals, point);
 
     /// <param name="digits">The value in units of its last decimal.</param>
     public void AddDigits(char letter, long digits, int decimals, bool point)
@@ -42,7 +46,7 @@ internal sealed class LineBuilder(PostTarget target, LineHandler write)
             return;
         for (var at = length + decimals - 1; at >= length; at--, fraction /= 10)
             buffer[at] = (byte)('0' + fraction % 10);
-        for (length += decimals; buffer[length - 1] == '0';)
+        for (length += decimals; buffer[length - 1] == '0'; )
             length--;
     }
 
@@ -50,16 +54,18 @@ internal sealed class LineBuilder(PostTarget target, LineHandler write)
     public void End(int? toolToFit = null, Verbatim? verbatim = null)
     {
         if (length > 0)
-            write(new()
-            {
-                Text = buffer.AsSpan(0, length),
-                SourceLine = Cause.Line,
-                Event = Cause.Event,
-                LastEvent = Math.Max(Cause.Event, Cause.Last),
-                ToolToFit = toolToFit,
-                IsVerbatim = verbatim is not null,
-                Loosens = verbatim?.Loosens ?? Axes.None,
-            });
+            write(
+                new()
+                {
+                    Text = buffer.AsSpan(0, length),
+                    SourceLine = Cause.Line,
+                    Event = Cause.Event,
+                    LastEvent = Math.Max(Cause.Event, Cause.Last),
+                    ToolToFit = toolToFit,
+                    IsVerbatim = verbatim is not null,
+                    Loosens = verbatim?.Loosens ?? Axes.None,
+                }
+            );
         length = 0;
     }
 

@@ -15,7 +15,11 @@ internal static class PlainText
         var plain = new StringBuilder();
         foreach (var rune in text.EnumerateRunes())
             plain.Append(Spelled(rune));
-        foreach (var line in plain.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (
+            var line in plain
+                .ToString()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        )
         {
             var at = 0;
             while (line.Length - at > Width)
@@ -29,21 +33,26 @@ internal static class PlainText
         }
     }
 
-    private static string Spelled(Rune rune) => rune.Value switch
-    {
-        '\n' or '\r' or 0x85 or 0x2028 or 0x2029 => "\n",
-        '(' => "[",
-        ')' => "]",
-        ';' => ",",
-        '%' => " pct",
-        '!' or '?' => ".",
-        '~' => "-",
-        'ß' => "ss",
-        '°' => " deg",
-        < ' ' or 0x7F or 0xA0 => " ",
-        < 0x7F => rune.ToString(),
-        _ when rune.IsBmp && Accented.IndexOf(char.ToLowerInvariant((char)rune.Value), StringComparison.Ordinal) is >= 0 and var at =>
-            (Rune.IsUpper(rune) ? char.ToUpperInvariant(Unaccented[at]) : Unaccented[at]).ToString(),
-        _ => "_",
-    };
+    private static string Spelled(Rune rune) =>
+        rune.Value switch
+        {
+            '\n' or '\r' or 0x85 or 0x2028 or 0x2029 => "\n",
+            '(' => "[",
+            ')' => "]",
+            ';' => ",",
+            '%' => " pct",
+            '!' or '?' => ".",
+            '~' => "-",
+            'ß' => "ss",
+            '°' => " deg",
+            < ' ' or 0x7F or 0xA0 => " ",
+            < 0x7F => rune.ToString(),
+            _ when rune.IsBmp
+                    && Accented.IndexOf(char.ToLowerInvariant((char)rune.Value), StringComparison.Ordinal)
+                        is >= 0
+                            and var at => (
+                Rune.IsUpper(rune) ? char.ToUpperInvariant(Unaccented[at]) : Unaccented[at]
+            ).ToString(),
+            _ => "_",
+        };
 }
