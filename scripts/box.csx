@@ -5,7 +5,8 @@ var height = Param("height", 45.0, min: 30, unit: "mm", description: "Outside.")
 var sheet = Param("sheet", 4.0, min: 1, max: 12, unit: "mm", description: "The sheet's measured thickness.");
 var cutter = Param("cutter", 3.0, min: 1, unit: "mm");
 
-// An edge is cut into an odd number of fingers. One panel loses the even ones, which include the corners, and its mate the odd ones.
+// An edge is cut into an odd number of fingers. One panel loses the even ones, which include the corners, and its mate
+// the odd ones.
 Shape Notches(double edge, bool even)
 {
     var most = (int)(edge / (3 * Max(sheet, cutter)));

@@ -23,7 +23,9 @@ public class Interpolating
     [Benchmark]
     public void Interpolate()
     {
-        var (clock, interpolator, samples) = (Stopwatch.StartNew(), new Interpolator(new(), events), 0);
+        var clock = Stopwatch.StartNew();
+        var interpolator = new Interpolator(new(), events);
+        var samples = 0;
         while (interpolator.Next())
             samples++;
         timesRealTime.Add(samples / clock.Elapsed.TotalMilliseconds);

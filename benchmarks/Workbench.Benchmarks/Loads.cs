@@ -16,7 +16,8 @@ internal static class Loads
         return Program(lines, i =>
         {
             var (row, column) = Math.DivRem(i, columns);
-            var (x, y) = (0.2 * (row % 2 == 0 ? column : columns - 1 - column), 0.2 * row);
+            var x = 0.2 * (row % 2 == 0 ? column : columns - 1 - column);
+            var y = 0.2 * row;
             return $"X{x:F3} Y{y:F3} Z{-3 + 2 * Math.Sin(x / 9) * Math.Cos(y / 7):F3}";
         });
     }
@@ -24,7 +25,8 @@ internal static class Loads
     /// <summary>A trochoidal slot: a short line and two half circles, over and over.</summary>
     public static string Arcs(int lines) => Program(lines / 3, i =>
         {
-            var (x, y) = (0.25 * (i % 1000), 0.5 * (i / 1000));
+            var x = 0.25 * (i % 1000);
+            var y = 0.5 * (i / 1000);
             return $"G1 X{x:F3} Y{y:F3}\nG3 X{x:F3} Y{y + 4:F3} I0 J2\nG3 X{x:F3} Y{y:F3} I0 J-2";
         });
 

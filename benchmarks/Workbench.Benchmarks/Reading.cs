@@ -1,6 +1,8 @@
 namespace Workbench.Benchmarks;
 
-/// <summary>A million blocks through <c>check</c>, which interprets and plans, and through <c>post</c> with its proof.</summary>
+/// <summary>
+/// A million blocks through <c>check</c>, which interprets and plans, and through <c>post</c> with its proof.
+/// </summary>
 public class Reading
 {
     private Scratch folder = null!;

@@ -2,7 +2,9 @@ using Workbench.Host.Tests.Drivers;
 
 namespace Workbench.Benchmarks;
 
-/// <summary>Sending 3,000 lines through a pseudo-terminal at 115200 baud, to an emulated Grbl whose motion takes no time.</summary>
+/// <summary>
+/// Sending 3,000 lines through a pseudo-terminal at 115200 baud, to an emulated Grbl whose motion takes no time.
+/// </summary>
 public class Streaming
 {
     private const double Baud = 115_200;

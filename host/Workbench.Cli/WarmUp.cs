@@ -1,8 +1,8 @@
 namespace Workbench.Cli;
 
 /// <summary>
-/// Most of a short check goes on loading types. While the first core finds the dialect, the second checks a program of nothing, and so loads
-/// the types that the first will need next.
+/// Most of a short check goes on loading types. While the first core finds the dialect, the second checks a program of
+/// nothing, and so loads the types that the first will need next.
 /// </summary>
 internal static class WarmUp
 {

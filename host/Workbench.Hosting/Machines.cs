@@ -38,7 +38,10 @@ internal static class Machines
         );
     }
 
-    /// <summary>The dialect for a script or the console, where there is no program to detect one from: the profile's, else the ideal machine's.</summary>
+    /// <summary>
+    /// The dialect for a script or the console, where there is no program to detect one from: the profile's, else the
+    /// ideal machine's.
+    /// </summary>
     public static IDialect StartingDialect(IFeatures features, MachineProfile profile) =>
         features.Need<IDialect>("dialect", profile.Dialect ?? Load(features, "ideal").Dialect ?? "");
 

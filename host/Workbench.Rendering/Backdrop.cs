@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Workbench.Rendering;
 
-/// <summary>What lets a picture be measured: the grid with its numbers, the axes at the work zero, and the scale bar.</summary>
+/// <summary>
+/// What lets a picture be measured: the grid with its numbers, the axes at the work zero, and the scale bar.
+/// </summary>
 internal sealed class Backdrop(Canvas canvas, Projection view)
 {
     private const float LabelSize = Canvas.LabelSize,
@@ -41,14 +43,16 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
     {
         // In an isometric view a length along an axis is foreshortened.
         var length = (view[view.Across * (float)step] - view[default]).Length();
-        var (leftEnd, tick) = (rightEnd - new Vector2(length, 0), new Vector2(0, -6));
+        var leftEnd = rightEnd - new Vector2(length, 0);
+        var tick = new Vector2(0, -6);
         canvas.Polyline([leftEnd + tick, leftEnd, rightEnd, rightEnd + tick], new(Palette.Ink, 1.3f));
         canvas.Text($"{Numbers.Format(step)} mm", leftEnd - new Vector2(8, 0), LabelSize, Palette.Ink, Anchor.End);
     }
 
     private void DrawPaper()
     {
-        var (plot, zero) = (view.Plot, view[default]);
+        var plot = view.Plot;
+        var zero = view[default];
         foreach (
             var value in Projection.Ticks((plot.Left - zero.X) / view.Scale, (plot.Right - zero.X) / view.Scale, step)
         )
@@ -75,7 +79,8 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
     // In dashes and dots, as on a drawing.
     private void DrawCenterLine()
     {
-        var (plot, zero) = (view.Plot, view[default]);
+        var plot = view.Plot;
+        var zero = view[default];
         for (var x = plot.Left; x < plot.Right - 30; x += 36)
         {
             canvas.Line(new(x, zero.Y), new(x + 22, zero.Y), new(Palette.Label));
@@ -90,7 +95,8 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
             foreach (var value in Projection.Ticks(view.Min[(int)axis], view.Max[(int)axis], step))
             {
                 var near = view.Min.WithElement((int)axis, (float)value);
-                var (from, to) = (view[near], view[near.WithElement((int)other, view.Max[(int)other])]);
+                var from = view[near];
+                var to = view[near.WithElement((int)other, view.Max[(int)other])];
                 canvas.Line(from, to, GridPen);
                 if (axis == Axis.X)
                     canvas.Text(
@@ -105,7 +111,8 @@ internal sealed class Backdrop(Canvas canvas, Projection view)
             }
         }
 
-        var (min, max) = (view.Min, view.Max with { Z = view.Min.Z });
+        var min = view.Min;
+        var max = view.Max with { Z = view.Min.Z };
         canvas.Polyline(
             [view[min], view[min with { X = max.X }], view[max], view[min with { Y = max.Y }], view[min]],
             GridPen with

@@ -6,7 +6,9 @@ internal static class Legend
 {
     public static string ToolName(int number, string? name) => number == 0 ? "cut" : $"T{number} {name}".TrimEnd();
 
-    /// <summary>Draws the entries in a row. Where that is too long they lose their names, and keep their numbers.</summary>
+    /// <summary>
+    /// Draws the entries in a row. Where that is too long they lose their names, and keep their numbers.
+    /// </summary>
     public static void Draw(Canvas canvas, IEnumerable<(string Label, Pen Pen)> entries, Vector2 at, float right)
     {
         static float Width(string label) => 56 + label.Length * Canvas.LabelSize * Canvas.CharacterWidth;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Workbench.Rendering;
 
-/// <summary>Draws a scene's moves: rapids dashed and underneath, cuts in their tool's colour and darker with depth.</summary>
+/// <summary>
+/// Draws a scene's moves: rapids dashed and underneath, cuts in their tool's colour and darker with depth.
+/// </summary>
 internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
 {
     public static readonly Pen RapidPen = new(Palette.Rapid, 0.9f, Dashed: true);
@@ -52,10 +54,13 @@ internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
     // From above, a plunge that the tool leaves the way it came has no length to draw.
     private void MarkHoles()
     {
-        var (path, marked) = (scene.Vertices, new HashSet<Vector2>());
+        var path = scene.Vertices;
+        var marked = new HashSet<Vector2>();
         for (var i = 1; i + 1 < path.Count; i++)
         {
-            var (before, bottom, after) = (path[i - 1].At, path[i].At, path[i + 1].At);
+            var before = path[i - 1].At;
+            var bottom = path[i].At;
+            var after = path[i + 1].At;
             var isHole =
                 scene.Cuts(path[i])
                 && before.Z > bottom.Z
@@ -67,7 +72,9 @@ internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
         }
     }
 
-    /// <summary>From 0 at the deepest cut to 1 at the highest, in few enough steps that neighbours share a pen.</summary>
+    /// <summary>
+    /// From 0 at the deepest cut to 1 at the highest, in few enough steps that neighbours share a pen.
+    /// </summary>
     private float Height(in Vertex vertex)
     {
         var range = depths.High - depths.Low;
@@ -78,10 +85,12 @@ internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
 
     private void Trace(Func<Vertex, Pen?> penFor, bool mirrored = false)
     {
-        var (pen, last) = (default(Pen?), default(Vector2));
+        var pen = default(Pen?);
+        var last = default(Vector2);
         foreach (var vertex in scene.Vertices)
         {
-            var (next, at) = (penFor(vertex), vertex.At - scene.Origin);
+            var next = penFor(vertex);
+            var at = vertex.At - scene.Origin;
             var point = view[mirrored ? at with { X = -at.X } : at];
             if (next != pen || run.Count > LongestRun)
             {
@@ -92,7 +101,8 @@ internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
             // Points closer than a fraction of a pixel add only bytes.
             if (next is not null && Vector2.DistanceSquared(point, run[^1]) > 0.1f)
                 run.Add(point);
-            (pen, last) = (next, point);
+            pen = next;
+            last = point;
         }
 
         End(pen, last);

@@ -39,7 +39,8 @@ internal sealed record Picture(View View = View.Auto, int Width = 1400, int Heig
         {
             for (var i = 0; i < panels.Count; i++)
             {
-                var (left, right) = (Width * i / panels.Count, Width * (i + 1) / panels.Count);
+                var left = Width * i / panels.Count;
+                var right = Width * (i + 1) / panels.Count;
                 Draw(
                     canvas,
                     panels[i],
@@ -59,7 +60,8 @@ internal sealed record Picture(View View = View.Auto, int Width = 1400, int Heig
 
     private void Draw(Canvas canvas, Panel panel, Projection view)
     {
-        var (plot, backdrop) = (view.Plot, new Backdrop(canvas, view));
+        var plot = view.Plot;
+        var backdrop = new Backdrop(canvas, view);
         backdrop.DrawGrid();
         canvas.Clipped(plot, () => new PathPainter(canvas, view, panel.Scene).Draw(panel.MarkedLine));
         backdrop.DrawAxes();

@@ -24,7 +24,10 @@ internal sealed class Projection
 
     public Projection(View view, Vector3 min, Vector3 max, Box plot)
     {
-        (View, Plot, Min, Max) = (view, plot, min, max);
+        View = view;
+        Plot = plot;
+        Min = min;
+        Max = max;
         (right, up) = AxesOf(view);
         var size = Vector2.Max(Outline(max - min, right, up), new(0.01f));
         Scale = min == max ? 10 : 0.92f * Math.Min(plot.Size.X / size.X, plot.Size.Y / size.Y);

@@ -17,7 +17,10 @@ internal enum Stroke : byte
 /// <summary>A point of a drawn path, and how the tool gets there from the point before.</summary>
 internal readonly record struct Vertex(Vector3 At, Stroke Stroke, int Tool, int Line);
 
-/// <summary>A toolpath as the part sees it: in straight pieces, wrapped round the rotary axes, from the work zero of the first cut.</summary>
+/// <summary>
+/// A toolpath as the part sees it: in straight pieces, wrapped round the rotary axes, from the work zero of the first
+/// cut.
+/// </summary>
 internal sealed class Scene : IEventSink
 {
     private const double DegreesAStep = 3;
@@ -41,14 +44,17 @@ internal sealed class Scene : IEventSink
 
     public bool IsTurned => signs.IsTurning;
 
-    /// <summary>Whether a vertex ends a real cut. In a program that never starts the spindle every feed move counts.</summary>
+    /// <summary>
+    /// Whether a vertex ends a real cut. In a program that never starts the spindle every feed move counts.
+    /// </summary>
     public bool Cuts(in Vertex vertex) => vertex.Stroke == Stroke.Cut || (vertex.Stroke == Stroke.Idle && !spins);
 
     public void Accept(in MachineEvent e)
     {
         if (!e.IsMove)
             return;
-        var (setup, zero) = (e.Setup, e.Setup.Coordinates.WorkOffset.Origin);
+        var setup = e.Setup;
+        var zero = e.Setup.Coordinates.WorkOffset.Origin;
         var stroke =
             !e.IsCut ? Stroke.Rapid
             : setup.Spindle.Spins ? Stroke.Cut
@@ -93,14 +99,18 @@ internal sealed class Scene : IEventSink
                 : Vector3.PositiveInfinity;
         foreach (var vertex in vertices)
             if (Vector3.LessThanOrEqualAll(Vector3.Abs(vertex.At - center), near))
-                (min, max) = (Vector3.Min(min, vertex.At), Vector3.Max(max, vertex.At));
+            {
+                min = Vector3.Min(min, vertex.At);
+                max = Vector3.Max(max, vertex.At);
+            }
         return min.X <= max.X ? (min - Origin, max - Origin) : (default, default);
     }
 
     /// <summary>The lowest and the highest end of a cut, from <see cref="Origin"/>.</summary>
     public (float Low, float High) Depths()
     {
-        var (low, high) = (float.PositiveInfinity, float.NegativeInfinity);
+        var low = float.PositiveInfinity;
+        var high = float.NegativeInfinity;
         foreach (var vertex in vertices)
             (low, high) = Cuts(vertex) ? (Math.Min(low, vertex.At.Z), Math.Max(high, vertex.At.Z)) : (low, high);
         return low <= high ? (low - Origin.Z, high - Origin.Z) : default;

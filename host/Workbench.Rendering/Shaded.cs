@@ -38,10 +38,12 @@ internal sealed class Shaded
         if (normal.Z <= 0)
             return;
         var unit = Vector3.Normalize(normal);
-        var (min, max) = (Vector3.Min(a, Vector3.Min(b, c)), Vector3.Max(a, Vector3.Max(b, c)));
+        var min = Vector3.Min(a, Vector3.Min(b, c));
+        var max = Vector3.Max(a, Vector3.Max(b, c));
         for (var y = Math.Max(0, (int)MathF.Ceiling(min.Y)); y <= Math.Min(height - 1, max.Y); y++)
         {
-            var (left, right) = (float.PositiveInfinity, float.NegativeInfinity);
+            var left = float.PositiveInfinity;
+            var right = float.NegativeInfinity;
             foreach (var crossing in (ReadOnlySpan<float?>)[Crossing(a, b, y), Crossing(b, c, y), Crossing(c, a, y)])
                 if (crossing is { } x)
                     (left, right) = (Math.Min(left, x), Math.Max(right, x));
@@ -50,7 +52,11 @@ internal sealed class Shaded
                 var at = y * width + x;
                 var depth = Math.Clamp(a.Z - (normal.X * (x - a.X) + normal.Y * (y - a.Y)) / normal.Z, min.Z, max.Z);
                 if (depth > depths[at])
-                    (depths[at], normals[at], tools[at]) = (depth, unit, (byte)tool);
+                {
+                    depths[at] = depth;
+                    normals[at] = unit;
+                    tools[at] = (byte)tool;
+                }
             }
         }
     }
@@ -118,7 +124,8 @@ internal sealed class Shaded
         return Vector3.Normalize(sum);
     }
 
-    // Corners and the floors of pockets get less light. It looks round in a spiral, which each of a pixel's four parts starts a quarter turn on.
+    // Corners and the floors of pockets get less light. It looks round in a spiral, which each of a pixel's four parts
+    // starts a quarter turn on.
     private float Openness(int x, int y, Vector3 normal)
     {
         const int Looks = 20;
@@ -129,7 +136,8 @@ internal sealed class Shaded
         for (var k = 1; k <= Looks; k++)
         {
             var (sin, cos) = MathF.SinCos(GoldenAngle * k + QuarterTurn * (x % 2 + 2 * (y % 2)));
-            var (dx, dy) = ((int)(cos * reach * k / Looks), (int)(sin * reach * k / Looks));
+            var dx = (int)(cos * reach * k / Looks);
+            var dy = (int)(sin * reach * k / Looks);
             if (!IsCovered(x + dx, y + dy))
                 continue;
             var towards = new Vector3(dx, dy, depths[(y + dy) * width + x + dx] - depths[y * width + x]);

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Workbench.Rendering;
 
-/// <summary>Feed and acceleration over time. It keeps the range of each slice of time, and doubles the slices' width as the job grows.</summary>
+/// <summary>
+/// Feed and acceleration over time. It keeps the range of each slice of time, and doubles the slices' width as the job
+/// grows.
+/// </summary>
 internal sealed class SpeedPlot
 {
     private const int Slices = 4096;

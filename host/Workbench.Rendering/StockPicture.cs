@@ -3,7 +3,9 @@ using Workbench.Stock;
 
 namespace Workbench.Rendering;
 
-/// <summary>The stock as it has been cut, shaded, with a colour for each tool. A turned part has its section below it.</summary>
+/// <summary>
+/// The stock as it has been cut, shaded, with a colour for each tool. A turned part has its section below it.
+/// </summary>
 internal static class StockPicture
 {
     public static void CheckName(string file)
@@ -16,7 +18,8 @@ internal static class StockPicture
     {
         CheckName(file);
         var whole = new Box(28, 72, size.Width - 28, size.Height - 44);
-        var (min, max) = (Projection.Vector(simulation.Stock.Min), Projection.Vector(simulation.Stock.Max));
+        var min = Projection.Vector(simulation.Stock.Min);
+        var max = Projection.Vector(simulation.Stock.Max);
         var solid = simulation.IsTurned ? whole with { Bottom = (int)(whole.Top + 0.55f * whole.Size.Y) } : whole;
         var (eye, up) = size.View switch
         {
@@ -50,7 +53,8 @@ internal static class StockPicture
     {
         const float OutlineWidth = 1.2f;
         const int HatchPitch = 9;
-        var (plot, zero) = (view.Plot, view[default]);
+        var plot = view.Plot;
+        var zero = view[default];
         var pixels = new uint[(int)plot.Size.X * (int)plot.Size.Y];
         bool Holds(float x, float y) =>
             simulation.Contains(new((zero.Y - plot.Top - y) / view.Scale, 0, (plot.Left + x - zero.X) / view.Scale));

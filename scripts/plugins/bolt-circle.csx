@@ -1,4 +1,5 @@
-// A custom cycle, and the G-code that calls it. Scripts can call it too: Cycle("bolt-circle", new { diameter = 60, holes = 6, bottom = -5 }).
+// A custom cycle, and the G-code that calls it. Scripts can call it too: Cycle("bolt-circle", new { diameter = 60,
+// holes = 6, bottom = -5 }).
 Cycle(
     "bolt-circle",
     "Drills holes on a circle round the tool, from the height that it has.",

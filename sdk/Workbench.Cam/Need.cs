@@ -22,7 +22,9 @@ internal static class Need
     public static int Count(int value, int least = 1, [CallerArgumentExpression(nameof(value))] string name = "") =>
         (int)Within(value, least, MostCount, name);
 
-    /// <summary>An operation places the tool's centre itself, so compensation would offset its path a second time.</summary>
+    /// <summary>
+    /// An operation places the tool's centre itself, so compensation would offset its path a second time.
+    /// </summary>
     public static void NoCompensation(IMachine machine)
     {
         if (machine.Setup.Compensation.IsOn)
@@ -42,6 +44,7 @@ internal static class Need
             ? value
             : throw new RefusalException(
                 "CAM001",
-                $"{name} is {Numbers.Format(value)}. Give a value from {Numbers.Format(least)} to {Numbers.Format(most)}."
+                $"{name} is {Numbers.Format(value)}. "
+                    + $"Give a value from {Numbers.Format(least)} to {Numbers.Format(most)}."
             );
 }

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Workbench.Sdk;
 
-/// <summary>A list that grows without being copied, so that a long path leaves no garbage of its own size behind.</summary>
+/// <summary>
+/// A list that grows without being copied, so that a long path leaves no garbage of its own size behind.
+/// </summary>
 internal sealed class Chunks<T> : IReadOnlyList<T>
 {
     private const int Size = 1 << 10;

@@ -5,7 +5,9 @@ namespace Workbench.Sdk;
 /// <summary>Numbers as text: always with a point, whatever the user's locale.</summary>
 public static class Numbers
 {
-    /// <summary>At most <paramref name="decimals"/> decimals, with no trailing zeros, exponent or negative zero.</summary>
+    /// <summary>
+    /// At most <paramref name="decimals"/> decimals, with no trailing zeros, exponent or negative zero.
+    /// </summary>
     public static string Format(double value, int decimals = 4)
     {
         var text = value.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

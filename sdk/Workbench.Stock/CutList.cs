@@ -1,6 +1,8 @@
 namespace Workbench.Stock;
 
-/// <summary>A job's moves in straight pieces, with what a simulation must know before it starts. It takes 32 bytes a piece.</summary>
+/// <summary>
+/// A job's moves in straight pieces, with what a simulation must know before it starts. It takes 32 bytes a piece.
+/// </summary>
 public sealed class CutList(MachineProfile profile) : IEventSink
 {
     private const double ChordTolerance = 0.002;

@@ -1,6 +1,8 @@
 namespace Workbench.Stock;
 
-/// <summary>A tool as a solid: one that spins has a radius at each height above its tip, and a lathe tool has an outline.</summary>
+/// <summary>
+/// A tool as a solid: one that spins has a radius at each height above its tip, and a lathe tool has an outline.
+/// </summary>
 internal sealed class Cutter
 {
     /// <summary>The height of a shank or a holder that is not described, and so is never in the way.</summary>
@@ -11,7 +13,9 @@ internal sealed class Cutter
 
     public Cutter(int number, int color, Tool tool)
     {
-        (Number, Color, Tool) = (number, color, tool);
+        Number = number;
+        Color = color;
+        Tool = tool;
         Radius = (float)Math.Abs(tool.Diameter ?? 0) / 2;
         Corner = tool.Shape switch
         {

@@ -27,7 +27,9 @@ internal static class Fixtures
     /// <summary>Whether a cylinder that starts at a height above the tip gets into a solid.</summary>
     private static bool Enters(Solid solid, in Pass pass, float height, float radius, bool isTip = false)
     {
-        var (from, to, cutter) = (pass.From, pass.To, pass.Cutter);
+        var from = pass.From;
+        var to = pass.To;
+        var cutter = pass.Cutter;
         if (Math.Min(from.Z, to.Z) + height >= solid.Max.Z - Slack)
             return false;
         // The gap is convex along the pass, so thirds close in on its least.
@@ -75,7 +77,8 @@ internal static class Fixtures
     private static bool Turns(Solid solid, in Pass pass)
     {
         var swept = Outline.Of(pass.Cutter).Swept(new(pass.From.Z, pass.From.X), new(pass.To.Z, pass.To.X));
-        var (first, last) = ((float)solid.Min.Z + Slack, (float)solid.Max.Z - Slack);
+        var first = (float)solid.Min.Z + Slack;
+        var last = (float)solid.Max.Z - Slack;
         var inner = solid.Bore > 0 ? Math.Max(solid.Min.X, solid.Bore / 2) : solid.Min.X;
         return swept
             .Corners.Select(corner => Math.Clamp(corner.X, first, last))

@@ -1,7 +1,9 @@
 namespace Workbench.Stock;
 
 /// <summary>Takes a surface, a triangle at a time. The corners run counter-clockwise seen from outside.</summary>
-/// <param name="tool">0 for the stock's own skin, else the tool's place in the order of first use, from 1 and round again after 15.</param>
+/// <param name="tool">
+/// 0 for the stock's own skin, else the tool's place in the order of first use, from 1 and round again after 15.
+/// </param>
 public delegate void TriangleHandler(Vector3 a, Vector3 b, Vector3 c, int tool);
 
 /// <summary>Material that moves can be cut out of. Coordinates count from the work zero.</summary>

@@ -1,6 +1,8 @@
 namespace Workbench.Stock;
 
-/// <summary>Cuts a job out of its stock, as far as it is told to go. Coordinates count from the job's work zero.</summary>
+/// <summary>
+/// Cuts a job out of its stock, as far as it is told to go. Coordinates count from the job's work zero.
+/// </summary>
 public sealed class Simulation
 {
     private const int Batch = 4096,
@@ -26,7 +28,9 @@ public sealed class Simulation
     /// <param name="file">The program's name, for diagnostics.</param>
     public Simulation(CutList job, StockOptions options, string file, Action<Diagnostic> report)
     {
-        (this.job, this.file, this.report) = (job, file, report);
+        this.job = job;
+        this.file = file;
+        this.report = report;
         zero = new((float)job.Zero.X, (float)job.Zero.Y, (float)job.Zero.Z, (float)(job.Zero.A + job.Zero.C));
         var given = options.Stock ?? job.Declared?.Shifted(job.Zero * -1) ?? job.Profile.Stock;
         var (min, max) = (job.Cuts.Min, job.Cuts.Max);
@@ -37,7 +41,8 @@ public sealed class Simulation
         if (!hasModel || job.Profile.Kind == MachineKind.Laser)
             throw new UsageException(
                 "STK004",
-                "this is not simulated: only three-axis milling, work on the A axis, and bar stock on a lathe are. Use render to see the path."
+                "this is not simulated: only three-axis milling, work on the A axis, and bar stock on a lathe are. "
+                    + "Use render to see the path."
             );
         var used = job.Tools.Where(tool => tool.Value.Cuts).Select(tool => CutterFor(tool.Key)).ToList();
         IsGuessed = given is null;
@@ -88,7 +93,8 @@ public sealed class Simulation
                 new(
                     Severity.Warning,
                     "STK005",
-                    "work in a tilted plane or with the B axis cannot be simulated. Those moves are neither cut nor checked.",
+                    "work in a tilted plane or with the B axis cannot be simulated. "
+                        + "Those moves are neither cut nor checked.",
                     tilted
                 )
             );
@@ -139,7 +145,8 @@ public sealed class Simulation
 
     private RoundStock RoundMaterial(StockOptions options, List<Cutter> used)
     {
-        var (axis, size) = (IsTurned ? Axis.Z : Axis.X, Stock.Max - Stock.Min);
+        var axis = IsTurned ? Axis.Z : Axis.X;
+        var size = Stock.Max - Stock.Min;
         // Driven tools and threads make the sides of a turned part differ.
         var spoked = !IsTurned || used.Exists(cutter => cutter.Radius > 0 || cutter.Tool.Tip is 6 or 8);
         // A spoke costs as much as eight cells of a height field, and a piece on the A axis as much as 200 flat ones.
@@ -180,7 +187,8 @@ public sealed class Simulation
 
     private Vector4 Place(in Piece piece)
     {
-        var (point, away) = (piece.To - zero, (Axes)piece.Away);
+        var point = piece.To - zero;
+        var away = (Axes)piece.Away;
         if (away.Has(Axis.Z))
             point.Z = Math.Max(
                 point.Z,
@@ -223,7 +231,8 @@ public sealed class Simulation
                 new(
                     Severity.Warning,
                     "STK007",
-                    "this move undercuts, which the model cannot hold: the material above the flutes is shown as cut away too.",
+                    "this move undercuts, which the model cannot hold: the material above the flutes is "
+                        + "shown as cut away too.",
                     new(file, pass.Line)
                 )
             );

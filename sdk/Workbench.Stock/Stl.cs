@@ -7,7 +7,8 @@ public static class Stl
     /// <summary>Writes the stock as it now is, as a closed binary STL in mm from the work zero.</summary>
     public static void Save(string file, Simulation simulation) => AtomicFile.Write(file, stream =>
         {
-            var (writer, count) = (new BinaryWriter(new BufferedStream(stream, 1 << 16)), 0u);
+            var writer = new BinaryWriter(new BufferedStream(stream, 1 << 16));
+            var count = 0u;
             writer.Write(System.Text.Encoding.ASCII.GetBytes("Workbench, in mm".PadRight(HeaderBytes + sizeof(uint))));
             simulation.Mesh(
                 (a, b, c, _) =>

@@ -56,7 +56,8 @@ internal static class StockChoice
         IReadOnlyCollection<Cutter> cutters
     )
     {
-        var (cap, fitting) = (options.MemoryCap * (1 << 20), 1e-4);
+        var cap = options.MemoryCap * (1 << 20);
+        var fitting = 1e-4;
         while (bytesAt(fitting) > cap && fitting < 1e6)
             fitting = Math.Round(fitting * 1.02 + 5e-5, 4, MidpointRounding.ToPositiveInfinity);
         if (options.Resolution is { } asked)
@@ -66,7 +67,8 @@ internal static class StockChoice
             throw new UsageException(
                 "STK003",
                 $"a resolution of {Numbers.Format(asked)} mm needs {Numbers.Format(bytesAt(asked) / (1 << 20), 0)} MB, "
-                    + $"and the cap is {Numbers.Format(options.MemoryCap)} MB. The finest that fits is {Numbers.Format(fitting)} mm; or raise --memory."
+                    + $"and the cap is {Numbers.Format(options.MemoryCap)} MB. "
+                    + $"The finest that fits is {Numbers.Format(fitting)} mm; or raise --memory."
             );
         }
 

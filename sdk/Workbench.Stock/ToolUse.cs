@@ -1,6 +1,8 @@
 namespace Workbench.Stock;
 
-/// <summary>What a job does with one tool, from which the shape of a tool that the table does not describe is guessed.</summary>
+/// <summary>
+/// What a job does with one tool, from which the shape of a tool that the table does not describe is guessed.
+/// </summary>
 internal sealed class ToolUse(SourcePlace first)
 {
     private const double AssumedDiameter = 3,
@@ -24,7 +26,10 @@ internal sealed class ToolUse(SourcePlace first)
     {
         var step = move.To - move.From;
         if (move.IsCut && !Cuts)
-            (First, plungesAlongX) = (move.Place, Math.Abs(step.X) > Math.Abs(step.Z));
+        {
+            First = move.Place;
+            plungesAlongX = Math.Abs(step.X) > Math.Abs(step.Z);
+        }
         if (!Cuts)
             Listed = move.Setup.Tools[move.Setup.Tool] ?? Listed;
         if (move.IsCut)

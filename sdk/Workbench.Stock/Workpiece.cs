@@ -1,13 +1,17 @@
 namespace Workbench.Stock;
 
-/// <summary>The stock under a running job. It is cut only when someone asks, as a probe does that touches what is left of it.</summary>
+/// <summary>
+/// The stock under a running job. It is cut only when someone asks, as a probe does that touches what is left of it.
+/// </summary>
 public sealed class Workpiece(MachineProfile profile, StockOptions options, string file, Action<Diagnostic> report)
     : IEventSink,
         IFeedback
 {
     private const double Finest = 1e-4;
 
-    /// <summary>The directions in which the stylus feels: straight down, and then six rings of 48 up to its equator.</summary>
+    /// <summary>
+    /// The directions in which the stylus feels: straight down, and then six rings of 48 up to its equator.
+    /// </summary>
     private static readonly Vector3[] LowerHalf =
     [
         -Vector3.UnitZ,
@@ -16,18 +20,25 @@ public sealed class Workpiece(MachineProfile profile, StockOptions options, stri
 
     public CutList Cuts { get; } = new(profile);
 
-    /// <summary>Made when it is first asked for, so that what has to be guessed is guessed from as much of the job as can be.</summary>
+    /// <summary>
+    /// Made when it is first asked for, so that what has to be guessed is guessed from as much of the job as can be.
+    /// </summary>
     public Simulation Simulation => field ??= new(Cuts, options, file, report);
 
     public void Accept(in MachineEvent e) => Cuts.Accept(e);
 
-    /// <summary>The stylus is a ball of the loaded tool's diameter, or a point. With no stock given or declared there is nothing to touch.</summary>
+    /// <summary>
+    /// The stylus is a ball of the loaded tool's diameter, or a point. With no stock given or declared there is nothing
+    /// to touch.
+    /// </summary>
     public ProbeResult? Probe(in MachineEvent move)
     {
         if ((options.Stock ?? Cuts.Declared ?? profile.Stock) is null)
             return null;
         Simulation.Advance();
-        var (from, to, towards) = (move.From, move.To, ((Probing)move.Detail!).Towards);
+        var from = move.From;
+        var to = move.To;
+        var towards = ((Probing)move.Detail!).Towards;
         var radius = (float)(move.Setup.Tools[move.Setup.Tool]?.Diameter / 2 ?? 0);
         var step = Math.Min(1, Simulation.Resolution / 2 / move.Length);
         bool Trips(double fraction) => Touches(from + (to - from) * fraction - Simulation.Zero, radius) == towards;

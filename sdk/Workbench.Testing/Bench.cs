@@ -28,7 +28,8 @@ public sealed record Bench(IFeatures Features, string Dialect)
 
     public Outcome Drive(Action<Interpreter> drive)
     {
-        var (events, diagnostics) = (new Toolpath(), new List<Diagnostic>());
+        var events = new Toolpath();
+        var diagnostics = new List<Diagnostic>();
         using var interpreter = new Interpreter(
             Features.Need<IDialect>("dialect", Dialect),
             Profile,

@@ -12,8 +12,8 @@ public sealed record Outcome(IReadOnlyList<MachineEvent> Events, IReadOnlyList<D
     public IReadOnlyList<MachineEvent> Moves => [.. Events.Where(e => e.IsMove)];
 
     /// <summary>
-    /// All that happened as short lines to compare, such as <c>rapid X0 Y0 Z5</c>, <c>line X10 Y0 Z-1 F300</c>, <c>spindle cw 1000</c> and <c>flood on</c>.
-    /// The errors come first, so that a comparison that fails shows why.
+    /// All that happened as short lines to compare, such as <c>rapid X0 Y0 Z5</c>, <c>line X10 Y0 Z-1 F300</c>,
+    /// <c>spindle cw 1000</c> and <c>flood on</c>. The errors come first, so that a comparison that fails shows why.
     /// </summary>
     public IReadOnlyList<string> Steps =>
         [.. Errors.Select(error => error.ToString()), .. Events.Select(Describe).OfType<string>()];

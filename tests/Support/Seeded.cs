@@ -5,8 +5,8 @@ namespace Workbench.Tests;
 internal static class Seeded
 {
     /// <summary>
-    /// Checks a property on the same values in every run. CsCheck's own seed fixes only the first value, so each gets a seed here;
-    /// a failure names it.
+    /// Checks a property on the same values in every run. CsCheck's own seed fixes only the first value, so each gets a
+    /// seed here; a failure names it.
     /// </summary>
     public static void Check<T>(this Gen<T> gen, Action<T> property, int count = 200)
     {

@@ -5,12 +5,14 @@ namespace Workbench.Cam.Tests;
 public class ImportTests
 {
     private const string Blocks =
-        "0 SECTION 2 BLOCKS 0 BLOCK 2 hole 10 1 20 1 0 CIRCLE 8 0 10 1 20 1 40 1 0 ENDBLK 0 BLOCK 2 loop 0 INSERT 2 loop 0 ENDBLK 0 ENDSEC";
+        "0 SECTION 2 BLOCKS 0 BLOCK 2 hole 10 1 20 1 0 CIRCLE 8 0 10 1 20 1 40 1 0 ENDBLK 0 BLOCK 2 loop 0 INSERT 2 "
+        + "loop 0 ENDBLK 0 ENDSEC";
 
     private static readonly TestCaseData[] Entities =
     [
         new(
-            "0 LINE 10 0 20 0 11 10 21 0 0 LINE 10 0 20 10 11 0 21 0.004 0 ARC 10 0 20 0 40 10 50 0 51 90 0 LINE 10 10 20 0 11 0 21 0",
+            "0 LINE 10 0 20 0 11 10 21 0 0 LINE 10 0 20 10 11 0 21 0.004 0 ARC 10 0 20 0 40 10 50 0 51 90 0 LINE "
+                + "10 10 20 0 11 0 21 0",
             25 * Math.PI,
             "(0, 0) (10, 10)"
         ),
@@ -104,7 +106,8 @@ public class ImportTests
         Assert.That(Drawing.Load(file, unit: 25.4 / 72).ToShape().Bounds.Width, Is.EqualTo(25.4).Within(1e-6));
     }
 
-    // The chords are equal, so the middle of the first stretch follows from the textbook equations of a uniform cubic spline.
+    // The chords are equal, so the middle of the first stretch follows from the textbook equations of a uniform cubic
+    // spline.
     [TestCase("70 1", "11 10 21 0", 6.875, 6.875, Description = "closed, and smooth all round")]
     [TestCase("70 0", "", 5.5, 7, Description = "open, with straight ends")]
     [TestCase("70 0 12 -1 22 1 13 1 23 -1", "", 5.3333, 6.1667, Description = "open, with its end directions")]
@@ -159,7 +162,8 @@ public class ImportTests
     [Test]
     public void An_omission_is_refused_or_warned_of()
     {
-        var (text, warnings) = (Svg("<circle r='1'/><text>x</text><use href='other.svg#a'/>"), new List<string>());
+        var text = Svg("<circle r='1'/><text>x</text><use href='other.svg#a'/>");
+        var warnings = new List<string>();
         Assert.That(
             () => Load("a.svg", text).ToShape(),
             Throws.TypeOf<RefusalException>().With.Message.Contains("<text>")

@@ -278,7 +278,9 @@ public class MillTests
             .Check(
                 given =>
                 {
-                    var (kind, corner, k) = (given.Item1, given.Item2, given.Item3 / 10.0);
+                    var kind = given.Item1;
+                    var corner = given.Item2;
+                    var k = given.Item3 / 10.0;
                     double Height(double x, double y) =>
                         kind switch
                         {

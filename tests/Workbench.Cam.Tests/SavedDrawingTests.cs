@@ -8,7 +8,10 @@ public sealed class SavedDrawingTests
     private const string Svg = """
         <?xml version="1.0"?>
         <svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="50mm" viewBox="0 0 100 50">
-        <g id="a" transform="rotate(10) scale(1.5)"><circle cx="70" cy="20" r="5.5"/><rect x="1" y="1" width="9" height="8" rx="2"/></g>
+        <g id="a" transform="rotate(10) scale(1.5)">
+          <circle cx="70" cy="20" r="5.5"/>
+          <rect x="1" y="1" width="9" height="8" rx="2"/>
+        </g>
         <path d="M 20 1.5 L 40 1.5 a 9 7 30 0 1 0 12 C 30 20 25 20 20 13 Z"/>
         <use href="#a" x="3" y="30"/>
         </svg>
@@ -69,7 +72,9 @@ public sealed class SavedDrawingTests
     [Test]
     public void A_whole_file_that_is_damaged_is_read_or_refused([Values("dxf", "svg")] string kind)
     {
-        var (text, rounds, refused) = (kind == "dxf" ? Dxf : Svg, Damage.Rounds(200), 0);
+        var text = kind == "dxf" ? Dxf : Svg;
+        var rounds = Damage.Rounds(200);
+        var refused = 0;
         for (var seed = 1; seed <= rounds; seed++)
         {
             var damaged = new Damage(seed).To(text, [text]);

@@ -35,7 +35,8 @@ public class ShapeTests
         Gen.Select(Stock.Shapes, Gen.Int[-60, 60])
             .Check(given =>
             {
-                var (shape, distance) = (given.Item1, given.Item2 / 10.0);
+                var shape = given.Item1;
+                var distance = given.Item2 / 10.0;
                 var offset = shape.Offset(distance);
                 var wrong = Pattern
                     .Grid(20, 16, 2.71, 2.93, (-12.1, -12.2))

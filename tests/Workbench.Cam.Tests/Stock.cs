@@ -3,7 +3,9 @@ using Moq;
 
 namespace Workbench.Cam.Tests;
 
-/// <summary>A block with its top at Z0, cut at sample points by a flat tool. It uses none of the library's offsets.</summary>
+/// <summary>
+/// A block with its top at Z0, cut at sample points by a flat tool. It uses none of the library's offsets.
+/// </summary>
 internal sealed class Stock
 {
     private const double Cell = 0.37;
@@ -14,15 +16,14 @@ internal sealed class Stock
         foreach (var move in moves)
         {
             var steps = move.Kind == EventKind.Arc ? move.Chords(0.001) : 1;
-            var (vertical, radius) = (
-                move.Kind != EventKind.Arc && move.From.In(Plane.XY).DistanceTo(move.To.In(Plane.XY)) < 1e-6,
-                diameter / 2
-            );
+            var vertical = move.Kind != EventKind.Arc && move.From.In(Plane.XY).DistanceTo(move.To.In(Plane.XY)) < 1e-6;
+            var radius = diameter / 2;
             for (var i = 0; i < steps; i++)
             {
                 Position from = move.PointAt((double)i / steps),
                     to = move.PointAt((i + 1.0) / steps);
-                var (line, z) = (new Segment(from.In(Plane.XY), to.In(Plane.XY)), Math.Min(from.Z, to.Z));
+                var line = new Segment(from.In(Plane.XY), to.In(Plane.XY));
+                var z = Math.Min(from.Z, to.Z);
                 foreach (var cell in z < 0 ? Cells(line.From, line.To, radius) : [])
                 {
                     if (
@@ -31,10 +32,10 @@ internal sealed class Stock
                     )
                         continue;
                     if (distance < radius - 0.005)
-                        (Crashes, Plunges) = (
-                            Crashes + (move.Kind == EventKind.Rapid ? 1 : 0),
-                            Plunges + (vertical ? 1 : 0)
-                        );
+                    {
+                        Crashes = Crashes + (move.Kind == EventKind.Rapid ? 1 : 0);
+                        Plunges = Plunges + (vertical ? 1 : 0);
+                    }
                     heights[cell] = z;
                 }
             }

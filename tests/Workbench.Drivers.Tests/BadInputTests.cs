@@ -105,7 +105,8 @@ public sealed class BadInputTests
     {
         using var rig = new Rig();
         using var connection = rig.Connect();
-        var (damage, left) = (new Damage(seed), 5);
+        var damage = new Damage(seed);
+        var left = 5;
         rig.Grbl.Outbound = said =>
             left-- > 0
                 ? string.Join(

@@ -23,7 +23,9 @@ public sealed class FaultTests
     public void A_fault_ends_stopped_reported_and_resumable([Values] Fault fault, [Values(1, 2)] int seed)
     {
         using var rig = new Rig();
-        var (grbl, at, count) = (rig.Grbl, new Random(seed).Next(60, 200), 0);
+        var grbl = rig.Grbl;
+        var at = new Random(seed).Next(60, 200);
+        var count = 0;
         grbl.Speed = 3;
         grbl.Inbound = line => !line.StartsWith('X') || ++count != at ? line : Strike(line);
         var run = rig.Send(Rig.Steps(Moves), "--option", "timeout=2");
@@ -54,7 +56,9 @@ public sealed class FaultTests
             "the line that ran, and none that was only answered"
         );
 
-        (grbl.Inbound, grbl.Outbound, grbl.Speed) = (null, null, 1e6);
+        grbl.Inbound = null;
+        grbl.Outbound = null;
+        grbl.Speed = 1e6;
         rig.Tell("unlock");
         Assert.That(rig.Send(Rig.Steps(Moves), "--resume").Status, Is.Zero);
         var cut = grbl
@@ -91,7 +95,8 @@ public sealed class FaultTests
     public void Lines_that_reach_a_restarted_controller_are_not_taken_for_cuts_made()
     {
         using var rig = new Rig();
-        var (grbl, count) = (rig.Grbl, 0);
+        var grbl = rig.Grbl;
+        var count = 0;
         grbl.Inbound = line =>
         {
             // On a slow line, the rest of the buffer's worth arrives after the restart.

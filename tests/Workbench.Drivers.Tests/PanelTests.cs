@@ -33,7 +33,8 @@ public sealed class PanelTests
         using var rig = new Rig("$120=500");
         using var connection = rig.Connect();
         using var release = new CancellationTokenSource();
-        var (ahead, grbl) = (0.0, rig.Grbl);
+        var ahead = 0.0;
+        var grbl = rig.Grbl;
         grbl.Speed = 1;
         grbl.Inbound = line =>
         {

@@ -14,7 +14,8 @@ internal sealed class Rig(string settings = "", IWire? wire = null) : IDisposabl
 
     /// <summary>A job of one move a line, to X1, X2 and so on in tenths, from line 3.</summary>
     public static string Steps(int count) =>
-        $"G21 G90 S500 M3\nG0 Z1\n{string.Concat(Enumerable.Range(1, count).Select(i => $"G1 X{i / 10}.{i % 10} F400\n"))}M30\n";
+        "G21 G90 S500 M3\nG0 Z1\n"
+        + $"{string.Concat(Enumerable.Range(1, count).Select(i => $"G1 X{i / 10}.{i % 10} F400\n"))}M30\n";
 
     public Cli Send(string program, params string[] more) => Typing("", program, [.. more, "--yes"]);
 

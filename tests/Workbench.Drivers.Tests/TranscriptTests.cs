@@ -4,8 +4,9 @@ using System.Text.RegularExpressions;
 namespace Workbench.Host.Tests.Drivers;
 
 /// <summary>
-/// The transcripts are conversations with unmodified Grbl 1.1h on a simulated ATmega328P. The emulator must answer as it did in those named here.
-/// The others need switches, exact timing or more of the firmware, and are kept as the record of the behaviour that the driver allows for.
+/// The transcripts are conversations with unmodified Grbl 1.1h on a simulated ATmega328P. The emulator must answer as
+/// it did in those named here. The others need switches, exact timing or more of the firmware, and are kept as the
+/// record of the behaviour that the driver allows for.
 /// </summary>
 [Parallelizable(ParallelScope.All)]
 public sealed partial class TranscriptTests

@@ -72,7 +72,9 @@ public sealed class ArchitectureTests
         Assert.That(callers, Is.Positive);
     }
 
-    /// <summary>The names of the source files under some folders whose code, comments aside, matches a pattern.</summary>
+    /// <summary>
+    /// The names of the source files under some folders whose code, comments aside, matches a pattern.
+    /// </summary>
     private static IEnumerable<string> FilesWith(string pattern, params string[] folders)
     {
         bool Matches(string line) =>

@@ -1,8 +1,8 @@
 namespace Workbench.Stock.Tests;
 
 /// <summary>
-/// Three-axis cutting at its plainest: one cell at a time, on one core. It is the tests' oracle and the benchmark's baseline.
-/// A ball has its closed form; any other tool is searched for along the move.
+/// Three-axis cutting at its plainest: one cell at a time, on one core. It is the tests' oracle and the benchmark's
+/// baseline. A ball has its closed form; any other tool is searched for along the move.
 /// </summary>
 internal sealed class ScalarStock(Solid stock, double cell, Tool tool)
 {
@@ -19,15 +19,12 @@ internal sealed class ScalarStock(Solid stock, double cell, Tool tool)
     {
         int Index(double at, double start, int side) =>
             (int)Math.Clamp((at - start) / cell, 0, Heights.GetLength(side) - 1);
-        var (firstColumn, lastColumn) = (
-            Index(Math.Min(from.X, to.X) - radius, stock.Min.X, 1),
-            Index(Math.Max(from.X, to.X) + radius, stock.Min.X, 1)
-        );
-        var (firstRow, lastRow) = (
-            Index(Math.Min(from.Y, to.Y) - radius, stock.Min.Y, 0),
-            Index(Math.Max(from.Y, to.Y) + radius, stock.Min.Y, 0)
-        );
-        var (start, step) = (from.In(Sdk.Plane.XY), (to - from).In(Sdk.Plane.XY));
+        var firstColumn = Index(Math.Min(from.X, to.X) - radius, stock.Min.X, 1);
+        var lastColumn = Index(Math.Max(from.X, to.X) + radius, stock.Min.X, 1);
+        var firstRow = Index(Math.Min(from.Y, to.Y) - radius, stock.Min.Y, 0);
+        var lastRow = Index(Math.Max(from.Y, to.Y) + radius, stock.Min.Y, 0);
+        var start = from.In(Sdk.Plane.XY);
+        var step = (to - from).In(Sdk.Plane.XY);
         var length = step.Length;
         var (heading, rise, z) =
             length > 0 ? (step.Unit, (to.Z - from.Z) / length, from.Z) : (new(1, 0), 0, Math.Min(from.Z, to.Z));
@@ -49,7 +46,10 @@ internal sealed class ScalarStock(Solid stock, double cell, Tool tool)
                         : Search(Math.Max(0, along - half), Math.Min(length, along + half), along, aside, rise);
                 var floor = Math.Max(stock.Min.Z, z + Underside(at, along, aside, rise));
                 if (floor < Heights[row, column])
-                    (Removed, Heights[row, column]) = (Removed + (Heights[row, column] - floor) * cell * cell, floor);
+                {
+                    Removed = Removed + (Heights[row, column] - floor) * cell * cell;
+                    Heights[row, column] = floor;
+                }
             }
         }
     }

@@ -23,7 +23,8 @@ public sealed class SimulationTests
     )
     {
         var shop = Shop.Cut(program, stock, settings, resolution: 0.1);
-        var (edges, volume) = (new Dictionary<(Vector3, Vector3), int>(), 0.0);
+        var edges = new Dictionary<(Vector3, Vector3), int>();
+        var volume = 0.0;
         shop.Simulation.Mesh(
             (a, b, c, _) =>
             {
@@ -45,7 +46,8 @@ public sealed class SimulationTests
     {
         var simulation = Shop.Cut("G0 X10 Y20 Z1\nG1 Z-2\nX50", advance: false).Simulation;
         simulation.Advance(upTo: 3);
-        var (plunged, before) = (simulation.Removed[1], simulation.Contains(new(40, 20, -1)));
+        var plunged = simulation.Removed[1];
+        var before = simulation.Contains(new(40, 20, -1));
         simulation.Advance();
         Assert.That(
             (Math.Round(plunged), before, simulation.Contains(new(40, 20, -1))),

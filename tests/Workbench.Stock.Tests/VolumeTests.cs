@@ -5,7 +5,8 @@ namespace Workbench.Stock.Tests;
 public sealed class VolumeTests
 {
     internal const string Lathe =
-        "kind=lathe tools.1.tip=3 tools.2.tip=3 tools.2.width=3 tools.3.tip=8 tools.4.diameter=8 tools.5.diameter=4 tools.5.tip=8 tools.6.tip=2";
+        "kind=lathe tools.1.tip=3 tools.2.tip=3 tools.2.width=3 tools.3.tip=8 tools.4.diameter=8 tools.5.diameter=4 "
+        + "tools.5.tip=8 tools.6.tip=2";
     internal const string Bar = "bar:30,-50,0";
 
     [TestCase("G0 X10 Y20 Z1\nG1 Z-2\nX50", "", 2 * (40 * 6 + 9 * Math.PI), TestName = "A slot")]
@@ -101,9 +102,10 @@ public sealed class VolumeTests
                 {
                     var program = string.Concat(
                         points.Select(p =>
-                            $"G1 {(p.Item4 == 0 ? "" : $"X{Numbers.Format(p.Item1 / 10.0 + 0.013)} Y{Numbers.Format(p.Item2 / 10.0)}")} "
-                            + $"Z{Numbers.Format(p.Item3 / 10.0)}\n"
-                        )
+                        {
+                            var across = $"X{Numbers.Format(p.Item1 / 10.0 + 0.013)} Y{Numbers.Format(p.Item2 / 10.0)}";
+                            return $"G1 {(p.Item4 == 0 ? "" : across)} Z{Numbers.Format(p.Item3 / 10.0)}\n";
+                        })
                     );
                     var shop = Shop.Cut(
                         "G0 X1 Y1 Z1\n" + program,

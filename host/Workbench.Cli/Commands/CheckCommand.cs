@@ -15,7 +15,8 @@ internal static class CheckCommand
         var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
-            var (job, worst) = (options.Read(parsed, terminal), App.Done);
+            var job = options.Read(parsed, terminal);
+            var worst = App.Done;
             foreach (var file in parsed.GetRequiredValue(files))
                 worst = Math.Max(worst, Check(job, file, parsed.GetValue(json), terminal));
             return worst;

@@ -21,16 +21,15 @@ internal static class CompareCommand
             dialects,
             output,
         };
-        var (picture, options) = (new PictureOptions(command), new JobOptions(command, oneDialect: false));
+        var picture = new PictureOptions(command);
+        var options = new JobOptions(command, oneDialect: false);
         command.SetAction(parsed =>
         {
             if (parsed.GetRequiredValue(dialects) is not [_, _] ids)
                 throw new UsageException("USE001", "compare needs two dialects, as in --dialect A --dialect B.");
-            var (catalog, name, image) = (
-                options.Plugins(parsed, terminal),
-                parsed.GetRequiredValue(file),
-                parsed.GetValue(output)
-            );
+            var catalog = options.Plugins(parsed, terminal);
+            var name = parsed.GetRequiredValue(file);
+            var image = parsed.GetValue(output);
             if (image is not null)
                 Picture.CheckName(image);
             var sides = ids.Select(id => options.Read(parsed, terminal, catalog, id))
@@ -52,10 +51,8 @@ internal static class CompareCommand
     /// <summary>Returns the line where the paths part.</summary>
     private static int? Tell(Terminal terminal, string file, Side a, Side b)
     {
-        var (path, any) = (
-            a.Reading.FirstDifference(b.Reading, pathOnly: true),
-            a.Reading.FirstDifference(b.Reading, pathOnly: false)
-        );
+        var path = a.Reading.FirstDifference(b.Reading, pathOnly: true);
+        var any = a.Reading.FirstDifference(b.Reading, pathOnly: false);
         if (path is null && a.Error?.Place.MainLine != b.Error?.Place.MainLine)
             path = (null, null);
         if (any is { } timing && any != path && (path is null || LineOf(timing) < LineOf(path.Value)))

@@ -14,7 +14,9 @@ internal static class CompletionCommand
         return command;
     }
 
-    /// <summary>The words that could stand at the end of a command line, which starts with the program's name.</summary>
+    /// <summary>
+    /// The words that could stand at the end of a command line, which starts with the program's name.
+    /// </summary>
     public static IEnumerable<string> Words(RootCommand root, string line)
     {
         var words = line.Split(' ');

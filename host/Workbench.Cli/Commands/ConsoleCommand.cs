@@ -6,14 +6,17 @@ internal static class ConsoleCommand
     {
         var command = new Command(
             "console",
-            "Type C# and G-code at the live interpreter. With standard input redirected, it runs the lines that it reads."
+            "Type C# and G-code at the live interpreter. "
+                + "With standard input redirected, it runs the lines that it reads."
         );
-        var (driver, options) = (new DriverOptions(command), new JobOptions(command, scripts: false));
+        var driver = new DriverOptions(command);
+        var options = new JobOptions(command, scripts: false);
         command.SetAction(parsed =>
         {
             terminal.FlushEachLine();
             using var catalog = options.Plugins(parsed, terminal, reloadable: true);
-            var (job, person) = (options.Read(parsed, terminal, catalog), new TerminalOperator(terminal));
+            var job = options.Read(parsed, terminal, catalog);
+            var person = new TerminalOperator(terminal);
             using var connection = driver.IsNamed(parsed)
                 ? driver.Connect(parsed, catalog, driver.Context(parsed, job, person))
                 : null;

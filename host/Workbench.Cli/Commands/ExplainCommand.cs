@@ -14,7 +14,8 @@ internal static class ExplainCommand
         var options = new JobOptions(command, scripts: false);
         command.SetAction(parsed =>
         {
-            var (job, asked) = (options.Read(parsed, terminal), string.Join(' ', parsed.GetValue(text) ?? []));
+            var job = options.Read(parsed, terminal);
+            var asked = string.Join(' ', parsed.GetValue(text) ?? []);
             var ids = job.Profile.Dialect is { } one ? [one] : job.Catalog.Ids<IDialect>();
             var explainers = ids.SelectMany(job.Catalog.Find<IDialect>)
                 .ToDictionary(dialect => dialect.Id, dialect => new Explainer(job.Catalog, job.Profile, dialect));

@@ -12,13 +12,12 @@ internal static class MachineCommand
         {
             words,
         };
-        var (driver, options) = (new DriverOptions(command), new JobOptions(command, scripts: false));
+        var driver = new DriverOptions(command);
+        var options = new JobOptions(command, scripts: false);
         command.SetAction(parsed =>
         {
-            var (job, line) = (
-                options.Read(parsed, terminal),
-                string.Join(' ', parsed.GetValue(words) is [_, ..] given ? given : ["status"])
-            );
+            var job = options.Read(parsed, terminal);
+            var line = string.Join(' ', parsed.GetValue(words) is [_, ..] given ? given : ["status"]);
             if (line == "ports")
             {
                 terminal.Table(

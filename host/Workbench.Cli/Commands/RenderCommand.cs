@@ -16,7 +16,8 @@ internal static class RenderCommand
             file,
             output,
         };
-        var (picture, options) = (new PictureOptions(command), new JobOptions(command));
+        var picture = new PictureOptions(command);
+        var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
             var name = parsed.GetRequiredValue(file);

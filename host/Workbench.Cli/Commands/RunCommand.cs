@@ -9,7 +9,8 @@ internal static class RunCommand
         var script = Syntax.Argument<string>("SCRIPT", "A .csx script. With --help, its parameters are listed.");
         var outputs = Syntax.Output<string[]>(
             "OUT",
-            "A picture (.png, .svg), the part (.stl), the report (.json), or with --to the program. Repeatable. {NAME} stands for a parameter's value."
+            "A picture (.png, .svg), the part (.stl), the report (.json), or with --to the program. Repeatable. "
+                + "{NAME} stands for a parameter's value."
         );
         var table = Syntax.Option<string>(
             "--table",
@@ -29,19 +30,15 @@ internal static class RunCommand
             simulate,
             help,
         };
-        var (stock, picture, options) = (
-            new StockArguments(command),
-            new PictureOptions(command),
-            new PostOptions(command, required: false)
-        );
+        var stock = new StockArguments(command);
+        var picture = new PictureOptions(command);
+        var options = new PostOptions(command, required: false);
         help.Action = new ScriptHelp(new((HelpAction)help.Action!), script, terminal);
         command.SetAction(parsed =>
         {
-            var (file, patterns, csv) = (
-                parsed.GetRequiredValue(script),
-                parsed.GetValue(outputs) ?? [],
-                parsed.GetValue(table)
-            );
+            var file = parsed.GetRequiredValue(script);
+            var patterns = parsed.GetValue(outputs) ?? [];
+            var csv = parsed.GetValue(table);
             if (!ScriptName.Fits(file))
                 throw new UsageException(
                     "USE001",

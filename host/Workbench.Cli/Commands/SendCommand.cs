@@ -11,7 +11,9 @@ internal static class SendCommand
         );
         var resume = Syntax.Flag("--resume", "Starts where this job last stopped on this machine.");
         var command = new Command("send", "Check a job against a machine, ask, and run it.") { file, yes, resume };
-        var (panel, driver, options) = (new PanelOptions(command), new DriverOptions(command), new JobOptions(command));
+        var panel = new PanelOptions(command);
+        var driver = new DriverOptions(command);
+        var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
             terminal.FlushEachLine();
@@ -94,7 +96,8 @@ internal static class SendCommand
         {
             if (!ok && sender.Stopped is { } stopped)
                 terminal.Error.WriteLine(
-                    $"The job stopped at line {stopped.Line}, at {stopped.Last - sender.WorkZero}. Send it again with --resume to go on from there."
+                    $"The job stopped at line {stopped.Line}, at {stopped.Last - sender.WorkZero}. "
+                        + "Send it again with --resume to go on from there."
                 );
         }
 

@@ -16,11 +16,9 @@ internal static class SimulateCommand
             outputs,
             json,
         };
-        var (stock, picture, options) = (
-            new StockArguments(command),
-            new PictureOptions(command),
-            new JobOptions(command)
-        );
+        var stock = new StockArguments(command);
+        var picture = new PictureOptions(command);
+        var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
             var settings = options.Read(parsed, terminal);

@@ -18,18 +18,15 @@ internal static class TraceCommand
             output,
             period,
         };
-        var (picture, options) = (new PictureOptions(command, views: false), new JobOptions(command));
+        var picture = new PictureOptions(command, views: false);
+        var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
-            var (job, name, target) = (
-                options.Read(parsed, terminal),
-                parsed.GetRequiredValue(file),
-                parsed.GetValue(output)
-            );
-            var (seconds, size) = (
-                new Setting("--period", parsed.GetValue(period) ?? "1").Number(0.001, 3_600_000) / 1000,
-                picture.Read(parsed, job.Profile)
-            );
+            var job = options.Read(parsed, terminal);
+            var name = parsed.GetRequiredValue(file);
+            var target = parsed.GetValue(output);
+            var seconds = new Setting("--period", parsed.GetValue(period) ?? "1").Number(0.001, 3_600_000) / 1000;
+            var size = picture.Read(parsed, job.Profile);
             var plot = target is not null && Picture.IsPicture(target) ? new SpeedPlot() : null;
             if (plot is null && target?.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) == false)
                 throw new UsageException("USE002", $"'{target}' is not a table (.csv) or a picture (.png, .svg).");

@@ -4,7 +4,9 @@ using PrettyPrompt.Highlighting;
 
 namespace Workbench.Cli;
 
-/// <summary>Gets the console its entries, from a person or from a pipe, and lets Ctrl-C stop the one that runs.</summary>
+/// <summary>
+/// Gets the console its entries, from a person or from a pipe, and lets Ctrl-C stop the one that runs.
+/// </summary>
 internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
 {
     private const int StackBytes = 16 << 20;
@@ -37,15 +39,22 @@ internal sealed class ConsoleLoop(LiveConsole console, Terminal terminal)
     /// <summary>Returns false if any entry failed.</summary>
     public bool ReadLines()
     {
-        var (entry, ok) = ("", true);
+        var entry = "";
+        var ok = true;
         while (!console.HasQuit && terminal.Lines.ReadLine() is { } next)
         {
             // C# that could go on in the next line waits to see it.
             if (entry != "" && console.IsComplete(entry) && !GoesOn(next))
-                (ok, entry) = (Enter(entry) && ok, "");
+            {
+                ok = Enter(entry) && ok;
+                entry = "";
+            }
             entry = entry == "" ? next : $"{entry}\n{next}";
             if (console.KindOf(entry) != EntryKind.CSharp || (IsClosed(entry.Trim()) && console.IsComplete(entry)))
-                (ok, entry) = (Enter(entry) && ok, "");
+            {
+                ok = Enter(entry) && ok;
+                entry = "";
+            }
         }
 
         return (console.HasQuit || Enter(entry)) && ok;

@@ -6,7 +6,9 @@ using PrettyPrompt.Highlighting;
 
 namespace Workbench.Cli;
 
-/// <summary>Gives the prompt its colours, completions and signatures, and lets unfinished C# run on to the next line.</summary>
+/// <summary>
+/// Gives the prompt its colours, completions and signatures, and lets unfinished C# run on to the next line.
+/// </summary>
 internal sealed class PromptHints(LiveConsole console) : PromptCallbacks
 {
     protected override Task<IReadOnlyCollection<FormatSpan>> HighlightCallbackAsync(

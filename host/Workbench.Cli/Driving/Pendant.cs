@@ -1,6 +1,8 @@
 namespace Workbench.Cli;
 
-/// <summary>Shows a running job's progress, and takes the keys that hold, resume and override it. Ctrl-C holds and then stops.</summary>
+/// <summary>
+/// Shows a running job's progress, and takes the keys that hold, resume and override it. Ctrl-C holds and then stops.
+/// </summary>
 internal sealed class Pendant : IDisposable
 {
     public const string Help = "Space holds and resumes, + and - change the feed, Ctrl-C stops.";
@@ -13,7 +15,8 @@ internal sealed class Pendant : IDisposable
     public Pendant(Terminal terminal, TerminalOperator person, Connection connection, JobSender sender)
     {
         progress = new(terminal);
-        (person.ClearScreen, person.Cancellation) = (progress.Clear, interrupt.Cancellation);
+        person.ClearScreen = progress.Clear;
+        person.Cancellation = interrupt.Cancellation;
         stopping = interrupt.Cancellation.Register(connection.Stop);
         thread = new(() => Attend(terminal, person, connection, sender)) { IsBackground = true };
         thread.Start();
@@ -34,11 +37,13 @@ internal sealed class Pendant : IDisposable
         {
             if (!person.Attention.TryEnter())
                 continue;
-            var (status, left) = (connection.Status, sender.SecondsLeft);
+            var status = connection.Status;
+            var left = sender.SecondsLeft;
             progress.Show(
                 "Running",
                 1 - left / Math.Max(sender.Seconds, 1e-9),
-                $"line {status.Line}  {Duration.Format(left * 100 / status.Overrides.Feed)} left  {MachineCommands.Describe(status, sender.WorkZero)}"
+                $"line {status.Line}  {Duration.Format(left * 100 / status.Overrides.Feed)} left  "
+                    + $"{MachineCommands.Describe(status, sender.WorkZero)}"
             );
             var key = Console.KeyAvailable ? Console.ReadKey(intercept: true).KeyChar : default;
             person.Attention.Exit();

@@ -1,6 +1,8 @@
 namespace Workbench.Cli;
 
-/// <summary>The operator at a terminal. While the machine waits for a tool, they can jog, probe and set the zero.</summary>
+/// <summary>
+/// The operator at a terminal. While the machine waits for a tool, they can jog, probe and set the zero.
+/// </summary>
 internal sealed class TerminalOperator(Terminal terminal) : IOperator
 {
     private const string HandsHelp =

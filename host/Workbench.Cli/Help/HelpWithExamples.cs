@@ -11,7 +11,8 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
 
     public override int Invoke(ParseResult parseResult)
     {
-        var (status, output) = (usual.Invoke(parseResult), parseResult.InvocationConfiguration.Output);
+        var status = usual.Invoke(parseResult);
+        var output = parseResult.InvocationConfiguration.Output;
         var start = parseResult.CommandResult.Parent is null ? "workbench run" : Spelled(parseResult.CommandResult);
         using var examples = new StreamReader(typeof(App).Assembly.GetManifestResourceStream("examples.txt")!);
         output.WriteLine("Example:");

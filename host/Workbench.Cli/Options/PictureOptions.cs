@@ -21,9 +21,8 @@ internal sealed class PictureOptions
     public static Panel Panel(Scene scene, string file, JobResult job)
     {
         var cuts = job.Figures!.Statistics.CutExtents;
-        var size = cuts.IsEmpty
-            ? "no cuts"
-            : $"cuts {string.Join(" x ", ((Axis[])[Axis.X, Axis.Y, Axis.Z]).Select(axis => Numbers.Format(cuts.Max[axis] - cuts.Min[axis], 1)))} mm";
+        string Side(Axis axis) => Numbers.Format(cuts.Max[axis] - cuts.Min[axis], 1);
+        var size = cuts.IsEmpty ? "no cuts" : $"cuts {Side(Axis.X)} x {Side(Axis.Y)} x {Side(Axis.Z)} mm";
         return new(
             scene,
             file == "-" ? "standard input" : Path.GetFileName(file),

@@ -80,12 +80,14 @@ internal sealed class PostOptions
     /// <summary>The job, and the post if one is asked for.</summary>
     public (JobRequest Request, PostTarget? Target) Read(ParseResult parsed, Terminal terminal, string file)
     {
-        var (job, given) = (jobs.Read(parsed, terminal), Given(parsed));
+        var job = jobs.Read(parsed, terminal);
+        var given = Given(parsed);
         if (parsed.GetValue(to) is not { } id)
             return given.Count == 0
                 ? (job.Request(file), null)
                 : throw new UsageException("USE001", "the options for a posted program need --to.");
-        var (catalog, source) = (job.Catalog, job.Profile.With(given));
+        var catalog = job.Catalog;
+        var source = job.Profile.With(given);
         if (source.Post is { ArcsToLines: true, LinesToArcs: > 0 })
             throw new UsageException("USE001", "arcs to lines and lines to arcs undo each other. Keep one.");
         var machine = jobs.Read(parsed, terminal, catalog, catalog.Need<IPost>("post", id).Dialect).Profile with

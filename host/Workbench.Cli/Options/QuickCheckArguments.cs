@@ -1,12 +1,15 @@
 namespace Workbench.Cli;
 
 /// <summary>
-/// The form of <c>check</c> that an editor runs at every save. It is read here because the command-line library takes longer to start than
-/// the check does. Any other form, and every mistake, is left to that library.
+/// The form of <c>check</c> that an editor runs at every save. It is read here because the command-line library takes
+/// longer to start than the check does. Any other form, and every mistake, is left to that library.
 /// </summary>
 internal sealed record QuickCheckArguments(string File, bool Json, string? Dialect, string? Machine)
 {
-    /// <summary>Null unless it is <c>check FILE</c>, with any of <c>--json</c>, <c>--dialect ID</c> and <c>--machine NAME</c> after it.</summary>
+    /// <summary>
+    /// Null unless it is <c>check FILE</c>, with any of <c>--json</c>, <c>--dialect ID</c> and <c>--machine NAME</c>
+    /// after it.
+    /// </summary>
     public static QuickCheckArguments? Read(string[] args)
     {
         if (args is not ["check", var file, ..] || !IsValue(file))

@@ -1,6 +1,8 @@
 namespace Workbench.Cli;
 
-/// <summary>The plugins, the machine and the script's values that the command line gives. It makes a request for each file.</summary>
+/// <summary>
+/// The plugins, the machine and the script's values that the command line gives. It makes a request for each file.
+/// </summary>
 internal sealed record JobSettings
 {
     private readonly Terminal terminal;

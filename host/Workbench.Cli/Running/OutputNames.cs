@@ -1,6 +1,9 @@
 namespace Workbench.Cli;
 
-/// <summary>The names of each part's files. <c>{holes}</c> in a name is that parameter's value, and <c>{row}</c> is the part's number.</summary>
+/// <summary>
+/// The names of each part's files. <c>{holes}</c> in a name is that parameter's value, and <c>{row}</c> is the part's
+/// number.
+/// </summary>
 internal static class OutputNames
 {
     public static List<string[]> For(
@@ -41,7 +44,8 @@ internal static class OutputNames
             ? name
             : throw new UsageException(
                 "USE002",
-                $"'{pattern}' names a parameter that is not given. {Spelling.Suggest(name, values.Select(value => value.Key))}"
+                $"'{pattern}' names a parameter that is not given. "
+                    + $"{Spelling.Suggest(name, values.Select(value => value.Key))}"
             );
     }
 

@@ -2,7 +2,9 @@ using Workbench.Iso;
 
 namespace Workbench.Cli;
 
-/// <summary>Runs a script for one set of values, and writes the files that were asked for. After an error it writes none.</summary>
+/// <summary>
+/// Runs a script for one set of values, and writes the files that were asked for. After an error it writes none.
+/// </summary>
 /// <param name="target">The post, if the part is to be written as a program.</param>
 internal sealed class PartRun(Terminal terminal, JobRequest script, Picture picture, PostTarget? target)
 {
@@ -14,7 +16,8 @@ internal sealed class PartRun(Terminal terminal, JobRequest script, Picture pict
         if (target is null && programs is [var unknown, ..])
             throw new UsageException(
                 "USE002",
-                $"'{unknown}' is not a picture (.png, .svg), a solid (.stl) or a report (.json). For a program, give --to."
+                $"'{unknown}' is not a picture (.png, .svg), a solid (.stl) or a report (.json). "
+                    + "For a program, give --to."
             );
 
         // Standard output is the program's alone, if that goes there.

@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Workbench.Cli;
 
-/// <summary>While it lasts, Ctrl-C cancels the work in hand. A second one is for work that cannot be stopped, and ends the program.</summary>
+/// <summary>
+/// While it lasts, Ctrl-C cancels the work in hand. A second one is for work that cannot be stopped, and ends the
+/// program.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource stop = new();

@@ -21,7 +21,9 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
     /// <summary>Gives excerpts a text that is no file.</summary>
     public void Show(ProgramText text) => excerpts.Keep(text);
 
-    /// <summary>Opens a program, or with <c>-</c> standard input. It stays open, for excerpts, until the next is opened.</summary>
+    /// <summary>
+    /// Opens a program, or with <c>-</c> standard input. It stays open, for excerpts, until the next is opened.
+    /// </summary>
     public ProgramText OpenProgram(string file) =>
         file == "-"
             ? input ??= excerpts.Keep(ProgramText.FromStream(InputName, openInput()))
@@ -92,14 +94,15 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
     internal static string NameOf(string file) => file == "-" ? InputName : file;
 
     /// <summary>A file's text must not be able to send the terminal commands.</summary>
-    internal static string Printable(string text) =>
-        text.Any(char.IsControl)
-            ? string.Concat(
-                text.Select(c =>
-                    c == '\t' ? ' '
-                    : char.IsControl(c) ? '?'
-                    : c
-                )
-            )
-            : text;
+    internal static string Printable(string text)
+    {
+        static char Shown(char c) =>
+            c switch
+            {
+                '\t' => ' ',
+                _ when char.IsControl(c) => '?',
+                _ => c,
+            };
+        return text.Any(char.IsControl) ? string.Concat(text.Select(Shown)) : text;
+    }
 }

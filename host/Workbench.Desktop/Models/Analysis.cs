@@ -19,7 +19,11 @@ internal sealed class Analysis : IStateListener
     private (object? Globals, object? Locals) lastVariables;
     private Interpreter? interpreter;
 
-    private Analysis(Source source, MachineProfile profile) => (Source, Profile) = (source, profile);
+    private Analysis(Source source, MachineProfile profile)
+    {
+        Source = source;
+        Profile = profile;
+    }
 
     public Source Source { get; }
 

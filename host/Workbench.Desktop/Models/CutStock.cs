@@ -3,7 +3,9 @@ using Workbench.Stock;
 
 namespace Workbench.Desktop;
 
-/// <summary>The stock as the playback has cut it. It catches up as fast as it can, and starts again when the playback goes back.</summary>
+/// <summary>
+/// The stock as the playback has cut it. It catches up as fast as it can, and starts again when the playback goes back.
+/// </summary>
 internal sealed partial class CutStock(Workspace workspace) : ObservableObject, IDisposable
 {
     private const int CellsAcross = 900;
@@ -77,7 +79,8 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
             cut = next;
             Layer = layer;
             Found = [.. next.Said];
-            var (solid, zero) = (next.Simulation.Stock, next.Simulation.Zero);
+            var solid = next.Simulation.Stock;
+            var zero = next.Simulation.Zero;
             Corners = (Scene.OnPart(solid.Min + zero, default), Scene.OnPart(solid.Max + zero, default));
         }
     }

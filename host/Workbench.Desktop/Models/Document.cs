@@ -51,7 +51,11 @@ internal sealed partial class Document(string path) : ObservableObject
         text.SetOwnerThread(Thread.CurrentThread);
         if (unsaved is not null)
             text.UndoStack.DiscardOriginalFileMarker();
-        text.TextChanged += (_, _) => (IsDirty, Version) = (true, Version + 1);
+        text.TextChanged += (_, _) =>
+        {
+            IsDirty = true;
+            Version++;
+        };
         text.UndoStack.PropertyChanged += (_, _) => IsDirty = !text.UndoStack.IsOriginalFile;
         var isReloaded = Text is not null;
         Text = text;
@@ -63,11 +67,13 @@ internal sealed partial class Document(string path) : ObservableObject
 
     public async Task Save(string? newPath = null)
     {
-        var (snapshot, version) = (Text!.CreateSnapshot(), Version);
+        var snapshot = Text!.CreateSnapshot();
+        var version = Version;
         var target = newPath ?? Path;
         await Task.Run(() => Write(target, snapshot.Text));
         Path = target;
-        (stamp, IsInConflict) = (Stamp(), false);
+        stamp = Stamp();
+        IsInConflict = false;
         if (version == Version)
             Text.UndoStack.MarkAsOriginalFile();
         IsDirty = version != Version;
@@ -87,7 +93,12 @@ internal sealed partial class Document(string path) : ObservableObject
             await Load();
     }
 
-    public void KeepMine() => (stamp, IsInConflict, IsDirty) = (Stamp(), false, true);
+    public void KeepMine()
+    {
+        stamp = Stamp();
+        IsInConflict = false;
+        IsDirty = true;
+    }
 
     /// <summary>What another thread can read the text from.</summary>
     public Source Snapshot() =>
@@ -122,7 +133,8 @@ internal sealed partial class Document(string path) : ObservableObject
         {
             throw new UsageException(
                 "FIL003",
-                $"{Name} is in {encoding.WebName}, which has no '{error.CharUnknown}'. Take it out, or paste the text into a new file."
+                $"{Name} is in {encoding.WebName}, which has no '{error.CharUnknown}'. "
+                    + "Take it out, or paste the text into a new file."
             );
         }
     }

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Workbench.Desktop;
 
-/// <summary>One sample of a film: the tool in machine coordinates, with its rotary axes, and the number of the move that it is on.</summary>
+/// <summary>
+/// One sample of a film: the tool in machine coordinates, with its rotary axes, and the number of the move that it is
+/// on.
+/// </summary>
 internal readonly record struct Frame(Vector3 At, Vector3 Turned, float Feed, int Move);
 
 /// <summary>A job as the interpolator runs it, sampled finely enough to play and coarsely enough to keep.</summary>

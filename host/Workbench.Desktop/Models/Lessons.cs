@@ -20,7 +20,9 @@ internal static class Lessons
     public static string About(string file) =>
         File.ReadLines(file).Take(4).Select(Comment).FirstOrDefault(comment => comment.Count(' ') >= 3, "");
 
-    /// <summary>The profile that a bundled lesson is written for; null if it has none, or is no bundled lesson.</summary>
+    /// <summary>
+    /// The profile that a bundled lesson is written for; null if it has none, or is no bundled lesson.
+    /// </summary>
     public static string? ProfileOf(string file)
     {
         var profile = Path.ChangeExtension(file, ".json");

@@ -3,7 +3,10 @@ using Workbench.Stock;
 
 namespace Workbench.Desktop;
 
-/// <summary>The live interpreter behind the console and the machine panel, and the machine if one is connected. It does one thing at a time.</summary>
+/// <summary>
+/// The live interpreter behind the console and the machine panel, and the machine if one is connected. It does one
+/// thing at a time.
+/// </summary>
 internal sealed partial class LiveBench(Workspace workspace) : ObservableObject, IOperator, IDisposable
 {
     // What the operator does while a job waits. Each gives the answer, or null if the wait goes on.
@@ -142,18 +145,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
             || Connection is not { } connection
         )
             return;
-        var (source, job) = (
-            snapshot with
-            {
-                MayRun = true,
-            },
-            context! with
-            {
-                Profile = profile,
-                Job = snapshot.Path,
-                Run = options,
-            }
-        );
+        var source = snapshot with { MayRun = true };
+        var job = context! with { Profile = profile, Job = snapshot.Path, Run = options };
         await Busy(
             () =>
             {
@@ -165,7 +158,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
                     isRunning =
                         sender.Rehearse() is not null
                         && Wait(
-                            $"{Path.GetFileName(source.Path)} fits the machine, and takes {Duration.Format(sender.Seconds)}. "
+                            $"{Path.GetFileName(source.Path)} fits the machine, "
+                                + $"and takes {Duration.Format(sender.Seconds)}. "
                                 + "Is the first tool fitted and the zero set?"
                         );
                     if (isRunning && sender.Run(firstToolIsFitted: true))
@@ -176,7 +170,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
                 }
                 finally
                 {
-                    (sender, isRunning) = (null, false);
+                    sender = null;
+                    isRunning = false;
                     Open(profile, connection);
                 }
             },
@@ -291,7 +286,8 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     {
         if (IsBusy)
             return;
-        (IsBusy, stop) = (true, new());
+        IsBusy = true;
+        stop = new();
         try
         {
             then(

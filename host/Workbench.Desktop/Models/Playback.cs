@@ -60,7 +60,8 @@ internal sealed partial class Playback : ObservableObject
     /// <summary>A new film is shown at its end, where the part is finished.</summary>
     public void Load(Analysis? shown, Film? film)
     {
-        (analysis, IsPlaying) = (shown, false);
+        analysis = shown;
+        IsPlaying = false;
         Film = film;
         Time = Length;
         OnPropertyChanged(nameof(Time));
@@ -90,7 +91,8 @@ internal sealed partial class Playback : ObservableObject
         var at = IsAtEnd ? 1 : Index(film) + 1;
         while (at + 1 < film.Frames.Count && LineAt(at + 1) == LineAt(at))
             at++;
-        (Time, IsPlaying) = (Math.Min(at * film.Period, Length), false);
+        Time = Math.Min(at * film.Period, Length);
+        IsPlaying = false;
     }
 
     private int Index(Film film) => (int)Math.Clamp(Math.Round(Time / film.Period), 0, film.Frames.Count - 1);

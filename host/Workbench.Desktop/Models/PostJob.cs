@@ -25,7 +25,9 @@ internal sealed partial class PostJob(Workspace workspace) : ObservableObject, I
     public void Post(string id) =>
         posting.Start(async stop =>
         {
-            (Text, Verdict, IsProven) = ("", "Posting...", false);
+            Text = "";
+            Verdict = "Posting...";
+            IsProven = false;
             var shown = await workspace.Current();
             stop.ThrowIfCancellationRequested();
             var said = new List<Diagnostic>();

@@ -3,7 +3,10 @@ namespace Workbench.Desktop;
 /// <summary>A text that was not saved, and the file that it belongs to.</summary>
 internal sealed record Unsaved(Guid Id, string Path, string Text);
 
-/// <summary>Unsaved text, kept where the next start finds it. A window holds a lock on its own folder, so another takes only what is orphaned.</summary>
+/// <summary>
+/// Unsaved text, kept where the next start finds it. A window holds a lock on its own folder, so another takes only
+/// what is orphaned.
+/// </summary>
 internal sealed class Recovery : IDisposable
 {
     private const int Format = 1;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Workbench.Desktop;
 
-/// <summary>The last lines of some output. Any thread may write to it, and the window reads it when it has changed.</summary>
+/// <summary>
+/// The last lines of some output. Any thread may write to it, and the window reads it when it has changed.
+/// </summary>
 internal sealed class Transcript : TextWriter
 {
     private const int Kept = 30_000;

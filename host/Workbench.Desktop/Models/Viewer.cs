@@ -20,7 +20,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
 
     public Viewer(Workspace workspace, LiveBench bench)
     {
-        (this.workspace, this.bench) = (workspace, bench);
+        this.workspace = workspace;
+        this.bench = bench;
         building = new(workspace.Complain);
         marking = new(workspace.Complain);
         Stock = new(workspace);
@@ -80,7 +81,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
     /// <summary>The line of the move at a pixel, counted from the view's middle.</summary>
     public Task<int?> Pick(Vector2 pixel, bool inSecond)
     {
-        var (scene, camera) = ((inSecond ? workspace.Shown.Second : workspace.Shown.First)?.Scene, Camera);
+        var scene = (inSecond ? workspace.Shown.Second : workspace.Shown.First)?.Scene;
+        var camera = Camera;
         return Task.Run(() => scene is null ? null : Layers.Pick(scene, camera, pixel));
     }
 
@@ -146,7 +148,8 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
     private void Mark() =>
         marking.Start(async stop =>
         {
-            var (shown, line) = (workspace.Shown, workspace.Line);
+            var shown = workspace.Shown;
+            var line = workspace.Line;
             Layer[] Of(Analysis? side) =>
                 side is null ? [] : [Layers.Part(side.Scene, Marked, vertex => vertex.Line == line, standsOut: true)];
             Publish();
@@ -213,7 +216,10 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
             var main = first is { Moves.Count: > 0 } ? first.Scene : Made ?? new();
             var (min, max) = main.Frame();
             if (min == max)
-                (min, max) = (new(-50, -50, 0), new(50, 50, 0));
+            {
+                min = new(-50, -50, 0);
+                max = new(50, 50, 0);
+            }
             min += main.Origin;
             max += main.Origin;
             Layer[] backdrop =

@@ -11,7 +11,10 @@ public sealed record Launch(
     IReadOnlyList<string> PluginFolders
 );
 
-/// <summary>The open files, the machine, and what the active file makes on it. Any change reads it again, off the window's thread.</summary>
+/// <summary>
+/// The open files, the machine, and what the active file makes on it. Any change reads it again, off the window's
+/// thread.
+/// </summary>
 internal sealed partial class Workspace : ObservableObject, IDisposable
 {
     // In milliseconds.
@@ -28,7 +31,9 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     private readonly Lazy<PluginCatalog> plugins;
     private string? ownMachine;
 
-    /// <summary>What is shown is the active file as it now stands, on the machine and in the dialect that are now chosen.</summary>
+    /// <summary>
+    /// What is shown is the active file as it now stands, on the machine and in the dialect that are now chosen.
+    /// </summary>
     private bool isCurrent;
 
     public Workspace(Launch launch)
@@ -157,13 +162,17 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     {
         await Work(catalog => Machines.Save(catalog, name, Machine, Changes), default);
         Changes.Clear();
-        (Machine, Notice) = (name, $"Saved the profile {name} in {UserFolders.Machines}");
+        Machine = name;
+        Notice = $"Saved the profile {name} in {UserFolders.Machines}";
     }
 
     public void Complain(string message) =>
         Notice = message is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : message;
 
-    /// <summary>The active file once it has been read; null if there is none, or its profile is refused. Until then another may be on show.</summary>
+    /// <summary>
+    /// The active file once it has been read; null if there is none, or its profile is refused. Until then another may
+    /// be on show.
+    /// </summary>
     public async Task<Analysis?> Current()
     {
         while (!isCurrent && !Settled.IsCompleted)
@@ -194,7 +203,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
             await document.LookAtDisk();
         }
 
-        var (changed, faults) = (false, pluginFaults.Count);
+        var changed = false;
+        var faults = pluginFaults.Count;
         if (!IsBusy)
             await Work(catalog => changed = catalog.Refresh(() => { }).Count > 0, default);
         if (changed || faults != pluginFaults.Count)
@@ -237,18 +247,24 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         if (oldValue is not null && Machine is not null && Machine == Lessons.ProfileOf(oldValue.Path))
             Machine = ownMachine;
         if (newValue is not null && Lessons.ProfileOf(newValue.Path) is { } profile)
-            (ownMachine, Machine) = (Machine, profile);
+        {
+            ownMachine = Machine;
+            Machine = profile;
+        }
     }
 
     private async Task Analyse(CancellationToken stop)
     {
-        var (source, dialect) = (Active?.Snapshot(), Active?.Dialect);
-        var (machine, compared) = (Machine, Compared);
+        var source = Active?.Snapshot();
+        var dialect = Active?.Dialect;
+        var machine = Machine;
+        var compared = Compared;
         var changes = Changes.ConvertAll(change => $"{change.Key}={change.Value}");
         var wasLong = Shown.First?.Moves.Count > ManyMoves;
         if (wasLong)
             Playback.Load(null, null);
-        var (installed, profile) = (Installed, Profile);
+        var installed = Installed;
+        var profile = Profile;
         Analysis? first = null,
             second = null;
         await Work(
@@ -270,7 +286,9 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         stop.ThrowIfCancellationRequested();
         Playback.Load(null, null);
         isCurrent = true;
-        (Installed, Profile, Shown) = (installed, profile, (first, second));
+        Installed = installed;
+        Profile = profile;
+        Shown = (first, second);
     }
 
     private async Task MakeFilm(Analysis? shown, CancellationToken stop)
@@ -296,7 +314,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
             nameof(Document.Version)
         );
         Documents.Add(document);
-        // A long program's text takes longer to reach the editor than its picture to be drawn, so the picture comes first.
+        // A long program's text takes longer to reach the editor than its picture to be drawn, so the picture comes
+        // first.
         if (
             unsaved is null
             && document is { IsOnDisk: true, IsScript: false }

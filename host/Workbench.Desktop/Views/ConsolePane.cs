@@ -5,7 +5,9 @@ using static Workbench.Desktop.Ui;
 
 namespace Workbench.Desktop;
 
-/// <summary>The script console. Enter runs an entry, Shift+Enter starts another line, and the arrows bring earlier ones back.</summary>
+/// <summary>
+/// The script console. Enter runs an entry, Shift+Enter starts another line, and the arrows bring earlier ones back.
+/// </summary>
 internal sealed class ConsolePane : UserControl
 {
     public ConsolePane(LiveBench bench) =>

@@ -20,7 +20,8 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
 
     public EditorHelp(TextEditor editor, Workspace workspace)
     {
-        (this.editor, this.workspace) = (editor, workspace);
+        this.editor = editor;
+        this.workspace = workspace;
         editor.TextArea.TextView.LineTransformers.Add(this);
         editor.ActualThemeVariantChanged += (_, _) => editor.TextArea.TextView.Redraw();
         editor.PointerHover += (_, hover) => Ui.Fire(Hover(hover));
@@ -97,12 +98,14 @@ internal sealed class EditorHelp : DocumentColorizingTransformer
     {
         if (IsScript)
         {
-            var (path, script) = (workspace.Active!.Path, editor.Text);
+            var path = workspace.Active!.Path;
+            var script = editor.Text;
             return Task.Run(() => question(CodeHints.ForScript(path, script), offset));
         }
 
         var line = editor.Document.GetLineByOffset(offset);
-        var (text, column) = (editor.Document.GetText(line), offset - line.Offset);
+        var text = editor.Document.GetText(line);
+        var column = offset - line.Offset;
         var codes = workspace.Shown.First?.Codes ?? [];
         return Task.Run(() => question(CodeHints.ForProgram(text, codes), column));
     }

@@ -58,7 +58,10 @@ internal sealed class EditorPane : UserControl
         if (document is { IsDirty: false })
             workspace.Close(document);
         else if (document is not null)
-            (closing, workspace.Active) = (document, document);
+        {
+            closing = document;
+            workspace.Active = document;
+        }
         Refresh();
     }
 
@@ -83,7 +86,8 @@ internal sealed class EditorPane : UserControl
             return;
         if (shown is not null)
             carets[shown] = Text.TextArea.Caret.Line;
-        (shown, Text.Document) = (active, active.Text);
+        shown = active;
+        Text.Document = active.Text;
         GoTo(carets.GetValueOrDefault(active, 1));
     }
 

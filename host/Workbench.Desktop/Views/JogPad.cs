@@ -7,7 +7,8 @@ using static Workbench.Desktop.Ui;
 namespace Workbench.Desktop;
 
 /// <summary>
-/// Jogs by button, or by the arrows and Page Up and Down while it has the focus. A held jog ends on release, and when the focus or the window is left.
+/// Jogs by button, or by the arrows and Page Up and Down while it has the focus. A held jog ends on release, and when
+/// the focus or the window is left.
 /// </summary>
 internal sealed class JogPad : UserControl, IDisposable
 {

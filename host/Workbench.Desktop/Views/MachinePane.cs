@@ -29,7 +29,9 @@ internal sealed class MachinePane : UserControl
 
     public MachinePane(Workspace workspace, LiveBench bench, Viewer viewer)
     {
-        (this.workspace, this.bench, this.viewer) = (workspace, bench, viewer);
+        this.workspace = workspace;
+        this.bench = bench;
+        this.viewer = viewer;
         looking = Every(milliseconds: 80, Look);
         bench.Show(Rebuild, nameof(LiveBench.Connection));
         bench.On(OfferLine, nameof(LiveBench.StoppedAt));
@@ -138,7 +140,8 @@ internal sealed class MachinePane : UserControl
         readOuts.Clear();
         foreach (var axis in Axes.Xyz | (workspace.Profile.Described & Axes.A))
         {
-            var (work, machine) = (Figure(16), Figure(12).Tinted(TextBlock.ForegroundProperty, Quiet));
+            var work = Figure(16);
+            var machine = Figure(12).Tinted(TextBlock.ForegroundProperty, Quiet);
             readOuts.Add((axis, work, machine));
             rows.Add([
                 axis.ToString(),
@@ -169,7 +172,8 @@ internal sealed class MachinePane : UserControl
     private StackPanel Job()
     {
         var from = fromLine = NumberBox(null, width: 56);
-        (from.Name, from.PlaceholderText) = ("From", "1");
+        from.Name = "From";
+        from.PlaceholderText = "1";
         CheckBox single = Check("Single"),
             optional = Check("Optional"),
             dry = Check("Dry run");

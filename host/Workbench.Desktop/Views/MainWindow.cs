@@ -9,7 +9,9 @@ using static Workbench.Desktop.Ui;
 
 namespace Workbench.Desktop;
 
-/// <summary>The one window: the editor on the left, the view in the middle, and the job and the machine on the right.</summary>
+/// <summary>
+/// The one window: the editor on the left, the view in the middle, and the job and the machine on the right.
+/// </summary>
 internal sealed partial class MainWindow : Window
 {
     private const string Detect = "(detect)",
@@ -27,7 +29,8 @@ internal sealed partial class MainWindow : Window
         Bench = new(workspace);
         Viewer = new(workspace, Bench);
         Editor = new(workspace);
-        (MinWidth, MinHeight) = (900, 560);
+        MinWidth = 900;
+        MinHeight = 560;
         Width = preferences.Number("width", 1340, MinWidth, 8000);
         Height = preferences.Number("height", 720, MinHeight, 8000);
         FontSize = TextSize;
@@ -171,7 +174,8 @@ internal sealed partial class MainWindow : Window
             nameof(Workspace.Active)
         );
         var stop = Button("STOP", Bench.Stop, "Brakes and stops the machine, or a script in the console (Esc).");
-        (stop.Background, stop.Foreground) = (new SolidColorBrush(0xFFC62839), Brushes.White);
+        stop.Background = new SolidColorBrush(0xFFC62839);
+        stop.Foreground = Brushes.White;
         stop.FontWeight = FontWeight.Bold;
         stop.Padding = new(22, 4);
         var post = Button("Post...", Post, "Translates for another controller (Ctrl+P).");
@@ -184,11 +188,16 @@ internal sealed partial class MainWindow : Window
     private Border Question()
     {
         var text = Label("", Caution);
-        (text.TextWrapping, text.FontWeight) = (TextWrapping.Wrap, FontWeight.SemiBold);
+        text.TextWrapping = TextWrapping.Wrap;
+        text.FontWeight = FontWeight.SemiBold;
         var answers = Row(Button("Go on", () => Bench.Answer(true)), Button("Cancel", () => Bench.Answer(false)));
         var strip = Strip(Docks(answers.Docked(Dock.Right), text), Dock.Top);
         Bench.Show(
-            () => (text.Text, strip.IsVisible) = (Bench.Question, Bench.Question is not null),
+            () =>
+            {
+                text.Text = Bench.Question;
+                strip.IsVisible = Bench.Question is not null;
+            },
             nameof(LiveBench.Question)
         );
         return strip;

@@ -20,7 +20,8 @@ internal sealed class ProblemsPane : UserControl
         };
         var none = Label("No problems.");
         ScrollViewer.SetHorizontalScrollBarVisibility(list, ScrollBarVisibility.Disabled);
-        (none.Margin, none.VerticalAlignment) = (new(10, 6), VerticalAlignment.Top);
+        none.Margin = new(10, 6);
+        none.VerticalAlignment = VerticalAlignment.Top;
         list.SelectionChanged += (_, _) =>
         {
             if (list.SelectedItem is Diagnostic problem)
@@ -37,7 +38,8 @@ internal sealed class ProblemsPane : UserControl
                     .Concat(stock.Found)
                     .OrderByDescending(problem => problem.Severity),
             ];
-            (list.ItemsSource, none.IsVisible) = (all, all.Count == 0);
+            list.ItemsSource = all;
+            none.IsVisible = all.Count == 0;
         }
 
         workspace.Show(Refresh, nameof(Workspace.Shown));

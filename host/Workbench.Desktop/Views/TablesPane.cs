@@ -3,7 +3,10 @@ using static Workbench.Desktop.Ui;
 
 namespace Workbench.Desktop;
 
-/// <summary>The profile's tools, offsets and axes, to edit. Changes last until the window closes, unless they are saved as a profile.</summary>
+/// <summary>
+/// The profile's tools, offsets and axes, to edit. Changes last until the window closes, unless they are saved as a
+/// profile.
+/// </summary>
 internal sealed class TablesPane : UserControl
 {
     private readonly Workspace workspace;
@@ -103,7 +106,8 @@ internal sealed class TablesPane : UserControl
         yield return Head("From", "To", "Rate", "Accel.");
         foreach (var axis in (Axes.Xyz | profile.Described) & profile.Fitted)
         {
-            var (key, limits) = ($"axes.{JsonLines.Name(axis)}", profile[axis]);
+            var key = $"axes.{JsonLines.Name(axis)}";
+            var limits = profile[axis];
             yield return
             [
                 axis.ToString(),

@@ -116,7 +116,8 @@ internal static class Ui
         editor.SearchResultsBrush = new SolidColorBrush(0x66F2C14E);
         // The dotted rule beside the line numbers serves only as a gap.
         var rule = editor.TextArea.LeftMargins[^1];
-        (rule.Margin, rule.Opacity) = (new(5, 0), 0);
+        rule.Margin = new(5, 0);
+        rule.Opacity = 0;
         return editor.Tinted(TextEditor.LineNumbersForegroundProperty, Quiet);
     }
 

@@ -104,7 +104,8 @@ internal sealed class ViewPane : UserControl
             () =>
             {
                 clock.Restart();
-                (play.Content, ticking.IsEnabled) = (playback.IsPlaying ? "Pause" : "Play", playback.IsPlaying);
+                play.Content = playback.IsPlaying ? "Pause" : "Play";
+                ticking.IsEnabled = playback.IsPlaying;
             },
             nameof(Playback.IsPlaying)
         );

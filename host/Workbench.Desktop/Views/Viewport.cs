@@ -12,7 +12,9 @@ using Avalonia.Threading;
 
 namespace Workbench.Desktop;
 
-/// <summary>One 3D view. The left button orbits and picks, the others pan, and the wheel zooms to the pointer.</summary>
+/// <summary>
+/// One 3D view. The left button orbits and picks, the others pan, and the wheel zooms to the pointer.
+/// </summary>
 internal sealed class Viewport : Panel
 {
     private readonly Viewer viewer;
@@ -29,7 +31,8 @@ internal sealed class Viewport : Panel
 
     public Viewport(Viewer viewer, bool isSecond, Action<int> picked)
     {
-        (this.viewer, this.isSecond) = (viewer, isSecond);
+        this.viewer = viewer;
+        this.isSecond = isSecond;
         Background = Brushes.Transparent;
         ClipToBounds = true;
         note.Name = "Fallback";
@@ -72,7 +75,8 @@ internal sealed class Viewport : Panel
 
     private void Drag(PointerEventArgs move)
     {
-        var (buttons, step) = (move.GetCurrentPoint(this).Properties, Place(move) - last);
+        var buttons = move.GetCurrentPoint(this).Properties;
+        var step = Place(move) - last;
         last += step;
         if (
             buttons.IsRightButtonPressed
@@ -134,8 +138,10 @@ internal sealed class Viewport : Panel
 
     private async Task PaintWithSkia()
     {
-        var (layers, camera) = (Layers, viewer.Camera);
-        var (background, isMoving) = (viewer.Background, viewer.IsMoving);
+        var layers = Layers;
+        var camera = viewer.Camera;
+        var background = viewer.Background;
+        var isMoving = viewer.IsMoving;
         var size = new PixelSize((int)Size.X, (int)Size.Y);
         var pixels = await Task.Run(() =>
             SkiaPainter.Paint(layers, camera, size.Width, size.Height, background, isMoving)
@@ -168,7 +174,8 @@ internal sealed class Viewport : Panel
 
         protected override void OnOpenGlRender(GlInterface gl, int fb)
         {
-            var (viewer, density) = (view.viewer, (float)(TopLevel.GetTopLevel(this)?.RenderScaling ?? 1));
+            var viewer = view.viewer;
+            var density = (float)(TopLevel.GetTopLevel(this)?.RenderScaling ?? 1);
             Painter?.Paint(view.Layers, viewer.Camera, view.Size, density, viewer.Background, viewer.IsMoving);
         }
     }

@@ -7,7 +7,9 @@ internal sealed record Candidate(IDialect Dialect, string? Sign)
     /// <summary>Gives way to any other that fits as well.</summary>
     public bool IsLastResort => Sign is null && Dialect.NeedsSign;
 
-    /// <summary>It would lose to that trial even if it read the program without a fault, so its table need not be built.</summary>
+    /// <summary>
+    /// It would lose to that trial even if it read the program without a fault, so its table need not be built.
+    /// </summary>
     public bool CannotMatch(Trial trial) =>
         Sign is null
         && trial.IsFaultless

@@ -3,7 +3,8 @@ using System.Text;
 namespace Workbench.Hosting;
 
 /// <summary>
-/// Finds a program's dialect by running it in each one. Those that read it best are kept; if their paths differ, nothing is guessed.
+/// Finds a program's dialect by running it in each one. Those that read it best are kept; if their paths differ,
+/// nothing is guessed.
 /// </summary>
 internal static class DialectDetector
 {
@@ -19,7 +20,8 @@ internal static class DialectDetector
     )
     {
         var best = ByPreference(Leaders(program, profile, features));
-        var (chosen, place) = (best[0], new SourcePlace(program.Name, 1));
+        var chosen = best[0];
+        var place = new SourcePlace(program.Name, 1);
         if (chosen.Errors == 0 && best.Exists(other => !other.HasPathOf(chosen)))
             throw new UsageException(
                 "DET002",
@@ -45,11 +47,8 @@ internal static class DialectDetector
             .Ids<IDialect>()
             .SelectMany(features.Find<IDialect>)
             .Select(dialect => new Candidate(dialect, dialect.Recognise(opening)))
-            .OrderBy(candidate =>
-                candidate.IsLastResort ? 2
-                : candidate.Sign is null ? 1
-                : 0
-            );
+            .OrderBy(candidate => candidate.IsLastResort)
+            .ThenBy(candidate => !candidate.IsLastResort && candidate.Sign is null);
     }
 
     /// <summary>The trials that share the best rank.</summary>
@@ -91,15 +90,22 @@ internal static class DialectDetector
 
     private static string Reason(List<Trial> best)
     {
+        var fit = Fit(best);
+        return best[0].Sign is { } sign ? $"{sign}, and {fit}" : fit;
+    }
+
+    private static string Fit(List<Trial> best)
+    {
         var chosen = best[0];
-        var fit =
-            chosen.Errors > 0 ? "no dialect reads it without errors, and none with fewer"
-            : best.Count > 1
-                ? $"it is the simplest dialect that fits, and the path is the same in {Names(best[1..], "and")}"
-            : chosen.Sign is not null ? "it reads without errors"
-            : chosen.Warnings > 0 ? "every other dialect finds errors or more to warn about"
+        if (chosen.Errors > 0)
+            return "no dialect reads it without errors, and none with fewer";
+        if (best.Count > 1)
+            return $"it is the simplest dialect that fits, and the path is the same in {Names(best[1..], "and")}";
+        if (chosen.Sign is not null)
+            return "it reads without errors";
+        return chosen.Warnings > 0
+            ? "every other dialect finds errors or more to warn about"
             : "every other dialect finds errors or warnings";
-        return chosen.Sign is null ? fit : $"{chosen.Sign}, and {fit}";
     }
 
     private static string Names(List<Trial> trials, string last) =>
@@ -109,7 +115,8 @@ internal static class DialectDetector
 
     private static string Opening(ProgramText program)
     {
-        var (text, cursor) = (new StringBuilder(), program.Start);
+        var text = new StringBuilder();
+        var cursor = program.Start;
         try
         {
             while (cursor.Line <= OpeningLines && program.TryRead(ref cursor, out var line))

@@ -47,7 +47,8 @@ internal sealed class Trial : IEventSink
 
     public bool IsFaultless => Errors == 0 && Warnings == 0;
 
-    // A dialect that skips codes it does not know can read anything, so a skipped code weighs more than a fault in a code that is known.
+    // A dialect that skips codes it does not know can read anything, so a skipped code weighs more than a fault in a
+    // code that is known.
     private (int, bool, int, int) Rank => (misread, Sign is null, Warnings, Errors);
 
     public bool Beats(Trial other) => Rank.CompareTo(other.Rank) < 0;
@@ -68,11 +69,9 @@ internal sealed class Trial : IEventSink
         if (moves++ % MovesASum == 0)
             sums.Add(0);
         // Each value and each move has its own weight, so that differences cannot cancel.
-        var (middle, sum, weight) = (
-            e.Kind == EventKind.Arc ? e.PointAt(0.5) : default,
-            0.0,
-            1 + moves % MovesASum / 37.0
-        );
+        var middle = e.Kind == EventKind.Arc ? e.PointAt(0.5) : default;
+        var sum = 0.0;
+        var weight = 1 + moves % MovesASum / 37.0;
         ReadOnlySpan<double> values =
         [
             (int)e.Kind,
@@ -97,8 +96,14 @@ internal sealed class Trial : IEventSink
     {
         var isForeign = diagnostic.Code[..Math.Min(3, diagnostic.Code.Length)] is "COD" or "SYN" or "WRD";
         if (diagnostic.Severity == Severity.Error)
-            (Errors, misread) = (Errors + 1, misread + (isForeign ? 1 : 0));
+        {
+            Errors++;
+            misread = misread + (isForeign ? 1 : 0);
+        }
         else if (diagnostic.Severity == Severity.Warning)
-            (Remarks, Warnings) = (Remarks + 1, Warnings + (isForeign ? 1 : 0));
+        {
+            Remarks++;
+            Warnings = Warnings + (isForeign ? 1 : 0);
+        }
     }
 }

@@ -1,6 +1,9 @@
 namespace Workbench.Hosting;
 
-/// <summary>Takes a job to a machine: first whole against the machine's own travel and offsets, and then for real, with a journal.</summary>
+/// <summary>
+/// Takes a job to a machine: first whole against the machine's own travel and offsets, and then for real, with a
+/// journal.
+/// </summary>
 internal sealed class JobSender(Connection connection, DriverContext context, JobJournal journal, JobRequest job)
 {
     private const int JournalMilliseconds = 250;
@@ -48,11 +51,14 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
         profile = profile with { Start = stopped.Start + WorkZero };
     }
 
-    /// <summary>Runs the whole job with nothing moving. Returns its result, or null if the machine cannot run it.</summary>
+    /// <summary>
+    /// Runs the whole job with nothing moving. Returns its result, or null if the machine cannot run it.
+    /// </summary>
     public JobResult? Rehearse(IProgress<JobProgress>? progress = null)
     {
         using var standIn = connection.Rehearsal(profile) ?? new StandIn(connection.IsLive);
-        var (drive, errors) = (new Drive(standIn, options, new Nobody()) { Witness = timeline = new(profile) }, 0);
+        var drive = new Drive(standIn, options, new Nobody()) { Witness = timeline = new(profile) };
+        var errors = 0;
         void Note(Diagnostic said)
         {
             // Past a probe move the coordinates rest on a guess, so the travel is left to be checked as the job runs.
@@ -62,7 +68,8 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
                     Severity = Severity.Warning,
                     Message = $"if the probe touches at the end of its move, {said.Message}",
                 };
-            // No controller is told to compensate, so with a tool of unknown size the part would be cut wrong. Only a simulation may go on.
+            // No controller is told to compensate, so with a tool of unknown size the part would be cut wrong. Only a
+            // simulation may go on.
             if (said.Code == "CMP001" && (connection.NeedsOperator || !connection.IsLive))
                 said = said with
                 {

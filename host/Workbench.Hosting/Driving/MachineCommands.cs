@@ -7,7 +7,8 @@ internal static class MachineCommands
 
     public static string Run(Connection connection, string line, CancellationToken release = default)
     {
-        var (parts, all) = (line.Split(' ', 2, StringSplitOptions.TrimEntries), All(connection, release));
+        var parts = line.Split(' ', 2, StringSplitOptions.TrimEntries);
+        var all = All(connection, release);
         if (parts[0] == "help")
             return string.Join(
                 '\n',
@@ -35,7 +36,8 @@ internal static class MachineCommands
     /// <summary>Reads <c>X10 Y-2 F600</c>.</summary>
     public static (Position By, double Feed) ReadJog(string words)
     {
-        var (by, feed) = (default(Position), JogFeed);
+        var by = default(Position);
+        var feed = JogFeed;
         foreach (var word in words.ToUpperInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             if (!Numbers.TryParse(word.AsSpan(1), out var value) || !"XYZABCF".Contains(word[0]))

@@ -18,7 +18,10 @@ internal sealed class Timeline(MachineProfile profile) : IEventSink
             return;
         times.Add(planner.Seconds);
         if (times.Count > MostPoints)
-            (times, movesAPoint) = ([.. times.Where((_, i) => i % 2 == 0)], 2 * movesAPoint);
+        {
+            times = [.. times.Where((_, i) => i % 2 == 0)];
+            movesAPoint = 2 * movesAPoint;
+        }
     }
 
     /// <summary>What is left once a number of moves are done.</summary>

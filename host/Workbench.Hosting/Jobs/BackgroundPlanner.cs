@@ -1,11 +1,14 @@
 namespace Workbench.Hosting;
 
-/// <summary>A job's time and figures. They are worked out on the second core, so reading one waits for the events on their way.</summary>
+/// <summary>
+/// A job's time and figures. They are worked out on the second core, so reading one waits for the events on their way.
+/// </summary>
 internal sealed class BackgroundPlanner : IDisposable
 {
     private const int GapBytes = 256;
 
-    // Objects lie in memory in the order they were made. These keep what the second core writes off the first core's cache lines.
+    // Objects lie in memory in the order they were made. These keep what the second core writes off the first core's
+    // cache lines.
     private readonly byte[][] gaps = new byte[2][];
     private readonly Sums sums;
 

@@ -1,12 +1,20 @@
 namespace Workbench.Hosting;
 
-/// <summary>The one way to run a job. Every command, the console and the window come through here, so none can forget a check.</summary>
+/// <summary>
+/// The one way to run a job. Every command, the console and the window come through here, so none can forget a check.
+/// </summary>
 public static class JobPipeline
 {
-    /// <summary>Runs a job. A fault in the program or the script is no exception: it is among the result's diagnostics.</summary>
+    /// <summary>
+    /// Runs a job. A fault in the program or the script is no exception: it is among the result's diagnostics.
+    /// </summary>
     /// <param name="progress">Is told now and then, on the calling thread, how far a long job has got.</param>
-    /// <exception cref="UsageException">The job cannot be done as asked: a setting is wrong, or a file cannot be read or written.</exception>
-    /// <exception cref="OperationCanceledException">The job was cancelled. A script reports that at its line instead.</exception>
+    /// <exception cref="UsageException">
+    /// The job cannot be done as asked: a setting is wrong, or a file cannot be read or written.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">
+    /// The job was cancelled. A script reports that at its line instead.
+    /// </exception>
     public static JobResult Run(
         JobRequest request,
         IProgress<JobProgress>? progress = null,

@@ -13,7 +13,9 @@ public sealed record JobRequest(JobSource Source, IFeatures Plugins)
     /// <summary>Values for a script's parameters.</summary>
     public IReadOnlyList<Setting> Parameters { get; init; } = [];
 
-    /// <summary>Goes on after a refused block, to report every error. The path after one is not the program's.</summary>
+    /// <summary>
+    /// Goes on after a refused block, to report every error. The path after one is not the program's.
+    /// </summary>
     public bool KeepsGoing { get; init; }
 
     /// <summary>Plans the motion, for <see cref="JobResult.Figures"/>. It is on by default.</summary>
@@ -49,7 +51,9 @@ public sealed record JobRequest(JobSource Source, IFeatures Plugins)
     /// <summary>A script is compiled but not run, since opening a file must run nothing.</summary>
     internal bool OnlyCompiles { get; init; }
 
-    /// <summary>Values for parameters that the script no longer has are dropped, as an editor wants, and not refused.</summary>
+    /// <summary>
+    /// Values for parameters that the script no longer has are dropped, as an editor wants, and not refused.
+    /// </summary>
     internal bool DropsStaleParameters { get; init; }
 
     /// <summary>What the user names a dialect with, for the messages of detection.</summary>
@@ -59,7 +63,9 @@ public sealed record JobRequest(JobSource Source, IFeatures Plugins)
 /// <summary>The controller to write for, and where the proven program goes.</summary>
 public sealed record PostRequest(PostTarget Target)
 {
-    /// <summary>Each is written whole or not at all. With a file for each tool, the names get a number and the tool.</summary>
+    /// <summary>
+    /// Each is written whole or not at all. With a file for each tool, the names get a number and the tool.
+    /// </summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
     /// <summary>Takes the program's text, once the proof holds.</summary>

@@ -2,7 +2,9 @@ using Workbench.Stock;
 
 namespace Workbench.Hosting;
 
-/// <summary>What came of a job. It holds no open file and no interpreter, so it can be kept and read from any thread.</summary>
+/// <summary>
+/// What came of a job. It holds no open file and no interpreter, so it can be kept and read from any thread.
+/// </summary>
 public sealed record JobResult
 {
     internal JobResult(string name, MachineProfile machine, IReadOnlyList<Diagnostic> diagnostics)

@@ -4,8 +4,8 @@ using Workbench.Stock;
 namespace Workbench.Hosting;
 
 /// <summary>
-/// One run of one request. The source is read once, and its events stream to everything that was asked for. The stock is then
-/// cut and the posted program proven, and only if all of that went well is anything written.
+/// One run of one request. The source is read once, and its events stream to everything that was asked for. The stock
+/// is then cut and the posted program proven, and only if all of that went well is anything written.
 /// </summary>
 internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progress, CancellationToken cancellation)
 {

@@ -1,6 +1,8 @@
 namespace Workbench.Hosting;
 
-/// <summary>What a job runs: a program, or a script if its name ends in <c>.csx</c>. It can be run many times.</summary>
+/// <summary>
+/// What a job runs: a program, or a script if its name ends in <c>.csx</c>. It can be run many times.
+/// </summary>
 public sealed class JobSource
 {
     private readonly Func<ProgramText> openProgram;

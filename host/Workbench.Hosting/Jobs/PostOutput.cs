@@ -51,7 +51,8 @@ internal static class PostOutput
         )
             throw new UsageException(
                 "USE004",
-                $"'{output}' is {(ScriptName.Fits(output) ? "a script's name" : "a source of this job")}, and would be lost. Choose another name."
+                $"'{output}' is {(ScriptName.Fits(output) ? "a script's name" : "a source of this job")}, "
+                    + "and would be lost. Choose another name."
             );
     }
 
@@ -76,7 +77,8 @@ internal static class PostOutput
     // Two names may differ in case and still be one file.
     private static bool IsSame(string one, string other)
     {
-        (one, other) = (Disk.RealPath(one), Disk.RealPath(other));
+        one = Disk.RealPath(one);
+        other = Disk.RealPath(other);
         return one.Equals(other, StringComparison.OrdinalIgnoreCase)
             && File.GetLastWriteTimeUtc(one) == File.GetLastWriteTimeUtc(other);
     }

@@ -2,7 +2,9 @@ namespace Workbench.Hosting;
 
 /// <summary>A call of <c>Param</c>, as the script's source has it.</summary>
 /// <param name="Name">Null if the script computes it.</param>
-/// <param name="Kind"><c>number</c>, <c>whole number</c>, <c>text</c>, or the choices with <c>|</c> between them.</param>
+/// <param name="Kind">
+/// <c>number</c>, <c>whole number</c>, <c>text</c>, or the choices with <c>|</c> between them.
+/// </param>
 internal sealed record ScriptParameter(
     string? Name,
     string Kind,
@@ -24,8 +26,8 @@ internal interface IScript
 }
 
 /// <summary>
-/// The C# compiler, as the pipeline sees it. It lives in Workbench.Scripting, which builds on this library and is slow to load,
-/// so it is looked up by name when the first script is met. A program that runs only G-code need not carry it.
+/// The C# compiler, as the pipeline sees it. It lives in Workbench.Scripting, which builds on this library and is slow
+/// to load, so it is looked up by name when the first script is met. A program that runs only G-code need not carry it.
 /// </summary>
 internal abstract class ScriptEngine
 {

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Workbench.Hosting;
 
-/// <summary>Passes events on to a sink on another thread, a batch at a time. A job of one batch never starts the thread.</summary>
+/// <summary>
+/// Passes events on to a sink on another thread, a batch at a time. A job of one batch never starts the thread.
+/// </summary>
 internal sealed class SecondCore(IEventSink sink) : IEventSink, IDisposable
 {
     // Small enough for the batches to stay in the processor's cache.
@@ -21,7 +23,9 @@ internal sealed class SecondCore(IEventSink sink) : IEventSink, IDisposable
         (worker ??= new(sink)).Post(filling);
     }
 
-    /// <summary>Returns when the sink has had every event, so that it can be read. Throws what the sink threw.</summary>
+    /// <summary>
+    /// Returns when the sink has had every event, so that it can be read. Throws what the sink threw.
+    /// </summary>
     public void Drain()
     {
         worker?.Wait();
@@ -85,7 +89,8 @@ internal sealed class SecondCore(IEventSink sink) : IEventSink, IDisposable
             thread.Start();
         }
 
-        // Copied in one go: written one by one into memory that the other core has read, each event would wait for that core's cache.
+        // Copied in one go: written one by one into memory that the other core has read, each event would wait for that
+        // core's cache.
         public void Post(ReadOnlySpan<MachineEvent> events)
         {
             fault?.Throw();

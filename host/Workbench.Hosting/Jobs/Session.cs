@@ -1,8 +1,8 @@
 namespace Workbench.Hosting;
 
 /// <summary>
-/// One interpreter wired to its planner and to whoever else listens. This is the only place where the host builds an interpreter.
-/// A job's session lasts for one <see cref="JobRun"/>, and the console keeps one alive between entries.
+/// One interpreter wired to its planner and to whoever else listens. This is the only place where the host builds an
+/// interpreter. A job's session lasts for one <see cref="JobRun"/>, and the console keeps one alive between entries.
 /// </summary>
 internal sealed class Session : IEventSink, IDisposable
 {
@@ -65,7 +65,9 @@ internal sealed class Session : IEventSink, IDisposable
         return whole && Interpreter.Errors == 0;
     }
 
-    /// <summary>Goes back to a checkpoint, and works the time and the figures out again. Listeners are not told.</summary>
+    /// <summary>
+    /// Goes back to a checkpoint, and works the time and the figures out again. Listeners are not told.
+    /// </summary>
     internal void Rewind(Checkpoint to)
     {
         var told = listeners;
@@ -84,7 +86,9 @@ internal sealed class Session : IEventSink, IDisposable
         }
     }
 
-    /// <summary>Changes keys of the profile under the running job. Offsets and tools are changed as they stand now.</summary>
+    /// <summary>
+    /// Changes keys of the profile under the running job. Offsets and tools are changed as they stand now.
+    /// </summary>
     public void Set(params IReadOnlyList<Setting> settings)
     {
         if (
@@ -94,7 +98,8 @@ internal sealed class Session : IEventSink, IDisposable
             { } early
         )
             throw early.Refuse("cannot change once the job runs. Give it on the command line or in the profile");
-        var (machine, dialect) = (Interpreter.Machine, Interpreter.Dialect.Id);
+        var machine = Interpreter.Machine;
+        var dialect = Interpreter.Dialect.Id;
         var live = Profile with { Coordinates = machine.Coordinates, Tools = machine.Setup.Tools };
         if (settings.Any(setting => setting.Key.Split('.')[0] is "options" or "lesson"))
             live = live.For(dialect);

@@ -1,6 +1,9 @@
 namespace Workbench.Hosting;
 
-/// <summary>When a program is posted, an option given with <c>--set</c> goes to whichever of the two dialects has it; to the source's, if both have.</summary>
+/// <summary>
+/// When a program is posted, an option given with <c>--set</c> goes to whichever of the two dialects has it; to the
+/// source's, if both have.
+/// </summary>
 internal static class SharedOptions
 {
     /// <param name="target">The machine that is written for, with its dialect.</param>

@@ -4,7 +4,8 @@ using Newtonsoft.Json;
 namespace Workbench.Hosting;
 
 /// <summary>
-/// Reads a JSON object as flat settings with their lines: <c>{"tools":{"1":{"length":5}}}</c> gives <c>tools.1.length=5</c>. An array repeats its key.
+/// Reads a JSON object as flat settings with their lines: <c>{"tools":{"1":{"length":5}}}</c> gives
+/// <c>tools.1.length=5</c>. An array repeats its key.
 /// </summary>
 internal static class JsonSettings
 {
@@ -15,7 +16,9 @@ internal static class JsonSettings
             DateParseHandling = DateParseHandling.None,
             MaxDepth = 16,
         };
-        var (settings, path, keys) = (new List<Setting>(), new List<string>(), new HashSet<string>());
+        var settings = new List<Setting>();
+        var path = new List<string>();
+        var keys = new HashSet<string>();
         try
         {
             while (reader.Read())
@@ -69,7 +72,9 @@ internal static class JsonSettings
         UsageException Fault(string message, int line) => new("SET003", message, new(file, Math.Max(1, line)));
     }
 
-    /// <summary>Takes a file's format version out of its settings, and refuses a format that is newer than this build.</summary>
+    /// <summary>
+    /// Takes a file's format version out of its settings, and refuses a format that is newer than this build.
+    /// </summary>
     public static void TakeVersion(List<Setting> settings, string key, int newest)
     {
         if (

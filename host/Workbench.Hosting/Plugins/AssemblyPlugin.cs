@@ -4,7 +4,10 @@ using McMaster.NETCore.Plugins.Loader;
 
 namespace Workbench.Hosting;
 
-/// <summary>A compiled plugin: a folder with a manifest, an assembly and whatever libraries it brings. Each gets a load context of its own.</summary>
+/// <summary>
+/// A compiled plugin: a folder with a manifest, an assembly and whatever libraries it brings. Each gets a load context
+/// of its own.
+/// </summary>
 internal sealed class AssemblyPlugin : InstalledPlugin
 {
     private readonly string file;

@@ -17,6 +17,8 @@ internal abstract class InstalledPlugin(string path) : IDisposable
     /// <summary>Unloads the code, if it was loaded so that it can be.</summary>
     public abstract void Dispose();
 
-    /// <summary>Loads the code. With <paramref name="unloadable"/> it can be unloaded again, at the price of a slower start.</summary>
+    /// <summary>
+    /// Loads the code. With <paramref name="unloadable"/> it can be unloaded again, at the price of a slower start.
+    /// </summary>
     public abstract IReadOnlyList<IFeature> Load(bool unloadable);
 }

@@ -5,8 +5,12 @@ public sealed partial class PluginCatalog
 {
     private readonly Dictionary<string, string> stamps = [];
 
-    /// <summary>Takes up the plugins that were saved, added or removed since the last look, and returns their names.</summary>
-    /// <param name="tryOut">Puts the changed set to use. If it throws a <see cref="UsageException"/>, that change is taken back.</param>
+    /// <summary>
+    /// Takes up the plugins that were saved, added or removed since the last look, and returns their names.
+    /// </summary>
+    /// <param name="tryOut">
+    /// Puts the changed set to use. If it throws a <see cref="UsageException"/>, that change is taken back.
+    /// </param>
     internal IReadOnlyList<string> Refresh(Action tryOut)
     {
         var changed = new List<string>();

@@ -2,7 +2,10 @@ using System.Reflection;
 
 namespace Workbench.Hosting;
 
-/// <summary>The plugins in some folders. One that is broken, missing, duplicate or too new is named and skipped, and the rest work.</summary>
+/// <summary>
+/// The plugins in some folders. One that is broken, missing, duplicate or too new is named and skipped, and the rest
+/// work.
+/// </summary>
 public sealed partial class PluginCatalog : IFeatures, IDisposable
 {
     private const string Extensions = "extensions";
@@ -19,7 +22,9 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         : this(folders, report, opensScripts: false) { }
 
     /// <param name="opensScripts">Makes a plugin of each .csx file. Otherwise those are passed over.</param>
-    /// <param name="reloadable">Loads all but the bundled plugins so that <see cref="Refresh"/> can replace them.</param>
+    /// <param name="reloadable">
+    /// Loads all but the bundled plugins so that <see cref="Refresh"/> can replace them.
+    /// </param>
     internal PluginCatalog(
         IEnumerable<string> folders,
         Action<Diagnostic> report,
@@ -92,7 +97,9 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         return features;
     }
 
-    /// <summary>The driver for a user who names none: the first that moves no real machine. Null if there is no such driver.</summary>
+    /// <summary>
+    /// The driver for a user who names none: the first that moves no real machine. Null if there is no such driver.
+    /// </summary>
     internal IDriver? VirtualDriver()
     {
         var kind = KindOf(typeof(IDriver));
@@ -130,7 +137,9 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
         );
     }
 
-    /// <param name="running">The plugin that this one is to replace. It is then loaded at once, so that a broken one never does.</param>
+    /// <param name="running">
+    /// The plugin that this one is to replace. It is then loaded at once, so that a broken one never does.
+    /// </param>
     private InstalledPlugin? Open(string path, InstalledPlugin? running)
     {
         InstalledPlugin? plugin = null;
@@ -162,7 +171,8 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
             if (other.Manifest.Id == manifest.Id || shared is not null)
                 throw new UsageException(
                     "PLG001",
-                    $"it is a duplicate: '{shared?.Id ?? manifest.Id}' already comes from {other.Path}. Remove one, or give it another id."
+                    $"it is a duplicate: '{shared?.Id ?? manifest.Id}' already comes from {other.Path}. "
+                        + "Remove one, or give it another id."
                 );
         }
     }
@@ -213,7 +223,8 @@ public sealed partial class PluginCatalog : IFeatures, IDisposable
             return;
         var names = string.Join(", ", missing.Select(need => $"'{need.Id}' ({need.Kind})"));
         var message =
-            $"the plugin {plugin.Manifest.Id} needs {names}, which no installed plugin provides. Install the plugin that does.";
+            $"the plugin {plugin.Manifest.Id} needs {names}, which no installed plugin provides. "
+            + "Install the plugin that does.";
         report(new(Severity.Warning, "PLG012", message, new(plugin.Path, 0)));
     }
 

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Workbench.Hosting;
 
-/// <summary>Puts plugins into the user's folder, and takes them out. A plugin that does not load never replaces one that does.</summary>
+/// <summary>
+/// Puts plugins into the user's folder, and takes them out. A plugin that does not load never replaces one that does.
+/// </summary>
 internal static class PluginInstaller
 {
     private const long MostBytes = 1L << 30;
@@ -37,7 +39,8 @@ internal static class PluginInstaller
         if (paths.Count == 0)
             throw new UsageException(
                 "PLG004",
-                $"you have installed no plugin '{id}', and bundled ones are not removed here. {Spelling.Suggest(id, Entries.Select(IdOf))}"
+                $"you have installed no plugin '{id}', and bundled ones are not removed here. "
+                    + $"{Spelling.Suggest(id, Entries.Select(IdOf))}"
             );
         foreach (var path in paths)
         {
@@ -110,16 +113,18 @@ internal static class PluginInstaller
         }
 
         // People zip either the folder or what is in it.
-        return Directory.GetFiles(target, PluginManifest.FileName, SearchOption.AllDirectories) is [var manifest]
-                ? Path.GetDirectoryName(manifest)!
-            : Directory.GetFiles(target, "*" + ScriptName.Extension, SearchOption.AllDirectories) is [var script]
-                ? script
-            : throw Refuse(source, $"it must hold exactly one {PluginManifest.FileName}, or one .csx file.");
+        if (Directory.GetFiles(target, PluginManifest.FileName, SearchOption.AllDirectories) is [var manifest])
+            return Path.GetDirectoryName(manifest)!;
+        if (Directory.GetFiles(target, "*" + ScriptName.Extension, SearchOption.AllDirectories) is [var script])
+            return script;
+        throw Refuse(source, $"it must hold exactly one {PluginManifest.FileName}, or one .csx file.");
     }
 
     private static void Copy(string source, string target, IEnumerable<(string Name, Func<Stream> Open)> files)
     {
-        var (count, bytes, buffer) = (0, 0L, new byte[1 << 16]);
+        var count = 0;
+        var bytes = 0L;
+        var buffer = new byte[1 << 16];
         foreach (var (name, open) in files)
         {
             var path = name.Contains('\0') ? "" : Path.GetFullPath(name, target);

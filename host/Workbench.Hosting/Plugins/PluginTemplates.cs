@@ -2,7 +2,9 @@ using System.Security;
 
 namespace Workbench.Hosting;
 
-/// <summary>Writes a new plugin's project from the templates beside the program: those common to all, then its kind's own.</summary>
+/// <summary>
+/// Writes a new plugin's project from the templates beside the program: those common to all, then its kind's own.
+/// </summary>
 internal static class PluginTemplates
 {
     private const string Common = "common",

@@ -6,10 +6,12 @@ internal static class Duration
     public static string Format(double seconds)
     {
         var whole = Math.Round(seconds);
-        return seconds < 59.95 ? $"{Numbers.Format(seconds, 1)} s"
-            : whole < 3600 ? FormattableString.Invariant($"{Math.Floor(whole / 60):0} min {whole % 60:00} s")
-            : FormattableString.Invariant(
-                $"{Math.Floor(whole / 3600):0} h {Math.Floor(whole % 3600 / 60):00} min {whole % 60:00} s"
-            );
+        if (seconds < 59.95)
+            return $"{Numbers.Format(seconds, 1)} s";
+        if (whole < 3600)
+            return FormattableString.Invariant($"{Math.Floor(whole / 60):0} min {whole % 60:00} s");
+        return FormattableString.Invariant(
+            $"{Math.Floor(whole / 3600):0} h {Math.Floor(whole % 3600 / 60):00} min {whole % 60:00} s"
+        );
     }
 }

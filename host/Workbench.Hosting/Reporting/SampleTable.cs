@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace Workbench.Hosting;
 
-/// <summary>Samples on their way to a CSV file. Which columns it needs is known only at the end, so they wait in a temporary file.</summary>
+/// <summary>
+/// Samples on their way to a CSV file. Which columns it needs is known only at the end, so they wait in a temporary
+/// file.
+/// </summary>
 internal sealed class SampleTable(MachineProfile profile) : IEventSink, IDisposable
 {
     private readonly BinaryWriter spool = new(Disk.Scratch());
@@ -26,7 +29,8 @@ internal sealed class SampleTable(MachineProfile profile) : IEventSink, IDisposa
         spool.Write(raised);
         spool.Write(sample.Feed);
         spool.Write(sample.Line);
-        (rows, raised) = (rows + 1, "");
+        rows++;
+        raised = "";
     }
 
     /// <summary>Notes a signal for the next sample.</summary>

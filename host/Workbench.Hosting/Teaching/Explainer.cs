@@ -14,7 +14,9 @@ internal sealed record Explanation(
 /// <summary>Help on codes and blocks, from the dialects' own tables.</summary>
 internal sealed class Explainer(IFeatures features, MachineProfile profile, IDialect dialect)
 {
-    /// <summary>The name of the code that a text is, as in <c>G1</c> for <c>g01</c>; null if it is more than that.</summary>
+    /// <summary>
+    /// The name of the code that a text is, as in <c>G1</c> for <c>g01</c>; null if it is more than that.
+    /// </summary>
     public static string? CodeName(string text) =>
         text.Trim().ToUpperInvariant() switch
         {
@@ -33,7 +35,8 @@ internal sealed class Explainer(IFeatures features, MachineProfile profile, IDia
 
     public Explanation Block(string text)
     {
-        var (faults, reading) = (new List<Diagnostic>(), new Reading());
+        var faults = new List<Diagnostic>();
+        var reading = new Reading();
         IReadOnlyList<WordMeaning> words = [];
         using var session = Open(faults.Add);
         var interpreter = session.Interpreter;

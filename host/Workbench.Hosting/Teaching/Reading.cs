@@ -19,7 +19,8 @@ internal sealed class Reading : IEventSink
     {
         List<PathStep> Compared(List<PathStep> all) =>
             pathOnly ? all.FindAll(step => step.Kind != EventKind.Dwell) : all;
-        var (mine, theirs) = (Compared(steps), Compared(other.steps));
+        var mine = Compared(steps);
+        var theirs = Compared(other.steps);
         var at = 0;
         while (
             at < Math.Min(mine.Count, theirs.Count)

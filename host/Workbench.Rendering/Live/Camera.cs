@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Workbench.Rendering;
 
-/// <summary>A view with no perspective, which can be turned, moved and zoomed. It never changes: each of those makes a new one.</summary>
+/// <summary>
+/// A view with no perspective, which can be turned, moved and zoomed. It never changes: each of those makes a new one.
+/// </summary>
 /// <param name="Pole">What stays upright as it orbits.</param>
 /// <param name="Scale">Pixels to the millimetre.</param>
 internal sealed record Camera(Vector3 Target, Vector3 Right, Vector3 Up, Vector3 Pole, float Scale)

@@ -7,7 +7,9 @@ using OpenTK.Graphics.ES30;
 
 namespace Workbench.Rendering;
 
-/// <summary>Draws layers with OpenGL, in a context that the window has made current. Each layer goes to the card once.</summary>
+/// <summary>
+/// Draws layers with OpenGL, in a context that the window has made current. Each layer goes to the card once.
+/// </summary>
 internal sealed class GlPainter
 {
     private const string VertexShader = """
@@ -65,17 +67,16 @@ internal sealed class GlPainter
             Draw(layer, density);
     }
 
-    // OpenTK's own loading probes for a windowing system that is not ours, so its table of entry points is filled from the window's context.
+    // OpenTK's own loading probes for a windowing system that is not ours, so its table of entry points is filled from
+    // the window's context.
     private static void Bind(Func<string, nint> find)
     {
         RuntimeHelpers.RunClassConstructor(typeof(GL).TypeHandle);
         static T Field<T>(string name) =>
             (T)typeof(GL).GetField(name, BindingFlags.Static | BindingFlags.NonPublic)!.GetValue(null)!;
-        var (entries, names, offsets) = (
-            Field<nint[]>("EntryPoints"),
-            Field<byte[]>("EntryPointNames"),
-            Field<int[]>("EntryPointNameOffsets")
-        );
+        var entries = Field<nint[]>("EntryPoints");
+        var names = Field<byte[]>("EntryPointNames");
+        var offsets = Field<int[]>("EntryPointNameOffsets");
         for (var i = 0; i < entries.Length; i++)
             entries[i] = find(
                 Encoding.ASCII.GetString(names, offsets[i], Array.IndexOf(names, (byte)0, offsets[i]) - offsets[i])

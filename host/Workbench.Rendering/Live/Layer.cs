@@ -8,7 +8,8 @@ namespace Workbench.Rendering;
 internal readonly record struct Dot(Vector3 At, uint Color);
 
 /// <summary>
-/// Something to draw, in machine coordinates: lines two dots at a time, or triangles three at a time. It is never changed, so a painter can keep it.
+/// Something to draw, in machine coordinates: lines two dots at a time, or triangles three at a time. It is never
+/// changed, so a painter can keep it.
 /// </summary>
 internal sealed class Layer(Dot[] dots, bool isSolid = false)
 {
@@ -58,7 +59,8 @@ internal sealed class Layer(Dot[] dots, bool isSolid = false)
     /// <summary>Whether the line that starts at a dot joins the one before, and does not turn back.</summary>
     private bool GoesOn(int start, Vector3 heading)
     {
-        var (from, to) = (dots[start].At, dots[start + 1].At);
+        var from = dots[start].At;
+        var to = dots[start + 1].At;
         return from == dots[start - 1].At && Vector3.Dot(to - from, heading) >= 0;
     }
 }

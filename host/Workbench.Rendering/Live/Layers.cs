@@ -90,11 +90,9 @@ internal sealed class Layers(bool isDark)
         var length = Math.Max(5 * radius, size / 8);
         var point = tool is { Diameter: not null, Shape: ToolShape.Flat or ToolShape.Bull } ? 0 : radius;
         var plane = onLathe && tool?.Diameter is null ? Sdk.Plane.YZ : Sdk.Plane.XY;
-        var (right, front, up) = (
-            Projection.Unit(plane.First()),
-            Projection.Unit(plane.Second()),
-            Projection.Unit(plane.Normal())
-        );
+        var right = Projection.Unit(plane.First());
+        var front = Projection.Unit(plane.Second());
+        var up = Projection.Unit(plane.Normal());
         Vector3 Rim(int side, float height) =>
             tip
             + radius * (right * float.CosPi(2f * side / Sides) + front * float.SinPi(2f * side / Sides))
@@ -138,7 +136,10 @@ internal sealed class Layers(bool isDark)
                     : Math.Clamp(Vector2.Dot(pixel - from, to - from) / Vector2.DistanceSquared(from, to), 0, 1);
             var gap = Vector2.Distance(Vector2.Lerp(from, to, share), pixel);
             if (vertex.Stroke != Stroke.Start && gap < nearest)
-                (line, nearest) = (vertex.Line, gap);
+            {
+                line = vertex.Line;
+                nearest = gap;
+            }
             from = to;
         }
 
@@ -167,14 +168,17 @@ internal sealed class Layers(bool isDark)
     // Its lines pass through the work zero, and it reaches a step or two beyond the box.
     private void AddGrid(List<Dot> dots, Vector3 zero, Vector3 min, Vector3 max, Sdk.Plane plane)
     {
-        var (first, second, normal) = ((int)plane.First(), (int)plane.Second(), (int)plane.Normal());
+        var first = (int)plane.First();
+        var second = (int)plane.Second();
+        var normal = (int)plane.Normal();
         var step = (float)Projection.RoundStep(Math.Max(Vector3.Distance(min, max), 1) / 16);
         Vector3 Corner(Vector3 near, float margin) =>
             (zero + Vector3.Round((near - zero) / step + new Vector3(margin)) * step).WithElement(
                 normal,
                 min[normal] - 0.01f
             );
-        var (low, high) = (Corner(min, -1.5f), Corner(max, 1.5f));
+        var low = Corner(min, -1.5f);
+        var high = Corner(max, 1.5f);
         foreach (var (along, across) in (ReadOnlySpan<(int, int)>)[(first, second), (second, first)])
         {
             for (var i = 0; i <= MathF.Round((high[along] - low[along]) / step); i++)

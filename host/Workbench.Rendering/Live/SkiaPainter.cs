@@ -3,7 +3,10 @@ using SkiaSharp;
 
 namespace Workbench.Rendering;
 
-/// <summary>Draws layers on the processor, where there is no OpenGL. Solids are drawn from the back forwards, and lines over them.</summary>
+/// <summary>
+/// Draws layers on the processor, where there is no OpenGL. Solids are drawn from the back forwards, and lines over
+/// them.
+/// </summary>
 internal static class SkiaPainter
 {
     /// <summary>Returns blue, green, red and alpha bytes, row by row.</summary>

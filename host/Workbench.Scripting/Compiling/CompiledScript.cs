@@ -38,7 +38,9 @@ internal sealed record CompiledScript(
         return compiled;
     }
 
-    /// <summary>Loads it into a context of its own, so that its static state starts fresh, and returns what starts it.</summary>
+    /// <summary>
+    /// Loads it into a context of its own, so that its static state starts fresh, and returns what starts it.
+    /// </summary>
     public Func<object, Task> Load(AssemblyLoadContext context)
     {
         context.Resolving += FindLibrary;
@@ -48,7 +50,8 @@ internal sealed record CompiledScript(
         return globals => factory([globals, null]);
     }
 
-    // Not a lambda of Load: sharing its closure, it would hold the script's code and keep the context from ever unloading.
+    // Not a lambda of Load: sharing its closure, it would hold the script's code and keep the context from ever
+    // unloading.
     private Assembly? FindLibrary(AssemblyLoadContext context, AssemblyName name)
     {
         var file = References

@@ -15,7 +15,8 @@ internal sealed class LineMarks(string file, int firstLine)
     {
         var marks = new LineMarks(file, firstLine);
         marks.Visit(ScriptCompiler.Parse(text).GetRoot());
-        var (marked, done) = (new StringBuilder(), 0);
+        var marked = new StringBuilder();
+        var done = 0;
         foreach (var (at, skip, insert) in marks.edits.OrderBy(edit => edit.At))
         {
             marked.Append(text, done, at - done).Append(insert);
@@ -91,5 +92,6 @@ internal sealed class LineMarks(string file, int firstLine)
         $"using var __call{body.SpanStart} = {Class}.{nameof(Watch.Enter)}();";
 
     private string Mark(SyntaxNode node) =>
-        $"{Class}.{nameof(Watch.At)}({SymbolDisplay.FormatLiteral(file, quote: true)}, {firstLine + node.GetLocation().GetLineSpan().StartLinePosition.Line});";
+        $"{Class}.{nameof(Watch.At)}({SymbolDisplay.FormatLiteral(file, quote: true)}, "
+        + $"{firstLine + node.GetLocation().GetLineSpan().StartLinePosition.Line});";
 }

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Workbench.Scripting;
 
-/// <summary>Reads the files that <c>#load</c> names, in whichever encoding they have, and remembers them for the cache.</summary>
+/// <summary>
+/// Reads the files that <c>#load</c> names, in whichever encoding they have, and remembers them for the cache.
+/// </summary>
 internal sealed class LoadResolver(bool marks) : SourceFileResolver([], Environment.CurrentDirectory)
 {
     public Dictionary<string, string> Loaded { get; } = [];

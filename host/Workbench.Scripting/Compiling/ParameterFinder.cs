@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Workbench.Scripting;
 
-/// <summary>Reads a script's calls of <c>Param</c> from its source, so that they can be listed without running it.</summary>
+/// <summary>
+/// Reads a script's calls of <c>Param</c> from its source, so that they can be listed without running it.
+/// </summary>
 internal static class ParameterFinder
 {
     public static IEnumerable<ScriptParameter> Find(Compilation compilation) =>

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Workbench.Scripting;
 
 /// <summary>
-/// One script's entry in the user's cache. It holds the sources themselves, so a change is seen by comparing, whatever the files' dates.
-/// An entry that is stale or damaged is simply not there.
+/// One script's entry in the user's cache. It holds the sources themselves, so a change is seen by comparing, whatever
+/// the files' dates. An entry that is stale or damaged is simply not there.
 /// </summary>
 internal sealed class ScriptCache(string file, Type globals)
 {

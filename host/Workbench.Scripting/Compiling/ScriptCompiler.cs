@@ -9,7 +9,9 @@ using Diagnostic = Workbench.Sdk.Diagnostic;
 
 namespace Workbench.Scripting;
 
-/// <summary>Roslyn's part in running a script. A cached script never comes here, so Roslyn is then never loaded.</summary>
+/// <summary>
+/// Roslyn's part in running a script. A cached script never comes here, so Roslyn is then never loaded.
+/// </summary>
 internal static class ScriptCompiler
 {
     private const int ErrorsShown = 20;
@@ -57,7 +59,8 @@ internal static class ScriptCompiler
     /// <summary>Null if it has errors, which are reported.</summary>
     public static CompiledScript? Compile(string file, string text, Type globals, Action<Diagnostic> report)
     {
-        var (path, loads) = (Path.GetFullPath(file), new LoadResolver(marks: true));
+        var path = Path.GetFullPath(file);
+        var loads = new LoadResolver(marks: true);
         // Roslyn makes nothing of a script with no code, and does not say why.
         var marked = LineMarks.Add(text, file) + (Parse(text).GetCompilationUnitRoot().Members.Count == 0 ? "\n;" : "");
         // The name is what errors call a plugin that fails.
@@ -91,7 +94,10 @@ internal static class ScriptCompiler
         );
     }
 
-    /// <summary>Reports the errors of the text as it was written, since the marks move the columns; else those of the marked text.</summary>
+    /// <summary>
+    /// Reports the errors of the text as it was written, since the marks move the columns; else those of the marked
+    /// text.
+    /// </summary>
     public static void Report(
         IEnumerable<CompilerDiagnostic> plain,
         IEnumerable<CompilerDiagnostic> marked,

@@ -7,7 +7,9 @@ using Diagnostic = Workbench.Sdk.Diagnostic;
 
 namespace Workbench.Scripting;
 
-/// <summary>The C# that the console has run so far, with its variables. It never changes: running an entry gives a new one.</summary>
+/// <summary>
+/// The C# that the console has run so far, with its variables. It never changes: running an entry gives a new one.
+/// </summary>
 internal sealed class CSharpEntries
 {
     private readonly ScriptState? state;
@@ -29,7 +31,9 @@ internal sealed class CSharpEntries
 
     public static bool IsComplete(string text) => SyntaxFactory.IsCompleteSubmission(ScriptCompiler.Parse(text));
 
-    /// <summary>An entry with its last semicolon, if only that was missing. One that would be an empty body is not added.</summary>
+    /// <summary>
+    /// An entry with its last semicolon, if only that was missing. One that would be an empty body is not added.
+    /// </summary>
     public static string Finished(string entry)
     {
         var closed = entry + ";";

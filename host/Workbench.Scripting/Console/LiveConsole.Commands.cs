@@ -43,9 +43,11 @@ internal sealed partial class LiveConsole
         var parts = entry.Split(' ', 2, StringSplitOptions.TrimEntries);
         var command = Array.Find(Commands, command => command.Name == parts[0])
             ?? throw Misuse(
-                $"there is no command {parts[0]}. {Spelling.Suggest(parts[0], Commands.Select(command => command.Name))}"
+                $"there is no command {parts[0]}. "
+                    + $"{Spelling.Suggest(parts[0], Commands.Select(command => command.Name))}"
             );
-        var (hasArgument, takesArgument) = (parts.Length > 1, command.Argument != "");
+        var hasArgument = parts.Length > 1;
+        var takesArgument = command.Argument != "";
         if (hasArgument != takesArgument)
             throw Misuse($"write it as: {command.Name} {command.Argument}".TrimEnd());
         var argument = hasArgument ? parts[1].Trim('"') : "";

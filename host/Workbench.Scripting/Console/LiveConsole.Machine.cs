@@ -3,13 +3,17 @@ namespace Workbench.Scripting;
 // With a machine connected: what has moved cannot be taken back, so the interpreter follows the machine instead.
 internal sealed partial class LiveConsole
 {
-    // The machine's place may differ from the interpreter's by a step's rounding. That is not taken up, or it would add up.
+    // The machine's place may differ from the interpreter's by a step's rounding. That is not taken up, or it would add
+    // up.
     private const double StepRounding = 0.02;
 
     private Connection Connected =>
         drive?.Connection ?? throw Misuse("no machine is connected. Start the console with --driver.");
 
-    /// <summary>Brings the machine and the interpreter to the same place after an entry. False if what was still held back is refused.</summary>
+    /// <summary>
+    /// Brings the machine and the interpreter to the same place after an entry. False if what was still held back is
+    /// refused.
+    /// </summary>
     private bool Settle(SourcePlace place)
     {
         if (drive is null)

@@ -137,7 +137,9 @@ internal sealed partial class LiveConsole : IDisposable
         return false;
     }
 
-    /// <summary>Returns the entry as a line of a script, an empty text if it changed nothing, or null if it failed.</summary>
+    /// <summary>
+    /// Returns the entry as a line of a script, an empty text if it changed nothing, or null if it failed.
+    /// </summary>
     private string? Run(string entry, SourcePlace place) =>
         KindOf(entry) switch
         {
@@ -178,12 +180,15 @@ internal sealed partial class LiveConsole : IDisposable
         {
             null => "null",
             MachineEvent e => $"{e.Kind} {(e.IsMove ? e.To : e.Text)}".TrimEnd(),
-            IEnumerable items and not string =>
-                $"[{string.Join(", ", items.Cast<object>().Take(ItemsShown + 1).Select((item, i) => i < ItemsShown ? Shown(item) : "..."))}]",
+            IEnumerable items and not string => $"[{string.Join(", ", FirstItems(items))}]",
             _ => Parameters.Text(value),
         };
 
-    // A letter with a value straight after it, or a mark that starts no C#. A name that the user has declared is C# all the same.
+    private static IEnumerable<string> FirstItems(IEnumerable items) =>
+        items.Cast<object>().Take(ItemsShown + 1).Select((item, i) => i < ItemsShown ? Shown(item) : "...");
+
+    // A letter with a value straight after it, or a mark that starts no C#. A name that the user has declared is C# all
+    // the same.
     [GeneratedRegex(
         """^\s*(?:(?=(?<name>\w+))(?:[A-Za-z][-+]?(?:\.?\d|[\[#<])|[GMN] +\d)|\$[^"@]|\$$|%|;|/[^/*]|#[\d<\[#])"""
     )]

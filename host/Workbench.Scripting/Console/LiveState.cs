@@ -8,9 +8,11 @@ internal static class LiveState
 
     private static IEnumerable<(string Name, string Value)> Rows(Session session)
     {
-        var (interpreter, profile) = (session.Interpreter, session.Profile);
+        var interpreter = session.Interpreter;
+        var profile = session.Profile;
         var machine = interpreter.Machine;
-        var (setup, coordinates) = (machine.Setup, machine.Coordinates);
+        var setup = machine.Setup;
+        var coordinates = machine.Coordinates;
         var shift = coordinates.Shift + coordinates.LocalShift;
         var axes = Enum.GetValues<Axis>()
             .Where(axis => axis <= Axis.Z ? profile.Fitted.Has(axis) : profile.Described.Has(axis));

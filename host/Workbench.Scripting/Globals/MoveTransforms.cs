@@ -20,7 +20,10 @@ public static class MoveTransforms
         Func<MachineEvent, double> feed
     ) => events.Select(e => e.Kind is EventKind.Line or EventKind.Arc ? e with { Feed = feed(e) } : e);
 
-    /// <summary>Wraps Y round a cylinder on the A axis. Z0 was its surface and becomes its centre line; feeds stay speeds over the work.</summary>
+    /// <summary>
+    /// Wraps Y round a cylinder on the A axis. Z0 was its surface and becomes its centre line; feeds stay speeds over
+    /// the work.
+    /// </summary>
     public static IEnumerable<MachineEvent> WrapRoundA(this IEnumerable<MachineEvent> events, double diameter)
     {
         if (!(diameter > 0))
@@ -43,7 +46,8 @@ public static class MoveTransforms
             if (e.Named.Has(Axis.A) || e.To.Z <= -diameter / 2)
                 throw new RefusalException(
                     "SCR009",
-                    $"line {e.BlockLine} of {e.Setup.File} turns A or cuts below the cylinder's centre, so it cannot be wrapped."
+                    $"line {e.BlockLine} of {e.Setup.File} turns A or cuts below the cylinder's centre, "
+                        + "so it cannot be wrapped."
                 );
             var named = e.Kind == EventKind.Arc ? e.Named | e.Plane.First().Mask() | e.Plane.Second().Mask() : e.Named;
             var piece = e with

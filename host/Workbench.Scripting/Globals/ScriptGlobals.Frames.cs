@@ -16,13 +16,17 @@ public sealed partial class ScriptGlobals
             ? Frame(Transform.Scale(axis == Axis.X ? -1 : 1, axis == Axis.Y ? -1 : 1, axis == Axis.Z ? -1 : 1))
             : throw new RefusalException("FRM010", $"{axis} cannot be mirrored. Choose X, Y or Z.");
 
-    /// <summary>Scales X and Y, and Z if <paramref name="z"/> says so. The tool keeps its size, so scale shapes, not their toolpaths.</summary>
+    /// <summary>
+    /// Scales X and Y, and Z if <paramref name="z"/> says so. The tool keeps its size, so scale shapes, not their
+    /// toolpaths.
+    /// </summary>
     public IDisposable Scale(double factor, double z = 1) => Frame(Transform.Scale(factor, factor, z));
 
     /// <summary>Puts any transform inside the frames that are in force.</summary>
     public IDisposable Frame(Transform transform)
     {
-        var (machine, outer) = (Interpreter.Machine, Setup.Coordinates.Transform);
+        var machine = Interpreter.Machine;
+        var outer = Setup.Coordinates.Transform;
         machine.Coordinates = machine.Coordinates with { Transform = transform.Then(outer) };
         return new Leaving(() => machine.Coordinates = machine.Coordinates with { Transform = outer });
     }

@@ -3,7 +3,10 @@ namespace Workbench.Scripting;
 // The planned motion.
 public sealed partial class ScriptGlobals
 {
-    /// <summary>An interpolator on the moves so far. Call <c>Next()</c> and read <c>Current</c>; it can hold, reverse and override.</summary>
+    /// <summary>
+    /// An interpolator on the moves so far. Call <c>Next()</c> and read <c>Current</c>; it can hold, reverse and
+    /// override.
+    /// </summary>
     /// <param name="period">Seconds between samples.</param>
     public Interpolator Interpolate(double period = 0.001) => new(Profile, Moves, period);
 

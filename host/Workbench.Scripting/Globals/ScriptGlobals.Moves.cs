@@ -60,7 +60,9 @@ public sealed partial class ScriptGlobals
     /// <summary>Switches an output, such as <c>flood</c>, <c>mist</c> or <c>user1</c>.</summary>
     public void Output(string name, bool on = true) => live.SetOutput(name, on);
 
-    /// <summary>Stops the spindle, loads a tool and applies its length. A size that is given goes into the tool table.</summary>
+    /// <summary>
+    /// Stops the spindle, loads a tool and applies its length. A size that is given goes into the tool table.
+    /// </summary>
     public void ChangeTool(int number, double? diameter = null, ToolShape? shape = null, string? name = null) =>
         live.Do(machine =>
         {
@@ -79,10 +81,15 @@ public sealed partial class ScriptGlobals
             StoreAndLoad(machine, number, tool with { Name = name ?? (isResized ? null : old.Name) });
         });
 
-    /// <summary>Says what the part is cut from, for the simulation: <c>Stock(Solid.Box(0, 0, -10, 80, 50, 0))</c>.</summary>
+    /// <summary>
+    /// Says what the part is cut from, for the simulation: <c>Stock(Solid.Box(0, 0, -10, 80, 50, 0))</c>.
+    /// </summary>
     public void Stock(Solid solid) => live.Do(machine => machine.Mark(new Blank(solid)));
 
-    /// <summary>Places something that the tool must not touch. <c>table</c> and <c>chuck</c> are those, and any other name is a clamp.</summary>
+    /// <summary>
+    /// Places something that the tool must not touch. <c>table</c> and <c>chuck</c> are those, and any other name is a
+    /// clamp.
+    /// </summary>
     public void Fixture(string name, Solid solid) => live.Do(machine => machine.Mark(new Fixture(name, solid)));
 
     /// <summary>Waits for the operator.</summary>
@@ -104,7 +111,9 @@ public sealed partial class ScriptGlobals
             machine.End();
         });
 
-    /// <summary>Runs an installed cycle where the tool stands: <c>Cycle("drill", new { bottom = -5, retract = 2 })</c>.</summary>
+    /// <summary>
+    /// Runs an installed cycle where the tool stands: <c>Cycle("drill", new { bottom = -5, retract = 2 })</c>.
+    /// </summary>
     public void Cycle(string id, object? arguments = null)
     {
         var given = arguments

@@ -5,7 +5,10 @@ namespace Workbench.Scripting;
 // Writing what has been made as a program.
 public sealed partial class ScriptGlobals
 {
-    /// <summary>Writes what has been made so far for a controller, with proof. The keys under <c>post.</c> shape it; see <see cref="Set"/>.</summary>
+    /// <summary>
+    /// Writes what has been made so far for a controller, with proof. The keys under <c>post.</c> shape it; see
+    /// <see cref="Set"/>.
+    /// </summary>
     /// <param name="to">The post's id, as in "grbl".</param>
     /// <param name="file">Without one, the program is printed.</param>
     public void Post(string to, string? file = null) => Post(to, file, Console.Out);

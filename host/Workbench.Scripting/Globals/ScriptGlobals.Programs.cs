@@ -14,7 +14,9 @@ public sealed partial class ScriptGlobals
         }
     }
 
-    /// <summary>The events of a program, from its own work zero. The machine does not move; <see cref="Replay"/> runs them.</summary>
+    /// <summary>
+    /// The events of a program, from its own work zero. The machine does not move; <see cref="Replay"/> runs them.
+    /// </summary>
     /// <param name="dialect">The active one, if none is given.</param>
     public Toolpath Read(string file, string? dialect = null)
     {
@@ -35,17 +37,20 @@ public sealed partial class ScriptGlobals
         )
             throw new RefusalException(
                 "SCR007",
-                $"{file} cuts from several work zeros ({string.Join(", ", systems)}), so it has no one place. Run it with Load."
+                $"{file} cuts from several work zeros ({string.Join(", ", systems)}), so it has no one place. "
+                    + "Run it with Load."
             );
         return moves;
     }
 
     /// <summary>
-    /// Runs events that <see cref="Read"/> gave, in the frames that are in force. The program's end is left out, and so is a change to the tool that is loaded.
+    /// Runs events that <see cref="Read"/> gave, in the frames that are in force. The program's end is left out, and so
+    /// is a change to the tool that is loaded.
     /// </summary>
     public void Replay(IEnumerable<MachineEvent> events)
     {
-        var (before, feed) = (Setup, live.Feed);
+        var before = Setup;
+        var feed = live.Feed;
         foreach (var e in events)
             live.Do(machine => Replayed.Run(machine, e, LoadTool));
         live.Setup = Setup.WithModesOf(before);

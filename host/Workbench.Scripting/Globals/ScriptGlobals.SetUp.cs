@@ -29,7 +29,9 @@ public sealed partial class ScriptGlobals
     /// <summary>From inside a hole, finds its centre and goes there.</summary>
     public Point ProbeCenter(double reach, double feed = 100) => Feel(feed, hands => hands.Center(reach));
 
-    /// <summary>Probes a grid from the present height, and saves it for <c>send --height-map</c> if a file is named.</summary>
+    /// <summary>
+    /// Probes a grid from the present height, and saves it for <c>send --height-map</c> if a file is named.
+    /// </summary>
     public HeightMap ProbeHeights(
         Point from,
         Point to,

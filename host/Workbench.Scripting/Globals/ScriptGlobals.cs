@@ -2,7 +2,10 @@ using Workbench.Rendering;
 
 namespace Workbench.Scripting;
 
-/// <summary>What a script and the console can use without a prefix. Lengths are mm in work coordinates, whatever modes G-code has set.</summary>
+/// <summary>
+/// What a script and the console can use without a prefix. Lengths are mm in work coordinates, whatever modes G-code
+/// has set.
+/// </summary>
 public sealed partial class ScriptGlobals
 {
     private readonly Session session;
@@ -46,14 +49,20 @@ public sealed partial class ScriptGlobals
     /// <summary>The macro variables: <c>Variables[100]</c> or <c>Variables["depth"]</c>.</summary>
     public MacroVariables Variables => new(Interpreter);
 
-    /// <summary>The id of the dialect that <c>Gcode</c> is read in. A new one starts in its own modes, and keeps the position, offsets and tool.</summary>
+    /// <summary>
+    /// The id of the dialect that <c>Gcode</c> is read in. A new one starts in its own modes, and keeps the position,
+    /// offsets and tool.
+    /// </summary>
     public string Dialect
     {
         get => Interpreter.Dialect.Id;
         set => Interpreter.Use(Interpreter.Features.Need<IDialect>("dialect", value));
     }
 
-    /// <summary>A value that the user can set with <c>-p name=value</c>. It has the type of its default: double, int, bool, string or an enum.</summary>
+    /// <summary>
+    /// A value that the user can set with <c>-p name=value</c>. It has the type of its default: double, int, bool,
+    /// string or an enum.
+    /// </summary>
     public T Param<T>(
         string name,
         T fallback,
@@ -64,14 +73,18 @@ public sealed partial class ScriptGlobals
     )
         where T : notnull => parameters.Read(name, fallback, min, max);
 
-    /// <summary>Stops the script with an error at this line unless something holds. Give the cause, then the cure.</summary>
+    /// <summary>
+    /// Stops the script with an error at this line unless something holds. Give the cause, then the cure.
+    /// </summary>
     public static void Require(bool condition, string message)
     {
         if (!condition)
             throw new RefusalException("SCR011", message);
     }
 
-    /// <summary>Changes a key of the machine profile, as <c>--set</c> does. The time so far is worked out again with it.</summary>
+    /// <summary>
+    /// Changes a key of the machine profile, as <c>--set</c> does. The time so far is worked out again with it.
+    /// </summary>
     public void Set(string key, object value) => session.Set(new Setting(key, Parameters.Text(value)));
 
     /// <summary>The time that the job takes so far.</summary>
@@ -90,7 +103,9 @@ public sealed partial class ScriptGlobals
         LiveMachine.StopUnless(live.Driven.Execute(program, LiveMachine.Place));
     }
 
-    /// <summary>The path of a file: from the running script's folder if it is there, else from the current one.</summary>
+    /// <summary>
+    /// The path of a file: from the running script's folder if it is there, else from the current one.
+    /// </summary>
     public static string Beside(string file)
     {
         var near = Path.Combine(Path.GetDirectoryName(LiveMachine.Place.File) ?? "", file);

@@ -26,7 +26,9 @@ internal abstract class CodeHints
     public static CodeHints ForScript(string file, string text) =>
         new CSharpHints(ScriptCompiler.Create(Path.GetFullPath(file), text, typeof(ScriptGlobals), new(marks: false)));
 
-    /// <summary>The colours of one line of C# by its spelling alone, which is quick enough for every keystroke.</summary>
+    /// <summary>
+    /// The colours of one line of C# by its spelling alone, which is quick enough for every keystroke.
+    /// </summary>
     public static IEnumerable<Token> Spelled(string line) => CSharpHints.Lexed(line);
 
     public abstract IEnumerable<Token> Tokens();

@@ -30,7 +30,9 @@ public sealed class PluginGlobals
         Provide(new Cycle(id, help, parameters, run), help);
 
     /// <summary>A post that starts as a copy of another: <c>format => format with { Decimals = 4 }</c>.</summary>
-    /// <param name="dialect">The dialect that proves its programs; the one named <paramref name="basedOn"/>, if none is given.</param>
+    /// <param name="dialect">
+    /// The dialect that proves its programs; the one named <paramref name="basedOn"/>, if none is given.
+    /// </param>
     public void Post(
         string id,
         string basedOn,
@@ -53,11 +55,17 @@ public sealed class DialectCodes
     private readonly PluginGlobals plugin;
     private readonly string[] dialects;
 
-    internal DialectCodes(PluginGlobals plugin, string[] dialects) => (this.plugin, this.dialects) = (plugin, dialects);
+    internal DialectCodes(PluginGlobals plugin, string[] dialects)
+    {
+        this.plugin = plugin;
+        this.dialects = dialects;
+    }
 
     /// <summary>Adds a G or M code. It is an error if a dialect has it already.</summary>
     /// <param name="words">The addresses that it takes, as in <c>"X Y P"</c>.</param>
-    /// <param name="posts">What some posts write in its place, as in <c>[("grbl", "M8")]</c>. The others write what it does.</param>
+    /// <param name="posts">
+    /// What some posts write in its place, as in <c>[("grbl", "M8")]</c>. The others write what it does.
+    /// </param>
     public DialectCodes Add(
         string name,
         string help,

@@ -2,7 +2,9 @@ using System.Runtime.Loader;
 
 namespace Workbench.Scripting;
 
-/// <summary>A plugin that is one .csx file. It has no manifest: it is run, from the cache, to learn what it provides.</summary>
+/// <summary>
+/// A plugin that is one .csx file. It has no manifest: it is run, from the cache, to learn what it provides.
+/// </summary>
 internal sealed class ScriptPlugin : InstalledPlugin
 {
     private readonly AssemblyLoadContext context;

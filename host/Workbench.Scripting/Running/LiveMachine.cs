@@ -1,6 +1,8 @@
 namespace Workbench.Scripting;
 
-/// <summary>The interpreter's machine as a script drives it: each call is a block of its own, on the script's running line.</summary>
+/// <summary>
+/// The interpreter's machine as a script drives it: each call is a block of its own, on the script's running line.
+/// </summary>
 internal sealed class LiveMachine(Interpreter interpreter) : IMachine
 {
     public Position Position => interpreter.Machine.Position;

@@ -34,7 +34,8 @@ internal static class ParameterTable
         {
             if (names.ElementAtOrDefault(column) is not { Length: > 0 } name)
                 throw Refuse(
-                    $"'{cell}' stands in a column that has no name. If it is half of a number, write that with a decimal point.",
+                    $"'{cell}' stands in a column that has no name. "
+                        + "If it is half of a number, write that with a decimal point.",
                     place.File,
                     place.Line
                 );

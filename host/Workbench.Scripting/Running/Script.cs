@@ -8,7 +8,11 @@ internal sealed class Script : IScript
     private readonly string file;
     private readonly CompiledScript compiled;
 
-    private Script(string file, CompiledScript compiled) => (this.file, this.compiled) = (file, compiled);
+    private Script(string file, CompiledScript compiled)
+    {
+        this.file = file;
+        this.compiled = compiled;
+    }
 
     public IReadOnlyList<ScriptParameter> Parameters => compiled.Parameters;
 

@@ -23,7 +23,10 @@ internal static class ScriptFault
             ),
         };
 
-    /// <summary>A fault that has no line of its own gets the script's. If it is about a whole file, that file's name goes into its message.</summary>
+    /// <summary>
+    /// A fault that has no line of its own gets the script's. If it is about a whole file, that file's name goes into
+    /// its message.
+    /// </summary>
     private static Diagnostic AtLine(Diagnostic usage, SourcePlace place)
     {
         if (usage.Place.Line > 0)

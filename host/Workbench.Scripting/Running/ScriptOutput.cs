@@ -3,9 +3,10 @@ using System.Text;
 namespace Workbench.Scripting;
 
 /// <summary>
-/// Gives each running script its own <see cref="Console.Out"/>. The process has only one, so while any script runs, this writer
-/// stands in for it and passes each write on to the output of the script that made it. The choice is kept in the async context,
-/// which follows a script into the tasks and threads that it starts. Writes from anywhere else go where they went before.
+/// Gives each running script its own <see cref="Console.Out"/>. The process has only one, so while any script runs,
+/// this writer stands in for it and passes each write on to the output of the script that made it. The choice is kept
+/// in the async context, which follows a script into the tasks and threads that it starts. Writes from anywhere else go
+/// where they went before.
 /// </summary>
 internal sealed class ScriptOutput(TextWriter usual) : TextWriter
 {
@@ -20,7 +21,9 @@ internal sealed class ScriptOutput(TextWriter usual) : TextWriter
 
     private TextWriter Target => Current.Value ?? usual;
 
-    /// <summary>Sends what the calling script prints to <paramref name="output"/>, until the result is disposed.</summary>
+    /// <summary>
+    /// Sends what the calling script prints to <paramref name="output"/>, until the result is disposed.
+    /// </summary>
     public static IDisposable SendTo(TextWriter output)
     {
         lock (Swapping)
@@ -31,7 +34,8 @@ internal sealed class ScriptOutput(TextWriter usual) : TextWriter
                 Console.SetOut(new ScriptOutput(replaced));
             }
 
-            // A caller that hands over Console.Out while another script runs has got this writer, which must not write to itself.
+            // A caller that hands over Console.Out while another script runs has got this writer, which must not write
+            // to itself.
             var outer = Current.Value;
             Current.Value = output == Console.Out ? outer : output;
             return new Redirection(outer);

@@ -5,8 +5,9 @@ using System.Runtime.CompilerServices;
 namespace Workbench.Scripting;
 
 /// <summary>
-/// Follows a running script. The compiler puts a call to <see cref="At"/> before every statement, which gives each move and fault its line,
-/// lets any loop be cancelled, and turns a runaway recursion into an error where it would end the process.
+/// Follows a running script. The compiler puts a call to <see cref="At"/> before every statement, which gives each move
+/// and fault its line, lets any loop be cancelled, and turns a runaway recursion into an error where it would end the
+/// process.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Watch
@@ -56,11 +57,14 @@ public sealed class Watch
         return new(watch);
     }
 
-    /// <summary>Runs a script's code, with numbers written the same in every locale. Returns what it threw and where, or null.</summary>
+    /// <summary>
+    /// Runs a script's code, with numbers written the same in every locale. Returns what it threw and where, or null.
+    /// </summary>
     internal (Exception Error, SourcePlace Place)? Run(Func<Task> script)
     {
         var outer = (Running.Value, CultureInfo.CurrentCulture);
-        (Running.Value, CultureInfo.CurrentCulture) = (this, CultureInfo.InvariantCulture);
+        Running.Value = this;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         try
         {
             script().GetAwaiter().GetResult();

@@ -1,8 +1,8 @@
 namespace Workbench.OutputCodes;
 
 /// <summary>
-/// M-codes that switch outputs. Copy this plugin to add codes of your own: it names the dialects that it extends, here and in plugin.json,
-/// reads its numbers from the machine profile, and adds a row for each code.
+/// M-codes that switch outputs. Copy this plugin to add codes of your own: it names the dialects that it extends, here
+/// and in plugin.json, reads its numbers from the machine profile, and adds a row for each code.
 /// </summary>
 public sealed class OutputsPlugin : IPlugin
 {

@@ -2,7 +2,9 @@ using static Workbench.Sdk.CycleParameter;
 
 namespace Workbench.Drilling;
 
-/// <summary>Each cycle starts where feeding starts, over the hole, and works along the axis that is square to the active plane.</summary>
+/// <summary>
+/// Each cycle starts where feeding starts, over the hole, and works along the axis that is square to the active plane.
+/// </summary>
 public sealed class DrillingPlugin : IPlugin
 {
     private static readonly CycleParameter[] Stroke =

@@ -1,6 +1,8 @@
 namespace Workbench.Drilling;
 
-/// <summary>The strokes of one hole. It is drilled from where the tool stands towards the bottom, whichever way that is.</summary>
+/// <summary>
+/// The strokes of one hole. It is drilled from where the tool stands towards the bottom, whichever way that is.
+/// </summary>
 internal sealed class Hole(IMachine machine, CycleArguments call)
 {
     // A peck that ends this near the bottom is the last.
@@ -22,7 +24,8 @@ internal sealed class Hole(IMachine machine, CycleArguments call)
     /// <param name="lift">How far to back off after a peck; null to leave the hole.</param>
     public void Peck(double? lift)
     {
-        var (peck, approach) = (call["peck"], call["approach"]);
+        var peck = call["peck"];
+        var approach = call["approach"];
         if (peck <= 0 || approach < 0 || lift < 0)
             throw new RefusalException("CYC003", "the peck must be above zero, and its clearances cannot be negative.");
         foreach (var reached in PecksBeforeLast(peck))
@@ -68,7 +71,8 @@ internal sealed class Hole(IMachine machine, CycleArguments call)
 
     public void RigidTap()
     {
-        var (reverse, peck) = (Reverse(), call["peck"]);
+        var reverse = Reverse();
+        var peck = call["peck"];
         if (peck < 0)
             throw new RefusalException("CYC003", "the peck cannot be negative.");
         foreach (var reached in PecksBeforeLast(peck).Append(bottom))
@@ -108,7 +112,8 @@ internal sealed class Hole(IMachine machine, CycleArguments call)
     // The spindle stops before the shift, since the cutting edge must point away from it.
     private void PassOffCenter(double to)
     {
-        var (plane, center) = (machine.Setup.Plane, machine.Position.In(machine.Setup.Plane));
+        var plane = machine.Setup.Plane;
+        var center = machine.Position.In(machine.Setup.Plane);
         Spin(Turn.Off);
         machine.Rapid(
             Target.In(plane, center + new Position(call["shiftX"], call["shiftY"], call["shiftZ"]).In(plane))

@@ -39,7 +39,8 @@ public sealed class ManualGuidePlugin : IPlugin
             letter == 'G' && number is >= 1000 and < 2000
                 ? throw new RefusalException(
                     "COD004",
-                    $"G{Numbers.Format(number)} is none of the blocks of {Name} that are built. Use another, or plain moves."
+                    $"G{Numbers.Format(number)} is none of the blocks of {Name} that are built. "
+                        + "Use another, or plain moves."
                 )
                 : others?.Invoke(block, letter, number);
     }

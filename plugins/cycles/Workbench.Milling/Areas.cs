@@ -69,7 +69,8 @@ internal static class Areas
             {
                 cutter.Machine.Warn(
                     "MIL005",
-                    $"the drill has no room at {hole}, so the mill goes down there into solid material. Use a smaller drill or smaller gaps."
+                    $"the drill has no room at {hole}, so the mill goes down there into solid material. "
+                        + "Use a smaller drill or smaller gaps."
                 );
                 continue;
             }
@@ -85,7 +86,8 @@ internal static class Areas
         var layers = relief.Layers.Index().Where(each => each.Item.Bottom + floor < relief.Top - 1e-9).ToList();
         foreach (var (i, layer) in layers)
         {
-            var (isFirst, isLast) = (i == layers[0].Index, i == relief.Layers.Count - 1);
+            var isFirst = i == layers[0].Index;
+            var isLast = i == relief.Layers.Count - 1;
             var top = Math.Min(relief.Top, relief.TopOf(i) + floor);
             levels.AddRange(
                 cutter

@@ -16,7 +16,8 @@ internal static class Bores
             if (peck < 1e-6)
                 throw new RefusalException(
                     "CYC003",
-                    "the pecks shrink to nothing before the depth is reached. Give a least peck, or a smaller reduction."
+                    "the pecks shrink to nothing before the depth is reached. "
+                        + "Give a least peck, or a smaller reduction."
                 );
             Stroke(peck, cutter.Feed);
             peck = Math.Max(least, peck - call["reduction"]);
@@ -39,14 +40,17 @@ internal static class Bores
 
     public static void Mill(Carver cutter, CycleArguments call)
     {
-        var (center, depth, way) = (cutter.At, cutter.Top - call["bottom"], Way(cutter, call));
+        var center = cutter.At;
+        var depth = cutter.Top - call["bottom"];
+        var way = Way(cutter, call);
         var circle = Segment.Arc(center, Inside(cutter, 2 * call["radius"]), 0, 360 * way);
         if (call["pitch"] == 0)
             throw new RefusalException("MIL001", "a helix needs an infeed above zero. Give its pitch.");
         if (circle.Radius > cutter.Radius + 1e-6)
             cutter.Machine.Warn(
                 "MIL010",
-                $"the bore is more than twice as wide as the tool, so a core of {Numbers.Format(2 * (circle.Radius - cutter.Radius))} mm stays "
+                "the bore is more than twice as wide as the tool, "
+                    + $"so a core of {Numbers.Format(2 * (circle.Radius - cutter.Radius))} mm stays "
                     + "unless it is drilled first. A round pocket clears it all."
             );
         cutter.Travel(circle.From, cutter.Top);
@@ -60,14 +64,17 @@ internal static class Bores
 
     public static void Thread(Carver cutter, CycleArguments call)
     {
-        var (pitch, teeth) = (Math.Abs(call["pitch"]), call["teeth"]);
+        var pitch = Math.Abs(call["pitch"]);
+        var teeth = call["teeth"];
         var turns = Math.Ceiling((cutter.Top - call["bottom"]) / pitch - 1e-9);
         if (pitch < 0.01 || turns > 10_000 || teeth < 1 || !double.IsInteger(teeth))
             throw new RefusalException(
                 "MIL001",
-                "a thread needs a pitch of 0.01 mm or more, at most 10000 turns, and a whole number of teeth. Check them."
+                "a thread needs a pitch of 0.01 mm or more, at most 10000 turns, and a whole number of teeth. "
+                    + "Check them."
             );
-        var (outside, way) = (call.Get<bool>("outside"), Way(cutter, call));
+        var outside = call.Get<bool>("outside");
+        var way = Way(cutter, call);
         var circle = Segment.Arc(
             cutter.At,
             outside ? call["size"] / 2 + cutter.Radius : Inside(cutter, call["size"]),
@@ -107,7 +114,8 @@ internal static class Bores
         if (radius <= 0.01)
             throw new RefusalException(
                 "CAM011",
-                $"the {Numbers.Format(cutter.Diameter * cutter.Scale)} mm tool cannot circle in a bore of {Numbers.Format(diameter)} mm. Use a smaller tool."
+                $"the {Numbers.Format(cutter.Diameter * cutter.Scale)} mm tool cannot circle in a bore of "
+                    + $"{Numbers.Format(diameter)} mm. Use a smaller tool."
             );
         return radius;
     }

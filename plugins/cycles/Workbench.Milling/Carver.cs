@@ -1,8 +1,8 @@
 namespace Workbench.Milling;
 
 /// <summary>
-/// The tool of one cycle, and its moves in the active plane. Its sizes are in the program's coordinates, so a scale does not change them on the
-/// machine.
+/// The tool of one cycle, and its moves in the active plane. Its sizes are in the program's coordinates, so a scale
+/// does not change them on the machine.
 /// </summary>
 internal sealed class Carver
 {
@@ -15,9 +15,11 @@ internal sealed class Carver
         if (machine.Setup.Compensation.IsOn || machine.Setup.FeedMode == FeedMode.InverseTime)
             throw new RefusalException(
                 "MIL002",
-                "a milling cycle places the tool's centre itself, at a plain feed. Switch radius compensation and inverse time off first."
+                "a milling cycle places the tool's centre itself, at a plain feed. "
+                    + "Switch radius compensation and inverse time off first."
             );
-        (Machine, Top) = (machine, top);
+        Machine = machine;
+        Top = top;
         plane = machine.Setup.Plane;
         givenDiameter = call["diameter"];
         Feed = machine.Feed;
@@ -56,7 +58,10 @@ internal sealed class Carver
 
     public double Z => Machine.Position[plane.Normal()];
 
-    /// <summary>Whether the wall is to be on the tool's right. A mirror or a reversed spindle does not change which way the chip forms.</summary>
+    /// <summary>
+    /// Whether the wall is to be on the tool's right. A mirror or a reversed spindle does not change which way the chip
+    /// forms.
+    /// </summary>
     public bool WallOnRight(CycleArguments call) =>
         call.Get<bool>("climb") ^ IsMirrored ^ (Machine.Setup.Spindle.Turn == Turn.CounterClockwise);
 
@@ -105,7 +110,9 @@ internal sealed class Carver
     /// <summary>Follows a path, going evenly to a level if one is given.</summary>
     public void Follow(Contour path, double? to = null, double? feed = null)
     {
-        var (from, length, done) = (Z, path.Length, 0.0);
+        var from = Z;
+        var length = path.Length;
+        var done = 0.0;
         foreach (var segment in path.Segments)
         {
             done += segment.Length;
@@ -171,6 +178,7 @@ internal sealed class Carver
         Machine.Setup.Tools[Machine.Setup.Tool]?.Diameter
         ?? throw new RefusalException(
             "CAM006",
-            $"the diameter of tool {Machine.Setup.Tool} is not known. Give the cycle a diameter, or load a tool that has one."
+            $"the diameter of tool {Machine.Setup.Tool} is not known. "
+                + "Give the cycle a diameter, or load a tool that has one."
         );
 }

@@ -16,8 +16,12 @@ internal sealed class Clearing
 
     public Clearing(Carver cutter, CycleArguments call, Layer layer, double allowance, double diameter)
     {
-        (this.cutter, this.call, this.diameter, Allowance) = (cutter, call, diameter, allowance);
-        (entry, pattern) = (call.Get<string>("entry"), call.Get<string>("pattern"));
+        this.cutter = cutter;
+        this.call = call;
+        this.diameter = diameter;
+        Allowance = allowance;
+        entry = call.Get<string>("entry");
+        pattern = call.Get<string>("pattern");
         stepOver = Carver.StepOver(call);
         wallOnRight = cutter.WallOnRight(call);
         if (entry is not ("plunge" or "helix" or "ramp" or "rapid") || pattern is not ("rings" or "rows" or "zigzag"))
@@ -54,7 +58,8 @@ internal sealed class Clearing
         if (call["loopRadius"] > 0 && loops is null && passes.Count > 0)
             cutter.Machine.Warn(
                 "MIL006",
-                "there is no room for trochoidal loops, so the tool cuts at its full width. Use a smaller tool, or a smaller infeed."
+                "there is no room for trochoidal loops, so the tool cuts at its full width. "
+                    + "Use a smaller tool, or a smaller infeed."
             );
     }
 
@@ -155,7 +160,8 @@ internal sealed class Clearing
         {
             cutter.Machine.Warn(
                 "MIL007",
-                $"there is no room for a {entry} at {path.Start}, so the tool plunges. Use a smaller tool, or one that cuts at its centre."
+                $"there is no room for a {entry} at {path.Start}, so the tool plunges. "
+                    + "Use a smaller tool, or one that cuts at its centre."
             );
             cutter.FeedTo(to);
             return;
@@ -163,7 +169,9 @@ internal sealed class Clearing
         Sink(path, from, to, flattens: hasOwnPath);
     }
 
-    /// <summary>Goes down at the start of a path without leaving it: in laps if it is a short loop, else to and fro.</summary>
+    /// <summary>
+    /// Goes down at the start of a path without leaving it: in laps if it is a short loop, else to and fro.
+    /// </summary>
     /// <param name="flattens">No pass follows on this path, so one more lap levels its floor.</param>
     private void Sink(Contour path, double from, double to, bool flattens)
     {

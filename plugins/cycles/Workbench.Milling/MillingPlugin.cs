@@ -2,7 +2,9 @@ using static Workbench.Sdk.CycleParameter;
 
 namespace Workbench.Milling;
 
-/// <summary>Each cycle works in the active plane at the machine's feed, and leaves the tool on the safety plane.</summary>
+/// <summary>
+/// Each cycle works in the active plane at the machine's feed, and leaves the tool on the safety plane.
+/// </summary>
 public sealed class MillingPlugin : IPlugin
 {
     private static readonly CycleParameter[] Tool =
@@ -234,7 +236,8 @@ public sealed class MillingPlugin : IPlugin
         if (levels.Length < 2 || !levels.Zip(levels.Skip(1)).All(pair => pair.Second < pair.First))
             throw new RefusalException(
                 "MIL001",
-                $"the cycle '{id}' has nothing to cut. Each bottom must lie below the top, and below the bottom before it."
+                $"the cycle '{id}' has nothing to cut. Each bottom must lie below the top, "
+                    + "and below the bottom before it."
             );
         return levels[0];
     }

@@ -5,7 +5,8 @@ internal static class Profiles
 {
     public static void Mill(Carver cutter, CycleArguments call)
     {
-        var (contour, side) = (call.Get<Contour>("contour"), call.Get<Side>("side"));
+        var contour = call.Get<Contour>("contour");
+        var side = call.Get<Side>("side");
         var way = side switch
         {
             Side.Left => 1,
@@ -15,7 +16,8 @@ internal static class Profiles
         if (contour.IsEmpty || (way == 0 && call["leadInAngle"] + call["leadOutAngle"] + call["wall"] > 0))
             throw new RefusalException(
                 "MIL009",
-                "a profile needs a contour, and round leads or an allowance need a side. Give one, or use straight leads."
+                "a profile needs a contour, and round leads or an allowance need a side. "
+                    + "Give one, or use straight leads."
             );
         var levels = cutter.Levels(call, Math.Max(cutter.Top - call["from"], call["bottom"] + 1e-6), call["bottom"]);
         foreach (var (i, level) in levels.Concat(Carver.SpringPasses(call, call["bottom"])).Index())

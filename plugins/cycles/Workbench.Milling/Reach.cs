@@ -10,7 +10,9 @@ internal sealed class Reach
 
     public Reach(Layer layer, double radius, double allowance)
     {
-        (Layer, this.radius, this.allowance) = (layer, radius, allowance);
+        Layer = layer;
+        this.radius = radius;
+        this.allowance = allowance;
         var room = layer.IsClosed ? layer.Room : layer.Room & Surroundings(layer.Material.Bounds);
         Shape exact = room.Offset(-radius - allowance),
             loose = room.Offset(Play - radius - allowance);
@@ -53,7 +55,9 @@ internal sealed class Reach
             .FirstOrDefault();
     }
 
-    /// <summary>Refuses a tool that cannot get at the material, and warns of one that leaves more than a square corner does.</summary>
+    /// <summary>
+    /// Refuses a tool that cannot get at the material, and warns of one that leaves more than a square corner does.
+    /// </summary>
     public void Check(Carver cutter, CycleArguments call, bool mustCut)
     {
         if (call.Get<bool>("leavesRest"))

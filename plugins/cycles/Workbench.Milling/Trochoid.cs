@@ -29,7 +29,8 @@ internal sealed class Trochoid(
     {
         var area = reach.Layer.IsClosed ? reach.Centers : reach.Centers & reach.Layer.Material.Offset(diameter);
         // Every part of the area must have room for them, or it would be slotted.
-        var (fits, fails) = (0.0, call["loopRadius"] / cutter.Scale + 0.02);
+        var fits = 0.0;
+        var fails = call["loopRadius"] / cutter.Scale + 0.02;
         for (var radius = fails; fails - fits > 0.01; radius = (fits + fails) / 2)
         {
             if (area.Parts.Any(part => part.Offset(-radius).IsEmpty))
@@ -111,7 +112,8 @@ internal sealed class Trochoid(
 
     private void Return(Segment idle, double feed)
     {
-        var (level, flat) = (cutter.Z, Math.Min(0.5, call["liftGap"] / idle.Length));
+        var level = cutter.Z;
+        var flat = Math.Min(0.5, call["liftGap"] / idle.Length);
         var lift =
             call["returnFeed"] > 0
                 ? Math.Min(call["lift"], idle.Length * (0.5 - flat) * double.TanPi(call["liftAngle"] / 180))

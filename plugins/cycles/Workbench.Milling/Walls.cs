@@ -30,11 +30,13 @@ internal static class Walls
 
     public static void Chamfer(Carver cutter, CycleArguments call)
     {
-        var (relief, width) = (call.Get<Relief>("relief"), call["width"]);
+        var relief = call.Get<Relief>("relief");
+        var width = call["width"];
         if (width == 0 || width > cutter.Radius || call["pointAngle"] is < 10 or > 170 || call["share"] > 1)
             throw new RefusalException(
                 "MIL008",
-                $"a chamfer {Numbers.Format(width)} mm wide cannot be cut with this tool. It must be above zero and no wider than "
+                $"a chamfer {Numbers.Format(width)} mm wide cannot be cut with this tool. "
+                    + "It must be above zero and no wider than "
                     + "the tool's radius, and the tool needs a point."
             );
         // The tool's radius at the height of the edge.
@@ -58,7 +60,8 @@ internal static class Walls
             if (reach.Centers.IsEmpty || (edges.Count > 0 && (!fits || tip < relief.Bottom - 1e-9)))
                 throw new RefusalException(
                     "MIL008",
-                    $"the tip of the chamfering tool, {Numbers.Format(depth, 2)} mm below the edge, would touch the floor or the far wall. "
+                    $"the tip of the chamfering tool, {Numbers.Format(depth, 2)} mm below the edge, "
+                        + "would touch the floor or the far wall. "
                         + "Cut nearer to its tip, or make the chamfer smaller."
                 );
             foreach (var edge in edges)

@@ -20,10 +20,13 @@ internal static class Box
             Cut
         );
 
-    /// <summary>A thread from where the tool is, and the way home. The run-out never goes beyond the level of home.</summary>
+    /// <summary>
+    /// A thread from where the tool is, and the way home. The run-out never goes beyond the level of home.
+    /// </summary>
     public static void ThreadPass(View view, Point end, Point home, double pitch, double pullOut)
     {
-        var (way, room) = (end - view.Here, home.Y - end.Y);
+        var way = end - view.Here;
+        var room = home.Y - end.Y;
         if (Math.Abs(way.X) <= pullOut + View.Slack || pullOut < 0)
             throw View.Impossible(
                 "the thread has no length, or is shorter than its pull-out. Check its end, and where the tool stands."

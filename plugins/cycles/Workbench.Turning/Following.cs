@@ -44,7 +44,8 @@ internal static class Following
     private static void Repeat(IMachine machine, CycleArguments call)
     {
         var (view, contour) = View.Place(machine, call);
-        var (home, passes) = (view.Here, call["passes"]);
+        var home = view.Here;
+        var passes = call["passes"];
         if (passes is < 1 or > 9999 || !double.IsInteger(passes))
             throw View.Impossible("the number of passes is impossible. Give a whole number from 1 to 9999.");
         for (var left = passes - 1; left >= 0; left--)

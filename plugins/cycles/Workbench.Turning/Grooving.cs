@@ -10,7 +10,8 @@ internal static class Grooving
     public static Cycle Cycle { get; } =
         new(
             "peck-groove",
-            "Plunges in pecks, first where the tool stands and last at a corner, and returns. The tool's width plays no part.",
+            "Plunges in pecks, first where the tool stands and last at a corner, and returns. "
+                + "The tool's width plays no part.",
             [
                 Number("x", "The corner's radius."),
                 Number("z", "The corner's Z."),
@@ -29,7 +30,8 @@ internal static class Grooving
         var view = new View(machine, facing: call.Get<bool>("alongZ"));
         Point home = view.Here,
             corner = view.Into(new Point(call["z"], call["x"]));
-        var (width, step) = (Math.Abs(corner.X - home.X), call["step"]);
+        var width = Math.Abs(corner.X - home.X);
+        var step = call["step"];
         Check(call, width, depth: Math.Abs(corner.Y - home.Y));
         var across = Math.Sign(corner.X - home.X);
         for (var plunge = 0; ; plunge++)
@@ -51,7 +53,8 @@ internal static class Grooving
 
     private static void Check(CycleArguments call, double width, double depth)
     {
-        var (peck, step) = (call["peck"], call["step"]);
+        var peck = call["peck"];
+        var step = call["step"];
         if (peck < 0 || step < 0 || call["backOff"] < 0 || call["relief"] < 0)
             throw View.Impossible(
                 "the peck, the step, the back-off or the relief is negative. Give them without a sign."
@@ -66,7 +69,8 @@ internal static class Grooving
 
     private static void Peck(View view, CycleArguments call, Point top, double bottom)
     {
-        var (peck, down) = (call["peck"], Math.Sign(bottom - top.Y));
+        var peck = call["peck"];
+        var down = Math.Sign(bottom - top.Y);
         view.Rapid(top);
         for (var count = 1; peck > 0 && count * peck < Math.Abs(bottom - top.Y) - View.Slack; count++)
         {

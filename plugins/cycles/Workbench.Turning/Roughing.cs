@@ -12,7 +12,9 @@ internal enum Hollows
     Only,
 }
 
-/// <summary>Clears the material between the tool's level and a contour, hollow by hollow, and then follows the contour once.</summary>
+/// <summary>
+/// Clears the material between the tool's level and a contour, hollow by hollow, and then follows the contour once.
+/// </summary>
 internal sealed class Roughing
 {
     private const int MostLevels = 100_000;

@@ -2,7 +2,9 @@ using Workbench.Cam;
 
 namespace Workbench.Turning;
 
-/// <summary>A stretch of one level that lies over the contour. An open one starts in the air before the contour.</summary>
+/// <summary>
+/// A stretch of one level that lies over the contour. An open one starts in the air before the contour.
+/// </summary>
 /// <param name="First">The side that it starts on.</param>
 /// <param name="Last">The side that it ends on.</param>
 internal readonly record struct Span(int Level, double From, double To, int First, int Last, bool IsOpen);
@@ -41,7 +43,8 @@ internal sealed class Skyline
     /// <summary>The same contour with its hollows filled level.</summary>
     public Skyline Bridged()
     {
-        var (sides, at) = (new List<Segment>(), Start);
+        var sides = new List<Segment>();
+        var at = Start;
         foreach (var side in Sides.Where(side => side.To.Y > at.Y + View.Slack))
         {
             var part = side.Part(Crossing(side, at.Y), 1);
@@ -58,7 +61,8 @@ internal sealed class Skyline
         Span? open = outer.IsOpen && Start.Y < height - View.Slack ? outer with { Level = outer.Level + 1 } : null;
         for (var i = outer.First; i <= outer.Last; i++)
         {
-            var (side, below) = (Sides[i], Sides[i].To.Y < height - View.Slack);
+            var side = Sides[i];
+            var below = Sides[i].To.Y < height - View.Slack;
             if (open is null && below)
             {
                 open = new(
@@ -79,7 +83,9 @@ internal sealed class Skyline
         return [.. (open is { } last ? spans.Append(last) : spans).Where(span => span.To - span.From > View.Slack)];
     }
 
-    /// <summary>The way down the contour into a hollow's span, from the level above or from the collar before it.</summary>
+    /// <summary>
+    /// The way down the contour into a hollow's span, from the level above or from the collar before it.
+    /// </summary>
     public List<Segment> Descent(Span span, double from, double to)
     {
         var way = new List<Segment>();
@@ -93,7 +99,10 @@ internal sealed class Skyline
         return way;
     }
 
-    /// <summary>The way up the contour from a span's end, to the level above or to the top of the collar. None if the span outruns the contour.</summary>
+    /// <summary>
+    /// The way up the contour from a span's end, to the level above or to the top of the collar. None if the span
+    /// outruns the contour.
+    /// </summary>
     public List<Segment> Ascent(Span span, double from, double to)
     {
         var way = new List<Segment>();
@@ -119,7 +128,8 @@ internal sealed class Skyline
             var (z, radius) = view.Out(side.From);
             throw new RefusalException(
                 "TRN002",
-                $"the contour reverses {how} near Z{Numbers.Format(z, 3)}, diameter {Numbers.Format(2 * radius, 3)}. {cure}"
+                $"the contour reverses {how} near Z{Numbers.Format(z, 3)}, diameter {Numbers.Format(2 * radius, 3)}. "
+                    + $"{cure}"
             );
         }
     }

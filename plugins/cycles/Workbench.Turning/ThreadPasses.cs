@@ -2,7 +2,10 @@ using static Workbench.Sdk.CycleParameter;
 
 namespace Workbench.Turning;
 
-/// <summary>A straight thread, cut in passes from the line that the tool stands on. Every pass comes back the same distance from its cut.</summary>
+/// <summary>
+/// A straight thread, cut in passes from the line that the tool stands on. Every pass comes back the same distance from
+/// its cut.
+/// </summary>
 internal sealed class ThreadPasses(IMachine machine, CycleArguments call)
 {
     private readonly Position start = machine.Position;
@@ -45,7 +48,9 @@ internal sealed class ThreadPasses(IMachine machine, CycleArguments call)
 
     private void Cut()
     {
-        var (first, degression, springs) = (call["firstCut"], call["degression"], call["springPasses"]);
+        var first = call["firstCut"];
+        var degression = call["degression"];
+        var springs = call["springPasses"];
         if (
             crest == 0
             || first <= 0

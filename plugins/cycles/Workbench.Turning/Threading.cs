@@ -8,7 +8,8 @@ internal static class Threading
     public static Cycle Cycle { get; } =
         new(
             "cut-thread",
-            "Cuts a thread from the tool's Z, and returns. The tool stands outside an outside thread, and inside an inside one.",
+            "Cuts a thread from the tool's Z, and returns. The tool stands outside an outside thread, "
+                + "and inside an inside one.",
             [
                 Number("x", "The radius of the root at the thread's end."),
                 Number("z", "Where the thread ends."),
@@ -31,13 +32,15 @@ internal static class Threading
         var view = new View(machine, facing: false);
         Point home = view.Here,
             root = new(call["z"], call["x"]);
-        var (height, taper) = (call["height"], call["taper"]);
+        var height = call["height"];
+        var taper = call["taper"];
         var outwards = Math.Sign(home.Y - root.Y);
         var length = root.X - home.X;
         var lean = double.TanPi(call["angle"] / 360);
         if (outwards == 0 || Math.Abs(length) <= height * lean)
             throw View.Impossible(
-                "the tool stands at the thread's root or at its end. Start it clear of the crest, and before the thread."
+                "the tool stands at the thread's root or at its end. "
+                    + "Start it clear of the crest, and before the thread."
             );
         var overRoot = Math.Min(outwards * (home.Y - root.Y), outwards * (home.Y - root.Y - taper));
         if (overRoot < height - View.Slack)
@@ -60,7 +63,8 @@ internal static class Threading
         var hasNegative = call["leastCut"] < 0 || call["allowance"] < 0 || call["finishPasses"] < 0;
         if (lacksSize || hasNegative || call["allowance"] >= call["height"] || call["angle"] is < 0 or > 120)
             throw View.Impossible(
-                "the thread's sizes are impossible. Give a lead, a height and a first depth above 0, and an allowance below the height."
+                "the thread's sizes are impossible. Give a lead, a height and a first depth above 0, "
+                    + "and an allowance below the height."
             );
     }
 

@@ -3,7 +3,8 @@ using Workbench.Cam;
 namespace Workbench.Turning;
 
 /// <summary>
-/// The lathe's plane, turned so that passes run to the right and the tool is above the work. One algorithm then serves all eight ways to cut.
+/// The lathe's plane, turned so that passes run to the right and the tool is above the work. One algorithm then serves
+/// all eight ways to cut.
 /// </summary>
 internal sealed class View(IMachine machine, bool facing, int along = 1, int up = 1)
 {
@@ -45,7 +46,8 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
     /// <param name="overStart">The offset also goes round the start, for a tool that comes to it level.</param>
     public static (View View, Contour Contour) Place(IMachine machine, CycleArguments call, bool overStart = false)
     {
-        var (contour, facing) = (call.Get<Contour>("contour"), call.Get<bool>("facing"));
+        var contour = call.Get<Contour>("contour");
+        var facing = call.Get<bool>("facing");
         if (contour.IsEmpty || call["offset"] < 0)
             throw Impossible("the contour has no length, or the distance from it is negative. Check both.");
         var plain = new View(machine, facing);

@@ -1,6 +1,9 @@
 namespace Workbench.Armote;
 
-/// <summary>What Armote does by itself at a tool change, an interruption and the end. It moves only if the profile says where to.</summary>
+/// <summary>
+/// What Armote does by itself at a tool change, an interruption and the end. It moves only if the profile says where
+/// to.
+/// </summary>
 internal sealed class Automatics(DialectOptions options)
 {
     private readonly Target toolChange = Place(options, "toolChange", "tools are changed");
@@ -13,7 +16,8 @@ internal sealed class Automatics(DialectOptions options)
                 "M1",
                 Groups.Stop,
                 "",
-                "Interrupts, always: switches the spindle and the outputs off, lifts Z, waits, then restores them and returns.",
+                "Interrupts, always: switches the spindle and the outputs off, lifts Z, waits, "
+                    + "then restores them and returns.",
                 (_, machine) => Interrupt(machine)
             ),
             new("M2", Groups.Stop, "", "The same as M30.", (_, machine) => End(machine)),
@@ -28,7 +32,8 @@ internal sealed class Automatics(DialectOptions options)
                 MachineCodes.ToolChange with
                 {
                     Help =
-                        "Changes to tool T, and shows the line's comment. The spindle and the coolant stop, and stay stopped.",
+                        "Changes to tool T, and shows the line's comment. "
+                        + "The spindle and the coolant stop, and stay stopped.",
                 }
             ).Before((_, machine) => LeaveForChange(machine)),
         ];
@@ -43,7 +48,8 @@ internal sealed class Automatics(DialectOptions options)
 
     private void Interrupt(Machine machine)
     {
-        var (before, height) = (machine.Setup, machine.Position.Z);
+        var before = machine.Setup;
+        var height = machine.Position.Z;
         SwitchAllOff(machine);
         var lifts = lift.Named != Axes.None && machine.Resolve(lift).Z > height;
         if (lifts)

@@ -25,7 +25,8 @@ internal sealed class DefaultFeed(DialectOptions options)
         if (configured is null)
             block.Warn(
                 "FED004",
-                $"no F has been given, so Armote uses the default feed of its settings; {Assumed} mm/min is assumed. Give F, or set options.defaultFeed."
+                $"no F has been given, so Armote uses the default feed of its settings; {Assumed} mm/min is assumed. "
+                    + "Give F, or set options.defaultFeed."
             );
     }
 }

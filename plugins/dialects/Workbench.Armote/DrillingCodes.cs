@@ -1,6 +1,8 @@
 namespace Workbench.Armote;
 
-/// <summary>Armote's cycles have no R plane: feeding starts at the height that the tool has, and the tool returns to it.</summary>
+/// <summary>
+/// Armote's cycles have no R plane: feeding starts at the height that the tool has, and the tool returns to it.
+/// </summary>
 internal sealed class DrillingCodes(DialectOptions options)
 {
     private readonly double approach = options
@@ -50,7 +52,8 @@ internal sealed class DrillingCodes(DialectOptions options)
         if (block.Has('Q'))
             block.Warn(
                 "WRD007",
-                "Armote's manual names a Q for G86 but gives it no use, so this hole is bored in one pass. Remove Q, or peck with G83.",
+                "Armote's manual names a Q for G86 but gives it no use, so this hole is bored in one pass. "
+                    + "Remove Q, or peck with G83.",
                 'Q'
             );
     }
@@ -65,7 +68,8 @@ internal sealed class DrillingCodes(DialectOptions options)
 
     private void Drill(Block block, Machine machine, string cycle, bool dwells)
     {
-        var (target, top) = (block.Target, machine.Position.Z);
+        var target = block.Target;
+        var top = machine.Position.Z;
         var old = machine.Recall<Words>();
         var words = new Words(
             Bottom: block.Has('Z') ? machine.Resolve(target).Z : old?.Bottom,
@@ -79,7 +83,8 @@ internal sealed class DrillingCodes(DialectOptions options)
         if (bottom > top)
             throw block.Refuse(
                 "CYC005",
-                $"the hole's bottom, Z{Numbers.Format(bottom)}, is above the tool at Z{Numbers.Format(top)}. Move the tool over the work first.",
+                $"the hole's bottom, Z{Numbers.Format(bottom)}, is above the tool at Z{Numbers.Format(top)}. "
+                    + "Move the tool over the work first.",
                 'Z'
             );
         feed.Supply(block, machine);

@@ -22,7 +22,9 @@ internal static class IgnoredCodes
         dialect.BeforeBlock += RefuseR;
     }
 
-    /// <summary>The early Armote ignores every code and word that it does not know, and runs the rest of the block.</summary>
+    /// <summary>
+    /// The early Armote ignores every code and word that it does not know, and runs the rest of the block.
+    /// </summary>
     public static void IgnoreEverything(DialectBuilder dialect)
     {
         dialect.UnknownCode = (_, letter, number) => Ignored(letter, number, WarnOfWhatStillRuns);
@@ -38,7 +40,8 @@ internal static class IgnoredCodes
         if (name[0] == 'G' && block.HasAxisWords)
             throw block.Refuse(
                 "COD001",
-                $"Armote has no {name}, and would take the axis words beside it as a move. Remove it, or check --dialect."
+                $"Armote has no {name}, and would take the axis words beside it as a move. "
+                    + "Remove it, or check --dialect."
             );
         block.Warn("COD005", $"Armote has no {name}, and ignores it.");
     }
@@ -58,7 +61,8 @@ internal static class IgnoredCodes
         var message = $"this Armote has no {block.Running!.Name}, and ignores it.";
         if (block.HasAxisWords && block.Codes.FirstOrDefault(code => code.Group == Groups.Motion) is { } motion)
             message +=
-                $" The axis words beside it still run, as {(motion.Name == "G0" ? "a rapid" : "a cut")} ({motion.Name}).";
+                " The axis words beside it still run, "
+                + $"as {(motion.Name == "G0" ? "a rapid" : "a cut")} ({motion.Name}).";
         block.Warn("COD005", message);
     }
 

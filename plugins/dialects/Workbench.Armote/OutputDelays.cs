@@ -1,6 +1,9 @@
 namespace Workbench.Armote;
 
-/// <summary>Armote can wait by itself after switching the spindle, the laser, a coolant or the air, and then skips a G4 that follows.</summary>
+/// <summary>
+/// Armote can wait by itself after switching the spindle, the laser, a coolant or the air, and then skips a G4 that
+/// follows.
+/// </summary>
 internal sealed class OutputDelays(double seconds)
 {
     /// <summary>The register that is 1 while a G4 would be skipped.</summary>

@@ -17,7 +17,8 @@ internal static class SplitRapid
 
     public static void Move(Machine machine, in Target target)
     {
-        var (height, across) = (target.Only(Axes.Z), target.Only(~Axes.Z));
+        var height = target.Only(Axes.Z);
+        var across = target.Only(~Axes.Z);
         var rising = machine.Resolve(target).Z > machine.Position.Z;
         foreach (var part in rising ? (ReadOnlySpan<Target>)[height, across] : [across, height])
             if (part.Named != Axes.None)

@@ -1,6 +1,8 @@
 namespace Workbench.Armote;
 
-/// <summary>A program starts with a tool change, and the first move after each change is a rapid that gives X, Y and Z.</summary>
+/// <summary>
+/// A program starts with a tool change, and the first move after each change is a rapid that gives X, Y and Z.
+/// </summary>
 internal sealed class ToolRules(Severity severity)
 {
     private const int Register = 0;
@@ -30,7 +32,8 @@ internal sealed class ToolRules(Severity severity)
             Complain(
                 block,
                 "TOL004",
-                "after a tool change the first move must be a G0 with X, Y and Z, since the tool may be anywhere. Give all three."
+                "after a tool change the first move must be a G0 with X, Y and Z, since the tool may be anywhere. "
+                    + "Give all three."
             );
         machine.Registers[Register] = (int)Phase.Positioned;
     }

@@ -1,6 +1,8 @@
 namespace Workbench.Grbl;
 
-/// <summary>A line as the firmware's parser gets it: upper case, with no blanks, comments, slashes or real-time bytes.</summary>
+/// <summary>
+/// A line as the firmware's parser gets it: upper case, with no blanks, comments, slashes or real-time bytes.
+/// </summary>
 internal sealed class CleanLine
 {
     /// <summary>The firmware's buffer holds this many characters.</summary>
@@ -13,7 +15,9 @@ internal sealed class CleanLine
     public int Offset(int index) => offsets[index];
 
     /// <summary>What remains of a line, cut off one character past <see cref="Longest"/>.</summary>
-    /// <param name="block">Gets the comments, and a warning for whatever vanishes that looks as if it meant something.</param>
+    /// <param name="block">
+    /// Gets the comments, and a warning for whatever vanishes that looks as if it meant something.
+    /// </param>
     public ReadOnlySpan<byte> Take(ReadOnlySpan<byte> line, Block? block)
     {
         var count = 0;
@@ -60,7 +64,8 @@ internal sealed class CleanLine
         if (block is not null && line[at] > 0x7F && IsBeforeNumber(line[at..]))
         {
             const string Message =
-                "Grbl would drop this character, which is not ASCII, and so misread the number after it. Type a plain '-' or letter.";
+                "Grbl would drop this character, which is not ASCII, and so misread the number after it. "
+                + "Type a plain '-' or letter.";
             throw new RefusalException("SYN001", Message) { Offset = at };
         }
         block?.Interpreter.Warn(
@@ -69,8 +74,8 @@ internal sealed class CleanLine
             {
                 (byte)'/' when kept == 0 => "Grbl has no block delete: this line runs. Put it in a comment to skip it.",
                 (byte)'/' => "Grbl drops every '/', so that X1/2 is X12. Write the number itself.",
-                > 0x7F =>
-                    "Grbl drops bytes that are not ASCII, and takes some of them as override commands. Remove this character.",
+                > 0x7F => "Grbl drops bytes that are not ASCII, and takes some of them as override commands. "
+                    + "Remove this character.",
                 _ => $"Grbl takes '{(char)line[at]}' as a real-time command, the moment that it arrives. Remove it.",
             },
             at

@@ -1,6 +1,9 @@
 namespace Workbench.Grbl;
 
-/// <summary>Positions as the firmware works them out, in 32-bit floats. The machine's first three registers follow its X, Y and Z.</summary>
+/// <summary>
+/// Positions as the firmware works them out, in 32-bit floats. The machine's first three registers follow its X, Y and
+/// Z.
+/// </summary>
 internal sealed class FloatPosition(GrblReader reader)
 {
     /// <summary>Takes up the end of the block's move.</summary>

@@ -1,6 +1,9 @@
 namespace Workbench.Grbl;
 
-/// <summary>Grbl's motion codes. The path is worked out in doubles, but whether an arc is taken is decided in the firmware's floats.</summary>
+/// <summary>
+/// Grbl's motion codes. The path is worked out in doubles, but whether an arc is taken is decided in the firmware's
+/// floats.
+/// </summary>
 internal sealed class GrblMotion(FloatPosition floats)
 {
     /// <summary>The firmware takes an arc of fewer radians as a full circle.</summary>
@@ -39,7 +42,8 @@ internal sealed class GrblMotion(FloatPosition floats)
     private Code ProbeRow(string name, AxisWords axes, Probing probing)
     {
         var help =
-            $"Probes until contact is {(probing.Towards ? "made" : "lost")}{(probing.MustTrip ? ", with an alarm if it never is" : "")}.";
+            "Probes until contact is "
+            + $"{(probing.Towards ? "made" : "lost")}{(probing.MustTrip ? ", with an alarm if it never is" : "")}.";
         return new(name, Groups.Motion, axes.Words, help, (block, machine) => Probe(block, machine, probing))
         {
             Example = $"{name} Z-10 F50",
@@ -63,7 +67,8 @@ internal sealed class GrblMotion(FloatPosition floats)
     {
         NeedFeed(block, machine);
         OffsetCodes.NeedAxisValues(block);
-        var (plane, target) = (machine.Setup.Plane, block.Target);
+        var plane = machine.Setup.Plane;
+        var target = block.Target;
         Axis first = plane.First(),
             second = plane.Second();
         if (!target.Named.Has(first) && !target.Named.Has(second))
@@ -84,7 +89,8 @@ internal sealed class GrblMotion(FloatPosition floats)
         if (machine.Setup.FeedMode == FeedMode.InverseTime && machine.Profile.Planner.InverseTimeByChords)
             block.Warn(
                 "FED010",
-                "this firmware runs an arc in inverse time at F times its number of chords, in mm/min, not in 1/F minutes. Write the arc in G94."
+                "this firmware runs an arc in inverse time at F times its number of chords, in mm/min, "
+                    + "not in 1/F minutes. Write the arc in G94."
             );
         if (from.DistanceTo(center) > Arcs.SamePoint)
         {
@@ -101,11 +107,13 @@ internal sealed class GrblMotion(FloatPosition floats)
             throw block
                 .Refuse("ARC003", "an arc by R cannot end where it starts. For a full circle give its centre.", 'R')
                 .As(GrblError.BadTarget);
-        var (radius, chord) = (floats.Millimetres(block, 'R'), from.DistanceTo(to));
+        var radius = floats.Millimetres(block, 'R');
+        var chord = from.DistanceTo(to);
         if (4 * radius * radius - x * x - y * y < 0)
         {
             var message =
-                $"a radius of {Numbers.Format(Math.Abs(radius))} mm cannot reach an end {Numbers.Format(chord)} mm away. "
+                $"a radius of {Numbers.Format(Math.Abs(radius))} mm cannot reach an end "
+                + $"{Numbers.Format(chord)} mm away. "
                 + "Grbl allows nothing for rounding, so give a half circle by its centre.";
             throw block.Refuse("ARC002", message, 'R').As(GrblError.RadiusTooSmall);
         }
@@ -132,7 +140,8 @@ internal sealed class GrblMotion(FloatPosition floats)
         if (miss > Math.Clamp(0.001f * radius, 0.005f, 0.5f))
         {
             var message =
-                $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. Check {one} and {other}; they count from the arc's start.";
+                $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. "
+                + $"Check {one} and {other}; they count from the arc's start.";
             throw block.Refuse("ARC001", message, block.Has(one) ? one : other).As(GrblError.BadTarget);
         }
         return new Point(block[one], block[other]) * block.Machine.Setup.Unit;

@@ -1,10 +1,13 @@
 namespace Workbench.Grbl;
 
-/// <summary>Grbl's codes for zeros, home points and the tool length. Each that changes something waits for the motion to end.</summary>
+/// <summary>
+/// Grbl's codes for zeros, home points and the tool length. Each that changes something waits for the motion to end.
+/// </summary>
 internal static class GrblOffsets
 {
     private const string StoreHelp =
-        "Stores work zero P (0 is the active one): L2 in machine coordinates, L20 so that the present point gets these.";
+        "Stores work zero P (0 is the active one): L2 in machine coordinates, "
+        + "L20 so that the present point gets these.";
 
     public static IEnumerable<Code> Rows(AxisWords axes) =>
         [
@@ -55,7 +58,8 @@ internal static class GrblOffsets
                 if (block.HasAxisWords && block.Active(Groups.Motion)!.Name == "G80")
                     throw block.Refuse(
                         "MOT001",
-                        $"while G80 is active Grbl refuses all axis words, even those of {row.Name}. Put G0 on a line before this one."
+                        $"while G80 is active Grbl refuses all axis words, even those of {row.Name}. "
+                            + "Put G0 on a line before this one."
                     );
             }
         );

@@ -125,7 +125,8 @@ public sealed class GrblPlugin : IPlugin
         }
         block.Warn(
             "COD007",
-            $"Grbl has no end of program: a sender goes on with line {line}, with the spindle off. Remove what follows, if it should not run."
+            $"Grbl has no end of program: a sender goes on with line {line}, with the spindle off. "
+                + "Remove what follows, if it should not run."
         );
         machine.Sync();
     }

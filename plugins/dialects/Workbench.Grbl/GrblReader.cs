@@ -1,6 +1,8 @@
 namespace Workbench.Grbl;
 
-/// <summary>Reads words as the firmware does, so that a line's first fault is the one that it would answer with.</summary>
+/// <summary>
+/// Reads words as the firmware does, so that a line's first fault is the one that it would answer with.
+/// </summary>
 internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) : WordReader
 {
     private const int DigitsKept = 8,
@@ -27,12 +29,14 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
             throw GrblError.LineTooLong.At(
                 clean.Offset(CleanLine.Longest),
                 "SYN007",
-                $"the line has more than {CleanLine.Longest} characters, comments and spaces aside. Use fewer decimals, or split it."
+                $"the line has more than {CleanLine.Longest} characters, comments and spaces aside. "
+                    + "Use fewer decimals, or split it."
             );
         if (strict && block.HasComment && block.Text.IndexOfAny("!~"u8) is >= 0 and var at)
             block.Interpreter.Warn(
                 "SYN006",
-                $"Grbl obeys '{(char)block.Text[at]}' even inside a comment. Remove it, or have the sender strip comments.",
+                $"Grbl obeys '{(char)block.Text[at]}' even inside a comment. "
+                    + "Remove it, or have the sender strip comments.",
                 at
             );
         if (line is [(byte)'%', ..] && !strict)
@@ -41,7 +45,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
         axesClaimed = false;
         for (var i = start; i < line.Length; )
         {
-            var (letter, offset) = ((char)line[i], clean.Offset(i));
+            var letter = (char)line[i];
+            var offset = clean.Offset(i);
             if (!char.IsAsciiLetterUpper(letter))
                 throw new Scanner(block.Text) { At = offset }
                     .Unexpected()
@@ -59,7 +64,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
     /// <summary>Reads the number after the letter at <paramref name="i"/>.</summary>
     private double ReadNumber(ReadOnlySpan<byte> line, ref int i, Block block, out float single)
     {
-        var (letter, offset) = ((char)line[i], clean.Offset(i));
+        var letter = (char)line[i];
+        var offset = clean.Offset(i);
         var number = new Scanner(line) { At = ++i };
         if (!number.TakeNumber(spaced: false, out var value, out _))
         {
@@ -98,7 +104,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
         if (Math.Abs(read - value) > 0.001)
             block.Interpreter.Warn(
                 "NUM003",
-                $"Grbl reads only a number's first {DigitsKept} digits, leading zeros too, so this is {letter}{Numbers.Format(read)}. Shorten it.",
+                $"Grbl reads only a number's first {DigitsKept} digits, leading zeros too, "
+                    + $"so this is {letter}{Numbers.Format(read)}. Shorten it.",
                 offset
             );
         return read;
@@ -159,7 +166,8 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
                 throw GrblError.AxesClaimedTwice.At(
                     offset,
                     "COD003",
-                    $"{Name()} and an earlier code of this block both claim the axis words, whether it has any or not. Put them on separate lines."
+                    $"{Name()} and an earlier code of this block both claim the axis words, whether it has any or not. "
+                        + "Put them on separate lines."
                 );
             axesClaimed = true;
         }

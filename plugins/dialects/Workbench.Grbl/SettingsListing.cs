@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Workbench.Grbl;
 
-/// <summary>The controller's answer to <c>$$</c>, and to <c>$#</c> if that was saved too, as a machine profile.</summary>
+/// <summary>
+/// The controller's answer to <c>$$</c>, and to <c>$#</c> if that was saved too, as a machine profile.
+/// </summary>
 internal sealed class SettingsListing : IProfileFormat
 {
     public string Id => "grbl";
@@ -61,7 +63,8 @@ internal sealed partial class Listing
         }
     }
 
-    // Stock firmware on an ATmega328P. The two processor times are fitted to recorded jobs; docs/figures.md has the method.
+    // Stock firmware on an ATmega328P. The two processor times are fitted to recorded jobs; docs/figures.md has the
+    // method.
     private static Setting[] StockPlanner =>
         [
             new("planner.lookAhead", "15"),
@@ -163,7 +166,8 @@ internal sealed partial class Listing
         return setting with { Key = key, Value = Numbers.Format(read(setting), 9) };
     }
 
-    // Senders put marks before a line of their log, and a description after it. Digits after a blank stay in the value, so that 1 500 is never 1.
+    // Senders put marks before a line of their log, and a description after it. Digits after a blank stay in the value,
+    // so that 1 500 is never 1.
     [GeneratedRegex(@"^[^$\w]*\$\s*([0-9]{1,4})\s*=\s*([^\s(;]*(?:\s+[.,]?[0-9][^\s(;]*)*)")]
     private static partial Regex Value();
 

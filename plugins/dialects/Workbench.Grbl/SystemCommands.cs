@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Workbench.Grbl;
 
-/// <summary>The lines that start with <c>$</c>. Homing and jogging move the machine; the rest leave the path alone.</summary>
+/// <summary>
+/// The lines that start with <c>$</c>. Homing and jogging move the machine; the rest leave the path alone.
+/// </summary>
 internal static class SystemCommands
 {
     /// <summary>Returns where the line's G-code words start: only a jog has any.</summary>
@@ -16,7 +18,8 @@ internal static class SystemCommands
         else if (command is "C" or "SLP" or "RST=$" or "RST=#" or "RST=*")
             block.Warn(
                 "COD008",
-                $"${command} changes the controller's state in a way that is not followed here. Send it apart from the program."
+                $"${command} changes the controller's state in a way that is not followed here. "
+                    + "Send it apart from the program."
             );
         else if (
             command
@@ -31,13 +34,15 @@ internal static class SystemCommands
     {
         CheckJog(block);
         var machine = block.Machine;
-        var (setup, feed) = (machine.Setup, machine.Feed);
+        var setup = machine.Setup;
+        var feed = machine.Feed;
         var unit = block.Active(Groups.Units)!.Name == "G20" ? 25.4 : 1;
         machine.Setup = setup with { FeedMode = FeedMode.PerMinute };
         machine.Feed = block['F'] * unit;
         machine.Line(JogTarget(block, unit));
         machine.Sync();
-        (machine.Setup, machine.Feed) = (setup, feed);
+        machine.Setup = setup;
+        machine.Feed = feed;
         block.Clear();
     }
 

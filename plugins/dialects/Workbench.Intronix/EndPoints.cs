@@ -6,7 +6,10 @@ internal enum OmittedAxis
     Keep,
 }
 
-/// <summary>Where a move ends: an axis that is left out counts as zero, and the first increment after G43 or G44 carries the offset.</summary>
+/// <summary>
+/// Where a move ends: an axis that is left out counts as zero, and the first increment after G43 or G44 carries the
+/// offset.
+/// </summary>
 internal sealed class EndPoints(DialectOptions options) : AxisWords("X Y Z")
 {
     // After the motion, since both of its codes act from the next block.
@@ -37,7 +40,9 @@ internal sealed class EndPoints(DialectOptions options) : AxisWords("X Y Z")
     /// <summary>The end of an arc.</summary>
     public override Target Read(Block block) => Take(block, Axes.X | Axes.Y);
 
-    /// <summary>The end of the block's move on some axes. It uses up what they are owed of the offset, so ask once.</summary>
+    /// <summary>
+    /// The end of the block's move on some axes. It uses up what they are owed of the offset, so ask once.
+    /// </summary>
     public Target Take(Block block, Axes axes)
     {
         var machine = block.Machine;
@@ -56,7 +61,8 @@ internal sealed class EndPoints(DialectOptions options) : AxisWords("X Y Z")
                 if (!relative && Math.Abs(machine.Position[axis]) > Arcs.SamePoint)
                     block.Warn(
                         "INX005",
-                        $"{letter} is left out, which means {letter}0 here, so the axis moves. Write {letter} in every move, or set options.omittedAxis=keep."
+                        $"{letter} is left out, which means {letter}0 here, so the axis moves. "
+                            + $"Write {letter} in every move, or set options.omittedAxis=keep."
                     );
             }
             target.Set(axis, block[letter] + (relative ? left[axis] : 0), relative);

@@ -62,7 +62,8 @@ public sealed partial class IntronixPlugin : IPlugin
                 if (machine.Feed > most)
                     throw block.Refuse(
                         "INX001",
-                        $"this feed is above the machine's largest, {Numbers.Format(most.Value)} mm/min. Lower it, or check options.maxFeed.",
+                        $"this feed is above the machine's largest, {Numbers.Format(most.Value)} mm/min. "
+                            + "Lower it, or check options.maxFeed.",
                         'F'
                     );
             }

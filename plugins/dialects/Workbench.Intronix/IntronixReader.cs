@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace Workbench.Intronix;
 
-/// <summary>Blanks part the words and never stand inside one. An assignment takes effect as it is read, so a block's run from left to right.</summary>
+/// <summary>
+/// Blanks part the words and never stand inside one. An assignment takes effect as it is read, so a block's run from
+/// left to right.
+/// </summary>
 internal sealed class IntronixReader : WordReader
 {
     private readonly Parameters parameters = new();
@@ -71,7 +74,9 @@ internal sealed class IntronixReader : WordReader
 
     private void ReadWord(Scanner word, Block block)
     {
-        var (start, letter, machine) = (word.At, word.Current, block.Machine);
+        var start = word.At;
+        var letter = word.Current;
+        var machine = block.Machine;
         if (letter == 'Q' && word.Rest.Contains((byte)'='))
         {
             var number = Parameters.TakeName(ref word);
@@ -92,7 +97,8 @@ internal sealed class IntronixReader : WordReader
     // A value with no address is the condition of a jump or the count of a call.
     private void ReadBareValue(Scanner word, Block block)
     {
-        var (start, first) = (word.At, word.Current);
+        var start = word.At;
+        var first = word.Current;
         if (block.Has("G21"))
             block.Add('Q', Value(word, block.Machine, first, start), start);
         else if (block.Has(Jumps.File) && !block.Has(Jumps.Count))

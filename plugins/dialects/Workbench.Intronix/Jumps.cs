@@ -45,13 +45,15 @@ internal static class Jumps
     /// <summary>A block that comes later in its file must have a higher number.</summary>
     public static void CheckRising(Block block, int number)
     {
-        var (machine, here) = (block.Machine, block.Flow.Here);
+        var machine = block.Machine;
+        var here = block.Flow.Here;
         if (here.Text.IsInline)
             return;
         if (here.Line > machine.Registers[LastLine] && number <= machine.Registers[LastNumber])
             throw block.Refuse(
                 "INX004",
-                $"N{number} comes after N{Numbers.Format(machine.Registers[LastNumber])}, but block numbers must rise. Renumber the blocks.",
+                $"N{number} comes after N{Numbers.Format(machine.Registers[LastNumber])}, but block numbers must rise. "
+                    + "Renumber the blocks.",
                 'N'
             );
         Note(machine, new(number, here.Line));

@@ -67,7 +67,8 @@ internal static class Moves
                 spiral,
                 Figures,
                 "R K",
-                $"{way} spiral from here out to R, growing by k mm a radian; then a full circle, and back to the centre.",
+                $"{way} spiral from here out to R, growing by k mm a radian; then a full circle, "
+                    + "and back to the centre.",
                 (block, machine) => Spiral(block, machine, clockwise)
             )
             {
@@ -95,7 +96,8 @@ internal static class Moves
     private static void Helix(Block block, EndPoints ends, bool clockwise)
     {
         NeedNoOtherMotion(block, "its end in X and Y follows from H");
-        var (machine, toCenter) = (block.Machine, new Point(block['I'], block['J']));
+        var machine = block.Machine;
+        var toCenter = new Point(block['I'], block['J']);
         if (toCenter.Length < Arcs.SamePoint)
             throw block.Refuse(
                 "ARC006",
@@ -115,12 +117,14 @@ internal static class Moves
         if (machine.Setup.Compensation.IsOn)
             throw block.Refuse(
                 "CMP005",
-                "a spiral cannot be compensated. Give G40 and a straight move first, and take the cutter's radius off R."
+                "a spiral cannot be compensated. Give G40 and a straight move first, "
+                    + "and take the cutter's radius off R."
             );
         var radius = Positive(block, 'R', "the final radius");
         var degrees = double.RadiansToDegrees(radius / Positive(block, 'K', "the growth in mm a radian"));
         // G77 leaves the centre along +Y, and G78 along +X.
-        var (center, way) = (machine.Position.In(Plane.XY), clockwise ? -1 : 1);
+        var center = machine.Position.In(Plane.XY);
+        var way = clockwise ? -1 : 1;
         var rim = Target.In(Plane.XY, center + Point.Polar(radius, clockwise ? 90 - degrees : degrees));
         machine.Arc(rim, center, way * degrees);
         machine.Arc(rim, center, way * 360);

@@ -16,7 +16,8 @@ public sealed class LinuxCncPlugin : IPlugin
 
     private static void Define(DialectBuilder dialect)
     {
-        var (options, plain) = (dialect.Options, new AxisWords(PolarWords.Letters));
+        var options = dialect.Options;
+        var plain = new AxisWords(PolarWords.Letters);
         var inches = options.Flag(
             "inchMachine",
             false,

@@ -27,7 +27,8 @@ internal static class PalPost
             {
                 IsRigid = true,
                 Before =
-                    $"G84 ZI{hole.Words.Length(hole.Arguments["bottom"] - hole.Arguments["retract"])} V0 F{hole.Words.Length(hole.Arguments["pitch"])} "
+                    $"G84 ZI{hole.Words.Length(hole.Arguments["bottom"] - hole.Arguments["retract"])} V0 "
+                    + $"F{hole.Words.Length(hole.Arguments["pitch"])} "
                     + (hole.Spindle.Turn == Turn.Clockwise ? "M3" : "M4"),
             }
             : null;

@@ -19,7 +19,8 @@ internal sealed class Corrections
         legacy = options.Flag(
             "compensation.legacy",
             false,
-            "As the old system: G41 to G48 before any move are ignored, and so is a G40 with one of them straight after it."
+            "As the old system: G41 to G48 before any move are ignored, and so is a G40 with one of "
+                + "them straight after it."
         );
         usual = CompensationCodes.UseRules(
             dialect,
@@ -44,7 +45,8 @@ internal sealed class Corrections
                 "G172",
                 Strategy,
                 "R C D",
-                "Sets the strategy: R1 sharp outside corners, R0 arcs; C segments to search for loops; D1 drops small arcs, D0 refuses them.",
+                "Sets the strategy: R1 sharp outside corners, R0 arcs; C segments to search for loops; "
+                    + "D1 drops small arcs, D0 refuses them.",
                 SetStrategy
             )
             {
@@ -54,7 +56,8 @@ internal sealed class Corrections
                 "G173",
                 Strategy,
                 "",
-                "Goes back to the default strategy: arcs round corners, the machine's search depth, and small arcs dropped.",
+                "Goes back to the default strategy: arcs round corners, the machine's search depth, "
+                    + "and small arcs dropped.",
                 (_, machine) =>
                     CompensationCodes.SetRules(
                         machine,
@@ -130,7 +133,8 @@ internal sealed class Corrections
         {
             block.Warn(
                 "CMP001",
-                $"the radius of {name} is not known, so the path is not compensated. Set it with --set options.correction.{name}=MM, or give M6 a D."
+                $"the radius of {name} is not known, so the path is not compensated. "
+                    + $"Set it with --set options.correction.{name}=MM, or give M6 a D."
             );
             CompensationCodes.SwitchOn(machine, side, 0);
         }

@@ -51,7 +51,8 @@ internal sealed class Feeds(DialectOptions options)
                 "G9",
                 Groups.Word,
                 "Q",
-                "With Q0, programmed feeds are obeyed whatever options.feedSource says; alone, that option holds again.",
+                "With Q0, programmed feeds are obeyed whatever options.feedSource says; "
+                    + "alone, that option holds again.",
                 SetSource
             )
             {

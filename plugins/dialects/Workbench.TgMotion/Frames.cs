@@ -4,7 +4,8 @@ namespace Workbench.TgMotion;
 internal sealed record Frames(Transform Mirror, Transform Rotation)
 {
     private const string RotationHelp =
-        "Rotates by R degrees about the point X Y Z: in the plane Q (17, 18, 19) or the current one, or about the vector I J K.";
+        "Rotates by R degrees about the point X Y Z: in the plane Q (17, 18, 19) or the current one, "
+        + "or about the vector I J K.";
 
     private static readonly Frames Plain = new(Transform.Identity, Transform.Identity);
     private static readonly Group Offsets = new("zero offset", Groups.WorkSystem.Rank, IsModal: false);

@@ -49,7 +49,8 @@ internal sealed class MCodes
                 axes.Words,
                 "Switches the speed limits of axes off (0) or on (1). The path is the same, and it gets a warning.",
                 Warning(
-                    "M-5 changes the controller's limits and not the path; the time estimate does not follow it. Set the profile's axes to match."
+                    "M-5 changes the controller's limits and not the path; the time estimate does not follow it. "
+                        + "Set the profile's axes to match."
                 )
             )
             {
@@ -91,7 +92,8 @@ internal sealed class MCodes
                     "M6",
                     Groups.ToolChange,
                     isLathe ? "T X Y Z" : "T D Z",
-                    "Changes to tool T. On a mill D is its diameter and Z its length; on a lathe X, Y and Z are its offsets.",
+                    "Changes to tool T. On a mill D is its diameter and Z its length; on a lathe X, "
+                        + "Y and Z are its offsets.",
                     ChangeTool
                 )
                 {

@@ -47,7 +47,8 @@ internal sealed class Moves(DialectOptions options, Feeds feeds)
                 if (HasMotion(block))
                     throw block.Refuse(
                         "COD003",
-                        $"{block.Running?.Name} takes only {row.Words}, and no move can share its block. Put the other words on a line of their own."
+                        $"{block.Running?.Name} takes only {row.Words}, and no move can share its block. "
+                            + "Put the other words on a line of their own."
                     );
             }
         );
@@ -56,7 +57,8 @@ internal sealed class Moves(DialectOptions options, Feeds feeds)
     {
         var rules = new ArcRules { Tolerance = (_, _) => tolerance, RadiusTolerance = _ => tolerance };
         var help =
-            $"{(clockwise ? "Clockwise" : "Counter-clockwise")} arc or helix, by its centre (absolute with Q70) or by R (at most 180 degrees).";
+            $"{(clockwise ? "Clockwise" : "Counter-clockwise")} arc or helix, by its centre (absolute with Q70) or by "
+            + "R (at most 180 degrees).";
         return new(name, Groups.Motion, $"{axes.Words} I J K R Q", help, (block, machine) =>
             Arc(block, machine, rules, clockwise != swapped)
         )

@@ -19,14 +19,18 @@ internal static class Plc
         {
             block.Warn(
                 "COD005",
-                $"{name} goes to the machine's PLC{(waits ? " with its words" : "")}, and what that does is not known here. A plugin can give it a meaning."
+                $"{name} goes to the machine's PLC{(waits ? " with its words" : "")}, and what that does is not known "
+                    + "here. A plugin can give it a meaning."
             );
             if (waits)
                 machine.Sync();
         });
     }
 
-    /// <summary>A code that the PLC answers gets the words that no other code of the block takes, so that <c>M50 X10</c> is no move.</summary>
+    /// <summary>
+    /// A code that the PLC answers gets the words that no other code of the block takes, so that <c>M50 X10</c> is no
+    /// move.
+    /// </summary>
     public static void TakeSpareWords(Block block)
     {
         if (!block.Codes.Any(code => code.Group == Waiting))

@@ -1,6 +1,9 @@
 namespace Workbench.TgMotion;
 
-/// <summary>The automatic rounding of corners between lines. As a marker it tells the stage of a change; with no deviation it is off.</summary>
+/// <summary>
+/// The automatic rounding of corners between lines. As a marker it tells the stage of a change; with no deviation it is
+/// off.
+/// </summary>
 /// <param name="Most">How far an arc may pass from its corner, in mm.</param>
 /// <param name="Least">A corner that has room only for less than this stays sharp.</param>
 /// <param name="Plane">Null for whichever main plane the two lines lie in.</param>
@@ -10,7 +13,8 @@ internal sealed record Rounding(double Most, double Least, double Angle, Plane? 
         UsualAngle = 90;
 
     private const string Help =
-        "Rounds corners between lines: by at most E and at least A mm, up to a turn of U degrees, in the plane Q. Alone, it ends the rounding.";
+        "Rounds corners between lines: by at most E and at least A mm, up to a turn of U degrees, in the plane Q. "
+        + "Alone, it ends the rounding.";
 
     public static Rounding Off { get; } = new(0, 0, 0, null);
 

@@ -1,6 +1,8 @@
 namespace Workbench.TgMotion;
 
-/// <summary>Puts a small tangent arc between two lines. A line gives at most half its length to the corner at its start.</summary>
+/// <summary>
+/// Puts a small tangent arc between two lines. A line gives at most half its length to the corner at its start.
+/// </summary>
 internal sealed class RoundingStage : PathStage
 {
     private const double Slack = 1e-9;
@@ -33,7 +35,8 @@ internal sealed class RoundingStage : PathStage
             if (holds && held.To == line.From)
                 Round(ref line);
             Flush();
-            (held, holds) = (line, true);
+            held = line;
+            holds = true;
         }
         else
         {

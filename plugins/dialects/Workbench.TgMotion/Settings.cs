@@ -1,6 +1,8 @@
 namespace Workbench.TgMotion;
 
-/// <summary>What G900 S1 saves and S2 brings back: the settings that a program can change and that shape the path or its feed.</summary>
+/// <summary>
+/// What G900 S1 saves and S2 brings back: the settings that a program can change and that shape the path or its feed.
+/// </summary>
 internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool ObeysFeeds, Settings? Below)
 {
     private int Depth { get; } = (Below?.Depth ?? 0) + 1;
@@ -10,7 +12,8 @@ internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool
             "G900",
             Groups.OneBlock,
             $"S D F R {axes.Words}",
-            "Settings, by S: 1 saves them and 2 brings them back; 7, 9 to 13, 20, 30 to 32, 41, 50, 60 and 70 set limits and speeds, which get a warning.",
+            "Settings, by S: 1 saves them and 2 brings them back; 7, 9 to 13, 20, 30 to 32, 41, 50, "
+                + "60 and 70 set limits and speeds, which get a warning.",
             Run
         )
         {
@@ -45,7 +48,8 @@ internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool
         else
             block.Warn(
                 "TGM009",
-                $"G900 S{number} changes the controller's speeds and not the path; the time estimate does not follow it. "
+                $"G900 S{number} changes the controller's speeds and not the path; "
+                    + "the time estimate does not follow it. "
                     + "Set the profile's axes and planner to match."
             );
     }
@@ -61,7 +65,8 @@ internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool
         if (saved.Depth > machine.Profile.Limits.Nesting)
             throw block.Refuse(
                 "TGM010",
-                $"settings are saved more than {saved.Depth - 1} deep. Bring them back with G900 S2, or raise limits.nesting."
+                $"settings are saved more than {saved.Depth - 1} deep. "
+                    + "Bring them back with G900 S2, or raise limits.nesting."
             );
         machine.Remember(saved);
     }

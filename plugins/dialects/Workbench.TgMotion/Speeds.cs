@@ -22,7 +22,8 @@ internal static class Speeds
                 "G97",
                 Groups.SpeedMode,
                 "S",
-                "Ends the constant cutting speed. S is the rpm for the next M3 or M4; a turning spindle keeps its speed.",
+                "Ends the constant cutting speed. S is the rpm for the next M3 or M4; "
+                    + "a turning spindle keeps its speed.",
                 UseRpm
             )
             {

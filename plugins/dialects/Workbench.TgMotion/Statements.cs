@@ -110,7 +110,8 @@ internal sealed class Statements(Formulas formulas)
             block.Flow.Jump(way == Keyword.Break ? Flow.After(end) : end);
     }
 
-    // The counter's number, the last value and the step are locals of the call, under the FOR's line, so that recursion keeps them apart.
+    // The counter's number, the last value and the step are locals of the call, under the FOR's line, so that recursion
+    // keeps them apart.
     private void For(ref Scanner scan, Block block)
     {
         var machine = block.Machine;
@@ -136,7 +137,8 @@ internal sealed class Statements(Formulas formulas)
 
     private static void End(Block block, Construct construct)
     {
-        var (machine, line) = (block.Machine, construct.Start.Line);
+        var machine = block.Machine;
+        var line = construct.Start.Line;
         if (construct.Kind == Keyword.While)
             block.Flow.Jump(construct.Start);
         if (construct.Kind != Keyword.For)
@@ -174,7 +176,8 @@ internal sealed class Statements(Formulas formulas)
             null => throw Stray(keyword),
             { End: null } open => throw new RefusalException(
                 "TGM005",
-                $"the {open.Kind.Spelled()} of line {open.Start.Line} has no END. Add one, or check that the file is whole."
+                $"the {open.Kind.Spelled()} of line {open.Start.Line} has no END. "
+                    + "Add one, or check that the file is whole."
             ),
             var closed => closed,
         };

@@ -26,7 +26,9 @@ internal sealed class Structure
 {
     private readonly ConditionalWeakTable<ProgramText, Dictionary<long, Construct>> texts = [];
 
-    /// <summary>The construct that a line opens, or else the innermost that it stands in; null if there is none.</summary>
+    /// <summary>
+    /// The construct that a line opens, or else the innermost that it stands in; null if there is none.
+    /// </summary>
     public Construct? At(Cursor line, int deepest) =>
         texts.GetOrAdd(line.Text, Index, deepest).GetValueOrDefault(line.Offset);
 
@@ -45,7 +47,8 @@ internal sealed class Structure
                 if (++depth > deepest)
                     throw new RefusalException(
                         "TGM005",
-                        $"at line {here.Line}, loops and branches are nested more than {deepest} deep. Check the ENDs, or raise limits.nesting."
+                        $"at line {here.Line}, loops and branches are nested more than {deepest} deep. "
+                            + "Check the ENDs, or raise limits.nesting."
                     );
                 open = new(keyword, here, open);
             }

@@ -12,14 +12,16 @@ public sealed partial class TgMotionPlugin : IPlugin
         ?? (OwnWords().Match(opening) is { Success: true } found ? $"it has {found.Groups[1].Value}" : null);
 
     [GeneratedRegex(
-        @"^[ \t]*(?:N ?\d+ *)?(FOR P\d+|(?:WHILE|IF) P\d+|CALL [A-Za-z]\w*|REM\b|G900\b|G16[789]\b|G17[23]\b|G-18|M99 F)",
+        @"^[ \t]*(?:N ?\d+ *)?(FOR P\d+|(?:WHILE|IF) P\d+|CALL [A-Za-z]\w*"
+            + @"|REM\b|G900\b|G16[789]\b|G17[23]\b|G-18|M99 F)",
         RegexOptions.Multiline
     )]
     private static partial Regex OwnWords();
 
     private static void Define(DialectBuilder dialect)
     {
-        var (options, isLathe) = (dialect.Options, dialect.Profile.Kind == MachineKind.Lathe);
+        var options = dialect.Options;
+        var isLathe = dialect.Profile.Kind == MachineKind.Lathe;
         var axes = dialect.Axes = new("X Y Z C B U V W A O");
         var feeds = new Feeds(options);
         var mCodes = new MCodes(options, isLathe);

@@ -1,6 +1,9 @@
 namespace Workbench.TgMotion;
 
-/// <summary>A line is a label, a statement or words. Any word's value may be an expression, and an assignment takes effect as it is read.</summary>
+/// <summary>
+/// A line is a label, a statement or words. Any word's value may be an expression, and an assignment takes effect as it
+/// is read.
+/// </summary>
 /// <param name="print">The number of the M-code whose text is the rest of the line.</param>
 internal sealed class TgReader(Formulas formulas, int print) : WordReader
 {
@@ -16,7 +19,9 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
     public override void Read(Block block)
     {
         var scan = new Scanner(block.Text);
-        (wantsLabel, setsDistance, hasMCode) = (false, false, false);
+        wantsLabel = false;
+        setsDistance = false;
+        hasMCode = false;
         scan.Take('%');
         if (Line.TakeNumber(ref scan) is { } number)
             block.Add('N', number, 0);
@@ -66,7 +71,8 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
 
     protected override void ReadItem(ref Scanner scan, Block block)
     {
-        var (letter, start) = (scan.Current, scan.At);
+        var letter = scan.Current;
+        var start = scan.At;
         if (TakeComment(ref scan, block) || (wantsLabel && TakeLabel(ref scan, block)))
             return;
         if (!char.IsAsciiLetter(letter))
@@ -158,7 +164,8 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
         if (name == "" || Subroutines.IsWord(name))
             return false;
         block.Add(new Word(Label, null, scan.At, Text: name));
-        (scan.At, wantsLabel) = (after.At, false);
+        scan.At = after.At;
+        wantsLabel = false;
         return true;
     }
 
@@ -180,7 +187,8 @@ internal sealed class TgReader(Formulas formulas, int print) : WordReader
             if (HasWordAfterBracket(scan))
                 block.Interpreter.Warn(
                     "TGM004",
-                    "a comment runs to the end of its line, so the words after ')' are not run. Put them before the comment.",
+                    "a comment runs to the end of its line, so the words after ')' are not run. "
+                        + "Put them before the comment.",
                     scan.At
                 );
             var end = scan.Text.TrimEnd(" \t"u8).Length;

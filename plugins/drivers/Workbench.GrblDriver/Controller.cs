@@ -25,7 +25,9 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
 
     private bool HasMist { get; set; }
 
-    /// <summary>The number and the value that a line of a listing gives, as in <c>$110=500</c>; null for any other line.</summary>
+    /// <summary>
+    /// The number and the value that a line of a listing gives, as in <c>$110=500</c>; null for any other line.
+    /// </summary>
     public static (int Number, string Value)? SettingIn(string line) =>
         SettingLine().Match(line) is { Success: true } found
             ? (int.Parse(found.Groups[1].ValueSpan, CultureInfo.InvariantCulture), found.Groups[2].Value)
@@ -57,7 +59,9 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
         ReadBuildOptions();
     }
 
-    /// <summary>Writes one setting, and makes sure of it, since the controller stores what it cannot hold as something else.</summary>
+    /// <summary>
+    /// Writes one setting, and makes sure of it, since the controller stores what it cannot hold as something else.
+    /// </summary>
     public void Write(int number, string value)
     {
         link.Ask($"${number}={value}");
@@ -65,7 +69,8 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
         if (!Settings.TryGetValue(number, out var stored) || !Same(stored, value))
             throw new RefusalException(
                 "DRV040",
-                $"${number}={value} reads back as {stored ?? "nothing"}. The controller cannot hold that value; give one that it can."
+                $"${number}={value} reads back as {stored ?? "nothing"}. The controller cannot hold that value; "
+                    + "give one that it can."
             );
     }
 
@@ -78,7 +83,8 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
     public MachineProfile Describe(MachineProfile given)
     {
         List<Setting> own = [.. Keys().Where(setting => setting.Key is not ("dialect" or "name"))];
-        // With homing, the travel lies from the switches whether or not the controller itself watches it. Without, a profile's travel has no place.
+        // With homing, the travel lies from the switches whether or not the controller itself watches it. Without, a
+        // profile's travel has no place.
         var profile = IsOn(Homing) ? WithTravel(given.With(own)) : given.Unlimited().With(own);
         var mist = new Setting("options.mist", HasMist ? "true" : "false");
         return profile with
@@ -118,7 +124,8 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
             link.Buffer = Math.Min(buffer, 4096);
     }
 
-    // Senders put marks before a line of their log, and a description after it. Digits after a blank stay in the value, so that 1 500 is never 1.
+    // Senders put marks before a line of their log, and a description after it. Digits after a blank stay in the value,
+    // so that 1 500 is never 1.
     [GeneratedRegex(@"^[^$\w]*\$\s*([0-9]{1,4})\s*=\s*([^\s(;]*(?:\s+[.,]?[0-9][^\s(;]*)*)")]
     private static partial Regex SettingLine();
 }

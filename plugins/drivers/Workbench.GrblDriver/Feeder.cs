@@ -3,8 +3,9 @@ using System.Text;
 namespace Workbench.GrblDriver;
 
 /// <summary>
-/// Turns events into lines by way of the proven post. The machine's position and offsets are known here, so every move is written in full from its G54.
-/// Where the machine has moved by itself, as after a probe or a jog, a new piece of program starts.
+/// Turns events into lines by way of the proven post. The machine's position and offsets are known here, so every move
+/// is written in full from its G54. Where the machine has moved by itself, as after a probe or a jog, a new piece of
+/// program starts.
 /// </summary>
 /// <param name="send">Takes a line, and the event that it comes from.</param>
 internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<string, SourcePlace> send) : IDisposable
@@ -41,7 +42,8 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
         if (piece is null || origin != zero || hasJumped)
             Start(plain, origin);
         plain.Named = Moving(plain);
-        (place, last) = (e.Place, plain.Setup);
+        place = e.Place;
+        last = plain.Setup;
         if (e.IsMove)
             at = plain.To;
         var goesNowhere = e.IsMove && e.Kind != EventKind.Arc && plain.Named == Axes.None;
@@ -56,7 +58,9 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
         Check();
     }
 
-    /// <summary>Completes the proof of what has been written. The post's own ending is not sent, as the machine goes on.</summary>
+    /// <summary>
+    /// Completes the proof of what has been written. The post's own ending is not sent, as the machine goes on.
+    /// </summary>
     public void End()
     {
         Flush();
@@ -69,7 +73,8 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
     public void Dispose()
     {
         piece?.Dispose();
-        (piece, isEnding) = (null, false);
+        piece = null;
+        isEnding = false;
     }
 
     private static bool IsPosted(in MachineEvent e) =>
@@ -127,7 +132,9 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
     private void Start(in MachineEvent first, in Position origin)
     {
         End();
-        (at, zero, place) = (first.From, origin, first.Place);
+        at = first.From;
+        zero = origin;
+        place = first.Place;
         var fromHere = profile with
         {
             Start = at,

@@ -107,11 +107,13 @@ internal sealed class GrblCommands(Link link, Controller controller)
                 continue;
             if (!controller.Settings.TryGetValue(number, out var stored))
                 throw Refuse(
-                    $"line {index + 1} of {file} has ${number}, which this controller lacks. Check that it is this machine's backup."
+                    $"line {index + 1} of {file} has ${number}, which this controller lacks. "
+                        + "Check that it is this machine's backup."
                 );
             if (value != stored && !Numbers.TryParse(value, out _))
                 throw Refuse(
-                    $"line {index + 1} of {file} has ${number}={value}, which is not a number. Write it with a decimal point and no unit."
+                    $"line {index + 1} of {file} has ${number}={value}, which is not a number. "
+                        + "Write it with a decimal point and no unit."
                 );
             saved[number] = value;
         }

@@ -25,7 +25,8 @@ internal sealed partial class GrblConnection : Connection
 
     public GrblConnection(DriverContext context, Link link, bool checks)
     {
-        (this.context, this.link) = (context, link);
+        this.context = context;
+        this.link = link;
         controller = new(link, context.Features, context.Port!);
         panel = new(link, controller);
         link.Heard = context.Operator.Overhear;
@@ -35,7 +36,8 @@ internal sealed partial class GrblConnection : Connection
         if (!isInG54 || Shifted().IsMatch(controller.Listing))
             throw new RefusalException(
                 "DRV041",
-                "the controller's start-up lines select another work zero or set a shift, which programs here would not know of. Clear $N0 and $N1."
+                "the controller's start-up lines select another work zero or set a shift, which programs here would "
+                    + "not know of. Clear $N0 and $N1."
             );
         link.Reported = CheckPath;
         machine = Describe(context.Profile);
@@ -84,7 +86,8 @@ internal sealed partial class GrblConnection : Connection
             feeder = new(context.Features, profile, Send);
         }
 
-        (machine, end) = (profile, null);
+        machine = profile;
+        end = null;
         tracker = state == MachineState.Checking ? null : new(Tracker.ToleranceFor(profile), controller.Held);
     }
 
@@ -118,7 +121,8 @@ internal sealed partial class GrblConnection : Connection
         if (end is { } expected && tracker?.IsNear(at, expected) == false)
             throw RefusalException.Fatal(
                 "DRV042",
-                $"the machine has come to rest at {at}, not at {expected}. A line was lost or changed on its way; check the cable."
+                $"the machine has come to rest at {at}, not at {expected}. "
+                    + "A line was lost or changed on its way; check the cable."
             );
         tracker?.AllDone();
         end = null;
@@ -196,7 +200,8 @@ internal sealed partial class GrblConnection : Connection
         if (link.Alarm is { } alarm)
             yield return Words.Alarm(alarm);
         if (report.Pins != "")
-            yield return $"closed: {string.Join(' ', report.Pins.Select(pin => pin == 'P' ? "probe" : pin.ToString()))}";
+            yield return "closed: "
+                + $"{string.Join(' ', report.Pins.Select(pin => pin == 'P' ? "probe" : pin.ToString()))}";
         if (report.Accessories.Contains('F'))
             yield return "flood on";
         if (report.Accessories.Contains('M'))
@@ -214,12 +219,15 @@ internal sealed partial class GrblConnection : Connection
         return tracker?.See(at) == false
             ? new(
                 "DRV042",
-                $"the machine is at {at}, which is not on the path that was sent. Noise may have changed a line; check the cable."
+                $"the machine is at {at}, which is not on the path that was sent. "
+                    + "Noise may have changed a line; check the cable."
             )
             : null;
     }
 
-    /// <summary>Where the probe tripped, from a reply such as <c>[PRB:0.000,0.000,1.492:1]</c>; null if it did not.</summary>
+    /// <summary>
+    /// Where the probe tripped, from a reply such as <c>[PRB:0.000,0.000,1.492:1]</c>; null if it did not.
+    /// </summary>
     private Position? Touch(List<string> replies)
     {
         foreach (var reply in replies)
@@ -244,14 +252,16 @@ internal sealed partial class GrblConnection : Connection
         link.Stream(new(text, place, dwell, answered));
     }
 
-    // A zero or a home point that the program or the operator has set outlives the job, as it would on the controller itself.
+    // A zero or a home point that the program or the operator has set outlives the job, as it would on the controller
+    // itself.
     private void Store(Coordinates now, SourcePlace place)
     {
         var zeros = Enumerable
             .Range(1, 6)
             .Where(number => Feeder.Zero(now, number) != Feeder.Zero(stored, number))
             .ToList();
-        var (hasNewHome, hasNewSecondHome) = (now.Home != stored.Home, now.SecondHome != stored.SecondHome);
+        var hasNewHome = now.Home != stored.Home;
+        var hasNewSecondHome = now.SecondHome != stored.SecondHome;
         // Check mode would write them all the same.
         if (tracker is not null && (zeros.Count > 0 || hasNewHome || hasNewSecondHome))
         {

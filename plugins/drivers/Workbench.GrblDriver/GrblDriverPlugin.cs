@@ -75,7 +75,8 @@ public sealed class GrblDriverPlugin : IPlugin, IDriver
                     : error.GetBaseException().Message.TrimEnd('.') + ".";
             throw new RefusalException(
                 "DRV030",
-                $"{port} cannot be opened: {cause} Check the cable or the address, that no other program has it, and that you may use it."
+                $"{port} cannot be opened: {cause} Check the cable or the address, that no other program has it, "
+                    + "and that you may use it."
             );
         }
     }

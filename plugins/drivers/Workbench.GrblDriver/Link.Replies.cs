@@ -21,7 +21,8 @@ internal sealed partial class Link
 
     private void Listen()
     {
-        var (bytes, line) = (new byte[512], new StringBuilder());
+        var bytes = new byte[512];
+        var line = new StringBuilder();
         try
         {
             for (int count; (count = stream.Read(bytes)) > 0; )
@@ -71,7 +72,8 @@ internal sealed partial class Link
                 Fail(
                     new(
                         "DRV036",
-                        $"the controller's answer is garbled: `{line[..Math.Min(line.Length, 40)]}`. Check the cable, and keep it away from the spindle's."
+                        $"the controller's answer is garbled: `{line[..Math.Min(line.Length, 40)]}`. "
+                            + "Check the cable, and keep it away from the spindle's."
                     )
                 );
             Monitor.PulseAll(gate);
@@ -138,7 +140,8 @@ internal sealed partial class Link
             return;
         }
 
-        // An error stops nothing by itself: the lines behind it are already on their way. A resumed job must not start after the gap.
+        // An error stops nothing by itself: the lines behind it are already on their way. A resumed job must not start
+        // after the gap.
         hasStrayed = true;
         Fail(Refused(line));
     }
@@ -157,13 +160,15 @@ internal sealed partial class Link
 
     private void Greeted()
     {
-        // Lines that were on their way now run in the start-up modes, as rapids. They are held, and count as no progress.
+        // Lines that were on their way now run in the start-up modes, as rapids. They are held, and count as no
+        // progress.
         hasStrayed |= !restarting;
         if (!restarting)
             Fail(
                 new(
                     "DRV038",
-                    "the controller has restarted by itself, and may have lost its position. Check its power, then home it or set the zero again."
+                    "the controller has restarted by itself, and may have lost its position. "
+                        + "Check its power, then home it or set the zero again."
                 )
             );
         restarting = false;

@@ -21,7 +21,8 @@ internal sealed partial class Link
     private bool isClean;
 
     /// <summary>
-    /// A board that was not reset by opening the port may still be running a job, spinning, or holding half a line, so it is stopped too.
+    /// A board that was not reset by opening the port may still be running a job, spinning, or holding half a line, so
+    /// it is stopped too.
     /// </summary>
     public void Greet()
     {
@@ -39,7 +40,10 @@ internal sealed partial class Link
         Clear();
     }
 
-    /// <summary>Holds, waits for rest so that the position is kept, and resets, which drops what was sent and switches everything off.</summary>
+    /// <summary>
+    /// Holds, waits for rest so that the position is kept, and resets, which drops what was sent and switches
+    /// everything off.
+    /// </summary>
     public void Halt()
     {
         lock (stopping)
@@ -66,7 +70,9 @@ internal sealed partial class Link
             {
                 if (IsLost || (fault is not null && !isClean))
                     throw fault!;
-                (fault, isClean, hasStrayed) = (null, false, false);
+                fault = null;
+                isClean = false;
+                hasStrayed = false;
                 sinceReport.Restart();
             }
         }

@@ -16,7 +16,8 @@ internal sealed record Sent(string Text, SourcePlace? Place = null, double Secon
 
 /// <summary>
 /// The conversation with a controller: lines go out while its buffer has room, and each is matched with its answer.
-/// One thread reads, one writes and one watches. The first fault holds the machine at once, and is thrown at every caller until it is cleared.
+/// One thread reads, one writes and one watches. The first fault holds the machine at once, and is thrown at every
+/// caller until it is cleared.
 /// </summary>
 internal sealed partial class Link : IDisposable
 {
@@ -42,7 +43,8 @@ internal sealed partial class Link : IDisposable
 
     public Link(Stream stream, TimeSpan patience)
     {
-        (this.stream, this.patience) = (stream, patience);
+        this.stream = stream;
+        this.patience = patience;
         speaker = Started(Speak);
         Started(Listen);
         Started(Watch);
@@ -69,7 +71,8 @@ internal sealed partial class Link : IDisposable
         if (line.Text.Any(c => c is < ' ' or > '}' or '?' or '!') || line.Text.Length >= Math.Min(Buffer, 256))
             throw new RefusalException(
                 "DRV031",
-                "this line is too long, or holds a character that the controller would act on at once. Send plain ASCII without ?, ! and ~."
+                "this line is too long, or holds a character that the controller would act on at once. "
+                    + "Send plain ASCII without ?, ! and ~."
             );
         lock (gate)
         {
@@ -82,7 +85,9 @@ internal sealed partial class Link : IDisposable
         Heard?.Invoke("> " + line.Text);
     }
 
-    /// <summary>Sends a line alone, as a write to the EEPROM must be, and returns what came before its answer.</summary>
+    /// <summary>
+    /// Sends a line alone, as a write to the EEPROM must be, and returns what came before its answer.
+    /// </summary>
     public List<string> Ask(Sent line)
     {
         lock (gate)
@@ -107,7 +112,8 @@ internal sealed partial class Link : IDisposable
             if (i == 100)
                 throw new RefusalException(
                     "DRV039",
-                    "the controller reports work positions, and never their offset. Check that it is Grbl 1.1, or set $10=1."
+                    "the controller reports work positions, and never their offset. "
+                        + "Check that it is Grbl 1.1, or set $10=1."
                 );
             lock (gate)
             {
@@ -193,7 +199,8 @@ internal sealed partial class Link : IDisposable
         }
     }
 
-    // A serial port takes a millisecond over each write, which is longer than a short line is on the wire. So all that waits goes in one.
+    // A serial port takes a millisecond over each write, which is longer than a short line is on the wire. So all that
+    // waits goes in one.
     private void Speak()
     {
         try
@@ -265,7 +272,8 @@ internal sealed partial class Link : IDisposable
             Fail(
                 Fault(
                     "DRV035",
-                    $"the controller is idle, but never answered `{oldest.Text}`. A byte was lost on the line; check the cable.",
+                    $"the controller is idle, but never answered `{oldest.Text}`. "
+                        + "A byte was lost on the line; check the cable.",
                     oldest.Place
                 )
             );

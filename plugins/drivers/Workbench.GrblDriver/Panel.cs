@@ -14,7 +14,8 @@ internal sealed class Panel(Link link, Controller controller)
         RapidHalf = 0x96,
         RapidQuarter = 0x97;
 
-    // A cancel empties only the planner, and a dead sender sends none. So a jog goes in short pieces, each answered, and never far ahead of the machine.
+    // A cancel empties only the planner, and a dead sender sends none. So a jog goes in short pieces, each answered,
+    // and never far ahead of the machine.
     public void Jog(MachineProfile machine, Position by, double feed, CancellationToken release)
     {
         link.Clear();
@@ -84,7 +85,8 @@ internal sealed class Panel(Link link, Controller controller)
         if (reported != percent)
             throw new RefusalException(
                 "DRV021",
-                $"the controller's override is {reported} %, and would not go to {percent} %. Check the cable, and try again."
+                $"the controller's override is {reported} %, and would not go to {percent} %. "
+                    + "Check the cable, and try again."
             );
     }
 
@@ -101,7 +103,8 @@ internal sealed class Panel(Link link, Controller controller)
         {
             if (by[axis] != 0 && !machine.Fitted.Has(axis))
                 throw new RefusalException("LIM002", $"this machine has no {axis} axis.");
-            var (min, max) = (Math.Min(machine[axis].Min, start[axis]), Math.Max(machine[axis].Max, start[axis]));
+            var min = Math.Min(machine[axis].Min, start[axis]);
+            var max = Math.Max(machine[axis].Max, start[axis]);
             by[axis] = Math.Clamp(start[axis] + by[axis], min, max) - start[axis];
         }
         return by;

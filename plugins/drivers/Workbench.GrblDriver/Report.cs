@@ -1,6 +1,8 @@
 namespace Workbench.GrblDriver;
 
-/// <summary>A status report, in the controller's own units. What a report leaves out is kept from the one before.</summary>
+/// <summary>
+/// A status report, in the controller's own units. What a report leaves out is kept from the one before.
+/// </summary>
 internal sealed record Report
 {
     public string State { get; private init; } = "";

@@ -18,7 +18,10 @@ internal sealed class Tracker(double tolerance, int held)
     /// <summary>The last move that the machine has been seen on.</summary>
     public MachineEvent? Reached { get; private set; }
 
-    /// <summary>The mm by which a true report may miss the path: a few of the coarsest steps, the chords of an arc, and rounding.</summary>
+    /// <summary>
+    /// The mm by which a true report may miss the path: a few of the coarsest steps, the chords of an arc, and
+    /// rounding.
+    /// </summary>
     public static double ToleranceFor(MachineProfile profile)
     {
         const double UsualStepsToTheMm = 80;
@@ -30,7 +33,9 @@ internal sealed class Tracker(double tolerance, int held)
         return 0.02 + 3 / steps + 2 * profile.Planner.ArcTolerance;
     }
 
-    /// <summary>Notes a move that is about to be sent. Returns what to call when all of its lines have been answered.</summary>
+    /// <summary>
+    /// Notes a move that is about to be sent. Returns what to call when all of its lines have been answered.
+    /// </summary>
     public Action Add(in MachineEvent move)
     {
         lock (gate)
@@ -73,7 +78,8 @@ internal sealed class Tracker(double tolerance, int held)
         }
     }
 
-    // What has been pushed out of the planner is done, wherever the reports fell. One more is kept for a report that is on its way.
+    // What has been pushed out of the planner is done, wherever the reports fell. One more is kept for a report that is
+    // on its way.
     private void Answered(long count)
     {
         lock (gate)

@@ -1,6 +1,9 @@
 namespace Workbench.Gve;
 
-/// <summary>GVE units are driven by the Armote program, over a protocol that is not public. So this driver hands the job to Armote.</summary>
+/// <summary>
+/// GVE units are driven by the Armote program, over a protocol that is not public. So this driver hands the job to
+/// Armote.
+/// </summary>
 public sealed class GvePlugin : IPlugin, IDriver
 {
     public string Id => "gve";
@@ -9,7 +12,8 @@ public sealed class GvePlugin : IPlugin, IDriver
 
     public Connection Connect(DriverContext context)
     {
-        var (options, profile) = (context.Options, context.Profile);
+        var options = context.Options;
+        var profile = context.Profile;
         var version = options
             .Read("armote", "armote", "The Armote version: armote or armote-early.")
             ?.Choice("armote", "armote-early");

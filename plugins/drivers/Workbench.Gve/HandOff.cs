@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Workbench.Gve;
 
-/// <summary>Checks a job against the unit, posts and proves it, and then places it for Armote or plays it on the simulator.</summary>
+/// <summary>
+/// Checks a job against the unit, posts and proves it, and then places it for Armote or plays it on the simulator.
+/// </summary>
 internal sealed class HandOff(DriverContext context, Unit unit, bool isRehearsal = false) : Connection
 {
     private readonly ToolSheet sheet = new();
@@ -30,7 +32,8 @@ internal sealed class HandOff(DriverContext context, Unit unit, bool isRehearsal
         if (context.Run is { FromLine: > 0 } or { Heights: not null } or { SingleBlock: true })
             throw new RefusalException(
                 "DRV002",
-                "Armote runs the job, so a late start, single blocks and a height map cannot be had here. Use Armote's own."
+                "Armote runs the job, so a late start, single blocks and a height map cannot be had here. "
+                    + "Use Armote's own."
             );
         posting?.Dispose();
         posting = new(
@@ -127,7 +130,8 @@ internal sealed class HandOff(DriverContext context, Unit unit, bool isRehearsal
         AtomicFile.WriteText(name + ".tools.txt", text => sheet.Write(text, Path.GetFileName(name) + ".nc"));
         AtomicFile.Write(name + ".nc", proven.CopyTo);
         context.Operator.Tell(
-            $"Placed {name}.nc and its tool sheet, proven to {Numbers.Format(proven.Deviation)} mm. Load it in Armote; nothing has moved."
+            $"Placed {name}.nc and its tool sheet, proven to {Numbers.Format(proven.Deviation)} mm. "
+                + "Load it in Armote; nothing has moved."
         );
     }
 

@@ -32,7 +32,8 @@ internal sealed class ToolSheet : IEventSink
             var minutes = (end - entry.Start) / 60;
             var name = string.Concat((entry.Tool?.Name ?? entry.Note ?? "").Select(c => char.IsControl(c) ? ' ' : c));
             var figures =
-                $"{Shown(entry.Tool?.Diameter, 3), 8} {Shown(entry.Lowest, 3), 9} {Shown(entry.Rpm, 0), 6} {Shown(minutes, 1), 8}";
+                $"{Shown(entry.Tool?.Diameter, 3), 8} {Shown(entry.Lowest, 3), 9} {Shown(entry.Rpm, 0), 6} "
+                + $"{Shown(minutes, 1), 8}";
             text.Write($"T{entry.Number, -4} {figures}  {name}".TrimEnd() + "\r\n");
         }
     }

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Workbench.Simulator;
 
-/// <summary>A machine on the interpolator. It gathers moves up to the next stop and then plays them, on the thread that gave them.</summary>
+/// <summary>
+/// A machine on the interpolator. It gathers moves up to the next stop and then plays them, on the thread that gave
+/// them.
+/// </summary>
 internal sealed class VirtualMachine : Connection
 {
     private const int MostGathered = 50_000;
@@ -103,7 +106,8 @@ internal sealed class VirtualMachine : Connection
 
     public override void Stop()
     {
-        (stopped, shown) = (true, null);
+        stopped = true;
+        shown = null;
         status = status with { Rpm = 0, Detail = status.State == MachineState.Alarm ? status.Detail : Detail() };
     }
 
@@ -112,7 +116,8 @@ internal sealed class VirtualMachine : Connection
         if (percent is < 10 or > 200 || kind == OverrideKind.Rapid)
             throw new RefusalException(
                 "DRV021",
-                "the simulator overrides the feed or the spindle, from 10 to 200 %. Rapids follow the feed, as the profile says."
+                "the simulator overrides the feed or the spindle, from 10 to 200 %. "
+                    + "Rapids follow the feed, as the profile says."
             );
         if (kind == OverrideKind.Feed)
             feedPercent = percent;
@@ -127,7 +132,8 @@ internal sealed class VirtualMachine : Connection
     public override void Jog(Position by, double feed, CancellationToken release)
     {
         Begin(profile);
-        var (from, setup) = (status.Position, new Setup { Coordinates = stored });
+        var from = status.Position;
+        var setup = new Setup { Coordinates = stored };
         gathered.Accept(
             new()
             {
@@ -265,7 +271,8 @@ internal sealed class VirtualMachine : Connection
     {
         if (e.Detail is Signal || stopped)
             return;
-        (shown, stored) = (e.Setup, e.Setup.Coordinates);
+        shown = e.Setup;
+        stored = e.Setup.Coordinates;
         var rpm = e.Setup.Spindle.Turn == Turn.Off ? 0 : e.Setup.Spindle.Rpm * status.Overrides.Spindle / 100;
         status = status with { Rpm = rpm, Detail = Detail() };
         if (e.Kind == EventKind.Output)

@@ -44,7 +44,8 @@ internal static class LinuxCncPost
 
     private static HoleCode? Drill(PostedHole hole, double gap)
     {
-        var (dwell, turn) = ($"P{hole.Words.Number(hole.Dwell)}", hole.Spindle.Turn);
+        var dwell = $"P{hole.Words.Number(hole.Dwell)}";
+        var turn = hole.Spindle.Turn;
         string Peck() => $"Q{hole.Words.Length(hole.Arguments["peck"])}";
         bool FeedsOut(bool wholly) => hole.ReturnsToPlane || hole.Arguments.Get<bool>("feedToRetract") == wholly;
         return hole.Cycle switch

@@ -22,7 +22,10 @@ internal sealed class Clipping
         FillRule rule = FillRule.NonZero
     ) => new Clipping().Run(operation, subject.Select(c => c.Segments), clip.Select(c => c.Segments), rule);
 
-    /// <summary>Grows loops that have their inside on the left. The raw parallels wind positively round exactly the points of the result.</summary>
+    /// <summary>
+    /// Grows loops that have their inside on the left. The raw parallels wind positively round exactly the points of
+    /// the result.
+    /// </summary>
     public static List<Contour> Offset(IEnumerable<Contour> loops, double distance) =>
         new Clipping().Run(
             ClipType.Union,
@@ -34,7 +37,9 @@ internal sealed class Clipping
     /// <summary>The stretches of a line that lie within loops, in no order.</summary>
     public static IEnumerable<Segment> Inside(IEnumerable<Segment> lines, IEnumerable<Contour> loops)
     {
-        var (clipping, clipper, open) = (new Clipping(), new Clipper64(), new Paths64());
+        var clipping = new Clipping();
+        var clipper = new Clipper64();
+        var open = new Paths64();
         clipper.AddOpenSubject([.. lines.Select(line => new Path64([OnGrid(line.From), OnGrid(line.To)]))]);
         clipper.AddClip([.. loops.Select(loop => clipping.Flatten(loop.Segments))]);
         clipper.Execute(ClipType.Intersection, FillRule.NonZero, new Paths64(), open);
@@ -45,7 +50,8 @@ internal sealed class Clipping
     {
         for (var i = 0; i < loop.Length; i++)
         {
-            var (segment, corner) = (loop[i], loop[i].To);
+            var segment = loop[i];
+            var corner = loop[i].To;
             Point arriving = segment.DirectionAt(1),
                 leaving = loop[(i + 1) % loop.Length].DirectionAt(0);
             Point from = corner - arriving.Left * distance,
@@ -76,7 +82,8 @@ internal sealed class Clipping
         FillRule rule
     )
     {
-        var (clipper, result) = (new Clipper64 { PreserveCollinear = false }, new Paths64());
+        var clipper = new Clipper64 { PreserveCollinear = false };
+        var result = new Paths64();
         clipper.AddSubject([.. subject.Select(Flatten)]);
         clipper.AddClip([.. clip.Select(Flatten)]);
         if (!clipper.Execute(operation, rule, result))
@@ -149,7 +156,10 @@ internal sealed class Clipping
                 Exact(a).Crossings(Exact(b)).Where(corner => corner.DistanceTo(a.To) < reach).ToList()
                 is [var corner, ..]
             )
-                (loop[i], loop[next]) = (Between(a, a.From, corner), Between(b, corner, b.To));
+            {
+                loop[i] = Between(a, a.From, corner);
+                loop[next] = Between(b, corner, b.To);
+            }
         }
     }
 
@@ -179,7 +189,8 @@ internal sealed class Clipping
     {
         Point from = InMm(start),
             to = InMm(end);
-        var (a, b) = (arcsAt.GetValueOrDefault((start.X, start.Y)), arcsAt.GetValueOrDefault((end.X, end.Y)));
+        var a = arcsAt.GetValueOrDefault((start.X, start.Y));
+        var b = arcsAt.GetValueOrDefault((end.X, end.Y));
         // An arc that both ends know is the edge's own; the one before keeps coinciding circles in one piece.
         foreach (
             var arc in (ReadOnlySpan<Segment>)

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Workbench.Cam;
 
-/// <summary>A chain of lines and arcs, open or closed: <c>Contour.From(0, 0).LineTo(40, 0).ArcTo(0, 0, radius: 25).Close()</c>.</summary>
+/// <summary>
+/// A chain of lines and arcs, open or closed: <c>Contour.From(0, 0).LineTo(40, 0).ArcTo(0, 0, radius: 25).Close()</c>.
+/// </summary>
 public sealed class Contour : Figure<Contour>
 {
     private readonly ImmutableList<Segment> segments;
@@ -17,7 +19,11 @@ public sealed class Contour : Figure<Contour>
         this.segments = [.. all.Where(segment => segment.Length > 1e-9)];
     }
 
-    private Contour(Point start, ImmutableList<Segment> segments) => (Start, this.segments) = (start, segments);
+    private Contour(Point start, ImmutableList<Segment> segments)
+    {
+        Start = start;
+        this.segments = segments;
+    }
 
     public IReadOnlyList<Segment> Segments => segments;
 
@@ -46,7 +52,9 @@ public sealed class Contour : Figure<Contour>
         return new(all.Zip(all.Skip(1), (from, to) => new Segment(from, to)));
     }
 
-    /// <summary>Arcs that follow a smooth curve within 0.002 mm, as its parameter runs from one value to another.</summary>
+    /// <summary>
+    /// Arcs that follow a smooth curve within 0.002 mm, as its parameter runs from one value to another.
+    /// </summary>
     public static Contour Along(Func<double, Point> curve, double from = 0, double to = 1) =>
         new(Enumerable.Range(0, 8).SelectMany(i => Curves.Follow(t => curve(from + (to - from) * (i + t) / 8))));
 
@@ -69,7 +77,8 @@ public sealed class Contour : Figure<Contour>
         if (!(chord > Arcs.SamePoint && Math.Abs(radius) >= chord / 2 - 1e-6))
             throw new RefusalException(
                 "CAM002",
-                $"no arc of radius {Numbers.Format(radius)} leads from {End} to {point}. Give two different points, at most two radii apart."
+                $"no arc of radius {Numbers.Format(radius)} leads from {End} to {point}. "
+                    + "Give two different points, at most two radii apart."
             );
         var center = Arcs.Center(End, point, radius, clockwise);
         return Add(new(End, point, center, Arcs.Sweep(End, point, center, clockwise)));
@@ -87,13 +96,17 @@ public sealed class Contour : Figure<Contour>
 
     public Contour Reversed() => new(End, [.. segments.Reverse().Select(segment => segment.Reversed())]);
 
-    /// <summary>The stretch between two distances from the start. On a closed contour it may run past the start.</summary>
+    /// <summary>
+    /// The stretch between two distances from the start. On a closed contour it may run past the start.
+    /// </summary>
     public Contour Part(double from, double to)
     {
         Need.Within(to, Need.NotNegative(from), double.MaxValue);
         if (IsClosed)
             Need.Within(to / Length, 0, 10_000, "the number of laps");
-        var (parts, at, end) = (new List<Segment>(), 0.0, Start);
+        var parts = new List<Segment>();
+        var at = 0.0;
+        var end = Start;
         do
         {
             foreach (var segment in segments)

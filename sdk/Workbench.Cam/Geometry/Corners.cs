@@ -3,7 +3,9 @@ namespace Workbench.Cam;
 /// <summary>Fillets and dog-bones, on loops that have their inside on the left.</summary>
 internal static class Corners
 {
-    /// <summary>Each corner with the degrees that the loop turns left there, and the unit vector that halves it inwards.</summary>
+    /// <summary>
+    /// Each corner with the degrees that the loop turns left there, and the unit vector that halves it inwards.
+    /// </summary>
     public static IEnumerable<(Point At, double Turn, Point Inwards)> Of(Contour loop) =>
         loop.Segments.Zip(loop.Segments.Skip(1).Append(loop.Segments[0]), (before, after) =>
             (before.To, Turn(before, after), (after.DirectionAt(0) - before.DirectionAt(1)).Unit)
@@ -13,7 +15,10 @@ internal static class Corners
     public static double Turn(Segment before, Segment after) =>
         Segment.Turn(before.DirectionAt(1), after.DirectionAt(0));
 
-    /// <summary>The arc that rounds a corner, and the fractions of the two sides at which it meets them; null if no circle touches both.</summary>
+    /// <summary>
+    /// The arc that rounds a corner, and the fractions of the two sides at which it meets them; null if no circle
+    /// touches both.
+    /// </summary>
     public static (Segment Piece, double End, double Start)? Round(Segment before, Segment after, double radius)
     {
         var turn = Turn(before, after);
@@ -22,7 +27,8 @@ internal static class Corners
         if (centers.Length == 0)
             return null;
         var center = centers.MinBy(before.To.DistanceTo);
-        var (end, start) = (before.FractionOf(center), after.FractionOf(center));
+        var end = before.FractionOf(center);
+        var start = after.FractionOf(center);
         Point from = before.PointAt(end),
             to = after.PointAt(start);
         return (new(from, to, center, Arcs.Sweep(from, to, center, turn < 0)), end, start);
@@ -31,7 +37,8 @@ internal static class Corners
     /// <summary>The same for a line that takes <paramref name="size"/> from each side.</summary>
     public static (Segment Piece, double End, double Start) Chamfer(Segment before, Segment after, double size)
     {
-        var (end, start) = (1 - size / before.Length, size / after.Length);
+        var end = 1 - size / before.Length;
+        var start = size / after.Length;
         return (new(before.PointAt(end), after.PointAt(start)), end, start);
     }
 
@@ -43,7 +50,8 @@ internal static class Corners
         var fillets = new Segment?[sides.Length];
         foreach (var (i, (corner, turn, _)) in Of(loop).Index())
         {
-            var (radius, next) = (turn > 0 ? outer : inner, (i + 1) % sides.Length);
+            var radius = turn > 0 ? outer : inner;
+            var next = (i + 1) % sides.Length;
             if (radius == 0 || Math.Abs(turn) < 1)
                 continue;
             (fillets[i], ends[i], starts[next]) = Round(sides[i], sides[next], radius) ?? throw TooLarge(corner);
@@ -60,7 +68,10 @@ internal static class Corners
         return new(rounded);
     }
 
-    /// <summary>The tool's way into each corner until its edge touches the point. It is a hair wider, so that the same tool has room to follow.</summary>
+    /// <summary>
+    /// The tool's way into each corner until its edge touches the point. It is a hair wider, so that the same tool has
+    /// room to follow.
+    /// </summary>
     public static IEnumerable<Shape> DogBones(Contour loop, double radius) =>
         Of(loop)
             .Where(corner => corner.Turn is > 20 and < 175)

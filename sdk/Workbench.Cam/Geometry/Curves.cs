@@ -6,7 +6,9 @@ internal static class Curves
     private const double Tolerance = 0.002;
     private const int MostHalvings = 12;
 
-    /// <summary>Follows a curve from 0 to 1 with tangent pairs of arcs, halving each stretch until its pair fits.</summary>
+    /// <summary>
+    /// Follows a curve from 0 to 1 with tangent pairs of arcs, halving each stretch until its pair fits.
+    /// </summary>
     public static List<Segment> Follow(Func<double, Point> curve)
     {
         var segments = new List<Segment>();
@@ -16,7 +18,8 @@ internal static class Curves
         void Fit(double from, double to, int depth)
         {
             var inner = Enumerable.Range(1, 10).Select(i => curve(from + (to - from) * i / 11)).ToArray();
-            var (chord, step) = (new Segment(curve(from), curve(to)), (to - from) * 1e-5);
+            var chord = new Segment(curve(from), curve(to));
+            var step = (to - from) * 1e-5;
             foreach (var point in inner)
                 Need.Finite(point.Length, "a coordinate of the curve");
             if (depth == MostHalvings || inner.All(point => chord.DistanceTo(point) < Tolerance / 4))

@@ -10,7 +10,9 @@ public readonly record struct Bounds(Point Min, Point Max)
     public Point Center => (Min + Max) / 2;
 }
 
-/// <summary>Anything made of lines and arcs in the XY plane, in mm. A figure never changes: each method makes a new one.</summary>
+/// <summary>
+/// Anything made of lines and arcs in the XY plane, in mm. A figure never changes: each method makes a new one.
+/// </summary>
 public abstract class Figure
 {
     private protected Figure() { }

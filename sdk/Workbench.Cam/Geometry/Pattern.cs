@@ -30,7 +30,9 @@ public static class Pattern
     public static IReadOnlyList<Point> Row(Point from, Point to, int count) =>
         [.. Enumerable.Range(0, Need.Count(count, 2)).Select(i => from + (to - from) * i / (count - 1))];
 
-    /// <summary>The points in a short order: nearest first, then with crossings undone. It is never longer than the order given.</summary>
+    /// <summary>
+    /// The points in a short order: nearest first, then with crossings undone. It is never longer than the order given.
+    /// </summary>
     public static IReadOnlyList<Point> ShortOrder(IEnumerable<Point> points, Point start = default)
     {
         Point[] given = [start, .. points],

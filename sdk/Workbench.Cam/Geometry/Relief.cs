@@ -12,7 +12,9 @@ public sealed record Layer(Shape Material, Shape Room, double Bottom)
     public bool IsClosed => ReferenceEquals(Material, Room);
 }
 
-/// <summary>What a milling cycle cuts away below a surface: layers from the top down, each within the one above.</summary>
+/// <summary>
+/// What a milling cycle cuts away below a surface: layers from the top down, each within the one above.
+/// </summary>
 public sealed record Relief(double Top, IReadOnlyList<Layer> Layers)
 {
     /// <summary>Room with no wall near any part.</summary>
@@ -41,11 +43,15 @@ public sealed record Relief(double Top, IReadOnlyList<Layer> Layers)
         return new(Top, [.. Layers.Select(Moved)]);
     }
 
-    /// <summary>What is left to cut, once this is done, to set the walls back in steps. Each counts from the wall and from the top.</summary>
+    /// <summary>
+    /// What is left to cut, once this is done, to set the walls back in steps. Each counts from the wall and from the
+    /// top.
+    /// </summary>
     /// <param name="spared">A boss that gets no steps.</param>
     public Relief Steps(IEnumerable<(double Width, double Depth)> steps, Shape? spared = null)
     {
-        var (all, rim) = (steps.ToList(), Layers[0]);
+        var all = steps.ToList();
+        var rim = Layers[0];
         return new(
             Top,
             [

@@ -88,14 +88,13 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
         {
             var apart = Center.DistanceTo(other.Center);
             var towards = (other.Center - Center) / apart;
-            (along, foot) = (
-                towards.Left,
-                Center + towards * ((apart * apart + Radius * Radius - other.Radius * other.Radius) / (2 * apart))
-            );
+            along = towards.Left;
+            foot = Center + towards * ((apart * apart + Radius * Radius - other.Radius * other.Radius) / (2 * apart));
         }
         else
         {
-            (along, foot) = (other.DirectionAt(0), other.PointAt(other.FractionOf(Center)));
+            along = other.DirectionAt(0);
+            foot = other.PointAt(other.FractionOf(Center));
         }
         var square = Radius * Radius - (foot - Center).Dot(foot - Center);
         var half = along * Math.Sqrt(Math.Max(0, square));

@@ -2,10 +2,15 @@ namespace Workbench.Cam;
 
 public sealed partial class Shape
 {
-    /// <summary>A crossing this near to an edge, in mm, is on it: the ends of a clipped arc lie a little off its circle.</summary>
+    /// <summary>
+    /// A crossing this near to an edge, in mm, is on it: the ends of a clipped arc lie a little off its circle.
+    /// </summary>
     private const double OnEdge = 4e-4;
 
-    /// <summary>The stretches of a contour that lie within the shape, in its order. One that lies all within comes back as it is.</summary>
+    /// <summary>
+    /// The stretches of a contour that lie within the shape, in its order. One that lies all within comes back as it
+    /// is.
+    /// </summary>
     public IReadOnlyList<Contour> Clip(Contour contour)
     {
         var edges = AllSegments.ToList();

@@ -2,7 +2,9 @@ using Clipper2Lib;
 
 namespace Workbench.Cam;
 
-/// <summary>An area bounded by lines and arcs. <c>+</c> unites, <c>-</c> cuts away and <c>&amp;</c> keeps what is common.</summary>
+/// <summary>
+/// An area bounded by lines and arcs. <c>+</c> unites, <c>-</c> cuts away and <c>&amp;</c> keeps what is common.
+/// </summary>
 public sealed partial class Shape : Figure<Shape>
 {
     private Shape(IReadOnlyList<Contour> loops) => Contours = loops;
@@ -94,7 +96,9 @@ public sealed partial class Shape : Figure<Shape>
     /// <summary>Rounds every corner.</summary>
     public Shape Fillet(double radius) => Fillet(radius, radius);
 
-    /// <summary>Rounds the corners that point outwards and those that point inwards, each with its own radius or none.</summary>
+    /// <summary>
+    /// Rounds the corners that point outwards and those that point inwards, each with its own radius or none.
+    /// </summary>
     public Shape Fillet(double outer, double inner) =>
         Within(Contours.Select(loop => Corners.Fillet(loop, Need.NotNegative(outer), Need.NotNegative(inner))));
 

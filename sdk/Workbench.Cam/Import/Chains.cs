@@ -46,7 +46,9 @@ internal static class Chains
         }
     }
 
-    /// <summary>The same for two contours that cover each other, wherever they start and whichever way they run.</summary>
+    /// <summary>
+    /// The same for two contours that cover each other, wherever they start and whichever way they run.
+    /// </summary>
     private static string Fingerprint(Contour contour)
     {
         static Point[] Marks(Segment segment) =>

@@ -1,9 +1,16 @@
 namespace Workbench.Cam;
 
-/// <summary>Something in a file that is not in its drawing, or is in doubt. Without a layer it concerns them all.</summary>
+/// <summary>
+/// Something in a file that is not in its drawing, or is in doubt. Without a layer it concerns them all.
+/// </summary>
 public sealed class Omission
 {
-    internal Omission(string? layer, int line, string what) => (Layer, Line, What) = (layer, line, what);
+    internal Omission(string? layer, int line, string what)
+    {
+        Layer = layer;
+        Line = line;
+        What = what;
+    }
 
     public string? Layer { get; }
 
@@ -31,7 +38,9 @@ public sealed class Drawing : Figure<Drawing>
         Action<string, string>? warn
     )
     {
-        (this.file, this.items, this.warn) = (file, items, warn);
+        this.file = file;
+        this.items = items;
+        this.warn = warn;
         Omissions = omissions;
         Contours = [.. items.Select(item => item.Contour).Where(contour => !contour.IsEmpty)];
     }
@@ -65,8 +74,12 @@ public sealed class Drawing : Figure<Drawing>
     }
 
     /// <summary>Reads a DXF or SVG file, in mm, and joins its loose lines and arcs.</summary>
-    /// <param name="warn">Is told of each omission on a layer that is used, as <c>Machine.Warn</c> can be. Without it they are refused.</param>
-    /// <param name="unit">The mm in one unit of a DXF file, or in one pixel of an SVG file, whatever the file says.</param>
+    /// <param name="warn">
+    /// Is told of each omission on a layer that is used, as <c>Machine.Warn</c> can be. Without it they are refused.
+    /// </param>
+    /// <param name="unit">
+    /// The mm in one unit of a DXF file, or in one pixel of an SVG file, whatever the file says.
+    /// </param>
     /// <param name="gap">Ends nearer than this are joined.</param>
     public static Drawing Load(string path, Action<string, string>? warn = null, double? unit = null, double gap = 0.01)
     {
@@ -128,7 +141,9 @@ public sealed class Drawing : Figure<Drawing>
         return new(file, items.FindAll(item => wanted.Contains(item.Layer)), [.. omissions], warn);
     }
 
-    /// <summary>The shape within all outlines. One within another is a hole, and those that are open or cross are refused.</summary>
+    /// <summary>
+    /// The shape within all outlines. One within another is a hole, and those that are open or cross are refused.
+    /// </summary>
     public Shape ToShape()
     {
         ReportOmissions(warn);
@@ -141,7 +156,8 @@ public sealed class Drawing : Figure<Drawing>
             .MinBy(first.End.DistanceTo);
         throw new RefusalException(
             "CAM003",
-            $"{file} has an outline that is open at {first.End}, {Numbers.Format(first.End.DistanceTo(nearest))} mm from the next end at {nearest}. "
+            $"{file} has an outline that is open at {first.End}, {Numbers.Format(first.End.DistanceTo(nearest))} mm "
+                + $"from the next end at {nearest}. "
                 + "Close it, or load it with a wider gap."
         );
     }
@@ -184,7 +200,8 @@ public sealed class Drawing : Figure<Drawing>
         if (length >= 200_000_000)
             throw Sketch.Fault("the file is over 200 MB. Export the part alone.");
         var bytes = File.ReadAllBytes(path);
-        // Transfers pad a file with NUL and Ctrl-Z, and pasting puts blank lines first. In UTF-16, though, a NUL is half of a letter.
+        // Transfers pad a file with NUL and Ctrl-Z, and pasting puts blank lines first. In UTF-16, though, a NUL is
+        // half of a letter.
         var text = bytes.AsSpan().TrimStart("\0\r\n"u8).TrimEnd("\0\u001A"u8);
         return text.Length < bytes.Length && !text.Contains((byte)0) ? text.ToArray() : bytes;
     }
@@ -195,11 +212,13 @@ public sealed class Drawing : Figure<Drawing>
         var areas = shape.Contours.Select(loop => Math.Abs(loop.Area)).ToList();
         foreach (var outline in Contours.Where(contour => contour.Length > 0.5))
         {
-            var (area, slack) = (Math.Abs(outline.Area), 0.01 + outline.Length / 1000);
+            var area = Math.Abs(outline.Area);
+            var slack = 0.01 + outline.Length / 1000;
             if (!areas.Exists(found => Math.Abs(found - area) < slack))
                 throw new RefusalException(
                     "CAM035",
-                    $"in {file} the outline from {outline.Start} crosses itself or another. Unite them in the drawing, or part them by layers."
+                    $"in {file} the outline from {outline.Start} crosses itself or another. "
+                        + "Unite them in the drawing, or part them by layers."
                 );
         }
         return shape;

@@ -77,7 +77,8 @@ internal sealed class DxfReader(Sketch sketch)
         if (units == 0 && Variable("$MEASUREMENT") == 0)
             sketch.Omit(
                 null,
-                "the file names no unit but is set up for inches, and is read as mm. Load it with unit: 25.4 or unit: 1."
+                "the file names no unit but is set up for inches, and is read as mm. "
+                    + "Load it with unit: 25.4 or unit: 1."
             );
         return Millimetres[(int)units];
     }
@@ -141,7 +142,8 @@ internal sealed class DxfReader(Sketch sketch)
             );
             return;
         }
-        var (columns, rows) = ((int)Math.Clamp(insert[70], 1, 1e7), (int)Math.Clamp(insert[71], 1, 1e7));
+        var columns = (int)Math.Clamp(insert[70], 1, 1e7);
+        var rows = (int)Math.Clamp(insert[71], 1, 1e7);
         sketch.Spend((long)columns * rows);
         var placed = map * Affine.Shift(insert.PointAt(10)) * Affine.Rotation(insert[50]);
         var sized = Affine.Scale(insert[41, 1], insert[42, 1]) * Affine.Shift(-block.PointAt(10));
@@ -225,7 +227,8 @@ internal sealed class DxfReader(Sketch sketch)
 
     private static Contour Ellipse(DxfRecord entity, Affine map)
     {
-        var (start, end) = (double.RadiansToDegrees(entity[41]), double.RadiansToDegrees(entity[42, Math.Tau]));
+        var start = double.RadiansToDegrees(entity[41]);
+        var end = double.RadiansToDegrees(entity[42, Math.Tau]);
         var major = entity.PointAt(11);
         var minor = major.Left * entity[40, 1] * (entity.FacesDown ? -1 : 1);
         return Contour

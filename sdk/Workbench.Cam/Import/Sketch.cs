@@ -28,7 +28,8 @@ internal sealed class Sketch(string file)
     {
         if ((work += amount) > 1_000_000 || depth > 100)
             throw Fault(
-                "the drawing holds itself, or expands to more than a million pieces. Export the part alone, with its blocks exploded."
+                "the drawing holds itself, or expands to more than a million pieces. "
+                    + "Export the part alone, with its blocks exploded."
             );
     }
 }

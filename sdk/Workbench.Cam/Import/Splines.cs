@@ -51,7 +51,8 @@ internal static class Splines
     }
 
     /// <summary>
-    /// The cubic spline through points, spaced by their chords. An end whose direction is zero runs out straight, or smoothly into the other if it is closed.
+    /// The cubic spline through points, spaced by their chords. An end whose direction is zero runs out straight, or
+    /// smoothly into the other if it is closed.
     /// </summary>
     public static Contour Through(Point[] given, bool closed, Point leaving, Point arriving, Affine map)
     {
@@ -89,7 +90,9 @@ internal static class Splines
         }
     }
 
-    /// <summary>The slope between two chords at which the curvature does not jump, given the slopes at their far ends.</summary>
+    /// <summary>
+    /// The slope between two chords at which the curvature does not jump, given the slopes at their far ends.
+    /// </summary>
     private static Point Smooth(Point before, Point slopeBefore, Point after, Point slopeAfter) =>
         ((before.Unit * 3 - slopeBefore) * after.Length + (after.Unit * 3 - slopeAfter) * before.Length)
         / (2 * (before.Length + after.Length));

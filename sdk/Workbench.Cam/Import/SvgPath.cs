@@ -19,7 +19,8 @@ internal sealed partial class SvgPath(string text)
 
     public static double[] List(string text)
     {
-        var (reader, numbers) = (new SvgPath(text), new List<double>());
+        var reader = new SvgPath(text);
+        var numbers = new List<double>();
         while (!reader.AtEnd)
             numbers.Add(reader.Number());
         return [.. numbers];
@@ -35,7 +36,9 @@ internal sealed partial class SvgPath(string text)
 
     public IEnumerable<Contour> Contours(Affine map)
     {
-        var (segments, command, previous) = (new List<Segment>(), ' ', ' ');
+        var segments = new List<Segment>();
+        var command = ' ';
+        var previous = ' ';
         Point start = default,
             here = default,
             control = default;
@@ -82,7 +85,10 @@ internal sealed partial class SvgPath(string text)
                     segments.AddRange(Bezier(map, from, (from + control * 2) / 3, (here + control * 2) / 3, here));
                     break;
                 case 'A':
-                    var (radii, tilt, large, positive) = (Pair(), Number(), Flag(), Flag());
+                    var radii = Pair();
+                    var tilt = Number();
+                    var large = Flag();
+                    var positive = Flag();
                     here = origin + Pair();
                     segments.AddRange(
                         Arc(from, here, new(Math.Abs(radii.X), Math.Abs(radii.Y)), tilt, large, positive, map)
@@ -169,7 +175,8 @@ internal sealed partial class SvgPath(string text)
 
     private RefusalException Unreadable() =>
         Sketch.Fault(
-            $"the numbers cannot be read near '{text[Math.Max(0, at - 10)..Math.Min(text.Length, at + 10)]}'. Save the file again."
+            $"the numbers cannot be read near '{text[Math.Max(0, at - 10)..Math.Min(text.Length, at + 10)]}'. "
+                + "Save the file again."
         );
 
     [GeneratedRegex(@"\G[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")]

@@ -52,7 +52,8 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
         if (unit is null && !HasRealSize(root))
             sketch.Omit(
                 null,
-                "the file is in pixels, and is read at 96 an inch. Illustrator means 72, and Inkscape before 0.92 means 90. "
+                "the file is in pixels, and is read at 96 an inch. "
+                    + "Illustrator means 72, and Inkscape before 0.92 means 90. "
                     + "Load it with the mm of a pixel, as in unit: 25.4 / 72."
             );
         var reader = new SvgReader(sketch, root);
@@ -234,10 +235,12 @@ internal sealed class SvgReader(Sketch sketch, XElement root)
             outer.Layer
         );
 
-        double Share(string min, string max) =>
-            fit.Contains(min) ? 0
-            : fit.Contains(max) ? 1
-            : 0.5;
+        double Share(string min, string max)
+        {
+            if (fit.Contains(min))
+                return 0;
+            return fit.Contains(max) ? 1 : 0.5;
+        }
     }
 
     /// <summary>What an element takes over from those round it.</summary>

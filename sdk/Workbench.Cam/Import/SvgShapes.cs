@@ -71,9 +71,10 @@ internal static class SvgShapes
         if (width * height == 0)
             return "";
         var arc = Invariant($"a{rx} {ry} 0 0 1 ");
-        var (across, down) = (width - 2 * rx, height - 2 * ry);
-        return Invariant(
-            $"M{x + rx} {y}h{across}{arc}{rx} {ry}v{down}{arc}{-rx} {ry}h{-across}{arc}{-rx} {-ry}v{-down}{arc}{rx} {-ry}z"
-        );
+        var across = width - 2 * rx;
+        var down = height - 2 * ry;
+        var topAndRight = Invariant($"M{x + rx} {y}h{across}{arc}{rx} {ry}v{down}{arc}{-rx} {ry}");
+        var bottomAndLeft = Invariant($"h{-across}{arc}{-rx} {-ry}v{-down}{arc}{rx} {-ry}z");
+        return topAndRight + bottomAndLeft;
     }
 }

@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace Workbench.Cam;
 
-/// <summary>The styles of an SVG file: inline, as attributes, and in the plain class rules that drawing programs write.</summary>
+/// <summary>
+/// The styles of an SVG file: inline, as attributes, and in the plain class rules that drawing programs write.
+/// </summary>
 internal sealed partial class SvgStyles
 {
     private static readonly string[] ChangesGeometry = ["display", "visibility", "transform", "clip-path", "mask"];
@@ -46,7 +48,9 @@ internal sealed partial class SvgStyles
         ?? ByClass(element, name)
         ?? (string?)element.Attribute(name);
 
-    /// <summary>Whether an element is certain to have neither a fill nor a stroke, as the frame of an artboard or an icon has.</summary>
+    /// <summary>
+    /// Whether an element is certain to have neither a fill nor a stroke, as the frame of an artboard or an icon has.
+    /// </summary>
     /// <param name="lineage">The element, and then all that it inherits from.</param>
     public bool IsUnpainted(IEnumerable<XElement> lineage)
     {

@@ -1,6 +1,8 @@
 namespace Workbench.Cam;
 
-/// <summary>Collects the moves of one operation, and hands them to the machine once all are known to be possible.</summary>
+/// <summary>
+/// Collects the moves of one operation, and hands them to the machine once all are known to be possible.
+/// </summary>
 internal sealed class Cutter(Mill mill)
 {
     private const int MostMoves = 2_000_000;
@@ -73,7 +75,9 @@ internal sealed class Cutter(Mill mill)
     /// <summary>Follows a path, sinking evenly to a level if one is given.</summary>
     public void Follow(Contour path, double? to = null)
     {
-        var (from, length, done) = (Z, path.Length, 0.0);
+        var from = Z;
+        var length = path.Length;
+        var done = 0.0;
         foreach (var segment in path.Segments)
         {
             done += segment.Length;
@@ -82,10 +86,14 @@ internal sealed class Cutter(Mill mill)
         }
     }
 
-    /// <summary>Sinks at the start of a path without leaving it: in laps if it is a short loop, else to and fro.</summary>
+    /// <summary>
+    /// Sinks at the start of a path without leaving it: in laps if it is a short loop, else to and fro.
+    /// </summary>
     public void Descend(Contour path, double to, Entry entry)
     {
-        var (from, run, length) = (Z, (Z - to) / mill.Slope, path.Length);
+        var from = Z;
+        var run = (Z - to) / mill.Slope;
+        var length = path.Length;
         if (entry == Entry.Plunge || run < 1e-9)
         {
             FeedTo(to);
@@ -94,7 +102,8 @@ internal sealed class Cutter(Mill mill)
         if (length < 0.02 * mill.Diameter)
             throw new RefusalException(
                 "CAM007",
-                $"there is no room to ramp down at {path.Start}. Use a smaller tool, or Entry.Plunge if this one cuts at its centre."
+                $"there is no room to ramp down at {path.Start}. "
+                    + "Use a smaller tool, or Entry.Plunge if this one cuts at its centre."
             );
         var stretch = path.Part(0, Math.Min(length, run / 2));
         var lap = path.IsClosed && length <= run ? path : stretch.Then(stretch.Reversed());
@@ -107,7 +116,8 @@ internal sealed class Cutter(Mill mill)
     public void Finish()
     {
         var machine = mill.Machine;
-        var (setup, before) = (machine.Setup, machine.Feed);
+        var setup = machine.Setup;
+        var before = machine.Feed;
         Need.NoCompensation(machine);
         if (mill.Feed is null && (before <= 0 || setup.FeedMode == FeedMode.InverseTime))
             throw new RefusalException("CAM008", "the mill has no feed. Give it a Feed in mm/min.");
@@ -137,14 +147,8 @@ internal sealed class Cutter(Mill mill)
         }
         finally
         {
-            (machine.Setup, machine.Feed) = (
-                machine.Setup with
-                {
-                    Plane = setup.Plane,
-                    FeedMode = setup.FeedMode,
-                },
-                before
-            );
+            machine.Setup = machine.Setup with { Plane = setup.Plane, FeedMode = setup.FeedMode };
+            machine.Feed = before;
         }
     }
 
@@ -157,6 +161,7 @@ internal sealed class Cutter(Mill mill)
             );
         moves.Add((pace, target, center, sweep));
         var end = target.From(new(At.X, At.Y, Z));
-        (At, Z) = (new(Need.Finite(end.X), Need.Finite(end.Y)), Need.Finite(end.Z));
+        At = new(Need.Finite(end.X), Need.Finite(end.Y));
+        Z = Need.Finite(end.Z);
     }
 }

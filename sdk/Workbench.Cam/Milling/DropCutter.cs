@@ -1,6 +1,9 @@
 namespace Workbench.Cam;
 
-/// <summary>Lowers a tool onto a surface until some point of its end touches. An allowance makes the tool that much larger all round.</summary>
+/// <summary>
+/// Lowers a tool onto a surface until some point of its end touches. An allowance makes the tool that much larger all
+/// round.
+/// </summary>
 internal sealed class DropCutter(
     Func<double, double, double> height,
     double radius,
@@ -17,7 +20,9 @@ internal sealed class DropCutter(
 
     private int Rays => 12 * rings;
 
-    /// <summary>Adds the tip's way along a line, lifted by half the tolerance so that its chords stay clear too.</summary>
+    /// <summary>
+    /// Adds the tip's way along a line, lifted by half the tolerance so that its chords stay clear too.
+    /// </summary>
     public void Along(Point from, Point to, List<Position> path)
     {
         var steps = Math.Max(1, Math.Ceiling(from.DistanceTo(to) / detail));
@@ -93,10 +98,13 @@ internal sealed class DropCutter(
         return new(at.X, at.Y, top + allowance + tolerance / 2);
     }
 
-    /// <summary>Whether a probe touches higher than its four neighbours. Of two that are level, only one counts.</summary>
+    /// <summary>
+    /// Whether a probe touches higher than its four neighbours. Of two that are level, only one counts.
+    /// </summary>
     private bool IsSummit(int probe, double middle)
     {
-        var (z, ring) = (touches[probe], probe - probe % Rays);
+        var z = touches[probe];
+        var ring = probe - probe % Rays;
         var inner = probe < Rays ? middle : touches[probe - Rays];
         var outer = probe + Rays < probes.Length ? touches[probe + Rays] : z;
         return z > inner
@@ -107,11 +115,13 @@ internal sealed class DropCutter(
 
     private double Climb(Point at, Point offset, double z)
     {
-        var (outwards, fall) = (default(Point), 0.0);
+        var outwards = default(Point);
+        var fall = 0.0;
         for (var (step, tries) = (detail / 2, 0); step > tolerance / 16 && tries < 200; tries++)
         {
             var from = offset;
-            (outwards, fall) = (offset.Length > 1e-9 ? offset.Unit : new(1, 0), 0);
+            outwards = offset.Length > 1e-9 ? offset.Unit : new(1, 0);
+            fall = 0;
             foreach (var way in (ReadOnlySpan<Point>)[outwards, -outwards, outwards.Left, -outwards.Left])
             {
                 var next = UnderTool(from + way * step);
@@ -121,11 +131,15 @@ internal sealed class DropCutter(
                 if (!isInwardsFromSharpRim)
                     fall = Math.Max(fall, -gain / step);
                 if (gain > 1e-9)
-                    (offset, z) = (next, z + gain);
+                {
+                    offset = next;
+                    z += gain;
+                }
             }
             step /= offset == from ? 2 : 1;
         }
-        // A smooth top is level. On a ridge or a cliff's edge every single step leads down, so the edge is found anew for each step along it.
+        // A smooth top is level. On a ridge or a cliff's edge every single step leads down, so the edge is found anew
+        // for each step along it.
         return fall < 0.02
             ? z
             : Peak(across => Peak(along => Sloped(offset + outwards * along + outwards.Left * across)));
@@ -137,13 +151,20 @@ internal sealed class DropCutter(
 
     private double Peak(Func<double, double> value)
     {
-        var (at, best) = (0.0, value(0));
+        var at = 0.0;
+        var best = value(0);
         for (var (step, tries) = (detail, 0); step > tolerance / 32 && tries < 60; tries++)
         {
             if (value(at + step) is var ahead && ahead > best + 1e-9)
-                (at, best) = (at + step, ahead);
+            {
+                at += step;
+                best = ahead;
+            }
             else if (value(at - step) is var behind && behind > best + 1e-9)
-                (at, best) = (at - step, behind);
+            {
+                at -= step;
+                best = behind;
+            }
             else
                 step /= 2;
         }
@@ -157,7 +178,8 @@ internal sealed class DropCutter(
     private double Touch(Point at, Point offset)
     {
         var z = height(at.X + offset.X, at.Y + offset.Y);
-        var (round, into) = (corner + allowance, Math.Max(0, offset.Length - (radius - corner)));
+        var round = corner + allowance;
+        var into = Math.Max(0, offset.Length - (radius - corner));
         return Math.Abs(z) <= Need.Reach
             ? z - round + Math.Sqrt(Math.Max(0, round * round - into * into))
             : throw new RefusalException(

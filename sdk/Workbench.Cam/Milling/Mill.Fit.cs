@@ -35,7 +35,8 @@ public sealed partial record Mill
             throw DoesNotFit(narrow.Contours[0].Bounds.Center);
         Machine.Warn(
             "CAM012",
-            $"the {Numbers.Format(Diameter)} mm tool leaves material at {deep.Contours[0].Bounds.Center}. Use a smaller tool, or set LeavesRest."
+            $"the {Numbers.Format(Diameter)} mm tool leaves material at {deep.Contours[0].Bounds.Center}. "
+                + "Use a smaller tool, or set LeavesRest."
         );
         return centers;
 

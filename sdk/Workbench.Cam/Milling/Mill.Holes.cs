@@ -2,7 +2,9 @@ namespace Workbench.Cam;
 
 public sealed partial record Mill
 {
-    /// <summary>Drills at the plunge feed, in a short order unless told to keep the given one. Each peck lifts the chips out.</summary>
+    /// <summary>
+    /// Drills at the plunge feed, in a short order unless told to keep the given one. Each peck lifts the chips out.
+    /// </summary>
     public void Drill(
         IEnumerable<Point> points,
         double depth,
@@ -33,10 +35,13 @@ public sealed partial record Mill
     public void Drill(Point point, double depth, double peck = 0, double dwell = 0) =>
         Drill([point], depth, peck, dwell);
 
-    /// <summary>Mills round holes with a flat floor on a helix; wide ones on several, so that no core is left.</summary>
+    /// <summary>
+    /// Mills round holes with a flat floor on a helix; wide ones on several, so that no core is left.
+    /// </summary>
     public void Bore(IEnumerable<Point> centers, double diameter, double depth)
     {
-        var (cutter, reach) = (new Cutter(this), Need.Positive(diameter) / 2 - Radius);
+        var cutter = new Cutter(this);
+        var reach = Need.Positive(diameter) / 2 - Radius;
         foreach (var center in Pattern.ShortOrder(Some(centers), cutter.At))
         {
             var first = reach >= 0.01 * Diameter ? Math.Min(reach, 0.9 * Radius) : throw DoesNotFit(center);
@@ -61,7 +66,9 @@ public sealed partial record Mill
 
     public void Bore(Point center, double diameter, double depth) => Bore([center], diameter, depth);
 
-    /// <summary>Mills 60° threads of a nominal diameter with a single-tooth cutter, in holes or on studs that are already there.</summary>
+    /// <summary>
+    /// Mills 60° threads of a nominal diameter with a single-tooth cutter, in holes or on studs that are already there.
+    /// </summary>
     public void Thread(
         IEnumerable<Point> centers,
         double diameter,
@@ -77,7 +84,8 @@ public sealed partial record Mill
                 "CAM004",
                 "a thread is cut inside a hole or outside a stud. Give Cut.Inside or Cut.Outside."
             );
-        var (cutter, inside) = (new Cutter(this), cut == Cut.Inside);
+        var cutter = new Cutter(this);
+        var inside = cut == Cut.Inside;
         var height = MetricThread.Height(Need.Within(pitch, 0.01, Need.Positive(diameter) / 2), inside);
         var way = inside == WallOnRight ? 1 : -1;
         var leadSweep = inside ? 180 * way : -180 * way;

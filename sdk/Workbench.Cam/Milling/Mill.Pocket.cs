@@ -15,7 +15,8 @@ public sealed partial record Mill
         Mill? after = null
     )
     {
-        var (cutter, centers) = (new Cutter(this), Centers(shape, inside: true, allowance));
+        var cutter = new Cutter(this);
+        var centers = Centers(shape, inside: true, allowance);
         Need.Within(finish, 0, Radius);
         if (after is not null)
             centers &= after.Rest(shape, allowance).Offset(Radius + 0.01);
@@ -27,7 +28,9 @@ public sealed partial record Mill
         cutter.Finish();
     }
 
-    /// <summary>Flattens a shape in rows at an angle to X, then round its edge. The tool's centre goes up to the edge.</summary>
+    /// <summary>
+    /// Flattens a shape in rows at an angle to X, then round its edge. The tool's centre goes up to the edge.
+    /// </summary>
     public void Face(Shape shape, double depth, double angle = 0, Entry entry = Entry.Ramp)
     {
         var cutter = new Cutter(this);
@@ -39,7 +42,9 @@ public sealed partial record Mill
         cutter.Finish();
     }
 
-    /// <summary>The loops, innermost first, on which the tool clears all within its radius of a shape that bounds its centre.</summary>
+    /// <summary>
+    /// The loops, innermost first, on which the tool clears all within its radius of a shape that bounds its centre.
+    /// </summary>
     public IReadOnlyList<Contour> Rings(Shape centers)
     {
         var step = StepOver * Diameter;
@@ -66,7 +71,9 @@ public sealed partial record Mill
     /// <summary>A path that has its wall on the right, turned to the way that this mill cuts.</summary>
     private Contour Directed(Contour path) => WallOnRight ? path : path.Reversed();
 
-    /// <summary>Cuts passes at each level, staying down between those that a short line within <paramref name="centers"/> joins.</summary>
+    /// <summary>
+    /// Cuts passes at each level, staying down between those that a short line within <paramref name="centers"/> joins.
+    /// </summary>
     private void Clear(Cutter cutter, Shape centers, List<Contour> passes, double depth, Entry entry)
     {
         var plan = new List<(Contour Pass, bool Linked)>();

@@ -22,9 +22,11 @@ public sealed partial record Mill
         if (cut is Cut.Left or Cut.Right || (cut == Cut.On && (finish != 0 || lead != 0 || allowance != 0)))
             throw new RefusalException(
                 "CAM004",
-                "a shape is cut Outside, Inside or On, and only the first two take a finish, lead or allowance. Choose one of them."
+                "a shape is cut Outside, Inside or On, and only the first two take a finish, lead or allowance. "
+                    + "Choose one of them."
             );
-        var (cutter, inside) = (new Cutter(this), cut == Cut.Inside);
+        var cutter = new Cutter(this);
+        var inside = cut == Cut.Inside;
         var centers = cut == Cut.On ? Something(shape) : Centers(shape, inside, allowance);
         var rough = finish > 0 ? centers.Offset(inside ? -finish : finish).Contours : [];
         var loops = centers.Contours.OrderBy(loop => Math.Round(Math.Abs(loop.Area), 3)).ToList();
@@ -71,7 +73,8 @@ public sealed partial record Mill
                 "CAM004",
                 "a cut on the line has no wall for a finish, lead or allowance. Give Cut.Left or Cut.Right."
             );
-        var (cutter, reach) = (new Cutter(this), Radius + allowance);
+        var cutter = new Cutter(this);
+        var reach = Radius + allowance;
         var last = cut == Cut.On ? contour : Beside(contour, cut, reach);
         var bridges = new Bridges(TabSpots(last, tabs, depth, holdsPart: true), TabTop(tabs, depth));
         if (Need.Within(finish, 0, Diameter) > 0)
@@ -164,13 +167,16 @@ public sealed partial record Mill
 
     private double TabTop(Tabs? tabs, double depth) => Top - depth + (tabs?.Height ?? 0);
 
-    /// <summary>The stretches of a path on which the tool stays up. A hole with little in it gets only as many as fit.</summary>
+    /// <summary>
+    /// The stretches of a path on which the tool stays up. A hole with little in it gets only as many as fit.
+    /// </summary>
     private List<Contour> TabSpots(Contour path, Tabs? tabs, double depth, bool holdsPart)
     {
         if (tabs is null)
             return [];
         Need.Within(tabs.Height, 0.001, Need.Positive(depth), "the height of the tabs");
-        var (span, length) = (Need.Positive(tabs.Width, "the width of the tabs") + Diameter, path.Length);
+        var span = Need.Positive(tabs.Width, "the width of the tabs") + Diameter;
+        var length = path.Length;
         var count = Math.Min(Need.Count(tabs.Count, name: "the count of tabs"), (int)(length / (span + Diameter)));
         if (count < tabs.Count && holdsPart)
             throw new RefusalException(
@@ -180,7 +186,8 @@ public sealed partial record Mill
         if (count < tabs.Count && length > Math.PI * Diameter)
             Machine.Warn(
                 "CAM015",
-                $"the waste at {path.Start} has room for {count} tabs, not {tabs.Count}. If it could come loose, pocket it first."
+                $"the waste at {path.Start} has room for {count} tabs, not {tabs.Count}. "
+                    + "If it could come loose, pocket it first."
             );
         var pitch = length / Math.Max(count, 1);
         // A tab on a corner holds little, so each slides along to where the path is straightest.

@@ -2,9 +2,14 @@ namespace Workbench.Cam;
 
 public sealed partial record Mill
 {
-    /// <summary>Finishes the surface Z = height(X, Y) in rows over a shape, with the tool resting on the surface and never below it.</summary>
+    /// <summary>
+    /// Finishes the surface Z = height(X, Y) in rows over a shape, with the tool resting on the surface and never below
+    /// it.
+    /// </summary>
     /// <param name="step">The distance between rows; a tenth of the diameter unless given.</param>
-    /// <param name="cornerRadius">Of the tool's end: 0 for a flat one. Unless given, a ball; or flat if the tool table says that it is no ball.</param>
+    /// <param name="cornerRadius">
+    /// Of the tool's end: 0 for a flat one. Unless given, a ball; or flat if the tool table says that it is no ball.
+    /// </param>
     /// <param name="detail">The narrowest feature of the surface; a twelfth of the diameter unless given.</param>
     /// <param name="rough">Goes down from the top in steps, for material that has not been roughed out.</param>
     public void Surface(
@@ -30,10 +35,8 @@ public sealed partial record Mill
             Need.Positive(tolerance)
         );
         var runs = Runs(Something(area), drop, Need.Positive(step ?? Diameter / 10, nameof(step)), angle);
-        var (lowest, highest) = (
-            runs.Min(run => run.Min(point => point.Z)),
-            runs.Max(run => run.Max(point => point.Z))
-        );
+        var lowest = runs.Min(run => run.Min(point => point.Z));
+        var highest = runs.Max(run => run.Max(point => point.Z));
         var cutter = new Cutter(this) { Top = Math.Max(Top, highest) };
         foreach (var (from, to) in rough && lowest < Top - 0.001 ? Levels(Top - lowest) : [(Top, lowest)])
         {
@@ -48,7 +51,9 @@ public sealed partial record Mill
         cutter.Finish();
     }
 
-    /// <summary>The tip's ways over the rows. It stays down between rows that a short line within the area joins.</summary>
+    /// <summary>
+    /// The tip's ways over the rows. It stays down between rows that a short line within the area joins.
+    /// </summary>
     private List<List<Position>> Runs(Shape area, DropCutter drop, double step, double angle)
     {
         var runs = new List<List<Position>>();

@@ -1,6 +1,8 @@
 namespace Workbench.Cam;
 
-/// <summary>Where the tool runs: outside, inside or on a shape's edge, or left or right of a contour as it was drawn.</summary>
+/// <summary>
+/// Where the tool runs: outside, inside or on a shape's edge, or left or right of a contour as it was drawn.
+/// </summary>
 public enum Cut
 {
     Outside,
@@ -18,10 +20,15 @@ public enum Entry
     Plunge,
 }
 
-/// <summary>Bridges that hold a part, spread evenly along each contour. The height counts from the bottom of the cut.</summary>
+/// <summary>
+/// Bridges that hold a part, spread evenly along each contour. The height counts from the bottom of the cut.
+/// </summary>
 public sealed record Tabs(int Count, double Width = 5, double Height = 1);
 
-/// <summary>A tool and how it cuts. Depths are positive, down from <see cref="Top"/>. An operation that is refused moves nothing.</summary>
+/// <summary>
+/// A tool and how it cuts. Depths are positive, down from <see cref="Top"/>. An operation that is refused moves
+/// nothing.
+/// </summary>
 public sealed partial record Mill(IMachine Machine)
 {
     private readonly double? diameter,
@@ -35,7 +42,8 @@ public sealed partial record Mill(IMachine Machine)
             ?? Machine.Setup.Tools[Machine.Setup.Tool]?.Diameter
             ?? throw new RefusalException(
                 "CAM006",
-                $"the diameter of tool {Machine.Setup.Tool} is not known. Give the mill a Diameter, or load a tool that has one."
+                $"the diameter of tool {Machine.Setup.Tool} is not known. "
+                    + "Give the mill a Diameter, or load a tool that has one."
             );
         init => diameter = Need.Positive(value, nameof(Diameter));
     }

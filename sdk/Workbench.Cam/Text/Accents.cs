@@ -1,6 +1,9 @@
 namespace Workbench.Cam;
 
-/// <summary>Splits an accented letter into its base and its mark. .NET does so only where the system's Unicode library is loaded.</summary>
+/// <summary>
+/// Splits an accented letter into its base and its mark. .NET does so only where the system's Unicode library is
+/// loaded.
+/// </summary>
 internal static class Accents
 {
     private static readonly (char Mark, string Accented, string Plain)[] Table =

@@ -31,7 +31,8 @@ public static class Lettering
         var all = new List<Contour>();
         foreach (var (row, line) in text.ReplaceLineEndings("\n").Split('\n').Index())
         {
-            var (strokes, x) = (new List<Contour>(), 0.0);
+            var strokes = new List<Contour>();
+            var x = 0.0;
             for (var characters = StringInfo.GetTextElementEnumerator(line); characters.MoveNext(); )
             {
                 var (glyph, width) = StrokeFont.Glyph(characters.GetTextElement());

@@ -4,7 +4,8 @@ namespace Workbench.Cam;
 
 /// <summary>
 /// A single-stroke font drawn for Workbench. Capitals are 12 units high, small letters 8, and descenders reach -4.
-/// Strokes are parted by semicolons; <c>~90</c> makes the way to the next point an arc of that many degrees counter-clockwise.
+/// Strokes are parted by semicolons; <c>~90</c> makes the way to the next point an arc of that many degrees
+/// counter-clockwise.
 /// </summary>
 internal static class StrokeFont
 {
@@ -179,13 +180,16 @@ internal static class StrokeFont
         ('\u0328', "0,0 -1.4,-1.5 ~170 0.4,-3.2"),
     }.ToDictionary();
 
-    /// <summary>The strokes of one character as a reader sees it, accents included, with their left edge at zero.</summary>
+    /// <summary>
+    /// The strokes of one character as a reader sees it, accents included, with their left edge at zero.
+    /// </summary>
     public static (List<Contour> Strokes, double Width) Glyph(string character)
     {
         if (character is " " or "\u00A0")
             return ([], 3);
         var parts = Accents.Split(character);
-        var (letter, marks) = (parts[0], parts[1..]);
+        var letter = parts[0];
+        var marks = parts[1..];
         if (!Letters.ContainsKey(letter) || !marks.All(Marks.ContainsKey))
         {
             var code = string.Join(' ', character.EnumerateRunes().Select(rune => $"U+{rune.Value:X4}"));

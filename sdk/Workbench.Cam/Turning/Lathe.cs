@@ -20,7 +20,10 @@ public sealed record Lathe(IMachine Machine)
         init => field = Need.Finite(value, nameof(Front));
     }
 
-    /// <summary>The diameter of the hole in the bar. Above 0, <see cref="Rough"/>, <see cref="Finish"/> and <see cref="Thread"/> work inside it.</summary>
+    /// <summary>
+    /// The diameter of the hole in the bar. Above 0, <see cref="Rough"/>, <see cref="Finish"/> and <see cref="Thread"/>
+    /// work inside it.
+    /// </summary>
     public double Bore
     {
         get;
@@ -92,7 +95,10 @@ public sealed record Lathe(IMachine Machine)
             Machine.Cycle("peck-drill", ("bottom", z), ("retract", Front + Clearance), ("peck", peck));
         });
 
-    /// <summary>Clears the material down to an even allowance over the profile, hollows too. The tool's nose is allowed for; its flanks are not.</summary>
+    /// <summary>
+    /// Clears the material down to an even allowance over the profile, hollows too. The tool's nose is allowed for; its
+    /// flanks are not.
+    /// </summary>
     public void Rough(Turned profile, double allowance = 0.2)
     {
         var contour = Checked(profile);
@@ -166,7 +172,8 @@ public sealed record Lathe(IMachine Machine)
     public void Part(double z) => Groove(z, z - Width, Bore - 0.2);
 
     /// <summary>
-    /// A 60 degree metric thread of a nominal diameter, between two Zs. The tool starts two pitches early. Give the spindle a fixed speed first.
+    /// A 60 degree metric thread of a nominal diameter, between two Zs. The tool starts two pitches early. Give the
+    /// spindle a fixed speed first.
     /// </summary>
     public void Thread(double diameter, double pitch, double to, double from = 0)
     {
@@ -213,8 +220,10 @@ public sealed record Lathe(IMachine Machine)
     private void Operate(double x, double z, bool inside, Action cut)
     {
         Need.NoCompensation(Machine);
-        var (before, feed) = (Machine.Setup, Machine.Feed);
-        (Machine.Setup, Machine.Feed) = (before with { Plane = Plane.ZX, FeedMode = FeedMode.PerRevolution }, Feed);
+        var before = Machine.Setup;
+        var feed = Machine.Feed;
+        Machine.Setup = before with { Plane = Plane.ZX, FeedMode = FeedMode.PerRevolution };
+        Machine.Feed = Feed;
         try
         {
             if (inside)
@@ -236,14 +245,8 @@ public sealed record Lathe(IMachine Machine)
         }
         finally
         {
-            (Machine.Setup, Machine.Feed) = (
-                Machine.Setup with
-                {
-                    Plane = before.Plane,
-                    FeedMode = before.FeedMode,
-                },
-                feed
-            );
+            Machine.Setup = Machine.Setup with { Plane = before.Plane, FeedMode = before.FeedMode };
+            Machine.Feed = feed;
         }
     }
 }

@@ -9,7 +9,11 @@ public sealed class Turned
     /// <summary>A corner that waits for the next element.</summary>
     private readonly Corner? open;
 
-    private Turned(Contour contour, Corner? open = null) => (Contour, this.open) = (contour, open);
+    private Turned(Contour contour, Corner? open = null)
+    {
+        Contour = contour;
+        this.open = open;
+    }
 
     /// <summary>In Z and radii, as the turning cycles take it.</summary>
     public Contour Contour { get; }

@@ -5,7 +5,9 @@ public static class TurnedContours
 {
     private const double Slack = 1e-6;
 
-    /// <summary>The contour that some moves make in the ZX plane. An arc whose end is slightly off its circle gets a new centre.</summary>
+    /// <summary>
+    /// The contour that some moves make in the ZX plane. An arc whose end is slightly off its circle gets a new centre.
+    /// </summary>
     public static Contour Of(Point start, IEnumerable<MachineEvent> moves) =>
         moves.Aggregate(Contour.From(start), (contour, move) =>
         {
@@ -16,7 +18,8 @@ public static class TurnedContours
             if (move.Plane != Plane.ZX || Math.Abs(move.Sweep) >= 360)
                 throw new RefusalException(
                     "TRN002",
-                    "a turned contour has an arc outside the ZX plane, or a full circle. Select that plane, and check the arc."
+                    "a turned contour has an arc outside the ZX plane, or a full circle. "
+                        + "Select that plane, and check the arc."
                 );
             var across = (to - from).Left.Unit;
             var center = (from + to) / 2 + across * (move.Center - from).Dot(across);
@@ -31,7 +34,8 @@ public static class TurnedContours
     {
         if (left == 0 || contour.IsEmpty)
             return contour;
-        var (sides, size) = (contour.Segments.ToArray(), Math.Abs(left));
+        var sides = contour.Segments.ToArray();
+        var size = Math.Abs(left);
         var raw = RawParallel(sides, left).Where(piece => piece.Length > Slack).ToArray();
         Segment[] cutters = [.. raw, Segment.Arc(contour.Start, size, 0, 360), Segment.Arc(contour.End, size, 0, 360)];
         var kept = raw.SelectMany(piece => Split(piece, cutters))

@@ -44,14 +44,17 @@ public sealed record MachineStatus(MachineState State, Position Position)
 }
 
 /// <summary>
-/// An open machine. One thread gives it events, and is kept waiting while it is busy; any thread may read its status, hold it or stop it.
-/// A fault is a <see cref="RefusalException"/> from whichever call meets it. What a machine cannot do is refused by name.
+/// An open machine. One thread gives it events, and is kept waiting while it is busy; any thread may read its status,
+/// hold it or stop it. A fault is a <see cref="RefusalException"/> from whichever call meets it. What a machine cannot
+/// do is refused by name.
 /// </summary>
 public abstract class Connection : IEventSink, IFeedback, IDisposable
 {
     public abstract MachineStatus Status { get; }
 
-    /// <summary>False for a driver that hands the whole job to another program. It then gets every event as it is.</summary>
+    /// <summary>
+    /// False for a driver that hands the whole job to another program. It then gets every event as it is.
+    /// </summary>
     public virtual bool IsLive => true;
 
     /// <summary>False if nobody need be there for a tool change or a pause.</summary>
@@ -59,13 +62,20 @@ public abstract class Connection : IEventSink, IFeedback, IDisposable
 
     public virtual IReadOnlyList<DriverCommand> Commands => [];
 
-    /// <summary>A profile with what the machine itself knows laid over it: its position, offsets, travel and speeds.</summary>
+    /// <summary>
+    /// A profile with what the machine itself knows laid over it: its position, offsets, travel and speeds.
+    /// </summary>
     public abstract MachineProfile Describe(MachineProfile given);
 
-    /// <summary>A stand-in that refuses all that this machine would refuse of a job, and moves nothing. Null if it would refuse nothing.</summary>
+    /// <summary>
+    /// A stand-in that refuses all that this machine would refuse of a job, and moves nothing. Null if it would refuse
+    /// nothing.
+    /// </summary>
     public virtual Connection? Rehearsal(MachineProfile profile) => null;
 
-    /// <summary>A job starts. It ends the effect of an earlier stop or fault, and is refused if the machine is not ready.</summary>
+    /// <summary>
+    /// A job starts. It ends the effect of an earlier stop or fault, and is refused if the machine is not ready.
+    /// </summary>
     public abstract void Begin(MachineProfile profile);
 
     public abstract void Accept(in MachineEvent e);
@@ -76,7 +86,9 @@ public abstract class Connection : IEventSink, IFeedback, IDisposable
     /// <summary>The job has been given whole.</summary>
     public virtual void Finish() => Drain();
 
-    /// <summary>Brakes on the path, drops the rest of the job, and switches the spindle and the outputs off. It never throws.</summary>
+    /// <summary>
+    /// Brakes on the path, drops the rest of the job, and switches the spindle and the outputs off. It never throws.
+    /// </summary>
     public abstract void Stop();
 
     public virtual void Hold() => throw Cannot("hold");
@@ -87,7 +99,10 @@ public abstract class Connection : IEventSink, IFeedback, IDisposable
 
     public virtual void Home() => throw Cannot("home");
 
-    /// <summary>Moves by a distance, and returns at rest. It stops early on <paramref name="release"/>, and soon by itself if this program dies.</summary>
+    /// <summary>
+    /// Moves by a distance, and returns at rest. It stops early on <paramref name="release"/>, and soon by itself if
+    /// this program dies.
+    /// </summary>
     public virtual void Jog(Position by, double feed, CancellationToken release) => throw Cannot("jog");
 
     public virtual ProbeResult? Probe(in MachineEvent move) => null;

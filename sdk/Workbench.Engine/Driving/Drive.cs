@@ -1,8 +1,9 @@
 namespace Workbench.Engine;
 
 /// <summary>
-/// Stands between an interpreter and a machine, and does what is the same for every driver: pauses, messages, tool changes by hand,
-/// single blocks, a dry run, a height map and a late start. Let it listen to the interpreter's events, and <see cref="Attach"/> it.
+/// Stands between an interpreter and a machine, and does what is the same for every driver: pauses, messages, tool
+/// changes by hand, single blocks, a dry run, a height map and a late start. Let it listen to the interpreter's events,
+/// and <see cref="Attach"/> it.
 /// </summary>
 public sealed class Drive(Connection connection, DriveOptions options, IOperator person) : IEventSink, IFeedback
 {
@@ -20,7 +21,8 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
 
     public void Attach(Interpreter driven)
     {
-        (interpreter, driven.Feedback) = (driven, this);
+        interpreter = driven;
+        driven.Feedback = this;
         driven.Machine.ToolChanged += ChangeByHand;
         driven.KeepsComments |= !connection.IsLive;
     }
@@ -28,7 +30,8 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
     /// <summary>Starts a job, or a console's entry.</summary>
     public void Begin()
     {
-        (errors, lastLine) = (interpreter.Errors, 0);
+        errors = interpreter.Errors;
+        lastLine = 0;
         late = options.FromLine > 0 ? new(interpreter.Machine.Profile, options) : null;
         connection.Begin(interpreter.Machine.Profile);
     }
@@ -67,7 +70,8 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
         if (late is not null && !Arrive(late.Skip(move), move))
             throw RefusalException.Fatal(
                 "DRV011",
-                "a late start cannot skip a probe move, since what follows rests on its result. Start at or before this line."
+                "a late start cannot skip a probe move, since what follows rests on its result. "
+                    + "Start at or before this line."
             );
         return connection.Probe(move);
     }
@@ -97,7 +101,8 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
 
         if (e.IsMove && options.SingleBlock && lastLine != 0 && lastLine != e.Line)
             Wait($"Line {e.Line} is next.");
-        (lastLine, hasCut) = (e.IsMove ? e.Line : lastLine, hasCut || e.IsCut);
+        lastLine = e.IsMove ? e.Line : lastLine;
+        hasCut = hasCut || e.IsCut;
         switch (e.Kind)
         {
             case EventKind.Pause when !e.Flag || options.OptionalStop:
@@ -154,14 +159,18 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
             );
     }
 
-    // The operator may jog and set a new zero. The program then goes on from the same work coordinates, reached from above.
+    // The operator may jog and set a new zero. The program then goes on from the same work coordinates, reached from
+    // above.
     private void ChangeByHand(int number)
     {
         var machine = interpreter.Machine;
         var isSkipped = late is not null && interpreter.Place.MainLine < options.FromLine;
         if (!connection.IsLive || !connection.NeedsOperator || isSkipped || (options.FirstToolIsFitted && !hasCut))
             return;
-        var (setup, tip, work, feed) = (machine.Setup, machine.Tip, machine.Position, machine.Feed);
+        var setup = machine.Setup;
+        var tip = machine.Tip;
+        var work = machine.Position;
+        var feed = machine.Feed;
         machine.SetSpindle(setup.Spindle with { Turn = Turn.Off });
         foreach (var coolant in (string[])[Outputs.Flood, Outputs.Mist])
             machine.SetOutput(coolant, false);

@@ -6,7 +6,10 @@ public sealed record DriveOptions
     /// <summary>The main program's line to start at; 0 for its start.</summary>
     public int FromLine { get; init; }
 
-    /// <summary>Where the machine stands, if that is not where the program starts: the job was begun there before, and is being resumed.</summary>
+    /// <summary>
+    /// Where the machine stands, if that is not where the program starts: the job was begun there before, and is being
+    /// resumed.
+    /// </summary>
     public Position? ResumesAt { get; init; }
 
     /// <summary>Waits after each line that moves.</summary>

@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>What an operator does to set a job up: jogging, zeroing and probing. Use it inside a block; lengths are mm in work coordinates.</summary>
+/// <summary>
+/// What an operator does to set a job up: jogging, zeroing and probing. Use it inside a block; lengths are mm in work
+/// coordinates.
+/// </summary>
 /// <param name="connection">Null if the machine is only simulated, and so cannot be jogged.</param>
 public sealed class Hands(Machine machine, Connection? connection)
 {
@@ -19,7 +22,8 @@ public sealed class Hands(Machine machine, Connection? connection)
     /// <summary>Moves the active work zero so that the present point gets these values.</summary>
     public void Zero(in Target here)
     {
-        var (coordinates, now) = (machine.Coordinates, machine.Position);
+        var coordinates = machine.Coordinates;
+        var now = machine.Position;
         var origin = coordinates.WorkOffset.Origin + coordinates.ToMachine().Turn(now - here.From(now));
         var zeros = coordinates.WorkOffsets.With(
             coordinates.WorkSystem,
@@ -32,7 +36,9 @@ public sealed class Hands(Machine machine, Connection? connection)
         machine.Settle();
     }
 
-    /// <summary>Feels along an axis for up to a distance, backs off, and returns where the tool's tip touched.</summary>
+    /// <summary>
+    /// Feels along an axis for up to a distance, backs off, and returns where the tool's tip touched.
+    /// </summary>
     public double Touch(Axis axis, double distance)
     {
         if (distance == 0)
@@ -40,7 +46,10 @@ public sealed class Hands(Machine machine, Connection? connection)
                 "PRB004",
                 "the probe has no distance to go. Give how far the surface may be, with its sign."
             );
-        var (setup, feed, start, touch) = (machine.Setup, machine.Feed, machine.Position[axis], 0.0);
+        var setup = machine.Setup;
+        var feed = machine.Feed;
+        var start = machine.Position[axis];
+        var touch = 0.0;
         machine.Setup = setup with { FeedMode = FeedMode.PerMinute };
         foreach (var slow in (bool[])[false, true])
         {
@@ -64,7 +73,8 @@ public sealed class Hands(Machine machine, Connection? connection)
             machine.Mark(new MachineDependent("the probe's result"));
         }
 
-        (machine.Setup, machine.Feed) = (setup, feed);
+        machine.Setup = setup;
+        machine.Feed = feed;
         return touch;
     }
 
@@ -94,7 +104,8 @@ public sealed class Hands(Machine machine, Connection? connection)
         // The first chord finds the middle in X only roughly, so it is taken again through the centre.
         foreach (var axis in (Axis[])[Axis.X, Axis.Y, Axis.X])
         {
-            var (start, sum) = (machine.Position[axis], 0.0);
+            var start = machine.Position[axis];
+            var sum = 0.0;
             foreach (var side in (int[])[1, -1])
             {
                 sum += Touch(axis, side * reach);
@@ -110,10 +121,8 @@ public sealed class Hands(Machine machine, Connection? connection)
     /// <summary>Feels down at each point of a grid, travelling at the present height.</summary>
     public HeightMap Heights(Point from, Point to, int columns, int rows, double distance)
     {
-        var (map, top) = (
-            new HeightMap(from, to, columns, new double[Math.Clamp((long)columns * rows, 0, 1_000_000)]),
-            machine.Position.Z
-        );
+        var map = new HeightMap(from, to, columns, new double[Math.Clamp((long)columns * rows, 0, 1_000_000)]);
+        var top = machine.Position.Z;
         for (var i = 0; i < map.Heights.Length; i++)
         {
             // Every second row is probed backwards, to save the way back.

@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Workbench.Engine;
 
-/// <summary>The work Z of a surface on an even grid. Following it keeps a cut at one depth in a board that is not flat.</summary>
+/// <summary>
+/// The work Z of a surface on an even grid. Following it keeps a cut at one depth in a board that is not flat.
+/// </summary>
 public sealed class HeightMap
 {
     private const double Slack = 1e-3;
@@ -19,9 +21,13 @@ public sealed class HeightMap
         )
             throw new RefusalException(
                 "MAP001",
-                "a height map needs whole rows, at least two each way, and its second corner above and to the right of its first."
+                "a height map needs whole rows, at least two each way, and its second corner above and to "
+                    + "the right of its first."
             );
-        (From, To, Columns, Heights) = (from, to, columns, heights);
+        From = from;
+        To = to;
+        Columns = columns;
+        Heights = heights;
     }
 
     public Point From { get; }
@@ -51,7 +57,8 @@ public sealed class HeightMap
     /// <param name="lift">What the tool is lifted by now; it is kept up to date.</param>
     internal List<MachineEvent> Follow(in MachineEvent move, ref double lift)
     {
-        var (pieces, zero) = (new List<MachineEvent>(), move.Setup.Coordinates.WorkOffset.Origin.In(Plane.XY));
+        var pieces = new List<MachineEvent>();
+        var zero = move.Setup.Coordinates.WorkOffset.Origin.In(Plane.XY);
         var count =
             move.Kind == EventKind.Rapid
                 ? 1

@@ -4,13 +4,17 @@ namespace Workbench.Engine;
 [FeatureKind("drivers")]
 public interface IDriver : IFeature
 {
-    /// <summary>It moves no real machine and takes no port. The first such driver is used when the user names none.</summary>
+    /// <summary>
+    /// It moves no real machine and takes no port. The first such driver is used when the user names none.
+    /// </summary>
     bool IsVirtual => false;
 
     /// <summary>The ports that could be meant, found without opening any.</summary>
     IReadOnlyList<string> Ports() => [];
 
-    /// <summary>Leaves the machine at rest, with nothing spinning. A fault is a <see cref="RefusalException"/>.</summary>
+    /// <summary>
+    /// Leaves the machine at rest, with nothing spinning. A fault is a <see cref="RefusalException"/>.
+    /// </summary>
     Connection Connect(DriverContext context);
 }
 
@@ -43,7 +47,9 @@ public interface IOperator
     void Overhear(string line) { }
 
     /// <summary>Waits until they say to go on. False if they will not, or nobody is there.</summary>
-    /// <param name="hands">Lets them jog, probe and set the zero meanwhile; null if the machine must stay as it is.</param>
+    /// <param name="hands">
+    /// Lets them jog, probe and set the zero meanwhile; null if the machine must stay as it is.
+    /// </param>
     bool Wait(string text, Hands? hands = null);
 }
 

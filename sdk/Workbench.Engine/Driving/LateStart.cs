@@ -1,6 +1,8 @@
 namespace Workbench.Engine;
 
-/// <summary>Skips a program up to a line, and then makes the approach: up, across, spindle and outputs on, and down at a feed.</summary>
+/// <summary>
+/// Skips a program up to a line, and then makes the approach: up, across, spindle and outputs on, and down at a feed.
+/// </summary>
 internal sealed class LateStart(MachineProfile profile, DriveOptions options)
 {
     private const double PlungeFeed = 300;
@@ -37,11 +39,13 @@ internal sealed class LateStart(MachineProfile profile, DriveOptions options)
         if (unsure != Axes.None && options.ResumesAt is null)
             throw new RefusalException(
                 "DRV013",
-                "the lines that are skipped count from wherever the machine stood at the start, so this line has no known place. Run it from its start."
+                "the lines that are skipped count from wherever the machine stood at the start, "
+                    + "so this line has no known place. Run it from its start."
             );
         if (profile.Kind == MachineKind.Lathe && first.Kind != EventKind.Tool)
             throw new RefusalException("DRV013", "no approach is safe for every lathe tool. Start at a tool change.");
-        var (events, at) = (new List<MachineEvent>(), options.ResumesAt ?? profile.Start);
+        var events = new List<MachineEvent>();
+        var at = options.ResumesAt ?? profile.Start;
         // Events are the tool's tip, and the machine reports a point above it.
         at -= setup.Coordinates.ToolOffset;
         var state = setup with

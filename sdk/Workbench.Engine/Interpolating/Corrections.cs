@@ -1,7 +1,8 @@
 namespace Workbench.Engine;
 
 /// <summary>
-/// What is laid over the path as it is run, and costs no time: the take-up of backlash, and the offset that grows as a compensated cut slows.
+/// What is laid over the path as it is run, and costs no time: the take-up of backlash, and the offset that grows as a
+/// compensated cut slows.
 /// </summary>
 internal sealed class Corrections(MachineProfile profile, double period)
 {
@@ -41,7 +42,8 @@ internal sealed class Corrections(MachineProfile profile, double period)
 
     private Point Offset(in Stretch stretch, double into, double speed)
     {
-        var (compensation, target) = (stretch.Setup.Compensation, default(Point));
+        var compensation = stretch.Setup.Compensation;
+        var target = default(Point);
         var ahead =
             stretch.At(Math.Min(into + 1e-4, stretch.Length)).In(Plane.XY)
             - stretch.At(Math.Max(into - 1e-4, 0)).In(Plane.XY);
@@ -60,7 +62,8 @@ internal sealed class Corrections(MachineProfile profile, double period)
         }
 
         // It moves no faster than the tool does, so that it never jumps at a corner.
-        var (change, most) = (target - offset, speed * period);
+        var change = target - offset;
+        var most = speed * period;
         return offset += change.Length <= most ? change : change.Unit * most;
     }
 }

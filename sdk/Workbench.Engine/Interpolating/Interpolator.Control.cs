@@ -13,7 +13,10 @@ public sealed partial class Interpolator
     /// <summary>Runs back along the path. The machine brakes to rest first.</summary>
     public bool IsBackwards { get; set; }
 
-    /// <summary>The factor on the feeds, from 0.01 to 10. Setting it plans the job again, so the axes' limits still hold above 1.</summary>
+    /// <summary>
+    /// The factor on the feeds, from 0.01 to 10. Setting it plans the job again, so the axes' limits still hold above
+    /// 1.
+    /// </summary>
     public double Override
     {
         get;
@@ -37,9 +40,13 @@ public sealed partial class Interpolator
 
     public void Resume() => IsHeld = false;
 
-    /// <summary>Goes back to the path in a straight line, from where the machine was moved to while it was held.</summary>
+    /// <summary>
+    /// Goes back to the path in a straight line, from where the machine was moved to while it was held.
+    /// </summary>
     /// <param name="feed">In mm/min.</param>
-    /// <param name="nearest">To the nearest point of the whole path, and not to where it was left. Events that this skips are not given.</param>
+    /// <param name="nearest">
+    /// To the nearest point of the whole path, and not to where it was left. Events that this skips are not given.
+    /// </param>
     public void Rejoin(Position from, double feed, bool nearest = false)
     {
         if (!IsAtRest || !plan.HasPath || !(feed > 0))
@@ -65,7 +72,9 @@ public sealed partial class Interpolator
             Line = stretch.Line,
             Setup = setup,
         };
-        (detour, pace, IsHeld) = (new(profile with { Start = from }, [back], period), 0, false);
+        detour = new(profile with { Start = from }, [back], period);
+        pace = 0;
+        IsHeld = false;
     }
 
     private bool FollowDetour()
@@ -91,11 +100,9 @@ public sealed partial class Interpolator
             wanted *= TakeUp(coming);
         wanted *= IsBackwards ? -BackwardsPace(profile) : 1;
         var braking = wanted * pace < 0 || IsHeld;
-        var (start, from, slew) = (
-            planTime,
-            state,
-            braking || state.Speed == 0 ? 2 : profile.Planner.Override.Slew * period
-        );
+        var start = planTime;
+        var from = state;
+        var slew = braking || state.Speed == 0 ? 2 : profile.Planner.Override.Slew * period;
         var next = braking ? 0 : Math.Clamp(wanted, pace - slew, pace + slew);
         // The speed at the end of the tick depends on how far the new pace gets, so it is found in a few rounds.
         for (var (round, asked) = (0, next); round < 3; round++)
@@ -115,7 +122,10 @@ public sealed partial class Interpolator
         pace = Math.Abs(next - wanted) < 1e-12 ? wanted : next;
     }
 
-    /// <summary>Changes over to a new plan if the machine is no faster than it here. Otherwise returns the pace that slows it to that.</summary>
+    /// <summary>
+    /// Changes over to a new plan if the machine is no faster than it here. Otherwise returns the pace that slows it to
+    /// that.
+    /// </summary>
     private double TakeUp(Plan next)
     {
         var time = next.TimeAt(state.Distance);
@@ -126,7 +136,11 @@ public sealed partial class Interpolator
         marksPassed = next
             .Marks.TakeWhile(mark => mark.Event.Detail is Signal ? mark.Distance < there.Distance : marksAtRest-- > 0)
             .Count();
-        (plan, coming, planTime, state, pace) = (next, null, time, there, there.Speed > 0 ? speed / there.Speed : pace);
+        plan = next;
+        coming = null;
+        planTime = time;
+        state = there;
+        pace = there.Speed > 0 ? speed / there.Speed : pace;
         return 1;
     }
 
@@ -142,7 +156,8 @@ public sealed partial class Interpolator
 
     private double NearestDistance(in Position point)
     {
-        var (best, bestGap) = (0.0, double.PositiveInfinity);
+        var best = 0.0;
+        var bestGap = double.PositiveInfinity;
         foreach (ref readonly var piece in plan.Stretches)
         {
             // Within an eighth of a turn the gap has one least value, which thirds close in on.
@@ -164,7 +179,10 @@ public sealed partial class Interpolator
                         low += third;
                 }
                 if (piece.Stretch.At(low).DistanceTo(point) is var gap && gap < bestGap - 1e-9)
-                    (best, bestGap) = (piece.Start + low, gap);
+                {
+                    best = piece.Start + low;
+                    bestGap = gap;
+                }
             }
         }
 

@@ -5,7 +5,10 @@ internal delegate void SampleHandler(in Sample sample);
 
 public sealed partial class Interpolator
 {
-    /// <summary>Samples a job of any length as its events come, keeping only what the look-ahead needs. It cannot be held or overridden.</summary>
+    /// <summary>
+    /// Samples a job of any length as its events come, keeping only what the look-ahead needs. It cannot be held or
+    /// overridden.
+    /// </summary>
     internal sealed class Streaming(
         MachineProfile profile,
         double period,
@@ -48,7 +51,8 @@ public sealed partial class Interpolator
                 return seconds;
             throw new UsageException(
                 "USE004",
-                $"the job takes {Numbers.Format(seconds, 0)} s or more, which is over {MostSamples} samples. Give a longer period."
+                $"the job takes {Numbers.Format(seconds, 0)} s or more, which is over {MostSamples} samples. "
+                    + "Give a longer period."
             );
         }
 

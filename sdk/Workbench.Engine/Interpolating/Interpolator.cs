@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Workbench.Engine;
 
 /// <summary>
-/// Runs a planned job tick by tick. It reads the plan at a pace: 1 is the plan's own time, 0 is a hold and -1 is backwards.
-/// The pace changes no faster than the axes allow, so the limits that the plan keeps are kept at any pace.
+/// Runs a planned job tick by tick. It reads the plan at a pace: 1 is the plan's own time, 0 is a hold and -1 is
+/// backwards. The pace changes no faster than the axes allow, so the limits that the plan keeps are kept at any pace.
 /// </summary>
 public sealed partial class Interpolator
 {
@@ -27,20 +27,28 @@ public sealed partial class Interpolator
         this.period = period is >= 1e-6 and <= 3600
             ? period
             : throw new UsageException("USE004", "the period must be from 0.001 ms to an hour.");
-        (this.profile, this.events, corrections) = (profile, events, new(profile, period));
+        this.profile = profile;
+        this.events = events;
+        corrections = new(profile, period);
         plan = Planned(1);
         current.Position = events.Count > 0 ? events[0].From : profile.Start;
     }
 
     public ref readonly Sample Current => ref current;
 
-    /// <summary>Is given each event that is no move, and each <see cref="Signal"/>, when it is first reached. It may call <see cref="Hold"/>.</summary>
+    /// <summary>
+    /// Is given each event that is no move, and each <see cref="Signal"/>, when it is first reached. It may call
+    /// <see cref="Hold"/>.
+    /// </summary>
     public IEventSink? Actions { get; set; }
 
     /// <summary>What the rest of the job takes at the present override.</summary>
     public double SecondsLeft => plan.Seconds - planTime;
 
-    /// <summary>Moves on by one period. Returns false once a sample has been given at the end of the job, or at its start when running backwards.</summary>
+    /// <summary>
+    /// Moves on by one period. Returns false once a sample has been given at the end of the job, or at its start when
+    /// running backwards.
+    /// </summary>
     public bool Next()
     {
         if (detour is not null && FollowDetour())
@@ -95,7 +103,8 @@ public sealed partial class Interpolator
 
     private void Fill(double acceleration)
     {
-        (current.Time, current.Acceleration) = (ticks * period, acceleration);
+        current.Time = ticks * period;
+        current.Acceleration = acceleration;
         if (!plan.HasPath)
         {
             current.Line = state.WaitLine ?? current.Line;
@@ -104,10 +113,8 @@ public sealed partial class Interpolator
 
         ref readonly var stretch = ref plan.StretchAt(state.Distance, out var into);
         current.Position = into >= stretch.Length - 1e-11 ? stretch.To : stretch.At(into);
-        (current.Feed, current.Line) = (
-            60 * speed * stretch.FeedShare,
-            state.WaitLine is > 0 and var waiting ? waiting : stretch.Line
-        );
+        current.Feed = 60 * speed * stretch.FeedShare;
+        current.Line = state.WaitLine is > 0 and var waiting ? waiting : stretch.Line;
         if (state.WaitLine is not > 0)
             current.MoveNumber = stretch.MoveNumber;
         if (corrections.AreNeeded)

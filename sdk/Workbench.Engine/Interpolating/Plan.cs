@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Workbench.Engine;
 
-/// <summary>A settled plan: its geometry by distance along the path, and that distance by time. Reading it in order needs no search.</summary>
+/// <summary>
+/// A settled plan: its geometry by distance along the path, and that distance by time. Reading it in order needs no
+/// search.
+/// </summary>
 internal sealed class Plan : IPlanListener
 {
     private readonly List<(double Start, Stretch Stretch)> stretches = [];
@@ -15,8 +18,10 @@ internal sealed class Plan : IPlanListener
 
     public Plan(MachineProfile profile, double feedOverride)
     {
-        (ramp, Override) = (new(profile.Planner), feedOverride);
-        (Planner, signals) = (new(profile, this, feedOverride), new(profile.Planner, ramp, Marks));
+        ramp = new(profile.Planner);
+        Override = feedOverride;
+        Planner = new(profile, this, feedOverride);
+        signals = new(profile.Planner, ramp, Marks);
     }
 
     public Planner Planner { get; }
@@ -60,7 +65,8 @@ internal sealed class Plan : IPlanListener
             )
         );
         signals.Watch(legs[^1]);
-        (Seconds, Length) = (Seconds + timing.Seconds, Length + leg.Length);
+        Seconds += timing.Seconds;
+        Length += leg.Length;
         // Both sums drift by their rounding; at rest they are the same point.
         if (Math.Abs(Length - pathLength) < 1e-9 * (1 + Length) && timing.Exit == 0)
             Length = pathLength;
@@ -107,7 +113,8 @@ internal sealed class Plan : IPlanListener
     /// <summary>When the path first reaches a distance.</summary>
     public double TimeAt(double distance)
     {
-        var (low, high) = (0, legs.Count - 1);
+        var low = 0;
+        var high = legs.Count - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -124,7 +131,8 @@ internal sealed class Plan : IPlanListener
     {
         legs.RemoveRange(0, legHint);
         stretches.RemoveRange(0, stretchHint);
-        (legHint, stretchHint) = (0, 0);
+        legHint = 0;
+        stretchHint = 0;
     }
 
     /// <param name="WaitLine">Null unless the machine is waiting.</param>

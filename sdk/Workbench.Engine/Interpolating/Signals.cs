@@ -1,9 +1,13 @@
 namespace Workbench.Engine;
 
-/// <summary>The detail of a marker that the interpolator raises without waiting for it, under the name that the profile gives.</summary>
+/// <summary>
+/// The detail of a marker that the interpolator raises without waiting for it, under the name that the profile gives.
+/// </summary>
 public sealed record Signal(string Name);
 
-/// <summary>Marks where a cut is about to slow, where it is up to speed again, and where a rapid is about to follow it.</summary>
+/// <summary>
+/// Marks where a cut is about to slow, where it is up to speed again, and where a rapid is about to follow it.
+/// </summary>
 internal sealed class Signals(PlannerProfile profile, Ramp ramp, List<Mark> marks)
 {
     private bool cutting;
@@ -24,13 +28,15 @@ internal sealed class Signals(PlannerProfile profile, Ramp ramp, List<Mark> mark
     {
         if (leg.Length == 0)
             return;
-        var (timing, isRapid) = (leg.Timing, double.IsPositiveInfinity(leg.Feed));
+        var timing = leg.Timing;
+        var isRapid = double.IsPositiveInfinity(leg.Feed);
         if (isRapid && cutting)
             Raise(profile.BeforeRapid, leg, -profile.BeforeRapid.Distance);
         cutting = !isRapid;
         if (isRapid)
             return;
-        var (after, before) = (profile.AfterSlowing, profile.BeforeSlowing);
+        var after = profile.AfterSlowing;
+        var before = profile.BeforeSlowing;
         double regained = after.Fraction * leg.Feed * (1 - 1e-9),
             slow = before.Fraction * leg.Feed * (1 - 1e-9);
         if (after.Name != "" && timing.Entry < regained && timing.Peak >= regained)

@@ -1,6 +1,8 @@
 namespace Workbench.Engine;
 
-/// <summary>Passes diagnostics on, without repeating those of a loop or burying the errors under one kind of warning.</summary>
+/// <summary>
+/// Passes diagnostics on, without repeating those of a loop or burying the errors under one kind of warning.
+/// </summary>
 internal sealed class DiagnosticLog(Action<Diagnostic> report, int errorLimit)
 {
     private const int WarningsOfAKind = 50;

@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace Workbench.Engine;
 
-/// <summary>Which line runs next. Every dialect's loops, branches and subprograms are syntax over this one jump, call and return.</summary>
+/// <summary>
+/// Which line runs next. Every dialect's loops, branches and subprograms are syntax over this one jump, call and
+/// return.
+/// </summary>
 public sealed class Flow
 {
     internal Cursor Following;
@@ -10,7 +13,11 @@ public sealed class Flow
     private readonly RunawayGuard guard;
     private readonly Dictionary<ProgramText, Dictionary<string, List<Cursor>>> labels = [];
 
-    internal Flow(Interpreter interpreter, RunawayGuard guard) => (this.interpreter, this.guard) = (interpreter, guard);
+    internal Flow(Interpreter interpreter, RunawayGuard guard)
+    {
+        this.interpreter = interpreter;
+        this.guard = guard;
+    }
 
     /// <summary>The running line.</summary>
     public Cursor Here => new(HereText!, HereOffset, interpreter.BlockLine);
@@ -27,7 +34,9 @@ public sealed class Flow
 
     private Machine Machine => interpreter.Machine;
 
-    /// <summary>Every line of a text that has this label, from the top. A text's labels are indexed when the first is asked for.</summary>
+    /// <summary>
+    /// Every line of a text that has this label, from the top. A text's labels are indexed when the first is asked for.
+    /// </summary>
     public IReadOnlyList<Cursor> Find(ProgramText text, string label)
     {
         if (!labels.TryGetValue(text, out var index))
@@ -49,7 +58,10 @@ public sealed class Flow
         return CountBefore(lines, end) is > 0 and var count ? lines[count - 1] : null;
     }
 
-    /// <summary>A subprogram's file, beside the caller, under the main program's folder or on the search path; null if there is none.</summary>
+    /// <summary>
+    /// A subprogram's file, beside the caller, under the main program's folder or on the search path; null if there is
+    /// none.
+    /// </summary>
     public ProgramText? FindFile(string name) => interpreter.FindFile(name, Here.Text);
 
     /// <summary>The line after another.</summary>
@@ -75,7 +87,8 @@ public sealed class Flow
         object? context = null
     )
     {
-        var (depth, limit) = ((Current?.Depth ?? 0) + 1, Machine.Profile.Limits.CallDepth);
+        var depth = (Current?.Depth ?? 0) + 1;
+        var limit = Machine.Profile.Limits.CallDepth;
         if (depth > limit)
             throw RefusalException.Fatal(
                 "FLO002",
@@ -100,7 +113,9 @@ public sealed class Flow
         interpreter.EnterAfterBlock(interpreter.Place);
     }
 
-    /// <summary>Ends one run of the subprogram. Returns true if that was its last, so that the caller goes on.</summary>
+    /// <summary>
+    /// Ends one run of the subprogram. Returns true if that was its last, so that the caller goes on.
+    /// </summary>
     public bool Return()
     {
         var frame = Current
@@ -128,7 +143,8 @@ public sealed class Flow
 
     private static int CountBefore(IReadOnlyList<Cursor> lines, Cursor place)
     {
-        var (low, high) = (0, lines.Count);
+        var low = 0;
+        var high = lines.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -139,7 +155,8 @@ public sealed class Flow
 
     private Dictionary<string, List<Cursor>> Index(ProgramText text)
     {
-        var (index, names) = (new Dictionary<string, List<Cursor>>(), new List<string>());
+        var index = new Dictionary<string, List<Cursor>>();
+        var names = new List<string>();
         for (Cursor here = text.Start, next = here; text.TryRead(ref next, out var line); here = next, names.Clear())
         {
             interpreter.Language.Labels(line, names);

@@ -7,14 +7,22 @@ public interface IDialect : IFeature
     /// <summary>Builds the language for one machine, reading its options.</summary>
     ILanguage Open(MachineProfile profile, DialectOptions options, IFeatures features);
 
-    /// <summary>What in a program's opening lines marks it as this dialect, as in "it has $H"; null if nothing does.</summary>
+    /// <summary>
+    /// What in a program's opening lines marks it as this dialect, as in "it has $H"; null if nothing does.
+    /// </summary>
     string? Recognise(string opening);
 
-    /// <summary>It reads plain programs in a way of its own, as a lathe reads X, so without a sign it gives way to others that fit as well.</summary>
+    /// <summary>
+    /// It reads plain programs in a way of its own, as a lathe reads X, so without a sign it gives way to others that
+    /// fit as well.
+    /// </summary>
     bool NeedsSign => false;
 }
 
-/// <summary>A dialect built for one machine. All that a program changes lives in the <see cref="Machine"/>, so that a block can be undone.</summary>
+/// <summary>
+/// A dialect built for one machine. All that a program changes lives in the <see cref="Machine"/>, so that a block can
+/// be undone.
+/// </summary>
 public interface ILanguage
 {
     /// <summary>The codes that it knows, for help and reference pages.</summary>
@@ -23,7 +31,9 @@ public interface ILanguage
     /// <summary>Sets the modes that the controller has when it is switched on.</summary>
     void Start(Interpreter interpreter);
 
-    /// <summary>Reads and carries out one line. It may be called again from within, by a cycle that runs other blocks.</summary>
+    /// <summary>
+    /// Reads and carries out one line. It may be called again from within, by a cycle that runs other blocks.
+    /// </summary>
     void Run(Interpreter interpreter, ReadOnlyMemory<byte> line);
 
     /// <summary>A file has ended with no end code or return.</summary>

@@ -5,7 +5,9 @@ namespace Workbench.Engine;
 /// <param name="Rest">Where the machine came to rest, which may be a little beyond.</param>
 public sealed record ProbeResult(bool Tripped, Position Touch, Position Rest);
 
-/// <summary>A real or simulated machine that a running block can ask. It has been given every event before the question.</summary>
+/// <summary>
+/// A real or simulated machine that a running block can ask. It has been given every event before the question.
+/// </summary>
 public interface IFeedback
 {
     /// <summary>Makes a probe move. Null if nothing is known of what it would touch.</summary>

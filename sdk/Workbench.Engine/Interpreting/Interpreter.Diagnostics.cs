@@ -11,8 +11,8 @@ public sealed partial class Interpreter
     public void Note(string code, string message) => log.Hold(Describe(Severity.Note, code, message, null));
 
     /// <summary>
-    /// Reports an error that does not undo the block, for a broken rule that would otherwise make every later block fail too.
-    /// The block's events go no further unless the interpreter <see cref="KeepsGoing"/>.
+    /// Reports an error that does not undo the block, for a broken rule that would otherwise make every later block
+    /// fail too. The block's events go no further unless the interpreter <see cref="KeepsGoing"/>.
     /// </summary>
     public void Fault(string code, string message, int? offset = null) =>
         log.Hold(WithAlarm(Describe(Severity.Error, code, message, offset)));
@@ -28,7 +28,8 @@ public sealed partial class Interpreter
             ),
             _ => new(
                 "PLG010",
-                $"{Culprit.Of(error)} failed on this block with {error.GetType().Name}: {error.Message} Please report this to its author."
+                $"{Culprit.Of(error)} failed on this block with {error.GetType().Name}: "
+                    + $"{error.Message} Please report this to its author."
             ),
         };
         refusal.Diagnostic ??= WithAlarm(

@@ -35,7 +35,10 @@ public sealed partial class Interpreter
         var dialect = Features.Need<IDialect>("dialect", to.Dialect);
         var (language, options) = Compose(dialect, to.Profile);
         Machine.Profile = to.Profile;
-        (Dialect, Language, Options, languages[dialect.Id]) = (dialect, language, options, language);
+        Dialect = dialect;
+        Language = language;
+        Options = options;
+        languages[dialect.Id] = language;
         Machine.Restore(to.State);
         language.SetModes(Machine, to.Modes);
         History.Truncate(to.Events);

@@ -10,7 +10,9 @@ public sealed partial class Interpreter
     /// <summary>Runs G-code for a script's line or a console entry. Returns false if any of it was refused.</summary>
     public bool Execute(string gcode, SourcePlace place) => Execute(ProgramText.Inline(InlineName, gcode), place);
 
-    /// <summary>Runs a program for a script's line: by itself, or as part of the running block if there is one.</summary>
+    /// <summary>
+    /// Runs a program for a script's line: by itself, or as part of the running block if there is one.
+    /// </summary>
     public bool Execute(ProgramText program, SourcePlace place)
     {
         if (!inBlock)
@@ -22,7 +24,10 @@ public sealed partial class Interpreter
     /// <summary>Runs G-code as part of the running block, which is refused whole if any of it is.</summary>
     public void Execute(string gcode) => RunRange(ProgramText.Inline(InlineName, gcode).Start, null);
 
-    /// <summary>Runs the lines from <paramref name="first"/> to <paramref name="last"/>, or to the end of the text, as part of the running block.</summary>
+    /// <summary>
+    /// Runs the lines from <paramref name="first"/> to <paramref name="last"/>, or to the end of the text, as part of
+    /// the running block.
+    /// </summary>
     public void RunRange(Cursor first, Cursor? last)
     {
         if (!inBlock)
@@ -33,7 +38,10 @@ public sealed partial class Interpreter
                 "this code runs itself without end. Check the plugin or the range of blocks that it calls."
             );
         var outer = (Flow.Following, Flow.HereText, Flow.HereOffset, BlockLine, line, entering);
-        var (file, caller, call, buffer) = (Machine.Setup.File, Machine.Setup.Caller, Flow.Current, new byte[256]);
+        var file = Machine.Setup.File;
+        var caller = Machine.Setup.Caller;
+        var call = Flow.Current;
+        var buffer = new byte[256];
         Enter(first.Text, Place);
         Flow.Following = first;
         nesting++;
@@ -60,19 +68,22 @@ public sealed partial class Interpreter
     }
 
     /// <summary>
-    /// Looks ahead: runs a range of lines on a copy of the state, and returns their moves in the program's coordinates, with corners
-    /// and compensation worked out. The machine does not move. Cycles read their contours this way.
+    /// Looks ahead: runs a range of lines on a copy of the state, and returns their moves in the program's coordinates,
+    /// with corners and compensation worked out. The machine does not move. Cycles read their contours this way.
     /// </summary>
     public IReadOnlyList<MachineEvent> Trace(Cursor first, Cursor last)
     {
-        var (before, held, contour) = (Machine.Save(), Machine.PendingCount, new Toolpath());
+        var before = Machine.Save();
+        var held = Machine.PendingCount;
+        var contour = new Toolpath();
         Machine.Standing = Machine.Standing with
         {
             Setup = Machine.Setup with { Coordinates = new() },
             Frame = new(Transform.Identity),
         };
         Machine.Motion.Tip = Machine.Motion.Work;
-        (var wasTracing, isTracing) = (isTracing, true);
+        var wasTracing = isTracing;
+        isTracing = true;
         try
         {
             RunRange(first, last);

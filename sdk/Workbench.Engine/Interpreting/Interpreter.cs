@@ -3,8 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 namespace Workbench.Engine;
 
 /// <summary>
-/// Runs blocks, one at a time, from a file, a script or a console. A block is carried out on the <see cref="Machine"/> and then committed:
-/// only then do its events go on through the path stages to the sink. A refused block changes nothing.
+/// Runs blocks, one at a time, from a file, a script or a console. A block is carried out on the <see cref="Machine"/>
+/// and then committed: only then do its events go on through the path stages to the sink. A refused block changes
+/// nothing.
 /// </summary>
 public sealed partial class Interpreter : IDisposable
 {
@@ -27,7 +28,8 @@ public sealed partial class Interpreter : IDisposable
         Action<Diagnostic> report
     )
     {
-        (Features, this.sink) = (features, sink);
+        Features = features;
+        this.sink = sink;
         log = new(report, profile.Limits.Errors);
         guard = new(profile.Limits);
         files = new(profile.SearchPath);
@@ -49,7 +51,9 @@ public sealed partial class Interpreter : IDisposable
     /// <summary>The options that the dialect and its extensions have.</summary>
     public IReadOnlyList<OptionInfo> Options { get; private set; }
 
-    /// <summary>Goes on after a refused block, to report every error. The path after one is not the program's.</summary>
+    /// <summary>
+    /// Goes on after a refused block, to report every error. The path after one is not the program's.
+    /// </summary>
     public bool KeepsGoing { get; set; }
 
     /// <summary>Makes events of comments, which only a post needs.</summary>
@@ -80,7 +84,9 @@ public sealed partial class Interpreter : IDisposable
         return Errors == errors;
     }
 
-    /// <summary>Puts the cursor at the start of a program, for <see cref="Step"/>. The modes stay as they are.</summary>
+    /// <summary>
+    /// Puts the cursor at the start of a program, for <see cref="Step"/>. The modes stay as they are.
+    /// </summary>
     public void Load(ProgramText text, SourcePlace? caller = null)
     {
         mainFolder = text.Folder ?? mainFolder;
@@ -97,7 +103,9 @@ public sealed partial class Interpreter : IDisposable
     public bool Step()
     {
         Cancellation.ThrowIfCancellationRequested();
-        var (motion, standing, errors) = (Machine.Motion, Machine.Standing, log.Errors);
+        var motion = Machine.Motion;
+        var standing = Machine.Standing;
+        var errors = log.Errors;
         bool more;
         try
         {
@@ -118,7 +126,9 @@ public sealed partial class Interpreter : IDisposable
         return more && !Machine.HasEnded && !log.IsFull && (KeepsGoing || log.Errors == errors);
     }
 
-    /// <summary>Carries out calls on the machine as one block, for a script's line. Returns false if it was refused.</summary>
+    /// <summary>
+    /// Carries out calls on the machine as one block, for a script's line. Returns false if it was refused.
+    /// </summary>
     public bool Do(SourcePlace place, Action<Machine> block)
     {
         if (inBlock)
@@ -130,8 +140,12 @@ public sealed partial class Interpreter : IDisposable
         log.Resume();
         if (Machine.Setup.File != place.File || Machine.Setup.Caller != place.Caller)
             Machine.Setup = Machine.Setup with { File = place.File, Caller = place.Caller };
-        (BlockLine, line, Flow.HereText) = (place.Line, default, null);
-        var (motion, standing, errors) = (Machine.Motion, Machine.Standing, log.Errors);
+        BlockLine = place.Line;
+        line = default;
+        Flow.HereText = null;
+        var motion = Machine.Motion;
+        var standing = Machine.Standing;
+        var errors = log.Errors;
         try
         {
             inBlock = true;
@@ -146,7 +160,9 @@ public sealed partial class Interpreter : IDisposable
         return log.Errors == errors;
     }
 
-    /// <summary>Changes the dialect, and takes its start-up modes. The position, offsets, tool and outputs stay.</summary>
+    /// <summary>
+    /// Changes the dialect, and takes its start-up modes. The position, offsets, tool and outputs stay.
+    /// </summary>
     public void Use(IDialect dialect)
     {
         Compose(dialect, Machine.Profile);
@@ -166,7 +182,9 @@ public sealed partial class Interpreter : IDisposable
         Open(dialect);
     }
 
-    /// <summary>Lets the path stages give up the moves that they hold for look-ahead. Call it when no more blocks will come.</summary>
+    /// <summary>
+    /// Lets the path stages give up the moves that they hold for look-ahead. Call it when no more blocks will come.
+    /// </summary>
     public void Flush() => stages.Flush();
 
     public void Dispose() => files.Dispose();
@@ -192,7 +210,10 @@ public sealed partial class Interpreter : IDisposable
     private void Open(IDialect dialect)
     {
         var (language, options) = Compose(dialect, Machine.Profile);
-        (Dialect, Language, Options, languages[dialect.Id]) = (dialect, language, options, language);
+        Dialect = dialect;
+        Language = language;
+        Options = options;
+        languages[dialect.Id] = language;
         stages = new(language, Machine.Profile, sink, Report);
         Do(new(dialect.Id, 0), _ => language.Start(this));
     }
@@ -211,8 +232,11 @@ public sealed partial class Interpreter : IDisposable
         ref var cursor = ref Flow.Following;
         if (Flow.HereText != cursor.Text)
             Flow.HereText = cursor.Text;
-        (Flow.HereOffset, BlockLine, line) = (cursor.Offset, cursor.Line, default);
-        var (events, more) = (Machine.PendingCount, cursor.Text.TryRead(ref cursor, out var text));
+        Flow.HereOffset = cursor.Offset;
+        BlockLine = cursor.Line;
+        line = default;
+        var events = Machine.PendingCount;
+        var more = cursor.Text.TryRead(ref cursor, out var text);
         if (more)
         {
             // A copy, since a jump's search for its label moves the text's window.
@@ -236,7 +260,8 @@ public sealed partial class Interpreter : IDisposable
 
     private bool EndOfText()
     {
-        var (end, call) = (Flow.Following, Flow.Current);
+        var end = Flow.Following;
+        var call = Flow.Current;
         BlockLine = Math.Max(1, BlockLine - 1);
         if (!end.Text.IsInline)
             Language.EndOfText(this);
@@ -265,18 +290,17 @@ public sealed partial class Interpreter : IDisposable
     }
 
     /// <summary>
-    /// Puts the machine back as it was before the block. Reports the error and returns it as a refusal, or null if it is not the block's fault.
+    /// Puts the machine back as it was before the block. Reports the error and returns it as a refusal, or null if it
+    /// is not the block's fault.
     /// </summary>
     private RefusalException? Undo(Exception error, in MotionState motion, StandingState standing)
     {
         var refusal = error is OperationCanceledException or UsageException ? null : Placed(error);
-        (Machine.Motion, Machine.Standing, Machine.PendingCount, entering, inBlock) = (
-            motion,
-            standing,
-            0,
-            null,
-            false
-        );
+        Machine.Motion = motion;
+        Machine.Standing = standing;
+        Machine.PendingCount = 0;
+        entering = null;
+        inBlock = false;
         log.Drop();
         if (refusal is not null)
             log.Report(refusal.Diagnostic!);

@@ -1,6 +1,8 @@
 namespace Workbench.Engine;
 
-/// <summary>The committed events as they were ahead of the path stages, so that the path can be worked out again after an undo.</summary>
+/// <summary>
+/// The committed events as they were ahead of the path stages, so that the path can be worked out again after an undo.
+/// </summary>
 internal sealed class Journal
 {
     private const int Capacity = 2_000_000;
@@ -24,7 +26,8 @@ internal sealed class Journal
         if (count > Capacity)
             throw new RefusalException(
                 "LIM010",
-                $"this needs the moves made so far, and only {Capacity} are kept. Do it earlier, or use the command line, which streams."
+                $"this needs the moves made so far, and only {Capacity} are kept. "
+                    + "Do it earlier, or use the command line, which streams."
             );
     }
 
@@ -35,13 +38,17 @@ internal sealed class Journal
         kept.Truncate((int)Math.Min(count, kept.Count));
     }
 
-    /// <summary>Sends each dialect's events through new stages. Returns those of <paramref name="current"/>, which may still hold some.</summary>
+    /// <summary>
+    /// Sends each dialect's events through new stages. Returns those of <paramref name="current"/>, which may still
+    /// hold some.
+    /// </summary>
     public StageChain Replay(string current, Func<string, StageChain> stagesFor)
     {
         NeedWhole(Count);
         for (var part = 0; part < parts.Count; part++)
         {
-            var (stages, isLast) = (stagesFor(parts[part].Dialect), part == parts.Count - 1);
+            var stages = stagesFor(parts[part].Dialect);
+            var isLast = part == parts.Count - 1;
             for (var i = parts[part].Start; i < (isLast ? Count : parts[part + 1].Start); i++)
                 stages.First.Accept(kept[(int)i]);
             if (isLast && parts[part].Dialect == current)

@@ -4,7 +4,10 @@ public sealed partial class Machine
 {
     private const double ChordTolerance = 0.001;
 
-    /// <summary>No linear axis may be sent farther from zero, in mm: a larger value is a slip, not a part. Rotary axes get a thousand times as much.</summary>
+    /// <summary>
+    /// No linear axis may be sent farther from zero, in mm: a larger value is a slip, not a part. Rotary axes get a
+    /// thousand times as much.
+    /// </summary>
     public double Reach { get; set; } = 1e6;
 
     public void Rapid(in Target target) => Move(EventKind.Rapid, target);
@@ -16,16 +19,25 @@ public sealed partial class Machine
             ? pitch
             : throw new RefusalException("FED003", "a thread needs a pitch above zero.");
 
-    /// <summary>How the last probe move ended; null if there was no machine to ask, and it was taken to trip at the end of its travel.</summary>
+    /// <summary>
+    /// How the last probe move ended; null if there was no machine to ask, and it was taken to trip at the end of its
+    /// travel.
+    /// </summary>
     public ProbeResult? Probed => Recall<ProbeResult>();
 
     /// <summary>Where the last probe move touched, in the program's coordinates.</summary>
     public Position ProbeTouch => Probed is { } result ? Standing.Frame.ToWork.Apply(result.Touch) : Position;
 
     /// <summary>Takes up the place that a machine has come to by itself, as after a jog. It makes no event.</summary>
-    public void Arrive(in Position tip) => (Motion.Tip, Motion.Work) = (tip, Standing.Frame.ToWork.Apply(tip));
+    public void Arrive(in Position tip)
+    {
+        Motion.Tip = tip;
+        Motion.Work = Standing.Frame.ToWork.Apply(tip);
+    }
 
-    /// <summary>Gives a connected machine all that the block has done so far, which can then no longer be undone.</summary>
+    /// <summary>
+    /// Gives a connected machine all that the block has done so far, which can then no longer be undone.
+    /// </summary>
     public void Settle()
     {
         Sync();
@@ -35,7 +47,9 @@ public sealed partial class Machine
     /// <summary>Null if there is no machine to ask, or it has no such input.</summary>
     public double? Input(string name) => interpreter.Ask()?.Input(name);
 
-    /// <summary>If there is a machine to ask, this waits for it, and what the block has done so far can no longer be undone.</summary>
+    /// <summary>
+    /// If there is a machine to ask, this waits for it, and what the block has done so far can no longer be undone.
+    /// </summary>
     public void Probe(in Target target, Probing probing)
     {
         var feedback = interpreter.Ask();
@@ -64,7 +78,8 @@ public sealed partial class Machine
                 "ARC009",
                 "the arc's centre or angle is not a usable number in work coordinates. Check what computes them."
             );
-        var (plane, frame) = (Setup.Plane, Standing.Frame);
+        var plane = Setup.Plane;
+        var frame = Standing.Frame;
         if (frame.IsShift)
             AddArc(target, plane, center + frame.Offset.In(plane), sweep);
         else if (frame.ToMachine.Map(plane) is var (image, mirrored) && !Tilts(target, plane, image))
@@ -85,7 +100,9 @@ public sealed partial class Machine
     private void AddArc(in Target target, Plane plane, Point center, double sweep)
     {
         ref var arc = ref Move(EventKind.Arc, target);
-        (arc.Plane, arc.Center, arc.Sweep) = (plane, center, sweep);
+        arc.Plane = plane;
+        arc.Center = center;
+        arc.Sweep = sweep;
         GiveFeed(ref arc);
     }
 
@@ -111,7 +128,8 @@ public sealed partial class Machine
             Sweep = sweep,
         };
         var stretch = Standing.Frame.ToMachine.Turn(new(1, 1, 1)).DistanceTo(default);
-        var (chords, feed) = (arc.Chords(ChordTolerance / stretch), Feed);
+        var chords = arc.Chords(ChordTolerance / stretch);
+        var feed = Feed;
         Feed *= Setup.FeedMode == FeedMode.InverseTime ? chords : 1;
         for (var i = 1; i <= chords; i++)
             Line(
@@ -126,7 +144,9 @@ public sealed partial class Machine
     private ref MachineEvent Move(EventKind kind, in Target target)
     {
         ref var move = ref Add(kind);
-        (move.Named, move.Relative, move.Reference) = (target.Named, target.Relative, target.Reference);
+        move.Named = target.Named;
+        move.Relative = target.Relative;
+        move.Reference = target.Reference;
         var frame = Standing.Frame;
         if (target.Reference == Reference.Work && frame.IsShift)
         {

@@ -14,15 +14,19 @@ public sealed partial class Machine : IMachine
 
     internal Machine(Interpreter interpreter, MachineProfile profile)
     {
-        (this.interpreter, Profile) = (interpreter, profile);
+        this.interpreter = interpreter;
+        Profile = profile;
         Standing = new(
             new() { Coordinates = profile.Coordinates, Tools = profile.Tools },
             new(profile.Coordinates.ToMachine())
         );
-        (Motion.Tip, Motion.Work) = (profile.Start, Standing.Frame.ToWork.Apply(profile.Start));
+        Motion.Tip = profile.Start;
+        Motion.Work = Standing.Frame.ToWork.Apply(profile.Start);
     }
 
-    /// <summary>Raised inside the block, with the new tool's number, so that a handler can move before the change.</summary>
+    /// <summary>
+    /// Raised inside the block, with the new tool's number, so that a handler can move before the change.
+    /// </summary>
     public event Action<int>? ChangingTool;
 
     public event Action<int>? ToolChanged;
@@ -49,7 +53,8 @@ public sealed partial class Machine : IMachine
         get => Standing.Setup;
         set
         {
-            var (old, frame) = (Setup.Coordinates, Standing.Frame);
+            var old = Setup.Coordinates;
+            var frame = Standing.Frame;
             if (!ReferenceEquals(old, value.Coordinates))
             {
                 frame = new(value.Coordinates.ToMachine());
@@ -83,7 +88,9 @@ public sealed partial class Machine : IMachine
     /// <summary>Where the dialect keeps the active code of each modal group.</summary>
     public Span<ushort> Modes => Motion.Modes;
 
-    /// <summary>Four numbers for a dialect that must remember something of every line. For all else use <see cref="Remember"/>.</summary>
+    /// <summary>
+    /// Four numbers for a dialect that must remember something of every line. For all else use <see cref="Remember"/>.
+    /// </summary>
     public Span<double> Registers => Motion.Registers;
 
     public bool HasEnded => Standing.HasEnded;
@@ -114,7 +121,11 @@ public sealed partial class Machine : IMachine
 
     public Snapshot Save() => new(Motion, Standing);
 
-    public void Restore(Snapshot snapshot) => (Motion, Standing) = (snapshot.Motion, snapshot.Standing);
+    public void Restore(Snapshot snapshot)
+    {
+        Motion = snapshot.Motion;
+        Standing = snapshot.Standing;
+    }
 
     public void Dwell(double seconds) =>
         Add(EventKind.Dwell).Value = seconds is >= 0 and < 1e9
@@ -186,7 +197,8 @@ public sealed partial class Machine : IMachine
         if (interpreter.Features.Find<Cycle>(id) is not [var cycle, ..])
             throw new RefusalException(
                 "CYC001",
-                $"no installed plugin provides the cycle '{id}'. {Spelling.Suggest(id, interpreter.Features.Ids<Cycle>())}"
+                $"no installed plugin provides the cycle '{id}'. "
+                    + $"{Spelling.Suggest(id, interpreter.Features.Ids<Cycle>())}"
             );
         var start = CycleStart.Of(cycle, new(cycle, arguments));
         Mark(start);
@@ -215,7 +227,8 @@ public sealed partial class Machine : IMachine
         if (pending.Length >= limit)
             throw new RefusalException(
                 "LIM003",
-                $"this one block makes more than {limit} moves. Check its step and its count, or raise limits.eventsPerBlock."
+                $"this one block makes more than {limit} moves. "
+                    + "Check its step and its count, or raise limits.eventsPerBlock."
             );
         Array.Resize(ref pending, (int)Math.Min(2L * pending.Length, limit));
     }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench.Engine;
 
-/// <summary>The state that a plain line changes. It holds no references, so saving it before each block is one short copy.</summary>
+/// <summary>
+/// The state that a plain line changes. It holds no references, so saving it before each block is one short copy.
+/// </summary>
 internal struct MotionState
 {
     public Position Work;
@@ -63,7 +65,11 @@ internal sealed class Frame(Transform toMachine)
 /// <summary>Everything that a program can change, at one moment.</summary>
 public sealed class Snapshot
 {
-    internal Snapshot(in MotionState motion, StandingState standing) => (Motion, Standing) = (motion, standing);
+    internal Snapshot(in MotionState motion, StandingState standing)
+    {
+        Motion = motion;
+        Standing = standing;
+    }
 
     internal MotionState Motion { get; }
 

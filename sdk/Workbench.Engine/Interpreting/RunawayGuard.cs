@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace Workbench.Engine;
 
-/// <summary>Stops a program that would never end. A file with no jump or call always ends, so nothing is counted before the first.</summary>
+/// <summary>
+/// Stops a program that would never end. A file with no jump or call always ends, so nothing is counted before the
+/// first.
+/// </summary>
 internal sealed class RunawayGuard(RunLimits limits)
 {
     private bool armed;
@@ -11,7 +14,14 @@ internal sealed class RunawayGuard(RunLimits limits)
         loops;
     private (Cursor From, Cursor To, Snapshot State)? seen;
 
-    public void Reset() => (armed, blocks, idleBlocks, loops, seen) = (false, 0, 0, 0, null);
+    public void Reset()
+    {
+        armed = false;
+        blocks = 0;
+        idleBlocks = 0;
+        loops = 0;
+        seen = null;
+    }
 
     public void Arm() => armed = true;
 
@@ -40,11 +50,13 @@ internal sealed class RunawayGuard(RunLimits limits)
         idleBlocks = acted ? 0 : idleBlocks + 1;
         if (++blocks > limits.Blocks)
             throw Runaway(
-                $"the program has run {limits.Blocks} blocks and may be in an endless loop. Check what should end it, or raise limits.blocks."
+                $"the program has run {limits.Blocks} blocks and may be in an endless loop. "
+                    + "Check what should end it, or raise limits.blocks."
             );
         if (idleBlocks > limits.IdleBlocks)
             throw Runaway(
-                $"{limits.IdleBlocks} blocks in a row have moved nothing, as in an endless loop. Check what should end it, or raise limits.idleBlocks."
+                $"{limits.IdleBlocks} blocks in a row have moved nothing, as in an endless loop. "
+                    + "Check what should end it, or raise limits.idleBlocks."
             );
     }
 
@@ -52,7 +64,9 @@ internal sealed class RunawayGuard(RunLimits limits)
 
     private static bool Same(Snapshot then, Machine now)
     {
-        var (motion, a, b) = (then.Motion, then.Standing, now.Standing);
+        var motion = then.Motion;
+        var a = then.Standing;
+        var b = now.Standing;
         return motion.Work == now.Motion.Work
             && motion.Feed == now.Feed
             && now.Modes.SequenceEqual(motion.Modes)

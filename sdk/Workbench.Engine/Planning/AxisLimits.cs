@@ -1,6 +1,8 @@
 namespace Workbench.Engine;
 
-/// <summary>What the axes allow along a direction. The limits are kept as inverses, so that the worst axis costs one division.</summary>
+/// <summary>
+/// What the axes allow along a direction. The limits are kept as inverses, so that the worst axis costs one division.
+/// </summary>
 internal sealed class AxisLimits(MachineProfile profile)
 {
     private readonly Position perSpeed = Each(profile, axis => 60 / axis.Rate),
@@ -25,7 +27,9 @@ internal sealed class AxisLimits(MachineProfile profile)
         leg.Deceleration = double.MinNative(leg.Deceleration, 1 / Worst(perDeceleration, direction, moving));
     }
 
-    /// <summary>Holds a curve to what its turning leaves. An axis may slow while the path speeds up, so the lesser limit counts.</summary>
+    /// <summary>
+    /// Holds a curve to what its turning leaves. An axis may slow while the path speeds up, so the lesser limit counts.
+    /// </summary>
     public void Limit(ref Leg leg, in Position load, in Position bend, Axes moving, bool inQuadrature)
     {
         LimitSpeed(ref leg, load, moving);
@@ -41,16 +45,17 @@ internal sealed class AxisLimits(MachineProfile profile)
             );
         }
 
-        (leg.Acceleration, leg.Deceleration) = (
-            double.MinNative(leg.Acceleration, 1 / worst),
-            double.MinNative(leg.Deceleration, 1 / worst)
-        );
+        leg.Acceleration = double.MinNative(leg.Acceleration, 1 / worst);
+        leg.Deceleration = double.MinNative(leg.Deceleration, 1 / worst);
     }
 
     private void LimitSpeed(ref Leg leg, in Position direction, Axes moving)
     {
         if (Worst(perSpeed, direction, moving) is var worst && !(leg.Speed * worst <= 1))
-            (leg.Speed, leg.SpeedCause) = (1 / worst, Slowing.AxisRate);
+        {
+            leg.Speed = 1 / worst;
+            leg.SpeedCause = Slowing.AxisRate;
+        }
     }
 
     private static Position Each(MachineProfile profile, Func<AxisProfile, double> value)

@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>The speed at which one piece of path may run into the next. The direction changes at once there, which is the model's allowance.</summary>
+/// <summary>
+/// The speed at which one piece of path may run into the next. The direction changes at once there, which is the
+/// model's allowance.
+/// </summary>
 internal sealed class Corners(MachineProfile profile)
 {
     private const double Parallel = 0.999999;
@@ -24,14 +27,16 @@ internal sealed class Corners(MachineProfile profile)
         AxisLimits axes
     )
     {
-        var (slower, involved) = (double.MinNative(leg.Speed, lastSpeed), moving | headingAxes);
+        var slower = double.MinNative(leg.Speed, lastSpeed);
+        var involved = moving | headingAxes;
         if (
             slower == 0
             || StopsForKind(move.Kind)
             || (axes.InCorners != Axes.All && StopsForAxis(enter, involved & ~axes.InCorners))
         )
         {
-            (leg.Corner, leg.CornerCause) = (0, Slowing.Stop);
+            leg.Corner = 0;
+            leg.CornerCause = Slowing.Stop;
         }
         else
         {
@@ -50,7 +55,9 @@ internal sealed class Corners(MachineProfile profile)
                 corner < slower * slower ? (corner, Slowing.Corner) : (slower * slower, Slowing.Neighbour);
         }
 
-        (heading, headingAxes, lastKind) = (leave, moving, move.Kind);
+        heading = leave;
+        headingAxes = moving;
+        lastKind = move.Kind;
         lastSpeed =
             move.Setup.ExactStop || move.Kind == EventKind.Probe || planner.Corners == CornerModel.Stop ? 0 : leg.Speed;
     }
@@ -98,10 +105,8 @@ internal sealed class Corners(MachineProfile profile)
             return double.PositiveInfinity;
         if (planner.Corners == CornerModel.Angle)
         {
-            var ((start, end, feed), angle) = (
-                planner.CornerAngles,
-                double.RadiansToDegrees(Math.Acos(Math.Max(cosine, -1)))
-            );
+            var (start, end, feed) = planner.CornerAngles;
+            var angle = double.RadiansToDegrees(Math.Acos(Math.Max(cosine, -1)));
             var speed =
                 angle <= start
                     ? slower

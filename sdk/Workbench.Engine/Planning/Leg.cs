@@ -30,7 +30,10 @@ internal struct Leg
     public readonly double Braking => 2 * Deceleration * Length;
 }
 
-/// <summary>How a leg is run: up from its entry speed to a peak, along at that, and down to its exit speed. A wait has no length.</summary>
+/// <summary>
+/// How a leg is run: up from its entry speed to a peak, along at that, and down to its exit speed. A wait has no
+/// length.
+/// </summary>
 internal struct Timing
 {
     public double Entry,
@@ -43,7 +46,9 @@ internal struct Timing
     public readonly double Seconds => Up + Cruise + Down;
 }
 
-/// <summary>Is told the plan as it settles, in order. The geometry runs ahead of its timing by the look-ahead.</summary>
+/// <summary>
+/// Is told the plan as it settles, in order. The geometry runs ahead of its timing by the look-ahead.
+/// </summary>
 internal interface IPlanListener
 {
     void Add(in Stretch stretch);

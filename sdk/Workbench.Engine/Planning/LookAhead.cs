@@ -58,12 +58,10 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
     public LookAhead Copy()
     {
         var copy = (LookAhead)MemberwiseClone();
-        (copy.legs, copy.supply, copy.listener, copy.Losses) = (
-            legs[..Math.Max(count, 1)],
-            supply?.Copy(),
-            null,
-            Losses.Copy()
-        );
+        copy.legs = legs[..Math.Max(count, 1)];
+        copy.supply = supply?.Copy();
+        copy.listener = null;
+        copy.Losses = Losses.Copy();
         return copy;
     }
 
@@ -78,11 +76,10 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             || Math.Abs(next.Deceleration / run.Deceleration - 1) > 0.2
         )
             return false;
-        (run.Length, run.Bytes) = (run.Length + next.Length, run.Bytes + next.Bytes);
-        (run.Acceleration, run.Deceleration) = (
-            Math.Min(run.Acceleration, next.Acceleration),
-            Math.Min(run.Deceleration, next.Deceleration)
-        );
+        run.Length += next.Length;
+        run.Bytes += next.Bytes;
+        run.Acceleration = Math.Min(run.Acceleration, next.Acceleration);
+        run.Deceleration = Math.Min(run.Deceleration, next.Deceleration);
         return true;
     }
 
@@ -97,23 +94,34 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             var (exitSquared, cause) =
                 i + 1 < all.Length ? (all[i + 1].Entry, all[i + 1].EntryCause) : (0, Slowing.Stop);
             if (supply is not null && Supplied(all, i) is var known && known < exitSquared)
-                (exitSquared, cause) = (known, Slowing.Supply);
+            {
+                exitSquared = known;
+                cause = Slowing.Supply;
+            }
             if (ramp.Reach(entrySquared, leg.Length, leg.Acceleration) is var reach && reach < exitSquared)
-                (exitSquared, cause) = (reach, entryCause);
+            {
+                exitSquared = reach;
+                cause = entryCause;
+            }
             var timing = ramp.Fit(leg, entry, Math.Sqrt(exitSquared));
             Seconds += timing.Seconds;
             Losses.Add(leg, timing.Seconds, timing.Exit <= entry ? cause : entryCause);
             listener?.Add(leg, timing);
-            (entry, entrySquared, entryCause) = (timing.Exit, exitSquared, cause);
+            entry = timing.Exit;
+            entrySquared = exitSquared;
+            entryCause = cause;
         }
 
         all[upTo..].CopyTo(all);
-        (count, delivered) = (count - upTo, Math.Max(0, delivered - upTo));
+        count -= upTo;
+        delivered = Math.Max(0, delivered - upTo);
     }
 
     private void Brake(Span<Leg> all)
     {
-        var (next, cause, window) = (0.0, Slowing.Stop, 0.0);
+        var next = 0.0;
+        var cause = Slowing.Stop;
+        var window = 0.0;
         for (var i = all.Length - 1; i >= 0; i--)
         {
             ref var leg = ref all[i];
@@ -122,14 +130,23 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             window += leg.Braking - (full ? all[i + held - 1].Braking : 0);
             next = ramp.Reach(next, leg.Length, leg.Deceleration);
             if (full && window < next)
-                (next, cause) = (double.MaxNative(window, 0), Slowing.LookAhead);
+            {
+                next = double.MaxNative(window, 0);
+                cause = Slowing.LookAhead;
+            }
             if (leg.Corner < next)
-                (next, cause) = (leg.Corner, leg.CornerCause);
-            (leg.Entry, leg.EntryCause) = (next, cause);
+            {
+                next = leg.Corner;
+                cause = leg.CornerCause;
+            }
+            leg.Entry = next;
+            leg.EntryCause = cause;
         }
     }
 
-    /// <summary>Waits for a leg to arrive, and returns the squared exit speed that those which arrive while it runs allow.</summary>
+    /// <summary>
+    /// Waits for a leg to arrive, and returns the squared exit speed that those which arrive while it runs allow.
+    /// </summary>
     private double Supplied(Span<Leg> all, int at)
     {
         for (; delivered < Math.Min(all.Length, at + held); delivered++)
@@ -140,7 +157,8 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             Losses.Add(all[at].Line, Slowing.Supply, starved);
         }
 
-        var (until, last) = (Seconds + Math.Max(0, all[at].Length / all[at].Speed - profile.Processor.Lead), at);
+        var until = Seconds + Math.Max(0, all[at].Length / all[at].Speed - profile.Processor.Lead);
+        var last = at;
         while (last + 1 < delivered && all[last + 1].Ready <= until)
             last++;
         if (last + 1 == delivered)

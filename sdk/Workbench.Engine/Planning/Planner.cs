@@ -26,7 +26,9 @@ public sealed class Planner : IEventSink
 
     internal Planner(MachineProfile profile, IPlanListener? listener, double feedOverride)
     {
-        (this.profile, this.listener, lookAhead) = (profile, listener, new(profile.Planner, listener));
+        this.profile = profile;
+        this.listener = listener;
+        lookAhead = new(profile.Planner, listener);
         splitter = new(profile, new(profile, lookAhead, listener, feedOverride));
         smoother = new(profile.Planner, splitter);
     }
@@ -70,7 +72,8 @@ public sealed class Planner : IEventSink
             return;
         }
 
-        var (planner, newTurn) = (profile.Planner, e.Setup.Spindle.Turn);
+        var planner = profile.Planner;
+        var newTurn = e.Setup.Spindle.Turn;
         if (e.Kind == EventKind.Spindle && profile.Kind == MachineKind.Laser && newTurn == turn)
         {
             newPower = e;
@@ -111,13 +114,16 @@ public sealed class Planner : IEventSink
     {
         var before = toolTimes.TryGetValue(tool, out var known) ? known.Seconds : 0;
         toolTimes[tool] = new(tool, before + lookAhead.Seconds - earlierTools);
-        (earlierTools, tool) = (lookAhead.Seconds, next);
+        earlierTools = lookAhead.Seconds;
+        tool = next;
     }
 
     private Planner FinishedCopy()
     {
         var copy = (Planner)MemberwiseClone();
-        (copy.toolTimes, copy.listener, copy.lookAhead) = (new(toolTimes), null, lookAhead.Copy());
+        copy.toolTimes = new(toolTimes);
+        copy.listener = null;
+        copy.lookAhead = lookAhead.Copy();
         copy.splitter = splitter.Copy(splitter.Limits.Copy(copy.lookAhead));
         copy.smoother = smoother.Copy(copy.splitter);
         copy.Stop();

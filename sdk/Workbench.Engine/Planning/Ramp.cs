@@ -22,7 +22,8 @@ internal sealed class Ramp(PlannerProfile profile)
 
     public Timing Fit(in Leg leg, double entry, double exit)
     {
-        var (up, down) = (leg.Acceleration, leg.Deceleration);
+        var up = leg.Acceleration;
+        var down = leg.Deceleration;
         var peak = double.MaxNative(
             IsTrapezoid ? TrapezoidPeak(leg, entry, exit) : SmoothPeak(leg, entry, exit),
             double.MaxNative(entry, exit)
@@ -59,26 +60,28 @@ internal sealed class Ramp(PlannerProfile profile)
         }
 
         // The second half is the first one run backwards.
-        var (early, rise) = (
-            Math.Min(time, seconds - time),
-            (seconds - Math.Sqrt(Math.Max(0, seconds * seconds - 4 * Math.Abs(change) / jerk))) / 2
-        );
-        var (rising, level) = (Math.Min(early, rise), Math.Max(0, early - rise));
+        var early = Math.Min(time, seconds - time);
+        var rise = (seconds - Math.Sqrt(Math.Max(0, seconds * seconds - 4 * Math.Abs(change) / jerk))) / 2;
+        var rising = Math.Min(early, rise);
+        var level = Math.Max(0, early - rise);
         var acceleration = Math.CopySign(jerk, change) * rising;
-        var (gain, extra) = (
-            acceleration * (rising / 2 + level),
-            acceleration * (rising * rising / 6 + level * (rising + level) / 2)
-        );
+        var gain = acceleration * (rising / 2 + level);
+        var extra = acceleration * (rising * rising / 6 + level * (rising + level) / 2);
         return early == time
             ? (from * time + extra, from + gain, acceleration)
             : ((from + to) / 2 * seconds - to * early + extra, to - gain, acceleration);
     }
 
-    private double Seconds(double change, double acceleration) =>
-        IsTrapezoid ? change / acceleration
-        : shape == RampShape.Sine ? Math.PI / 2 * change / acceleration
-        : change * jerk >= acceleration * acceleration ? change / acceleration + acceleration / jerk
-        : 2 * Math.Sqrt(change / jerk);
+    private double Seconds(double change, double acceleration)
+    {
+        if (IsTrapezoid)
+            return change / acceleration;
+        if (shape == RampShape.Sine)
+            return Math.PI / 2 * change / acceleration;
+        if (change * jerk >= acceleration * acceleration)
+            return change / acceleration + acceleration / jerk;
+        return 2 * Math.Sqrt(change / jerk);
+    }
 
     private double Distance(double low, double high, double acceleration) =>
         (low + high) / 2 * Seconds(high - low, acceleration);
@@ -87,7 +90,8 @@ internal sealed class Ramp(PlannerProfile profile)
     {
         if (shape == RampShape.Sine)
             return speed * speed + 4 / Math.PI * acceleration * length;
-        // Slowing to a crawl can take more room than stopping. Allowing for the worst keeps a plan valid when later moves lift its end speed.
+        // Slowing to a crawl can take more room than stopping. Allowing for the worst keeps a plan valid when later
+        // moves lift its end speed.
         double low = speed,
             high = Math.Sqrt(speed * speed + 2 * acceleration * length);
         for (var i = 0; i < Halvings; i++)
@@ -103,7 +107,8 @@ internal sealed class Ramp(PlannerProfile profile)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double TrapezoidPeak(in Leg leg, double entry, double exit)
     {
-        var (up, down) = (leg.Acceleration, leg.Deceleration);
+        var up = leg.Acceleration;
+        var down = leg.Deceleration;
         var squared = (2 * up * down * leg.Length + down * entry * entry + up * exit * exit) / (up + down);
         return squared < leg.Speed * leg.Speed ? Math.Sqrt(squared) : leg.Speed;
     }

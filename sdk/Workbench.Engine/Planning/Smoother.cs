@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>Merges lines that are nearly one, and rounds the corners between the rest, each within its tolerance. It holds back up to two lines.</summary>
+/// <summary>
+/// Merges lines that are nearly one, and rounds the corners between the rest, each within its tolerance. It holds back
+/// up to two lines.
+/// </summary>
 internal sealed class Smoother(PlannerProfile profile, Splitter next)
 {
     private const double Straight = 1e-9,
@@ -30,7 +33,9 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
         {
             if (isMerging)
                 Round(merging);
-            (merging, isMerging, strayed) = (move, true, 0);
+            merging = move;
+            isMerging = true;
+            strayed = 0;
         }
     }
 
@@ -40,7 +45,8 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
             Round(merging);
         if (isRounding)
             next.Add(rounding);
-        (isMerging, isRounding) = (false, false);
+        isMerging = false;
+        isRounding = false;
     }
 
     public Smoother Copy(Splitter to)
@@ -56,11 +62,10 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
     {
         if (profile.Merging.Tolerance == 0 || line.Feed != merging.Feed || !ReferenceEquals(line.Setup, merging.Setup))
             return false;
-        var (first, whole) = (
-            Direction.Between(merging.From, merging.To),
-            Direction.Between(merging.From, line.To).Unit
-        );
-        // No point of the old line lies farther from the new one than their joint does, so the sum bounds the whole run.
+        var first = Direction.Between(merging.From, merging.To);
+        var whole = Direction.Between(merging.From, line.To).Unit;
+        // No point of the old line lies farther from the new one than their joint does, so the sum bounds the whole
+        // run.
         var stray = strayed + (first - whole * first.Dot(whole)).Length;
         if (
             !(stray <= profile.Merging.Tolerance)
@@ -68,7 +73,9 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
                 < double.CosPi(profile.Merging.Angle / 180) - 1e-15
         )
             return false;
-        (merging.To, merging.TextBytes, strayed) = (line.To, merging.TextBytes + line.TextBytes, stray);
+        merging.To = line.To;
+        merging.TextBytes += line.TextBytes;
+        strayed = stray;
         return true;
     }
 
@@ -78,7 +85,8 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
         if (isRounding)
         {
             // What is left of a line may have no length, so its direction comes from its whole.
-            var (before, after) = (heading, Direction.Between(line.From, line.To) * (1 / length));
+            var before = heading;
+            var after = Direction.Between(line.From, line.To) * (1 / length);
             var cosine = before.Dot(after);
             var tolerance = Math.Min(Tolerance(rounding), Tolerance(line));
             if (
@@ -92,12 +100,10 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
                 next.Add(rounding);
         }
 
-        (rounding, isRounding, roundingLength, heading) = (
-            line,
-            true,
-            length,
-            Direction.Between(line.From, line.To).Unit
-        );
+        rounding = line;
+        isRounding = true;
+        roundingLength = length;
+        heading = Direction.Between(line.From, line.To).Unit;
     }
 
     private void Blend(
@@ -116,7 +122,9 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
             To = line.From + (after * setback).AsPosition,
             Feed = Math.Min(line.Feed, rounding.Feed),
         };
-        (rounding.To, line.From, line.TextBytes) = (arc.From, arc.To, 0);
+        rounding.To = arc.From;
+        line.From = arc.To;
+        line.TextBytes = 0;
         next.Add(rounding);
         next.Limits.AddBlend(arc, before, after, setback / Math.Tan(radians / 2), radians);
     }

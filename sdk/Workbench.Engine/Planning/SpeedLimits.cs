@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Workbench.Engine;
 
-/// <summary>Works out how fast a piece of path may be run, and how hard, from its feed, its curve and the axes that carry it.</summary>
+/// <summary>
+/// Works out how fast a piece of path may be run, and how hard, from its feed, its curve and the axes that carry it.
+/// </summary>
 /// <param name="feedOverride">1 for the programmed feeds.</param>
 internal sealed class SpeedLimits(
     MachineProfile profile,
@@ -11,7 +13,9 @@ internal sealed class SpeedLimits(
     double feedOverride
 )
 {
-    /// <summary>The share of an axis's acceleration that turning may take. In quadrature it leaves half for speeding up.</summary>
+    /// <summary>
+    /// The share of an axis's acceleration that turning may take. In quadrature it leaves half for speeding up.
+    /// </summary>
     private const double Turning = 0.866;
     private readonly PlannerProfile planner = profile.Planner;
     private readonly AxisLimits axes = new(profile);
@@ -31,12 +35,14 @@ internal sealed class SpeedLimits(
 
     private static double Between(ImmutableSortedDictionary<double, double> feeds, double radius)
     {
-        var (below, factor) = (double.NaN, 1.0);
+        var below = double.NaN;
+        var factor = 1.0;
         foreach (var (listed, its) in feeds)
         {
             if (listed >= radius)
                 return double.IsNaN(below) ? its : double.Lerp(factor, its, (radius - below) / (listed - below));
-            (below, factor) = (listed, its);
+            below = listed;
+            factor = its;
         }
 
         return factor;
@@ -45,10 +51,8 @@ internal sealed class SpeedLimits(
     public void Add(in MachineEvent move)
     {
         var moving = move.MovesOtherAxes ? Axes.All : Axes.Xyz;
-        var (length, enter) = (
-            move.Length,
-            move.MovesOtherAxes ? move.To - move.From : Direction.Between(move.From, move.To).AsPosition
-        );
+        var length = move.Length;
+        var enter = move.MovesOtherAxes ? move.To - move.From : Direction.Between(move.From, move.To).AsPosition;
         var feedLength =
             axes.InFeed != Axes.All ? MaskedLength(move, enter)
             : move.MovesOtherAxes ? move.FeedLength
@@ -80,7 +84,8 @@ internal sealed class SpeedLimits(
     public void AddBlend(in MachineEvent arc, Direction before, Direction after, double radius, double radians)
     {
         var leg = Start(arc, radius * radians, radius * radians);
-        var (inwards, widen) = ((after - before * before.Dot(after)).Unit, 1 / Math.Cos(radians / 2));
+        var inwards = (after - before * before.Dot(after)).Unit;
+        var widen = 1 / Math.Cos(radians / 2);
         Position enter = before.AsPosition,
             leave = after.AsPosition,
             load = default,
@@ -107,7 +112,9 @@ internal sealed class SpeedLimits(
     public SpeedLimits Copy(LookAhead to)
     {
         var copy = (SpeedLimits)MemberwiseClone();
-        (copy.lookAhead, copy.listener, copy.corners) = (to, null, corners.Copy());
+        copy.lookAhead = to;
+        copy.listener = null;
+        copy.corners = corners.Copy();
         return copy;
     }
 
@@ -120,7 +127,9 @@ internal sealed class SpeedLimits(
 
     private void AddArc(ref Leg leg, in MachineEvent arc, Position enter, Axes moving, double feedLength)
     {
-        var (plane, radians, length) = (arc.Plane, double.DegreesToRadians(arc.Sweep), leg.Length);
+        var plane = arc.Plane;
+        var radians = double.DegreesToRadians(arc.Sweep);
+        var length = leg.Length;
         Point start = arc.From.In(plane) - arc.Center,
             end = arc.To.In(plane) - arc.Center;
         double first = start.Length,
@@ -134,24 +143,23 @@ internal sealed class SpeedLimits(
         Position leave = enter,
             load = enter,
             bend = default;
-        (enter[plane.First()], enter[plane.Second()], leave[plane.First()], leave[plane.Second()]) = (
-            entering.X,
-            entering.Y,
-            leaving.X,
-            leaving.Y
-        );
-        var (radius, quickening) = (Math.Max(first, last), 0.0);
-        (load[plane.First()], bend[plane.First()]) = (
-            Math.Abs(radians) * radius * inverse,
-            radians * radians * radius * inverse * inverse
-        );
+        enter[plane.First()] = entering.X;
+        enter[plane.Second()] = entering.Y;
+        leave[plane.First()] = leaving.X;
+        leave[plane.Second()] = leaving.Y;
+        var radius = Math.Max(first, last);
+        var quickening = 0.0;
+        load[plane.First()] = Math.Abs(radians) * radius * inverse;
+        bend[plane.First()] = radians * radians * radius * inverse * inverse;
         if (Math.Abs(growth) > 1e-6 * radius)
         {
             // A spiral's point moves unevenly with its angle, so every moving axis is held to the worst of the curve.
             double slow = Math.Sqrt(enter.Dot(enter, moving)),
                 fast = Math.Sqrt(leave.Dot(leave, moving)),
                 least = Math.Min(slow, fast);
-            (enter, leave, quickening) = (enter * (1 / slow), leave * (1 / fast), (fast - slow) / (fast + slow));
+            enter = enter * (1 / slow);
+            leave = leave * (1 / fast);
+            quickening = (fast - slow) / (fast + slow);
             foreach (var axis in moving)
             {
                 bend[axis] = Math.Abs(load[axis]) * Math.Abs(fast - slow) / (least * least * least * length);
@@ -162,7 +170,8 @@ internal sealed class SpeedLimits(
                 Math.Abs(radians) * double.Hypot(radians * radius, 2 * growth) / (least * least * length * length);
         }
 
-        (load[plane.Second()], bend[plane.Second()]) = (load[plane.First()], bend[plane.First()]);
+        load[plane.Second()] = load[plane.First()];
+        bend[plane.Second()] = bend[plane.First()];
         Curve(ref leg, radius, load, bend, moving, inQuadrature: true);
         Finish(ref leg, arc, enter, leave, moving);
         if (listener is null)
@@ -184,16 +193,17 @@ internal sealed class SpeedLimits(
         );
         var asked = leg.Speed * ArcFactor(radius);
         if (double.MinNative(asked, fastest) is var speed && speed != leg.Speed)
-            (leg.Speed, leg.SpeedCause) = (speed, Slowing.Arc);
+        {
+            leg.Speed = speed;
+            leg.SpeedCause = Slowing.Arc;
+        }
         axes.Limit(ref leg, load, bend, moving, inQuadrature);
     }
 
     private Leg Start(in MachineEvent move, double length, double feedLength)
     {
-        var (isRapid, scale) = (
-            move.Kind == EventKind.Rapid,
-            length == feedLength ? 1.0 / 60 : length / (60 * feedLength)
-        );
+        var isRapid = move.Kind == EventKind.Rapid;
+        var scale = length == feedLength ? 1.0 / 60 : length / (60 * feedLength);
         var feed = isRapid
             ? double.PositiveInfinity
             : Feed(move) * scale * (move.Kind == EventKind.Thread ? 1 : feedOverride);
@@ -263,10 +273,8 @@ internal sealed class SpeedLimits(
     {
         if (move.Kind != EventKind.Thread && move.Setup.FeedMode != FeedMode.PerRevolution)
             return move.Feed;
-        var (spindle, radius) = (
-            move.Setup.Spindle,
-            Math.Abs(move.PointAt(0.5).X - move.Setup.Coordinates.WorkOffset.Origin.X)
-        );
+        var spindle = move.Setup.Spindle;
+        var radius = Math.Abs(move.PointAt(0.5).X - move.Setup.Coordinates.WorkOffset.Origin.X);
         var asked = spindle.SurfaceSpeed * 1000 / (Math.Tau * radius) ?? spindle.Rpm;
         var rpm = Math.Min(asked, Math.Min(spindle.MaxRpm ?? double.PositiveInfinity, profile.Spindle.Max));
         var perTurn = move.Kind == EventKind.Thread ? move.Pitch(onMainAxis: false) : move.Feed;

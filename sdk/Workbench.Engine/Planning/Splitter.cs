@@ -1,9 +1,14 @@
 namespace Workbench.Engine;
 
-/// <summary>Cuts a move into the pieces that are planned: a controller's chords, ends on whole steps, and parts short enough for one speed limit.</summary>
+/// <summary>
+/// Cuts a move into the pieces that are planned: a controller's chords, ends on whole steps, and parts short enough for
+/// one speed limit.
+/// </summary>
 internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
 {
-    /// <summary>How much the radius of a spiral, or under a constant surface speed, may change within a piece.</summary>
+    /// <summary>
+    /// How much the radius of a spiral, or under a constant surface speed, may change within a piece.
+    /// </summary>
     private const double RadiusChange = 0.04;
     private const int MostPieces = 1_000_000;
     private readonly double chordTolerance = profile.Planner.ArcTolerance;
@@ -59,7 +64,8 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
         var chord = arc with { Kind = EventKind.Line, To = arc.From, Feed = feed * Limits.ArcFactor(radius) };
         for (var i = 1; i <= chords; i++, chord.TextBytes = 0)
         {
-            (chord.From, chord.To) = (chord.To, i == chords ? arc.To : arc.PointAt((double)i / chords));
+            chord.From = chord.To;
+            chord.To = i == chords ? arc.To : arc.PointAt((double)i / chords);
             AddStepped(chord);
         }
     }
@@ -68,7 +74,8 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
     {
         double start = move.From.In(move.Plane).DistanceTo(move.Center),
             growth = move.To.In(move.Plane).DistanceTo(move.Center) - start;
-        var (part, radians) = (move with { To = move.From }, Math.Abs(double.DegreesToRadians(move.Sweep)));
+        var part = move with { To = move.From };
+        var radians = Math.Abs(double.DegreesToRadians(move.Sweep));
         for (var done = 0.0; done < 1; part.TextBytes = 0)
         {
             var step = FollowsDiameter(move) ? RadiusChange : 1;
@@ -76,12 +83,10 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
             if (move.Kind == EventKind.Arc && growth != 0)
                 step = Math.Min(step, RadiusChange * Math.Max((start + growth * done) / Math.Abs(growth), 1 / radians));
             var until = done + step > 1 - 1e-6 ? 1 : done + Math.Max(step, 1.0 / MostPieces);
-            (part.From, part.To, part.Sweep, done) = (
-                part.To,
-                until == 1 ? move.To : move.PointAt(until),
-                move.Sweep * (until - done),
-                until
-            );
+            part.From = part.To;
+            part.To = until == 1 ? move.To : move.PointAt(until);
+            part.Sweep = move.Sweep * (until - done);
+            done = until;
             Limits.Add(part);
         }
     }
@@ -94,11 +99,9 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
             var steps = profile[axis].Steps;
             var from = Math.Round(line.From[axis] * steps, MidpointRounding.AwayFromZero);
             var to = Math.Round(line.To[axis] * steps, MidpointRounding.AwayFromZero);
-            (line.From[axis], line.To[axis], busiest) = (
-                from / steps,
-                to / steps,
-                Math.Max(busiest, Math.Abs(to - from))
-            );
+            line.From[axis] = from / steps;
+            line.To[axis] = to / steps;
+            busiest = Math.Max(busiest, Math.Abs(to - from));
         }
 
         if (busiest > 0 && line.Kind != EventKind.Rapid && line.Setup.FeedMode != FeedMode.PerRevolution)

@@ -1,12 +1,16 @@
 namespace Workbench.Engine;
 
-/// <summary>The geometry of a piece of path: a steady drift of all axes, and on top of it perhaps a turn about a centre.</summary>
+/// <summary>
+/// The geometry of a piece of path: a steady drift of all axes, and on top of it perhaps a turn about a centre.
+/// </summary>
 internal struct Stretch
 {
     public Position From,
         To;
 
-    /// <summary>From the centre to the start, and that vector turned a quarter turn onwards, both of unit length.</summary>
+    /// <summary>
+    /// From the centre to the start, and that vector turned a quarter turn onwards, both of unit length.
+    /// </summary>
     public Direction Out,
         Onward;
     public double Radius,
@@ -28,12 +32,18 @@ internal struct Stretch
     public int MoveNumber;
     public Setup Setup;
 
-    /// <summary>The drift is what is left of the way from <see cref="From"/> to <see cref="To"/> after the turn.</summary>
+    /// <summary>
+    /// The drift is what is left of the way from <see cref="From"/> to <see cref="To"/> after the turn.
+    /// </summary>
     private Direction turned;
 
     public void Turn(Direction outwards, Direction onward, double radius, double growth, double radians)
     {
-        (Out, Onward, Radius, Growth, Radians) = (outwards, onward, radius, growth, radians);
+        Out = outwards;
+        Onward = onward;
+        Radius = radius;
+        Growth = growth;
+        Radians = radians;
         turned = Swing(1);
     }
 
@@ -51,13 +61,16 @@ internal struct Stretch
         if (Radians == 0)
             return point;
         var bulge = Swing(t) - turned * t;
-        (point.X, point.Y, point.Z) = (point.X + bulge.X, point.Y + bulge.Y, point.Z + bulge.Z);
+        point.X += bulge.X;
+        point.Y += bulge.Y;
+        point.Z += bulge.Z;
         return point;
     }
 
     private readonly Direction Swing(double t)
     {
-        var ((sin, cos), radius) = (Math.SinCos(Radians * t), Radius + Growth * t);
+        var (sin, cos) = Math.SinCos(Radians * t);
+        var radius = Radius + Growth * t;
         return Out * (radius * cos - Radius) + Onward * (radius * sin);
     }
 }

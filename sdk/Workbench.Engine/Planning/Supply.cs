@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>When each leg reaches the controller's planner: down a serial line whose sender counts characters, then through its processor.</summary>
+/// <summary>
+/// When each leg reaches the controller's planner: down a serial line whose sender counts characters, then through its
+/// processor.
+/// </summary>
 internal sealed class Supply(PlannerProfile profile)
 {
     // A start bit and a stop bit go with each byte, and the answer to a line is four bytes.
@@ -22,7 +25,10 @@ internal sealed class Supply(PlannerProfile profile)
     public double Deliver(int bytes, double hasRoom)
     {
         while (bytesOnTheWay + bytes > profile.Serial.Buffer && onTheWay.TryDequeue(out var oldest))
-            (bytesOnTheWay, lineFree) = (bytesOnTheWay - oldest.Bytes, Math.Max(lineFree, oldest.Answered));
+        {
+            bytesOnTheWay -= oldest.Bytes;
+            lineFree = Math.Max(lineFree, oldest.Answered);
+        }
         lineFree += bytes * byteSeconds;
         processorFree =
             Math.Max(Math.Max(processorFree, lineFree) + bytes * profile.Processor.Byte, hasRoom)

@@ -44,21 +44,27 @@ public sealed class TimeLosses
             return;
         if (at != line)
             EndLine();
-        (line, lineSeconds) = (at, lineSeconds + seconds);
+        line = at;
+        lineSeconds += seconds;
         ofLine[(int)cause] += seconds;
     }
 
     internal void EndLine()
     {
-        var (main, most) = (0, 0.0);
+        var main = 0;
+        var most = 0.0;
         for (var cause = 0; cause < Causes; cause++)
         {
             var seconds = ofLine[cause];
             if (seconds == 0)
                 continue;
-            (totals[cause], ofLine[cause]) = (totals[cause] + seconds, 0);
+            totals[cause] += seconds;
+            ofLine[cause] = 0;
             if (seconds > most)
-                (main, most) = (cause, seconds);
+            {
+                main = cause;
+                most = seconds;
+            }
             if (seconds > worstByCause[cause].Seconds)
                 worstByCause[cause] = new(line, (Slowing)cause, seconds);
         }
@@ -66,15 +72,18 @@ public sealed class TimeLosses
         // A line in a loop comes round again.
         if (lineSeconds > leastKept || line <= furthest)
             Keep(new(line, (Slowing)main, lineSeconds));
-        (furthest, Seconds) = (Math.Max(furthest, line), Seconds + lineSeconds);
+        furthest = Math.Max(furthest, line);
+        Seconds += lineSeconds;
         lineSeconds = 0;
     }
 
     internal TimeLosses Copy()
     {
         var copy = (TimeLosses)MemberwiseClone();
-        (copy.totals, copy.ofLine) = ((double[])totals.Clone(), (double[])ofLine.Clone());
-        (copy.worstByCause, copy.worst) = ((Entry[])worstByCause.Clone(), (Entry[])worst.Clone());
+        copy.totals = (double[])totals.Clone();
+        copy.ofLine = (double[])ofLine.Clone();
+        copy.worstByCause = (Entry[])worstByCause.Clone();
+        copy.worst = (Entry[])worst.Clone();
         return copy;
     }
 

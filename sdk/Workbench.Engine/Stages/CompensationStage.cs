@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>Radius compensation: finds where each compensated contour starts and ends, and hands what lies between to an <see cref="OffsetContour"/>.</summary>
+/// <summary>
+/// Radius compensation: finds where each compensated contour starts and ends, and hands what lies between to an
+/// <see cref="OffsetContour"/>.
+/// </summary>
 internal sealed class CompensationStage : PathStage
 {
     private const int MostBeforeEntry = 100;
@@ -35,7 +38,8 @@ internal sealed class CompensationStage : PathStage
 
     private void Take(in MachineEvent e)
     {
-        var (compensation, now) = (e.Setup.Compensation, WorkPlane.Of(e.Setup, plane));
+        var compensation = e.Setup.Compensation;
+        var now = WorkPlane.Of(e.Setup, plane);
         Cutter.Meet(e);
         if (e.IsCut && compensation.IsOn)
             Contours.Add(e);
@@ -100,7 +104,8 @@ internal sealed class CompensationStage : PathStage
     private bool Finish()
     {
         contour?.Finish(switchedOff);
-        (contour, switchedOff) = (null, false);
+        contour = null;
+        switchedOff = false;
         return false;
     }
 
@@ -108,7 +113,8 @@ internal sealed class CompensationStage : PathStage
     {
         if (e.Detail is Compensation)
             return;
-        var (rules, moves) = (compensation.Rules, e.IsMove && plane.Moves(e));
+        var rules = compensation.Rules;
+        var moves = e.IsMove && plane.Moves(e);
         bool early = rules.Entry == CompensationEntry.Early,
             aims = CanOffset(e, rules) && (moves || (e.Named & plane.Axes) != 0);
         if (

@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>Puts in the roundings and chamfers that <see cref="Corner"/> markers ask for. It holds moves only from a marker to the end of its corner.</summary>
+/// <summary>
+/// Puts in the roundings and chamfers that <see cref="Corner"/> markers ask for. It holds moves only from a marker to
+/// the end of its corner.
+/// </summary>
 internal sealed class CornerStage : PathStage
 {
     private const double Slack = 1e-6;
@@ -37,7 +40,8 @@ internal sealed class CornerStage : PathStage
         if (e.Detail is Corner corner)
         {
             DropAnnounced();
-            (announced, marker) = (corner.Size == 0 ? null : corner, e);
+            announced = corner.Size == 0 ? null : corner;
+            marker = e;
             return;
         }
         if (e.Kind is EventKind.End or EventKind.Tool || waiting.Count >= MostWaiting)
@@ -59,7 +63,9 @@ internal sealed class CornerStage : PathStage
             Close(ref e);
         if (announced is not null && e.IsMove && (plane = WorkPlane.Of(e.Setup, plane)).Moves(e))
         {
-            (open, announced, leg) = (announced, null, e);
+            open = announced;
+            announced = null;
+            leg = e;
             return;
         }
         if (e.IsMove)
@@ -90,7 +96,8 @@ internal sealed class CornerStage : PathStage
         {
             Refuse(
                 "COR003",
-                $"a {Name} needs two lines or circular arcs in one plane, with one tool offset and an even scale. Check line {next.BlockLine}, "
+                $"a {Name} needs two lines or circular arcs in one plane, with one tool offset and an even scale. "
+                    + $"Check line {next.BlockLine}, "
                     + $"or remove the {Name}."
             );
             return;
@@ -116,7 +123,8 @@ internal sealed class CornerStage : PathStage
         {
             Refuse(
                 "COR002",
-                $"a {Name} of {Numbers.Format(open.Size)} mm does not fit between this move and that of line {next.BlockLine}. Make it smaller, "
+                $"a {Name} of {Numbers.Format(open.Size)} mm does not fit between this move and that of line "
+                    + $"{next.BlockLine}. Make it smaller, "
                     + "or the moves longer."
             );
             return;
@@ -145,7 +153,10 @@ internal sealed class CornerStage : PathStage
         next.Sweep *= 1 - start;
         plane.Name(ref next);
         if (next.Kind == EventKind.Arc && (1 - start) * second.Length <= Slack)
-            (next.Kind, next.Sweep) = (EventKind.Line, 0);
+        {
+            next.Kind = EventKind.Line;
+            next.Sweep = 0;
+        }
     }
 
     private static bool IsLeg(in MachineEvent move, in Segment path) =>

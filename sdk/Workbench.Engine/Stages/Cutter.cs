@@ -1,6 +1,8 @@
 namespace Workbench.Engine;
 
-/// <summary>Knows how far the cutter stands from the programmed point, and sends events on from where it really is.</summary>
+/// <summary>
+/// Knows how far the cutter stands from the programmed point, and sends events on from where it really is.
+/// </summary>
 internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEventSink
 {
     private Position programmed,
@@ -9,12 +11,17 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
 
     public bool IsAside { get; private set; }
 
-    /// <summary>After an error no move goes on until another block comes, which it does only if the interpreter keeps going.</summary>
+    /// <summary>
+    /// After an error no move goes on until another block comes, which it does only if the interpreter keeps going.
+    /// </summary>
     public bool IsStopped { get; private set; }
 
     /// <summary>Notes the block that the stage is now given.</summary>
-    public void Meet(in MachineEvent e) =>
-        (IsStopped, running) = (IsStopped && running == (e.Line, e.BlockLine), (e.Line, e.BlockLine));
+    public void Meet(in MachineEvent e)
+    {
+        IsStopped = IsStopped && running == (e.Line, e.BlockLine);
+        running = (e.Line, e.BlockLine);
+    }
 
     public void Fail(in MachineEvent at, string code, string message)
     {
@@ -25,11 +32,15 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
     public void Warn(in MachineEvent at, string code, string message) =>
         report(new(Severity.Warning, code, message, at.Place));
 
-    /// <summary>Where the cutter is when an event starts. A new tool offset shifts the programmed point and the cutter alike.</summary>
-    public Position Before(in MachineEvent e) =>
-        !IsAside ? e.From
-        : e.From == programmed ? actual
-        : actual + (e.From - programmed);
+    /// <summary>
+    /// Where the cutter is when an event starts. A new tool offset shifts the programmed point and the cutter alike.
+    /// </summary>
+    public Position Before(in MachineEvent e)
+    {
+        if (!IsAside)
+            return e.From;
+        return e.From == programmed ? actual : actual + (e.From - programmed);
+    }
 
     public void Go(WorkPlane plane, in MachineEvent move, in Position to, Point center = default, double sweep = 0)
     {
@@ -67,7 +78,8 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
             Fail(
                 move,
                 "CMP003",
-                "the cutter is still beside the contour, and only a straight rapid or feed move can leave it. Add one in the plane before this move."
+                "the cutter is still beside the contour, and only a straight rapid or feed move can leave it. "
+                    + "Add one in the plane before this move."
             );
         IsAside = false;
         Accept(move);
@@ -79,6 +91,10 @@ internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEven
             next.Accept(e);
     }
 
-    private void Arrive(in MachineEvent move, Position at) =>
-        (programmed, actual, IsAside) = (move.To, at, at != move.To);
+    private void Arrive(in MachineEvent move, Position at)
+    {
+        programmed = move.To;
+        actual = at;
+        IsAside = at != move.To;
+    }
 }

@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>Reports what this machine cannot do: an axis that it lacks, a move beyond its travel, a speed outside its spindle's range.</summary>
+/// <summary>
+/// Reports what this machine cannot do: an axis that it lacks, a move beyond its travel, a speed outside its spindle's
+/// range.
+/// </summary>
 internal sealed class MachineGuard(MachineProfile profile) : PathStage
 {
     private const double Slack = 1e-6;
@@ -69,7 +72,8 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
             Severity.Error,
             move,
             "LIM002",
-            $"this machine has no {axis} axis. Add axes.{char.ToLowerInvariant(axis.Letter())} to its profile, or use another machine."
+            $"this machine has no {axis} axis. Add axes.{char.ToLowerInvariant(axis.Letter())} to its profile, "
+                + "or use another machine."
         );
     }
 
@@ -81,7 +85,8 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
             move,
             "LIM001",
             $"{axis} would reach {Numbers.Format(reached, 3)} in machine coordinates, {beyond} "
-                + $"beyond the end of its travel at {Numbers.Format(limit, 3)}. Move the work zero, or make the part smaller."
+                + $"beyond the end of its travel at {Numbers.Format(limit, 3)}. "
+                + "Move the work zero, or make the part smaller."
         );
     }
 
@@ -93,7 +98,8 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
                 Severity.Warning,
                 e,
                 "SPN002",
-                $"the spindle cannot run at {Numbers.Format(rpm)}; it will run at {Numbers.Format(reachable)}. Change the speed, and the feed to suit."
+                $"the spindle cannot run at {Numbers.Format(rpm)}; it will run at {Numbers.Format(reachable)}. "
+                    + "Change the speed, and the feed to suit."
             );
     }
 }

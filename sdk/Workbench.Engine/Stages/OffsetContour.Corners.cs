@@ -14,7 +14,8 @@ internal sealed partial class OffsetContour
 
     private void Join(OffsetPiece next)
     {
-        var (last, turn) = (Last, Last.Element.Length > 0 ? CornerTo(next) : 0);
+        var last = Last;
+        var turn = Last.Element.Length > 0 ? CornerTo(next) : 0;
         var isSquare =
             entering
             && (Rules.Entry != CompensationEntry.Element || last.Element.Length == 0)
@@ -30,10 +31,10 @@ internal sealed partial class OffsetContour
         if (turn == 0 && last.IsVoid)
             next.Gap = last;
         else if (turn == 0)
-            (next.From, next.StartsSmoothly) = (
-                next.Curve.Length > Arcs.SamePoint ? next.Curve.FractionOf(last.End, 0) : 0,
-                true
-            );
+        {
+            next.From = next.Curve.Length > Arcs.SamePoint ? next.Curve.FractionOf(last.End, 0) : 0;
+            next.StartsSmoothly = true;
+        }
         else if (turn > 0)
             Trim(last, next);
         else
@@ -41,7 +42,9 @@ internal sealed partial class OffsetContour
         Append(next, turn > 0 ? turn * Side : null);
     }
 
-    /// <summary>The degrees of the corner before a piece: above 0 inside, below 0 outside, and 0 if it is too slight to count.</summary>
+    /// <summary>
+    /// The degrees of the corner before a piece: above 0 inside, below 0 outside, and 0 if it is too slight to count.
+    /// </summary>
     private double CornerTo(OffsetPiece next)
     {
         var turn = Segment.Turn(Last.Element.EndTangent, next.Element.StartTangent) * Side;
@@ -85,7 +88,8 @@ internal sealed partial class OffsetContour
 
     private void GoRound(OffsetPiece next, double turn)
     {
-        var (last, isRapid) = (Last, next.Move.Kind == EventKind.Rapid);
+        var last = Last;
+        var isRapid = next.Move.Kind == EventKind.Rapid;
         if (Rules.Corners == OutsideCorners.Intersection && Extend(last, next))
             return;
         if (Rules.Corners == OutsideCorners.Straight || (isRapid && !Rules.ShortcutsCorners))
@@ -107,7 +111,8 @@ internal sealed partial class OffsetContour
             cutter.Fail(
                 next.Move,
                 "CMP008",
-                "the offsets of this move and the one before never meet, so the corner has no intersection. Round the corner, or make it less sharp."
+                "the offsets of this move and the one before never meet, so the corner has no intersection. "
+                    + "Round the corner, or make it less sharp."
             );
         if (meeting is not { } corner || corner.DistanceTo(next.Element.Start) > Rules.CornerLimit * Radius)
             return false;
@@ -146,7 +151,8 @@ internal sealed partial class OffsetContour
             Append(new(Plane.Stub(next.Move), new(from, to), new(from, to)) { IsAdded = true });
     }
 
-    // A new radius is taken up along the move. A new side starts where the two offsets cross, or else square to the move.
+    // A new radius is taken up along the move. A new side starts where the two offsets cross, or else square to the
+    // move.
     private void Change(in MachineEvent move, in Segment element, double wanted)
     {
         if (entering || Math.Sign(wanted) == Side)
@@ -159,18 +165,19 @@ internal sealed partial class OffsetContour
                 );
             Join(Offset(move, element));
             offset = wanted;
-            var (joined, ramp) = (Last, Offset(move, element));
-            (ramp.IsLead, ramp.Gap, ramp.Removed) = (
-                true,
-                joined.Gap ?? (joined.Length < -Slack ? joined : null),
-                joined.Removed
-            );
-            (ramp.Heading, ramp.Along) = (joined.Heading, joined.Along);
+            var joined = Last;
+            var ramp = Offset(move, element);
+            ramp.IsLead = true;
+            ramp.Gap = joined.Gap ?? (joined.Length < -Slack ? joined : null);
+            ramp.Removed = joined.Removed;
+            ramp.Heading = joined.Heading;
+            ramp.Along = joined.Along;
             pieces[^1] = ramp;
             return;
         }
         offset = wanted;
-        var (last, next) = (Last, Offset(move, element));
+        var last = Last;
+        var next = Offset(move, element);
         if (
             Segment.Meet(last.Curve, next.Curve, last.Element.EndTangent.Cross(element.StartTangent)) is { } corner
             && corner.DistanceTo(element.Start) <= 2 * Radius
@@ -187,6 +194,7 @@ internal sealed partial class OffsetContour
         Send(pieces.Count);
         pieces.Clear();
         pieces.Add(next);
-        (sent, oldest) = (0, 0);
+        sent = 0;
+        oldest = 0;
     }
 }

@@ -1,12 +1,14 @@
 namespace Workbench.Engine;
 
-// Where the contour has a gap too narrow for the cutter, the offset path crosses itself. The loop is removed if it is still held, and else reported.
+// Where the contour has a gap too narrow for the cutter, the offset path crosses itself. The loop is removed if it is
+// still held, and else reported.
 internal sealed partial class OffsetContour
 {
     // The pieces that are kept after sending, to find narrow gaps.
     private const int Memory = 2000;
 
-    // The search ends so many degrees back, or a contour that is cut in many passes would be compared with each of them.
+    // The search ends so many degrees back, or a contour that is cut in many passes would be compared with each of
+    // them.
     private const double MostWinding = 1080;
     private int oldest;
 
@@ -34,7 +36,8 @@ internal sealed partial class OffsetContour
         var late = Last;
         if (late.IsVoid || late.IsLead || late.Length <= 0)
             return;
-        var (start, reach) = (late.Start, late.Length + Slack);
+        var start = late.Start;
+        var reach = late.Length + Slack;
         while (Math.Abs(late.Heading - pieces[oldest].Heading) > MostWinding)
             oldest++;
         for (var i = oldest; i < pieces.Count - (late.Gap is null ? 2 : 1); i++)
@@ -64,7 +67,8 @@ internal sealed partial class OffsetContour
             start = late.Curve.FractionAfter(point, late.From);
         if (!IsOn(early, end) || !IsOn(late, start))
             return false;
-        // Across a gap the path turns as at an inside corner. Round a whole part or pocket, where a lead may cross it on purpose, it does not.
+        // Across a gap the path turns as at an inside corner. Round a whole part or pocket, where a lead may cross it
+        // on purpose, it does not.
         var turn = (late.HeadingAt(start) - early.HeadingAt(end)) * Side;
         if (turn is <= 1e-6 or >= 180)
             return false;
@@ -95,19 +99,18 @@ internal sealed partial class OffsetContour
                 cutter.Warn(
                     late.Move,
                     "CMP010",
-                    $"the gap between this move and that of line {early.Move.BlockLine} is too narrow for a cutter of radius "
+                    $"the gap between this move and that of line {early.Move.BlockLine} is too narrow "
+                        + "for a cutter of radius "
                         + $"{Numbers.Format(Radius)} mm, which cuts into the contour there. Use a smaller cutter."
                 );
             return true;
         }
         early.EndAt(end);
-        (late.From, late.Gap, late.Removed, late.StartsSmoothly, late.Along) = (
-            start,
-            null,
-            loop,
-            false,
-            early.Along + Math.Abs(early.Length)
-        );
+        late.From = start;
+        late.Gap = null;
+        late.Removed = loop;
+        late.StartsSmoothly = false;
+        late.Along = early.Along + Math.Abs(early.Length);
         loop.ForEach(piece => piece.Removed = null);
         pieces.RemoveRange(index + 1, pieces.Count - index - 2);
         return true;

@@ -1,8 +1,8 @@
 namespace Workbench.Engine;
 
 /// <summary>
-/// One compensated contour, from its entry to its exit. It holds the last pieces of the cutter's path, whose ends later moves may
-/// still change.
+/// One compensated contour, from its entry to its exit. It holds the last pieces of the cutter's path, whose ends later
+/// moves may still change.
 /// </summary>
 internal sealed partial class OffsetContour
 {
@@ -22,7 +22,10 @@ internal sealed partial class OffsetContour
 
     public OffsetContour(Cutter cutter, WorkPlane plane, Compensation compensation, in MachineEvent entry)
     {
-        (this.cutter, Plane, Rules, offset) = (cutter, plane, compensation.Rules, OffsetOf(compensation, plane));
+        this.cutter = cutter;
+        Plane = plane;
+        Rules = compensation.Rules;
+        offset = OffsetOf(compensation, plane);
         if (plane.Plane == Sdk.Plane.ZX && Compensation.ToTip(compensation.Tip) is var (z, x))
             tip = new Point(z, Rules.FrontTips ? -x : x) * Radius;
         pieces.Add(Entry(entry));
@@ -49,7 +52,8 @@ internal sealed partial class OffsetContour
 
     public void Add(in MachineEvent move, WorkPlane frame)
     {
-        var (compensation, element) = (move.Setup.Compensation, Plane.PathOf(move));
+        var compensation = move.Setup.Compensation;
+        var element = Plane.PathOf(move);
         Rules = compensation.Rules;
         if (element.IsSpiral)
             cutter.Fail(
@@ -76,7 +80,8 @@ internal sealed partial class OffsetContour
         cutter.Fail(
             e,
             "CMP009",
-            $"{MostFollowers} steps in a row have not moved in the plane while radius compensation is on. Switch it off before them."
+            $"{MostFollowers} steps in a row have not moved in the plane while radius compensation is on. "
+                + "Switch it off before them."
         );
         return false;
     }
@@ -108,9 +113,11 @@ internal sealed partial class OffsetContour
                 cutter.Fail(
                     Last.Move,
                     "CMP003",
-                    "the move before compensation ends must be straight, as it leaves the contour. Add a straight move after this arc."
+                    "the move before compensation ends must be straight, as it leaves the contour. "
+                        + "Add a straight move after this arc."
                 );
-            (Last.End, Last.IsLead) = (Last.Element.End - tip, true);
+            Last.End = Last.Element.End - tip;
+            Last.IsLead = true;
         }
         Send(pieces.Count);
     }
@@ -120,7 +127,8 @@ internal sealed partial class OffsetContour
 
     private OffsetPiece Entry(in MachineEvent move)
     {
-        var (element, isElement) = (Plane.PathOf(move), Rules.Entry == CompensationEntry.Element);
+        var element = Plane.PathOf(move);
+        var isElement = Rules.Entry == CompensationEntry.Element;
         if (isElement && element.Start.DistanceTo(element.End) <= Radius)
             cutter.Fail(
                 move,
@@ -159,14 +167,16 @@ internal sealed partial class OffsetContour
         cutter.Fail(
             move,
             "CMP002",
-            "this arc is too short or too tight to start compensation on. Lead in with a longer arc, or with a straight move."
+            "this arc is too short or too tight to start compensation on. "
+                + "Lead in with a longer arc, or with a straight move."
         );
         return null;
     }
 
     private OffsetPiece Offset(in MachineEvent move, in Segment element)
     {
-        var (curve, least) = (element.Offset(offset), Math.Min(element.StartRadius, element.EndRadius));
+        var curve = element.Offset(offset);
+        var least = Math.Min(element.StartRadius, element.EndRadius);
         if (element.Sweep * offset <= 0)
             return new(move, element, curve);
         var isSmall = least - Radius < Rules.LeastArcRadius - Rules.Tolerance;
@@ -174,12 +184,14 @@ internal sealed partial class OffsetContour
             cutter.Fail(
                 move,
                 "CMP006",
-                $"a cutter of radius {Numbers.Format(Radius)} mm does not fit into this arc of radius {Numbers.Format(least)} mm. "
+                $"a cutter of radius {Numbers.Format(Radius)} mm does not fit into this arc of radius "
+                    + $"{Numbers.Format(least)} mm. "
                     + "Use a smaller cutter or a larger arc, or check the side."
             );
         if (least - Radius < -Rules.Tolerance)
             return new(move, element, curve) { IsVoid = true };
-        // An arc of the cutter's own radius shrinks to its centre, and one that is dropped though it has an offset becomes its chord.
+        // An arc of the cutter's own radius shrinks to its centre, and one that is dropped though it has an offset
+        // becomes its chord.
         if (least - Radius < Arcs.SamePoint)
             return new(move, element, element with { Start = element.Center, End = element.Center });
         return new(move, element, isSmall && Math.Abs(element.Sweep) < 360 ? new(curve.Start, curve.End) : curve);
@@ -192,7 +204,8 @@ internal sealed partial class OffsetContour
         if (sent > 2 * Memory)
         {
             pieces.RemoveRange(0, Memory);
-            (sent, oldest) = (sent - Memory, Math.Max(0, oldest - Memory));
+            sent -= Memory;
+            oldest = Math.Max(0, oldest - Memory);
         }
     }
 
@@ -202,7 +215,8 @@ internal sealed partial class OffsetContour
         CheckFit(piece);
         ref readonly var move = ref piece.Move;
         var isArc = piece.Curve.IsArc && piece.Length > Arcs.SamePoint && !piece.IsVoid;
-        var (from, start) = (cutter.Before(move), piece.Start + tip);
+        var from = cutter.Before(move);
+        var start = piece.Start + tip;
         var isOff = Plane.In(from).DistanceTo(start) > Slack + (piece.StartsSmoothly ? Radius : 0);
         if (isOff && !piece.IsVoid && (isArc || (piece.Gap is not null && Rules.Gaps == CompensationGaps.Line)))
             cutter.Go(Plane, Plane.Stub(move), Plane.With(from, start));
@@ -241,7 +255,8 @@ internal sealed partial class OffsetContour
             cutter.Fail(
                 piece.Move,
                 "CMP007",
-                "the slight corner before this small arc lengthens it, which the controller takes for a gouge. Make the two moves tangent."
+                "the slight corner before this small arc lengthens it, which the controller takes for a gouge. "
+                    + "Make the two moves tangent."
             );
         var backwards = !piece.IsVoid && piece.Length < -Slack && (!piece.IsLead || piece.Curve.IsArc);
         var runsAnyway = backwards && piece.IsUnchecked && !piece.Curve.IsArc;

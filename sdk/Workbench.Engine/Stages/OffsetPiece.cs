@@ -1,6 +1,8 @@
 namespace Workbench.Engine;
 
-/// <summary>A stretch of the cutter centre's path: the offset of one programmed move, or something added at a corner.</summary>
+/// <summary>
+/// A stretch of the cutter centre's path: the offset of one programmed move, or something added at a corner.
+/// </summary>
 internal sealed class OffsetPiece(in MachineEvent move, Segment element, Segment curve)
 {
     public MachineEvent Move = move;
@@ -51,7 +53,11 @@ internal sealed class OffsetPiece(in MachineEvent move, Segment element, Segment
     /// <summary>The events after it that do not move in the plane.</summary>
     public List<MachineEvent>? Followers { get; set; }
 
-    public void EndAt(double fraction) => (To, End) = (fraction, Curve.At(fraction));
+    public void EndAt(double fraction)
+    {
+        To = fraction;
+        End = Curve.At(fraction);
+    }
 
     public double HeadingAt(double fraction) => Heading + Element.Sweep * fraction;
 }

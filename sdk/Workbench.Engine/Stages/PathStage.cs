@@ -24,5 +24,9 @@ public abstract class PathStage : IEventSink
 
     private protected void Report(Diagnostic diagnostic) => report(diagnostic);
 
-    internal void Connect(IEventSink next, Action<Diagnostic> reporter) => (Next, report) = (next, reporter);
+    internal void Connect(IEventSink next, Action<Diagnostic> reporter)
+    {
+        Next = next;
+        report = reporter;
+    }
 }

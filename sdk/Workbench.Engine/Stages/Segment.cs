@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>A line, or with a sweep an arc, in a plane. A fraction counts from 0 at its start to 1 at its end, and may lie beyond both.</summary>
+/// <summary>
+/// A line, or with a sweep an arc, in a plane. A fraction counts from 0 at its start to 1 at its end, and may lie
+/// beyond both.
+/// </summary>
 internal readonly record struct Segment(Point Start, Point End, Point Center = default, double Sweep = 0)
 {
     public bool IsArc => Sweep != 0;
@@ -27,8 +30,8 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
         double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
 
     /// <summary>
-    /// Where two segments, drawn on without end, cross so that the path turns left (<paramref name="turn"/> above 0) or right from the first to the second.
-    /// Two curves cross at most once in each sense.
+    /// Where two segments, drawn on without end, cross so that the path turns left (<paramref name="turn"/> above 0) or
+    /// right from the first to the second. Two curves cross at most once in each sense.
     /// </summary>
     public static Point? Meet(in Segment first, in Segment second, double turn)
     {
@@ -57,7 +60,9 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
                 first.EndRadius,
                 -sense * Math.Sign(first.Sweep)
             );
-        var (between, near, far) = (second.Center - first.Center, first.EndRadius, second.StartRadius);
+        var between = second.Center - first.Center;
+        var near = first.EndRadius;
+        var far = second.StartRadius;
         if (between.Length < Arcs.SamePoint)
             return null;
         var along = (between.Length + (near - far) * (near + far) / between.Length) / 2;
@@ -87,13 +92,18 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
             End = End + EndTangent.Left * distance,
         };
 
-    /// <summary>The fraction at which a point lies. An arc passes it once a turn: this is the pass nearest to the fraction <paramref name="near"/>.</summary>
+    /// <summary>
+    /// The fraction at which a point lies. An arc passes it once a turn: this is the pass nearest to the fraction
+    /// <paramref name="near"/>.
+    /// </summary>
     public double FractionOf(Point point, double near) =>
         IsArc
             ? near + Turn(At(near) - Center, point - Center) / Sweep
             : (point - Start).Dot(End - Start) / (End - Start).Dot(End - Start);
 
-    /// <summary>The fraction of the first pass at or after <paramref name="from"/>, give or take a rounding error.</summary>
+    /// <summary>
+    /// The fraction of the first pass at or after <paramref name="from"/>, give or take a rounding error.
+    /// </summary>
     public double FractionAfter(Point point, double from) =>
         FractionOf(point, from) is var found && IsArc && (found - from) * Length < -Arcs.SamePoint
             ? found + 360 / Math.Abs(Sweep)

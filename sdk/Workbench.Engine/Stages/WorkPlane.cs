@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>The program's plane as its frame lays it in the machine. Points in it are true mm, so a stage can work on events as they are.</summary>
+/// <summary>
+/// The program's plane as its frame lays it in the machine. Points in it are true mm, so a stage can work on events as
+/// they are.
+/// </summary>
 internal sealed class WorkPlane
 {
     private const double Slack = 1e-9,
@@ -13,7 +16,8 @@ internal sealed class WorkPlane
 
     private WorkPlane(Setup setup)
     {
-        (coordinates, programmed) = (setup.Coordinates, setup.Plane);
+        coordinates = setup.Coordinates;
+        programmed = setup.Plane;
         var frame = coordinates.ToMachine();
         Position u = frame.Turn(default(Position).With(programmed.First(), 1)),
             v = frame.Turn(default(Position).With(programmed.Second(), 1));
@@ -31,7 +35,8 @@ internal sealed class WorkPlane
                 double.RadiansToDegrees(Math.Atan2(normal.In(Plane.XY).Length, normal.Z)),
                 new Position(normal.Y, -normal.X, 0)
             );
-            (tilt, Plane) = (level.Inverse(), Plane.XY);
+            tilt = level.Inverse();
+            Plane = Plane.XY;
         }
         Sense = tilt is null ? Math.Sign(normal[Plane.Normal()]) : 1;
         Scale =
@@ -80,7 +85,9 @@ internal sealed class WorkPlane
             ? new(In(move.From), In(move.To), move.Center, move.Sweep)
             : new(In(move.From), In(move.To));
 
-    /// <summary>A move of no length at the start of another, with its line and feed, to make a further move from.</summary>
+    /// <summary>
+    /// A move of no length at the start of another, with its line and feed, to make a further move from.
+    /// </summary>
     public MachineEvent Stub(in MachineEvent move) =>
         move with
         {
@@ -90,7 +97,9 @@ internal sealed class WorkPlane
             Relative = move.Relative & Axes,
         };
 
-    /// <summary>Sends a move whose ends were changed: as an arc if it has a sweep, and naming every axis that now moves.</summary>
+    /// <summary>
+    /// Sends a move whose ends were changed: as an arc if it has a sweep, and naming every axis that now moves.
+    /// </summary>
     public void Send(IEventSink sink, MachineEvent move, Point center = default, double sweep = 0)
     {
         Name(ref move, sweep != 0 ? Axes : Axes.None);
@@ -116,7 +125,8 @@ internal sealed class WorkPlane
             Center = center,
             Sweep = sweep,
         };
-        var (chords, end) = (arc.Chords(ChordTolerance), move.To);
+        var chords = arc.Chords(ChordTolerance);
+        var end = move.To;
         for (var i = 1; i <= chords; i++, move.From = move.To)
         {
             move.To = i == chords ? end : tilt.Apply(arc.PointAt((double)i / chords));
@@ -125,8 +135,8 @@ internal sealed class WorkPlane
     }
 
     /// <summary>
-    /// Names the axes that a changed move now moves. A program that gave increments may not know its position, so they are then
-    /// increments too.
+    /// Names the axes that a changed move now moves. A program that gave increments may not know its position, so they
+    /// are then increments too.
     /// </summary>
     public void Name(ref MachineEvent move, Axes added = Axes.None)
     {

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Workbench.Engine;
 
-/// <summary>A program's lines as bytes, read through a small window so that memory does not grow with the file. It can be read from any cursor.</summary>
+/// <summary>
+/// A program's lines as bytes, read through a small window so that memory does not grow with the file. It can be read
+/// from any cursor.
+/// </summary>
 public sealed class ProgramText : IDisposable
 {
     /// <summary>In bytes.</summary>
@@ -19,18 +22,27 @@ public sealed class ProgramText : IDisposable
     private int windowLength;
     private bool windowHasEnd;
 
-    private ProgramText(string name, byte[] bytes) =>
-        (Name, window, windowLength, windowHasEnd, Start) = (name, bytes, bytes.Length, true, new(this, 0, 1));
+    private ProgramText(string name, byte[] bytes)
+    {
+        Name = name;
+        window = bytes;
+        windowLength = bytes.Length;
+        windowHasEnd = true;
+        Start = new(this, 0, 1);
+    }
 
     private ProgramText(string name, Stream source)
     {
-        (Name, stream, window) = (name, source.CanSeek ? source : Spooled(source), new byte[FirstWindow]);
+        Name = name;
+        stream = source.CanSeek ? source : Spooled(source);
+        window = new byte[FirstWindow];
         Fill(0);
         var (wide, mark) = TextEncoding.Sniff(Head);
         if (wide is not null)
         {
             stream.Position = mark;
-            (stream, mark) = (Spooled(Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8)), 0);
+            stream = Spooled(Encoding.CreateTranscodingStream(stream, wide, Encoding.UTF8));
+            mark = 0;
             Fill(0);
         }
         Start = new(this, mark, 1);
@@ -43,7 +55,9 @@ public sealed class ProgramText : IDisposable
     /// <summary>The folder that its subprograms may be in; null if it is not a file.</summary>
     public string? Folder { get; private init; }
 
-    /// <summary>The text was given by a script or a plugin, so its faults are reported at the line that gave it.</summary>
+    /// <summary>
+    /// The text was given by a script or a plugin, so its faults are reported at the line that gave it.
+    /// </summary>
     public bool IsInline { get; private init; }
 
     public Cursor Start { get; }
@@ -93,7 +107,10 @@ public sealed class ProgramText : IDisposable
     internal static ProgramText Inline(string name, string text) =>
         new(name, Encoding.UTF8.GetBytes(text)) { IsInline = true };
 
-    /// <summary>Reads the line at the cursor, without its CR, LF or CRLF, and moves the cursor on. The span lasts until the next read.</summary>
+    /// <summary>
+    /// Reads the line at the cursor, without its CR, LF or CRLF, and moves the cursor on. The span lasts until the next
+    /// read.
+    /// </summary>
     public bool TryRead(ref Cursor cursor, out ReadOnlySpan<byte> line)
     {
         var at = cursor.Offset - windowStart;
@@ -121,7 +138,8 @@ public sealed class ProgramText : IDisposable
         if (BinaryAt >= 0)
             throw RefusalException.Fatal(
                 "TXT001",
-                $"this is a binary file, not text: byte {BinaryAt + 1} is a control character. Export the program as plain text."
+                $"this is a binary file, not text: byte {BinaryAt + 1} is a control character. "
+                    + "Export the program as plain text."
             );
         if (stream is not null && (!windowHasEnd || offset < windowStart))
         {

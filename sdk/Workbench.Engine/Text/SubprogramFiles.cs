@@ -1,6 +1,9 @@
 namespace Workbench.Engine;
 
-/// <summary>Opens the files that a program calls. A program is data, so it reaches nothing outside its own folder and the profile's search path.</summary>
+/// <summary>
+/// Opens the files that a program calls. A program is data, so it reaches nothing outside its own folder and the
+/// profile's search path.
+/// </summary>
 internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDisposable
 {
     private const int LongestName = 1024;
@@ -16,7 +19,10 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
         return text;
     }
 
-    /// <summary>Closes the files that have changed, and forgets those that were missing. The rest stay, since a modal call may still lead into one.</summary>
+    /// <summary>
+    /// Closes the files that have changed, and forgets those that were missing. The rest stay, since a modal call may
+    /// still lead into one.
+    /// </summary>
     public void CloseStale()
     {
         foreach (var (key, (text, stamp)) in opened)
@@ -57,7 +63,8 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
             if (leaves)
                 throw RefusalException.Fatal(
                     "FLO005",
-                    $"'{name}' lies outside the program's folder. Move it there, or add its folder to the profile's searchPath."
+                    $"'{name}' lies outside the program's folder. "
+                        + "Move it there, or add its folder to the profile's searchPath."
                 );
             return null;
         }
@@ -89,7 +96,8 @@ internal sealed class SubprogramFiles(IReadOnlyList<string> searchPath) : IDispo
     {
         if (Path.Exists(path) || Path.GetDirectoryName(path) is not { } parent)
             return path;
-        var (folder, name) = (InAnyCase(parent), Path.GetFileName(path));
+        var folder = InAnyCase(parent);
+        var name = Path.GetFileName(path);
         var entries = Directory.Exists(folder)
             ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
             : [];

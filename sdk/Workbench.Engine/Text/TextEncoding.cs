@@ -24,7 +24,8 @@ public static class TextEncoding
                 if (all.Length > LargestFile)
                     throw new RefusalException(
                         "TXT003",
-                        $"the file is over {LargestFile >> 20} MB, too large for a profile, table or script. Check that it is the right one."
+                        $"the file is over {LargestFile >> 20} MB, too large for a profile, table or script. "
+                            + "Check that it is the right one."
                     );
             }
         }
@@ -38,7 +39,9 @@ public static class TextEncoding
         return Decode(bytes);
     }
 
-    /// <summary>UTF-8 if the bytes are valid as that, else Windows-1250 or Windows-1252, whichever gives the likelier letters.</summary>
+    /// <summary>
+    /// UTF-8 if the bytes are valid as that, else Windows-1250 or Windows-1252, whichever gives the likelier letters.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes) => Narrow(bytes).GetString(bytes);
 
     /// <summary>The encoding of a whole file, and the length of its mark, for saving it again as it was.</summary>
@@ -64,7 +67,8 @@ public static class TextEncoding
         if (isMarked || letters >= strays)
             throw new UsageException(
                 "TXT004",
-                $"the file is UTF-8, but this line has the byte 0x{bytes[first]:X2}, which is not. Retype that character.",
+                $"the file is UTF-8, but this line has the byte 0x{bytes[first]:X2}, which is not. "
+                    + "Retype that character.",
                 new(path, bytes[..first].Count((byte)'\n') + 1)
             );
     }
@@ -73,7 +77,8 @@ public static class TextEncoding
     {
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8;
-        // The two agree on á é í ä ö ü ß and °. Of the bytes where they differ, these are everyday letters only in the west (à å æ ñ and so on)...
+        // The two agree on á é í ä ö ü ß and °. Of the bytes where they differ, these are everyday letters only in the
+        // west (à å æ ñ and so on)...
         ReadOnlySpan<byte> western = [0xC0, 0xC5, 0xC6, 0xD1, 0xE0, 0xE3, 0xE5, 0xF5, 0xB2, 0xBC, 0xBD];
         var eastern = !bytes.ContainsAny(western) && !HasDiameterSign(bytes);
         return CodePagesEncodingProvider.Instance.GetEncoding(eastern ? 1250 : 1252)!;
@@ -92,7 +97,10 @@ public static class TextEncoding
             _ => (null, 0),
         };
 
-    /// <summary>The first byte that no text has, or -1. Tape leaders pad with NUL and flow-control bytes, so those pass at either end.</summary>
+    /// <summary>
+    /// The first byte that no text has, or -1. Tape leaders pad with NUL and flow-control bytes, so those pass at
+    /// either end.
+    /// </summary>
     internal static int FirstBinaryByte(ReadOnlySpan<byte> head)
     {
         var lead = head.IndexOfAnyExcept((byte)0);
@@ -101,7 +109,8 @@ public static class TextEncoding
         var body = head[lead..];
         while (body is [.., 0 or 0x1A or (byte)'\r' or (byte)'\n'])
             body = body[..^1];
-        var (first, count) = (-1, 0);
+        var first = -1;
+        var count = 0;
         for (var i = 0; i < body.Length; i++)
             if (body[i] < 0x20 && body[i] is not ((>= 9 and <= 13) or (>= 0x11 and <= 0x14)) && count++ == 0)
                 first = lead + i;
@@ -124,7 +133,8 @@ public static class TextEncoding
 
     private static bool MostlyAsciiPairs(ReadOnlySpan<byte> head, int zeroAt)
     {
-        var (pairs, ascii) = (head.Length / 2, 0);
+        var pairs = head.Length / 2;
+        var ascii = 0;
         for (var i = 0; i < pairs; i++)
             ascii += head[2 * i + zeroAt] == 0 && head[2 * i + 1 - zeroAt] >= 9 ? 1 : 0;
         return pairs >= 2 && ascii > 0.7 * pairs;

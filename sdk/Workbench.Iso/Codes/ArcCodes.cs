@@ -3,7 +3,10 @@ namespace Workbench.Iso;
 /// <summary>What a controller allows in G2 and G3.</summary>
 public sealed record ArcRules
 {
-    /// <summary>The mm by which the end may miss the circle, given the radius and the setup. The difference is spread over the arc.</summary>
+    /// <summary>
+    /// The mm by which the end may miss the circle, given the radius and the setup. The difference is spread over the
+    /// arc.
+    /// </summary>
     public Func<double, Setup, double> Tolerance { get; init; } = (radius, _) => Math.Clamp(radius / 1000, 0.01, 0.5);
 
     /// <summary>The mm by which R may fall short of half the chord; null if the controller has no R arcs.</summary>
@@ -38,7 +41,8 @@ public static class ArcCodes
 
     public static void Cut(Block block, ArcRules rules, bool clockwise)
     {
-        var (machine, target) = (block.Machine, block.Target);
+        var machine = block.Machine;
+        var target = block.Target;
         var plane = machine.Setup.Plane;
         if (block.Has(CenterWord(plane.Normal())))
             throw block.Refuse(
@@ -63,19 +67,22 @@ public static class ArcCodes
 
     private static Point CenterByRadius(Block block, ArcRules rules, Point from, Point to, bool clockwise)
     {
-        var (radius, chord) = (block.Length('R')!.Value, from.DistanceTo(to));
+        var radius = block.Length('R')!.Value;
+        var chord = from.DistanceTo(to);
         if (block.HasAny("IJK"))
             throw block.Refuse("ARC005", "the arc has both a centre and R. Keep one.", 'R');
         if (chord < Arcs.SamePoint)
             throw block.Refuse(
                 "ARC003",
-                $"an arc by R cannot end where it starts. For a full circle give {CenterWords(block.Machine.Setup.Plane)}.",
+                "an arc by R cannot end where it starts. "
+                    + $"For a full circle give {CenterWords(block.Machine.Setup.Plane)}.",
                 'R'
             );
         if (chord / 2 - Math.Abs(radius) > rules.RadiusTolerance!(block.Machine.Setup) || radius == 0)
             throw block.Refuse(
                 "ARC002",
-                $"a radius of {Numbers.Format(Math.Abs(radius))} mm cannot reach an end {Numbers.Format(chord)} mm away. Check R and the end point.",
+                $"a radius of {Numbers.Format(Math.Abs(radius))} mm cannot reach an end {Numbers.Format(chord)} mm "
+                    + "away. Check R and the end point.",
                 'R'
             );
         return Arcs.Center(from, to, radius, clockwise);
@@ -104,7 +111,8 @@ public static class ArcCodes
                 ?? (setup.AbsoluteCenters ? "they are absolute here" : "they count from the arc's start");
             throw block.Refuse(
                 "ARC001",
-                $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. Check {CenterWords(setup.Plane)}; {hint}.",
+                $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. "
+                    + $"Check {CenterWords(setup.Plane)}; {hint}.",
                 shown
             );
         }

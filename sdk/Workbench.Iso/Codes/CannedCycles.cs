@@ -1,8 +1,9 @@
 namespace Workbench.Iso;
 
 /// <summary>
-/// What the hole-making rows of milling controls share: the R plane, the initial level, G98 and G99, repeats, and words that stay in force.
-/// The dialect passes every other motion row through <see cref="Ending"/>. It uses the last of the machine's registers.
+/// What the hole-making rows of milling controls share: the R plane, the initial level, G98 and G99, repeats, and words
+/// that stay in force. The dialect passes every other motion row through <see cref="Ending"/>. It uses the last of the
+/// machine's registers.
 /// </summary>
 public sealed class CannedCycles(AxisWords axes)
 {
@@ -24,12 +25,16 @@ public sealed class CannedCycles(AxisWords axes)
     public char Repeats { get; init; } = 'L';
 
     /// <summary>
-    /// The words stay in force from one cycle code to the next, R defaults to the initial level, and a block with no position or
-    /// no repeats only stores its words. Otherwise each new code needs all of its words, and each block must drill.
+    /// The words stay in force from one cycle code to the next, R defaults to the initial level, and a block with no
+    /// position or no repeats only stores its words. Otherwise each new code needs all of its words, and each block
+    /// must drill.
     /// </summary>
     public bool StoresWords { get; init; }
 
-    /// <summary>The tool rises to the R plane or the return level on its way to the hole. Otherwise it crosses at the height that it has.</summary>
+    /// <summary>
+    /// The tool rises to the R plane or the return level on its way to the hole. Otherwise it crosses at the height
+    /// that it has.
+    /// </summary>
     public bool ClearsFirst { get; init; }
 
     /// <summary>A row that also ends the series of holes.</summary>
@@ -51,7 +56,9 @@ public sealed class CannedCycles(AxisWords axes)
 
     /// <param name="words">Those of P, Q, I, J and K that it takes.</param>
     /// <param name="drill">Makes one hole, with the tool over it.</param>
-    /// <param name="fromBelow">The R plane lies beyond the depth, as in back boring, so the tool is not taken to it first.</param>
+    /// <param name="fromBelow">
+    /// The R plane lies beyond the depth, as in back boring, so the tool is not taken to it first.
+    /// </param>
     public Code Row(string name, string words, string help, Action<CannedHole> drill, bool fromBelow = false) =>
         new(name, Groups.Motion, $"{axes.Words} R {Repeats} {words}".TrimEnd(), help, (block, machine) =>
             Run(block, machine, words, drill, fromBelow)
@@ -62,7 +69,8 @@ public sealed class CannedCycles(AxisWords axes)
 
     private void Run(Block block, Machine machine, string letters, Action<CannedHole> drill, bool fromBelow)
     {
-        var (axis, incremental) = (machine.Setup.Plane.Normal(), machine.Setup.Incremental);
+        var axis = machine.Setup.Plane.Normal();
+        var incremental = machine.Setup.Incremental;
         var words = Read(block, machine, letters, axis);
         var count = block.Whole(Repeats, "the number of holes", StoresWords ? 0 : 1) ?? 1;
         if (count == 0 || (block.Target.Named == Axes.None && !(StoresWords && block.Has('R'))))
@@ -85,12 +93,14 @@ public sealed class CannedCycles(AxisWords axes)
         if (bottom > plane + 1e-9 && !fromBelow)
             throw block.Refuse(
                 "CYC005",
-                $"the hole's bottom, {axis}{Numbers.Format(bottom)}, is above its R plane at {Numbers.Format(plane)}. Check both.",
+                $"the hole's bottom, {axis}{Numbers.Format(bottom)}, is above its R plane at {Numbers.Format(plane)}. "
+                    + "Check both.",
                 'R'
             );
         var initial = ClearsFirst ? Math.Max(plane, words.Initial) : words.Initial;
         var retract = block.Active(Groups.CycleReturn)?.Name == "G99" && !fromBelow ? plane : initial;
-        var (height, hole) = (machine.Position[axis], new CannedHole(block, words, plane, bottom, retract));
+        var height = machine.Position[axis];
+        var hole = new CannedHole(block, words, plane, bottom, retract);
         if (ClearsFirst && words.Initial < plane)
             machine.Rapid(Target.Along(axis, height = plane));
         for (var i = 0; i < count; i++)
@@ -108,7 +118,8 @@ public sealed class CannedCycles(AxisWords axes)
 
     private HoleWords Read(Block block, Machine machine, string letters, Axis axis)
     {
-        var (code, old) = (block.Running!.Name, machine.Registers[Register] == 0 ? null : machine.Recall<HoleWords>());
+        var code = block.Running!.Name;
+        var old = machine.Registers[Register] == 0 ? null : machine.Recall<HoleWords>();
         var kept = old is null || old.Axis != axis ? new(code, axis, machine.Position[axis]) : old;
         if (!StoresWords && kept.Code != code)
             kept = new(code, axis, kept.Initial);

@@ -5,8 +5,14 @@ public sealed class CannedHole
 {
     private readonly HoleWords words;
 
-    internal CannedHole(Block block, HoleWords words, double plane, double bottom, double retract) =>
-        (Block, this.words, RPlane, Bottom, Retract) = (block, words, plane, bottom, retract);
+    internal CannedHole(Block block, HoleWords words, double plane, double bottom, double retract)
+    {
+        Block = block;
+        this.words = words;
+        RPlane = plane;
+        Bottom = bottom;
+        Retract = retract;
+    }
 
     public Block Block { get; }
 

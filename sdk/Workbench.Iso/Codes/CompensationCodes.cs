@@ -7,7 +7,9 @@ public static class CompensationCodes
     public static Code Off { get; } =
         new("G40", Groups.Compensation, "", "Switches radius compensation off.", (_, machine) => SwitchOff(machine));
 
-    /// <summary>G40, G41 and G42, with the radius of the tool that D names, or else of the tool in the spindle.</summary>
+    /// <summary>
+    /// G40, G41 and G42, with the radius of the tool that D names, or else of the tool in the spindle.
+    /// </summary>
     /// <param name="words"><c>D</c>, or nothing if the controller has no such word.</param>
     public static IEnumerable<Code> Rows(string words = "D")
     {
@@ -38,8 +40,8 @@ public static class CompensationCodes
         };
 
     /// <summary>
-    /// Gives a dialect its strategy, which the profile's <c>options.compensation</c> may change. Call it once, after any plain assignment
-    /// to OnStart.
+    /// Gives a dialect its strategy, which the profile's <c>options.compensation</c> may change. Call it once, after
+    /// any plain assignment to OnStart.
     /// </summary>
     public static CompensationRules UseRules(DialectBuilder dialect, CompensationRules usual)
     {
@@ -120,7 +122,10 @@ public static class CompensationCodes
         Set(machine, machine.Setup.Compensation with { Side = side, Radius = radius, Tip = tip });
     }
 
-    /// <summary>Switches on with a tool's nose radius and tip, or else with half its diameter. A tool of unknown size gets a warning, and no offset.</summary>
+    /// <summary>
+    /// Switches on with a tool's nose radius and tip, or else with half its diameter. A tool of unknown size gets a
+    /// warning, and no offset.
+    /// </summary>
     public static void SwitchOnForTool(IMachine machine, Side side, int number, string size = "diameter")
     {
         var tool = machine.Setup.Tools[number];
@@ -131,7 +136,8 @@ public static class CompensationCodes
         if (radius is null)
             machine.Warn(
                 "CMP001",
-                $"the size of tool {number} is not known, so the path is not compensated. Set it with --set tools.{number}.{size}=MM, or in the profile."
+                $"the size of tool {number} is not known, so the path is not compensated. "
+                    + $"Set it with --set tools.{number}.{size}=MM, or in the profile."
             );
         SwitchOn(machine, side, radius ?? 0, tool?.Tip ?? 0);
     }
@@ -145,7 +151,10 @@ public static class CompensationCodes
         machine.Mark(machine.Setup.Compensation);
     }
 
-    /// <summary>Runs something that is never compensated, such as a drilling cycle. Compensation starts again with the next move.</summary>
+    /// <summary>
+    /// Runs something that is never compensated, such as a drilling cycle. Compensation starts again with the next
+    /// move.
+    /// </summary>
     public static void Without(Machine machine, Action action)
     {
         var compensation = machine.Setup.Compensation;

@@ -4,11 +4,19 @@ namespace Workbench.Iso;
 public static class MachineCodes
 {
     /// <summary>S, M3, M4 and M5. A speed in the block that starts the spindle makes one event, not two.</summary>
-    public static IEnumerable<Code> Spindle => [new("S", Groups.Word, "", "The spindle speed.", (block, machine) =>
-            {
-                if (block.Steps.InGroup(Groups.Spindle) is null)
-                    machine.SetSpindle(WithSpeed(block));
-            }) { Example = "S12000 M3" }, SpindleRow("M3", Turn.Clockwise), SpindleRow("M4", Turn.CounterClockwise), SpindleRow("M5", Turn.Off)];
+    public static IEnumerable<Code> Spindle =>
+        [
+            SpeedRow,
+            SpindleRow("M3", Turn.Clockwise),
+            SpindleRow("M4", Turn.CounterClockwise),
+            SpindleRow("M5", Turn.Off),
+        ];
+
+    private static Code SpeedRow => new("S", Groups.Word, "", "The spindle speed.", (block, machine) =>
+        {
+            if (block.Steps.InGroup(Groups.Spindle) is null)
+                machine.SetSpindle(WithSpeed(block));
+        }) { Example = "S12000 M3" };
 
     /// <summary>M7.</summary>
     public static Code Mist => Output("M7", Outputs.Mist, on: true) with { Group = Groups.Coolant };
@@ -98,7 +106,8 @@ public static class MachineCodes
         StopSpindle(machine);
         block.Warn(
             "SPN003",
-            $"{block.Running?.Name} only stops the spindle here: its angle is not kept. If you post or send this program, check that no move relies on it."
+            $"{block.Running?.Name} only stops the spindle here: its angle is not kept. "
+                + "If you post or send this program, check that no move relies on it."
         );
     }
 

@@ -36,7 +36,9 @@ public static class ModeCodes
             Example = "F300",
         };
 
-    /// <summary>G93, G94 or G95 by the usual numbers. A change of mode forgets the feed, whose number would mean something else.</summary>
+    /// <summary>
+    /// G93, G94 or G95 by the usual numbers. A change of mode forgets the feed, whose number would mean something else.
+    /// </summary>
     public static Code FeedModeRow(FeedMode mode)
     {
         var (name, help) = mode switch
@@ -48,7 +50,10 @@ public static class ModeCodes
         return new(name, Groups.FeedMode, "", help, (_, machine) =>
         {
             if (machine.Setup.FeedMode != mode)
-                (machine.Setup, machine.Feed) = (machine.Setup with { FeedMode = mode }, 0);
+            {
+                machine.Setup = machine.Setup with { FeedMode = mode };
+                machine.Feed = 0;
+            }
         });
     }
 }

@@ -52,7 +52,8 @@ public static class MotionCodes
         };
 
     /// <summary>
-    /// A return to a home point by way of the block's point. With axis words only those axes go home; without, all of <paramref name="axes"/> do.
+    /// A return to a home point by way of the block's point. With axis words only those axes go home; without, all of
+    /// <paramref name="axes"/> do.
     /// </summary>
     public static Code Home(string name, Reference home, AxisWords axes) =>
         new(

@@ -21,7 +21,8 @@ public static class OffsetCodes
             "Gives the present point these coordinates, without moving.",
             (block, machine) =>
             {
-                var (now, coordinates) = (machine.Position, machine.Coordinates);
+                var now = machine.Position;
+                var coordinates = machine.Coordinates;
                 machine.Coordinates = coordinates with
                 {
                     Shift = coordinates.Shift + coordinates.Transform.Turn(now - NeedAxisValues(block).From(now)),
@@ -83,7 +84,9 @@ public static class OffsetCodes
         };
     }
 
-    /// <summary>Moves a work zero so that the present point gets the target's values in that system, as G10 L20 does.</summary>
+    /// <summary>
+    /// Moves a work zero so that the present point gets the target's values in that system, as G10 L20 does.
+    /// </summary>
     public static void TouchOff(Machine machine, string system, in Target here)
     {
         var toMachine = (machine.Coordinates with { WorkSystem = system }).ToMachine();
@@ -99,7 +102,8 @@ public static class OffsetCodes
 
     private static void Store(Machine machine, in Target zero, ZeroSet how)
     {
-        var (offsets, old) = (machine.Coordinates.WorkOffsets, machine.Coordinates.WorkOffsets[how.System]);
+        var offsets = machine.Coordinates.WorkOffsets;
+        var old = machine.Coordinates.WorkOffsets[how.System];
         machine.Coordinates = machine.Coordinates with
         {
             WorkOffsets = offsets.With(how.System, old with { Origin = zero.From(old.Origin) }),

@@ -8,10 +8,8 @@ public static class SubprogramCodes
     public static Code Call(Func<Block, int, Cursor?> find) =>
         new("M98", Groups.Stop, "P L", "Runs subprogram P, L times.", (block, _) =>
         {
-            var (number, runs) = (
-                block.NeedWhole('P', "the subprogram's number"),
-                block.Whole('L', "the number of runs") ?? 1
-            );
+            var number = block.NeedWhole('P', "the subprogram's number");
+            var runs = block.Whole('L', "the number of runs") ?? 1;
             var entry = find(block, number)
                 ?? throw Flow.NotFound(
                     $"the subprogram O{number}",
@@ -36,7 +34,8 @@ public static class SubprogramCodes
                 }
                 block.Warn(
                     "FLO020",
-                    "M99 makes the machine repeat the main program without end; one run is shown. End with M30 to run it once."
+                    "M99 makes the machine repeat the main program without end; one run is shown. "
+                        + "End with M30 to run it once."
                 );
                 machine.End();
             }

@@ -88,7 +88,9 @@ public sealed record PostFormat
     /// <summary>An arc may also move the third axis.</summary>
     public bool Helices { get; init; } = true;
 
-    /// <summary>Codes for a helix given by its centre, its last height and its degrees, which stand in the word <c>Angle</c>.</summary>
+    /// <summary>
+    /// Codes for a helix given by its centre, its last height and its degrees, which stand in the word <c>Angle</c>.
+    /// </summary>
     public (string Clockwise, string CounterClockwise, char Angle)? HelixByAngle { get; init; }
 
     /// <summary>The code of a move tied to the spindle, and the word for its pitch.</summary>
@@ -99,10 +101,16 @@ public sealed record PostFormat
     /// <summary>The target's own cycle for a hole, if it makes the very same motion.</summary>
     public Func<PostedHole, HoleCode?>? Drill { get; init; }
 
-    /// <summary>The codes for a return to the first level or the R plane, and for the end. Null if cycles start and end at the tool's height.</summary>
+    /// <summary>
+    /// The codes for a return to the first level or the R plane, and for the end. Null if cycles start and end at the
+    /// tool's height.
+    /// </summary>
     public (string ToInitial, string ToPlane, string Cancel)? CycleReturns { get; init; }
 
-    /// <summary>The code that selects a stored work zero, by its name in a profile. Null if there is only the operator's one zero.</summary>
+    /// <summary>
+    /// The code that selects a stored work zero, by its name in a profile. Null if there is only the operator's one
+    /// zero.
+    /// </summary>
     public Func<string, string?>? WorkSystem { get; init; }
 
     /// <summary>The codes that set a zero, without their axis words.</summary>
@@ -131,10 +139,15 @@ public sealed record PostFormat
     /// <summary>The tool's name stands on the line of its change, where the operator is shown it.</summary>
     public bool NamesToolInChange { get; init; }
 
-    /// <summary>A program starts with a tool change, and the first move after each is a rapid with X, Y and Z.</summary>
+    /// <summary>
+    /// A program starts with a tool change, and the first move after each is a rapid with X, Y and Z.
+    /// </summary>
     public bool NeedsToolAndPosition { get; init; }
 
-    /// <summary>The words that apply an entry of the tool table, or with null cancel it. They join the next move on <see cref="ToolLengthAxes"/>.</summary>
+    /// <summary>
+    /// The words that apply an entry of the tool table, or with null cancel it. They join the next move on
+    /// <see cref="ToolLengthAxes"/>.
+    /// </summary>
     public Func<int?, string>? ToolLength { get; init; }
 
     public Axes ToolLengthAxes { get; init; } = Axes.Z;
@@ -143,7 +156,8 @@ public sealed record PostFormat
     public bool ToolLengthAlone { get; init; }
 
     /// <summary>
-    /// On a lathe, whose change also calls the tool's own offset: the block that calls another for a station, in place of <see cref="ToolLength"/>.
+    /// On a lathe, whose change also calls the tool's own offset: the block that calls another for a station, in place
+    /// of <see cref="ToolLength"/>.
     /// </summary>
     public Func<int, int?, string>? TurretOffset { get; init; }
 
@@ -187,6 +201,9 @@ public sealed record PostFormat
     /// <summary>Shows the operator such a text. Without it, a message is a comment.</summary>
     public Func<string, string>? Message { get; init; }
 
-    /// <summary>Options of the dialect that make its reading stricter for the proof, as in <c>strict=true</c>. The profile's own come first.</summary>
+    /// <summary>
+    /// Options of the dialect that make its reading stricter for the proof, as in <c>strict=true</c>. The profile's own
+    /// come first.
+    /// </summary>
     public IReadOnlyList<string> ProofOptions { get; init; } = [];
 }

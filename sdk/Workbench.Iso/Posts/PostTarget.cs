@@ -9,22 +9,23 @@ public sealed class PostTarget
     private readonly HashSet<string> describing = [];
     private OutputCodes? outputs;
 
-    /// <param name="profile">Its options count if they are for the post's dialect; those of <see cref="PostProfile.Options"/> always do.</param>
+    /// <param name="profile">
+    /// Its options count if they are for the post's dialect; those of <see cref="PostProfile.Options"/> always do.
+    /// </param>
     public PostTarget(IFeatures features, string post, MachineProfile profile)
     {
         var described = features.Need<IPost>("post", post);
-        (this.features, Id, dialect) = (features, post, features.Need<IDialect>("dialect", described.Dialect));
+        this.features = features;
+        Id = post;
+        dialect = features.Need<IDialect>("dialect", described.Dialect);
         profile = profile.For(dialect.Id).Unlimited();
         Profile = profile with { Options = profile.Options.SetItems(profile.Post.Options), LessonCodes = [] };
         using (var reader = Read(Profile, new Toolpath(), _ => { }))
-            (Codes, options, StartSetup) = (
-                reader.Language.Codes,
-                reader.Options,
-                reader.Machine.Setup with
-                {
-                    Coordinates = new(),
-                }
-            );
+        {
+            Codes = reader.Language.Codes;
+            options = reader.Options;
+            StartSetup = reader.Machine.Setup with { Coordinates = new() };
+        }
         Format = Inherit(post);
         if (profile.Post.Inches && Format.Inches is null)
             throw new UsageException("SET002", $"{post} has no inches. Leave post.units at mm.");

@@ -5,12 +5,12 @@ public sealed class PostWords
 {
     private readonly bool alwaysPoint;
 
-    internal PostWords(PostFormat format, PostProfile settings) =>
-        (Inches, Decimals, alwaysPoint) = (
-            settings.Inches,
-            settings.Decimals ?? format.Decimals + (settings.Inches ? 1 : 0),
-            format.AlwaysPoint
-        );
+    internal PostWords(PostFormat format, PostProfile settings)
+    {
+        Inches = settings.Inches;
+        Decimals = settings.Decimals ?? format.Decimals + (settings.Inches ? 1 : 0);
+        alwaysPoint = format.AlwaysPoint;
+    }
 
     public bool Inches { get; }
 

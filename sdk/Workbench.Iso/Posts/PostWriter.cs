@@ -1,8 +1,8 @@
 namespace Workbench.Iso;
 
 /// <summary>
-/// The one writer: events in, lines out, for any <see cref="PostFormat"/>. What cannot be written is reported at its source line.
-/// It proves nothing; <see cref="Posting"/> does.
+/// The one writer: events in, lines out, for any <see cref="PostFormat"/>. What cannot be written is reported at its
+/// source line. It proves nothing; <see cref="Posting"/> does.
 /// </summary>
 internal sealed class PostWriter : IEventSink
 {
@@ -14,7 +14,8 @@ internal sealed class PostWriter : IEventSink
     /// <param name="before">The writer of the same job's file before this one.</param>
     public PostWriter(PostTarget target, LineHandler write, Faults faults, StepStage witness, PostWriter? before)
     {
-        var (format, settings) = (target.Format, target.Profile.Post);
+        var format = target.Format;
+        var settings = target.Profile.Post;
 
         first = new HoleFinder(target, blocks = new(target, write, faults), faults);
         if (settings.LinesToArcs > 0 && !settings.ArcsToLines)

@@ -29,6 +29,9 @@ public sealed record HoleCode(string Code, string Words = "")
     /// <summary>Its F in mm/min, if that is not the feed of its first cut.</summary>
     public double? Feed { get; init; }
 
-    /// <summary>Its way up from the R plane is no plain rapid, so it fits only where the cycle itself can return to the hole's last height.</summary>
+    /// <summary>
+    /// Its way up from the R plane is no plain rapid, so it fits only where the cycle itself can return to the hole's
+    /// last height.
+    /// </summary>
     public bool OwnsReturn { get; init; }
 }

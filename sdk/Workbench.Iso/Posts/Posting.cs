@@ -1,6 +1,9 @@
 namespace Workbench.Iso;
 
-/// <summary>Posts a stream of events and proves the result as it goes. Memory does not grow with the program, which waits in a temporary file.</summary>
+/// <summary>
+/// Posts a stream of events and proves the result as it goes. Memory does not grow with the program, which waits in a
+/// temporary file.
+/// </summary>
 public sealed class Posting : IEventSink, IDisposable
 {
     private readonly Faults faults;
@@ -13,7 +16,8 @@ public sealed class Posting : IEventSink, IDisposable
 
     public Posting(PostTarget target, Action<Diagnostic> report)
     {
-        (Target, faults) = (target, new(report));
+        Target = target;
+        faults = new(report);
         writer = StartFile(null);
     }
 
@@ -29,9 +33,12 @@ public sealed class Posting : IEventSink, IDisposable
     public IReadOnlyList<PostedFile> Files => holds ? files : [];
 
     /// <summary>
-    /// Takes a job up part-way, before the first event: the spindle and the outputs of <paramref name="setup"/> are switched on, and its tool counts as loaded.
+    /// Takes a job up part-way, before the first event: the spindle and the outputs of <paramref name="setup"/> are
+    /// switched on, and its tool counts as loaded.
     /// </summary>
-    /// <param name="known">The axes on which the machine, and the <c>Start</c> of the target's profile, are where the first move starts.</param>
+    /// <param name="known">
+    /// The axes on which the machine, and the <c>Start</c> of the target's profile, are where the first move starts.
+    /// </param>
     public void Resume(Setup setup, Axes known)
     {
         writer.Resume(setup, known);
@@ -45,7 +52,8 @@ public sealed class Posting : IEventSink, IDisposable
             if (Target.Profile.Post.FilePerTool && hasCut && e.Setup.Tool != files[^1].Tool)
             {
                 EndFile();
-                (writer, hasCut) = (StartFile(writer), false);
+                writer = StartFile(writer);
+                hasCut = false;
             }
             files[^1].Tool = hasCut ? files[^1].Tool : e.Setup.Tool;
         }

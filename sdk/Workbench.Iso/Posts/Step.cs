@@ -1,8 +1,8 @@
 namespace Workbench.Iso;
 
 /// <summary>
-/// An event with this computer's offsets taken out. An axis that is known counts from the work zero that the controller holds;
-/// one that is loose counts the increments since it was last lost.
+/// An event with this computer's offsets taken out. An axis that is known counts from the work zero that the controller
+/// holds; one that is loose counts the increments since it was last lost.
 /// </summary>
 internal struct Step
 {
@@ -24,7 +24,10 @@ internal struct Step
     /// <summary>Of its event, among all of the source's.</summary>
     public long Number;
 
-    /// <summary>The number of the last event that it stands for, if it joins several; else 0. On a step that was read back, it is never 0.</summary>
+    /// <summary>
+    /// The number of the last event that it stands for, if it joins several; else 0. On a step that was read back, it
+    /// is never 0.
+    /// </summary>
     public long Last;
 
     public readonly string System => E.Setup.Coordinates.WorkSystem;

@@ -1,8 +1,8 @@
 namespace Workbench.Iso;
 
 /// <summary>
-/// Works out an expression as it reads it. A dialect gives the operators and functions, and overrides <see cref="TryReadVariable"/>.
-/// NaN stands for a vacant value; no operator or function may give one.
+/// Works out an expression as it reads it. A dialect gives the operators and functions, and overrides
+/// <see cref="TryReadVariable"/>. NaN stands for a vacant value; no operator or function may give one.
 /// </summary>
 public abstract class ExpressionReader(
     IEnumerable<Operator> operators,
@@ -22,7 +22,10 @@ public abstract class ExpressionReader(
     /// <summary>Blanks within numbers and names mean nothing.</summary>
     protected bool Spaced { get; init; } = true;
 
-    /// <summary>Whether something other than a plain number that starts here is meant as a value. It decides only which error a bad word gets.</summary>
+    /// <summary>
+    /// Whether something other than a plain number that starts here is meant as a value. It decides only which error a
+    /// bad word gets.
+    /// </summary>
     public virtual bool StartsValue(Scanner scan) => scan.SkipBlanks();
 
     /// <summary>Reads operands and the operators between them.</summary>
@@ -110,14 +113,16 @@ public abstract class ExpressionReader(
                 return ReadCall(function, at, ref scan, machine);
         throw scan.Refuse(
             "EXP001",
-            $"a number, variable, function or '{open}' should come here. Check the spelling, and that the line is whole."
+            $"a number, variable, function or '{open}' should come here. "
+                + "Check the spelling, and that the line is whole."
         );
     }
 
     private double ReadCall(Function function, int at, ref Scanner scan, Machine machine)
     {
         scan.Expect(open, $"after {function.Name}");
-        var (first, second) = (function.Arguments > 0 ? Read(ref scan, machine) : 0, 0.0);
+        var first = function.Arguments > 0 ? Read(ref scan, machine) : 0;
+        var second = 0.0;
         if (function.Arguments > 1)
         {
             scan.Expect(',', $"between the two arguments of {function.Name}");

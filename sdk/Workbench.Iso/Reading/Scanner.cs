@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Workbench.Iso;
 
-/// <summary>A place in a line of bytes, and the small steps that readers take from it. Letters come out in upper case.</summary>
+/// <summary>
+/// A place in a line of bytes, and the small steps that readers take from it. Letters come out in upper case.
+/// </summary>
 public ref struct Scanner(ReadOnlySpan<byte> text)
 {
     private static readonly double[] PowersOfTen =
@@ -49,7 +51,8 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
     }
 
     /// <summary>
-    /// Steps over spaces and tabs, and over the no-break spaces and tape padding that look like nothing. Returns false at the end of the line.
+    /// Steps over spaces and tabs, and over the no-break spaces and tape padding that look like nothing. Returns false
+    /// at the end of the line.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SkipBlanks()
@@ -135,17 +138,13 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
                 break;
         }
 
-        var (digits, next) = (
-            at - start - (point < 0 ? 0 : 1),
-            (uint)at < (uint)text.Length && text[at] == ' ' ? at + 1 : at
-        );
+        var digits = at - start - (point < 0 ? 0 : 1);
+        var next = (uint)at < (uint)text.Length && text[at] == ' ' ? at + 1 : at;
         if (digits is 0 or > 15 || ((uint)next < (uint)text.Length && text[next] < 'A'))
             return TakeUnusualNumber(spaced, out value, out hasPoint);
-        (value, hasPoint, At) = (
-            (negative ? -whole : whole) / PowersOfTen[point < 0 ? 0 : at - point - 1],
-            point >= 0,
-            at
-        );
+        value = (negative ? -whole : whole) / PowersOfTen[point < 0 ? 0 : at - point - 1];
+        hasPoint = point >= 0;
+        At = at;
         return true;
     }
 
@@ -158,25 +157,32 @@ public ref struct Scanner(ReadOnlySpan<byte> text)
             digits = 0,
             lost = 0;
         long whole = 0;
-        var (negative, signed) = (false, false);
+        var negative = false;
+        var signed = false;
         for (; (uint)at < (uint)text.Length; at++)
         {
             int c = text[at];
             if ((uint)(c - '0') <= 9)
             {
                 if (whole < 100_000_000_000_000_000 && decimals < 18)
-                    (whole, decimals) = (whole * 10 + (c - '0'), decimals < 0 ? decimals : decimals + 1);
+                {
+                    whole = whole * 10 + (c - '0');
+                    decimals = decimals < 0 ? decimals : decimals + 1;
+                }
                 else if (decimals < 0)
                     lost++;
-                (digits, end) = (digits + 1, at + 1);
+                digits++;
+                end = at + 1;
             }
             else if (c == '.' && decimals < 0)
             {
-                (decimals, end) = (0, at + 1);
+                decimals = 0;
+                end = at + 1;
             }
             else if (c is '-' or '+' && digits == 0 && decimals < 0 && !signed)
             {
-                (negative, signed) = (c == '-', true);
+                negative = c == '-';
+                signed = true;
             }
             else if (!spaced || c is not (' ' or '\t'))
             {

@@ -1,8 +1,9 @@
 namespace Workbench.Iso;
 
 /// <summary>
-/// Reads a line into a <see cref="Block"/>. As it stands it knows letters with numbers, <c>( )</c> and <c>;</c> comments and <c>%</c> lines.
-/// A dialect overrides <see cref="ReadItem"/> for its statements and long addresses, and passes the rest back.
+/// Reads a line into a <see cref="Block"/>. As it stands it knows letters with numbers, <c>( )</c> and <c>;</c>
+/// comments and <c>%</c> lines. A dialect overrides <see cref="ReadItem"/> for its statements and long addresses, and
+/// passes the rest back.
 /// </summary>
 public class WordReader
 {
@@ -11,7 +12,10 @@ public class WordReader
     /// <summary>Blanks within a word mean nothing: <c>X 1 0</c> is X10.</summary>
     public bool SpacedNumbers { get; init; } = true;
 
-    /// <summary>A block that starts with <c>/</c> is skipped when this is true, run when it is false, and refused when it is null.</summary>
+    /// <summary>
+    /// A block that starts with <c>/</c> is skipped when this is true, run when it is false, and refused when it is
+    /// null.
+    /// </summary>
     public bool? BlockDelete { get; init; }
 
     /// <summary>Reads a value that is not a plain number.</summary>
@@ -41,7 +45,8 @@ public class WordReader
     /// <summary>Reads the word, comment or statement that starts here.</summary>
     protected virtual void ReadItem(ref Scanner scan, Block block)
     {
-        var (c, start) = (scan.Current, scan.At);
+        var c = scan.Current;
+        var start = scan.At;
         if (c is >= 'A' and <= 'Z')
         {
             scan.At++;
@@ -66,7 +71,10 @@ public class WordReader
     /// <summary>Reads the <c>%</c> that starts a line, and marks the start or the end of a tape.</summary>
     protected virtual void ReadTapeMark(ref Scanner scan, Block block) => scan.At++;
 
-    /// <summary>Reads the value after the address that began at <paramref name="start"/>. Null if it is vacant, so that the word drops out.</summary>
+    /// <summary>
+    /// Reads the value after the address that began at <paramref name="start"/>. Null if it is vacant, so that the word
+    /// drops out.
+    /// </summary>
     protected double? ReadValue(ref Scanner scan, Block block, int start, out bool hasPoint)
     {
         if (!scan.TakeNumber(SpacedNumbers, out var value, out hasPoint))

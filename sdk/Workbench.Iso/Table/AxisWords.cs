@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Workbench.Iso;
 
-/// <summary>Turns a block's axis words into a target, by the units and the distance mode. Override <see cref="Read"/> for polar or other forms.</summary>
+/// <summary>
+/// Turns a block's axis words into a target, by the units and the distance mode. Override <see cref="Read"/> for polar
+/// or other forms.
+/// </summary>
 public class AxisWords
 {
     private readonly Axis[] axisOf = new Axis[26];
@@ -15,12 +18,13 @@ public class AxisWords
         foreach (var letter in Row.Split(letters))
             axisOf[letter[0] - 'A'] = Enum.Parse<Axis>(letter);
         foreach (var (letter, axis) in increments)
-            (axisOf[letter - 'A'], this.increments, letters) = (
-                axis,
-                this.increments | Row.Bit(letter),
-                $"{letters} {letter}"
-            );
-        (Words, Mask) = (letters, Row.Letters(letters));
+        {
+            axisOf[letter - 'A'] = axis;
+            this.increments |= Row.Bit(letter);
+            letters = $"{letters} {letter}";
+        }
+        Words = letters;
+        Mask = Row.Letters(letters);
     }
 
     /// <summary>The addresses, for the rows that take them.</summary>
@@ -31,20 +35,27 @@ public class AxisWords
     /// <summary>Where the block's motion ends.</summary>
     public virtual Target Read(Block block) => Values(block, block.Machine.Setup.Incremental);
 
-    internal string? Describe(string address) =>
-        address is not [>= 'A' and <= 'Z' and var letter] || (Mask & Row.Bit(letter)) == 0 ? null
-        : (increments & Row.Bit(letter)) != 0 ? $"an increment of the {axisOf[letter - 'A']} axis"
-        : $"the {axisOf[letter - 'A']} axis";
+    internal string? Describe(string address)
+    {
+        if (address is not [>= 'A' and <= 'Z' and var letter] || (Mask & Row.Bit(letter)) == 0)
+            return null;
+        if ((increments & Row.Bit(letter)) != 0)
+            return $"an increment of the {axisOf[letter - 'A']} axis";
+        return $"the {axisOf[letter - 'A']} axis";
+    }
 
     /// <summary>The axis words as they stand, in mm, for codes that set an offset or a position.</summary>
     public Target Values(Block block, bool incremental = false)
     {
-        var (target, setup) = (default(Target), block.Machine.Setup);
-        var (unit, relative) = (setup.Unit, incremental ? uint.MaxValue : increments);
+        var target = default(Target);
+        var setup = block.Machine.Setup;
+        var unit = setup.Unit;
+        var relative = incremental ? uint.MaxValue : increments;
         for (var left = block.Letters & Mask; left != 0; left &= left - 1)
         {
             var index = BitOperations.TrailingZeroCount(left);
-            var (axis, letter) = (axisOf[index], (char)('A' + index));
+            var axis = axisOf[index];
+            var letter = (char)('A' + index);
             if (target.Named.Has(axis))
                 throw block.Refuse(
                     "WRD001",

@@ -1,6 +1,9 @@
 namespace Workbench.Iso;
 
-/// <summary>A word whose address is not one plain letter, or that may repeat or stand bare: <c>XA10</c>, <c>,R2</c>, a second N, a lone X.</summary>
+/// <summary>
+/// A word whose address is not one plain letter, or that may repeat or stand bare: <c>XA10</c>, <c>,R2</c>, a second N,
+/// a lone X.
+/// </summary>
 /// <param name="Value">Null for a bare word or a text.</param>
 /// <param name="Offset">Its first byte in the line.</param>
 public readonly record struct Word(
@@ -42,7 +45,9 @@ public sealed class Block
     /// <summary>The comments as one text; null if there is none.</summary>
     public string? Comment => HasComment && string.Join(' ', Comments).Trim() is { Length: > 0 } all ? all : null;
 
-    /// <summary>The codes, in the order of execution. Once the block is read, they include the motion code that runs again.</summary>
+    /// <summary>
+    /// The codes, in the order of execution. Once the block is read, they include the motion code that runs again.
+    /// </summary>
     public IEnumerable<Code> Codes => Steps.Rows.Select(row => row.Code);
 
     /// <summary>The code that is being carried out.</summary>
@@ -129,7 +134,9 @@ public sealed class Block
     /// <summary>The active code of a modal group, counting this block's own; null if the group has none yet.</summary>
     public Code? Active(Group group) => Steps.InGroup(group)?.Code ?? language.Active(Machine, group);
 
-    /// <summary>Makes codes active without their being written, as the end of a program does. Motion codes are not run.</summary>
+    /// <summary>
+    /// Makes codes active without their being written, as the end of a program does. Motion codes are not run.
+    /// </summary>
     public void Select(string codes) => language.Select(Interpreter, codes);
 
     /// <summary>A refusal that points at a word, or else at the running code.</summary>
@@ -158,8 +165,10 @@ public sealed class Block
             {
                 Offset = offset,
             };
-        (values[letter - 'A'], offsets[letter - 'A']) = (value, offset);
-        (Letters, points) = (Letters | bit, hasPoint ? points | bit : points);
+        values[letter - 'A'] = value;
+        offsets[letter - 'A'] = offset;
+        Letters |= bit;
+        points = hasPoint ? points | bit : points;
     }
 
     public void Add(Word word) => longWords.Add(word);
@@ -173,16 +182,16 @@ public sealed class Block
     public void Set(char letter, double? value)
     {
         offsets[letter - 'A'] = Has(letter) ? offsets[letter - 'A'] : 0;
-        (values[letter - 'A'], Letters) = (
-            value ?? 0,
-            value is null ? Letters & ~Row.Bit(letter) : Letters | Row.Bit(letter)
-        );
+        values[letter - 'A'] = value ?? 0;
+        Letters = value is null ? Letters & ~Row.Bit(letter) : Letters | Row.Bit(letter);
     }
 
     /// <summary>For readers: takes out every word and code, when the reader has dealt with them itself.</summary>
     public void Clear()
     {
-        (Letters, points, InMachineCoordinates) = (0, 0, false);
+        Letters = 0;
+        points = 0;
+        InMachineCoordinates = false;
         longWords.Clear();
         Steps.Clear();
     }

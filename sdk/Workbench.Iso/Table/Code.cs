@@ -1,20 +1,32 @@
 namespace Workbench.Iso;
 
-/// <summary>Carries out one code of a block. It throws a <see cref="RefusalException"/> to refuse the whole block.</summary>
+/// <summary>
+/// Carries out one code of a block. It throws a <see cref="RefusalException"/> to refuse the whole block.
+/// </summary>
 public delegate void Handler(Block block, Machine machine);
 
 /// <summary>One row of a dialect's table. Checking, help and the reference pages all come from these.</summary>
-/// <param name="Name"><c>G1</c>, <c>G38.2</c> or <c>M30</c>; or a lone letter such as <c>F</c>, which runs when no code of the block takes that word.</param>
-/// <param name="Words">The addresses that it takes, with spaces between. Any other word in the block must be another code's.</param>
+/// <param name="Name">
+/// <c>G1</c>, <c>G38.2</c> or <c>M30</c>; or a lone letter such as <c>F</c>, which runs when no code of the block takes
+/// that word.
+/// </param>
+/// <param name="Words">
+/// The addresses that it takes, with spaces between. Any other word in the block must be another code's.
+/// </param>
 public sealed record Code(string Name, Group Group, string Words, string Help, Handler Run)
 {
     /// <summary>Its place in the order of execution, if that is not its group's.</summary>
     public int? Rank { get; init; }
 
-    /// <summary>The letters that make a motion code run again, if they are not all of its <see cref="Words"/>.</summary>
+    /// <summary>
+    /// The letters that make a motion code run again, if they are not all of its <see cref="Words"/>.
+    /// </summary>
     public string? RepeatsOn { get; init; }
 
-    /// <summary>Every letter after it but G is its argument, kept among the block's long words: M is then no code, and N no block number.</summary>
+    /// <summary>
+    /// Every letter after it but G is its argument, kept among the block's long words: M is then no code, and N no
+    /// block number.
+    /// </summary>
     public bool TakesArguments { get; init; }
 
     public string? Example { get; init; }

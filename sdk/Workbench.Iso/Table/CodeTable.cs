@@ -2,7 +2,10 @@ using System.Collections;
 
 namespace Workbench.Iso;
 
-/// <summary>A dialect's rows while it is being composed. A second claim on a code is an error; replacing one is a deliberate act.</summary>
+/// <summary>
+/// A dialect's rows while it is being composed. A second claim on a code is an error; replacing one is a deliberate
+/// act.
+/// </summary>
 public sealed class CodeTable : IEnumerable<Code>
 {
     private readonly OrderedDictionary<string, Claim> rows = [];

@@ -1,6 +1,8 @@
 namespace Workbench.Iso;
 
-/// <summary>Gives the row for a G or M code that the table lacks, or null to refuse it. The row is used for that block alone.</summary>
+/// <summary>
+/// Gives the row for a G or M code that the table lacks, or null to refuse it. The row is used for that block alone.
+/// </summary>
 public delegate Code? UnknownCodeHandler(Block block, char letter, double number);
 
 /// <summary>A dialect being composed for one machine.</summary>
@@ -8,8 +10,12 @@ public sealed class DialectBuilder
 {
     private readonly HashSet<string> composing = [];
 
-    internal DialectBuilder(MachineProfile profile, DialectOptions options, IFeatures features) =>
-        (Profile, Options, Features) = (profile, options, features);
+    internal DialectBuilder(MachineProfile profile, DialectOptions options, IFeatures features)
+    {
+        Profile = profile;
+        Options = options;
+        Features = features;
+    }
 
     public MachineProfile Profile { get; }
 
@@ -27,7 +33,10 @@ public sealed class DialectBuilder
     /// <summary>Words that any block may have, with no code to take them.</summary>
     public string FreeWords { get; set; } = "N";
 
-    /// <summary>A motion code may share a block with another code that takes the axis words, as in <c>G0 G28 Z0</c>; it then only sets the mode.</summary>
+    /// <summary>
+    /// A motion code may share a block with another code that takes the axis words, as in <c>G0 G28 Z0</c>; it then
+    /// only sets the mode.
+    /// </summary>
     public bool MotionYields { get; set; }
 
     /// <summary>Which macro variables belong to the running call, for a script that sets one.</summary>
@@ -43,7 +52,9 @@ public sealed class DialectBuilder
 
     public Handler? AfterBlock { get; set; }
 
-    /// <summary>Runs when a file ends with no end code or return. Unless it is replaced, a subprogram that ends so is refused.</summary>
+    /// <summary>
+    /// Runs when a file ends with no end code or return. Unless it is replaced, a subprogram that ends so is refused.
+    /// </summary>
     public Handler OnEndOfText { get; set; } =
         (block, _) =>
         {
@@ -68,7 +79,8 @@ public sealed class DialectBuilder
         if (Features.Find<IDialect>(dialect) is not [IsoDialect parent, ..])
             throw new UsageException(
                 "PLG007",
-                $"{Codes.Owner} builds on '{dialect}', which is not installed. {Spelling.Suggest(dialect, Features.Ids<IDialect>())}"
+                $"{Codes.Owner} builds on '{dialect}', which is not installed. "
+                    + $"{Spelling.Suggest(dialect, Features.Ids<IDialect>())}"
             );
         if (!composing.Add(dialect))
             throw new UsageException("PLG007", $"the dialect {dialect} builds on itself.");

@@ -5,7 +5,9 @@ public sealed class IsoDialect(string id, Action<DialectBuilder> define) : IDial
 {
     public string Id { get; } = id;
 
-    /// <summary>What in a program's opening lines marks it as this dialect, as in "it has $H"; null if nothing does.</summary>
+    /// <summary>
+    /// What in a program's opening lines marks it as this dialect, as in "it has $H"; null if nothing does.
+    /// </summary>
     public Func<string, string?>? Signs { get; init; }
 
     public bool NeedsSign { get; init; }

@@ -24,7 +24,8 @@ internal sealed partial class IsoLanguage
             var taker = others.Find(row => (row.Takes & Axes.Mask & block.Letters) != 0)?.Code.Name ?? "another code";
             throw Refuse(
                 "WRD002",
-                $"{taker} takes this block's axis words and has no use for {address}. Remove it, or give the move a line of its own.",
+                $"{taker} takes this block's axis words and has no use for {address}. "
+                    + "Remove it, or give the move a line of its own.",
                 offset
             );
         }

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Workbench.Iso;
 
-/// <summary>A composed dialect, frozen for speed. It reads a line, finds its rows, runs them in order and refuses any word that none took.</summary>
+/// <summary>
+/// A composed dialect, frozen for speed. It reads a line, finds its rows, runs them in order and refuses any word that
+/// none took.
+/// </summary>
 internal sealed partial class IsoLanguage : ILanguage
 {
     private const int NoGroup = -1,
@@ -21,14 +24,20 @@ internal sealed partial class IsoLanguage : ILanguage
 
     public IsoLanguage(string id, DialectBuilder dialect)
     {
-        (this.id, this.dialect, Axes, freeLetters) = (id, dialect, dialect.Axes, Row.Letters(dialect.FreeWords));
+        this.id = id;
+        this.dialect = dialect;
+        Axes = dialect.Axes;
+        freeLetters = Row.Letters(dialect.FreeWords);
         rows = [.. dialect.Codes.Select((code, index) => new Row(code, (ushort)(index + 1), GroupIndex(code.Group)))];
         foreach (var row in rows)
         {
             if (Row.Key(row.Code.Name) is { } key)
                 byNumber[key] = row;
             else
-                (byLetter[row.Code.Name[0] - 'A'], letterRows) = (row, letterRows | Row.Bit(row.Code.Name[0]));
+            {
+                byLetter[row.Code.Name[0] - 'A'] = row;
+                letterRows = letterRows | Row.Bit(row.Code.Name[0]);
+            }
         }
     }
 

@@ -32,7 +32,14 @@ internal sealed class Steps
 
     public Row this[int index] => steps[index].Row;
 
-    public void Clear() => (Count, Index, Taken, HasMotion, TakeArguments) = (0, -1, 0, false, false);
+    public void Clear()
+    {
+        Count = 0;
+        Index = -1;
+        Taken = 0;
+        HasMotion = false;
+        TakeArguments = false;
+    }
 
     public void Add(Row row, int? offset)
     {
@@ -42,11 +49,9 @@ internal sealed class Steps
         for (; at > 0 && steps[at - 1].Row.Rank > row.Rank; at--)
             steps[at] = steps[at - 1];
         steps[at] = new(row, offset);
-        (Taken, HasMotion, TakeArguments) = (
-            Taken | row.Takes,
-            HasMotion || row.IsMotion,
-            TakeArguments || row.Code.TakesArguments
-        );
+        Taken |= row.Takes;
+        HasMotion = HasMotion || row.IsMotion;
+        TakeArguments = TakeArguments || row.Code.TakesArguments;
     }
 
     public bool Has(string name)

@@ -6,7 +6,10 @@ namespace Workbench.Sdk;
 /// <summary>Says whose code an unexpected exception came from.</summary>
 internal static class Culprit
 {
-    /// <summary>The innermost plugin's assembly on its stack, since the throw itself is often in a library; else the innermost that is not .NET's.</summary>
+    /// <summary>
+    /// The innermost plugin's assembly on its stack, since the throw itself is often in a library; else the innermost
+    /// that is not .NET's.
+    /// </summary>
     public static string Of(Exception error)
     {
         var stack = new StackTrace(error)

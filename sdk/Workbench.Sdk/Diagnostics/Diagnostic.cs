@@ -22,7 +22,9 @@ public sealed record Diagnostic(Severity Severity, string Code, string Message, 
     /// <summary>The first character at fault, counted from 1.</summary>
     public int Column { get; init; } = 1;
 
-    /// <summary>The column just after the last character at fault; null if the fault runs to the end of the line.</summary>
+    /// <summary>
+    /// The column just after the last character at fault; null if the fault runs to the end of the line.
+    /// </summary>
     public int? EndColumn { get; init; }
 
     /// <summary>The form that editors and CI parse: <c>part.nc(12,7): error ARC001: ...</c></summary>

@@ -1,6 +1,8 @@
 namespace Workbench.Sdk;
 
-/// <summary>Refuses the running block, which then changes nothing. The interpreter adds the file and the line.</summary>
+/// <summary>
+/// Refuses the running block, which then changes nothing. The interpreter adds the file and the line.
+/// </summary>
 /// <param name="code">Three letters and three digits, such as <c>ARC001</c>.</param>
 /// <param name="message">The cause, starting in lower case, then the cure.</param>
 public sealed class RefusalException(string code, string message) : Exception(message)
@@ -13,7 +15,9 @@ public sealed class RefusalException(string code, string message) : Exception(me
     /// <summary>What the real controller calls this fault, such as <c>error:33</c>.</summary>
     public string? Alarm { get; set; }
 
-    /// <summary>The blocks after this one would make no sense, as after a failed jump, so checking stops here.</summary>
+    /// <summary>
+    /// The blocks after this one would make no sense, as after a failed jump, so checking stops here.
+    /// </summary>
     public bool IsFatal { get; set; }
 
     /// <summary>The refusal with its place, once the interpreter has caught it.</summary>

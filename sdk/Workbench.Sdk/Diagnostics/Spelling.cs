@@ -24,7 +24,8 @@ public static class Spelling
             for (var i = 1; i <= b.Length; i++)
             {
                 var swap = diagonal + (char.ToUpperInvariant(letter) == char.ToUpperInvariant(b[i - 1]) ? 0 : 1);
-                (diagonal, row[i]) = (row[i], Math.Min(swap, Math.Min(row[i], row[i - 1]) + 1));
+                diagonal = row[i];
+                row[i] = Math.Min(swap, Math.Min(row[i], row[i - 1]) + 1);
             }
         }
         return row[^1];

@@ -11,6 +11,8 @@ public enum HoleKind
     Tapped,
 }
 
-/// <summary>A hole along the axis that is square to the active plane. Heights are mm on that axis, in the program's coordinates.</summary>
+/// <summary>
+/// A hole along the axis that is square to the active plane. Heights are mm on that axis, in the program's coordinates.
+/// </summary>
 /// <param name="Retract">Where the tool is left.</param>
 public sealed record DrilledHole(HoleKind Kind, double Bottom, double Retract);

@@ -20,7 +20,9 @@ public enum EventKind
     /// <summary>The spindle takes the state that the event's setup holds.</summary>
     Spindle,
 
-    /// <summary>The tool of the event's setup is loaded. The text, if any, is what the operator is told about it.</summary>
+    /// <summary>
+    /// The tool of the event's setup is loaded. The text, if any, is what the operator is told about it.
+    /// </summary>
     Tool,
 
     /// <summary>The output named by the text is switched; <see cref="MachineEvent.Flag"/> is true for on.</summary>
@@ -34,7 +36,9 @@ public enum EventKind
     /// <summary>Motion comes to rest before the next move.</summary>
     Sync,
 
-    /// <summary>A word to a later stage or consumer, in the detail. Those who do not know its type pass it on or skip it.</summary>
+    /// <summary>
+    /// A word to a later stage or consumer, in the detail. Those who do not know its type pass it on or skip it.
+    /// </summary>
     Marker,
     End,
 }

@@ -19,7 +19,8 @@ internal static class FeedDistance
         };
     }
 
-    // Simpson's rule on the tool's speed as the turning part sees it. A positive A turns the tool from +Y to +Z round the part.
+    // Simpson's rule on the tool's speed as the turning part sees it. A positive A turns the tool from +Y to +Z round
+    // the part.
     private static double OverWork(in MachineEvent move)
     {
         const int Steps = 8;
@@ -30,13 +31,13 @@ internal static class FeedDistance
         {
             var across =
                 step.In(Plane.YZ) + (start + step.In(Plane.YZ) * i / Steps).Left * double.DegreesToRadians(step.A);
-            sum +=
-                Math.Sqrt(step.X * step.X + across.Dot(across))
-                * (
-                    i is 0 or Steps ? 1
-                    : i % 2 == 1 ? 4
-                    : 2
-                );
+            var weight = i switch
+            {
+                0 or Steps => 1,
+                _ when i % 2 == 1 => 4,
+                _ => 2,
+            };
+            sum += weight * Math.Sqrt(step.X * step.X + across.Dot(across));
         }
         return sum / (3 * Steps);
     }

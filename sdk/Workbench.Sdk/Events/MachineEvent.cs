@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Workbench.Sdk;
 
 /// <summary>
-/// One thing that the machine does. Every dialect is read into a stream of these, and everything else consumes that stream.
-/// Positions are the tool tip in machine coordinates.
+/// One thing that the machine does. Every dialect is read into a stream of these, and everything else consumes that
+/// stream. Positions are the tool tip in machine coordinates.
 /// </summary>
 [SuppressMessage("Design", "CA1051", Justification = "A property would copy ten axes to read one, millions of times.")]
 public struct MachineEvent
@@ -20,25 +20,36 @@ public struct MachineEvent
     /// <summary>The block's own line, in the file that <see cref="Setup"/> names.</summary>
     public int BlockLine { get; set; }
 
-    /// <summary>The bytes of program text read since the event before, which a serial line would have to carry.</summary>
+    /// <summary>
+    /// The bytes of program text read since the event before, which a serial line would have to carry.
+    /// </summary>
     internal int TextBytes { get; set; }
 
-    /// <summary>It is the first event since a line of program text was read. The calls of a script start no block of text.</summary>
+    /// <summary>
+    /// It is the first event since a line of program text was read. The calls of a script start no block of text.
+    /// </summary>
     internal bool StartsBlock { get; set; }
 
-    /// <summary>The move's place in the job, counted from 1 by a consumer that must know which move a sample lies on.</summary>
+    /// <summary>
+    /// The move's place in the job, counted from 1 by a consumer that must know which move a sample lies on.
+    /// </summary>
     internal int MoveNumber { get; set; }
 
     /// <summary>The modes, offsets, tool and spindle in force.</summary>
     public Setup Setup { get; set; }
 
-    /// <summary>The axes that the move gave a value. The others stay wherever they were, which the program may not know.</summary>
+    /// <summary>
+    /// The axes that the move gave a value. The others stay wherever they were, which the program may not know.
+    /// </summary>
     public Axes Named { get; set; }
 
     /// <summary>Those of <see cref="Named"/> that were given as increments.</summary>
     public Axes Relative { get; set; }
 
-    /// <summary>The axes that the move did not name, and that its end depends on all the same, since the program's frame is turned.</summary>
+    /// <summary>
+    /// The axes that the move did not name, and that its end depends on all the same, since the program's frame is
+    /// turned.
+    /// </summary>
     internal Axes Implied { get; set; }
 
     public Reference Reference { get; set; }
@@ -51,7 +62,10 @@ public struct MachineEvent
     /// <summary>An arc's degrees, positive counter-clockwise, beyond 360 for several turns.</summary>
     public double Sweep { get; set; }
 
-    /// <summary>Along <see cref="FeedLength"/>: mm a revolution if the setup's feed mode says so, else mm/min, for inverse time too.</summary>
+    /// <summary>
+    /// Along <see cref="FeedLength"/>: mm a revolution if the setup's feed mode says so, else mm/min, for inverse time
+    /// too.
+    /// </summary>
     public double Feed { get; set; }
 
     public double Value { get; set; }
@@ -71,18 +85,22 @@ public struct MachineEvent
     /// <summary>The length of the path in X, Y and Z.</summary>
     public readonly double Length => Kind == EventKind.Arc ? ArcLength() : From.DistanceTo(To);
 
-    /// <summary>The distance that the feed applies to. It differs from <see cref="Length"/> only when other axes move.</summary>
+    /// <summary>
+    /// The distance that the feed applies to. It differs from <see cref="Length"/> only when other axes move.
+    /// </summary>
     public readonly double FeedLength => MovesOtherAxes ? FeedDistance.Of(this) : Length;
 
     public readonly SourcePlace Place => new(Setup.File, BlockLine, Setup.Caller);
 
-    /// <summary>A thread's pitch along the axis that moves farthest, or along the move. On a taper the two differ.</summary>
+    /// <summary>
+    /// A thread's pitch along the axis that moves farthest, or along the move. On a taper the two differ.
+    /// </summary>
     public readonly double Pitch(bool onMainAxis)
     {
         var main = Math.Max(Math.Abs(To.Z - From.Z), Math.Max(Math.Abs(To.X - From.X), Math.Abs(To.Y - From.Y)));
-        return onMainAxis == Setup.PitchOnMainAxis || main == 0 ? Value
-            : onMainAxis ? Value * main / Length
-            : Value * Length / main;
+        if (onMainAxis == Setup.PitchOnMainAxis || main == 0)
+            return Value;
+        return onMainAxis ? Value * main / Length : Value * Length / main;
     }
 
     /// <summary>The same event, moved by some distance.</summary>
@@ -107,7 +125,9 @@ public struct MachineEvent
         return point.With(Plane, Center + Point.Polar(start.Length + (end.Length - start.Length) * fraction, angle));
     }
 
-    /// <summary>How many equal steps of <see cref="PointAt"/> stay within <paramref name="tolerance"/> of the move.</summary>
+    /// <summary>
+    /// How many equal steps of <see cref="PointAt"/> stay within <paramref name="tolerance"/> of the move.
+    /// </summary>
     public readonly int Chords(double tolerance) =>
         Kind == EventKind.Arc
             ? Arcs.Chords(
@@ -117,22 +137,28 @@ public struct MachineEvent
             )
             : 1;
 
-    // These two go field by field. Copying or clearing the whole of a struct that holds references takes twice as long, at every move.
+    // These two go field by field. Copying or clearing the whole of a struct that holds references takes twice as long,
+    // at every move.
     internal readonly void CopyTo(ref MachineEvent copy)
     {
         copy.From = From;
         copy.To = To;
-        (copy.Kind, copy.Line, copy.BlockLine, copy.TextBytes, copy.Flag) = (Kind, Line, BlockLine, TextBytes, Flag);
+        copy.Kind = Kind;
+        copy.Line = Line;
+        copy.BlockLine = BlockLine;
+        copy.TextBytes = TextBytes;
+        copy.Flag = Flag;
         copy.StartsBlock = StartsBlock;
         copy.MoveNumber = MoveNumber;
-        (copy.Named, copy.Relative, copy.Implied, copy.Reference, copy.Plane) = (
-            Named,
-            Relative,
-            Implied,
-            Reference,
-            Plane
-        );
-        (copy.Center, copy.Sweep, copy.Feed, copy.Value) = (Center, Sweep, Feed, Value);
+        copy.Named = Named;
+        copy.Relative = Relative;
+        copy.Implied = Implied;
+        copy.Reference = Reference;
+        copy.Plane = Plane;
+        copy.Center = Center;
+        copy.Sweep = Sweep;
+        copy.Feed = Feed;
+        copy.Value = Value;
         Refer(ref copy, Setup, Detail);
     }
 
@@ -141,11 +167,22 @@ public struct MachineEvent
     {
         From = at;
         To = at;
-        (Kind, Line, BlockLine, TextBytes, Flag) = (kind, 0, 0, 0, false);
+        Kind = kind;
+        Line = 0;
+        BlockLine = 0;
+        TextBytes = 0;
+        Flag = false;
         StartsBlock = false;
         MoveNumber = 0;
-        (Named, Relative, Implied, Reference, Plane) = (default, default, default, default, default);
-        (Center, Sweep, Feed, Value) = (default, 0, 0, 0);
+        Named = default;
+        Relative = default;
+        Implied = default;
+        Reference = default;
+        Plane = default;
+        Center = default;
+        Sweep = 0;
+        Feed = 0;
+        Value = 0;
         Refer(ref this, setup, detail);
     }
 

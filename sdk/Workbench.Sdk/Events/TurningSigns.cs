@@ -1,6 +1,8 @@
 namespace Workbench.Sdk;
 
-/// <summary>Tells turning from milling by the cuts alone: diameters or the ZX plane, and no cut that leaves that plane.</summary>
+/// <summary>
+/// Tells turning from milling by the cuts alone: diameters or the ZX plane, and no cut that leaves that plane.
+/// </summary>
 internal struct TurningSigns
 {
     private bool hasLatheModes,

@@ -19,5 +19,7 @@ public enum ZeroKind
     Unshifted,
 }
 
-/// <summary>Marks that the program has just set a zero. The numbers alone would not tell, since it may equal the profile's.</summary>
+/// <summary>
+/// Marks that the program has just set a zero. The numbers alone would not tell, since it may equal the profile's.
+/// </summary>
 public sealed record ZeroSet(ZeroKind Kind, string System, Axes Axes);

@@ -5,7 +5,9 @@ internal static class Disk
 {
     private const int MostLinks = 40;
 
-    /// <summary>An empty file that is deleted when it is closed, and can be opened again by its name until then.</summary>
+    /// <summary>
+    /// An empty file that is deleted when it is closed, and can be opened again by its name until then.
+    /// </summary>
     public static FileStream Scratch(int bufferSize = 1 << 16) =>
         new(
             Path.GetTempFileName(),

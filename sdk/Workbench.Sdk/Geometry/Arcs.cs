@@ -6,7 +6,9 @@ public static class Arcs
     /// <summary>Ends nearer than this, in mm, are one point, and make a full circle.</summary>
     public const double SamePoint = 1e-6;
 
-    /// <summary>The signed degrees from <paramref name="from"/> to <paramref name="to"/> round a centre; never zero.</summary>
+    /// <summary>
+    /// The signed degrees from <paramref name="from"/> to <paramref name="to"/> round a centre; never zero.
+    /// </summary>
     public static double Sweep(Point from, Point to, Point center, bool clockwise)
     {
         if ((to - from).Dot(to - from) < SamePoint * SamePoint)
@@ -14,7 +16,9 @@ public static class Arcs
         Point start = from - center,
             end = to - center;
         var angle = double.RadiansToDegrees(Math.Atan2(start.Cross(end), start.Dot(end)));
-        return clockwise ? (angle >= 0 ? angle - 360 : angle) : (angle <= 0 ? angle + 360 : angle);
+        if (clockwise)
+            return angle >= 0 ? angle - 360 : angle;
+        return angle <= 0 ? angle + 360 : angle;
     }
 
     /// <summary>

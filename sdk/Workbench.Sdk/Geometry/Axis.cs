@@ -57,22 +57,28 @@ public static class AxisExtensions
     public static char Letter(this Axis axis) => "XYZABCUVWO"[(int)axis];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Axis First(this Plane plane) =>
-        plane == Plane.XY ? Axis.X
-        : plane == Plane.ZX ? Axis.Z
-        : Axis.Y;
+    public static Axis First(this Plane plane)
+    {
+        if (plane == Plane.XY)
+            return Axis.X;
+        return plane == Plane.ZX ? Axis.Z : Axis.Y;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Axis Second(this Plane plane) =>
-        plane == Plane.XY ? Axis.Y
-        : plane == Plane.ZX ? Axis.X
-        : Axis.Z;
+    public static Axis Second(this Plane plane)
+    {
+        if (plane == Plane.XY)
+            return Axis.Y;
+        return plane == Plane.ZX ? Axis.X : Axis.Z;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Axis Normal(this Plane plane) =>
-        plane == Plane.XY ? Axis.Z
-        : plane == Plane.ZX ? Axis.Y
-        : Axis.X;
+    public static Axis Normal(this Plane plane)
+    {
+        if (plane == Plane.XY)
+            return Axis.Z;
+        return plane == Plane.ZX ? Axis.Y : Axis.X;
+    }
 
     /// <summary>Lets <c>foreach</c> walk a set of axes without allocating.</summary>
     public static AxisEnumerator GetEnumerator(this Axes axes) => new(axes);

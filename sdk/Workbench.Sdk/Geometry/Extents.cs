@@ -34,7 +34,11 @@ public sealed class Extents
     public void Add(in Position point)
     {
         if (IsEmpty)
-            (min, max, IsEmpty) = (point, point, false);
+        {
+            min = point;
+            max = point;
+            IsEmpty = false;
+        }
         foreach (var axis in Axes.All)
             Add(axis, point[axis]);
     }

@@ -101,7 +101,10 @@ public record struct Position(
     {
         var sum = 0.0;
         if ((axes & Axes.Xyz) == Axes.Xyz)
-            (sum, axes) = (X * other.X + Y * other.Y + Z * other.Z, axes & ~Axes.Xyz);
+        {
+            sum = X * other.X + Y * other.Y + Z * other.Z;
+            axes &= ~Axes.Xyz;
+        }
         if (axes == (Axes.All & ~Axes.Xyz))
             return sum
                 + A * other.A

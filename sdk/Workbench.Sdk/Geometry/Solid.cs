@@ -35,7 +35,10 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
             }
         );
 
-    /// <summary>Reads <c>box:X0,Y0,Z0,X1,Y1,Z1</c>, <c>bar:DIAMETER,Z0,Z1</c> or <c>rod:DIAMETER,X0,X1</c>; the last two may add a bore.</summary>
+    /// <summary>
+    /// Reads <c>box:X0,Y0,Z0,X1,Y1,Z1</c>, <c>bar:DIAMETER,Z0,Z1</c> or <c>rod:DIAMETER,X0,X1</c>; the last two may add
+    /// a bore.
+    /// </summary>
     public static Solid Read(Setting setting)
     {
         var parts = setting.Value.Split([':', ','], StringSplitOptions.TrimEntries);
@@ -77,7 +80,13 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
         double[] numbers = Round is { } axis
             ? [Diameter, Min[axis], Max[axis], .. Bore > 0 ? [Bore] : Array.Empty<double>()]
             : [Min.X, Min.Y, Min.Z, Max.X, Max.Y, Max.Z];
-        return $"{Round switch { null => "box", Axis.Z => "bar", _ => "rod" }}:{string.Join(',', numbers.Select(number => Numbers.Format(number, 3)))}";
+        var shape = Round switch
+        {
+            null => "box",
+            Axis.Z => "bar",
+            _ => "rod",
+        };
+        return $"{shape}:{string.Join(',', numbers.Select(number => Numbers.Format(number, 3)))}";
     }
 
     private static Solid Checked(Solid solid)
@@ -95,5 +104,8 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
 /// <summary>As a marker's detail: the stock that the program is written for, in the coordinates in force.</summary>
 public sealed record Blank(Solid Solid);
 
-/// <summary>Something that the tool must not touch; also a marker's detail. <c>table</c> and <c>chuck</c> are those, and any other name is a clamp.</summary>
+/// <summary>
+/// Something that the tool must not touch; also a marker's detail. <c>table</c> and <c>chuck</c> are those, and any
+/// other name is a clamp.
+/// </summary>
 public sealed record Fixture(string Name, Solid Solid);

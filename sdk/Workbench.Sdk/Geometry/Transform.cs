@@ -1,10 +1,17 @@
 namespace Workbench.Sdk;
 
-/// <summary>A shift, rotation, mirror or scaling of X, Y and Z, or any chain of them. The other axes can only be shifted.</summary>
+/// <summary>
+/// A shift, rotation, mirror or scaling of X, Y and Z, or any chain of them. The other axes can only be shifted.
+/// </summary>
 public sealed record Transform
 {
-    private Transform(Position unitX, Position unitY, Position unitZ, Position offset) =>
-        (UnitX, UnitY, UnitZ, Offset) = (unitX, unitY, unitZ, offset);
+    private Transform(Position unitX, Position unitY, Position unitZ, Position offset)
+    {
+        UnitX = unitX;
+        UnitY = unitY;
+        UnitZ = unitZ;
+        Offset = offset;
+    }
 
     public static Transform Identity { get; } = Scale(1, 1, 1);
 
@@ -41,7 +48,8 @@ public sealed record Transform
         var length = axis.DistanceTo(default);
         if (!(length > 0) || !double.IsFinite(degrees))
             throw new RefusalException("FRM002", "a rotation needs an angle and an axis that has a direction.");
-        var (n, (cos, sin)) = (axis * (1 / length), Point.Polar(1, degrees));
+        var n = axis * (1 / length);
+        var (cos, sin) = Point.Polar(1, degrees);
         Position Turned(Position v)
         {
             var along = n.Dot(v);
@@ -78,7 +86,8 @@ public sealed record Transform
     }
 
     /// <summary>
-    /// The main plane in which a circle of <paramref name="plane"/> is still a circle, and whether it then runs backwards; null if there is none.
+    /// The main plane in which a circle of <paramref name="plane"/> is still a circle, and whether it then runs
+    /// backwards; null if there is none.
     /// </summary>
     public (Plane Plane, bool Mirrored)? Map(Plane plane)
     {

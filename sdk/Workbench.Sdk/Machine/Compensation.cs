@@ -22,7 +22,10 @@ public sealed record Compensation
     /// <summary>In mm, whatever the scale. A negative radius swaps the side.</summary>
     public double Radius { get; init; }
 
-    /// <summary>Where a lathe tool's imaginary tip lies from its nose centre, 0 to 9: 3 is towards -Z and -X. It counts in the ZX plane only.</summary>
+    /// <summary>
+    /// Where a lathe tool's imaginary tip lies from its nose centre, 0 to 9: 3 is towards -Z and -X. It counts in the
+    /// ZX plane only.
+    /// </summary>
     public int Tip { get; init; }
 
     /// <summary>The controller's strategy. It stays while compensation is off.</summary>
@@ -30,7 +33,10 @@ public sealed record Compensation
 
     public bool IsOn => Side != Side.None;
 
-    /// <summary>From the centre of a lathe tool's nose to its imaginary tip, as Z and X, for a radius of 1. Tip 3 is towards the chuck and the axis.</summary>
+    /// <summary>
+    /// From the centre of a lathe tool's nose to its imaginary tip, as Z and X, for a radius of 1. Tip 3 is towards the
+    /// chuck and the axis.
+    /// </summary>
     public static Point ToTip(int tip) =>
         tip switch
         {
@@ -55,7 +61,10 @@ public enum OutsideCorners
     /// <summary>Both offsets go on, arcs as arcs, until they meet.</summary>
     Intersection,
 
-    /// <summary>Along both tangents to where they meet; past a corner sharper than 90 degrees, one radius along each and straight across.</summary>
+    /// <summary>
+    /// Along both tangents to where they meet; past a corner sharper than 90 degrees, one radius along each and
+    /// straight across.
+    /// </summary>
     Straight,
 }
 
@@ -65,10 +74,14 @@ public enum CompensationEntry
     /// <summary>The first move ends square to the start of the second (start-up type A).</summary>
     Square,
 
-    /// <summary>As <see cref="Square"/>, but at an outside corner it ends square to itself and goes round (start-up type B).</summary>
+    /// <summary>
+    /// As <see cref="Square"/>, but at an outside corner it ends square to itself and goes round (start-up type B).
+    /// </summary>
     Around,
 
-    /// <summary>The first move, which may be an arc, ends as any element of the contour does. It must be longer than the radius.</summary>
+    /// <summary>
+    /// The first move, which may be an arc, ends as any element of the contour does. It must be longer than the radius.
+    /// </summary>
     Element,
 
     /// <summary>The last move before compensation starts ends square to the start of the first one after.</summary>
@@ -78,10 +91,14 @@ public enum CompensationEntry
 /// <summary>How the cutter gets back to the programmed path.</summary>
 public enum CompensationExit
 {
-    /// <summary>The contour ends square to its last element, and the next move ends where it is programmed (type A).</summary>
+    /// <summary>
+    /// The contour ends square to its last element, and the next move ends where it is programmed (type A).
+    /// </summary>
     Square,
 
-    /// <summary>As <see cref="Square"/>, but it first goes round an outside corner to the side of that move (type B).</summary>
+    /// <summary>
+    /// As <see cref="Square"/>, but it first goes round an outside corner to the side of that move (type B).
+    /// </summary>
     Around,
 
     /// <summary>The last move before compensation ends goes to its programmed end.</summary>
@@ -103,10 +120,16 @@ public enum CompensationGaps
     MoveStart,
 }
 
-/// <summary>A controller's strategy of radius compensation. By default the cutter is exactly one radius from the contour all the way.</summary>
+/// <summary>
+/// A controller's strategy of radius compensation. By default the cutter is exactly one radius from the contour all the
+/// way.
+/// </summary>
 public sealed record CompensationRules
 {
-    /// <summary>The strategy of the RS274/NGC interpreters: arcs round corners, but none at slight ones, and an entry that is an element.</summary>
+    /// <summary>
+    /// The strategy of the RS274/NGC interpreters: arcs round corners, but none at slight ones, and an entry that is an
+    /// element.
+    /// </summary>
     public static CompensationRules Rounded { get; } =
         new()
         {
@@ -124,8 +147,8 @@ public sealed record CompensationRules
     public OutsideCorners Corners { get; init; }
 
     /// <summary>
-    /// With <see cref="OutsideCorners.Intersection"/>, an arc is used if the offsets do not meet within so many radii. Null refuses
-    /// offsets that never meet.
+    /// With <see cref="OutsideCorners.Intersection"/>, an arc is used if the offsets do not meet within so many radii.
+    /// Null refuses offsets that never meet.
     /// </summary>
     public double? CornerLimit { get; init; }
 
@@ -133,7 +156,10 @@ public sealed record CompensationRules
 
     public CompensationExit Exit { get; init; }
 
-    /// <summary>Loops of the offset path are removed over this many segments. With 0, a move that the cutter cannot reach is a gouge.</summary>
+    /// <summary>
+    /// Loops of the offset path are removed over this many segments. With 0, a move that the cutter cannot reach is a
+    /// gouge.
+    /// </summary>
     public int LookAhead { get; init; }
 
     /// <summary>A hollow arc that is too small for the cutter is left out, not refused.</summary>
@@ -156,7 +182,9 @@ public sealed record CompensationRules
     /// <summary>A corner that turns by fewer degrees gets neither an arc nor a trim.</summary>
     public double SmoothAngle { get; init; }
 
-    /// <summary>A rapid takes the chord of a corner's arc, and the rotary and secondary axes make their whole move on that arc.</summary>
+    /// <summary>
+    /// A rapid takes the chord of a corner's arc, and the rotary and secondary axes make their whole move on that arc.
+    /// </summary>
     public bool ShortcutsCorners { get; init; }
 
     /// <summary>Tips are numbered for a tool post in front of the work, so that 2 is towards -Z and -X.</summary>

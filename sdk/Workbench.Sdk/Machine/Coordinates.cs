@@ -1,6 +1,8 @@
 namespace Workbench.Sdk;
 
-/// <summary>How the program's coordinates lie in the machine: its own transform, then the two shifts, then the work offset.</summary>
+/// <summary>
+/// How the program's coordinates lie in the machine: its own transform, then the two shifts, then the work offset.
+/// </summary>
 public sealed record Coordinates
 {
     /// <summary>The name of the active work offset, as the profile has it.</summary>
@@ -22,7 +24,9 @@ public sealed record Coordinates
     /// <summary>From the tool tip to the point that the axes report.</summary>
     public Position ToolOffset { get; init; }
 
-    /// <summary>The tool-table entry that <see cref="ToolOffset"/> came from; null if the program gave the value itself.</summary>
+    /// <summary>
+    /// The tool-table entry that <see cref="ToolOffset"/> came from; null if the program gave the value itself.
+    /// </summary>
     public int? ToolOffsetNumber { get; init; }
 
     public Position Home { get; init; }

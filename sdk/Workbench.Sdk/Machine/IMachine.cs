@@ -9,17 +9,24 @@ public interface IMachine
     /// <summary>The programmed position.</summary>
     Position Position { get; }
 
-    /// <summary>The modes in force. Change the spindle, tool and outputs through their methods, which also tell the machine.</summary>
+    /// <summary>
+    /// The modes in force. Change the spindle, tool and outputs through their methods, which also tell the machine.
+    /// </summary>
     Setup Setup { get; set; }
 
-    /// <summary>In the setup's feed mode: mm/min, mm a revolution, or moves a minute. Zero until one is given.</summary>
+    /// <summary>
+    /// In the setup's feed mode: mm/min, mm a revolution, or moves a minute. Zero until one is given.
+    /// </summary>
     double Feed { get; set; }
 
     void Rapid(in Target target);
 
     void Line(in Target target);
 
-    /// <summary>An arc in the setup's plane, of <paramref name="sweep"/> degrees counter-clockwise. If its two radii differ it is a spiral.</summary>
+    /// <summary>
+    /// An arc in the setup's plane, of <paramref name="sweep"/> degrees counter-clockwise. If its two radii differ it
+    /// is a spiral.
+    /// </summary>
     void Arc(in Target target, Point center, double sweep);
 
     void Thread(in Target target, double pitch);

@@ -29,7 +29,9 @@ public enum Turn
     CounterClockwise,
 }
 
-/// <summary>The spindle. With a surface speed (m/min) the speed follows the diameter, up to <paramref name="MaxRpm"/>.</summary>
+/// <summary>
+/// The spindle. With a surface speed (m/min) the speed follows the diameter, up to <paramref name="MaxRpm"/>.
+/// </summary>
 public readonly record struct Spindle(Turn Turn, double Rpm, double? SurfaceSpeed = null, double? MaxRpm = null)
 {
     /// <summary>It is a lathe's driven tool that turns, not the work.</summary>
@@ -53,7 +55,9 @@ public sealed record Setup
     /// <summary>The mm in one unit of the program.</summary>
     public double Unit => Inches ? 25.4 : 1;
 
-    /// <summary>The m/min in one unit of the program's surface speeds, which are ft/min when its lengths are inches.</summary>
+    /// <summary>
+    /// The m/min in one unit of the program's surface speeds, which are ft/min when its lengths are inches.
+    /// </summary>
     public double SurfaceUnit => Inches ? MetresInAFoot : 1;
 
     public bool Incremental { get; init; }

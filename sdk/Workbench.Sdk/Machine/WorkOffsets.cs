@@ -5,7 +5,10 @@ namespace Workbench.Sdk;
 /// <summary>A stored work zero in machine coordinates, and the degrees that its system is turned about Z.</summary>
 public readonly record struct WorkOffset(Position Origin, double Rotation = 0);
 
-/// <summary>The stored work zeros, by names such as <c>G54</c>. It never changes. A zero that was never stored is the machine's own.</summary>
+/// <summary>
+/// The stored work zeros, by names such as <c>G54</c>. It never changes. A zero that was never stored is the machine's
+/// own.
+/// </summary>
 public sealed class WorkOffsets
 {
     private readonly ImmutableDictionary<string, Stored> zeros;

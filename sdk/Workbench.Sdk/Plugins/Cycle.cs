@@ -1,6 +1,8 @@
 namespace Workbench.Sdk;
 
-/// <summary>A named operation that is all geometry and no syntax. A dialect's code calls it by name, and so can a script.</summary>
+/// <summary>
+/// A named operation that is all geometry and no syntax. A dialect's code calls it by name, and so can a script.
+/// </summary>
 [FeatureKind("cycles")]
 public sealed record Cycle(
     string Id,
@@ -9,7 +11,9 @@ public sealed record Cycle(
     Action<IMachine, CycleArguments> Run
 ) : IFeature
 {
-    /// <summary>Says which hole a call makes, for a cycle that makes one. Posts and rules know a hole by this.</summary>
+    /// <summary>
+    /// Says which hole a call makes, for a cycle that makes one. Posts and rules know a hole by this.
+    /// </summary>
     public Func<CycleArguments, DrilledHole>? Hole { get; init; }
 }
 
@@ -39,7 +43,8 @@ public sealed class CycleArguments
             var typed = parameter.Type == typeof(double) && value is int whole ? (double)whole : value;
             if (!parameter.Type.IsInstanceOfType(typed) || (typed is double number && !double.IsFinite(number)))
                 throw Refuse(
-                    $"needs a {(parameter.Type == typeof(double) ? "finite number" : parameter.Type.Name)} for '{name}'."
+                    $"needs a {(parameter.Type == typeof(double) ? "finite number" : parameter.Type.Name)} for "
+                        + $"'{name}'."
                 );
             values[name] = typed;
         }

@@ -1,12 +1,17 @@
 namespace Workbench.Sdk;
 
-/// <summary>The entry point of a plugin assembly. Its manifest lists the same features, so that it is loaded only when one is used.</summary>
+/// <summary>
+/// The entry point of a plugin assembly. Its manifest lists the same features, so that it is loaded only when one is
+/// used.
+/// </summary>
 public interface IPlugin
 {
     IEnumerable<IFeature> Features { get; }
 }
 
-/// <summary>Something that a plugin provides: a dialect, a cycle, codes for another plugin's dialect, and so on.</summary>
+/// <summary>
+/// Something that a plugin provides: a dialect, a cycle, codes for another plugin's dialect, and so on.
+/// </summary>
 public interface IFeature
 {
     string Id { get; }

@@ -3,7 +3,10 @@ namespace Workbench.Sdk;
 /// <summary>An option that a dialect reads, for its reference page.</summary>
 public sealed record OptionInfo(string Name, string Default, string Help);
 
-/// <summary>A profile's <c>options</c>. Reading one declares it, so whatever no dialect or extension reads is refused as unknown.</summary>
+/// <summary>
+/// A profile's <c>options</c>. Reading one declares it, so whatever no dialect or extension reads is refused as
+/// unknown.
+/// </summary>
 public sealed class DialectOptions(IReadOnlyDictionary<string, Setting> settings)
 {
     private readonly List<OptionInfo> declared = [];

@@ -17,7 +17,9 @@ public sealed record SpindleProfile
     public double Max { get; init; } = double.PositiveInfinity;
 }
 
-/// <summary>One machine. The defaults are an ideal one: it starts at zero, has every axis and tool, and its travel has no end.</summary>
+/// <summary>
+/// One machine. The defaults are an ideal one: it starts at zero, has every axis and tool, and its travel has no end.
+/// </summary>
 public sealed record MachineProfile
 {
     private static readonly AxisProfile Unlisted = new();
@@ -69,7 +71,9 @@ public sealed record MachineProfile
 
     public AxisProfile this[Axis axis] => AxisProfiles[(int)axis] ?? Unlisted;
 
-    /// <summary>This machine with a dialect. Options and a lesson that were written for another one no longer apply.</summary>
+    /// <summary>
+    /// This machine with a dialect. Options and a lesson that were written for another one no longer apply.
+    /// </summary>
     public MachineProfile For(string dialect) =>
         Dialect is null || Dialect == dialect
             ? this with
@@ -94,7 +98,9 @@ public sealed record MachineProfile
             Spindle = Spindle with { Min = 0, Max = double.PositiveInfinity },
         };
 
-    /// <summary>This profile with some keys set. An unknown key or an impossible value is a <see cref="UsageException"/>.</summary>
+    /// <summary>
+    /// This profile with some keys set. An unknown key or an impossible value is a <see cref="UsageException"/>.
+    /// </summary>
     public MachineProfile With(IReadOnlyList<Setting> settings)
     {
         var profile = settings.Aggregate(this, ProfileKeys.Apply);

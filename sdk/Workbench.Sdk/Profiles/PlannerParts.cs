@@ -30,14 +30,20 @@ internal readonly record struct StopsFor(bool Start, bool Reversal);
 
 internal readonly record struct Smoothing(double Tolerance, double Angle);
 
-/// <summary>How much the override may change in a second, whether rapids ignore it, and whether it slows the ramps too.</summary>
+/// <summary>
+/// How much the override may change in a second, whether rapids ignore it, and whether it slows the ramps too.
+/// </summary>
 internal readonly record struct OverrideRules(double Slew, bool SparesRapids, bool ScalesTime);
 
-/// <summary>Lost whenever the motion runs out, at each tool change, and at each start or reversal of the spindle.</summary>
+/// <summary>
+/// Lost whenever the motion runs out, at each tool change, and at each start or reversal of the spindle.
+/// </summary>
 internal readonly record struct Delays(double Stop, double ToolChange, double SpindleStart);
 
 /// <summary>The line that the program comes down, and the bytes that may be on their way.</summary>
 internal readonly record struct SerialLine(double Baud, int Buffer);
 
-/// <summary>What the controller needs to read a byte and to plan a move, and how long before a move ends its speed is final.</summary>
+/// <summary>
+/// What the controller needs to read a byte and to plan a move, and how long before a move ends its speed is final.
+/// </summary>
 internal readonly record struct ProcessorTimes(double Byte, double Move, double Lead);

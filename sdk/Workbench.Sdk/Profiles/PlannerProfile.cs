@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace Workbench.Sdk;
 
-/// <summary>How the controller plans its speed. Feeds are mm/min, angles degrees and times seconds; a zero switches its feature off.</summary>
+/// <summary>
+/// How the controller plans its speed. Feeds are mm/min, angles degrees and times seconds; a zero switches its feature
+/// off.
+/// </summary>
 public sealed record PlannerProfile
 {
     /// <summary>The moves that the controller holds. It must always be able to stop at the end of the last.</summary>
@@ -27,7 +30,9 @@ public sealed record PlannerProfile
 
     internal StopsFor StopsFor { get; init; }
 
-    /// <summary>Corners between lines, up to an angle, are rounded within a tolerance. A program's own tolerance comes first.</summary>
+    /// <summary>
+    /// Corners between lines, up to an angle, are rounded within a tolerance. A program's own tolerance comes first.
+    /// </summary>
     internal Smoothing Rounding { get; init; } = new(0, 180);
 
     /// <summary>Lines that turn by less than an angle become one, if that strays no more than a tolerance.</summary>
@@ -36,7 +41,9 @@ public sealed record PlannerProfile
     /// <summary>Arcs are run as chords that stay this near.</summary>
     public double ArcTolerance { get; init; }
 
-    /// <summary>An arc in inverse time runs at F times its number of chords, in mm/min, as a fault of some firmware makes it.</summary>
+    /// <summary>
+    /// An arc in inverse time runs at F times its number of chords, in mm/min, as a fault of some firmware makes it.
+    /// </summary>
     public bool InverseTimeByChords { get; init; }
 
     /// <summary>The factor on an arc's feed, by radius.</summary>

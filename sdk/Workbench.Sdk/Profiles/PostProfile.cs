@@ -65,7 +65,9 @@ public sealed record PostProfile
     /// <summary>The tool is known to start where the profile says.</summary>
     internal bool KnownStart { get; init; }
 
-    /// <summary>For a target that needs every axis in every move, the first rapids may become one straight move.</summary>
+    /// <summary>
+    /// For a target that needs every axis in every move, the first rapids may become one straight move.
+    /// </summary>
     internal bool JoinFirstRapids { get; init; }
 
     /// <summary>Moves home or in machine coordinates are left out for a target that has none.</summary>

@@ -1,6 +1,8 @@
 namespace Workbench.Sdk;
 
-/// <summary>A key and its value as the user wrote them, in a profile or on the command line. Reading it also checks it.</summary>
+/// <summary>
+/// A key and its value as the user wrote them, in a profile or on the command line. Reading it also checks it.
+/// </summary>
 /// <param name="Place">Where it stands in a profile; null for the command line.</param>
 public sealed record Setting(string Key, string Value, SourcePlace? Place = null)
 {
@@ -19,9 +21,11 @@ public sealed record Setting(string Key, string Value, SourcePlace? Place = null
     {
         if (!Numbers.TryParse(Value, out var number))
             throw Refuse("is not a number. Write it with a decimal point and no unit");
-        return number < min ? throw Refuse($"is too small. The least is {Numbers.Format(min, 9)}")
-            : number > max ? throw Refuse($"is too large. The most is {Numbers.Format(max, 9)}")
-            : number;
+        if (number < min)
+            throw Refuse($"is too small. The least is {Numbers.Format(min, 9)}");
+        if (number > max)
+            throw Refuse($"is too large. The most is {Numbers.Format(max, 9)}");
+        return number;
     }
 
     public double Positive() =>

@@ -4,8 +4,9 @@ using System.Runtime.InteropServices;
 namespace Workbench.Stock;
 
 /// <summary>
-/// Three-axis stock as the height of each cell above its bottom. The lowest four bits of a height say which tool left it.
-/// The cores share the rows in bands, and each cuts every pass in order, so the result is the same on any number of them.
+/// Three-axis stock as the height of each cell above its bottom. The lowest four bits of a height say which tool left
+/// it. The cores share the rows in bands, and each cuts every pass in order, so the result is the same on any number of
+/// them.
 /// </summary>
 internal sealed class HeightField : IMaterial
 {
@@ -57,7 +58,8 @@ internal sealed class HeightField : IMaterial
     {
         batch = batch.Length < passes.Length ? new Pass[passes.Length] : batch;
         passes.CopyTo(batch);
-        var (count, cores) = (passes.Length, passes.Length < 8 ? 1 : Math.Min(Environment.ProcessorCount, 8));
+        var count = passes.Length;
+        var cores = passes.Length < 8 ? 1 : Math.Min(Environment.ProcessorCount, 8);
         var removed = new float[cores, count];
         Parallel.For(0, cores, core =>
         {
@@ -79,10 +81,12 @@ internal sealed class HeightField : IMaterial
     /// <summary>A cell's centre at its height, and its tool. The outermost are moved out to the stock's edge.</summary>
     public (Vector3 Point, int Tool, bool IsGone) Sample(int column, int row)
     {
-        static float Place(int index, int count) =>
-            index == 0 ? 0
-            : index == count - 1 ? count
-            : index + 0.5f;
+        static float Place(int index, int count)
+        {
+            if (index == 0)
+                return 0;
+            return index == count - 1 ? count : index + 0.5f;
+        }
         var height = heights[row * stride + column];
         return (
             corner
@@ -108,13 +112,15 @@ internal sealed class HeightField : IMaterial
             to = pass.To.AsVector3() - corner;
         if (Math.Min(from.Z, to.Z) >= top)
             return 0;
-        var (cutter, hits) = (pass.Cutter, CrashKind.None);
+        var cutter = pass.Cutter;
+        var hits = CrashKind.None;
         Sweep Above(float height, Cutter part, bool onArrival) =>
             new(from + height * Vector3.UnitZ, to + height * Vector3.UnitZ, part, onArrival);
         var deep = Math.Min(from.Z, to.Z) + Math.Min(cutter.Flute, cutter.Stickout) < top;
         if (pass.Forbidden != CrashKind.None && Touches(Above(0, cutter.Thinner, false), core))
             hits |= pass.Forbidden;
-        // The flutes clear the way for what is above them only on the way down, so that is tried on arrival and again afterwards.
+        // The flutes clear the way for what is above them only on the way down, so that is tried on arrival and again
+        // afterwards.
         CrashKind Upper(bool onArrival) =>
             (Touches(Above(cutter.Flute, cutter.Shank, onArrival), core) ? CrashKind.Shank : 0)
             | (Touches(Above(cutter.Stickout, cutter.Holder, onArrival), core) ? CrashKind.Holder : 0);
@@ -130,12 +136,14 @@ internal sealed class HeightField : IMaterial
 
     private float Remove(in Sweep sweep, int color, (int Index, int Count) core)
     {
-        var (total, (firstRow, endRow)) = (0f, Range(sweep.Rows, cell.Y, Rows));
+        var total = 0f;
+        var (firstRow, endRow) = Range(sweep.Rows, cell.Y, Rows);
         for (var row = firstRow; row < endRow; row++)
         {
             if (row / BandRows % core.Count != core.Index)
                 continue;
-            var (y, sum) = ((row + 0.5f) * cell.Y, Vector<float>.Zero);
+            var y = (row + 0.5f) * cell.Y;
+            var sum = Vector<float>.Zero;
             var cells = Cells(sweep, row, y, out var x);
             for (var i = 0; i < cells.Length; i++)
             {

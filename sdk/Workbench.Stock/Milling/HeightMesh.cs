@@ -1,8 +1,9 @@
 namespace Workbench.Stock;
 
 /// <summary>
-/// The closed surface of a height field. Each row keeps only the samples at which it bends, and neighbouring rows are zipped together,
-/// so every edge belongs to exactly two triangles however much is left out. Where the stock is cut through it has a hole.
+/// The closed surface of a height field. Each row keeps only the samples at which it bends, and neighbouring rows are
+/// zipped together, so every edge belongs to exactly two triangles however much is left out. Where the stock is cut
+/// through it has a hole.
 /// </summary>
 internal sealed class HeightMesh
 {
@@ -29,7 +30,8 @@ internal sealed class HeightMesh
 
     public void Give(TriangleHandler take)
     {
-        var (near, far) = (Keep(0), Keep(0));
+        var near = Keep(0);
+        var far = Keep(0);
         for (var j = -1; j < rows.Length; j++)
         {
             near = far;
@@ -98,7 +100,8 @@ internal sealed class HeightMesh
 
     private bool IsSolid(int i, int j) => (uint)i < columns.Length - 1 && (uint)j < rows.Length - 1 && solid[i, j];
 
-    // A row also keeps the samples at which its neighbours bend, or a triangle would lean from a wall in one to far along the other.
+    // A row also keeps the samples at which its neighbours bend, or a triangle would lean from a wall in one to far
+    // along the other.
     private Row Keep(int j)
     {
         var row = new Row([], []);
@@ -130,7 +133,8 @@ internal sealed class HeightMesh
         var kept = At(0, j).Point;
         for (var i = 1; i < columns.Length - 1; i++)
         {
-            var (here, next) = (At(i, j), At(i + 1, j));
+            var here = At(i, j);
+            var next = At(i + 1, j);
             var off =
                 kept.Z + (next.Point.Z - kept.Z) * (here.Point.X - kept.X) / (next.Point.X - kept.X) - here.Point.Z;
             marks[i] = Math.Abs(off) > Straight || next.Tool != here.Tool || At(i - 1, j).Tool != here.Tool;

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench.Stock;
 
-/// <summary>The underside of all that a spinning tool passes through on one straight move, worked out for a row of cells at a time.</summary>
+/// <summary>
+/// The underside of all that a spinning tool passes through on one straight move, worked out for a row of cells at a
+/// time.
+/// </summary>
 internal readonly struct Sweep
 {
     private const int Halvings = 16;
@@ -21,7 +24,9 @@ internal readonly struct Sweep
     {
         var step = (to - from).AsVector2();
         (this.from, this.to) = (from, to);
-        (radius, corner, slope) = (cutter.Radius, cutter.Corner, cutter.Slope);
+        radius = cutter.Radius;
+        corner = cutter.Corner;
+        slope = cutter.Slope;
         length = step.Length();
         if (length >= 1e-4f)
         {
@@ -45,7 +50,9 @@ internal readonly struct Sweep
     public (float Low, float High) Columns(float y)
     {
         var beyond = Math.Max(0, Math.Max(Math.Min(from.Y, to.Y) - y, y - Math.Max(from.Y, to.Y)));
-        var (half, a, b) = (MathF.Sqrt(Math.Max(0, radius * radius - beyond * beyond)), from.X, to.X);
+        var half = MathF.Sqrt(Math.Max(0, radius * radius - beyond * beyond));
+        var a = from.X;
+        var b = to.X;
         if (Math.Abs(to.Y - from.Y) > radius)
             (a, b) = (
                 float.Lerp(a, b, Math.Clamp((y - radius - from.Y) / (to.Y - from.Y), 0, 1)),
@@ -67,7 +74,8 @@ internal readonly struct Sweep
         var aside2 = aside * aside;
         var past = along - Vector.ClampNative(along, zero, end);
         var half = Vector.SquareRoot(Vector.MaxNative(rim - aside2, zero));
-        // How far behind a cell the tool is when it cuts deepest there. The underside is convex, so the ends of the move only clamp that.
+        // How far behind a cell the tool is when it cuts deepest there. The underside is convex, so the ends of the
+        // move only clamp that.
         var behind =
             slope > 0 ? Vector.ClampNative(Vector.Abs(aside) * lean, -half, half)
             : corner == 0 || corner == radius || rise == 0 ? half * lean
@@ -87,7 +95,10 @@ internal readonly struct Sweep
         );
     }
 
-    /// <summary>On a slope the tool cuts deepest off its axis: by this share of the distance aside for a cone, else of its half chord.</summary>
+    /// <summary>
+    /// On a slope the tool cuts deepest off its axis: by this share of the distance aside for a cone, else of its half
+    /// chord.
+    /// </summary>
     private float Lean()
     {
         if (slope > 0)
@@ -106,10 +117,8 @@ internal readonly struct Sweep
             var distance = Vector.SquareRoot(aside2 + middle * middle);
             var root = Rounding(distance, out var past);
             var steeper = Vector.GreaterThan(past * middle, root * distance * Math.Abs(rise));
-            (low, high) = (
-                Vector.ConditionalSelect(steeper, low, middle),
-                Vector.ConditionalSelect(steeper, middle, high)
-            );
+            low = Vector.ConditionalSelect(steeper, low, middle);
+            high = Vector.ConditionalSelect(steeper, middle, high);
         }
 
         return low * lean;

@@ -81,7 +81,8 @@ internal sealed class Outline(IEnumerable<Vector2> points)
 
     private static IEnumerable<Vector2> Insert(Tool tool)
     {
-        var (tip, nose) = (Tip(tool.Tip), (float)(tool.NoseRadius ?? 0));
+        var tip = Tip(tool.Tip);
+        var nose = (float)(tool.NoseRadius ?? 0);
         var isCentered = tool.Tip >= 5;
         var included = tool.Angle ?? (isCentered ? 60 : 35);
         // Unless the tip is centred, the angles are those of tip 3, from +Z; the other corners are its mirror images.
@@ -104,7 +105,8 @@ internal sealed class Outline(IEnumerable<Vector2> points)
 
     private static Vector2[] Hull(IEnumerable<Vector2> points)
     {
-        var (sorted, hull) = (points.OrderBy(point => point.X).ThenBy(point => point.Y).ToList(), new List<Vector2>());
+        var sorted = points.OrderBy(point => point.X).ThenBy(point => point.Y).ToList();
+        var hull = new List<Vector2>();
         for (var half = 0; half < 2; half++, sorted.Reverse())
         {
             var start = hull.Count;

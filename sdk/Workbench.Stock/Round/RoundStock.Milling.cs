@@ -1,6 +1,7 @@
 namespace Workbench.Stock;
 
-// A tool that spins while the work is held or turned slowly. It is set down in steps too close to leave a scallop that matters.
+// A tool that spins while the work is held or turned slowly. It is set down in steps too close to leave a scallop that
+// matters.
 internal sealed partial class RoundStock
 {
     /// <summary>The most that a wall may be left proud between two settings down.</summary>
@@ -8,19 +9,25 @@ internal sealed partial class RoundStock
 
     private void Mill(ref Pass pass, Vector4 from, Vector4 to)
     {
-        var (given, axial) = (pass, axis == Axis.Z && pass.Cutter.Tool.Tip != PointsAtAxis);
+        var given = pass;
+        var axial = axis == Axis.Z && pass.Cutter.Tool.Tip != PointsAtAxis;
         if (axial ? Math.Min(from.X, to.X) >= start + slices * slice : Math.Min(from.Y, to.Y) >= outer)
             return;
         Unfold();
         var shares = new Pass[Math.Min(Environment.ProcessorCount, 8)];
         Parallel.For(0, shares.Length, core => shares[core] = Mill(given, from, to, new(axial, core, shares.Length)));
         foreach (var share in shares)
-            (pass.Hits, pass.Removed) = (pass.Hits | share.Hits, pass.Removed + share.Removed);
+        {
+            pass.Hits |= share.Hits;
+            pass.Removed += share.Removed;
+        }
     }
 
     private Pass Mill(Pass pass, Vector4 from, Vector4 to, Share share)
     {
-        var (cutter, step, up) = (pass.Cutter, to - from, share.Axial ? Vector4.UnitX : Vector4.UnitY);
+        var cutter = pass.Cutter;
+        var step = to - from;
+        var up = share.Axial ? Vector4.UnitX : Vector4.UnitY;
         var turned = Math.Abs(float.DegreesToRadians(step.W)) * Math.Max(Math.Abs(from.Y), Math.Abs(to.Y));
         var sideways = float.Hypot(share.Axial ? step.Y : step.X, step.Z) + turned;
         var forWalls = sideways / MathF.Sqrt(8 * Scallop * cutter.Radius);
@@ -53,7 +60,9 @@ internal sealed partial class RoundStock
     /// <summary>Returns the volume that the tool removes there; or, if it only feels, 1 if it meets any.</summary>
     private double SetDown(Cutter cutter, Vector4 tip, Share share, bool cuts)
     {
-        var (axial, count, area) = (share.Axial, sections.Length, 0.0);
+        var axial = share.Axial;
+        var count = sections.Length;
+        var area = 0.0;
         var (first, end) = axial ? Slices(tip.X, float.MaxValue) : Slices(tip.X - cutter.Radius, tip.X + cutter.Radius);
         end = cuts ? end : Math.Min(end, attached);
         if (first >= end || (!axial && tip.Y >= outer))
@@ -70,7 +79,8 @@ internal sealed partial class RoundStock
                 continue;
             // The spoke's direction as the tool sees it, and where it passes the tool's axis.
             var (sin, cos) = MathF.SinCos(MathF.Tau * ((float)k / count - turn));
-            var (nearest, miss) = (tip.Y * cos + tip.Z * sin, tip.Z * cos - tip.Y * sin);
+            var nearest = tip.Y * cos + tip.Z * sin;
+            var miss = tip.Z * cos - tip.Y * sin;
             for (var i = first; i < end; i++)
             {
                 ref var spoke = ref sections[side][i];
@@ -96,7 +106,9 @@ internal sealed partial class RoundStock
         return (nearest - half, nearest + half);
     }
 
-    /// <summary>Where a spoke is inside a tool that points at the axis. The tool is convex, so that is one stretch.</summary>
+    /// <summary>
+    /// Where a spoke is inside a tool that points at the axis. The tool is convex, so that is one stretch.
+    /// </summary>
     private static (float Low, float High) Along(
         Cutter cutter,
         float along,
@@ -110,12 +122,14 @@ internal sealed partial class RoundStock
         var proud = Math.Max(0, length * cos) - tip.Y - 1e-3f;
         if (proud <= 0 || width2 <= 0 || proud <= cutter.HeightAt(Math.Abs(along)))
             return default;
-        var (width, low, high) = (MathF.Sqrt(width2), 0f, length);
+        var width = MathF.Sqrt(width2);
+        var low = 0f;
+        var high = length;
         if (Math.Abs(sin) > 1e-6f)
-            (low, high) = (
-                Math.Max(0, (tip.Z - Math.Sign(sin) * width) / sin),
-                Math.Min(length, (tip.Z + Math.Sign(sin) * width) / sin)
-            );
+        {
+            low = Math.Max(0, (tip.Z - Math.Sign(sin) * width) / sin);
+            high = Math.Min(length, (tip.Z + Math.Sign(sin) * width) / sin);
+        }
         if (low >= high || (Math.Abs(sin) <= 1e-6f && Math.Abs(tip.Z) > width))
             return default;
         if (cutter is { Corner: 0, Slope: 0 } && cos > 0)

@@ -3,7 +3,9 @@ namespace Workbench.Stock;
 // A tool that stands still while the work spins.
 internal sealed partial class RoundStock
 {
-    /// <summary>An edge that leans back leaves a sliver on a shoulder, which every turner lets the way out take.</summary>
+    /// <summary>
+    /// An edge that leans back leaves a sliver on a shoulder, which every turner lets the way out take.
+    /// </summary>
     private const float FaceGraze = 0.1f;
 
     /// <summary>A finer thread is cut as a plain feed, which it cannot be told from.</summary>
@@ -45,7 +47,8 @@ internal sealed partial class RoundStock
         var reach = flank < 5 ? flank * Math.Abs(pass.Pitch) + 1 : 5;
         // Only the turns over the stock are followed, however long the move is.
         double TurnAt(float along) => (along - from.X) / (to.X - from.X) * turns;
-        var (atStart, atEnd) = (TurnAt(start - reach), TurnAt(start + slices * slice + reach));
+        var atStart = TurnAt(start - reach);
+        var atEnd = TurnAt(start + slices * slice + reach);
         var firstTurn = Math.Max(0, Math.Floor(Math.Min(atStart, atEnd)) - 1);
         var lastTurn = Math.Min(turns, Math.Max(atStart, atEnd));
         for (var side = 0; side < sections.Length; side++)
@@ -62,7 +65,8 @@ internal sealed partial class RoundStock
         }
     }
 
-    // Only what the tool covers a little to either side too counts, so that brushing a face that it has just cut is no crash.
+    // Only what the tool covers a little to either side too counts, so that brushing a face that it has just cut is no
+    // crash.
     private bool Touches(Outline swept)
     {
         var (first, end) = Slices(swept.Corners.Min(corner => corner.X), swept.Corners.Max(corner => corner.X));

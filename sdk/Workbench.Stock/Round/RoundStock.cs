@@ -1,8 +1,9 @@
 namespace Workbench.Stock;
 
 /// <summary>
-/// Stock that turns, on a lathe or on the A axis, as spokes round its axis. While every side is alike there is only one section of them.
-/// Inside, a point is along the axis, towards the tool, and aside; so both kinds of machine are the same.
+/// Stock that turns, on a lathe or on the A axis, as spokes round its axis. While every side is alike there is only one
+/// section of them. Inside, a point is along the axis, towards the tool, and aside; so both kinds of machine are the
+/// same.
 /// </summary>
 internal sealed partial class RoundStock : IMaterial
 {
@@ -23,12 +24,15 @@ internal sealed partial class RoundStock : IMaterial
 
     public RoundStock(Solid stock, Axis axis, double resolution)
     {
-        (this.stock, this.axis, Resolution) = (stock, axis, resolution);
+        this.stock = stock;
+        this.axis = axis;
+        Resolution = resolution;
         outer = OuterRadius(stock, axis);
         mostSections = SectionsAt(stock, axis, resolution);
         var length = stock.Max[axis] - stock.Min[axis];
         attached = slices = Math.Max(2, (int)Math.Ceiling(length / resolution - 1e-6));
-        (start, slice) = ((float)stock.Min[axis], (float)(length / slices));
+        start = (float)stock.Min[axis];
+        slice = (float)(length / slices);
         Spoke[] Section(float inner, float rim) => [.. Enumerable.Repeat(new Spoke(inner, rim), slices)];
         sections =
             stock.Round == axis
@@ -57,7 +61,8 @@ internal sealed partial class RoundStock : IMaterial
     public bool Contains(Vector3 point)
     {
         var at = Inside(point.AsVector4());
-        var (along, radius) = ((at.X - start) / slice, MathF.Sqrt(at.Y * at.Y + at.Z * at.Z));
+        var along = (at.X - start) / slice;
+        var radius = MathF.Sqrt(at.Y * at.Y + at.Z * at.Z);
         if (along < 0 || along >= slices || radius > outer)
             return false;
         var turn = sections.Length == 1 ? 0 : (float.Atan2Pi(at.Z, at.Y) / 2 + 1) * sections.Length;
@@ -77,10 +82,8 @@ internal sealed partial class RoundStock : IMaterial
     public int ToolAt(Vector3 point)
     {
         var at = Inside(point.AsVector4());
-        var (along, radius) = (
-            (int)Math.Clamp((at.X - start) / slice, 0, slices - 1),
-            MathF.Sqrt(at.Y * at.Y + at.Z * at.Z)
-        );
+        var along = (int)Math.Clamp((at.X - start) / slice, 0, slices - 1);
+        var radius = MathF.Sqrt(at.Y * at.Y + at.Z * at.Z);
         var section = sections[(int)((float.Atan2Pi(at.Z, at.Y) / 2 + 1) * sections.Length + 0.5f) % sections.Length];
         var nearest = section[along].Nearest(radius);
         if (nearest.Distance < 3 * slice)
@@ -94,10 +97,8 @@ internal sealed partial class RoundStock : IMaterial
 
     public void Mesh(TriangleHandler take, int across)
     {
-        var (min, max) = (
-            new Vector3(-outer).WithElement((int)axis, start),
-            new Vector3(outer).WithElement((int)axis, start + slices * slice)
-        );
+        var min = new Vector3(-outer).WithElement((int)axis, start);
+        var max = new Vector3(outer).WithElement((int)axis, start + slices * slice);
         new TetraMesh(this, min, max, across).Give(take);
     }
 
@@ -108,7 +109,8 @@ internal sealed partial class RoundStock : IMaterial
                 : double.Hypot(Math.Max(-stock.Min.Y, stock.Max.Y), Math.Max(-stock.Min.Z, stock.Max.Z))
         );
 
-    // Round the rim the cells may be longer, as curves there are gentle. A multiple of 24 puts a spoke on the usual flats.
+    // Round the rim the cells may be longer, as curves there are gentle. A multiple of 24 puts a spoke on the usual
+    // flats.
     private static int SectionsAt(Solid stock, Axis axis, double cell) =>
         24 * (int)Math.Clamp(Math.Tau * OuterRadius(stock, axis) / (24 * cell * (axis == Axis.Z ? 4 : 1)), 10, 1e5);
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench.Stock;
 
-/// <summary>The material along one ray out from the axis: up to three stretches, each end with the tool that left it.</summary>
+/// <summary>
+/// The material along one ray out from the axis: up to three stretches, each end with the tool that left it.
+/// </summary>
 internal struct Spoke
 {
     public const int Bytes = 32;
@@ -14,7 +16,11 @@ internal struct Spoke
     public Spoke(float inner, float outer)
     {
         if (outer > inner)
-            (ends[0], ends[1], count) = (inner, outer, 2);
+        {
+            ends[0] = inner;
+            ends[1] = outer;
+            count = 2;
+        }
     }
 
     public readonly float Outer => count == 0 ? 0 : ends[count - 1];
@@ -51,7 +57,8 @@ internal struct Spoke
     {
         if (!Overlaps(low, high))
             return 0;
-        var (old, area) = (this, 0f);
+        var old = this;
+        var area = 0f;
         // An empty spoke remembers the tool that took most of it, since that one made the face beside it.
         var lastColor = old.colors[old.count - 1];
         colors[0] = old.Outer < 2 && lastColor != 0 ? lastColor : (byte)color;
@@ -77,10 +84,12 @@ internal struct Spoke
             return;
         if (count < 6)
         {
-            (ends[count], colors[count]) = (inner, innerColor);
+            ends[count] = inner;
+            colors[count] = innerColor;
             count += 2;
         }
-        (ends[count - 1], colors[count - 1]) = (outer, outerColor);
+        ends[count - 1] = outer;
+        colors[count - 1] = outerColor;
     }
 
     [InlineArray(6)]

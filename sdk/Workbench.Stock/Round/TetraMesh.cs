@@ -1,6 +1,9 @@
 namespace Workbench.Stock;
 
-/// <summary>The closed surface of round stock, by marching tetrahedra. A crossing depends on its edge alone, so neighbours agree to the bit.</summary>
+/// <summary>
+/// The closed surface of round stock, by marching tetrahedra. A crossing depends on its edge alone, so neighbours agree
+/// to the bit.
+/// </summary>
 internal sealed class TetraMesh
 {
     private const int Halvings = 6;
@@ -26,8 +29,11 @@ internal sealed class TetraMesh
         var size = max - min;
         // The cells have as much to do as a height field's of that many across.
         cell = Math.Max((float)material.Resolution, MathF.Cbrt(size.X * size.Y * size.Z / (4f * across * across)));
-        (this.material, origin) = (material, min - new Vector3(0.63f * cell));
-        (nx, ny, nz) = ((int)(size.X / cell) + 3, (int)(size.Y / cell) + 3, (int)(size.Z / cell) + 3);
+        this.material = material;
+        origin = min - new Vector3(0.63f * cell);
+        nx = (int)(size.X / cell) + 3;
+        ny = (int)(size.Y / cell) + 3;
+        nz = (int)(size.Z / cell) + 3;
     }
 
     public void Give(TriangleHandler take)
@@ -37,7 +43,8 @@ internal sealed class TetraMesh
         Span<int> corners = stackalloc int[8];
         for (var z = 0; z < nz - 1; z++)
         {
-            var (layer, next) = (above, z + 1);
+            var layer = above;
+            var next = z + 1;
             Parallel.For(0, ny, y =>
             {
                 for (var x = 0; x < nx; x++)
@@ -65,7 +72,8 @@ internal sealed class TetraMesh
     private void Cross(int[] tetrahedron, ReadOnlySpan<int> corners, int inside, TriangleHandler take)
     {
         Span<int> sorted = stackalloc int[4];
-        var (within, without) = (0, 4);
+        var within = 0;
+        var without = 4;
         foreach (var k in tetrahedron)
             sorted[(inside >> k & 1) == 1 ? within++ : --without] = corners[k];
         if (within is 0 or 4)

@@ -3,11 +3,13 @@ using System.Text.RegularExpressions;
 
 namespace Workbench.Host.Tests.Drivers;
 
-// What it does with a line. The strict grbl dialect, which is tested against the firmware's recorded answers, reads the G-code.
+// What it does with a line. The strict grbl dialect, which is tested against the firmware's recorded answers, reads the
+// G-code.
 internal sealed partial class GrblEmulator
 {
     private const string Factory =
-        "0=10 1=25 2=0 3=0 4=0 5=0 6=0 10=1 11=0.01 12=0.002 13=0 20=0 21=0 22=0 23=0 24=25 25=500 26=250 27=1 30=1000 31=0 32=0 "
+        "0=10 1=25 2=0 3=0 4=0 5=0 6=0 10=1 11=0.01 12=0.002 13=0 20=0 21=0 22=0 23=0 24=25 25=500 26=250 "
+        + "27=1 30=1000 31=0 32=0 "
         + "100=250 101=250 102=250 110=500 111=500 112=500 120=10 121=10 122=10 130=200 131=200 132=200";
 
     private readonly Toolpath events = new();
@@ -29,7 +31,8 @@ internal sealed partial class GrblEmulator
     {
         foreach (var text in blank ? Listing().Prepend("error:7") : [])
             Say(text);
-        (Position, State) = (default, Settings[22] != 0 ? "Alarm" : "Idle");
+        Position = default;
+        State = Settings[22] != 0 ? "Alarm" : "Idle";
         Restart();
     }
 
@@ -54,8 +57,10 @@ internal sealed partial class GrblEmulator
 
     private IEnumerable<string> Listing() =>
         Settings.Select(pair =>
-            $"${pair.Key}={pair.Value.ToString(pair.Key is 11 or 12 or 24 or 25 or 27 or >= 100 ? "F3" : "F0", CultureInfo.InvariantCulture)}"
-        );
+        {
+            var format = pair.Key is 11 or 12 or 24 or 25 or 27 or >= 100 ? "F3" : "F0";
+            return $"${pair.Key}={pair.Value.ToString(format, CultureInfo.InvariantCulture)}";
+        });
 
     private void Restart()
     {
@@ -100,7 +105,8 @@ internal sealed partial class GrblEmulator
                 yield return step;
         if (error is null && WritesEeprom().IsMatch(text))
         {
-            (stored, deafUntil) = (parser.Machine.Coordinates, Now + 0.01);
+            stored = parser.Machine.Coordinates;
+            deafUntil = Now + 0.01;
             yield return () => Now >= deafUntil;
         }
 
@@ -119,7 +125,8 @@ internal sealed partial class GrblEmulator
 
     private string? Command(string command)
     {
-        var (parts, machine) = (command.Split('=', 2), parser.Machine);
+        var parts = command.Split('=', 2);
+        var machine = parser.Machine;
         if (
             command is not ("" or "G" or "X")
             && (
@@ -159,9 +166,9 @@ internal sealed partial class GrblEmulator
             _ => State,
         };
         Array.ForEach(replies ?? [], Say);
-        return replies is not null ? null
-            : command == "H" ? "error:5"
-            : Write(parts);
+        if (replies is not null)
+            return null;
+        return command == "H" ? "error:5" : Write(parts);
     }
 
     private string? Write(string[] parts)

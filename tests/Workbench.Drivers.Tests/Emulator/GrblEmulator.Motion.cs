@@ -29,7 +29,8 @@ internal sealed partial class GrblEmulator
     {
         blocks.Clear();
         Say($"ALARM:{number}");
-        (State, fraction) = ("Alarm", 0);
+        State = "Alarm";
+        fraction = 0;
         silentUntil = Now + 0.5;
         // A hard or a soft limit needs a reset, and only a probe's alarm leaves the spindle on.
         isLocked = number <= 2;
@@ -46,12 +47,15 @@ internal sealed partial class GrblEmulator
         // The line in progress gets its answer after all.
         if (running is not null)
             Say("ok");
-        (wantsReset, running, fraction) = (true, null, 0);
+        wantsReset = true;
+        running = null;
+        fraction = 0;
     }
 
     private void Brake(string state)
     {
-        (State, restAt) = ($"{state}:{(State == "Idle" ? 0 : state == "Hold" ? 1 : 2)}", Now + BrakingSeconds);
+        State = $"{state}:{(State == "Idle" ? 0 : state == "Hold" ? 1 : 2)}";
+        restAt = Now + BrakingSeconds;
         if (state == "Door")
             Say("[MSG:Check Door]");
     }
@@ -59,7 +63,8 @@ internal sealed partial class GrblEmulator
     private void CancelJog()
     {
         blocks.Clear();
-        (State, fraction) = ("Idle", 0);
+        State = "Idle";
+        fraction = 0;
         parser.Machine.Arrive(Position);
     }
 
@@ -81,7 +86,8 @@ internal sealed partial class GrblEmulator
         var until = Now + 0.4;
         State = "Home";
         yield return () => Now >= until;
-        (State, Position) = ("Idle", new(-1, -1, -1));
+        State = "Idle";
+        Position = new(-1, -1, -1);
         parser.Machine.Arrive(Position);
     }
 
@@ -90,7 +96,8 @@ internal sealed partial class GrblEmulator
         if (isJog && !e.IsMove)
             yield break;
         yield return () => blocks.Count < (e.IsMove ? PlannerSize : 1);
-        var (until, probing) = (Now + e.Value / Speed, e.Detail as Probing);
+        var until = Now + e.Value / Speed;
+        var probing = e.Detail as Probing;
         if (
             e.IsMove
             && Settings[20] != 0
@@ -109,7 +116,8 @@ internal sealed partial class GrblEmulator
         else if (e.IsMove && e.Length > 0)
         {
             blocks.Enqueue(e);
-            (State, MostPlanned) = (isJog ? "Jog" : "Run", Math.Max(MostPlanned, blocks.Count));
+            State = isJog ? "Jog" : "Run";
+            MostPlanned = Math.Max(MostPlanned, blocks.Count);
         }
 
         if (e.Kind == EventKind.Spindle)
@@ -132,13 +140,15 @@ internal sealed partial class GrblEmulator
             Math.Min(1 - fraction, seconds / duration),
             block.Kind == EventKind.Probe ? 0.002 / block.Length : 1
         );
-        (seconds, fraction) = (step == seconds / duration ? 0 : seconds - step * duration, fraction + step);
+        seconds = step == seconds / duration ? 0 : seconds - step * duration;
+        fraction += step;
         Position = fraction >= 1 ? block.To : block.PointAt(fraction);
         var tripped = block.Detail is Probing probing && Touches(Position) == probing.Towards;
         if (fraction < 1 && !tripped)
             return true;
         Made.Add(blocks.Dequeue() with { Setup = block.Setup with { Spindle = Spindle } });
-        (fraction, State) = (0, blocks.Count == 0 ? "Idle" : State);
+        fraction = 0;
+        State = blocks.Count == 0 ? "Idle" : State;
         if (block.Detail is Probing kind)
             EndProbe(block, kind, tripped);
         return true;
@@ -157,9 +167,12 @@ internal sealed partial class GrblEmulator
 
     private void Report()
     {
-        var (mask, coordinates) = ((int)Settings[10], parser.Machine.Coordinates);
+        var mask = (int)Settings[10];
+        var coordinates = parser.Machine.Coordinates;
         var offset = coordinates.ToMachine().Offset + coordinates.ToolOffset;
-        (wantsReport, reports, shownOffset) = (false, offset == shownOffset ? reports : 0, offset);
+        wantsReport = false;
+        reports = offset == shownOffset ? reports : 0;
+        shownOffset = offset;
         var extra = (reports++ % (State == "Idle" ? 10 : 30)) switch
         {
             0 => $"|WCO:{Text(offset)}",

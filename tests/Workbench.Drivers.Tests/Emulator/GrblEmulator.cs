@@ -6,8 +6,9 @@ using System.Text;
 namespace Workbench.Host.Tests.Drivers;
 
 /// <summary>
-/// Grbl 1.1h as the transcripts show it: a 128-byte buffer that drops what is too much, real-time bytes that act anywhere, an EEPROM that
-/// loses bytes, and silence after an alarm. It moves at a steady feed, <see cref="Speed"/> times faster than a machine.
+/// Grbl 1.1h as the transcripts show it: a 128-byte buffer that drops what is too much, real-time bytes that act
+/// anywhere, an EEPROM that loses bytes, and silence after an alarm. It moves at a steady feed, <see cref="Speed"/>
+/// times faster than a machine.
 /// </summary>
 internal sealed partial class GrblEmulator : IDisposable
 {
@@ -44,7 +45,8 @@ internal sealed partial class GrblEmulator : IDisposable
                 int.Parse(pair[0], CultureInfo.InvariantCulture),
                 double.Parse(pair[1], CultureInfo.InvariantCulture)
             );
-        (parser, State) = (NewParser(), Settings[22] != 0 ? "Alarm" : "Idle");
+        parser = NewParser();
+        State = Settings[22] != 0 ? "Alarm" : "Idle";
         (thread = new(Run) { IsBackground = true }).Start();
     }
 
@@ -85,7 +87,11 @@ internal sealed partial class GrblEmulator : IDisposable
     public void Overhear(string text) => Array.ForEach(Encoding.ASCII.GetBytes(text), Receive);
 
     /// <summary>Restarts as after a dip in its power, but keeping its position.</summary>
-    public void Brownout() => (wantsReset, fraction) = (true, 0);
+    public void Brownout()
+    {
+        wantsReset = true;
+        fraction = 0;
+    }
 
     /// <summary>Pulls the cable out. The machine goes on with what it holds.</summary>
     public void Unplug()

@@ -50,7 +50,8 @@ public sealed class CheckTests
         Assert.That(
             Cli.Pipe("G0 X10 Y10\nG2 X30 Y30 I20 F300\n", "moves", "-", "--dialect", "grbl").Out.Split('\n')[1],
             Is.EqualTo(
-                """{"op":"arc","line":2,"to":{"x":30,"y":30,"z":0},"center":{"x":30,"y":10},"plane":"xy","sweep":-90,"feed":300}"""
+                """{"op":"arc","line":2,"to":{"x":30,"y":30,"z":0},"center":{"x":30,"y":10"""
+                    + """},"plane":"xy","sweep":-90,"feed":300}"""
             )
         );
 

@@ -5,7 +5,8 @@ public sealed class PalTests
 {
     // The mill is 0.2 mm smaller than TR tells the control, so its walls stand 0.1 mm too far in.
     private const string Cut =
-        "; Einrichteblatt\n; Quader: QX60 QY50 QZ10\n; T1: \"mill\" D8\n; T9: \"probe\" D4\n; Einrichteblatt-Ende\nG54\nT1 TR0.1 F300 "
+        "; Einrichteblatt\n; Quader: QX60 QY50 QZ10\n; T1: \"mill\" D8\n; T9: \"probe\" D4\n"
+        + "; Einrichteblatt-Ende\nG54\nT1 TR0.1 F300 "
         + "S900 M3\nG0 X30 Y25 Z9\n";
     private const string Probe = "\nG79 X30 Y25 Z0\nT9 M5\nG27 FM100 FT1000 LM1 LO1\n",
         Pocket = $"G72 LP40 BP30 RN6 ZA-6 V2{Probe}",

@@ -34,10 +34,8 @@ public sealed class PostTests
     public void No_source_is_replaced()
     {
         using var scratch = new Scratch();
-        var (part, called) = (
-            scratch.Write("part.nc", "o<sub> call\nM2"),
-            scratch.Write("sub.ngc", "o<sub> sub\nG0 X1\no<sub> endsub")
-        );
+        var part = scratch.Write("part.nc", "o<sub> call\nM2");
+        var called = scratch.Write("sub.ngc", "o<sub> sub\nG0 X1\no<sub> endsub");
         List<string> names = [part, Path.Combine(scratch.Folder, ".", "part.nc"), called];
         if (!OperatingSystem.IsWindows())
             names.Add(File.CreateSymbolicLink(scratch["link.nc"], part).FullName);

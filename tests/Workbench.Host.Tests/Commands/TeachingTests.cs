@@ -52,7 +52,8 @@ public sealed class TeachingTests
         Assert.That(
             run.Out,
             Is.EqualTo(
-                "The paths part at line 4: G0 X20 Z5\n  rs274ngc  rapids to X20 Y0 Z5\n  armote    rapids to X10 Y0 Z5\n"
+                "The paths part at line 4: G0 X20 Z5\n  rs274ngc  rapids to X20 Y0 Z5\n"
+                    + "  armote    rapids to X10 Y0 Z5\n"
             )
         );
         Assert.That(File.ReadAllText(scratch["both.svg"]), Does.Contain(">rs274ngc<").And.Contain(">armote<"));

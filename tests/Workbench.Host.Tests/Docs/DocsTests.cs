@@ -28,7 +28,8 @@ public sealed partial class DocsTests
     public void A_sample_runs_as_a_script_or_loads_as_a_plugin(string sample)
     {
         using var scratch = new Scratch();
-        var (file, before) = (scratch.Write("sample.csx", sample), Environment.CurrentDirectory);
+        var file = scratch.Write("sample.csx", sample);
+        var before = Environment.CurrentDirectory;
         File.Copy(Repository.File("scripts/bracket.dxf"), scratch["bracket.dxf"]);
         Environment.CurrentDirectory = scratch.Folder;
         try
@@ -59,7 +60,8 @@ public sealed partial class DocsTests
     {
         var page = Repository.File($"docs/dialects/{dialect}.md");
         var expected =
-            $"{File.ReadAllText(page).Split(Generated)[0].TrimEnd()}\n\n{Generated}{Cli.Run("explain", "--dialect", dialect).Out}";
+            $"{File.ReadAllText(page).Split(Generated)[0].TrimEnd()}\n\n"
+            + $"{Generated}{Cli.Run("explain", "--dialect", dialect).Out}";
         if (Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1")
             File.WriteAllText(page, expected);
         Assert.That(File.ReadAllText(page), Is.EqualTo(expected), "Run this test with UPDATE_DOCS=1.");

@@ -20,10 +20,8 @@ public sealed class SchemaTests
     [TestCase("plugin", "plugins", "plugin.json")]
     public void Every_key_of_the_bundled_files_is_in_the_schema(string name, string folder, string pattern)
     {
-        var (schema, files) = (
-            Schema(name),
-            Directory.GetFiles(Repository.File(folder), pattern, SearchOption.AllDirectories)
-        );
+        var schema = Schema(name);
+        var files = Directory.GetFiles(Repository.File(folder), pattern, SearchOption.AllDirectories);
         Assert.That(files, Is.Not.Empty);
         Assert.That(
             files.SelectMany(file => Strangers(schema, schema, JObject.Parse(File.ReadAllText(file)))),

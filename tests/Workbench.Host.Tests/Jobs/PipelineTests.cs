@@ -95,7 +95,8 @@ public sealed class PipelineTests
     [Test]
     public void Two_scripts_at_once_keep_what_they_print_apart()
     {
-        // The scripts take turns at a barrier, so each prints while the other is running, and from a task of its own too.
+        // The scripts take turns at a barrier, so each prints while the other is running, and from a task of its own
+        // too.
         using var turns = new Barrier(2);
         AppContext.SetData("turns", turns);
         string PrintedBy(string name)

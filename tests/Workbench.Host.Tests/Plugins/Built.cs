@@ -29,7 +29,8 @@ internal static class Built
                 public System.Collections.Generic.IEnumerable<IFeature> Features =>
                     [new DialectExtension("grbl", "{{id}}", dialect => dialect.Codes.Add(Row))];
 
-                private static Code Row => new("{{code}}", Groups.Output, "", "", (_, machine) => machine.Rapid(new(x: {{x}})));
+                private static Code Row =>
+                    new("{{code}}", Groups.Output, "", "", (_, machine) => machine.Rapid(new(x: {{x}})));
             }
             """,
             libraries
@@ -45,7 +46,8 @@ internal static class Built
     ) =>
         scratch.Write(
             $"{id}/plugin.json",
-            $$"""{ "format": 1, "id": "{{id}}", "sdk": "{{sdk}}", "assembly": "Main.dll", "provides": { {{provides}} } }"""
+            $$"""{ "format": 1, "id": "{{id}}", "sdk": "{{sdk}}", "assembly": "Main.dll","""
+                + $$""" "provides": { {{provides}} } }"""
         );
 
     public static string Assembly(Scratch scratch, string folder, string name, string source, params string[] libraries)

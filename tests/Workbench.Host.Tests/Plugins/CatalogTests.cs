@@ -57,7 +57,8 @@ public sealed class CatalogTests : IDisposable
         {
             var source =
                 "[assembly: "
-                + $"System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Lib {{ public static int V{version}() => {version}; }}";
+                + $"System.Reflection.AssemblyVersion(\"{version}.0\")] public static class Lib {{ public static int "
+                + $"V{version}() => {version}; }}";
             Built.Plugin(
                 scratch,
                 $"p{version}",

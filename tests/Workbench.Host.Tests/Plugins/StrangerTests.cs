@@ -36,7 +36,8 @@ public sealed class StrangerTests
         Cli.Run("plugins", "new", kind, name, "-o", scratch.Folder);
         var source = Directory.GetFiles(scratch["src"], "*.cs").Single();
         const string Usings =
-            "using System; using System.Collections.Generic; using Workbench.Sdk; using Workbench.Engine; using Workbench.Iso;\n";
+            "using System; using System.Collections.Generic; using Workbench.Sdk; using Workbench.Engine; "
+            + "using Workbench.Iso;\n";
         Built.Assembly(scratch, "src", Path.GetFileNameWithoutExtension(source), Usings + File.ReadAllText(source));
         var run = Cli.Run("plugins", "--plugins", scratch["src"]);
         Assert.That((run.Error, run.Out.Contains($"\n{name} ")), Is.EqualTo(("", true)), run.ToString());

@@ -9,7 +9,8 @@ public sealed class ScriptTests : IDisposable
         // A bar.
         enum Finish { Rough, Fine }
         var holes = Param("holes", 6, min: 1, max: 9, description: "How many.");
-        Console.WriteLine($"{holes} {Param("width", 2.5, unit: "mm")} {Param("finish", Finish.Rough)} {Param("text", "a")} {Param("tabs", false)}");
+        var sizes = $"{holes} {Param("width", 2.5, unit: "mm")}";
+        Console.WriteLine($"{sizes} {Param("finish", Finish.Rough)} {Param("text", "a")} {Param("tabs", false)}");
         """;
 
     private readonly Scratch scratch = new();
@@ -187,7 +188,8 @@ public sealed class ScriptTests : IDisposable
         scratch.Write("tile.nc", "T1 M6\nG0 X0 Y0\nG2 X4 I2 F100\nM30\n");
         var events = Script(
             "moves",
-            "var tile = Read(\"tile.nc\").WithFeeds(cut => cut.Feed / 2);\nforeach (var x in new[] { 0, 10 }) using (Shift(x)) Replay(tile);"
+            "var tile = Read(\"tile.nc\").WithFeeds(cut => cut.Feed / 2);\n"
+                + "foreach (var x in new[] { 0, 10 }) using (Shift(x)) Replay(tile);"
         ).Json;
         Assert.That(
             events.Select(e => $"{e["op"]} {e["to"]?["x"]} {e["center"]?["x"]} {e["feed"]}".Trim()),
@@ -229,7 +231,8 @@ public sealed class ScriptTests : IDisposable
     public void A_hook_that_is_set_by_a_hook_stays() =>
         Assert.That(
             Points(
-                "BeforeToolChange(tool => { if (tool == 1) AfterToolChange(later => Rapid(z: later)); }); ChangeTool(1); ChangeTool(2);"
+                "BeforeToolChange(tool => { if (tool == 1) AfterToolChange(later => Rapid(z: later)); }); "
+                    + "ChangeTool(1); ChangeTool(2);"
             ),
             Is.EqualTo("0,0,1 0,0,2")
         );

@@ -37,7 +37,8 @@ public sealed class FuzzTests
 
     private static void Fuzz(List<(Bench Bench, string Text)> samples, int rounds)
     {
-        var (texts, finds) = (samples.ConvertAll(sample => sample.Text), new List<(string Fault, string Program)>());
+        var texts = samples.ConvertAll(sample => sample.Text);
+        var finds = new List<(string Fault, string Program)>();
         for (var seed = 1; seed <= rounds; seed++)
         {
             var damage = new Damage(seed);

@@ -8,13 +8,15 @@ internal static class ExpectedMoves
     public static void Check(Case it, Section section, List<MachineEvent> events)
     {
         var actual = events.FindAll(e => e.IsMove || e.Kind == EventKind.Dwell);
-        var (wanted, here) = (new List<MachineEvent>(), actual.FirstOrDefault().From);
+        var wanted = new List<MachineEvent>();
+        var here = actual.FirstOrDefault().From;
         foreach (var row in section.Rows)
         {
             wanted.Add(Parse(it, row, here));
             here = wanted[^1].To;
         }
-        (wanted, actual) = (Tidy(wanted, it.Tolerance), Tidy(actual, it.Tolerance));
+        wanted = Tidy(wanted, it.Tolerance);
+        actual = Tidy(actual, it.Tolerance);
         Assert.That(
             actual,
             Is.EqualTo(wanted).Using<MachineEvent, MachineEvent>((got, want) => Same(want, got, it.Tolerance)),
@@ -24,7 +26,8 @@ internal static class ExpectedMoves
 
     private static MachineEvent Parse(Case it, string row, Position here)
     {
-        var (parts, words) = (row.Split(' '), it.Words(row));
+        var parts = row.Split(' ');
+        var words = it.Words(row);
         var move = new MachineEvent
         {
             Kind = Enum.Parse<EventKind>(parts[0], ignoreCase: true),
@@ -35,14 +38,13 @@ internal static class ExpectedMoves
             move.Kind == EventKind.Dwell
                 ? double.Parse(parts[1], CultureInfo.InvariantCulture)
                 : words.GetValueOrDefault("PITCH");
-        (move.Feed, move.Flag) = (words.GetValueOrDefault("F", words.GetValueOrDefault("FR")), words.ContainsKey("FR"));
+        move.Feed = words.GetValueOrDefault("F", words.GetValueOrDefault("FR"));
+        move.Flag = words.ContainsKey("FR");
         if (move.Kind == EventKind.Arc)
         {
             move.Plane = Enum.Parse<Plane>(parts[1], ignoreCase: true);
-            (move.Center, move.Sweep) = (
-                new(words[$"C{move.Plane.First()}"], words[$"C{move.Plane.Second()}"]),
-                words["SWEEP"]
-            );
+            move.Center = new(words[$"C{move.Plane.First()}"], words[$"C{move.Plane.Second()}"]);
+            move.Sweep = words["SWEEP"];
         }
         return move;
     }

@@ -50,7 +50,8 @@ public sealed class LatheTests
     [Test]
     public void Each_tip_lies_where_its_number_says([Range(0, 9)] int tip)
     {
-        var (z, x) = ((int[])[0, 1, -1, -1, 1, 1, 0, -1, 0, 0], (int[])[0, 1, 1, -1, -1, 0, 1, 0, -1, 0]);
+        var z = (int[])[0, 1, -1, -1, 1, 1, 0, -1, 0, 0];
+        var x = (int[])[0, 1, 1, -1, -1, 0, 1, 0, -1, 0];
         var run = Run("fanuc-31i", Start + "G42 G1 Z0 F1|Z-10|G40 X60", "tools.1.noseRadius=1", $"tools.1.tip={tip}");
         Assert.That(run.Moves[^2].To.In(Plane.ZX), Is.EqualTo(new Point(-10 + z[tip], 21 + x[tip])));
     }

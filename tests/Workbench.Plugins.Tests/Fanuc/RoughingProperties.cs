@@ -3,7 +3,9 @@ using Workbench.Cam;
 
 namespace Workbench.Plugins.Tests.Fanuc;
 
-/// <summary>Roughs random contours, and follows the material as a height over each of many points along the passes.</summary>
+/// <summary>
+/// Roughs random contours, and follows the material as a height over each of many points along the passes.
+/// </summary>
 public sealed class RoughingProperties
 {
     private const double Top = 20,
@@ -33,7 +35,8 @@ public sealed class RoughingProperties
             seed =>
             {
                 var random = new Random(seed);
-                var (contour, offset) = (Draw(random, hollows: true), 0.1 + 2 * random.NextDouble());
+                var contour = Draw(random, hollows: true);
+                var offset = 0.1 + 2 * random.NextDouble();
                 var run = Installed
                     .Bench("rs274ngc")
                     .Do(machine =>
@@ -99,10 +102,8 @@ public sealed class RoughingProperties
             // Manual Guide's face cycle works only from the tailstock's side.
             if (guided && facing && up < 0)
                 return;
-            var (contour, allowance) = (
-                Draw(random, hollows),
-                new Point(hollows ? 0 : -random.Next(3) / 10.0, random.Next(4) / 4.0)
-            );
+            var contour = Draw(random, hollows);
+            var allowance = new Point(hollows ? 0 : -random.Next(3) / 10.0, random.Next(4) / 4.0);
             var program = guided ? Guided(contour, allowance) : Program(contour, allowance);
             var run = Installed
                 .Bench("fanuc-31i", "options.codeSystem=A", "options.decimalPoint=calculator", "tools.1.noseRadius=0")
@@ -130,7 +131,8 @@ public sealed class RoughingProperties
             Assert.That(Back(run.Machine.Position.In(Plane.ZX)).DistanceTo(new(0, Top)), Is.LessThan(1e-9), program);
         }
 
-        // The height at which each path crosses each column. The columns lie between the round numbers, where the walls are.
+        // The height at which each path crosses each column. The columns lie between the round numbers, where the walls
+        // are.
         private static Dictionary<int, double> Lows(IEnumerable<Func<double, Point>> paths)
         {
             const double OffGrid = 0.37;
@@ -188,23 +190,29 @@ public sealed class RoughingProperties
 
         private string Guided(Contour contour, Point allowance)
         {
-            var (shift, top) = (Turn(allowance), Top + 0.5);
+            var shift = Turn(allowance);
+            var top = Top + 0.5;
             var part = contour.Segments.Select(side =>
                 !side.IsArc
                     ? $"G1451 {At(side.To)} T1"
-                    : $"{(IsClockwise(side) ? "G1452" : "G1453")} {At(side.To)} {At(side.Center, "IJ")} R{Numbers.Format(side.Radius, 8)} T1"
+                    : $"{(IsClockwise(side) ? "G1452" : "G1453")} {At(side.To)} {At(side.Center, "IJ")} "
+                        + $"R{Numbers.Format(side.Radius, 8)} T1"
             );
             var blank = new[] { contour.End with { Y = top }, new(0, top), contour.Start }.Select(point =>
                 $"G1451 {At(point)} T2"
             );
-            return $"T0101\nS900 M3\nG0 {Words(new(0, Top))}\nG{(facing ? 1122 : up > 0 ? 1120 : 1121)} P{(along < 0 ? 1 : 2)} Q{Numbers.Format(depth)} "
-                + $"C{Numbers.Format(Math.Abs(shift.Y))} D{Numbers.Format(Math.Abs(shift.X))} F0.2 E0.1 U0.4 L1 M1 {(facing ? "" : "S1")}\n"
-                + $"G1450 {At(contour.Start)}\n{string.Join('\n', part.Concat(blank))}\nG1456\nG0 {Words(new(0, top + 1))}\n{Words(new(0, Top))}";
+            return $"T0101\nS900 M3\nG0 {Words(new(0, Top))}\n"
+                + $"G{(facing ? 1122 : up > 0 ? 1120 : 1121)} P{(along < 0 ? 1 : 2)} Q{Numbers.Format(depth)} "
+                + $"C{Numbers.Format(Math.Abs(shift.Y))} D{Numbers.Format(Math.Abs(shift.X))} F0.2 E0.1 U0.4 L1 M1 "
+                + $"{(facing ? "" : "S1")}\n"
+                + $"G1450 {At(contour.Start)}\n{string.Join('\n', part.Concat(blank))}\nG1456\n"
+                + $"G0 {Words(new(0, top + 1))}\n{Words(new(0, Top))}";
         }
 
         private string Program(Contour contour, Point allowance)
         {
-            var (code, shift) = (facing ? "G72" : "G71", Turn(allowance));
+            var code = facing ? "G72" : "G71";
+            var shift = Turn(allowance);
             var start = hollows ? Words(contour.Start) : Words(contour.Start).Split(' ')[facing ? 1 : 0];
             var blocks = contour.Segments.Select(side =>
                 side.IsArc
@@ -212,7 +220,8 @@ public sealed class RoughingProperties
                     : $"G1 {Words(side.To)}"
             );
             return $"S900 M3\nG0 {Words(new(0, Top))}\n{code} {(facing ? 'W' : 'U')}{Numbers.Format(depth)} R0.4\n"
-                + $"{code} P1 Q2 U{Numbers.Format(2 * shift.Y)} W{Numbers.Format(shift.X)} F0.2\nN1 G0 {start}\n{string.Join('\n', blocks)}\nN2\nM30";
+                + $"{code} P1 Q2 U{Numbers.Format(2 * shift.Y)} W{Numbers.Format(shift.X)} F0.2\nN1 G0 {start}\n"
+                + $"{string.Join('\n', blocks)}\nN2\nM30";
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Workbench.Plugins.Tests.Grbl;
 
-/// <summary>times.tsv holds what unmodified Grbl 1.1h took on a simulated ATmega328P at 115200 baud, and what limited it.</summary>
+/// <summary>
+/// times.tsv holds what unmodified Grbl 1.1h took on a simulated ATmega328P at 115200 baud, and what limited it.
+/// </summary>
 public sealed class TimeTests
 {
     private static readonly string Folder = Repository.File("tests/Workbench.Plugins.Tests/Grbl/times");

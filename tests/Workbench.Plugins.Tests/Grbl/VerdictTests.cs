@@ -1,9 +1,13 @@
 namespace Workbench.Plugins.Tests.Grbl;
 
-/// <summary>verdicts.tsv holds the answers of unmodified Grbl 1.1h on a simulated ATmega328P: set-up lines, the line, and its answer.</summary>
+/// <summary>
+/// verdicts.tsv holds the answers of unmodified Grbl 1.1h on a simulated ATmega328P: set-up lines, the line, and its
+/// answer.
+/// </summary>
 public sealed class VerdictTests
 {
-    // Two answers depend on a jog still running and on soft limits, which are states of the machine and not of the language.
+    // Two answers depend on a jog still running and on soft limits, which are states of the machine and not of the
+    // language.
     public static IEnumerable<string[]> Recorded =>
         File.ReadLines(Repository.File("tests/Workbench.Plugins.Tests/Grbl/verdicts.tsv"))
             .Skip(1)

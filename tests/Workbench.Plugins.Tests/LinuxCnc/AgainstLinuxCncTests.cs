@@ -72,19 +72,26 @@ public sealed class AgainstLinuxCncTests
 
     private static string? Difference(List<MachineEvent> theirs, List<MachineEvent> ours)
     {
-        var (i, j, here) = (0, 0, default(Position));
+        var i = 0;
+        var j = 0;
+        var here = default(Position);
         bool Stays(List<MachineEvent> moves, int at) =>
             at < moves.Count && moves[at].IsMove && Math.Abs(moves[at].Sweep) < 180 && Near(moves[at].To, here);
         while (i < theirs.Count || j < ours.Count)
         {
             if (i < theirs.Count && j < ours.Count && Same(theirs[i], ours[j]))
-                (here, i, j) = (ours[j].IsMove ? ours[j].To : here, i + 1, j + 1);
+            {
+                here = ours[j].IsMove ? ours[j].To : here;
+                i++;
+                j++;
+            }
             else if (Stays(theirs, i))
                 i++;
             else if (Stays(ours, j))
                 j++;
             else
-                return $"from {here} LinuxCNC has {Show(theirs, i)}, but line {ours.ElementAtOrDefault(j).BlockLine} gives {Show(ours, j)}";
+                return $"from {here} LinuxCNC has {Show(theirs, i)}, but line {ours.ElementAtOrDefault(j).BlockLine} "
+                    + $"gives {Show(ours, j)}";
         }
         return null;
     }

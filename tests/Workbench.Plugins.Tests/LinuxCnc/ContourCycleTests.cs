@@ -13,10 +13,8 @@ public sealed class ContourCycleTests
     {
         if (!Rs274.IsInstalled)
             Assert.Ignore("LinuxCNC's interpreter, rs274, is not installed. Debian has it in linuxcnc-uspace.");
-        var (theirs, ours) = (
-            Rs274.Run($"{Start}{cycle}\nM2\n"),
-            Installed.Bench("rs274ngc").Run($"{Start}{cycle}\nM2\n")
-        );
+        var theirs = Rs274.Run($"{Start}{cycle}\nM2\n");
+        var ours = Installed.Bench("rs274ngc").Run($"{Start}{cycle}\nM2\n");
         Assert.That((theirs.Error, ours.Diagnostics.Count), Is.EqualTo(((string?)null, 0)));
         Assert.That(Left(ours.Moves), Is.EqualTo(Left(theirs.Moves)).Within(0.02));
         Assert.That(ours.Moves[^1].To.DistanceTo(theirs.Moves[^1].To), Is.LessThan(0.001));

@@ -1,6 +1,9 @@
 namespace Workbench.Plugins.Tests.LinuxCnc;
 
-/// <summary>A <c>|</c> ends a line. A path is its end points, with <c>r</c> for a rapid, <c>t</c> for a thread and <c>d</c> for a dwell.</summary>
+/// <summary>
+/// A <c>|</c> ends a line. A path is its end points, with <c>r</c> for a rapid, <c>t</c> for a thread and <c>d</c> for
+/// a dwell.
+/// </summary>
 public sealed class LinuxCncTests
 {
     private static readonly Bench Bench = Installed.Bench("rs274ngc", Rs274.Tools);
@@ -11,7 +14,8 @@ public sealed class LinuxCncTests
     [TestCase("#1=2 #2=#1|#<My Name>=7 #3=1|G0 X#2 Y#<myname> Z##3", "r0,7,2")]
     [TestCase("o1 sub|G0 X#1 Y#2|o1 endsub [#1*2]|#2=7|o1 call [3]|G0 Y#2 Z#<_value>", "r3,0,0 r3,7,6")]
     [TestCase(
-        "o<f> sub|o1 if [#1 LE 1]|o<f> return [1]|o1 endif|o<f> call [#1-1]|o<f> endsub [#1*#<_value>]|o<F> call [5]|G0 X#<_value>",
+        "o<f> sub|o1 if [#1 LE 1]|o<f> return [1]|o1 endif|o<f> call [#1-1]|o<f> endsub [#1*#<_value>]|o<F> "
+            + "call [5]|G0 X#<_value>",
         "r120,0,0"
     )]
     [TestCase("o1 if [0]|G0 X1|o1 elseif [1]|G0 X2|o1 elseif [1/0]|G0 X3|o1 else|G0 X4|o1 endif", "r2,0,0")]

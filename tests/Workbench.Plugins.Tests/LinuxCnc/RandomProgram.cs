@@ -1,6 +1,9 @@
 namespace Workbench.Plugins.Tests.LinuxCnc;
 
-/// <summary>Writes a program from a seed. Each piece leaves the modes as it found them, so that pieces can follow each other in any order.</summary>
+/// <summary>
+/// Writes a program from a seed. Each piece leaves the modes as it found them, so that pieces can follow each other in
+/// any order.
+/// </summary>
 internal sealed class RandomProgram(int seed)
 {
     private readonly Random random = new(seed);
@@ -61,7 +64,9 @@ internal sealed class RandomProgram(int seed)
     private void Arc()
     {
         var (plane, u, v, w) = Pick(("G17", 'X', 'Y', 'Z'), ("G18", 'Z', 'X', 'Y'), ("G19", 'Y', 'Z', 'X'));
-        var (center, radius, angle) = (new Point(Between(-20, 20), Between(-20, 20)), Between(2, 20), Between(0, 360));
+        var center = new Point(Between(-20, 20), Between(-20, 20));
+        var radius = Between(2, 20);
+        var angle = Between(0, 360);
         Point from = center + Point.Polar(radius, angle),
             to = center + Point.Polar(radius, angle + Between(10, 350));
         string Centre(Point point) =>
@@ -73,7 +78,8 @@ internal sealed class RandomProgram(int seed)
         );
         var by = Pick(Centre(center - from), $"G90.1 {Centre(center)}", $"R{Numbers.Format(Pick(1.1, -1.1) * radius)}");
         Add(
-            $"{Pick("G2", "G3")} {u}{Numbers.Format(to.X)} {v}{Numbers.Format(to.Y)} {Pick("", $"{w}{N(-9, 9)}")} {by} {Pick("", "", "P2")}",
+            $"{Pick("G2", "G3")} {u}{Numbers.Format(to.X)} {v}{Numbers.Format(to.Y)} {Pick("", $"{w}{N(-9, 9)}")} {by} "
+                + $"{Pick("", "", "P2")}",
             "G17 G91.1"
         );
     }
@@ -105,7 +111,8 @@ internal sealed class RandomProgram(int seed)
             Add($"{Pick("G98", "G99")} {cycle} {Words(across)} {axis}{N(-9, -3)} R{N(-2, 6)} {Pick("", "", "L3")}");
             Times(0, 2, () =>
                 Add(
-                    $"{Pick("", "G98", "G99")} {Words(across)} {Pick("", $"R{N(-2, 6)}")} {Pick("", $"{axis}{N(-9, -3)}")}"
+                    $"{Pick("", "G98", "G99")} {Words(across)} {Pick("", $"R{N(-2, 6)}")} "
+                        + $"{Pick("", $"{axis}{N(-9, -3)}")}"
                 )
             );
         });
@@ -132,7 +139,8 @@ internal sealed class RandomProgram(int seed)
 
     private void Outline()
     {
-        var (corners, way) = (random.Next(3, 7), Pick(1, -1));
+        var corners = random.Next(3, 7);
+        var way = Pick(1, -1);
         Point[] points =
         [
             .. Enumerable
@@ -144,14 +152,16 @@ internal sealed class RandomProgram(int seed)
         Add($"{Pick("G41 D1", "G42 D2", $"G41.1 D{N(0.5, 5)}", $"G42.1 D{N(0.5, 5)}")} G1 {To(points[0])}");
         foreach (var point in points.Skip(1))
             Add(
-                $"{Pick("G1", "G1", $"G2 R{N(90, 200)}", $"G3 R{N(90, 200)}")} {To(point)} {Pick("", "", $"Z{N(-3, 0)}")}"
+                $"{Pick("G1", "G1", $"G2 R{N(90, 200)}", $"G3 R{N(90, 200)}")} {To(point)} "
+                    + $"{Pick("", "", $"Z{N(-3, 0)}")}"
             );
         Add("G40", $"G1 X{N(50, 60)} Y{N(-60, 60)}");
     }
 
     private void Compute() =>
         Add(
-            $"{Pick("#1", "#40", "#<_g>", "#<v>")}=[{Expression(1)} MOD 17] G1 X[{Expression(2)} MOD 50] Y{Pick("#1", "-#<v>", "#[39+1]")}"
+            $"{Pick("#1", "#40", "#<_g>", "#<v>")}=[{Expression(1)} MOD 17] G1 X[{Expression(2)} MOD 50] "
+                + $"Y{Pick("#1", "-#<v>", "#[39+1]")}"
         );
 
     private void Thread() =>
@@ -160,7 +170,8 @@ internal sealed class RandomProgram(int seed)
             $"G18 {Pick("G7", "G8")} G0 X{N(10, 20)} Z{N(0, 5)}",
             Pick(
                 $"G33 {Words("XZ")} K{N(0.5, 2)}",
-                $"G76 P{N(0.5, 2)} Z{Pick("-", "")}{N(15, 20)} I{Pick("-", "")}{N(0.5, 2)} J{N(0.2, 0.5)} K{N(0.6, 1.2)} R{N(1, 2)} Q{N(0, 30)} H{Pick(0, 2)} "
+                $"G76 P{N(0.5, 2)} Z{Pick("-", "")}{N(15, 20)} I{Pick("-", "")}{N(0.5, 2)} J{N(0.2, 0.5)} "
+                    + $"K{N(0.6, 1.2)} R{N(1, 2)} Q{N(0, 30)} H{Pick(0, 2)} "
                     + Pick("", $"E{N(0.5, 2)} L{Pick(0, 1, 2, 3)}")
             ),
             "G17 G8 G80"
@@ -168,7 +179,8 @@ internal sealed class RandomProgram(int seed)
 
     private void Control(int depth)
     {
-        var (o, counter) = ($"o{++labels}", $"#<n{labels}>");
+        var o = $"o{++labels}";
+        var counter = $"#<n{labels}>";
         void Body(params string[] before)
         {
             Add(before);
@@ -222,9 +234,9 @@ internal sealed class RandomProgram(int seed)
                     $"SQRT[ABS[{Expression(depth - 1)}]]",
                     $"[{Expression(0)}**2/{N(1, 3)}]"
                 ),
-                _ =>
-                    $"[{Expression(depth - 1)} {Pick("+", "-", "*", "GT", "LE", "EQ", "AND")} {Expression(depth - 1)} {Pick("+", "-", "*", "OR", "XOR", "NE")} "
-                        + $"{Expression(0)}]",
+                _ => $"[{Expression(depth - 1)} {Pick("+", "-", "*", "GT", "LE", "EQ", "AND")} {Expression(depth - 1)} "
+                    + $"{Pick("+", "-", "*", "OR", "XOR", "NE")} "
+                    + $"{Expression(0)}]",
             };
 
     private string Words(string letters) =>

@@ -4,7 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace Workbench.Plugins.Tests.LinuxCnc;
 
-/// <summary>Runs LinuxCNC's own interpreter, and turns the calls that it prints into moves of the tool tip in machine coordinates.</summary>
+/// <summary>
+/// Runs LinuxCNC's own interpreter, and turns the calls that it prints into moves of the tool tip in machine
+/// coordinates.
+/// </summary>
 internal sealed partial class Rs274
 {
     private readonly List<MachineEvent> moves = [];
@@ -51,7 +54,8 @@ internal sealed partial class Rs274
             }
         )!;
         process.StandardInput.Close();
-        var (errors, canon) = (process.StandardError.ReadToEndAsync(), new Rs274());
+        var errors = process.StandardError.ReadToEndAsync();
+        var canon = new Rs274();
         // It has no guard against an endless loop.
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
         using var stop = patience.Token.Register(process.Kill);
@@ -159,7 +163,8 @@ internal sealed partial class Rs274
                     .With(plane, new Point(n[first], n[first + 1]) * unit)
                     .With(plane.Normal(), n[5] * unit)
             );
-        var (to, center) = (On(0), On(2).In(plane));
+        var to = On(0);
+        var center = On(2).In(plane);
         var sweep =
             Arcs.Sweep(here.In(plane), to.In(plane), center, clockwise: n[4] < 0) + 360 * (n[4] - Math.Sign(n[4]));
         Add(
@@ -177,7 +182,8 @@ internal sealed partial class Rs274
 
     private void Add(MachineEvent move)
     {
-        (move.From, here) = (here, move.To);
+        move.From = here;
+        here = move.To;
         moves.Add(move);
     }
 

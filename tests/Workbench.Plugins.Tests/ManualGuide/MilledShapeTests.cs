@@ -93,7 +93,8 @@ public sealed class MilledShapeTests
     [Test]
     public void A_free_contour_on_the_face_has_arcs_and_corners() =>
         Mill(
-                $"G1040 L3{Pocket}X1|G1500 X20 C0 Z0 D-3|G1502 H-10 V0 R10 I0 J0|G1501 H-10 V8|G1505 H-10 V8 R3|G1451 H10 V8 T1|G1505 H10 V8 R3"
+                $"G1040 L3{Pocket}X1|G1500 X20 C0 Z0 D-3|G1502 H-10 V0 R10 I0 J0|G1501 H-10 V8|G1505 H-10 V8 R3|G1451 "
+                    + "H10 V8 T1|G1505 H10 V8 R3"
                     + "|G1501 H10 V0|G1506"
             )
             .Lacks((at, z) => z > -3 && (at.Y < 0 ? at.Length < 10 : OutsideBox(at, 7, 5) < 3));
@@ -111,7 +112,8 @@ public sealed class MilledShapeTests
     public void An_arc_on_the_cylinder_bulges_the_drawn_way([Values] bool mirrored)
     {
         var cuts = Run(
-            $"T0909|{Driven}G1070 S0 F200 V100 E50 W2 C1 P1 R0 Q1 X0|G1600 H-30 V0 B114.5916 L-2 P2|G1602 H-10 V0 R10 I-20 J0|G1606",
+            $"T0909|{Driven}G1070 S0 F200 V100 E50 W2 C1 P1 R0 Q1 X0|G1600 H-30 V0 B114.5916 L-2 P2|G1602 H-10 "
+                + "V0 R10 I-20 J0|G1606",
             $"options.cylinderMirrored={mirrored}"
         )
             .Moves.Where(move => move.IsCut)

@@ -9,8 +9,10 @@ public sealed class TurnedShapeTests
 
     private static readonly string[] Figures =
     [
-        "G1450 H0 V10|G1451 H-8 V10 T1|G1451 H-14 V16 T1|G1451 H-20 V16 T1|G1451 H-20 V20 T1|G1451 H0 V20 T2|G1451 H0 V10 T2|G1456",
-        "G1450 H0 V8|G1451 H0 V16 T2|G1451 H-8 V16 T1|G1451 H-12 V12 T1|G1451 H-20 V12 T1|G1451 H-20 V8 T1|G1451 H0 V8 T2|G1456",
+        "G1450 H0 V10|G1451 H-8 V10 T1|G1451 H-14 V16 T1|G1451 H-20 V16 T1|G1451 H-20 V20 T1|G1451 H0 V20 "
+            + "T2|G1451 H0 V10 T2|G1456",
+        "G1450 H0 V8|G1451 H0 V16 T2|G1451 H-8 V16 T1|G1451 H-12 V12 T1|G1451 H-20 V12 T1|G1451 H-20 V8 "
+            + "T1|G1451 H0 V8 T2|G1456",
         "G1450 H0 V8|G1451 H-3 V8 T1|G1451 H-7 V12 T1|G1451 H-7 V20 T1|G1451 H0 V20 T2|G1451 H0 V8 T2|G1456",
     ];
 
@@ -29,7 +31,8 @@ public sealed class TurnedShapeTests
         };
         var (c, d) = cycle < 1126 ? (0.8, 0.5) : (0, 0);
         Cut(
-                $"{(zone == 1 ? Tube + "T0202" : Bar + "T0101")}|{Turning}G{cycle + zone} P1 F0.2 L2 M2 {words} {(zone < 2 ? "S1" : "")}|{Figures[zone]}",
+                $"{(zone == 1 ? Tube + "T0202" : Bar + "T0101")}|{Turning}G{cycle + zone} P1 F0.2 L2 M2 {words} "
+                    + $"{(zone < 2 ? "S1" : "")}|{Figures[zone]}",
                 0.05
             )
             .LacksTurned(
@@ -46,8 +49,10 @@ public sealed class TurnedShapeTests
     [Test]
     public void A_recess_is_cut_or_left([Values(1126, 1150)] int cycle, [Values(1, 2)] int recess) =>
         Cut(
-                $"{Bar}T0101|{Turning}G{cycle} P1 F0.2 L2 M2 S1 X{recess} {(cycle == 1150 ? "Q1 E0.1 U0.5 C0.3 D0.5 T0.1" : "")}|G1450 H0 V17|G1451 H-4 V17 T1"
-                    + "|G1451 H-10 V14 T1|G1451 H-16 V14 T1|G1451 H-19 V17 T1|G1451 H-24 V17 T1|G1451 H-24 V20 T1|G1451 H0 V20 T2|G1451 H0 V17 T2|G1456",
+                $"{Bar}T0101|{Turning}G{cycle} P1 F0.2 L2 M2 S1 X{recess} "
+                    + $"{(cycle == 1150 ? "Q1 E0.1 U0.5 C0.3 D0.5 T0.1" : "")}|G1450 H0 V17|G1451 H-4 V17 T1"
+                    + "|G1451 H-10 V14 T1|G1451 H-16 V14 T1|G1451 H-19 V17 T1|G1451 H-24 V17 T1|G1451 H-24 V20 "
+                    + "T1|G1451 H0 V20 T2|G1451 H0 V17 T2|G1456",
                 0.05
             )
             .LacksTurned(
@@ -58,7 +63,8 @@ public sealed class TurnedShapeTests
     public void A_radius_is_put_between_an_arc_and_a_line()
     {
         var arcs = Run(
-            $"T0606|{Turning}G1126 P1 F0.1 L2 M2 S1|G1450 H0 V0|G1453 H-18 V6 R10 I-10 J0 T1|G1455 H-18 V6 R3 T1|G1451 H-30 V6 T1"
+            $"T0606|{Turning}G1126 P1 F0.1 L2 M2 S1|G1450 H0 V0|G1453 H-18 V6 R10 I-10 J0 T1|G1455 H-18 V6 "
+                + "R3 T1|G1451 H-30 V6 T1"
                 + "|G1451 H-30 V12 T1|G1451 H0 V12 T2|G1451 H0 V0 T2|G1456"
         )
             .Moves.Where(move => move.Kind == EventKind.Arc)
@@ -74,7 +80,8 @@ public sealed class TurnedShapeTests
     public void Roughing_climbs_the_contour_after_each_pass_and_feeds_in_at_its_own_feed() =>
         Assert.That(
             Run(
-                $"T0606|{Turning}G1120 P1 Q3 F0.3 E0.1 U0.5 L2 M2 S1|G1450 H0 V14|G1451 H-12 V20 T1|G1451 H0 V20 T2|G1451 H0 V14 T2|G1456"
+                $"T0606|{Turning}G1120 P1 Q3 F0.3 E0.1 U0.5 L2 M2 S1|G1450 H0 V14|G1451 H-12 V20 T1|G1451 H0 V20 "
+                    + "T2|G1451 H0 V14 T2|G1456"
             )
                 .Moves.Where(move => move.IsCut)
                 .Take(3)
@@ -86,7 +93,8 @@ public sealed class TurnedShapeTests
     public void Both_walls_of_a_recess_keep_the_allowance([Values(1, 2)] int direction)
     {
         var floor = Run(
-            $"T0606|{Turning}G1120 P{direction} Q1 C0.2 D0.5 F0.2 E0.1 U0.5 L2 M2 S1|G1450 H-5 V20|G1451 H-5 V15 T1|G1451 H-15 V15 T1"
+            $"T0606|{Turning}G1120 P{direction} Q1 C0.2 D0.5 F0.2 E0.1 U0.5 L2 M2 S1|G1450 H-5 V20|G1451 H-5 V15 "
+                + "T1|G1451 H-15 V15 T1"
                 + "|G1451 H-15 V20 T1|G1451 H-5 V20 T2|G1456"
         )
             .Moves.Where(move => move.To.X < 19.5)
@@ -142,7 +150,8 @@ public sealed class TurnedShapeTests
     [Test]
     public void Grooves_have_their_corners_and_repeat() =>
         Cut(
-                $"{Bar}T0303|{Turning}G1133 X1 C0.2 D0.2 F0.1 E0.05 L1 P0 K1 A1|G1470 U2 X40 Z-26 P1 L5 D7 A2 B1.5 I3 J2 M2 S12 W2",
+                $"{Bar}T0303|{Turning}G1133 X1 C0.2 D0.2 F0.1 E0.05 L1 P0 K1 A1|G1470 U2 X40 Z-26 P1 L5 D7 A2 "
+                    + "B1.5 I3 J2 M2 S12 W2",
                 0.05
             )
             .LacksTurned(
@@ -157,7 +166,8 @@ public sealed class TurnedShapeTests
     [Test]
     public void A_free_groove_may_have_a_step() =>
         Cut(
-                $"{Bar}T0303|{Turning}G1133 X1 C0.2 D0.2 F0.1 E0.05 L1 P0 K1 A1|G1450 H-5 V20|G1451 H-5 V17 T1|G1451 H-10 V17 T1|G1451 H-10 V14 T1"
+                $"{Bar}T0303|{Turning}G1133 X1 C0.2 D0.2 F0.1 E0.05 L1 P0 K1 A1|G1450 H-5 V20|G1451 H-5 V17 T1|G1451 "
+                    + "H-10 V17 T1|G1451 H-10 V14 T1"
                     + "|G1451 H-16 V14 T1|G1451 H-16 V20 T1|G1451 H-5 V20 T2|G1456",
                 0.05
             )

@@ -107,7 +107,8 @@ public sealed class LanguageTests
     public void Channels_take_turns_at_their_marks() =>
         Assert.That(
             Pal.Clean(
-                    "M67|G98 SM1 KS2 WAIT|G98 SM2 KS2 WAIT|M68|G0 X1|M30|G99 KN2|G98 SM1 KS1 WAIT|G20 X500 XR1|M910|G98 SM2 KS1|M30"
+                    "M67|G98 SM1 KS2 WAIT|G98 SM2 KS2 WAIT|M68|G0 X1|M30|G99 KN2|G98 SM1 KS1 WAIT|G20 X500 "
+                        + "XR1|M910|G98 SM2 KS1|M30"
                 )
                 .Steps.Skip(2),
             Is.EqualTo("door on|gripper1 on|door off|rapid X1 Y0 Z0|spindle off|end".Split('|'))

@@ -50,22 +50,23 @@ public sealed class OpenContourTests
         Gen.Int.Check(
             seed =>
             {
-                var (random, at, heading, lines, ends) = (
-                    new Random(seed),
-                    default(Point),
-                    0.0,
-                    new List<string>(),
-                    new List<Point>()
-                );
+                var random = new Random(seed);
+                var at = default(Point);
+                var heading = 0.0;
+                var lines = new List<string>();
+                var ends = new List<Point>();
                 for (var pulleys = random.Next(1, 5); pulleys > 0; pulleys--)
                 {
-                    var (way, radius, sweep) = (2 * random.Next(2) - 1, random.Next(3, 30), random.Next(20, 170));
+                    var way = 2 * random.Next(2) - 1;
+                    var radius = random.Next(3, 30);
+                    var sweep = random.Next(20, 170);
                     ends.Add(at += Point.Polar(random.Next(10, 90), heading));
                     var center = at + Point.Polar(radius, heading + 90 * way);
                     ends.Add(at = center + (at - center).Rotated(way * sweep));
                     heading += way * sweep;
                     lines.Add(
-                        $"G61 {(lines.Count > 0 ? "AT0" : "")}|G6{(way < 0 ? 2 : 3)} AT0 R{radius} IA{Numbers.Format(center.X, 6)} "
+                        $"G61 {(lines.Count > 0 ? "AT0" : "")}|G6{(way < 0 ? 2 : 3)} AT0 R{radius} "
+                            + $"IA{Numbers.Format(center.X, 6)} "
                             + $"JA{Numbers.Format(center.Y, 6)}"
                     );
                 }
@@ -104,7 +105,8 @@ public sealed class OpenContourTests
                     $"G61 {line[random.Next(3)]}|G63 AT0 {Word("XA", end.X)} {Word("YA", end.Y)} {arc[random.Next(3)]}";
                 var outcome = Pal.Run(program);
                 Assert.That(outcome.Errors, Is.Empty, program);
-                var (first, second) = (outcome.Moves[0].To.In(Plane.XY), outcome.Moves[1]);
+                var first = outcome.Moves[0].To.In(Plane.XY);
+                var second = outcome.Moves[1];
                 Assert.That(first.Unit.Dot(second.Center - first), Is.Zero.Within(1e-4), program);
                 if (outcome.Warnings.Count == 0)
                     Assert.That(first.DistanceTo(corner), Is.LessThan(0.02), program);

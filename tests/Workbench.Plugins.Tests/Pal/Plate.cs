@@ -1,6 +1,8 @@
 namespace Workbench.Plugins.Tests.Pal;
 
-/// <summary>A plate with its top at Z0, cut at sample points by flat tools. It uses none of the offsets that the cycles use.</summary>
+/// <summary>
+/// A plate with its top at Z0, cut at sample points by flat tools. It uses none of the offsets that the cycles use.
+/// </summary>
 internal sealed class Plate
 {
     private const double Cell = 0.71;
@@ -12,7 +14,8 @@ internal sealed class Plate
     {
         foreach (var move in outcome.Moves)
         {
-            var (radius, steps) = ((move.Setup.Tools[move.Setup.Tool]?.Diameter ?? 0) / 2, move.Chords(0.002));
+            var radius = (move.Setup.Tools[move.Setup.Tool]?.Diameter ?? 0) / 2;
+            var steps = move.Chords(0.002);
             for (var i = 0; i < steps; i++)
                 Sweep(
                     move.PointAt((double)i / steps),
@@ -45,7 +48,9 @@ internal sealed class Plate
 
     private void Sweep(Position from, Position to, double radius, bool isRapid, Predicate<Point>? isAir)
     {
-        var (z, start, way) = (Math.Min(from.Z, to.Z), from.In(Plane.XY), (to - from).In(Plane.XY));
+        var z = Math.Min(from.Z, to.Z);
+        var start = from.In(Plane.XY);
+        var way = (to - from).In(Plane.XY);
         for (var x = Index(Math.Min(from.X, to.X) - radius); z < 0 && x <= Index(Math.Max(from.X, to.X) + radius); x++)
         {
             for (

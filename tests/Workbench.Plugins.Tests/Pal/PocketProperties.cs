@@ -15,7 +15,9 @@ public sealed class PocketProperties
     public void A_rectangular_pocket() =>
         Check(it =>
         {
-            var (length, width, quadrant) = (it.Size(it.Tool + 2, 45), it.Size(it.Tool + 2, 35), it.Random.Next(5));
+            var length = it.Size(it.Tool + 2, 45);
+            var width = it.Size(it.Tool + 2, 35);
+            var quadrant = it.Random.Next(5);
             var corner = it.Random.Next(3) == 0 ? 0 : Math.Min(it.Size(0, 12), Math.Min(length, width) / 2);
             var center =
                 quadrant == 0
@@ -32,7 +34,9 @@ public sealed class PocketProperties
     public void A_rectangular_pocket_with_a_boss() =>
         Check(it =>
         {
-            var (length, width, gap) = (it.Size(4, 20), it.Size(4, 14), 2 * (it.Tool + it.Size(1.5, 6)));
+            var length = it.Size(4, 20);
+            var width = it.Size(4, 14);
+            var gap = 2 * (it.Tool + it.Size(1.5, 6));
             double Out(Point at, double corner) =>
                 Math.Max(Plate.Box(at, length + gap, width + gap, corner), -Plate.Box(at, length, width, 1.5));
             return new(
@@ -57,7 +61,8 @@ public sealed class PocketProperties
     public void A_slot() =>
         Check(it =>
         {
-            var (width, half) = (it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 10)), it.Size(1, 18));
+            var width = it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 10));
+            var half = it.Size(1, 18);
             return new($"G74 LP{N(2 * half + width)} BP{N(width)} EP3 {it.Technology(width > it.Tool)}", at =>
                 Plate.Box(at - new Point(half, 0), 2 * half + width, width, width / 2)
             );
@@ -67,11 +72,9 @@ public sealed class PocketProperties
     public void An_open_slot() =>
         Check(it =>
         {
-            var (width, half, open) = (
-                it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 8)),
-                it.Size(4, 15),
-                it.Random.Next(1, 4)
-            );
+            var width = it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 8));
+            var half = it.Size(4, 15);
+            var open = it.Random.Next(1, 4);
             bool IsAir(Point at) => (open % 2 == 1 && at.X > half - Margin) || (open > 1 && at.X < Margin - half);
             var cycle = $"G74 LP{N(2 * half + width)} BP{N(width)} OV{open} {it.Technology(width > it.Tool)}";
             return new(cycle, at => Plate.Box(at, 2 * half + width, width, width / 2)) { IsAir = IsAir };
@@ -81,12 +84,10 @@ public sealed class PocketProperties
     public void An_arc_slot() =>
         Check(it =>
         {
-            var (width, radius, start, opening) = (
-                it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 6)),
-                it.Size(15, 28),
-                it.Size(-180, 180),
-                it.Size(10, 270)
-            );
+            var width = it.Tool + (it.Random.Next(3) == 0 ? 0 : it.Size(1.5, 6));
+            var radius = it.Size(15, 28);
+            var start = it.Size(-180, 180);
+            var opening = it.Size(10, 270);
             double Out(Point at) =>
                 (
                     (at.Angle - start + 720) % 360 <= opening
@@ -107,12 +108,10 @@ public sealed class PocketProperties
     public void A_face_with_closed_sides_and_a_boss() =>
         Check(it =>
         {
-            var (length, width, closed, boss) = (
-                it.Size(40, 50),
-                it.Size(40, 46),
-                it.Random.Next(15),
-                it.Random.Next(2) * it.Size(4, 12)
-            );
+            var length = it.Size(40, 50);
+            var width = it.Size(40, 46);
+            var closed = it.Random.Next(15);
+            var boss = it.Random.Next(2) * it.Size(4, 12);
             double[] Beyond(Point at) => [at.X - length / 2, -at.X - length / 2, at.Y - width / 2, -at.Y - width / 2];
             double Wall(Point at) =>
                 Beyond(at)
@@ -120,7 +119,8 @@ public sealed class PocketProperties
                     .Append(boss > 0 ? -Plate.Box(at, boss, boss, 0) : -99)
                     .Max();
             return new(
-                $"G72 LP{N(length)} BP{N(width)} {(boss > 0 ? $"LZ{N(boss)} BZ{N(boss)}" : "")} BS{closed} H28 AK0.4 AL0.3 Q{it.Random.Next(1, 4)} "
+                $"G72 LP{N(length)} BP{N(width)} {(boss > 0 ? $"LZ{N(boss)} BZ{N(boss)}" : "")} BS{closed} H28 AK0.4 "
+                    + $"AL0.3 Q{it.Random.Next(1, 4)} "
                     + $"DB{it.Random.Next(30, 101)}",
                 Wall,
                 at => Math.Max(Wall(at), Plate.Box(at, length, width, it.Tool / 2))
@@ -134,11 +134,13 @@ public sealed class PocketProperties
     public void A_polygon() =>
         Check(it =>
         {
-            var (sides, flat) = (it.Random.Next(3, 9), it.Size(5, 11));
+            var sides = it.Random.Next(3, 9);
+            var flat = it.Size(5, 11);
             double In(Point at) =>
                 flat - Enumerable.Range(0, sides).Max(side => at.Dot(Point.Polar(1, 360.0 * side / sides)));
             var cycle =
-                $"G69 O{sides} LK{N(2 * flat * Math.Tan(Math.PI / sides))} DT50 H14 AK0.3 AL0.2 DJ70 DB{it.Random.Next(30, 101)}";
+                $"G69 O{sides} LK{N(2 * flat * Math.Tan(Math.PI / sides))} DT50 H14 AK0.3 AL0.2 DJ70 "
+                + $"DB{it.Random.Next(30, 101)}";
             return new(cycle, In) { IsAir = at => at.Length > 25 - Margin };
         });
 
@@ -148,11 +150,9 @@ public sealed class PocketProperties
             seed =>
             {
                 var it = new Dice(seed);
-                var (island, top, second) = (
-                    new Point(it.Size(-8, 8), it.Size(-3, 3)),
-                    it.Random.Next(0, 3),
-                    it.Size(1, 4.5)
-                );
+                var island = new Point(it.Size(-8, 8), it.Size(-3, 3));
+                var top = it.Random.Next(0, 3);
+                var second = it.Size(1, 4.5);
                 var program = $"""
                     G0 Z9
                     G34 ZA-5 AK0.3 AL0.2 {it.Pick("", "T3 D2 F100 S900 M3")}
@@ -208,14 +208,13 @@ public sealed class PocketProperties
             seed =>
             {
                 var it = new Dice(seed);
-                var (job, turn, at, mirror) = (
-                    make(it),
-                    it.Random.Next(2) * it.Size(0, 360),
-                    new Point(it.Size(-3, 3), it.Size(-3, 3)),
-                    it.Random.Next(4) == 0
-                );
+                var job = make(it);
+                var turn = it.Random.Next(2) * it.Size(0, 360);
+                var at = new Point(it.Size(-3, 3), it.Size(-3, 3));
+                var mirror = it.Random.Next(4) == 0;
                 var program =
-                    $"T1 F300 S1000 M3\nG0 Z9\n{(mirror ? "G66 X" : "")}\n{job.Cycle} ZA-{Depth} V1\nG79 X{N(at.X)} Y{N(at.Y)} Z0 AR{N(turn)}";
+                    $"T1 F300 S1000 M3\nG0 Z9\n{(mirror ? "G66 X" : "")}\n{job.Cycle} ZA-{Depth} V1\n"
+                    + $"G79 X{N(at.X)} Y{N(at.Y)} Z0 AR{N(turn)}";
                 var outcome = Installed.Bench("pal", $"tools.1.diameter={N(it.Tool)}").Run(program);
                 Assert.That(outcome.Errors, Is.Empty, $"tool {it.Tool}\n{program}");
                 Point Own(Point point) => (new Point(point.X, mirror ? -point.Y : point.Y) - at).Rotated(-turn);
@@ -250,7 +249,11 @@ public sealed class PocketProperties
 
     private sealed class Dice
     {
-        public Dice(int seed) => (Random, Tool) = (new(seed), 4 + Math.Abs(seed % 7));
+        public Dice(int seed)
+        {
+            Random = new(seed);
+            Tool = 4 + Math.Abs(seed % 7);
+        }
 
         public Random Random { get; }
 

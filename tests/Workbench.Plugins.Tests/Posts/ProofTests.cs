@@ -95,7 +95,9 @@ public sealed class ProofTests
     public void A_fault_far_into_a_long_program_is_found()
     {
         var program =
-            $"G0 X0 Y0 Z0\nG1 F9\n{string.Concat(Enumerable.Range(1, 15_000).Select(i => $"X{i % 700}.125 Y{i % 9}.5\n"))}G91 G2 X2 I1\nG1 X1";
+            "G0 X0 Y0 Z0\nG1 F9\n"
+            + $"{string.Concat(Enumerable.Range(1, 15_000).Select(i => $"X{i % 700}.125 Y{i % 9}.5\n"))}G91 G2 X2 "
+            + "I1\nG1 X1";
         Assert.That(Post(format => format, program).Lines, Has.Count.GreaterThan(15_000));
         Assert.That(
             Post(format => format with { Arcs = ("G3", "G2") }, program).Errors.Select(error => error.Place.Line),

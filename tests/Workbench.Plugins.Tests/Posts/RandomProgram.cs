@@ -2,7 +2,10 @@ using Workbench.Iso;
 
 namespace Workbench.Plugins.Tests.Posts;
 
-/// <summary>A program for LinuxCNC with awkward numbers, from specks to several turns, that uses nothing which a target must refuse.</summary>
+/// <summary>
+/// A program for LinuxCNC with awkward numbers, from specks to several turns, that uses nothing which a target must
+/// refuse.
+/// </summary>
 internal sealed class RandomProgram(int seed, PostFormat target)
 {
     private readonly Random random = new(seed);
@@ -32,7 +35,8 @@ internal sealed class RandomProgram(int seed, PostFormat target)
 
     private void Line()
     {
-        var (axis, step) = ((Axis)random.Next(3), Size());
+        var axis = (Axis)random.Next(3);
+        var step = Size();
         var code = random.Next(3) == 0 ? "G0" : $"G1 F{random.Next(50, 2000)}";
         if (random.Next(2) == 0)
         {
@@ -45,11 +49,9 @@ internal sealed class RandomProgram(int seed, PostFormat target)
 
     private void Arc()
     {
-        var (plane, radius, way) = (
-            (Plane)Math.Max(0, random.Next(-2, 3)),
-            Math.Abs(Size()) + 0.005,
-            2 * random.Next(2) - 1
-        );
+        var plane = (Plane)Math.Max(0, random.Next(-2, 3));
+        var radius = Math.Abs(Size()) + 0.005;
+        var way = 2 * random.Next(2) - 1;
         var arm = Point.Polar(radius, random.NextDouble() * 360);
         var sweep = ((double[])[360, 180, 359.99, 0.02, 90, 1 + random.NextDouble() * 358])[
             Math.Min(5, random.Next(8))
@@ -64,11 +66,9 @@ internal sealed class RandomProgram(int seed, PostFormat target)
 
     private void Dense()
     {
-        var (arm, step, plane) = (
-            Point.Polar(Math.Abs(Size()) + 0.5, random.Next(360)),
-            random.NextDouble() * 6 - 3,
-            (Plane)random.Next(3)
-        );
+        var arm = Point.Polar(Math.Abs(Size()) + 0.5, random.Next(360));
+        var step = random.NextDouble() * 6 - 3;
+        var plane = (Plane)random.Next(3);
         var center = at.In(plane) - arm;
         for (var i = 1; i < 30; i++)
             lines.Add($"G1 {To(at.With(plane, center + arm.Rotated(step * i)))}");
@@ -84,7 +84,8 @@ internal sealed class RandomProgram(int seed, PostFormat target)
                 random.Next(target.Dwell is null ? 4 : 7)
             ];
             lines.Add(
-                $"G{random.Next(98, 100)} {cycle} X{N(at.X + Size())} Y{N(at.Y + Size())} Z{N(top - 9)} R{N(top - random.Next(0, 4))}\nX{N(at.X + 5)}"
+                $"G{random.Next(98, 100)} {cycle} X{N(at.X + Size())} Y{N(at.Y + Size())} Z{N(top - 9)} "
+                    + $"R{N(top - random.Next(0, 4))}\nX{N(at.X + 5)}"
             );
         }
         lines.Add($"G80\nG0 Z{N(top)}\nG0 {To(at with { Z = top })}");

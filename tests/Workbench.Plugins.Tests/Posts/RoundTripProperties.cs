@@ -2,7 +2,10 @@ using CsCheck;
 
 namespace Workbench.Plugins.Tests.Posts;
 
-/// <summary>Posts on one machine and runs the result on another, with other offsets, and compares the cuts without the proof's help.</summary>
+/// <summary>
+/// Posts on one machine and runs the result on another, with other offsets, and compares the cuts without the proof's
+/// help.
+/// </summary>
 public sealed class RoundTripProperties
 {
     private static readonly string[] Here =
@@ -59,7 +62,8 @@ public sealed class RoundTripProperties
                 Assert.That(posted.Errors, Is.Empty, $"{string.Join(' ', options)}\n{program}");
                 var back = Installed.Bench(target.Profile.Dialect!, There).Run(posted.Text);
                 Assert.That(back.Errors, Is.Empty);
-                var (wanted, got) = (Cuts(Installed.Bench("rs274ngc", There).Run(program)), Cuts(back));
+                var wanted = Cuts(Installed.Bench("rs274ngc", There).Run(program));
+                var got = Cuts(back);
                 var tolerance = 0.002 + (options is ["post.decimals=2" or "post.linesToArcs=0.01"] ? 0.01 : 0.005);
                 Assert.That(
                     Math.Max(Farthest(wanted, got), Farthest(got, wanted)),

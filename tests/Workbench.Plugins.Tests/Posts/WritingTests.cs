@@ -290,10 +290,8 @@ public sealed class WritingTests
     [Test]
     public void A_driver_can_take_a_job_up_and_gets_each_line_s_cause()
     {
-        var (events, lines) = (
-            Installed.Bench("rs274ngc").Run(Start + "M8\nG1 X4 F9\nG2 X6 I1").Events,
-            new List<string>()
-        );
+        var events = Installed.Bench("rs274ngc").Run(Start + "M8\nG1 X4 F9\nG2 X6 I1").Events;
+        var lines = new List<string>();
         using var writer = new Posting(new(Installed.Plugins, "grbl", new()), fault => lines.Add(fault.Code));
         writer.LineWritten += (in line) => lines.Add($"{line.SourceLine}: {Encoding.ASCII.GetString(line.Text)}");
         writer.Resume(events[^1].Setup, Axes.Xyz);

@@ -20,7 +20,8 @@ public sealed class PlainLineTests
         );
         interpreter.Execute("N1 S900 M3", new("p", 0));
         interpreter.Load(program);
-        // The runtime allocates on this thread now and then, as it warms up or collects. A line that did would show in every batch.
+        // The runtime allocates on this thread now and then, as it warms up or collects. A line that did would show in
+        // every batch.
         Assert.That(Enumerable.Range(0, 25).Min(_ => Batch()), Is.Zero);
 
         long Batch()

@@ -22,7 +22,8 @@ public sealed class TgMotionTests
     [TestCase("FOR P1 = 0 TO 0.3 STEP 0.1|G0 XP01|END", "0 0.1 0.2 0.3")]
     [TestCase("for p1=2 to 1|G0 X9|end|G0 X1", "1")]
     [TestCase(
-        "FOR P1 = 5 TO 1 STEP -1|IF P1 == 4 CONTINUE|IF P1 < 2 BREAK|IF P1 <> 3 THEN|G0 X P1|ELSE // three|G0 X30|END|END",
+        "FOR P1 = 5 TO 1 STEP -1|IF P1 == 4 CONTINUE|IF P1 < 2 BREAK|IF P1 <> 3 THEN|G0 X P1|ELSE // "
+            + "three|G0 X30|END|END",
         "5 30 2"
     )]
     [TestCase("P1=0|WHILE 1|P1=P1+1|IF P1>=3 THEN|BREAK|END|FOR P2=1 TO 2|G0 X P1*10+P2|END|END", "11 12 21 22")]
@@ -197,7 +198,8 @@ public sealed class TgMotionTests
     [TestCase("intronix")]
     public void Every_example_runs(string dialect)
     {
-        var (bench, codes) = (Installed.Bench(dialect), (IReadOnlyList<CodeInfo>)[]);
+        var bench = Installed.Bench(dialect);
+        var codes = (IReadOnlyList<CodeInfo>)[];
         bench.Drive(interpreter => codes = interpreter.Language.Codes);
         Assert.That(codes.Where(code => code.Words.Count > 0).Select(code => code.Example), Has.None.Null);
         Assert.That(

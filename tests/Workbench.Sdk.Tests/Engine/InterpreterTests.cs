@@ -85,7 +85,8 @@ public sealed class InterpreterTests
     [Test]
     public void A_dialect_need_not_use_the_kit()
     {
-        var (dialect, language) = (new Mock<IDialect>(), new Mock<ILanguage>());
+        var dialect = new Mock<IDialect>();
+        var language = new Mock<ILanguage>();
         dialect.SetupGet(d => d.Id).Returns("turtle");
         dialect
             .Setup(d => d.Open(It.IsAny<MachineProfile>(), It.IsAny<DialectOptions>(), It.IsAny<IFeatures>()))

@@ -51,7 +51,9 @@ public sealed class MachineEventTests
     [Test]
     public void A_renewed_event_keeps_nothing_of_the_old_one()
     {
-        var (e, at, setup) = (Full, new Position(20, 21, 22), Full.Setup with { });
+        var e = Full;
+        var at = new Position(20, 21, 22);
+        var setup = Full.Setup with { };
         e.Renew(EventKind.Dwell, at, setup, null);
         Assert.That(
             Values(e),

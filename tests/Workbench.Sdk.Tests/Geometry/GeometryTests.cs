@@ -38,11 +38,9 @@ public sealed class GeometryTests
         AnyArc.Check(
             arc =>
             {
-                var (points, exact, sampled) = (
-                    Enumerable.Range(0, 4001).Select(i => arc.PointAt(i / 4000.0)).ToList(),
-                    new Extents(),
-                    new Extents()
-                );
+                var points = Enumerable.Range(0, 4001).Select(i => arc.PointAt(i / 4000.0)).ToList();
+                var exact = new Extents();
+                var sampled = new Extents();
                 exact.Add(arc);
                 points.ForEach(point => sampled.Add(point));
                 Assert.That(
@@ -65,12 +63,10 @@ public sealed class GeometryTests
             .Where(arc => arc.Item1.In(Plane.XY) != arc.Item2.In(Plane.XY))
             .Check(arc =>
             {
-                var (from, to, clockwise, longer) = (
-                    arc.Item1.In(Plane.XY),
-                    arc.Item2.In(Plane.XY),
-                    arc.Item4,
-                    arc.Item5
-                );
+                var from = arc.Item1.In(Plane.XY);
+                var to = arc.Item2.In(Plane.XY);
+                var clockwise = arc.Item4;
+                var longer = arc.Item5;
                 var radius = from.DistanceTo(to) * arc.Item3 / 200;
                 var center = Arcs.Center(from, to, longer ? -radius : radius, clockwise);
                 var sweep = Arcs.Sweep(from, to, center, clockwise);

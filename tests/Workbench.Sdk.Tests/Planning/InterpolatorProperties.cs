@@ -6,7 +6,8 @@ public sealed class InterpolatorProperties
 {
     private const double Period = 0.002;
     private const string Machine =
-        "axes.x.acceleration=900 axes.x.deceleration=600 axes.y.acceleration=500 axes.y.rate=3000 axes.z.acceleration=300 "
+        "axes.x.acceleration=900 axes.x.deceleration=600 axes.y.acceleration=500 axes.y.rate=3000 "
+        + "axes.z.acceleration=300 "
         + "axes.z.rate=1500 axes.a.acceleration=700 ";
 
     private static readonly Gen<double> Reach = Gen.Int[-1200, 1200].Select(hundredths => hundredths / 100.0);
@@ -22,11 +23,10 @@ public sealed class InterpolatorProperties
             (Action<Machine>)(
                 machine =>
                 {
-                    var (at, center) = (
-                        machine.Position,
-                        machine.Position.In(plane) + Point.Polar(0.2 + Math.Abs(a) / 2, 30 * b)
-                    );
-                    (machine.Feed, machine.Setup) = (feed, machine.Setup with { Plane = plane });
+                    var at = machine.Position;
+                    var center = machine.Position.In(plane) + Point.Polar(0.2 + Math.Abs(a) / 2, 30 * b);
+                    machine.Feed = feed;
+                    machine.Setup = machine.Setup with { Plane = plane };
                     var end = center + (at.In(plane) - center).Rotated(40 * c + 1) * (kind == 3 ? Math.Abs(b) / 6 : 1);
                     if (kind == 0)
                         machine.Rapid(new(a, b, c));
@@ -79,7 +79,8 @@ public sealed class InterpolatorProperties
             moves =>
             {
                 var job = Job.Of(moves, $"{Machine} planner.junctionDeviation=0.02");
-                // At any angle, the step in an axis's speed is below sqrt(8 a d), with a the greatest acceleration along a diagonal.
+                // At any angle, the step in an axis's speed is below sqrt(8 a d), with a the greatest acceleration
+                // along a diagonal.
                 AssertWithinLimits(job, job.Samples(Period), allowance: Math.Sqrt(8 * 2 * 900 * 0.02));
             },
             count: 40
@@ -95,21 +96,20 @@ public sealed class InterpolatorProperties
                         given.Item1,
                         $"{Machine} planner.junctionDeviation=0 planner.override.scalesTime={scalesTime}"
                     );
-                    var (interpolator, samples) = (job.Start(Period), new List<Sample>());
+                    var interpolator = job.Start(Period);
+                    var samples = new List<Sample>();
                     foreach (var (ticks, command) in given.Item2.Append((0, 6)))
                     {
                         for (var i = 0; i < ticks && interpolator.Next(); i++)
                             samples.Add(interpolator.Current);
-                        (interpolator.IsBackwards, interpolator.Override) = (
-                            command == 0,
-                            command switch
-                            {
-                                1 => 0.3,
-                                2 => 2,
-                                3 => 1,
-                                _ => interpolator.Override,
-                            }
-                        );
+                        interpolator.IsBackwards = command == 0;
+                        interpolator.Override = command switch
+                        {
+                            1 => 0.3,
+                            2 => 2,
+                            3 => 1,
+                            _ => interpolator.Override,
+                        };
                         (command == 4 ? interpolator.Hold : (Action)interpolator.Resume)();
                     }
 

@@ -78,7 +78,8 @@ public sealed class InterpolatorTests
     [Test]
     public void An_action_can_hold_the_machine_exactly_where_it_is()
     {
-        var (interpolator, told) = (Job.Of("G1 X10 F600\nT1 M6\nM8\nX20").Start(), new Toolpath());
+        var interpolator = Job.Of("G1 X10 F600\nT1 M6\nM8\nX20").Start();
+        var told = new Toolpath();
         interpolator.Actions = new Relay(e =>
         {
             told.Accept(e);
@@ -98,8 +99,10 @@ public sealed class InterpolatorTests
     {
         var interpolator = Job.Of(
                 "G1 X50 F600\nG4 P0\nX100\nG0 Z5",
-                "planner.junctionDeviation=0 planner.beforeSlowing.name=slow planner.beforeSlowing.fraction=1 planner.beforeSlowing.distance=3 "
-                    + "planner.afterSlowing.name=fast planner.afterSlowing.fraction=1 planner.afterSlowing.distance=2 planner.beforeRapid.name=rapid "
+                "planner.junctionDeviation=0 planner.beforeSlowing.name=slow planner.beforeSlowing.fraction=1 "
+                    + "planner.beforeSlowing.distance=3 "
+                    + "planner.afterSlowing.name=fast planner.afterSlowing.fraction=1 planner.afterSlowing.distance=2 "
+                    + "planner.beforeRapid.name=rapid "
                     + "planner.beforeRapid.distance=10"
             )
             .Start();
@@ -130,7 +133,8 @@ public sealed class InterpolatorTests
         var job = Job.Of(
             machine =>
             {
-                (machine.Feed, machine.Setup) = (600, machine.Setup with { Compensation = new() { Side = Side.Left } });
+                machine.Feed = 600;
+                machine.Setup = machine.Setup with { Compensation = new() { Side = Side.Left } };
                 machine.Line(new(x: 100));
             },
             "axes.x.rate=300 planner.leftOffset.mm=0.2"

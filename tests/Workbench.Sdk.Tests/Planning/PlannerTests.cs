@@ -52,7 +52,8 @@ public sealed class PlannerTests
             machine =>
             {
                 machine.SetSpindle(new(Turn.Clockwise, 0, SurfaceSpeed: 20 * Math.PI, MaxRpm: cap));
-                (machine.Setup, machine.Feed) = (machine.Setup with { FeedMode = FeedMode.PerRevolution }, 0.1);
+                machine.Setup = machine.Setup with { FeedMode = FeedMode.PerRevolution };
+                machine.Feed = 0.1;
                 machine.Line(new(x: 0));
             },
             "start.x=20"
@@ -136,7 +137,8 @@ public sealed class PlannerTests
                     string.Join('\n', points.Select(point => $"G1 X{point.Item1} Y{point.Item2} F1200")),
                     "planner.lookAhead=3 planner.rounding.tolerance=0 planner.serial.baud=9600"
                 );
-                var (watched, times) = (new Planner(job.Profile), new List<double>());
+                var watched = new Planner(job.Profile);
+                var times = new List<double>();
                 foreach (var e in job.Events)
                 {
                     watched.Accept(e);

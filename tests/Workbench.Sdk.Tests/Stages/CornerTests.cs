@@ -33,7 +33,8 @@ public sealed class CornerTests
             {
                 interpreter.Do(new("t", 1), machine =>
                 {
-                    (machine.Coordinates, machine.Feed) = (new() { Transform = Transform.Scale(-2, 2, 2) }, 100);
+                    machine.Coordinates = new() { Transform = Transform.Scale(-2, 2, 2) };
+                    machine.Feed = 100;
                     machine.Mark(new Corner(CornerKind.Rounding, 5) { Feed = 40 });
                     machine.Line(new(x: 20));
                 });

@@ -2,7 +2,10 @@ using CsCheck;
 
 namespace Workbench.Sdk.Tests.Stages;
 
-/// <summary>Programs on a small grid, which is full of the hard cases: exact fits, reversals, full circles and moves of no length.</summary>
+/// <summary>
+/// Programs on a small grid, which is full of the hard cases: exact fits, reversals, full circles and moves of no
+/// length.
+/// </summary>
 public sealed class GridProperties
 {
     private static readonly string[] Blocks =
@@ -76,7 +79,8 @@ public sealed class GridProperties
         var outcome = StageBench.Run(rules, program);
         if (outcome.Errors.Count > 0)
             return false;
-        var (at, why) = (default(Position), $"{program} under {rules}");
+        var at = default(Position);
+        var why = $"{program} under {rules}";
         foreach (var e in outcome.Events)
         {
             var named = Target.At(e.To, e.Named).From(at);

@@ -55,11 +55,9 @@ public sealed class OffsetProperties
                 if (outcome.Diagnostics.Any(found => found.Code is "CMP006" or "CMP007" or "CMP010"))
                     return;
                 Assert.That(outcome.Errors, Is.Empty);
-                var (moves, back, scale) = (
-                    outcome.Moves,
-                    job.Frame.Inverse(),
-                    job.Frame.Turn(new(1, 0, 0)).DistanceTo(default)
-                );
+                var moves = outcome.Moves;
+                var back = job.Frame.Inverse();
+                var scale = job.Frame.Turn(new(1, 0, 0)).DistanceTo(default);
                 var contour = Cut(job with { Frame = Transform.Identity }, rules, 0).Moves.Skip(1).ToList();
                 var distances = moves
                     .Skip(1)
@@ -103,7 +101,8 @@ public sealed class OffsetProperties
                     var to = Point.Polar(50 * size, 50 + 260.0 * index / (job.Legs.Length - 1));
                     Do(machine =>
                     {
-                        var (from, target) = (machine.Position.In(job.Plane), Target.In(job.Plane, to));
+                        var from = machine.Position.In(job.Plane);
+                        var target = Target.In(job.Plane, to);
                         target.Set(job.Plane.Normal(), -0.1, relative: true);
                         // Long legs bend less, so that neighbours never cross.
                         var bend = sweep * Math.Min(1, 8.0 / job.Legs.Length);

@@ -1,6 +1,8 @@
 namespace Workbench.Sdk.Tests.Stages;
 
-/// <summary>A small dialect for the stages: D is the cutter's radius and L its tip, Q rounds a corner and E chamfers it.</summary>
+/// <summary>
+/// A small dialect for the stages: D is the cutter's radius and L its tip, Q rounds a corner and E chamfers it.
+/// </summary>
 internal static class StageBench
 {
     public static Bench With(CompensationRules rules, params string[] settings) =>
@@ -13,8 +15,8 @@ internal static class StageBench
         With(rules).Run("F100 " + blocks.Replace('|', '\n'));
 
     /// <summary>
-    /// The errors, and each move's end, as in <c>20,2 22,0@-90 r22,0,5</c>: an arc has its sweep, a rapid an r, and Z is shown unless it
-    /// is 0.
+    /// The errors, and each move's end, as in <c>20,2 22,0@-90 r22,0,5</c>: an arc has its sweep, a rapid an r, and Z
+    /// is shown unless it is 0.
     /// </summary>
     public static string Brief(this Outcome outcome) =>
         string.Join(

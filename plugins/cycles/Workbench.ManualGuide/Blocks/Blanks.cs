@@ -61,7 +61,8 @@ internal static class Blanks
                 {
                     block.Warn(
                         "MGI007",
-                        "a box cannot be simulated on a lathe, so this blank is passed over. Give a bar with G1900, or with --stock."
+                        "a box cannot be simulated on a lathe, so this blank is passed over. "
+                            + "Give a bar with G1900, or with --stock."
                     );
                     return;
                 }

@@ -1,6 +1,8 @@
 namespace Workbench.ManualGuide;
 
-/// <summary>What a field's number is multiplied by: nothing, the program's unit, or half of that where X is a diameter.</summary>
+/// <summary>
+/// What a field's number is multiplied by: nothing, the program's unit, or half of that where X is a diameter.
+/// </summary>
 internal enum Scale
 {
     None,

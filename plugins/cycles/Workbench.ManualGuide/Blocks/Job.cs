@@ -10,7 +10,9 @@ internal sealed class Job(Block block, string name)
 
     public Machine Machine => block.Machine;
 
-    /// <summary>The tool of the offset in force, which is the last two digits of T; or else that of the turret's station.</summary>
+    /// <summary>
+    /// The tool of the offset in force, which is the last two digits of T; or else that of the turret's station.
+    /// </summary>
     public int ToolNumber =>
         Machine.Setup.NextTool % 100 is { } offset && Machine.Setup.Tools[offset] is not null
             ? offset
@@ -36,7 +38,8 @@ internal sealed class Job(Block block, string name)
     public static void Run(Block block, string name, Action<Job> cut)
     {
         var machine = block.Machine;
-        var (feed, plane) = (machine.Feed, machine.Setup.Plane);
+        var feed = machine.Feed;
+        var plane = machine.Setup.Plane;
         if (machine.Recall<Wrapped>() is not null)
             throw new RefusalException("MGI004", $"{name} cannot run under G7.1 or G12.1. End that mode first.");
         CompensationCodes.Without(machine, () => cut(new(block, name)));
@@ -65,7 +68,8 @@ internal sealed class Job(Block block, string name)
     public RefusalException UnknownTool(string key) =>
         new(
             "MGI005",
-            $"{name} needs the {key} of tool {ToolNumber}, which is not known. Set it with --set tools.{ToolNumber}.{key}=MM, or in the profile."
+            $"{name} needs the {key} of tool {ToolNumber}, which is not known. "
+                + $"Set it with --set tools.{ToolNumber}.{key}=MM, or in the profile."
         );
 
     public void Warn(string code, string message) => Machine.Warn(code, message);
@@ -78,7 +82,8 @@ internal sealed class Job(Block block, string name)
         Warn(
             "MGI006",
             driven
-                ? $"{name} needs a driven tool, and none is running. Switch the C axis on and start the tool first, as with M14 and M103."
+                ? $"{name} needs a driven tool, and none is running. Switch the C axis on and start the tool first, "
+                    + "as with M14 and M103."
                 : $"{name} needs the main spindle, and that is not running. Start it first."
         );
     }

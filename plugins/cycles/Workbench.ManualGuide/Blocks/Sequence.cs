@@ -6,7 +6,9 @@ internal abstract record Form;
 /// <summary>A cycle with its conditions, which cuts each figure that follows it.</summary>
 internal delegate void Operation(Job job, Form figure);
 
-/// <summary>Joins cycles to their figures. A cycle stays open until a block comes that is neither a figure nor a call or return.</summary>
+/// <summary>
+/// Joins cycles to their figures. A cycle stays open until a block comes that is neither a figure nor a call or return.
+/// </summary>
 internal static class Sequence
 {
     private const string Unfinished = "the free contour before this line has no end. Add its end block, such as G1456.";
@@ -50,7 +52,10 @@ internal static class Sequence
     public static Code Figure(Dialog dialog, Func<Words, Form> read) =>
         Element(dialog, (_, words, draft) => draft is null ? read(words) : throw Alarm.FigureData.Raise(Unfinished));
 
-    /// <summary>The row of a block that starts, extends or ends a figure. It is cut as soon as it is no longer a <see cref="Draft"/>.</summary>
+    /// <summary>
+    /// The row of a block that starts, extends or ends a figure. It is cut as soon as it is no longer a
+    /// <see cref="Draft"/>.
+    /// </summary>
     public static Code Element(Dialog dialog, Func<Block, Words, Draft?, Form> read) =>
         dialog.Row((block, machine) => Guarded(block, () =>
                 {
@@ -87,11 +92,13 @@ internal static class Sequence
         else if (open is { Cut: not null, HasFigure: false })
             block.Interpreter.Fault(
                 "MGI003",
-                $"the cycle {open.Name} of line {open.Line} has no figure. Put one right after it, or call one with M98."
+                $"the cycle {open.Name} of line {open.Line} has no figure. "
+                    + "Put one right after it, or call one with M98."
             );
     }
 
-    // Undoing the block would leave the cycle missing or half drawn, and every line of its figure would be an error too.
+    // Undoing the block would leave the cycle missing or half drawn, and every line of its figure would be an error
+    // too.
     private static void Guarded(Block block, Action run)
     {
         var before = block.Machine.Save();
@@ -112,8 +119,10 @@ internal static class Sequence
         if (block.Machine.Recall<Noted>() is null)
             block.Interpreter.Note(
                 "MGI001",
-                "the cycles of Manual Guide i are read from a manual that shows their dialogs and few stored blocks, so "
-                    + "menu numbers and exact paths are inferred. Compare the path with the control's own simulation before you cut."
+                "the cycles of Manual Guide i are read from a manual that shows their dialogs and "
+                    + "few stored blocks, so "
+                    + "menu numbers and exact paths are inferred. "
+                    + "Compare the path with the control's own simulation before you cut."
             );
         block.Machine.Remember(new Noted());
     }

@@ -115,7 +115,8 @@ internal sealed class ContourElements(
             if (notes.Except(typed).Where(words.Has).ToList() is [_, ..] unknown)
                 block.Warn(
                     "MGI008",
-                    $"what {string.Join(", ", unknown)} means in {dialog.Name} is not known, and it is passed over. Check the shape."
+                    $"what {string.Join(", ", unknown)} means in {dialog.Name} is not known, and it is passed over. "
+                        + "Check the shape."
                 );
             var draft = Within(open);
             return draft with { Chain = extend(words, draft) };
@@ -179,7 +180,8 @@ internal sealed class ContourElements(
             return Chain.Arc(from, to, center, clockwise ?? (from - center).Cross(to - center) < 0);
         throw Alarm.Radius.Raise(
             $"the arc's ends lie {Numbers.Format(atStart, 3)} and {Numbers.Format(atEnd, 3)} mm from its centre, "
-                + $"and its radius is {Numbers.Format(radius, 3)}. Check H, V, I and J; none is a diameter or an increment."
+                + $"and its radius is {Numbers.Format(radius, 3)}. "
+                + "Check H, V, I and J; none is a diameter or an increment."
         );
     }
 }

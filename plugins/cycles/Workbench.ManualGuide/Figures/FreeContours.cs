@@ -3,7 +3,9 @@ namespace Workbench.ManualGuide;
 /// <summary>A free contour in Z and the radius.</summary>
 internal sealed record TurnedForm(Chain Chain) : Form
 {
-    /// <summary>The part's elements, which must be one run. In a closed contour it may run on through the start.</summary>
+    /// <summary>
+    /// The part's elements, which must be one run. In a closed contour it may run on through the start.
+    /// </summary>
     public Contour Part()
     {
         var all = Chain.Elements.ToList();
@@ -18,10 +20,12 @@ internal sealed record TurnedForm(Chain Chain) : Form
             );
         throw all.Exists(element => element.IsBlank)
             ? Alarm.Area.Raise(
-                "the part's elements are missing, or are not one run. Give T1 to one unbroken run of elements, and T2 to the rest."
+                "the part's elements are missing, or are not one run. "
+                    + "Give T1 to one unbroken run of elements, and T2 to the rest."
             )
             : Alarm.NoBlank.Raise(
-                "every element of the contour is of the part. Close it round the material with elements of the blank, T2."
+                "every element of the contour is of the part. "
+                    + "Close it round the material with elements of the blank, T2."
             );
     }
 }

@@ -87,8 +87,10 @@ internal static class GrooveFigures
     /// <summary>With the base point at the origin, and the groove to the right of it and below.</summary>
     private static Contour Profile(Words words)
     {
-        var (depth, width) = (words['L'], words['D']);
-        var (near, far) = (SetBack(words, 'K'), width - SetBack(words, 'V'));
+        var depth = words['L'];
+        var width = words['D'];
+        var near = SetBack(words, 'K');
+        var far = width - SetBack(words, 'V');
         if (far < near - Job.Slack)
             throw Alarm.GrooveWidth.Raise(
                 "the groove's walls meet above its bottom. Make it wider, or the walls steeper."

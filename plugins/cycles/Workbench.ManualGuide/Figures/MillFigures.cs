@@ -153,7 +153,8 @@ internal static class MillFigures
 
     private static Contour Polygon(Words words)
     {
-        var (count, size) = ((int)words['E'], words['W']);
+        var count = (int)words['E'];
+        var size = words['W'];
         var radius = words['U'] switch
         {
             1 => size,

@@ -111,7 +111,8 @@ internal sealed class Drilling
     /// <summary>Drills, each stretch at its own feed, until only one stroke at the last feed is left.</summary>
     private void CutStretches(Machine machine, Axis axis, double surface)
     {
-        var (rLevel, bottom) = (machine.Position[axis], surface - depth);
+        var rLevel = machine.Position[axis];
+        var bottom = surface - depth;
         List<(double End, double Feed)> stretches = [(bottom + words['D'], words['F']), (bottom, words['E'])];
         if (words.Has('A'))
             stretches.Insert(0, (surface - words['A'], words['S']));
@@ -134,11 +135,13 @@ internal sealed class Drilling
 
     private void Tap(Machine machine, (string, object)[] stroke)
     {
-        var (spindle, pitch) = (machine.Setup.Spindle, words['D']);
+        var spindle = machine.Setup.Spindle;
+        var pitch = words['D'];
         var otherRuns = spindle.Turn != Turn.Off && spindle.IsDrivenTool != driven;
         if (spindle.Rpm <= 0 || spindle.SurfaceSpeed is not null || otherRuns)
             throw Alarm.Condition.Raise(
-                $"tapping needs the {(driven ? "driven tool" : "main spindle")} at a fixed speed. Start it under G97 first."
+                $"tapping needs the {(driven ? "driven tool" : "main spindle")} at a fixed speed. "
+                    + "Start it under G97 first."
             );
         machine.SetSpindle(
             spindle with

@@ -21,10 +21,12 @@ internal static class Cutter
     /// <summary>The dialog's L, which must leave no ridge.</summary>
     public static double SideStep(Words words, double radius)
     {
-        var (step, diameter) = (words['L'], 2 * radius);
+        var step = words['L'];
+        var diameter = 2 * radius;
         if (step > diameter + Job.Slack || step < diameter / 100)
             throw Alarm.Condition.Raise(
-                $"the side step L is wider than the tool's {Numbers.Format(diameter)} mm, or under a hundredth of it. Check both."
+                $"the side step L is wider than the tool's {Numbers.Format(diameter)} mm, or under a hundredth of it. "
+                    + "Check both."
             );
         return step;
     }

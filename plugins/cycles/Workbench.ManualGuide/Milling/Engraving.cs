@@ -1,6 +1,8 @@
 namespace Workbench.ManualGuide;
 
-/// <summary>Engraves one line of text. The manual says neither how the text is stored nor in what font it is cut.</summary>
+/// <summary>
+/// Engraves one line of text. The manual says neither how the text is stored nor in what font it is cut.
+/// </summary>
 internal static class Engraving
 {
     private const int MostCharacters = 80;
@@ -48,13 +50,15 @@ internal static class Engraving
             );
         if (text.Length > MostCharacters)
             throw Alarm.FigureData.Raise($"the text has more than {MostCharacters} characters. Split it.");
-        var (onFace, depth) = (words['P'] == 3, Math.Abs(words['L']));
+        var onFace = words['P'] == 3;
+        var depth = Math.Abs(words['L']);
         var surface = words['B'] / (!onFace && job.Machine.Setup.Diameters ? 2 : 1);
         if (!onFace && surface <= depth)
             throw Alarm.Coordinates.Raise("the letters reach the axis. Check B and L.");
         job.Warn(
             "MGI013",
-            $"the comment '{text}' is engraved, in a font that is not the control's. If it is only a comment, move it to a line of its own."
+            $"the comment '{text}' is engraved, in a font that is not the control's. "
+                + "If it is only a comment, move it to a line of its own."
         );
         var start = onFace
             ? new Point(words['H'], words['V'] * words.Unit)

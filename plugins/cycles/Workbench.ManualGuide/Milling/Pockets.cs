@@ -114,7 +114,8 @@ internal sealed class Pockets
         if (words.Has('R') && room < wanted - Chain.Rounding)
             job.Warn(
                 "MGI012",
-                "there is no room for a helix of radius R, so the tool goes down on a smaller one, or along its first ring. Make R smaller."
+                "there is no room for a helix of radius R, so the tool goes down on a smaller one, "
+                    + "or along its first ring. Make R smaller."
             );
         return room > LeastHelix * radius
             ? Contour.Arc(center, Math.Min(wanted, room), 0, Cutter.Climbs(words) ? 360 : -360)

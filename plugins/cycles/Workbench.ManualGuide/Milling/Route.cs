@@ -1,6 +1,9 @@
 namespace Workbench.ManualGuide;
 
-/// <summary>A mill's way over the flat face or the unrolled cylinder. It is run under the dialect's own G12.1 or G7.1, once all of it is known.</summary>
+/// <summary>
+/// A mill's way over the flat face or the unrolled cylinder. It is run under the dialect's own G12.1 or G7.1, once all
+/// of it is known.
+/// </summary>
 /// <param name="clear">The height of the R point.</param>
 /// <param name="cylinder">The radius that is unrolled; null on the face.</param>
 internal sealed class Route(Job job, double clear, double? cylinder)
@@ -48,7 +51,8 @@ internal sealed class Route(Job job, double clear, double? cylinder)
     /// <summary>Follows a path, sinking evenly to a height if one is given.</summary>
     public void Follow(Contour path, double feed, double? to = null)
     {
-        var (from, length) = (Height, path.Length);
+        var from = Height;
+        var length = path.Length;
         var done = 0.0;
         foreach (var side in path.Segments)
         {

@@ -79,7 +79,10 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
         route.Run();
     }
 
-    /// <summary>The paths at a distance from the wall, each the way it is cut. A clockwise tool climbs with the wall on its right.</summary>
+    /// <summary>
+    /// The paths at a distance from the wall, each the way it is cut. A clockwise tool climbs with the wall on its
+    /// right.
+    /// </summary>
     private IEnumerable<Contour> Paths(double distance)
     {
         IEnumerable<Contour> climbing = wall switch
@@ -125,7 +128,9 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
                 return area is null || distance < Graze || area.Contains(point) == (wall == Wall.Inner);
             });
 
-    /// <param name="Distances">From the wall to the tool's centre, for each lap of a level. The last is the nearest.</param>
+    /// <param name="Distances">
+    /// From the wall to the tool's centre, for each lap of a level. The last is the nearest.
+    /// </param>
     /// <param name="Top">The height that the R point counts from.</param>
     private sealed record Plan(List<double> Distances, IEnumerable<double> Levels, double Top);
 }

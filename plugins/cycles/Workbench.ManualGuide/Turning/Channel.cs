@@ -1,6 +1,8 @@
 namespace Workbench.ManualGuide;
 
-/// <summary>Where the middle of a blade's edge may go in a groove, which runs from left to right with the tool above it.</summary>
+/// <summary>
+/// Where the middle of a blade's edge may go in a groove, which runs from left to right with the tool above it.
+/// </summary>
 internal sealed class Channel
 {
     // The surface and the bottom run on this far, so that a wall's parallel has something to meet.
@@ -45,7 +47,8 @@ internal sealed class Channel
         var wall = profile.Part(0, LengthToBottom(profile));
         if (wall.IsEmpty || wall.Rises() || wall.RunsBack())
             throw Alarm.Area.Raise(
-                "the groove lacks a wall, or has a ridge or an undercut. Draw it down one wall and up the other, as one hollow."
+                "the groove lacks a wall, or has a ridge or an undercut. "
+                    + "Draw it down one wall and up the other, as one hollow."
             );
         return Contour.From(wall.Start - new Point(Far, 0)).Then(wall).LineBy(Far, 0);
     }

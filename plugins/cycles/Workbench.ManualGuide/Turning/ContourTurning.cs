@@ -1,6 +1,8 @@
 namespace Workbench.ManualGuide;
 
-/// <summary>Roughs and finishes the part's elements of a closed contour. The blank's elements say where the material ends.</summary>
+/// <summary>
+/// Roughs and finishes the part's elements of a closed contour. The blank's elements say where the material ends.
+/// </summary>
 internal sealed class ContourTurning
 {
     public const string Example = "G1126 P1. F0.1 L2. M2. S1.";
@@ -130,12 +132,14 @@ internal sealed class ContourTurning
         // A loop that runs forwards along the part is counter-clockwise if the blank lies above.
         if (Math.Abs(run) < Chain.Rounding || whole.Area * Math.Sign(run) < Job.Slack)
             throw Alarm.Area.Raise(
-                $"the blank does not lie over the part for a tool that works {zone.Place()}. Check T of the elements, or take another cycle."
+                $"the blank does not lie over the part for a tool that works {zone.Place()}. "
+                    + "Check T of the elements, or take another cycle."
             );
         var forwards = run > 0 ? drawn : drawn.Reversed();
         if (forwards.RunsBack())
             throw Alarm.Area.Raise(
-                "the part runs back against the cutting direction, where the tool cannot follow. Turn the undercut separately."
+                "the part runs back against the cutting direction, where the tool cannot follow. "
+                    + "Turn the undercut separately."
             );
         return forwards;
     }
@@ -191,7 +195,9 @@ internal sealed class ContourTurning
     /// <summary>Two words that are sizes in Z and in X, as sizes along and up.</summary>
     private Point Sizes(char z, char x) => zone == Zone.Face ? new(words[x], words[z]) : new(words[z], words[x]);
 
-    /// <summary>The way of the tool's tip. In a recess a plain shift would cut into one wall, so there both get the allowance.</summary>
+    /// <summary>
+    /// The way of the tool's tip. In a recess a plain shift would cut into one wall, so there both get the allowance.
+    /// </summary>
     private Contour Path(Point allowance)
     {
         var even = part.Falls() ? allowance.X : 0;

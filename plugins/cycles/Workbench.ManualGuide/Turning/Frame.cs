@@ -8,7 +8,9 @@ internal enum Zone
     Face,
 }
 
-/// <summary>The lathe's plane, seen so that the tool is above the work. Both directions are in Z and the radius.</summary>
+/// <summary>
+/// The lathe's plane, seen so that the tool is above the work. Both directions are in Z and the radius.
+/// </summary>
 internal readonly record struct Frame(Point Along, Point Up)
 {
     /// <summary>1, or -1 if it is a mirror image.</summary>
@@ -41,7 +43,9 @@ internal static class Zones
     /// <summary>The axis that the tool cuts along.</summary>
     public static Axis Along(this Zone zone) => zone == Zone.Face ? Axis.X : Axis.Z;
 
-    /// <summary>The frame that runs the way that a menu says: 1 towards -Z, or -X on the face, and 2 the other way.</summary>
+    /// <summary>
+    /// The frame that runs the way that a menu says: 1 towards -Z, or -X on the face, and 2 the other way.
+    /// </summary>
     public static Frame Frame(this Zone zone, double menu = 2)
     {
         var way = menu == 1 ? -1 : 1;

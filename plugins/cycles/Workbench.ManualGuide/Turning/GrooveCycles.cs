@@ -123,7 +123,8 @@ internal static class GrooveCycles
             )),
             TurnedForm free => [new(job, words, zone, free.Part(), free.Chain.Contour)],
             _ => throw job.Unsuited(
-                $"G{GrooveFigures.Number(zone, sloped: false)}, G{GrooveFigures.Number(zone, sloped: true)} or a free contour"
+                $"G{GrooveFigures.Number(zone, sloped: false)}, "
+                    + $"G{GrooveFigures.Number(zone, sloped: true)} or a free contour"
             ),
         };
 }

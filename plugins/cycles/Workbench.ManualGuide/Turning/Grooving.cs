@@ -1,6 +1,8 @@
 namespace Workbench.ManualGuide;
 
-/// <summary>Roughs a groove in plunges, and finishes it down each wall. The blade's width and corner radius are allowed for.</summary>
+/// <summary>
+/// Roughs a groove in plunges, and finishes it down each wall. The blade's width and corner radius are allowed for.
+/// </summary>
 internal sealed class Grooving
 {
     // Plunges step by this share of the blade's flat, but by no less than the other share of its whole width.
@@ -93,7 +95,8 @@ internal sealed class Grooving
         if (channel.Shortfall > 2 * Chain.Rounding)
             job.Warn(
                 "MGI009",
-                $"the blade is too wide for the groove's bottom, and stops {Numbers.Format(channel.Shortfall, 3)} mm short. Take a narrower one."
+                $"the blade is too wide for the groove's bottom, and stops {Numbers.Format(channel.Shortfall, 3)} mm "
+                    + "short. Take a narrower one."
             );
         return channel;
     }

@@ -1,6 +1,8 @@
 namespace Workbench.ManualGuide;
 
-/// <summary>Cuts a thread by one of six methods of infeed. The last pass lies in the same place with all of them.</summary>
+/// <summary>
+/// Cuts a thread by one of six methods of infeed. The last pass lies in the same place with all of them.
+/// </summary>
 internal sealed class Threading
 {
     public const string Example = "G97 S600 M3\nG1140 " + Conditions + " Y1.";
@@ -110,7 +112,8 @@ internal sealed class Threading
         var leastRadius = Math.Min(thread.First.Y, thread.Second.Y) - (zone == Zone.Outer ? thread.Height : 0);
         if (run.X <= Math.Abs(run.Y) || leastRadius <= 0)
             throw Alarm.Coordinates.Raise(
-                "the thread has no length, is steeper than 45 degrees, or reaches the axis. Check its ends and its depth."
+                "the thread has no length, is steeper than 45 degrees, or reaches the axis. "
+                    + "Check its ends and its depth."
             );
         if (words['C'] >= thread.Height)
             throw Alarm.Stock.Raise("the finishing allowance is the thread's whole depth. Make C smaller than H.");
@@ -122,7 +125,9 @@ internal sealed class Threading
             );
     }
 
-    /// <summary>The flank that a pass, counted from 0, lies on: 1 for the one before the root, -1 for the other, 0 for neither.</summary>
+    /// <summary>
+    /// The flank that a pass, counted from 0, lies on: 1 for the one before the root, -1 for the other, 0 for neither.
+    /// </summary>
     private int Flank(int pass) =>
         flanks switch
         {

@@ -27,7 +27,9 @@ internal sealed record Control
     public required (int First, int Count, OffsetField Field)[] OffsetVariables { get; init; }
 }
 
-/// <summary>The machine's registers that the family uses, for what every line asks about. Each is 0 while its state is off.</summary>
+/// <summary>
+/// The machine's registers that the family uses, for what every line asks about. Each is 0 while its state is off.
+/// </summary>
 internal static class Register
 {
     /// <summary>A G66 is armed.</summary>
@@ -42,6 +44,8 @@ internal static class Register
     /// <summary>A length without a point has had its warning.</summary>
     public const int PointWarning = 2;
 
-    /// <summary>A series of holes or boxes is running. It is the register that <see cref="CannedCycles.End"/> clears.</summary>
+    /// <summary>
+    /// A series of holes or boxes is running. It is the register that <see cref="CannedCycles.End"/> clears.
+    /// </summary>
     public const int Series = 3;
 }

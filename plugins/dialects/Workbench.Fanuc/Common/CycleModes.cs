@@ -1,8 +1,8 @@
 namespace Workbench.Fanuc;
 
 /// <summary>
-/// A Fanuc keeps the drilling cycle beside the motion mode: G0 may stand before G81 in a block, and G80 brings the old mode back.
-/// The table has one motion group, so the reader passes its G codes through here.
+/// A Fanuc keeps the drilling cycle beside the motion mode: G0 may stand before G81 in a block, and G80 brings the old
+/// mode back. The table has one motion group, so the reader passes its G codes through here.
 /// </summary>
 internal sealed class CycleModes(double[] drilling)
 {
@@ -25,7 +25,11 @@ internal sealed class CycleModes(double[] drilling)
     /// <summary>The mode that G80 brings back.</summary>
     public static double Underlying(Machine machine) => machine.Recall<OldMode>()?.Number ?? 0;
 
-    public void Start() => (straight, cancelOffset) = (null, null);
+    public void Start()
+    {
+        straight = null;
+        cancelOffset = null;
+    }
 
     public void Add(Block block, double number, int offset)
     {

@@ -6,7 +6,10 @@ internal enum WholeNumbers
     Increment,
 }
 
-/// <summary>Lengths without a point: whole units on one control, least increments on the next. A thousandfold slip must not pass unsaid.</summary>
+/// <summary>
+/// Lengths without a point: whole units on one control, least increments on the next. A thousandfold slip must not pass
+/// unsaid.
+/// </summary>
 internal sealed class DecimalPoint
 {
     private const string Option = "decimalPoint";
@@ -22,7 +25,8 @@ internal sealed class DecimalPoint
         var reading = options.Choice(
             Option,
             WholeNumbers.Calculator,
-            "A length with no point is whole mm or inches (calculator), or counts 0.001 mm, 0.0001 inch or 0.001 degree (increment)."
+            "A length with no point is whole mm or inches (calculator), or counts 0.001 mm, "
+                + "0.0001 inch or 0.001 degree (increment)."
         );
         increments = reading == WholeNumbers.Increment;
         settled = !increments && (calculatorIsSure || options.Given.Contains(Option));
@@ -51,7 +55,8 @@ internal sealed class DecimalPoint
     /// <summary>The value of a comma word or of a macro's argument.</summary>
     public double Value(Block block, Word word)
     {
-        var (letter, written) = (word.Address[^1], word.Value!.Value);
+        var letter = word.Address[^1];
+        var written = word.Value!.Value;
         if (word.HasPoint || written == 0 || IsQuiet(block.Machine) || !Letters.Contains(letter))
             return written;
         return WithoutPoint(block, letter, written, isAngleOrTime: word.Address is "A" or "B" or "C" or ",A");
@@ -71,8 +76,10 @@ internal sealed class DecimalPoint
         {
             var word = $"{letter}{Numbers.Format(written)} has no decimal point";
             var message = increments
-                ? $"{word}, so it is read as {Numbers.Format(small)}, and so are others like it. If whole units are meant, write the point."
-                : $"{word}. It and others like it are read as whole units, but a Fanuc with its standard setting reads {Numbers.Format(small)}. "
+                ? $"{word}, so it is read as {Numbers.Format(small)}, and so are others like it. "
+                    + "If whole units are meant, write the point."
+                : $"{word}. It and others like it are read as whole units, but a Fanuc with its standard setting reads "
+                    + $"{Numbers.Format(small)}. "
                     + "Write the point, or set options.decimalPoint to calculator or increment.";
             block.Warn("FAN010", message, letter);
             block.Machine.Registers[Register.PointWarning] = 1;

@@ -65,7 +65,9 @@ internal static class Family
     public static Code NoEffect(string name, string help, string words = "", string? example = null) =>
         new(name, Accepted, words, $"{help} The path stays as it is.", (_, _) => { }) { Example = example };
 
-    /// <summary>A row whose axis words are no end point. It refuses those that it does not take, which would also start a move.</summary>
+    /// <summary>
+    /// A row whose axis words are no end point. It refuses those that it does not take, which would also start a move.
+    /// </summary>
     /// <param name="hint">A further cure.</param>
     public static Code WithoutMove(Code row, AxisWords axes, string hint = "") =>
         row.Before(
@@ -75,7 +77,10 @@ internal static class Family
                     if (letter != ' ' && block.Has(letter) && !row.Words.Contains(letter))
                         throw block.Refuse(
                             "WRD002",
-                            $"{row.Name} has no use for {letter}. Remove it, or give the move a line of its own. {hint}".TrimEnd(),
+                            (
+                                $"{row.Name} has no use for {letter}. "
+                                + $"Remove it, or give the move a line of its own. {hint}"
+                            ).TrimEnd(),
                             letter
                         );
             }
@@ -126,7 +131,8 @@ internal static class Family
         return new(name, Groups.Output, "P Q", "A machine builder's own code.", (block, _) =>
             block.Warn(
                 "FAN011",
-                $"{name} is the machine builder's own, and is passed over. If it moves the machine, that move is not shown."
+                $"{name} is the machine builder's own, and is passed over. "
+                    + "If it moves the machine, that move is not shown."
             )
         );
     }

@@ -1,6 +1,8 @@
 namespace Workbench.Fanuc;
 
-/// <summary>G96 and G97. Each takes its block's S, so that the spindle never runs in the new mode at an old speed.</summary>
+/// <summary>
+/// G96 and G97. Each takes its block's S, so that the spindle never runs in the new mode at an old speed.
+/// </summary>
 internal static class SpeedModes
 {
     // On the axis a surface speed would mean an endless rpm.

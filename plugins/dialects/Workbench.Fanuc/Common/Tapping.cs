@@ -38,7 +38,8 @@ internal static class Tapping
         if (block.Machine.Setup.Spindle.Turn != hand)
             block.Warn(
                 "FAN012",
-                $"the spindle turns the wrong way for {block.Running!.Name}. Give {(hand == Turn.Clockwise ? "M3" : "M4")} first."
+                $"the spindle turns the wrong way for {block.Running!.Name}. "
+                    + $"Give {(hand == Turn.Clockwise ? "M3" : "M4")} first."
             );
         if (peck > 0 && block.Has('Q'))
             block.Warn("FAN012", "a floating tap does not peck, so Q has no effect. Give M29 first.", 'Q');

@@ -12,7 +12,9 @@ internal enum OffsetPart
     Tip,
 }
 
-/// <summary>One column of the offset page, in mm. The tool table holds geometry plus wear; the wear is kept beside it.</summary>
+/// <summary>
+/// One column of the offset page, in mm. The tool table holds geometry plus wear; the wear is kept beside it.
+/// </summary>
 internal readonly record struct OffsetField(OffsetPart Part, bool IsWear = false)
 {
     /// <summary>The mm in one unit of the number that a program reads or writes.</summary>
@@ -31,7 +33,8 @@ internal readonly record struct OffsetField(OffsetPart Part, bool IsWear = false
         if (isRadius && !IsWear && ToolCodes.Entry(machine, number) is { Diameter: null, NoseRadius: null })
             machine.Warn(
                 "CMP001",
-                $"the size of tool {number} is not known, and is read as 0. Set it with --set tools.{number}.diameter=MM, or in the profile."
+                $"the size of tool {number} is not known, and is read as 0. "
+                    + $"Set it with --set tools.{number}.diameter=MM, or in the profile."
             );
         return Stored(machine, number);
     }

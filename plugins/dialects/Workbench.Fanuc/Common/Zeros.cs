@@ -22,7 +22,8 @@ internal static class Zeros
                 "G53",
                 axes.Words,
                 "Z0",
-                "Moves in machine coordinates: at rapid, unless the block has G1 and F. G91 makes the control ignore it.",
+                "Moves in machine coordinates: at rapid, unless the block has G1 and F. "
+                    + "G91 makes the control ignore it.",
                 InMachine
             ),
             Row("G28", axes.Words, "Z50.", "Rapids to the given point and then home, on the named axes.", (block, _) =>
@@ -87,12 +88,14 @@ internal static class Zeros
 
     private static void GoHome(Block block, Reference home)
     {
-        var (machine, via) = (block.Machine, block.Target);
+        var machine = block.Machine;
+        var via = block.Target;
         if (via.Named == Axes.None)
         {
             block.Warn(
                 "FAN022",
-                $"{block.Running!.Name} names no axis, so a Fanuc does not move, and none is shown; a Haas sends all axes home. Name the axes."
+                $"{block.Running!.Name} names no axis, so a Fanuc does not move, and none is shown; "
+                    + "a Haas sends all axes home. Name the axes."
             );
             return;
         }

@@ -163,7 +163,8 @@ internal sealed class Calls(Control control, DialectOptions options, DecimalPoin
         if (CallSite.All(block.Flow).Count(site => site.IsMacro == isMacro) >= limit)
             throw RefusalException.Fatal(
                 "FAN003",
-                $"{kind} calls are nested more than {limit} deep. Check that the recursion ends, or raise options.{kind}Depth."
+                $"{kind} calls are nested more than {limit} deep. "
+                    + $"Check that the recursion ends, or raise options.{kind}Depth."
             );
         block.Flow.Call(entry, runs, locals, new CallSite(block.Flow.Here, isMacro, modal));
     }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Workbench.Fanuc;
 
-/// <summary>Reads a Fanuc's line: words, comma words, program numbers, macro statements and the arguments of a macro call.</summary>
+/// <summary>
+/// Reads a Fanuc's line: words, comma words, program numbers, macro statements and the arguments of a macro call.
+/// </summary>
 /// <param name="counts">The letters that count whole small units.</param>
 internal sealed partial class FanucReader(Statements statements, CycleModes modes, string counts) : WordReader
 {
@@ -43,7 +45,8 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
 
     protected override void ReadItem(ref Scanner scan, Block block)
     {
-        var (first, start) = (scan.Current, scan.At);
+        var first = scan.Current;
+        var start = scan.At;
         if (first is >= 'A' and <= 'Z' and not 'O' && scan.Peek(1) is not (>= 'A' and <= 'Z'))
             ReadWord(ref scan, block);
         else if (
@@ -66,7 +69,8 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
         else if (first == ';' && FurtherBlocks().IsMatch(TextEncoding.Decode(scan.Rest)))
             throw scan.Refuse(
                 "FAN009",
-                "';' ends the block, and more words follow it. Put each block on its own line, or the words in a comment."
+                "';' ends the block, and more words follow it. "
+                    + "Put each block on its own line, or the words in a comment."
             );
         else if (IsSkipLevel(scan))
             scan.At++;
@@ -92,7 +96,8 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
 
     private void ReadWord(ref Scanner scan, Block block)
     {
-        var (letter, start) = (scan.Current, scan.At++);
+        var letter = scan.Current;
+        var start = scan.At++;
         if (ReadValue(ref scan, block, start, out var hasPoint) is not { } value)
             return;
         if (inArguments && letter is not ('G' or 'L' or 'N' or 'P'))

@@ -4,7 +4,8 @@ namespace Workbench.Fanuc;
 internal sealed class MacroExpressions(Variables variables, Control control, DialectOptions options)
     : ExpressionReader(Operators(control), control.PlainArithmetic ? [] : Functions(Signed(options)))
 {
-    // Sums of decimal fractions miss by less than this, and a control that counts in eight or twelve digits does not see it.
+    // Sums of decimal fractions miss by less than this, and a control that counts in eight or twelve digits does not
+    // see it.
     private const double Slack = 1e-9;
 
     // Precedences; a higher one binds tighter.

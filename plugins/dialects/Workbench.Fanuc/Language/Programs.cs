@@ -1,6 +1,8 @@
 namespace Workbench.Fanuc;
 
-/// <summary>Finds programs and numbered blocks. A file may hold several programs, each with block numbers of its own.</summary>
+/// <summary>
+/// Finds programs and numbered blocks. A file may hold several programs, each with block numbers of its own.
+/// </summary>
 internal static class Programs
 {
     /// <summary>The label of every line that starts a program.</summary>
@@ -34,7 +36,8 @@ internal static class Programs
     /// <summary>A numbered block of the program that a line is in: the next one after it, or else the first.</summary>
     public static Cursor? FindBlock(Flow flow, Cursor from, double number)
     {
-        var (label, next) = (BlockLabel(number), Flow.After(from));
+        var label = BlockLabel(number);
+        var next = Flow.After(from);
         if (flow.FindFrom(next, label) is { } ahead && AreOne(flow, from, ahead))
             return ahead;
         var top = flow.FindBefore(next, Header) ?? from.Text.Start;
@@ -62,10 +65,13 @@ internal static class Programs
     private static RefusalException Missing(string program) =>
         RefusalException.Fatal(
             "FAN002",
-            $"the program {program} does not exist. Add it after the main program's end, or in a file of that name beside it."
+            $"the program {program} does not exist. Add it after the main program's end, "
+                + "or in a file of that name beside it."
         );
 
-    /// <summary>Looks in the running file, then in those of its callers, and then for a file with one of some names.</summary>
+    /// <summary>
+    /// Looks in the running file, then in those of its callers, and then for a file with one of some names.
+    /// </summary>
     private static Cursor? Find(Flow flow, string label, string[] files)
     {
         foreach (var text in CallSite.All(flow).Select(site => site.Line.Text).Prepend(flow.Here.Text))

@@ -10,7 +10,8 @@ internal sealed class Statements(Variables variables)
 
     public bool TryRead(ref Scanner scan, Block block, ExpressionReader reader)
     {
-        var (start, machine) = (scan.At, block.Machine);
+        var start = scan.At;
+        var machine = block.Machine;
         if (scan.Take('#'))
             block.Add(ReadAssignment(ref scan, machine, reader), start);
         else if (scan.Take("IF"))
@@ -64,7 +65,9 @@ internal sealed class Statements(Variables variables)
             : throw scan.Refuse("SYN005", "DO1, DO2 or DO3 is missing after the condition.");
     }
 
-    /// <summary>Leaves the scanner at the guarded statement if the condition holds, and else at the end of the line.</summary>
+    /// <summary>
+    /// Leaves the scanner at the guarded statement if the condition holds, and else at the end of the line.
+    /// </summary>
     private static void ReadCondition(ref Scanner scan, Machine machine, ExpressionReader reader)
     {
         if (Holds(ref scan, machine, reader))
@@ -83,7 +86,8 @@ internal sealed class Statements(Variables variables)
 
     private static bool Holds(ref Scanner scan, Machine machine, ExpressionReader reader)
     {
-        // More may follow the first bracket, as in [#1 EQ 1] AND [#2 EQ 2]. Without a bracket, ReadBracketed words the refusal.
+        // More may follow the first bracket, as in [#1 EQ 1] AND [#2 EQ 2]. Without a bracket, ReadBracketed words the
+        // refusal.
         var value =
             scan.SkipBlanks() && scan.Current == '['
                 ? reader.Read(ref scan, machine)
@@ -91,7 +95,10 @@ internal sealed class Statements(Variables variables)
         return Variables.OrZero(value) != 0;
     }
 
-    /// <summary>Reads <c>[X*#1[43]]</c>: a star is a blank, and the digits after a variable count its places before and after the point.</summary>
+    /// <summary>
+    /// Reads <c>[X*#1[43]]</c>: a star is a blank, and the digits after a variable count its places before and after
+    /// the point.
+    /// </summary>
     private string ReadPrint(ref Scanner scan, Machine machine, ExpressionReader reader)
     {
         var text = new StringBuilder();

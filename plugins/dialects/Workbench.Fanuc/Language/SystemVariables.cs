@@ -1,6 +1,8 @@
 namespace Workbench.Fanuc;
 
-/// <summary>The system variables that show the machine's state: modes, positions, work zeros and tool offsets.</summary>
+/// <summary>
+/// The system variables that show the machine's state: modes, positions, work zeros and tool offsets.
+/// </summary>
 internal sealed class SystemVariables(Control control)
 {
     // A position or a zero has a run of this many variables, one for each axis.

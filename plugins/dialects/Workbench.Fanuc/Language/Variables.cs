@@ -45,7 +45,8 @@ internal sealed class Variables(Control control, DialectOptions options)
 
     public void Set(Block block, int number, double value)
     {
-        var (machine, orZero) = (block.Machine, OrZero(value));
+        var machine = block.Machine;
+        var orZero = OrZero(value);
         if (IsLocal(number))
         {
             machine.Locals = machine.Locals.SetItem(number, value);
@@ -119,7 +120,8 @@ internal sealed class Variables(Control control, DialectOptions options)
     private RefusalException Unknown(int number) =>
         new(
             "FAN004",
-            $"there is no variable #{number} here. Use #1 to #33, #{FirstCommon} to #{control.LastCommon} or #{FirstKept} to #{control.LastKept}; "
+            $"there is no variable #{number} here. Use #1 to #33, #{FirstCommon} to #{control.LastCommon} or "
+                + $"#{FirstKept} to #{control.LastKept}; "
                 + $"to read another of the machine's, give its value with --set options.{Prefix}{number}=VALUE."
         );
 }

@@ -8,7 +8,9 @@ internal static class AngledLines
     // How far an end that is given whole may lie beside its angle, in mm.
     private const double Tolerance = 0.02;
 
-    /// <summary>Where a line ends: at the one coordinate that is given, or with none where it meets the next line.</summary>
+    /// <summary>
+    /// Where a line ends: at the one coordinate that is given, or with none where it meets the next line.
+    /// </summary>
     public static Target End(Block block, Target given, double angle)
     {
         var machine = block.Machine;
@@ -43,7 +45,9 @@ internal static class AngledLines
         return Target.In(Plane.ZX, line.Through + line.Way * ((limit.Through - line.Through).Cross(limit.Way) / sine));
     }
 
-    /// <summary>While <see cref="LatheState.Peeking"/>: takes note of a straight move, in place of running it.</summary>
+    /// <summary>
+    /// While <see cref="LatheState.Peeking"/>: takes note of a straight move, in place of running it.
+    /// </summary>
     public static void Notice(Machine machine, in Target target, double? angle)
     {
         var peek = machine.Recall<Peek>()!;
@@ -69,7 +73,8 @@ internal static class AngledLines
         return peek.Line
             ?? throw block.Refuse(
                 "FAN034",
-                "a line with only an angle ends where it meets the next. Give the next block absolute X and Z, and its own angle."
+                "a line with only an angle ends where it meets the next. "
+                    + "Give the next block absolute X and Z, and its own angle."
             );
     }
 
@@ -78,7 +83,9 @@ internal static class AngledLines
         public Point Way => Point.Polar(1, Angle);
     }
 
-    /// <summary>What the block after an angle says. It is filled in during a look-ahead, whose other changes are all undone.</summary>
+    /// <summary>
+    /// What the block after an angle says. It is filled in during a look-ahead, whose other changes are all undone.
+    /// </summary>
     private sealed class Peek
     {
         public bool IsSeen { get; set; }

@@ -90,7 +90,8 @@ internal sealed class CodeSystem(DialectOptions options)
         if (others.Count > 0)
             throw new RefusalException(
                 "FAN058",
-                $"code system {system} has no {name}, but system {string.Join(" and ", others)} does. Try --set options.codeSystem={others[0]}."
+                $"code system {system} has no {name}, but system {string.Join(" and ", others)} does. "
+                    + $"Try --set options.codeSystem={others[0]}."
             );
         if (number is >= 1000 and < 2000)
             throw new RefusalException(

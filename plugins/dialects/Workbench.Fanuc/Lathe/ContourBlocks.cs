@@ -75,7 +75,8 @@ internal sealed partial record ContourBlocks(Cursor First, Cursor Last)
         else
             block.Warn(
                 "FAN053",
-                "blocks stand between this cycle and its contour. They are run here, and then the contour; some controls skip both. Move them."
+                "blocks stand between this cycle and its contour. They are run here, and then the contour; "
+                    + "some controls skip both. Move them."
             );
     }
 

@@ -2,7 +2,10 @@ using Workbench.Cam;
 
 namespace Workbench.Fanuc;
 
-/// <summary>The cycles that work on the blocks from P to Q. A block with neither is the first of two, and only stores its values.</summary>
+/// <summary>
+/// The cycles that work on the blocks from P to Q. A block with neither is the first of two, and only stores its
+/// values.
+/// </summary>
 internal sealed class ContourCycles(CodeSystem system, bool series0)
 {
     private const string Shaft = "\nN10 G0 X20.\nG1 Z-15. F0.1\nN20 X42.",
@@ -89,7 +92,8 @@ internal sealed class ContourCycles(CodeSystem system, bool series0)
             if (block.Find(depthWord) <= 0 || block['R'] < 0 || block.Has(alongWord) || block.Has('D'))
                 throw block.Refuse(
                     "FAN036",
-                    $"the cycle's first block takes a depth of cut, {depthWord}, above zero and a retract, R, of zero or more."
+                    $"the cycle's first block takes a depth of cut, {depthWord}, "
+                        + "above zero and a retract, R, of zero or more."
                 );
             block.Machine.Remember(stored with { Depth = block.Length(depthWord) ?? stored.Depth, Retract = retract });
             return;
@@ -113,7 +117,8 @@ internal sealed class ContourCycles(CodeSystem system, bool series0)
         if (!isTypeII && Math.Abs(leadAlong) > Arcs.SamePoint)
             throw block.Refuse(
                 "FAN040",
-                $"the contour's first block may not move along {along}. Give it only the other axis, and put {along} in the next."
+                $"the contour's first block may not move along {along}. "
+                    + $"Give it only the other axis, and put {along} in the next."
             );
         if (isTypeII && block[allowanceWord] != 0 && HasHollow(contour, lead, facing))
             block.Warn(

@@ -1,7 +1,9 @@
 namespace Workbench.Fanuc;
 
 /// <summary>A Fanuc lathe. The two controls take each other's codes wherever those do not clash.</summary>
-/// <param name="IsSeries0">It is the older control: other alarms, bare corner words, and no hollows in roughing.</param>
+/// <param name="IsSeries0">
+/// It is the older control: other alarms, bare corner words, and no hollows in roughing.
+/// </param>
 /// <param name="Offsets">How many tool offsets T can call.</param>
 internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets)
 {

@@ -92,9 +92,11 @@ internal static class LatheHoles
 
     private static void Hole(Block block, Series series, Drill drill)
     {
-        var (machine, axis) = (block.Machine, series.Axis);
+        var machine = block.Machine;
+        var axis = series.Axis;
         var bottom = series.Bottom ?? throw block.Refuse("CYC004", $"the cycle has no depth. Give {axis}.");
-        var (toLevel, toBottom) = (series.RLevel - series.Start, bottom - series.Start);
+        var toLevel = series.RLevel - series.Start;
+        var toBottom = bottom - series.Start;
         if (toLevel * toBottom > 0 && Math.Abs(toLevel) > Math.Abs(toBottom))
             throw block.Refuse(
                 "FAN036",

@@ -118,7 +118,8 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
         if (hasCorner && (target.Named == Axes.None || !takesCorner))
             throw block.Refuse(
                 "COR001",
-                $"a chamfer or a radius needs a move{(series0 ? "" : " at the feed")} in its block. Add one, or remove it."
+                $"a chamfer or a radius needs a move{(series0 ? "" : " at the feed")} in its block. "
+                    + "Add one, or remove it."
             );
         Corners.Mark(block, chamfer, radius);
         if (target.Named != Axes.None)
@@ -153,7 +154,8 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
         if (block['Q'] != 0)
             block.Warn(
                 "FAN047",
-                "the starting angle Q is not kept in the path, so a post would cut every start in one groove. Shift the start along Z instead.",
+                "the starting angle Q is not kept in the path, so a post would cut every start in one groove. "
+                    + "Shift the start along Z instead.",
                 'Q'
             );
         CompensationCodes.Without(machine, () => machine.Thread(block.Target, machine.Feed));

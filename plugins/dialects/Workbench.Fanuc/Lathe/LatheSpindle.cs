@@ -1,6 +1,8 @@
 namespace Workbench.Fanuc;
 
-/// <summary>The lathe's M-codes. The main spindle and the driven tool are one spindle in the stream: whichever was started last.</summary>
+/// <summary>
+/// The lathe's M-codes. The main spindle and the driven tool are one spindle in the stream: whichever was started last.
+/// </summary>
 internal sealed class LatheSpindle(DialectOptions options, bool series0)
 {
     /// <summary>The output that is on while the main spindle is an axis.</summary>

@@ -55,7 +55,8 @@ internal static class LatheZeros
             ("Q", "the tip"),
             (
                 "P",
-                "0: the work shift, which is G54 negated; n: the wear of offset n; 10000 + n: its geometry. With L2, 0 moves all systems and 1 is G54"
+                "0: the work shift, which is G54 negated; n: the wear of offset n; 10000 + n: its geometry. "
+                    + "With L2, 0 moves all systems and 1 is G54"
             )
         );
     }
@@ -115,7 +116,8 @@ internal static class LatheZeros
         if (offset < 1 || offset > offsets)
             throw block.Refuse(
                 "FAN020",
-                $"there is no offset P{number}. Give 1 to {offsets} for wear, or {Geometry + 1} to {Geometry + offsets} for geometry.",
+                $"there is no offset P{number}. "
+                    + $"Give 1 to {offsets} for wear, or {Geometry + 1} to {Geometry + offsets} for geometry.",
                 'P'
             );
         foreach (var (letter, part, adds) in OffsetWords.Where(word => block.Has(word.Letter)))

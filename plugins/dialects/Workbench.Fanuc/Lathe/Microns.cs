@@ -5,7 +5,9 @@ internal static class Microns
 {
     public const string Help = "in 0.001 mm or 0.0001 inch";
 
-    /// <summary>In mm; 0 if the block lacks the word. A control refuses a point in it, yet posts write one for whole units.</summary>
+    /// <summary>
+    /// In mm; 0 if the block lacks the word. A control refuses a point in it, yet posts write one for whole units.
+    /// </summary>
     public static double Read(Block block, char letter, bool pointIsUsual = false)
     {
         var setup = block.Machine.Setup;
@@ -15,7 +17,8 @@ internal static class Microns
         if (!pointIsUsual)
             block.Warn(
                 "FAN055",
-                $"{letter} counts {(setup.Inches ? "0.0001 inch" : "microns")} and takes no point; with one it is read as whole units. "
+                $"{letter} counts {(setup.Inches ? "0.0001 inch" : "microns")} and takes no point; "
+                    + "with one it is read as whole units. "
                     + $"Write {letter}{Numbers.Format(value * Units.Increments(setup.Inches), 0)}.",
                 letter
             );

@@ -1,6 +1,8 @@
 namespace Workbench.Fanuc;
 
-/// <summary>The two pecking cycles. A block with no axis word is the first of two, and only stores the back-off.</summary>
+/// <summary>
+/// The two pecking cycles. A block with no axis word is the first of two, and only stores the back-off.
+/// </summary>
 internal static class PeckCycles
 {
     private const double UsualBackOff = 0.5;

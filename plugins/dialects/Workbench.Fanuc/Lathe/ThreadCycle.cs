@@ -6,13 +6,15 @@ internal static class ThreadCycle
     public static Code Row(CodeSystem system)
     {
         const string Help =
-            "Cuts a thread of lead F in passes. X is its root at the end. It has two blocks; the first has no axis word.";
+            "Cuts a thread of lead F in passes. X is its root at the end. "
+            + "It has two blocks; the first has no axis word.";
         var name = system[Role.ThreadCycle];
         var example = $"S600 M3\nG0 X24. Z5.\n{name} P010060 Q20 R0.05\n{name} X18.16 Z-22. P920 Q370 F1.5";
         return new Code(name, Groups.OneBlock, "X Z U W P Q R", Help, Run) { Example = example }.Where(
             (
                 "P",
-                "first block: two digits each for the finishing passes, the pull-out in tenths of the lead and the angle; "
+                "first block: two digits each for the finishing passes, the pull-out in tenths of the "
+                    + "lead and the angle; "
                     + $"second: the height, {Microns.Help}"
             ),
             ("Q", $"first block: the least step; second: the first depth, {Microns.Help}"),
@@ -64,7 +66,8 @@ internal static class ThreadCycle
             allowance /= Units.Increments(machine.Setup.Inches);
             block.Warn(
                 "FAN055",
-                $"the allowance R has no point and exceeds the thread's height, so it is read as {Numbers.Format(allowance)} mm. Write the point."
+                "the allowance R has no point and exceeds the thread's height, "
+                    + $"so it is read as {Numbers.Format(allowance)} mm. Write the point."
             );
         }
         if (machine.Setup.Spindle.SurfaceSpeed is not null)

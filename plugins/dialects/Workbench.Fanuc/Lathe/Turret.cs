@@ -9,7 +9,8 @@ internal sealed class Turret(int offsets, bool series0)
                 "T",
                 Groups.Word,
                 "",
-                "Turns the turret to the station of the first two digits, and calls the offset of the last two; 00 cancels it.",
+                "Turns the turret to the station of the first two digits, and calls the offset of the "
+                    + "last two; 00 cancels it.",
                 Select
             )
             {
@@ -44,7 +45,8 @@ internal sealed class Turret(int offsets, bool series0)
         if (machine.Is(LatheState.InContour) && !series0)
             block.Warn(
                 "FAN050",
-                $"this control wants {block.Running!.Name} before the finishing cycle, not in its contour; it is run here all the same. Move it there."
+                $"this control wants {block.Running!.Name} before the finishing cycle, not in its contour; "
+                    + "it is run here all the same. Move it there."
             );
         Wrapping.WarnOfSense(block, machine);
         if (machine.Recall<OffsetNumbers>()?.D is > 0 and var number)
@@ -77,7 +79,8 @@ internal sealed class Turret(int offsets, bool series0)
         if (station == 0 && offset > 0)
             block.Warn(
                 "FAN051",
-                $"T{offset} calls offset {offset} and leaves the turret where it is. For station {offset} write T{offset:00}{offset:00}.",
+                $"T{offset} calls offset {offset} and leaves the turret where it is. "
+                    + $"For station {offset} write T{offset:00}{offset:00}.",
                 'T'
             );
         // A code that only gives the loaded station another offset, or none, is no tool change.

@@ -12,7 +12,8 @@ internal sealed class WrapStage : PathStage
     private Position zero,
         real;
 
-    // The whole turns, in degrees, that the machine's C is ahead of the program's. They last until C is given a position.
+    // The whole turns, in degrees, that the machine's C is ahead of the program's. They last until C is given a
+    // position.
     private double turns;
     private bool isActive,
         dropsMove;

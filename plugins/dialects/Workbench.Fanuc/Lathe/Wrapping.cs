@@ -1,8 +1,8 @@
 namespace Workbench.Fanuc;
 
 /// <summary>
-/// An interpolation mode, in which the program moves on a flat X, Y and Z. As a marker it starts the mode, or ends it if it is
-/// <see cref="Off"/>; the move after it only changes coordinates, and <see cref="WrapStage"/> drops it.
+/// An interpolation mode, in which the program moves on a flat X, Y and Z. As a marker it starts the mode, or ends it
+/// if it is <see cref="Off"/>; the move after it only changes coordinates, and <see cref="WrapStage"/> drops it.
 /// </summary>
 /// <param name="Radius">Of the cylinder, negative if Y runs against C; null on the face.</param>
 /// <param name="Entry">The programmed position when the mode began.</param>
@@ -108,7 +108,8 @@ internal static class Wrapping
             return;
         block.Warn(
             "FAN057",
-            "on the cylinder, left and clockwise are read with C as the Y of G19, though the manual's example is smooth only the other "
+            "on the cylinder, left and clockwise are read with C as the Y of G19, though the manual's example is "
+                + "smooth only the other "
                 + $"way round. Check the path, and set options.{Mirrored} to true or false."
         );
         machine.Remember(wrap with { IsSure = true });
@@ -132,7 +133,8 @@ internal static class Wrapping
 
     private static void Switch(Block block, Wrap wrap, in Target coordinates)
     {
-        var (machine, on) = (block.Machine, !ReferenceEquals(wrap, Wrap.Off));
+        var machine = block.Machine;
+        var on = !ReferenceEquals(wrap, Wrap.Off);
         if (machine.Setup.Compensation.IsOn)
             throw block.Refuse(
                 "FAN031",

@@ -1,6 +1,9 @@
 namespace Workbench.Fanuc;
 
-/// <summary>Rotation, scaling and mirrors. A point is turned first, then scaled, then mirrored, in whatever order they were switched on.</summary>
+/// <summary>
+/// Rotation, scaling and mirrors. A point is turned first, then scaled, then mirrored, in whatever order they were
+/// switched on.
+/// </summary>
 internal static class Frames
 {
     private static readonly Group Mirror = new("mirror", Groups.Distance.Rank + 20, IsModal: false);
@@ -87,7 +90,8 @@ internal static class Frames
         if (block.Has(offPlane))
             block.Warn(
                 "FAN025",
-                $"G68 turns the {plane} plane, so {offPlane} is no part of its centre, and no move is shown for it. Remove it, or select the plane first.",
+                $"G68 turns the {plane} plane, so {offPlane} is no part of its centre, and no move is shown for it. "
+                    + "Remove it, or select the plane first.",
                 offPlane
             );
         var angle = block.Need('R', "the angle") + (adds && machine.Setup.Incremental ? Now(machine).Angle : 0);
@@ -123,7 +127,8 @@ internal static class Frames
         if (Math.Abs(factor) < 0.1)
             block.Warn(
                 "FAN010",
-                $"{letter} has no point, so the factor is {Numbers.Format(factor)}. For a plain factor, write the point.",
+                $"{letter} has no point, so the factor is {Numbers.Format(factor)}. "
+                    + "For a plain factor, write the point.",
                 letter
             );
         return factor;

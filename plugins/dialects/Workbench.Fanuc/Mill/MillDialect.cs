@@ -26,7 +26,8 @@ internal static class MillDialect
         ("G70 G71 G72", "the hole patterns of a Haas are not built. Use G16, or a macro."),
         (
             "G45 G46 G47 G48",
-            "tool offsets by the move, and the engraving of a Haas, are not built. Use G41 to G43, or write the moves out."
+            "tool offsets by the move, and the engraving of a Haas, are not built. "
+                + "Use G41 to G43, or write the moves out."
         ),
         (
             "G43.4 G43.5 G53.1 G68.2 G234 G254",

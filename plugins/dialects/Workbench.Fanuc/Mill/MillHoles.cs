@@ -112,7 +112,8 @@ internal sealed class MillHoles(AxisWords axes, DialectOptions options)
     private Code TapRow(string name, Turn hand, bool rigid)
     {
         var help =
-            $"Taps a {(hand == Turn.Clockwise ? "right" : "left")}-hand thread{(rigid ? " rigidly" : "; rigidly after M29, or if the spindle stands")}.";
+            $"Taps a {(hand == Turn.Clockwise ? "right" : "left")}-hand "
+            + $"thread{(rigid ? " rigidly" : "; rigidly after M29, or if the spindle stands")}.";
         return Row(name, "R2.", help, Tap, "the depth of each stroke, if rigid");
 
         void Tap(CannedHole hole) =>
@@ -127,10 +128,12 @@ internal sealed class MillHoles(AxisWords axes, DialectOptions options)
             );
     }
 
-    // The kit keeps P as written and knows one word for the repeats. Words that belong to another code of the block are hidden from it.
+    // The kit keeps P as written and knows one word for the repeats. Words that belong to another code of the block are
+    // hidden from it.
     private static void RunInKitWords(Block block, Machine machine, Code row)
     {
-        var (writtenP, writtenQ) = (block.Find('P'), block.Find('Q'));
+        var writtenP = block.Find('P');
+        var writtenQ = block.Find('Q');
         var hasCall = Calls.IsIn(block);
         var ownsP = block.Has('P') && !hasCall && !block.Has("G54.1") && !block.Has("G154");
         block.Set('P', ownsP ? Dwell.SecondsOfP(block) : null);
@@ -150,7 +153,8 @@ internal sealed class MillHoles(AxisWords axes, DialectOptions options)
     // A Haas dwells in a pecking cycle that has a P. One that is left over from an earlier cycle does not count.
     private static (string, object) OwnDwell(CannedHole hole)
     {
-        var (machine, code) = (hole.Block.Machine, hole.Block.Running!.Name);
+        var machine = hole.Block.Machine;
+        var code = hole.Block.Running!.Name;
         if (hole.Block.Has('P'))
             machine.Remember(new DwellOwner(code));
         return machine.Recall<DwellOwner>()?.Code == code ? KeptDwell(hole) : ("dwell", 0.0);
@@ -194,7 +198,8 @@ internal sealed class MillHoles(AxisWords axes, DialectOptions options)
         if (block.Has('Q'))
             throw block.Refuse(
                 "FAN026",
-                "the I or J of an earlier hole is still in force, so Q would have no effect. Give I and J, or G80 first.",
+                "the I or J of an earlier hole is still in force, so Q would have no effect. "
+                    + "Give I and J, or G80 first.",
                 'Q'
             );
         var shift = new Position(Length(hole, 'I') ?? 0, Length(hole, 'J') ?? 0, 0);
@@ -202,7 +207,8 @@ internal sealed class MillHoles(AxisWords axes, DialectOptions options)
         if (shift[axis] != 0)
             throw block.Refuse(
                 "FAN026",
-                $"this hole runs along {axis}, so {ArcCodes.CenterWord(axis)} cannot move the tool off its wall. Give Q."
+                $"this hole runs along {axis}, so {ArcCodes.CenterWord(axis)} cannot move the tool off its wall. "
+                    + "Give Q."
             );
         return shift;
     }

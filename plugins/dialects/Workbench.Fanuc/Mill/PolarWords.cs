@@ -12,7 +12,8 @@ internal sealed class PolarWords() : AxisWords("X Y Z A B C")
                 "G16",
                 Group,
                 "",
-                "The plane's first axis word is a radius and its second an angle: about the work zero, or about the tool if the radius is under G91.",
+                "The plane's first axis word is a radius and its second an angle: about the work zero, "
+                    + "or about the tool if the radius is under G91.",
                 (_, machine) => Switch(machine, new(default, 0))
             ),
         ];
@@ -22,11 +23,13 @@ internal sealed class PolarWords() : AxisWords("X Y Z A B C")
 
     public override Target Read(Block block)
     {
-        var (machine, target) = (block.Machine, base.Read(block));
+        var machine = block.Machine;
+        var target = base.Read(block);
         if (machine.Registers[Register.Polar] == 0 || block.Active(Groups.OneBlock) is not null)
             return target;
         var plane = machine.Setup.Plane;
-        var (radius, angle) = (block.Length(plane.First().Letter()), block.Find(plane.Second().Letter()));
+        var radius = block.Length(plane.First().Letter());
+        var angle = block.Find(plane.Second().Letter());
         if (radius is null && angle is null)
             return target;
         var end = End(machine, radius, angle);

@@ -130,9 +130,11 @@ internal static class Contours
 
     private static void Finish(Block block, Outline outline)
     {
-        var (machine, contour) = (block.Machine, outline.Contour);
+        var machine = block.Machine;
+        var contour = outline.Contour;
         var passes = block.Whole('P', "the number of passes", 1, 9999) ?? 1;
-        var (roughed, finished) = (block.Length('D') ?? 0, block.Length('E') ?? 0);
+        var roughed = block.Length('D') ?? 0;
+        var finished = block.Length('E') ?? 0;
         // In the ZX plane a point's X is the machine's Z. A contour that turns back along Z can only be faced.
         var along = Math.Sign(contour.End.X - contour.Start.X);
         var facing = along == 0 || contour.Segments.Any(side => (side.To.X - side.From.X) * along < -1e-3);

@@ -115,7 +115,8 @@ internal static class Holes
         if (hole.Block.Machine.Setup.Plane != Plane.XY)
             hole.Block.Machine.WarnOnce(
                 "NGC019",
-                "LinuxCNC 2.9 swaps the axes of G74 and G84 outside the XY plane, so it will not follow this path. Use G33.1."
+                "LinuxCNC 2.9 swaps the axes of G74 and G84 outside the XY plane, so it will not follow this path. "
+                    + "Use G33.1."
             );
         // A tap with no P dwells as long as the last cycle that had one, even across G80.
         hole.Run(

@@ -22,7 +22,8 @@ internal static class Moves
             ProbeRow("G38.5", plain, new(Towards: false, MustTrip: false)),
         ];
 
-    // A miss above 0.1 % of the radius is allowed only if it is small outright, and no miss may be a hundred times that.
+    // A miss above 0.1 % of the radius is allowed only if it is small outright, and no miss may be a hundred times
+    // that.
     private static double ArcTolerance(double radius, Setup setup)
     {
         var small = Math.Sqrt(2) * (setup.Inches ? 0.0508 : 0.02);
@@ -32,7 +33,8 @@ internal static class Moves
     private static Code ProbeRow(string name, AxisWords axes, Probing probing)
     {
         var help =
-            $"Probes until contact is {(probing.Towards ? "made" : "lost")}{(probing.MustTrip ? "; the machine stops if it never is" : "")}.";
+            "Probes until contact is "
+            + $"{(probing.Towards ? "made" : "lost")}{(probing.MustTrip ? "; the machine stops if it never is" : "")}.";
         return new(name, Groups.Motion, axes.Words, help, (block, machine) => Probe(block, machine, probing))
         {
             Example = $"{name} Z-10 F50",

@@ -1,6 +1,8 @@
 namespace Workbench.LinuxCnc;
 
-/// <summary>Work systems, home points and G10. G52 and G92 share one shift, whose stored copy is in #5211 and up.</summary>
+/// <summary>
+/// Work systems, home points and G10. G52 and G92 share one shift, whose stored copy is in #5211 and up.
+/// </summary>
 internal sealed class Offsets(AxisWords axes, Parameters parameters)
 {
     public static readonly string[] Systems = ["G54", "G55", "G56", "G57", "G58", "G59", "G59.1", "G59.2", "G59.3"];
@@ -141,7 +143,8 @@ internal sealed class Offsets(AxisWords axes, Parameters parameters)
         )
             block.Warn(
                 "NGC038",
-                "LinuxCNC loses its place in X and Y when the rotation changes under a G52 or G92 shift. Give both in the next move, as a G90 rapid.",
+                "LinuxCNC loses its place in X and Y when the rotation changes under a G52 or G92 shift. "
+                    + "Give both in the next move, as a G90 rapid.",
                 'R'
             );
         OffsetCodes.SetRotation(machine, system, degrees);

@@ -52,7 +52,8 @@ internal static class SavedModes
     {
         var state = Saved(block)
             ?? throw block.Refuse("NGC018", "no modes are saved at this depth of calls. Give M70 first.");
-        var (machine, then) = (block.Machine, state.Setup);
+        var machine = block.Machine;
+        var then = state.Setup;
         if (machine.Setup.Compensation != then.Compensation)
             CompensationCodes.SwitchOff(machine);
         // The first slot is the motion mode.

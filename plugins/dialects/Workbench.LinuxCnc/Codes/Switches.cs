@@ -43,7 +43,9 @@ internal static class Switches
             AnalogRow("M68", atOnce: true),
         ];
 
-    /// <summary>On the machine, M100 to M199 start a program of that name. A G-code file is data, so here they never do.</summary>
+    /// <summary>
+    /// On the machine, M100 to M199 start a program of that name. A G-code file is data, so here they never do.
+    /// </summary>
     public static Code? UserCode(Block _, char letter, double number)
     {
         if (letter != 'M' || number is < 100 or > 199 || !double.IsInteger(number))
@@ -98,14 +100,16 @@ internal static class Switches
         machine.SetOutput($"analog{block.NeedWhole('E', "the output's number")}", block.Need('Q', "the level") != 0);
         machine.WarnOnce(
             "NGC016",
-            "an analog output's level is kept only as on or off. Set the level on the machine if you translate this program."
+            "an analog output's level is kept only as on or off. "
+                + "Set the level on the machine if you translate this program."
         );
     }
 
     private static void ReadInput(Block block, Machine machine)
     {
         var way = block.Whole('L', "the way to wait", 0, 4) ?? 0;
-        var (waits, isDigital) = (way != 0, block.Has('P'));
+        var waits = way != 0;
+        var isDigital = block.Has('P');
         if (isDigital == block.Has('E') || (waits && (!isDigital || block['Q'] <= 0)))
             throw block.Refuse("NGC017", "M66 needs either P or E. To wait, it needs P and a time Q above 0.");
         var number = block.NeedWhole(isDigital ? 'P' : 'E', "the input's number");

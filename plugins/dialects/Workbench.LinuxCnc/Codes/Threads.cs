@@ -57,8 +57,10 @@ internal static class Threads
 
     private static void Tap(Block block, Machine machine)
     {
-        var (start, end) = (machine.Position, machine.Resolve(block.Target));
-        var (spindle, axis) = (machine.Setup.Spindle, machine.Setup.Plane.Normal());
+        var start = machine.Position;
+        var end = machine.Resolve(block.Target);
+        var spindle = machine.Setup.Spindle;
+        var axis = machine.Setup.Plane.Normal();
         var pitch = Pitch(block, 'K');
         var faster = Math.Max(1, block['I']);
         if (faster == 1 && end.With(axis, start[axis]) == start)

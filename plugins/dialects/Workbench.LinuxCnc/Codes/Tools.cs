@@ -97,7 +97,8 @@ internal static class Tools
     /// <summary>The tool offsets that would give the present point the block's values in some coordinates.</summary>
     private static Target Measured(Block block, Coordinates coordinates)
     {
-        var (machine, toMachine) = (block.Machine, coordinates.ToMachine());
+        var machine = block.Machine;
+        var toMachine = coordinates.ToMachine();
         var wanted = block.AxisValues.From(toMachine.Inverse().Apply(machine.Tip));
         return Target.At(machine.Reported - toMachine.Apply(wanted), block.AxisValues.Named);
     }

@@ -44,7 +44,9 @@ internal sealed class Label(string name)
         flow.FindBefore(flow.Here, this[keyword])
         ?? throw Flow.NotFound($"'{With(keyword)}' before this line", "Add it, or check the label.");
 
-    /// <summary>The nearest line after the running one that has this keyword, or else <paramref name="key"/> if that is given.</summary>
+    /// <summary>
+    /// The nearest line after the running one that has this keyword, or else <paramref name="key"/> if that is given.
+    /// </summary>
     public Cursor Closer(Flow flow, Keyword keyword, string? key = null)
     {
         var found = flow.FindFrom(flow.Next, key ?? this[keyword]);

@@ -2,7 +2,8 @@ namespace Workbench.LinuxCnc;
 
 /// <summary>
 /// While, do and repeat. Only a repeat's count is kept while they run.
-/// LinuxCNC lets a break or a continue of one loop act on a later one. Here each keeps to its own loop, with a warning where that makes a difference.
+/// LinuxCNC lets a break or a continue of one loop act on a later one. Here each keeps to its own loop, with a warning
+/// where that makes a difference.
 /// </summary>
 internal static class Loops
 {
@@ -16,7 +17,9 @@ internal static class Loops
 
     public static void Repeat(Block block, Label label, double count)
     {
-        var (flow, machine, runs) = (block.Flow, block.Machine, Math.Round(count));
+        var flow = block.Flow;
+        var machine = block.Machine;
+        var runs = Math.Round(count);
         machine.Locals = machine.Locals.SetItem(Counter(flow.Here, label), runs);
         if (runs >= 1)
             return;
@@ -38,7 +41,8 @@ internal static class Loops
 
     public static void Break(Block block, Label label)
     {
-        var (flow, machine) = (block.Flow, block.Machine);
+        var flow = block.Flow;
+        var machine = block.Machine;
         var end = EndOfLoop(flow, label);
         flow.Jump(Flow.After(end));
         if (OpenDo(flow, label) is not null)
@@ -53,7 +57,8 @@ internal static class Loops
 
     public static void Continue(Block block, Label label)
     {
-        var (flow, machine) = (block.Flow, block.Machine);
+        var flow = block.Flow;
+        var machine = block.Machine;
         var end = EndOfLoop(flow, label);
         flow.Jump(end);
         NoteSkippedBreak(block, label, end);
@@ -114,7 +119,8 @@ internal static class Loops
     private static void WarnOfSlip(Machine machine, string slip, string cause) =>
         machine.WarnOnce(
             "NGC039",
-            $"LinuxCNC 2.9 {slip}, since {cause} is still in force there, so it will not follow this path. Write that loop with an if instead."
+            $"LinuxCNC 2.9 {slip}, since {cause} is still in force there, so it will not follow this path. "
+                + "Write that loop with an if instead."
         );
 
     /// <summary>LinuxCNC keeps a break until the next test of any do.</summary>

@@ -2,13 +2,17 @@ using System.Text;
 
 namespace Workbench.LinuxCnc;
 
-/// <summary>Reads names in angle brackets, where case and blanks mean nothing. Each is made once, so that a loop allocates none.</summary>
+/// <summary>
+/// Reads names in angle brackets, where case and blanks mean nothing. Each is made once, so that a loop allocates none.
+/// </summary>
 internal sealed class Names
 {
     private const int Longest = 255;
     private readonly HashSet<string> known = [];
 
-    /// <summary>Reads from the <c>&lt;</c> here; null, with nothing taken, if the name is empty, too long or never closed.</summary>
+    /// <summary>
+    /// Reads from the <c>&lt;</c> here; null, with nothing taken, if the name is empty, too long or never closed.
+    /// </summary>
     public string? TryRead(ref Scanner scan)
     {
         var end = scan.Rest.IndexOf((byte)'>');

@@ -27,7 +27,8 @@ internal sealed class NgcReader : WordReader
         if (hasDeferred)
         {
             hasDeferred = false;
-            (comment, cancelAt) = (null, null);
+            comment = null;
+            cancelAt = null;
             assignments?.Clear();
         }
         base.Read(block);
@@ -48,7 +49,8 @@ internal sealed class NgcReader : WordReader
 
     protected override void ReadItem(ref Scanner scan, Block block)
     {
-        var (c, start) = (scan.Current, scan.At);
+        var c = scan.Current;
+        var start = scan.At;
         if (c is < 'A' or > 'Z' or 'O')
         {
             ReadOther(ref scan, block);
@@ -57,7 +59,10 @@ internal sealed class NgcReader : WordReader
         scan.At++;
         var value = ReadValue(ref scan, block, start, out var hasPoint).GetValueOrDefault();
         if (c == 'G' && value == 80)
-            (cancelAt, hasDeferred) = (start, true);
+        {
+            cancelAt = start;
+            hasDeferred = true;
+        }
         else
             block.Add(c, value, start, hasPoint);
     }
@@ -66,7 +71,8 @@ internal sealed class NgcReader : WordReader
     {
         var start = scan.At + 1;
         base.ReadRoundComment(ref scan, block);
-        (comment, hasDeferred) = (start..(scan.At - 1), true);
+        comment = start..(scan.At - 1);
+        hasDeferred = true;
     }
 
     protected override void ReadTapeMark(ref Scanner scan, Block block)

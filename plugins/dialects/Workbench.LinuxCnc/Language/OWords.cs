@@ -32,7 +32,8 @@ internal sealed class OWords(NgcExpressions expressions)
     /// <summary>Carries out the statement whose O has just been taken.</summary>
     public void Run(ref Scanner scan, Block block)
     {
-        var (flow, machine) = (block.Flow, block.Machine);
+        var flow = block.Flow;
+        var machine = block.Machine;
         var label = ReadLabel(ref scan, machine);
         var keyword = ReadKeyword(ref scan)
             ?? throw scan.Refuse("NGC032", $"this is no O-word keyword. Use {KeywordList}.");

@@ -32,8 +32,10 @@ internal sealed class Parameters(double machineUnit)
     public static RefusalException Unknown(Variable name, int at)
     {
         var message = IsMachines(name)
-            ? $"#<{name}> is read from the real machine's configuration, which is not known here. Test it with EXISTS, or write the value in."
-            : $"#<{name}> has no value yet. Set it first; a name without a leading _ is known only in its own subroutine.";
+            ? $"#<{name}> is read from the real machine's configuration, which is not known here. "
+                + "Test it with EXISTS, or write the value in."
+            : $"#<{name}> has no value yet. "
+                + "Set it first; a name without a leading _ is known only in its own subroutine.";
         return new("NGC024", message) { Offset = at };
     }
 
@@ -84,7 +86,10 @@ internal sealed class Parameters(double machineUnit)
             machine.Globals = machine.Globals.SetItem(name, value);
     }
 
-    /// <summary>What was written to the active work zero's parameters waits until another system is selected, or G10 sets this one.</summary>
+    /// <summary>
+    /// What was written to the active work zero's parameters waits until another system is selected, or G10 sets this
+    /// one.
+    /// </summary>
     public void ApplyWrittenZero(Machine machine)
     {
         var system = machine.Coordinates.WorkSystem;
@@ -133,7 +138,9 @@ internal sealed class Parameters(double machineUnit)
             .Range(0, AxisCount)
             .Select(index => KeyValuePair.Create((Variable)(first + index), Part(position, index, unit)));
 
-    /// <summary>The work system that a number belongs to, and its axis; the one after the last axis is the rotation.</summary>
+    /// <summary>
+    /// The work system that a number belongs to, and its axis; the one after the last axis is the rotation.
+    /// </summary>
     private static (string System, int Index)? Zero(int number)
     {
         var (system, index) = Math.DivRem(number - Zeros, ZeroStep);
@@ -146,7 +153,8 @@ internal sealed class Parameters(double machineUnit)
     {
         machine.WarnOnce(
             "NGC026",
-            $"only the real machine knows {what}; it is assumed {assumed}. The path from here on may differ on the machine."
+            $"only the real machine knows {what}; it is assumed {assumed}. "
+                + "The path from here on may differ on the machine."
         );
         machine.Mark(new MachineDependent(what));
     }
@@ -186,7 +194,8 @@ internal sealed class Parameters(double machineUnit)
 
     private static double Diameter(Machine machine)
     {
-        var (number, tool) = (machine.Setup.Tool, ToolCodes.Entry(machine, machine.Setup.Tool));
+        var number = machine.Setup.Tool;
+        var tool = ToolCodes.Entry(machine, machine.Setup.Tool);
         if ((tool.Diameter ?? 2 * tool.NoseRadius) is { } diameter)
             return diameter;
         machine.WarnOnce(

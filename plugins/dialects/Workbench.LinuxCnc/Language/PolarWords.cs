@@ -1,6 +1,8 @@
 namespace Workbench.LinuxCnc;
 
-/// <summary>Axis words, with <c>@</c> for the distance from the work zero and <c>^</c> for the angle about it.</summary>
+/// <summary>
+/// Axis words, with <c>@</c> for the distance from the work zero and <c>^</c> for the angle about it.
+/// </summary>
 internal sealed class PolarWords : AxisWords
 {
     public const string Letters = "X Y Z A B C U V W";
@@ -13,7 +15,8 @@ internal sealed class PolarWords : AxisWords
 
     private Target ReadPolar(Block block)
     {
-        var (setup, here) = (block.Machine.Setup, block.Machine.Position.In(Plane.XY));
+        var setup = block.Machine.Setup;
+        var here = block.Machine.Position.In(Plane.XY);
         double? distance = block.Find("@")?.Value * setup.Unit,
             angle = block.Find("^")?.Value;
         if (block.HasAny("XY") || setup.Plane != Plane.XY)
@@ -24,7 +27,8 @@ internal sealed class PolarWords : AxisWords
         if (here.Length < 1e-9 && (setup.Incremental || angle is null))
             throw block.Refuse(
                 "NGC021",
-                "the tool is at the work zero, so it has no angle to go on from. Move away first, or give @ and ^ under G90."
+                "the tool is at the work zero, so it has no angle to go on from. "
+                    + "Move away first, or give @ and ^ under G90."
             );
         var end = setup.Incremental
             ? Point.Polar(here.Length + (distance ?? 0), here.Angle + (angle ?? 0))

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Workbench.LinuxCnc;
 
-/// <summary>Calls and returns: O-word subroutines, which have their own parameters, and the numbered programs of M98.</summary>
+/// <summary>
+/// Calls and returns: O-word subroutines, which have their own parameters, and the numbered programs of M98.
+/// </summary>
 internal static class Subroutines
 {
     public static IEnumerable<Code> Rows =>

@@ -25,8 +25,10 @@ internal static class Calls
                 Rules.Both,
                 "Runs the cycle along a row, round a frame or over a grid.",
                 $"{Drill}G76 D15 AS30 O3 X10 Y10 Z0",
-                $"D: the spacing | AS: the row's angle | O: the number of points in it | {Common} | {Rows.Place} | Q: a row (0), a frame (1) or a grid (2) | "
-                    + $"AI: from the row to the second direction | DI: the spacing in that direction | OI: the number of points in that direction | {Between}",
+                $"D: the spacing | AS: the row's angle | O: the number of points in it | {Common} | {Rows.Place} | Q: "
+                    + "a row (0), a frame (1) or a grid (2) | "
+                    + "AI: from the row to the second direction | DI: the spacing in that direction | OI: "
+                    + $"the number of points in that direction | {Between}",
                 Grid
             ),
             Rows.Of(
@@ -34,8 +36,10 @@ internal static class Calls
                 Rules.Both,
                 "Runs the cycle round one or more circles.",
                 $"{Drill}G77 R25 AN15 AI72 O5 IA50 JA40 Z0",
-                $"R: the radius | AN: the first angle | AI: the step | AP: the last angle | O: the number of points | {Rows.Center} | {Common} | {Elsewhere} | "
-                    + "RI: from one circle to the next | OI: the number of circles | Q: the shape turns with each step (1) or does not (2) | "
+                "R: the radius | AN: the first angle | AI: the step | AP: the last angle | O: "
+                    + $"the number of points | {Rows.Center} | {Common} | {Elsewhere} | "
+                    + "RI: from one circle to the next | OI: the number of circles | Q: the shape turns with each step "
+                    + "(1) or does not (2) | "
                     + $"{Between}, or feeds along the circle (3) | FP: the feed along the circle",
                 Circle
             ),
@@ -65,10 +69,13 @@ internal static class Calls
 
     private static void Grid(Words words)
     {
-        var (first, spacing, angle) = (words.Point(), words.NeedSize("D"), words.Need("AS"));
+        var first = words.Point();
+        var spacing = words.NeedSize("D");
+        var angle = words.Need("AS");
         var columns = words.Whole("O", most: 10_000);
         var kind = words.Choice("Q", 0, 0, 1, 2);
-        var (isRow, isFrame) = (kind == 0, kind == 1);
+        var isRow = kind == 0;
+        var isFrame = kind == 1;
         var rows = isRow ? 1 : words.Whole("OI", columns, most: 10_000);
         var toNextRow = isRow ? default : Point.Polar(words.Size("DI") ?? spacing, angle + (words["AI"] ?? 90));
         NeedFew(words, rows * columns);
@@ -94,7 +101,8 @@ internal static class Calls
 
     private static void Circle(Words words)
     {
-        var (center, radius) = (words.Pole(), words.NeedGap("R"));
+        var center = words.Pole();
+        var radius = words.NeedGap("R");
         var (first, step, count) = Angles(words);
         var circles = words.Whole("OI", 1, most: 1000);
         NeedFew(words, circles * count);
@@ -121,7 +129,9 @@ internal static class Calls
 
     private static (double First, double Step, int Count) Angles(Words words)
     {
-        var (givenFirst, givenStep, last) = (words["AN"], words["AI"], words["AP"]);
+        var givenFirst = words["AN"];
+        var givenStep = words["AI"];
+        var last = words["AP"];
         if (words.CountOf("AN AI AP") < 2)
             throw words.Refuse(
                 "WRD003",
@@ -162,12 +172,14 @@ internal static class Calls
         var cycle = machine.Recall<Defined>()
             ?? throw words.Refuse(
                 "PAL052",
-                $"{words.Name} runs a cycle, and none is defined. Write one first: G69, G72 to G75 or G81 to G89. A contour pocket runs with G39."
+                $"{words.Name} runs a cycle, and none is defined. Write one first: G69, G72 to G75 or G81 to G89. "
+                    + "A contour pocket runs with G39."
             );
         if (cycle.Plane != machine.Setup.Plane)
             throw words.Refuse(
                 "PAL052",
-                $"the {cycle.Name} of line {cycle.Line} was defined in another plane. Define it again after G17, G18 or G19."
+                $"the {cycle.Name} of line {cycle.Line} was defined in another plane. "
+                    + "Define it again after G17, G18 or G19."
             );
         var first = new Site(machine, default, Site.SurfaceOf(words, cycle.Safety), words["AR"] ?? 0, cycle.Safety);
         var retract = first.EndHeight(words.Length("W") ?? cycle.Retract);

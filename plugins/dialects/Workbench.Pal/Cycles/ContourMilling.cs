@@ -9,7 +9,8 @@ internal static class ContourMilling
             Rules.Plain,
             "Mills the contour that follows, up to G80, on the side that G41 or G42 in its block gives.",
             "G49 G42 ZA-6 ZM0 D3 V2 F200\nG0 X0 Y0\nG1 X50 RN10\nG1 Y40\nG80",
-            $"{Rows.Depth} | ZM: the surface | {Rows.Heights} | ZB: the top of an undercut | OA: the lead in, as G45, G46 or G47 | BA: its length or radius | "
+            $"{Rows.Depth} | ZM: the surface | {Rows.Heights} | ZB: the top of an undercut | OA: the lead in, as G45, "
+                + "G46 or G47 | BA: its length or radius | "
                 + "OE: the lead out | BE: its length or radius | H: roughs (1), finishes (4) or does both (14) | "
                 + $"{Recipe.Infeeds} | {Recipe.Allowances} | {Recipe.Finishing} | {Rows.Cutting}",
             Run
@@ -27,7 +28,8 @@ internal static class ContourMilling
         var work = words.Choice("H", 1, 1, 4, 14);
         var step = words.NeedSize("D");
         var givenFloor = words.Length("AL") ?? 0;
-        var (floor, wall) = (Math.Max(0, givenFloor), side == Side.None ? 0 : words.Gap("AK"));
+        var floor = Math.Max(0, givenFloor);
+        var wall = side == Side.None ? 0 : words.Gap("AK");
         var bottom = words.Depth().Below(site.Surface) + Math.Min(0, givenFloor);
         var cutting = Cutting.Read(words);
         var retract = site.EndHeight(words.Length("W"));
@@ -92,7 +94,9 @@ internal static class ContourMilling
     private static int LeadAngle(Words words, string address, Side side) =>
         90 * ((side == Side.None ? words.Choice(address, 45, 45) : words.Choice(address, 46, 46, 45, 47)) - 45);
 
-    /// <summary>How far down the infeeds start, so that the first level of an undercut puts the top of the flutes on ZB.</summary>
+    /// <summary>
+    /// How far down the infeeds start, so that the first level of an undercut puts the top of the flutes on ZB.
+    /// </summary>
     private static double From(Words words, Site site, double bottom, double allowance, double step)
     {
         if (words.Length("ZB") is not { } ceiling)

@@ -24,8 +24,10 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
                 Rules.Both,
                 "Opens a contour pocket.",
                 Head + Tail,
-                $"{Rows.Depth} | RA: rounds the corners that stand out | RI: rounds the hollow corners | AK: the allowance on the walls | "
-                    + "AL: the allowance on the floors | T: a drill for the places where the mill goes down | TC: its offset set | "
+                $"{Rows.Depth} | RA: rounds the corners that stand out | RI: rounds the hollow corners | AK: "
+                    + "the allowance on the walls | "
+                    + "AL: the allowance on the floors | T: a drill for the places where the mill goes down | "
+                    + "TC: its offset set | "
                     + "AB: its gap to the walls | VB: its gap to the floor | "
                     + $"{Holes.Pecks} | {Rows.Cutting}",
                 Open
@@ -53,7 +55,8 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
                 $"{Head}\nG37 T2 DB50{Tail} H14",
                 $"{PocketTool.Addresses} | QM: finishes (1), chamfers (-1) or cuts steps (-2, -3) | "
                     + "H: wall and floor (4), floor and wall (5), the wall (6), the floor (7), "
-                    + "or what the G37 before left of the floor (8) | VA: the % by which AK grows while the floor is finished before the wall | "
+                    + "or what the G37 before left of the floor (8) | VA: the % by which AK grows while the floor is "
+                    + "finished before the wall | "
                     + "EC: the number of spring passes",
                 words => Add(words, usualStepOver: 10, most: 3)
             ),
@@ -62,9 +65,11 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
                 Rules.Both,
                 "Adds a circle, a rectangle, or the outline that follows up to G80, to the contour pocket.",
                 Head + Tail,
-                "H: a pocket (1), an island (2), a pocket in an island (3) or a void (4) | ZA ZI: its own depth, or an island's top | "
+                "H: a pocket (1), an island (2), a pocket in an island (3) or a void (4) | ZA ZI: its own depth, "
+                    + "or an island's top | "
                     + "XA XI YA YI: that under G19 and G18 | "
-                    + "IA JA KA: the centre | R: the circle's radius | LP: the rectangle's length | BP: its width | RN: its corner radius | AR: turns it",
+                    + "IA JA KA: the centre | R: the circle's radius | LP: the rectangle's length | BP: "
+                    + "its width | RN: its corner radius | AR: turns it",
                 AddOutline
             ),
             Rows.Of(
@@ -74,7 +79,8 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
                 Head + Tail,
                 $"ZA ZI: the surface: absolute, or from the tool | {Rows.Heights} | "
                     + "H: roughs (1), finishes (4) or both (14); as a face with no outer wall, 2, 8 and 28 | "
-                    + "O: with (1) or without (2) the tool of G36, or only that (3) | AN: clears in a zigzag at this angle | "
+                    + "O: with (1) or without (2) the tool of G36, or only that (3) | AN: "
+                    + "clears in a zigzag at this angle | "
                     + "X XA XI Y YA YI Z: the cut starts near this point",
                 Run
             ),
@@ -105,7 +111,8 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         if (all.Exists(each => each.Kind != Island && (each.Z < bottom - 1e-9 || each.Z >= surface)))
             throw new RefusalException(
                 "PAL006",
-                $"a pocket of G38 does not end between the surface and the depth of G34, {Numbers.Format(bottom)}. Check its ZA or ZI."
+                $"a pocket of G38 does not end between the surface and the depth of G34, {Numbers.Format(bottom)}. "
+                    + "Check its ZA or ZI."
             );
         var layers = new List<Layer>();
         foreach (
@@ -160,14 +167,16 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         if (pocket.ToolsOf(words.Name).Count == most)
             throw words.Refuse(
                 "PAL056",
-                $"a contour pocket takes {words.Name} {(most == 1 ? "once" : $"{most} times")} at most. Remove one, or end the pocket with G39."
+                $"a contour pocket takes {words.Name} {(most == 1 ? "once" : $"{most} times")} at most. "
+                    + "Remove one, or end the pocket with G39."
             );
         words.Machine.Remember(pocket with { Mills = pocket.Mills.Add(PocketTool.Read(words, usualStepOver)) });
     }
 
     private static void AddOutline(Words words)
     {
-        var (pocket, kind) = (Of(words), words.Choice("H", null, Pocket, Island, InIsland, Void));
+        var pocket = Of(words);
+        var kind = words.Choice("H", null, Pocket, Island, InIsland, Void);
         var shape = ReadShape(words);
         if (shape.IsEmpty)
             throw RefusalException.Fatal("PAL054", "this outline encloses nothing. Check its points.");
@@ -203,7 +212,9 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         Shape Where(int kind, Predicate<double> hasHeight) =>
             Shape.Union(all.Where(each => each.Kind == kind && hasHeight(each.Z)).Select(each => each.Shape));
         Shape Open(int kind) => Where(kind, z => z <= level);
-        var (pockets, inIslands, air) = (Open(Pocket), Open(InIsland), Open(Void));
+        var pockets = Open(Pocket);
+        var inIslands = Open(InIsland);
+        var air = Open(Void);
         var islands = Where(Island, z => z > level) - inIslands;
         // The floor of a shallower pocket is no air, even round a face.
         var around = faces ? Relief.OpenAir - (Where(Pocket, _ => true) - pockets) : pockets + inIslands + air;

@@ -28,11 +28,14 @@ internal sealed record CycleData(ImmutableDictionary<string, double> Values)
             Rules.Alone,
             "Sets the data that the pocket cycles share: for trochoidal milling, chamfers, steps and feeds.",
             "G24 CB0.5 BA3 WA2",
-            "CB: the chamfer's width | CM: where on its flank the tool chamfers, from 0 % at the top to 100 % at the tip | "
+            "CB: the chamfer's width | CM: where on its flank the tool chamfers, "
+                + "from 0 % at the top to 100 % at the tip | "
                 + "BA BB BC BD: a step's width, from the wall | WA WB WC WD: that step's depth, from the surface | "
                 + "FM: the highest optimised feed, in % | DV: the shortest optimised move, in % of the diameter | "
-                + "OH: trochoidal loops alone (1), with a pass along the wall (2, 3), or as full circles (4) | FR: the feed on a loop's idle half, in mm/min | "
-                + "DR: how far the tool rises there | AA: the slope of that rise | VH: how far it goes before it rises | "
+                + "OH: trochoidal loops alone (1), with a pass along the wall (2, 3), or as full circles (4) | FR: "
+                + "the feed on a loop's idle half, in mm/min | "
+                + "DR: how far the tool rises there | AA: the slope of that rise | VH: "
+                + "how far it goes before it rises | "
                 + "RD SG: the radius of the blends between loops, which are joined by lines here",
             Set
         );

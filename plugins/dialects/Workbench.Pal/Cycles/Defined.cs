@@ -41,7 +41,10 @@ internal sealed record Defined(string Name, int Line, Plane Plane, double Safety
             words.AcceptAll();
     }
 
-    /// <summary>Runs the cycle at one site. A refusal of its geometry names the definition, since the call has none of its words.</summary>
+    /// <summary>
+    /// Runs the cycle at one site. A refusal of its geometry names the definition, since the call has none of its
+    /// words.
+    /// </summary>
     public void RunAt(Site site)
     {
         try

@@ -12,9 +12,11 @@ internal static class Engraving
             Rules.Both,
             "Engraves one line of text at once, stretched to fill its field.",
             "G48 LT\"PAL 19\" BT60 HT10 DG0.3 V2 XA20 YA30 ZA0 F200",
-            "LT: the text, in double quotes | BT: the field's width | HT: its height | DG: the depth | XA XI YA YI: the set point | "
+            "LT: the text, in double quotes | BT: the field's width | HT: its height | DG: "
+                + "the depth | XA XI YA YI: the set point | "
                 + "ZA ZI: the surface; V below the tool by default | "
-                + $"{Rows.Heights} | AR: turns the text | EP: the set point in the field: 0 to 2 at mid height, 3 to 5 below, 6 to 8 above; each left, centre, right | "
+                + $"{Rows.Heights} | AR: turns the text | EP: the set point in the field: 0 to 2 at mid height, "
+                + "3 to 5 below, 6 to 8 above; each left, centre, right | "
                 + $"E: the feed going down | {Rows.Cutting}",
             Run
         );
@@ -57,7 +59,9 @@ internal static class Engraving
                 }
         );
 
-    /// <summary>The text's cells, with any accents and descenders that stand out of them, stretched over the field.</summary>
+    /// <summary>
+    /// The text's cells, with any accents and descenders that stand out of them, stretched over the field.
+    /// </summary>
     private static Drawing Stretched(string text, Point field)
     {
         var strokes = Lettering.Write(text, Capital, pitch: Pitch);

@@ -4,13 +4,15 @@ namespace Workbench.Pal;
 internal static class Holes
 {
     public const string Pecks =
-        "D: the first and deepest peck | DR: how much shorter each is than the last | DM: the least peck | U: the dwell after each | "
+        "D: the first and deepest peck | DR: how much shorter each is than the last | DM: the least peck | U: "
+        + "the dwell after each | "
         + "O: the dwell is in seconds (1) or revolutions (2)";
 
     private const string Deep =
         $"{Pecks} | VB: how far it backs off | DA: a first depth that is drilled at E | E: the feed for DA";
     private const string Threads =
-        "D: the pitch: + cuts downwards, - upwards | Q: the tool's rows of teeth | BG: clockwise (2) or counter-clockwise (3)";
+        "D: the pitch: + cuts downwards, - upwards | Q: the tool's rows of teeth | BG: "
+        + "clockwise (2) or counter-clockwise (3)";
 
     public static IEnumerable<Code> Codes =>
         [
@@ -115,7 +117,8 @@ internal static class Holes
     private static Action<Site, double> Peck(Words words, bool clears)
     {
         var pecks = ReadPecks(words, words.NeedSize("D"), usualDwell: 0);
-        var (backOff, spot) = (words.Gap("VB", 1), words.Gap("DA"));
+        var backOff = words.Gap("VB", 1);
+        var spot = words.Gap("DA");
         Arguments own =
         [
             ("backOff", backOff),
@@ -162,7 +165,8 @@ internal static class Holes
 
     private static Action<Site, double> Thread(Words words, bool outside)
     {
-        var (size, pitch) = (words.NeedSize("DN"), words.Need("D") * words.Unit);
+        var size = words.NeedSize("DN");
+        var pitch = words.Need("D") * words.Unit;
         if (pitch == 0)
             throw words.Wrong("D", "It cannot be zero.");
         return Milled(

@@ -1,6 +1,8 @@
 namespace Workbench.Pal;
 
-/// <summary>The contour after G38 or G49, up to G80. Its blocks are run on a copy of the state, and then stepped over.</summary>
+/// <summary>
+/// The contour after G38 or G49, up to G80. Its blocks are run on a copy of the state, and then stepped over.
+/// </summary>
 internal sealed class Outline(string owner, CallFrame? call)
 {
     private (Cursor Next, Snapshot State)? end;
@@ -30,7 +32,9 @@ internal sealed class Outline(string owner, CallFrame? call)
 
     public static Contour Read(Words words)
     {
-        var (machine, flow, plane) = (words.Machine, words.Block.Flow, words.Machine.Setup.Plane);
+        var machine = words.Machine;
+        var flow = words.Block.Flow;
+        var plane = words.Machine.Setup.Plane;
         var before = machine.Save();
         var outline = new Outline(words.Name, flow.Current);
         machine.Remember(outline);
@@ -56,7 +60,8 @@ internal sealed class Outline(string owner, CallFrame? call)
         if (moves.Any(move => move.Named.Has(plane.Normal())))
             machine.Warn(
                 "PAL005",
-                $"{plane.Normal()} has no effect in the outline of {words.Name}, since the cycle gives the depths. Remove it."
+                $"{plane.Normal()} has no effect in the outline of {words.Name}, since the cycle gives the depths. "
+                    + "Remove it."
             );
         if (moves.Skip(1).Any(move => move.Kind == EventKind.Rapid && move.From.In(plane) != move.To.In(plane)))
             throw Broken("has a rapid after its start. Write G1 on its first line.");
@@ -83,11 +88,13 @@ internal sealed class Outline(string owner, CallFrame? call)
 
     private static void Close(Words words)
     {
-        var (machine, flow) = (words.Machine, words.Block.Flow);
+        var machine = words.Machine;
+        var flow = words.Block.Flow;
         var outline = machine.Recall<Outline>()
             ?? throw words.Refuse(
                 "PAL054",
-                "G80 ends the outline of a G38 or G49, and none is open. A PAL cycle runs only when it is called, so remove it."
+                "G80 ends the outline of a G38 or G49, and none is open. "
+                    + "A PAL cycle runs only when it is called, so remove it."
             );
         OpenContours.NeedClosed(words.Block);
         if (flow.Current != outline.Call)

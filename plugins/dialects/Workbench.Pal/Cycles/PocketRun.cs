@@ -20,9 +20,12 @@ internal sealed class PocketRun
 
     public PocketRun(ContourPocket pocket, Words words)
     {
-        (this.pocket, this.words, machine) = (pocket, words, words.Machine);
+        this.pocket = pocket;
+        this.words = words;
+        machine = words.Machine;
         var work = words.Choice("H", 1, 1, 2, 4, 8, 14, 28);
-        (roughs, finishes) = (work is not (4 or 8), work is not (1 or 2));
+        roughs = work is not (4 or 8);
+        finishes = work is not (1 or 2);
         rest = words.Choice("O", 1, 1, WithoutRest, OnlyRest);
         var site = new Site(machine, default, words.Depth().From(words.Height), 0, words.NeedGap("V"));
         relief = pocket.Below(site.Surface, faces: work is 2 or 8 or 28);

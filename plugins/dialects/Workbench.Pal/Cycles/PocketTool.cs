@@ -6,8 +6,10 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
     public const string Addresses =
         $"T: the tool | {Rows.Offsets} | {Recipe.Infeeds} | DB: the widest step sideways, in % of the diameter | "
         + "V: from the surface to the safety plane, if not that of G39 | Q: climb (1) or conventional (2) milling | "
-        + $"O: goes down straight (1) or on a helix (2), and slows full-width cuts; 11 and 12 keep the feed | RH: the helix's radius | {Recipe.Slope} | "
-        + "DM: how much an infeed may grow to end on an island's top | DV: the shortest optimised move, in % of the diameter | "
+        + "O: goes down straight (1) or on a helix (2), and slows full-width cuts; 11 and 12 keep the feed | RH: "
+        + $"the helix's radius | {Recipe.Slope} | "
+        + "DM: how much an infeed may grow to end on an island's top | DV: the shortest optimised move, "
+        + "in % of the diameter | "
         + $"RM: the radius of trochoidal loops | {Rows.Cutting}";
 
     /// <summary>QM of G37.</summary>
@@ -76,16 +78,16 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
         var stepDown = words.Size("D");
         var loopRadius = words.Size("RM") ?? 0;
         var speedsUp = words.Choice("OF", 0, 0, 1) == 1;
-        var (hasHelix, hasLoops, cutsSteps) = (entry is 2 or 12, loopRadius > 0, Job != Job.Cut);
+        var hasHelix = entry is 2 or 12;
+        var hasLoops = loopRadius > 0;
+        var cutsSteps = Job != Job.Cut;
         var helixRadius = hasHelix ? words.Size("RH") : null;
         Arguments ownShortest = speedsUp && words.Has("DV") ? [("shortest", words.Share("DV", 0, 0, 1000))] : [];
-        var stepOver = words.Share(
-            "DB",
+        var percentIfOmitted =
             hasLoops ? 10
-                : cutsSteps ? 50
-                : usualStepOver,
-            1
-        );
+            : cutsSteps ? 50
+            : usualStepOver;
+        var stepOver = words.Share("DB", percentIfOmitted, 1);
         var finish = Name == "G37" ? (Finish)words.Choice("H", 4, 4, 5, 6, 7, 8) : Finish.None;
         var roughs = Name != "G37" || cutsSteps;
         double? stretch = roughs && words.Has("DM") ? words.Gap("DM") : null;

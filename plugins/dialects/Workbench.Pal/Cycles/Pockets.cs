@@ -10,7 +10,8 @@ internal sealed record Form(Shape Area, Nominal Nominal, Shape? Room = null, Sha
         if (top > surface + 1e-9 || (Boss is not null && top <= bottom))
             throw new RefusalException(
                 "PAL006",
-                $"the boss's top, {Numbers.Format(top)}, does not lie between the surface and the floor. Check HA or HI."
+                $"the boss's top, {Numbers.Format(top)}, does not lie between the surface and the floor. "
+                    + "Check HA or HI."
             );
         Layer Slice(Shape area, Shape? room, double level) => room is null ? new(area, level) : new(area, room, level);
         List<Layer> layers = top < surface - 1e-9 ? [Slice(Area, Room, top)] : [];
@@ -44,7 +45,8 @@ internal static class Pockets
                 "LP: the length along the first axis | BP: the width | RN: the corner radius | "
                     + $"LZ: the boss's length | BZ: its width | RZ: its corner radius | {Top} | "
                     + $"EP: the set point: the centre (0), or the corner in that quadrant (1 to 4) | {Facing} | "
-                    + "BS: the closed sides of a face: the sum of 1 (+X), 2 (-X), 4 (+Y) and 8 (-Y) | OR: faces along the first (1) or second (2) axis",
+                    + "BS: the closed sides of a face: the sum of 1 (+X), 2 (-X), 4 (+Y) and 8 (-Y) | OR: "
+                    + "faces along the first (1) or second (2) axis",
                 50,
                 Rectangle
             ),
@@ -71,7 +73,8 @@ internal static class Pockets
                 "a slot along an arc.",
                 "RP30 BP14 AN30 AO120 ZA-5 V2 D3",
                 "RP: the arc's radius | BP: the width | AN: the angle of the start | AO: the opening angle | "
-                    + "AP: the angle of the end | EP: the set point: the arc's centre (0), or the centre of the start (1) or the end (3) | "
+                    + "AP: the angle of the end | EP: the set point: the arc's centre (0), or the centre of the start "
+                    + "(1) or the end (3) | "
                     + "OV: closed (0), or open at the start (1), the end (2) or both (3)",
                 80,
                 ArcSlot
@@ -155,7 +158,8 @@ internal static class Pockets
 
     private static Form Rectangle(Words words, bool faces)
     {
-        var (length, width) = (words.NeedSize("LP"), words.NeedSize("BP"));
+        var length = words.NeedSize("LP");
+        var width = words.NeedSize("BP");
         var center = -Corner(words.Choice("EP", 0, 0, 1, 2, 3, 4), length, width);
         var area = Rounded(words, length, width, "RN");
         var hasBoss = words.Gap("LZ") + words.Gap("BZ") > 0;
@@ -186,7 +190,8 @@ internal static class Pockets
 
     private static Form Round(Words words, bool faces)
     {
-        var (radius, boss) = (words.NeedSize("R"), words.Gap("RZ"));
+        var radius = words.NeedSize("R");
+        var boss = words.Gap("RZ");
         if (boss >= radius)
             throw words.Wrong("RZ", "The boss must be smaller than R.");
         var form = new Form(
@@ -206,7 +211,8 @@ internal static class Pockets
 
     private static Form Slot(Words words, bool _)
     {
-        var (length, width) = (words.NeedSize("LP"), words.NeedSize("BP"));
+        var length = words.NeedSize("LP");
+        var width = words.NeedSize("BP");
         if (length < width)
             throw words.Wrong("LP", "It includes both round ends, so it is at least BP.");
         var toEnd = new Point((length - width) / 2, 0);
@@ -233,7 +239,8 @@ internal static class Pockets
 
     private static Form ArcSlot(Words words, bool _)
     {
-        var (radius, width) = (words.NeedSize("RP"), words.NeedSize("BP"));
+        var radius = words.NeedSize("RP");
+        var width = words.NeedSize("BP");
         var (start, opening) = SlotAngles(words);
         if (width >= 2 * radius)
             throw words.Wrong("BP", "It must be less than twice RP.");
@@ -260,7 +267,9 @@ internal static class Pockets
 
     private static (double Start, double Opening) SlotAngles(Words words)
     {
-        var (start, opening, end) = (words["AN"], words.Opening(), words["AP"]);
+        var start = words["AN"];
+        var opening = words.Opening();
+        var end = words["AP"];
         var clash = Math.IEEERemainder((start + opening - end) ?? 0, 360);
         if (words.CountOf("AN AO AP") < 2 || Math.Abs(clash) > 0.01)
             throw words.Refuse(
@@ -288,7 +297,8 @@ internal static class Pockets
 
     private static Form Polygon(Words words, bool _)
     {
-        var (sides, cleared) = (words.Whole("O", most: 360), words.NeedSize("DT"));
+        var sides = words.Whole("O", most: 360);
+        var cleared = words.NeedSize("DT");
         var toFlat = ToFlat(words, sides, cleared);
         if (!(toFlat > 0 && toFlat < cleared / 2))
             throw words.Wrong("DT", "It must reach beyond the flats.");

@@ -45,16 +45,22 @@ internal sealed class Recipe
     public const string Slope = "DH: the infeed of each turn or swing | AE: the slope of the helix or ramp";
 
     public const string Addresses =
-        "QM: skips (0), machines (1), with steps (2), trochoidally (3, or 4 with steps), measures (5), chamfers (-1) or cuts only the steps (-2, -3) | "
-        + "H: roughs (1); finishes wall and floor (4), floor and wall (5), the wall (6) or the floor (7); or does both (14 to 17) | "
-        + $"{Infeeds} | DB: the widest step sideways, in % of the diameter | Q: climb (1) or conventional (2) milling, or a zigzag for facing (3) | "
+        "QM: skips (0), machines (1), with steps (2), trochoidally (3, or 4 with steps), measures (5), "
+        + "chamfers (-1) or cuts only the steps (-2, -3) | "
+        + "H: roughs (1); finishes wall and floor (4), floor and wall (5), the wall (6) or the floor (7); "
+        + "or does both (14 to 17) | "
+        + $"{Infeeds} | DB: the widest step sideways, in % of the diameter | Q: climb (1) or conventional (2) milling, "
+        + "or a zigzag for facing (3) | "
         + $"{Allowances} | {Finishing} | "
-        + "DJ: the widest finishing step, in % of the diameter | QS: climb (1) or conventional (2) finishing | OF: 1 speeds narrow cuts up | "
+        + "DJ: the widest finishing step, in % of the diameter | QS: climb (1) or conventional (2) finishing | OF: "
+        + "1 speeds narrow cuts up | "
         + Gauge.Addresses;
 
     public const string Entries =
-        "O: goes down straight (1), on a helix (2), on a ramp (3) or at rapid (4) | RH: the helix's radius, in % of the diameter | "
-        + $"{Slope} | RM: the radius of trochoidal loops, in % of the diameter | DT: their advance, in % of the diameter";
+        "O: goes down straight (1), on a helix (2), on a ramp (3) or at rapid (4) | RH: the helix's radius, "
+        + "in % of the diameter | "
+        + $"{Slope} | RM: the radius of trochoidal loops, in % of the diameter | DT: their advance, "
+        + "in % of the diameter";
 
     private const int Conventional = 2,
         Zigzag = 3;
@@ -75,7 +81,8 @@ internal sealed class Recipe
     /// <param name="isPolygon">O and DT mean something else, and there is no way down but outside the shape.</param>
     public Recipe(Words words, Job job, double usualStepOver, bool canFace, bool isPolygon)
     {
-        (this.job, this.isPolygon) = (job, isPolygon);
+        this.job = job;
+        this.isPolygon = isPolygon;
         int[] facing = canFace ? [2, 8, 28] : [];
         var work = words.Choice("H", 1, [1, 4, 5, 6, 7, 14, 15, 16, 17, .. facing]);
         Faces = facing.Contains(work);
@@ -134,7 +141,8 @@ internal sealed class Recipe
     /// <param name="spared">A boss that gets none.</param>
     public void Run(Site site, Relief relief, Relief rim, Shape? spared, Arguments pattern)
     {
-        var (machine, data) = (site.Machine, CycleData.Of(site.Machine));
+        var machine = site.Machine;
+        var data = CycleData.Of(site.Machine);
         Arguments common = [.. shared, ("safety", site.Safety), ("diameter", Tools.Diameter(machine))];
         if (job == Job.Chamfer)
         {
@@ -203,7 +211,9 @@ internal sealed class Recipe
 
     private void Cut(Site site, Relief relief, Arguments common, Arguments pattern, bool inLoops)
     {
-        var (machine, data, diameter) = (site.Machine, CycleData.Of(site.Machine), Tools.Diameter(site.Machine));
+        var machine = site.Machine;
+        var data = CycleData.Of(site.Machine);
+        var diameter = Tools.Diameter(site.Machine);
         common =
         [
             .. common,

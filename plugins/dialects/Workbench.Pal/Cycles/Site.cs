@@ -29,7 +29,8 @@ internal sealed record Site(Machine Machine, Point At, double Surface, double An
         if (given < Surface)
             throw new RefusalException(
                 "PAL050",
-                $"the cycle would end at W{Numbers.Format(given.Value)}, below the surface at {Numbers.Format(Surface)}. W is absolute; give a higher one."
+                $"the cycle would end at W{Numbers.Format(given.Value)}, below the surface at "
+                    + $"{Numbers.Format(Surface)}. W is absolute; give a higher one."
             );
         return given ?? Plane;
     }

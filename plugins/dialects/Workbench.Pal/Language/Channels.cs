@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Workbench.Pal;
 
-/// <summary>The channels of one file. One runs until it waits or ends, and then another takes over with its own modes.</summary>
+/// <summary>
+/// The channels of one file. One runs until it waits or ends, and then another takes over with its own modes.
+/// </summary>
 internal sealed record Channels
 {
     private const int Mill = 1,
@@ -15,7 +17,8 @@ internal sealed record Channels
                 Rules.Alone,
                 "Sets a mark for other channels, and with WAIT waits for theirs.",
                 "G98 SM1 KS2 WAIT\nM30\nG99 KN2\nG98 SM1 KS1\nM30",
-                "SM: the mark's number | KS: another channel; it may be repeated | WAIT: waits until those channels have reached the mark | "
+                "SM: the mark's number | KS: another channel; it may be repeated | WAIT: "
+                    + "waits until those channels have reached the mark | "
                     + "NOWAIT: goes on at once",
                 Meet
             ),
@@ -64,7 +67,8 @@ internal sealed record Channels
     /// <summary>At the blocks of another channel, the running one goes on at its own next blocks, or ends.</summary>
     private static void SkipOthers(Words words)
     {
-        var (flow, channels) = (words.Block.Flow, Of(words.Machine));
+        var flow = words.Block.Flow;
+        var channels = Of(words.Machine);
         words.Machine.Remember(channels);
         if (words.Whole("KN", most: Most) == channels.Running)
             return;
@@ -76,7 +80,8 @@ internal sealed record Channels
 
     private static void Meet(Words words)
     {
-        var (block, channels) = (words.Block, Of(words.Machine));
+        var block = words.Block;
+        var channels = Of(words.Machine);
         var mark = words.Whole("SM", least: 0);
         int[] others = [.. words.Wholes("KS", most: Most).Where(other => other != channels.Running)];
         if (others.Length == 0)
@@ -93,10 +98,14 @@ internal sealed record Channels
             channels.HandOver(block, new(words.Machine.Save(), block.Flow.Next, mark, others, block.Flow.Here.Line));
     }
 
-    /// <summary>Lets the first channel run that can. Returns false if all have ended, and leaves the mill's state in force.</summary>
+    /// <summary>
+    /// Lets the first channel run that can. Returns false if all have ended, and leaves the mill's state in force.
+    /// </summary>
     private bool HandOver(Block block, Paused paused)
     {
-        var (flow, machine, waiting) = (block.Flow, block.Machine, Waiting.SetItem(Running, paused));
+        var flow = block.Flow;
+        var machine = block.Machine;
+        var waiting = Waiting.SetItem(Running, paused);
         for (var channel = Mill; channel <= Most; channel++)
         {
             if (Ended.Contains(channel))
@@ -121,8 +130,10 @@ internal sealed record Channels
         if (waiting.Keys.Except(Ended).Order().ToList() is [var stuck, ..])
         {
             var message =
-                $"channel {stuck} waits in line {waiting[stuck].Line} for the mark SM{waiting[stuck].Mark}, which channel "
-                + $"{string.Join(" or ", waiting[stuck].For)} never reaches. Give both channels the same marks in the same order.";
+                $"channel {stuck} waits in line {waiting[stuck].Line} for the mark "
+                + $"SM{waiting[stuck].Mark}, which channel "
+                + $"{string.Join(" or ", waiting[stuck].For)} never reaches. "
+                + "Give both channels the same marks in the same order.";
             throw RefusalException.Fatal("PAL020", message);
         }
         Take(Mill, waiting[Mill].State);
@@ -130,7 +141,8 @@ internal sealed record Channels
 
         void Take(int channel, Snapshot? state)
         {
-            var (globals, outputs) = (machine.Globals, machine.Setup.Outputs);
+            var globals = machine.Globals;
+            var outputs = machine.Setup.Outputs;
             machine.Mark(new ChannelStage.Turn(channel == Mill));
             if (state is null)
             {
@@ -144,7 +156,8 @@ internal sealed record Channels
             {
                 machine.Restore(state);
             }
-            (machine.Globals, machine.Setup) = (globals, machine.Setup with { Outputs = outputs });
+            machine.Globals = globals;
+            machine.Setup = machine.Setup with { Outputs = outputs };
             machine.Remember(this with { Running = channel, Waiting = waiting });
         }
     }
@@ -153,7 +166,9 @@ internal sealed record Channels
     private sealed record Paused(Snapshot State, Cursor Next, int Mark, int[] For, int Line);
 }
 
-/// <summary>Keeps the robot's moves out of the mill's path. Its outputs and messages pass, at the place where the mill stands.</summary>
+/// <summary>
+/// Keeps the robot's moves out of the mill's path. Its outputs and messages pass, at the place where the mill stands.
+/// </summary>
 internal sealed class ChannelStage : PathStage
 {
     private MachineEvent mill;

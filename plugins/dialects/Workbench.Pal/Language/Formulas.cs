@@ -1,6 +1,8 @@
 namespace Workbench.Pal;
 
-/// <summary>PAL's arithmetic. A parameter that is not set is NaN, and may only be copied or compared with EQ and NE.</summary>
+/// <summary>
+/// PAL's arithmetic. A parameter that is not set is NaN, and may only be copied or compared with EQ and NE.
+/// </summary>
 internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', ')')
 {
     private static readonly Operator[] Operators =
@@ -63,7 +65,8 @@ internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', '
         if (number is not (>= 0 and <= Parameters.Last) || Math.Abs(number - Math.Round(number)) >= 1e-9)
             throw scan.Refuse(
                 "PAL014",
-                $"there is no such parameter. Use P1 to P{Parameters.Last}; system parameters such as PXA can only be read."
+                $"there is no such parameter. Use P1 to P{Parameters.Last}; "
+                    + "system parameters such as PXA can only be read."
             );
         return (int)Math.Round(number);
     }

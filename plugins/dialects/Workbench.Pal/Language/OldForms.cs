@@ -4,7 +4,8 @@ namespace Workbench.Pal;
 internal static class OldForms
 {
     private const string OldLeads =
-        "In PAL 2019, G45 (with DL), G46 and G47 (with RR) lead in beside G41 or G42 and out beside G40, and W is now WV.";
+        "In PAL 2019, G45 (with DL), G46 and G47 (with RR) lead in beside G41 or G42 and out beside "
+        + "G40, and W is now WV.";
 
     public static Code? Unknown(Block _, char letter, double number) =>
         (letter, number) switch
@@ -14,7 +15,8 @@ internal static class OldForms
                 $"G{number} belongs to PAL turning, and this is PAL milling. Remove it."
             ),
             ('G', 25 or 60 or 64 or 68) => throw Gone(
-                $"G{number} is not assigned in PAL. {(number == 68 ? "Turn the coordinates with G59 WA." : "Remove it.")}"
+                $"G{number} is not assigned in PAL. "
+                    + $"{(number == 68 ? "Turn the coordinates with G59 WA." : "Remove it.")}"
             ),
             ('M', 98 or 99) => throw Gone(
                 $"M{number} does not exist in PAL. Call a subprogram with G22 L, and end it with M17."
@@ -33,12 +35,15 @@ internal static class OldForms
             return;
         if (block.LongWords.FirstOrDefault(word => IsOfIncline(word.Address)) is { Address: not null } angle)
             throw Old(
-                $"an inclined plane by {angle.Address} beside G17, G18 or G19 is PAL 2007. In PAL 2019 write G15 with the same addresses.",
+                $"an inclined plane by {angle.Address} beside G17, G18 or G19 is PAL 2007. "
+                    + "In PAL 2019 write G15 with the same addresses.",
                 angle.Offset
             );
     }
 
-    /// <summary>Refuses an address that a command does not have, before the modal move can take it for its own.</summary>
+    /// <summary>
+    /// Refuses an address that a command does not have, before the modal move can take it for its own.
+    /// </summary>
     public static void CheckAddresses(Block block, Code command)
     {
         bool IsTaken(string address) =>

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Workbench.Pal;
 
-/// <summary>Reads a block: addresses of up to six letters, values after <c>=</c>, texts, skip marks and statements.</summary>
+/// <summary>
+/// Reads a block: addresses of up to six letters, values after <c>=</c>, texts, skip marks and statements.
+/// </summary>
 internal sealed class PalReader(SetupSheet sheet) : WordReader
 {
     private const int LongestName = 8,
@@ -65,7 +67,8 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
 
     protected override void ReadItem(ref Scanner scan, Block block)
     {
-        var (c, start) = (scan.Current, scan.At);
+        var c = scan.Current;
+        var start = scan.At;
         if (c is >= 'A' and <= 'Z')
         {
             ReadWord(ref scan, block);
@@ -103,7 +106,8 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
 
     private static void ReadWord(ref Scanner scan, Block block)
     {
-        var (letter, start) = (scan.Current, scan.At++);
+        var letter = scan.Current;
+        var start = scan.At++;
         if (
             !char.IsAsciiLetter(scan.Current)
             && scan.TakeNumber(false, out var plain, out _)
@@ -150,7 +154,8 @@ internal sealed class PalReader(SetupSheet sheet) : WordReader
         {
             throw Refuse(
                 "SYN002",
-                $"{address} has no number after it. A parameter or a formula needs an equals sign, as in X=P1 or X=(P1+2).",
+                $"{address} has no number after it. A parameter or a formula needs an equals sign, "
+                    + "as in X=P1 or X=(P1+2).",
                 start
             );
         }

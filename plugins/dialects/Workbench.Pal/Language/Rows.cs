@@ -20,7 +20,9 @@ internal enum Rules
     Both = Alone | Plain,
 }
 
-/// <summary>Makes the table's rows. Addresses are listed with their meanings, as in <c>LP: the length | ZA ZI: the depth</c>.</summary>
+/// <summary>
+/// Makes the table's rows. Addresses are listed with their meanings, as in <c>LP: the length | ZA ZI: the depth</c>.
+/// </summary>
 internal static class Rows
 {
     public const string Place =

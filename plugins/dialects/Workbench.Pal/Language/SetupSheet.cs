@@ -10,7 +10,8 @@ internal enum SheetZero
 }
 
 /// <summary>
-/// The comments from <c>; Einrichteblatt</c> to <c>; Einrichteblatt-Ende</c>, which give the stock and name the tools. They never refuse a program.
+/// The comments from <c>; Einrichteblatt</c> to <c>; Einrichteblatt-Ende</c>, which give the stock and name the tools.
+/// They never refuse a program.
 /// </summary>
 internal sealed partial class SetupSheet(DialectOptions options)
 {
@@ -34,7 +35,8 @@ internal sealed partial class SetupSheet(DialectOptions options)
     private void Take(string text, Machine machine)
     {
         var parts = text.Split(':', 2, StringSplitOptions.TrimEntries);
-        var (key, rest) = (parts[0].ToUpperInvariant(), parts.ElementAtOrDefault(1) ?? "");
+        var key = parts[0].ToUpperInvariant();
+        var rest = parts.ElementAtOrDefault(1) ?? "";
         var numbers = NumbersIn(rest);
         double Size(string address) => numbers.GetValueOrDefault(address);
         try
@@ -61,7 +63,8 @@ internal sealed partial class SetupSheet(DialectOptions options)
                     );
                     machine.Warn(
                         "PAL021",
-                        "polygonal stock is simulated as the round bar through its corners. Give --stock for another shape."
+                        "polygonal stock is simulated as the round bar through its corners. "
+                            + "Give --stock for another shape."
                     );
                     break;
                 case "VORGEFERTIGTES TEIL":
@@ -116,7 +119,8 @@ internal sealed partial class SetupSheet(DialectOptions options)
     // What the profile says of a tool comes first.
     private static void Name(Machine machine, int number, string[] parts, double diameter, double stickout)
     {
-        var (tool, name) = (ToolCodes.Entry(machine, number), string.Join(' ', parts.Length > 2 ? parts[1..] : parts));
+        var tool = ToolCodes.Entry(machine, number);
+        var name = string.Join(' ', parts.Length > 2 ? parts[1..] : parts);
         var shape = ShapeOf(name);
         ToolCodes.Store(
             machine,

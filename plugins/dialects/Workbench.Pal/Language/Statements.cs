@@ -36,7 +36,8 @@ internal static class Statements
                 if (!ahead.Take("GOTO") && !(scan.Take("THEN") && scan.SkipBlanks()))
                     throw scan.Refuse(
                         "PAL016",
-                        "IF needs GOTO or THEN after its condition. Write IF (P1 GT 0) GOTO 120, or IF (P1 GT 0) THEN P2=1."
+                        "IF needs GOTO or THEN after its condition. "
+                            + "Write IF (P1 GT 0) GOTO 120, or IF (P1 GT 0) THEN P2=1."
                     );
                 // What is not carried out may use parameters that are not set.
                 if (!holds)
@@ -90,7 +91,8 @@ internal static class Statements
         for (var mark = 1; mark <= 9; mark++)
             if (StartOf(flow, mark, target) is { } start && start != StartOf(flow, mark, flow.Here))
                 throw Broken(
-                    $"this jump leads into the loop DO{mark} of line {start.Line}. Jump to its first block, or past its END{mark}."
+                    $"this jump leads into the loop DO{mark} of line {start.Line}. "
+                        + $"Jump to its first block, or past its END{mark}."
                 );
         flow.Jump(target);
     }

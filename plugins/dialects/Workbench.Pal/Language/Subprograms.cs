@@ -18,7 +18,8 @@ internal static class Subprograms
                 Anywhere,
                 "Runs a subprogram, from after M30 or from the file L10.fnc.",
                 "G22 L10 H2\nM30\nL10\nG0 XI10\nM17",
-                "L: the subprogram's number | H: how often it runs | N: its first block, and then its last | /: the level of the blocks that are left out",
+                "L: the subprogram's number | H: how often it runs | N: its first block, and then its last | /: "
+                    + "the level of the blocks that are left out",
                 Call
             ),
             Rows.Of(
@@ -108,7 +109,9 @@ internal static class Subprograms
 
     public static bool AreTogether(Flow flow, Cursor a, Cursor b) => flow.FindBefore(a, "L") == flow.FindBefore(b, "L");
 
-    /// <summary>The first line of a subprogram. One in the caller's file or the main program's comes before a file of its own.</summary>
+    /// <summary>
+    /// The first line of a subprogram. One in the caller's file or the main program's comes before a file of its own.
+    /// </summary>
     public static Cursor? Find(Flow flow, int number)
     {
         Cursor? In(ProgramText text) => flow.Find(text, $"L{number}") is [var header, ..] ? Flow.After(header) : null;
@@ -129,7 +132,8 @@ internal static class Subprograms
 
     private static void CallMacro(Words words)
     {
-        var (entry, runs) = (Need(words), words.Whole("O", 1, 0));
+        var entry = Need(words);
+        var runs = words.Whole("O", 1, 0);
         var locals = MacroWords
             .Where(word => words.Has(word.Address))
             .ToImmutableDictionary(word => (Variable)word.Parameter, word => words.Need(word.Address));
@@ -151,7 +155,9 @@ internal static class Subprograms
 
     private static void Call(Words words)
     {
-        var (flow, entry, numbers) = (words.Block.Flow, Need(words), BlockNumbers(words, 0, 2));
+        var flow = words.Block.Flow;
+        var entry = Need(words);
+        var numbers = BlockNumbers(words, 0, 2);
         var skipped = words.Every("/").Aggregate(0, (levels, level) => levels | (1 << (int)level));
         var first = numbers.Count > 0 ? Block(flow, entry, numbers[0]) : entry;
         Enter(
@@ -164,7 +170,8 @@ internal static class Subprograms
 
     private static void Repeat(Words words)
     {
-        var (flow, numbers) = (words.Block.Flow, BlockNumbers(words, 2, 2));
+        var flow = words.Block.Flow;
+        var numbers = BlockNumbers(words, 2, 2);
         var first = Block(flow, flow.Here, numbers[0]);
         var after = After(flow, first, numbers);
         if (first.Offset <= flow.Here.Offset && flow.Here.Offset < after.Offset)
@@ -190,7 +197,8 @@ internal static class Subprograms
         if (last.Offset < first.Offset)
             throw new RefusalException(
                 "PAL019",
-                $"the last block, N{Numbers.Format(numbers[1])}, comes before the first, N{Numbers.Format(numbers[0])}. Swap the two."
+                $"the last block, N{Numbers.Format(numbers[1])}, comes before the first, "
+                    + $"N{Numbers.Format(numbers[0])}. Swap the two."
             );
         return Flow.After(last);
     }
@@ -223,7 +231,9 @@ internal static class Subprograms
         throw words.Refuse("WRD003", $"{words.Name} takes {count} after it, each written with N.");
     }
 
-    /// <summary>The call in which <see cref="RunNow"/> runs a subprogram, whose M17 ends the range and returns from nothing.</summary>
+    /// <summary>
+    /// The call in which <see cref="RunNow"/> runs a subprogram, whose M17 ends the range and returns from nothing.
+    /// </summary>
     private sealed record Within(CallFrame? Call);
 
     private sealed record Run

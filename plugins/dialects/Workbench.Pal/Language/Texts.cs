@@ -36,7 +36,8 @@ internal static partial class Texts
                 ? throw new RefusalException("PAL018", $"<{field}> is no number field. Write one as in <+0##.##,P1>.")
                 : null;
         var scan = new Scanner(Encoding.UTF8.GetBytes(parts["name"].Value));
-        var (digits, decimals) = (parts["whole"].Length, parts["decimals"].Length);
+        var digits = parts["whole"].Length;
+        var decimals = parts["decimals"].Length;
         var value = Math.Round(Formulas.ReadValue(ref scan, machine), decimals, MidpointRounding.AwayFromZero);
         var number =
             Math.Abs(value).ToString($"F{decimals}", CultureInfo.InvariantCulture)
@@ -53,7 +54,8 @@ internal static partial class Texts
     private static partial Regex Field();
 
     [GeneratedRegex(
-        @"^(?<plus>\+)?(?<zero>0)?(?<whole>#+)(?:(?<point>\.)(?<decimals>#{0,15}))? *, *(?<name>[Pp](?:\d+|[A-Za-z]+|\(.*\))) *$"
+        @"^(?<plus>\+)?(?<zero>0)?(?<whole>#+)(?:(?<point>\.)(?<decimals>#{0,15}))?"
+            + @" *, *(?<name>[Pp](?:\d+|[A-Za-z]+|\(.*\))) *$"
     )]
     private static partial Regex Number();
 }

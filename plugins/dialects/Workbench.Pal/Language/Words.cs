@@ -13,7 +13,10 @@ internal sealed class Words
 
     public Words(Block block, bool fixedAxes)
     {
-        (Block, Machine, code, Unit) = (block, block.Machine, block.Running!, block.Machine.Setup.Unit);
+        Block = block;
+        Machine = block.Machine;
+        code = block.Running!;
+        Unit = block.Machine.Setup.Unit;
         plane = fixedAxes ? Plane.XY : Machine.Setup.Plane;
         foreach (var word in All(block))
             if (word.Value is not null && code.WordHelp!.ContainsKey(word.Address))
@@ -167,7 +170,8 @@ internal sealed class Words
         if (OneOf("K", "KA") is { } third)
             throw Refuse(
                 "ARC004",
-                $"{Spelled(third)} is no centre word of this plane. Use {Spelled("I")} and {Spelled("J")}, or select the plane first.",
+                $"{Spelled(third)} is no centre word of this plane. Use {Spelled("I")} and {Spelled("J")}, "
+                    + "or select the plane first.",
                 third
             );
         return OneOf(letter, letter + "A") is { } word ? Length(word) + (word == letter ? from : 0) : null;
@@ -207,7 +211,8 @@ internal sealed class Words
         if (unread is not [var first, ..])
             return;
         var message =
-            $"{string.Join(" and ", unread.Select(Text))} {(unread.Count > 1 ? "have" : "has")} no effect in this {Name}. "
+            $"{string.Join(" and ", unread.Select(Text))} {(unread.Count > 1 ? "have" : "has")} no "
+            + $"effect in this {Name}. "
             + $"Remove it, or check the addresses that choose the work. {Spelled(first)}: {Meaning(first)}.";
         Block.Interpreter.Warn("PAL005", message, given[first].Offset);
     }

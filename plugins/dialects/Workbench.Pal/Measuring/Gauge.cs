@@ -4,9 +4,12 @@ namespace Workbench.Pal;
 internal sealed class Gauge
 {
     public const string Addresses =
-        $"{Scope.Address} | DQ: how far below the surface the walls are measured | DU: a second such depth, for their lean | "
-        + "DW: the % of a side between its two touches | RU AU: the distance and angle from the centre to where the depth is measured | "
-        + "RQ AQ: a second such point | TV: the tool whose wear is corrected | SP: the first parameter for the results | "
+        $"{Scope.Address} | DQ: how far below the surface the walls are measured | DU: "
+        + "a second such depth, for their lean | "
+        + "DW: the % of a side between its two touches | RU AU: the distance and angle from the centre to where the "
+        + "depth is measured | "
+        + "RQ AQ: a second such point | TV: the tool whose wear is corrected | SP: "
+        + "the first parameter for the results | "
         + "SO: how many parameters further each point of a pattern stores";
 
     /// <summary>The sizes at the depth DU are stored so many places after those at DQ.</summary>
@@ -30,7 +33,9 @@ internal sealed class Gauge
 
     private Gauge(Words words, Level depth, Nominal nominal)
     {
-        (this.nominal, this.depth, name) = (nominal, depth, words.Name);
+        this.nominal = nominal;
+        this.depth = depth;
+        name = words.Name;
         scope = Scope.Read(words, (int)(Parameters.Get(words.Machine, Tolerances.FirstParameter) ?? 1));
         firstParameter = words.Whole("SP", 500, 1, Parameters.Last - 50);
         stride = words.Whole("SO", 50, 0, 1000);
@@ -63,7 +68,8 @@ internal sealed class Gauge
             throw words.Refuse(
                 "PAL066",
                 $"this {name} has no two walls to measure between. "
-                    + $"{(nominal.IsRound ? "Give a bore its radius with RB, or measure" : "Measure")} the depth with QL2."
+                    + $"{(nominal.IsRound ? "Give a bore its radius with RB, or measure" : "Measure")} the depth with "
+                    + "QL2."
             );
         if (floorSpots.Exists(nominal.IsOnBoss))
             throw words.Refuse(
@@ -107,7 +113,9 @@ internal sealed class Gauge
     /// <summary>Returns by how much the floor lies too deep.</summary>
     private double MeasureDepth(Site site, Results results, double bottom)
     {
-        var (machine, probe, center) = (site.Machine, Probe.Ready(site.Machine), Middle(site).At);
+        var machine = site.Machine;
+        var probe = Probe.Ready(site.Machine);
+        var center = Middle(site).At;
         var floor = floorSpots.Average(spot => probe.Floor(machine, center + spot.Rotated(site.Angle), bottom));
         results.Report(3, "Z", floor, "DZ", bottom);
         if (nominal.Boss is not null)

@@ -9,14 +9,21 @@ internal static class MeasuringCycles
             Rules.Both | Rules.FixedAxes,
             "Measures a face, a corner, a width or an arc, or sets a zero point by one.",
             "G27 FM100 FT1000 LM2 LO3\nG8 LM400 BZ-10 K0 X10 Y10 Z5 SP200",
-            "LM: a face (400), a corner (401), a slot (405), a web (406), an inner (407) or outer (408) arc; a zero point by a face (500) or a corner (501); "
-                + "or one that G79 places, by a rectangular boss (568) or pocket (572) or a round one (573) | ZA ZI: the start; for 568 to 573 the depth | "
-                + $"{Rows.Place} | BX BY BZ: the travel from the start | I J K: the nominal coordinates, which a new zero point gives to the place | "
-                + "B: the nominal width | R: the nominal radius | RZ: that of a boss | LP BP: the nominal length and width | "
+            "LM: a face (400), a corner (401), a slot (405), a web (406), an inner (407) or outer (408) arc; "
+                + "a zero point by a face (500) or a corner (501); "
+                + "or one that G79 places, by a rectangular boss (568) or pocket (572) or a round one (573) | ZA ZI: "
+                + "the start; for 568 to 573 the depth | "
+                + $"{Rows.Place} | BX BY BZ: the travel from the start | I J K: the nominal coordinates, "
+                + "which a new zero point gives to the place | "
+                + "B: the nominal width | R: the nominal radius | RZ: that of a boss | LP BP: "
+                + "the nominal length and width | "
                 + "D: how far below the surface the walls are touched | "
-                + $"{Rows.Heights} | AN: the slot's angle, or that of the first touch | AI: the angle between touches | Q: the zero point, 54 to 57 | "
-                + "QL: sets X and Y (1), or Z too (3) | RP PR RU: the distance from the centre to where the depth is measured | AP AU: its angle | "
-                + "EP: the zero point goes to the centre (0) or the corner in that quadrant | RS: the radius of an obstacle in the middle | "
+                + $"{Rows.Heights} | AN: the slot's angle, or that of the first touch | AI: "
+                + "the angle between touches | Q: the zero point, 54 to 57 | "
+                + "QL: sets X and Y (1), or Z too (3) | RP PR RU: the distance from the centre to where the depth is "
+                + "measured | AP AU: its angle | "
+                + "EP: the zero point goes to the centre (0) or the corner in that quadrant | RS: "
+                + "the radius of an obstacle in the middle | "
                 + "TV: the tool whose wear is corrected | SP: the first parameter for the results",
             Run
         );
@@ -45,7 +52,8 @@ internal static class MeasuringCycles
             Defined.Define(words, words.Gap("V", 1), _ => ZeroByShape(words, kind));
             return;
         }
-        var (machine, probe) = (words.Machine, Probe.Ready(words.Machine));
+        var machine = words.Machine;
+        var probe = Probe.Ready(words.Machine);
         var start = machine.Resolve(Lines.Ends(words, rotary: false));
         var results = new Results(machine, words.Has("SP") ? words.Whole("SP", most: Parameters.Last - 4) : null);
         Track.RiseAbove(machine, start.Z);
@@ -66,14 +74,17 @@ internal static class MeasuringCycles
     /// <summary>Touches one face, or the three of a corner. Returns the wear that they stand for.</summary>
     private static (double Radial, double Axial) Faces(Words words, Probe probe, Results results, Kind kind)
     {
-        var (machine, start) = (words.Machine, words.Machine.Position);
-        var (isCorner, setsZero) = (kind is Kind.Corner or Kind.ZeroByCorner, kind >= Kind.ZeroByFace);
+        var machine = words.Machine;
+        var start = words.Machine.Position;
+        var isCorner = kind is Kind.Corner or Kind.ZeroByCorner;
+        var setsZero = kind >= Kind.ZeroByFace;
         var travel = new Position(words.Length("BX") ?? 0, words.Length("BY") ?? 0, words.Length("BZ") ?? 0);
         Axis[] axes = [.. new[] { Axis.Z, Axis.Y, Axis.X }.Where(axis => travel[axis] != 0)];
         if (axes.Length != (isCorner ? 3 : 1) || travel.Z > 0)
             throw words.Refuse(
                 "PAL066",
-                $"LM{kind:D} takes {(isCorner ? "all three" : "one")} of BX, BY and BZ, other than 0, and BZ goes down. Check them."
+                $"LM{kind:D} takes {(isCorner ? "all three" : "one")} of BX, BY and BZ, other than 0, "
+                    + "and BZ goes down. Check them."
             );
         var found = default(Target);
         Position named = default,
@@ -95,7 +106,9 @@ internal static class MeasuringCycles
         return ((wear.X + wear.Y) / (isCorner ? 2 : 1), wear.Z);
     }
 
-    /// <summary>Makes the travel of the other axes, probes along this one, and returns where the face stands on it.</summary>
+    /// <summary>
+    /// Makes the travel of the other axes, probes along this one, and returns where the face stands on it.
+    /// </summary>
     private static double TouchFace(
         Machine machine,
         Probe probe,
@@ -124,7 +137,8 @@ internal static class MeasuringCycles
     private static double Width(Words words, Results results, bool outside)
     {
         var middle = UnderProbe(words);
-        var (height, nominal) = (middle.Surface - words.NeedSize("D"), words.NeedSize("B"));
+        var height = middle.Surface - words.NeedSize("D");
+        var nominal = words.NeedSize("B");
         var width = Walls.Measure(middle, new(0, nominal), outside, goesOver: false, height).Size.Y;
         results.Report(1, "width", width, "DB", nominal);
         return (outside ? nominal - width : width - nominal) / 2;
@@ -133,8 +147,11 @@ internal static class MeasuringCycles
     /// <summary>Returns the wear of the radius that the arc stands for.</summary>
     private static double Arc(Words words, Probe probe, Results results, bool outside)
     {
-        var (machine, middle) = (words.Machine, UnderProbe(words));
-        var (height, nominal, step) = (middle.Surface - words.NeedSize("D"), words.NeedSize("R"), words["AI"] ?? 120);
+        var machine = words.Machine;
+        var middle = UnderProbe(words);
+        var height = middle.Surface - words.NeedSize("D");
+        var nominal = words.NeedSize("R");
+        var step = words["AI"] ?? 120;
         if (Math.Abs(Math.IEEERemainder(step, 180)) < 1)
             throw words.Wrong("AI", "The three touches must lie apart.");
         Point Touch(int index)
@@ -173,7 +190,8 @@ internal static class MeasuringCycles
             ? new Point(2, 2) * words.NeedSize(isBoss ? "RZ" : "R")
             : new(words.NeedSize("LP"), words.NeedSize("BP"));
         var corner = isRound ? 0 : words.Choice("EP", 0, 0, 1, 2, 3, 4);
-        var (down, system) = (words.NeedSize("D"), WorkSystem(words));
+        var down = words.NeedSize("D");
+        var system = WorkSystem(words);
         var hasObstacle = isRound && words.Gap("RS") > 0;
         var level = words.Choice("QL", 1, 1, 3) == 3 ? words.Depth() : (Level?)null;
         var spot = level is null
@@ -190,7 +208,8 @@ internal static class MeasuringCycles
         words.Accept("ZA ZI");
         return site =>
         {
-            var (machine, results) = (site.Machine, new Results(site.Machine, null));
+            var machine = site.Machine;
+            var results = new Results(site.Machine, null);
             var walls = Walls.Measure(site, size, isBoss, goesOver: hasObstacle, site.Surface - down);
             var found = Target.In(
                 Plane.XY,
@@ -216,7 +235,9 @@ internal static class MeasuringCycles
         return words.Whole("Q", present, 54, 57);
     }
 
-    /// <summary>Moves a stored zero point so that a point, as it is programmed now, gets new coordinates from it.</summary>
+    /// <summary>
+    /// Moves a stored zero point so that a point, as it is programmed now, gets new coordinates from it.
+    /// </summary>
     private static void SetZero(Machine machine, int system, Target found, Position named)
     {
         var point = machine.Coordinates.ToMachine().Apply(found.From(machine.Position));

@@ -1,6 +1,8 @@
 namespace Workbench.Pal;
 
-/// <summary>What a cycle's shape should measure, about its set point. A size of 0 along an axis is not measured.</summary>
+/// <summary>
+/// What a cycle's shape should measure, about its set point. A size of 0 along an axis is not measured.
+/// </summary>
 /// <param name="Hollow">The length and width between the pocket's walls.</param>
 internal sealed record Nominal(Point Center, Point? Hollow, Point? Boss = null)
 {
@@ -78,11 +80,13 @@ internal sealed record Walls(double[] Sides, double[] Angles)
     /// <param name="spread">Each side is touched twice, this share of its length apart.</param>
     public static Walls Measure(Site middle, Point size, bool isBoss, bool goesOver, double height, double spread = 0)
     {
-        var (machine, probe) = (middle.Machine, Probe.Ready(middle.Machine));
+        var machine = middle.Machine;
+        var probe = Probe.Ready(middle.Machine);
         var walls = new Walls(new double[4], new double[4]);
         foreach (var (i, way) in Ways.Index())
         {
-            var (reach, outward) = (Math.Abs(way.Dot(size)) / 2, way.Rotated(middle.Angle));
+            var reach = Math.Abs(way.Dot(size)) / 2;
+            var outward = way.Rotated(middle.Angle);
             if (reach == 0)
                 continue;
             var aside = outward.Left * (Math.Abs(way.Left.Dot(size)) * spread / 2);

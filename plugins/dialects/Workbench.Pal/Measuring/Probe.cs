@@ -1,6 +1,8 @@
 namespace Workbench.Pal;
 
-/// <summary>The probe as G27 has set it up. It is a ball of the loaded tool's diameter, and the programmed point is its lowest.</summary>
+/// <summary>
+/// The probe as G27 has set it up. It is a ball of the loaded tool's diameter, and the programmed point is its lowest.
+/// </summary>
 /// <param name="Least">The travel that it needs to reach its feed.</param>
 /// <param name="Over">How far it may go past its target.</param>
 /// <param name="Back">How far it backs off after a first, fast touch; 0 or less for no such touch.</param>
@@ -13,7 +15,8 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
                 Rules.Both | Rules.FixedAxes,
                 "Probes towards a point, and stores where the ball's centre was at the touch.",
                 "G27 FM100 FT1000 LM2 LO3\nG7 Z-10",
-                $"{Rows.Place} | O: measures with (1) or without (2) a message; or moves at FT, and a touch stops it (3) or is an error (4) | "
+                $"{Rows.Place} | O: measures with (1) or without (2) a message; or moves at FT, and a touch stops it "
+                    + "(3) or is an error (4) | "
                     + "SP: the first of three parameters for the result",
                 Towards
             ),
@@ -22,7 +25,8 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
                 Rules.Both | Rules.FixedAxes,
                 "Calibrates the probe. The simulated one is exact, so nothing moves.",
                 "G26 TC1 FM100 X0 Y0 Z0 R20",
-                "Q: in a ring (1), on a ring (2) or on a ball (3) | TC: the probe's offset set | FM: the measuring feed | X Y Z: the centre of the ring or ball | "
+                "Q: in a ring (1), on a ring (2) or on a ball (3) | TC: the probe's offset set | FM: "
+                    + "the measuring feed | X Y Z: the centre of the ring or ball | "
                     + "R: its radius | AH AV: the degrees between two directions: level, and upwards",
                 Calibrate
             ),
@@ -31,8 +35,10 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
                 Rules.Both,
                 "Sets the probe's feeds and travels.",
                 "G27 FM100 FT1000 LM2 LO3",
-                "FM: the measuring feed | FT: the positioning feed | LM: the least measuring travel | LO: how far it may go past its target | "
-                    + "LT: how far it backs off after a first, fast touch; 0 for no such touch | TC: the probe's offset set",
+                "FM: the measuring feed | FT: the positioning feed | LM: the least measuring travel | LO: "
+                    + "how far it may go past its target | "
+                    + "LT: how far it backs off after a first, fast touch; 0 for no such touch | TC: "
+                    + "the probe's offset set",
                 SetUp
             ),
         ];
@@ -57,14 +63,19 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
 
     public static void Go(Machine machine, Position to) => machine.Rapid(Target.At(to));
 
-    /// <summary>Probes towards a point and beyond, and returns where the tip touched. With nothing to ask, that is <paramref name="assumed"/>.</summary>
+    /// <summary>
+    /// Probes towards a point and beyond, and returns where the tip touched. With nothing to ask, that is
+    /// <paramref name="assumed"/>.
+    /// </summary>
     public Position Touch(Machine machine, Position target, Position? assumed = null)
     {
-        var (start, travel) = (machine.Position, machine.Position.DistanceTo(target));
+        var start = machine.Position;
+        var travel = machine.Position.DistanceTo(target);
         if (travel < Least - 1e-6)
             throw new RefusalException(
                 "PAL062",
-                $"the probe has {Numbers.Format(travel, 3)} mm to go, and needs LM{Numbers.Format(Least)} to reach its feed. Start it farther away."
+                $"the probe has {Numbers.Format(travel, 3)} mm to go, and needs LM{Numbers.Format(Least)} to reach its "
+                    + "feed. Start it farther away."
             );
         var way = (target - start) * (1 / travel);
         double[] feeds = Back > 0 ? [Fast, Feed] : [Feed];
@@ -82,7 +93,10 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
         return assumed ?? target;
     }
 
-    /// <summary>Measures a wall that should stand at a point, from the side that <paramref name="way"/> points away from, and backs off again.</summary>
+    /// <summary>
+    /// Measures a wall that should stand at a point, from the side that <paramref name="way"/> points away from, and
+    /// backs off again.
+    /// </summary>
     /// <param name="over">The height at which the probe comes and goes; null to stay down.</param>
     public Point Wall(Machine machine, Point nominal, Point way, double height, double? over = null, Point? from = null)
     {
@@ -127,7 +141,8 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
         machine.Remember(new Assumed());
         machine.Warn(
             "PAL063",
-            $"there is no part to touch, so from here on the probe is taken to {what}. Use simulate with a stock to measure it."
+            $"there is no part to touch, so from here on the probe is taken to {what}. "
+                + "Use simulate with a stock to measure it."
         );
         machine.Mark(new MachineDependent("the probe's result"));
     }
@@ -140,13 +155,16 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
         words.Accept("AH AV");
         words.Machine.Warn(
             "PAL060",
-            "calibration makes no moves here, since the simulated probe is exact. On a machine, calibrate before the program."
+            "calibration makes no moves here, since the simulated probe is exact. "
+                + "On a machine, calibrate before the program."
         );
     }
 
     private static void SetUp(Words words)
     {
-        var (feed, fast, least) = (words.NeedSize("FM"), words.NeedSize("FT"), words.NeedSize("LM"));
+        var feed = words.NeedSize("FM");
+        var fast = words.NeedSize("FT");
+        var least = words.NeedSize("LM");
         words.Machine.Remember(new Probe(feed, fast, least, words.NeedGap("LO"), words.Length("LT") ?? 2 * least));
         if (words.Has("TC"))
             Tools.Refit(words);
@@ -154,7 +172,9 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
 
     private static void Towards(Words words)
     {
-        var (machine, probe, mode) = (words.Machine, Ready(words.Machine), words.Choice("O", 1, 1, 2, 3, 4));
+        var machine = words.Machine;
+        var probe = Ready(words.Machine);
+        var mode = words.Choice("O", 1, 1, 2, 3, 4);
         var target = machine.Resolve(Lines.Ends(words, rotary: false));
         var first = words.Whole("SP", 100, -Parameters.Last, Parameters.Last - 2);
         if (mode < 3)

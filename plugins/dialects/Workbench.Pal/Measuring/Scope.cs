@@ -4,7 +4,8 @@ namespace Workbench.Pal;
 internal readonly record struct Scope(int Number)
 {
     public const string Address =
-        "QL: measures the walls (1), the depth (2), both (3), with the corner radii (4), the lean (5) or lean and angles (6); add 10 "
+        "QL: measures the walls (1), the depth (2), both (3), with the corner radii (4), the lean (5) or lean "
+        + "and angles (6); add 10 "
         + "to check the tolerances, and 100 for the corner radii";
 
     public bool Walls => Kind is not (0 or 2);

@@ -12,7 +12,8 @@ internal static class Tolerances
 
     // In the order of their parameters, after QL.
     private static readonly string[] Addresses = (
-        "QL DX DY DZ DXMIN DXMAX DYMIN DYMAX DZMIN DZMAX DR DRZ DL DB DLZ DBZ DRMIN DRMAX DRZMIN DRZMAX DLMIN DLMAX DLZMIN DLZMAX "
+        "QL DX DY DZ DXMIN DXMAX DYMIN DYMAX DZMIN DZMAX DR DRZ DL DB DLZ DBZ DRMIN DRMAX DRZMIN DRZMAX DLMIN "
+        + "DLMAX DLZMIN DLZMAX "
         + "DBMIN DBMAX DBZMIN DBZMAX DAV DAH DAVMIN DAVMAX DAHMIN DAHMAX"
     ).Split(' ');
 
@@ -37,7 +38,8 @@ internal static class Tolerances
             Rules.Alone,
             "Sets the tolerances that measurements are checked against. It is no move home.",
             "G28 QL3 QT1 DX0.05 DR0.02",
-            $"{Scope.Address} | QT: only measures (0), warns of a fault (1) or stops at it (2) | {string.Join(" | ", Kinds.Select(Describe))}",
+            $"{Scope.Address} | QT: only measures (0), warns of a fault (1) or stops at it (2) | "
+                + $"{string.Join(" | ", Kinds.Select(Describe))}",
             Set
         );
 
@@ -48,7 +50,8 @@ internal static class Tolerances
         var unit = address is "DAV" or "DAH" ? 1 : machine.Setup.Unit;
         double Limit(string suffix) =>
             unit * (Parameters.Get(machine, FirstParameter + Array.IndexOf(Addresses, address + suffix)) ?? 0);
-        var (least, most) = (Limit("MIN"), Limit("MAX"));
+        var least = Limit("MIN");
+        var most = Limit("MAX");
         if ((least, most) == (0, 0))
             (least, most) = (-Math.Abs(Limit("")), Math.Abs(Limit("")));
         if (
@@ -58,7 +61,8 @@ internal static class Tolerances
         )
             return;
         var message =
-            $"{Array.Find(Kinds, kind => kind.Address == address).Of} is off by {Numbers.Format(deviation, 3)}, and {address} allows "
+            $"{Array.Find(Kinds, kind => kind.Address == address).Of} is off by {Numbers.Format(deviation, 3)}, "
+            + $"and {address} allows "
             + $"{Numbers.Format(least)} to {Numbers.Format(most)}. Correct the tool's wear, and cut again.";
         if (verdict == Stop)
             throw RefusalException.Fatal("PAL065", message);
@@ -66,7 +70,8 @@ internal static class Tolerances
     }
 
     private static string Describe((string Address, string Of) kind) =>
-        $"{kind.Address}: the tolerance of {kind.Of}, either way | {kind.Address}MIN {kind.Address}MAX: a limit of the deviation of {kind.Of}";
+        $"{kind.Address}: the tolerance of {kind.Of}, either way | {kind.Address}MIN {kind.Address}MAX: "
+        + $"a limit of the deviation of {kind.Of}";
 
     private static void Set(Words words)
     {

@@ -14,7 +14,8 @@ internal static class ArcForms
             Groups.Motion,
             $"{sense} arc or helix, by its end, centre, radius or opening angle.",
             $"{name} X20 Y0 R15 F300",
-            $"{Rows.Place} | {Rows.Center} | R: the radius: + for the shorter arc, - for the longer | AO: the opening angle | "
+            $"{Rows.Place} | {Rows.Center} | R: the radius: + for the shorter arc, - for the longer | AO: "
+                + "the opening angle | "
                 + $"O: of two solutions, the shorter (1) or longer (2) arc | {Rows.Rounding}",
             (block, machine) => Move(block, machine, way)
         );
@@ -41,11 +42,17 @@ internal static class ArcForms
 
     private static void Solve(Block block, int way) => Rows.Read(block, words =>
         {
-            var (machine, from) = (words.Machine, words.Here);
-            var (opening, radius) = (words.Opening(), words.Length("R"));
-            var (x, y, z) = (words.Coordinate("X", from.X), words.Coordinate("Y", from.Y), words.Infeed());
-            var (to, center) = (new Point(x ?? from.X, y ?? from.Y), words.Pole());
-            var (hasEnd, hasCenter) = (words.HasPoint, words.HasAny("I IA J JA"));
+            var machine = words.Machine;
+            var from = words.Here;
+            var opening = words.Opening();
+            var radius = words.Length("R");
+            var x = words.Coordinate("X", from.X);
+            var y = words.Coordinate("Y", from.Y);
+            var z = words.Infeed();
+            var to = new Point(x ?? from.X, y ?? from.Y);
+            var center = words.Pole();
+            var hasEnd = words.HasPoint;
+            var hasCenter = words.HasAny("I IA J JA");
             if (!hasEnd && !hasCenter && z is null)
             {
                 if ((radius ?? opening) is not null)
@@ -75,13 +82,15 @@ internal static class ArcForms
         if (words.Length("R") is { } given && Math.Abs(radius - Math.Abs(given)) > Tolerance)
             throw words.Refuse(
                 "ARC005",
-                $"{words.Text("R")} clashes with the other words, which give a radius of {Numbers.Format(radius, 3)} mm. Remove one.",
+                $"{words.Text("R")} clashes with the other words, which give a radius of "
+                    + $"{Numbers.Format(radius, 3)} mm. Remove one.",
                 "R"
             );
         if (words["AO"] is { } opening && Math.Abs(sweep - opening) > 0.05)
             throw words.Refuse(
                 "ARC005",
-                $"{words.Text("AO")} clashes with the other words, which give {Numbers.Format(sweep, 3)} degrees. Remove one.",
+                $"{words.Text("AO")} clashes with the other words, which give {Numbers.Format(sweep, 3)} degrees. "
+                    + "Remove one.",
                 "AO"
             );
     }
@@ -95,7 +104,8 @@ internal static class ArcForms
         if (Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) is > Tolerance and var miss)
             throw new RefusalException(
                 "ARC001",
-                $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. I and J count from the start, and IA and JA are "
+                $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. "
+                    + "I and J count from the start, and IA and JA are "
                     + "absolute; or leave out one end coordinate to have it worked out."
             );
         Track.Arc(machine, target, center, Arcs.Sweep(from, to, center, way < 0));
@@ -131,7 +141,8 @@ internal static class ArcForms
         if (Math.Abs(known) > radius + Tolerance)
             throw words.Refuse(
                 "ARC001",
-                $"the circle of radius {Numbers.Format(radius, 3)} mm about {center} never reaches this coordinate. Check it and the centre."
+                $"the circle of radius {Numbers.Format(radius, 3)} mm about {center} never reaches this coordinate. "
+                    + "Check it and the centre."
             );
         var ends = Lines
             .Completed(known, isX: x is not null, radius)

@@ -78,7 +78,8 @@ internal sealed record Element(
     {
         CheckStart(words, chain);
         words.Opening();
-        var (facts, from) = (new List<Fact>(), chain.Start);
+        var facts = new List<Fact>();
+        var from = chain.Start;
         if (words["R"] == 0)
             throw words.Wrong("R", "It cannot be zero.");
         Add(Given.X, words.Coordinate("X", from.X), "X", "XA", "XI");
@@ -143,7 +144,8 @@ internal sealed record Element(
         if ((increments.Split(' ').FirstOrDefault(words.Has) ?? (makesCorner ? "AT" : null)) is { } early)
             throw words.Refuse(
                 "PAL033",
-                $"{words.Text(early)} needs a known start, and the element of line {chain.Elements[^1].Line} ends open. "
+                $"{words.Text(early)} needs a known start, and the element of line "
+                    + $"{chain.Elements[^1].Line} ends open. "
                     + "Give absolute values here (XA, YA, IA, JA, AS), or fix that end.",
                 early
             );

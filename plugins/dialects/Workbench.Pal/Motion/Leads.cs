@@ -48,7 +48,8 @@ internal static class Leads
             if (!isStraight)
                 throw new RefusalException(
                     "CMP002",
-                    $"compensation cannot start with {command ?? "an arc"}. Start it with G0, G1, G10, G11 or a lead, G45 to G47."
+                    $"compensation cannot start with {command ?? "an arc"}. "
+                        + "Start it with G0, G1, G10, G11 or a lead, G45 to G47."
                 );
             Track.StartContour(machine);
             CompensationCodes.SwitchOn(machine, side, Tools.Radius(machine));
@@ -79,7 +80,8 @@ internal static class Leads
         {
             block.Interpreter.Fault(
                 "PAL027",
-                "no contour lies between the lead in and this G40. Add a move in the plane, which gives the lead its direction."
+                "no contour lies between the lead in and this G40. "
+                    + "Add a move in the plane, which gives the lead its direction."
             );
             lead.Slot.Fill(machine, () => { });
             Track.Remember<LeadIn>(machine, null);
@@ -104,14 +106,16 @@ internal static class Leads
             Rules.None,
             $"Leads in (with G41 or G42) or out (with G40) {how}.",
             $"G41 {name} {size}5 X10 Y10 Z-3 WV2 F300\nG1 X40\nG40 {name} {size}5 WV20",
-            $"{size}: {meaning} | {Rows.Place} | WV: the absolute height that a rapid goes to | O: Z moves by itself (0) or along the lead (1) | "
+            $"{size}: {meaning} | {Rows.Place} | WV: the absolute height that a rapid goes to | O: "
+                + "Z moves by itself (0) or along the lead (1) | "
                 + "E: the feed going down",
             words => Run(words, size, degrees)
         );
 
     private static void Run(Words words, string size, double degrees)
     {
-        var (machine, block) = (words.Machine, words.Block);
+        var machine = words.Machine;
+        var block = words.Block;
         var switched = machine.Recall<Switched>();
         machine.Remember<Switched>(null);
         var lead = new Bend(
@@ -124,7 +128,8 @@ internal static class Leads
         else if (!block.Has("G41") && !block.Has("G42"))
             throw words.Refuse(
                 "PAL027",
-                $"{words.Name} leads in beside G41 or G42, and out beside a G40 that ends a compensated contour. Add one of them."
+                $"{words.Name} leads in beside G41 or G42, and out beside a G40 that ends a compensated contour. "
+                    + "Add one of them."
             );
         else if (switched is not null && words.HasPoint)
             LeadIn.Start(words, lead, rapid);
@@ -149,7 +154,9 @@ internal static class Leads
 
     private static void Leave(Words words, Bend lead, Point heading)
     {
-        var (machine, height, along) = (words.Machine, words.Infeed(), words.Choice("O", 0, 0, 1) == 1);
+        var machine = words.Machine;
+        var height = words.Infeed();
+        var along = words.Choice("O", 0, 0, 1) == 1;
         lead.Cut(machine, heading, along ? height : null);
         if (!along && height is { } z)
             machine.Line(Track.Height(machine, z));
@@ -239,7 +246,8 @@ internal sealed record LeadIn(
 
     private void Cut(Machine machine, Point heading)
     {
-        var (on, first) = (machine.Setup, heading.Rotated(-Bend.Degrees));
+        var on = machine.Setup;
+        var first = heading.Rotated(-Bend.Degrees);
         var start = Track.To(machine, To + Leads.Beside(machine, heading) - Bend.Span(first));
         machine.Setup = on with { Compensation = on.Compensation with { Side = Side.None } };
         machine.Arrive(From);

@@ -21,8 +21,10 @@ internal static class Lines
                 Groups.Motion,
                 "Straight move at the feed, by at most two of X, Y, D and AS.",
                 "G1 X30 AS20 F300",
-                $"{Rows.Place} | D: the length in the plane | AS: the angle to the first axis | H: with D and a coordinate, the smaller (1) or larger (2) angle | "
-                    + $"{Rows.Rounding} | {Rotary} | FW: the degrees a minute when only rotary axes move | FL: the feed in mm/min under G15 IP0",
+                $"{Rows.Place} | D: the length in the plane | AS: the angle to the first axis | H: "
+                    + "with D and a coordinate, the smaller (1) or larger (2) angle | "
+                    + $"{Rows.Rounding} | {Rotary} | FW: the degrees a minute when only rotary axes move | FL: "
+                    + "the feed in mm/min under G15 IP0",
                 (block, machine) => Move(block, machine, rapid: false)
             ) with
             {
@@ -30,7 +32,9 @@ internal static class Lines
             },
         ];
 
-    /// <summary>Whether the block's words are another command's, so that a motion code in it only sets the mode.</summary>
+    /// <summary>
+    /// Whether the block's words are another command's, so that a motion code in it only sets the mode.
+    /// </summary>
     public static bool Yields(Block block)
     {
         if (block.Active(Rows.Command) is not { } command)
@@ -82,7 +86,8 @@ internal static class Lines
             if ((swivels || block.InMachineCoordinates) && machine.Recall<RoundWork>() is not null)
                 throw words.Refuse(
                     "PAL044",
-                    "under G15 IP1 to IP4 the rotary axis follows X and Y, so no axis can be moved directly. End it with G15 first."
+                    "under G15 IP1 to IP4 the rotary axis follows X and Y, so no axis can be moved directly. "
+                        + "End it with G15 first."
                 );
             if (!rapid && swivels && machine.Resolve(target).DistanceTo(machine.Position) < Arcs.SamePoint)
                 Track.PerMinute(machine, feeds.Rotary, () => machine.Line(target));
@@ -93,10 +98,8 @@ internal static class Lines
     /// <summary>The target that the axis words give as they stand.</summary>
     public static Target Ends(Words words, bool inMachine = false, bool rotary = true)
     {
-        var (target, plane) = (
-            new Target { Reference = inMachine ? Reference.Machine : Reference.Work },
-            words.Machine.Setup.Plane
-        );
+        var target = new Target { Reference = inMachine ? Reference.Machine : Reference.Work };
+        var plane = words.Machine.Setup.Plane;
         (string, Axis)[] axes =
         [
             ("X", plane.First()),
@@ -122,15 +125,18 @@ internal static class Lines
     private static Point End(Words words)
     {
         var from = words.Here;
-        var (x, y) = (words.Coordinate("X", from.X) - from.X, words.Coordinate("Y", from.Y) - from.Y);
-        var (length, angle) = (words.Size("D"), words["AS"]);
+        var x = words.Coordinate("X", from.X) - from.X;
+        var y = words.Coordinate("Y", from.Y) - from.Y;
+        var length = words.Size("D");
+        var angle = words["AS"];
         var count = new[] { x, y, length, angle }.Count(value => value is not null);
         if (count != 2)
         {
             var fault =
                 count > 2
                     ? "a line takes at most two of X, Y, D and AS, even if more agree. Remove one."
-                    : "D or AS alone does not fix the end of this line. Add a second of X, Y, D and AS, or use G61 to leave the end open.";
+                    : "D or AS alone does not fix the end of this line. "
+                        + "Add a second of X, Y, D and AS, or use G61 to leave the end open.";
             throw words.Refuse("PAL023", fault, length is null ? "AS" : "D");
         }
         if (angle is { } degrees)
@@ -139,7 +145,8 @@ internal static class Lines
             if ((length ?? x / way.X ?? y / way.Y) is not (>= 0 and < 1e7 and var reach))
                 throw words.Refuse(
                     "PAL024",
-                    $"a line at {words.Text("AS")} from {from} never reaches this coordinate, or runs along it. Check the angle and its sign.",
+                    $"a line at {words.Text("AS")} from {from} never reaches this coordinate, or runs along it. "
+                        + "Check the angle and its sign.",
                     "AS"
                 );
             return from + way * reach;
@@ -148,7 +155,8 @@ internal static class Lines
         if (Math.Abs(known) > length + 1e-6)
             throw words.Refuse(
                 "PAL024",
-                $"{words.Text("D")} is too short to go {Numbers.Format(Math.Abs(known))} mm along one axis. Check both.",
+                $"{words.Text("D")} is too short to go {Numbers.Format(Math.Abs(known))} mm along one axis. "
+                    + "Check both.",
                 "D"
             );
         var ways = Completed(known, isX: x is not null, length!.Value).OrderBy(way => (way.Angle + 360) % 360).ToList();

@@ -16,7 +16,8 @@ internal static class OpenContours
     private const int Longest = 12;
     private const string Common =
         $"{Rows.Place} | AS: the direction at the start | AT: the turn from the element before; 0 is tangent | "
-        + $"O: of two solutions, the shorter (1) or longer (2) | H: of two solutions, the smaller (1) or larger (2) start angle | {Rows.Rounding}";
+        + "O: of two solutions, the shorter (1) or longer (2) | H: of two solutions, the smaller (1) or larger (2) "
+        + $"start angle | {Rows.Rounding}";
 
     private const string Round =
         $"{Common} | {Rows.Center} | R: the radius: + for the shorter arc, - for the longer | AO: the opening angle | "
@@ -119,7 +120,8 @@ internal static class OpenContours
         machine.Warn(
             "PAL032",
             $"the contour has {count} solutions, and nothing says which. Line {elements[open].Line} takes the "
-                + $"{(byLength ? "shorter" : "smaller angle")}, to {solutions[0][open].To}. Write {(byLength ? "O1 or O2" : "H1 or H2")} there to choose."
+                + $"{(byLength ? "shorter" : "smaller angle")}, to {solutions[0][open].To}. "
+                + $"Write {(byLength ? "O1 or O2" : "H1 or H2")} there to choose."
         );
         return solutions[0];
 
@@ -166,7 +168,8 @@ internal static class OpenContours
             .Where(element => element.Facts.Count < element.Unknowns)
             .DefaultIfEmpty(elements[^1])
             .Select(element => $"{element.Lacks} in line {element.Line}");
-        return $"the contour from line {elements[0].Line} is still open: at least {missing} more value{(missing > 1 ? "s are" : " is")} missing. "
+        return $"the contour from line {elements[0].Line} is still open: "
+            + $"at least {missing} more value{(missing > 1 ? "s are" : " is")} missing. "
             + $"Add {string.Join(", or ", wants)}; or go on with G61, G62 or G63.";
     }
 
@@ -180,6 +183,7 @@ internal static class OpenContours
             .GroupBy(each => each.element.Line, each => each.fact.Text)
             .Select(line => $"{string.Join(' ', line)} in line {line.Key}");
         return $"the contour from {chain.Start} has no solution, as these values clash: {string.Join("; ", named)}. "
-            + $"{(guilty.Count > 0 ? "Without any one of them it has one. " : "")}Check them, and the direction of each arc.";
+            + $"{(guilty.Count > 0 ? "Without any one of them it has one. " : "")}Check them, "
+            + "and the direction of each arc.";
     }
 }

@@ -45,7 +45,8 @@ internal static class PolarMoves
 
     private static void Line(Words words, string mode)
     {
-        var (pole, radius) = (Start(words, mode), words.NeedGap("RP"));
+        var pole = Start(words, mode);
+        var radius = words.NeedGap("RP");
         var angle = words["AP"] ?? Ray(words, pole) + words.Need("AI");
         Track.Straight(
             words.Machine,
@@ -56,7 +57,8 @@ internal static class PolarMoves
 
     private static void Arc(Words words, int way)
     {
-        var (pole, from) = (Start(words, way < 0 ? "G2" : "G3"), words.Here);
+        var pole = Start(words, way < 0 ? "G2" : "G3");
+        var from = words.Here;
         var start = Ray(words, pole);
         var sweep = words["AP"] is { } end
             ? Arcs.Sweep(from, pole + (from - pole).Rotated(end - start), pole, way < 0)
@@ -91,7 +93,8 @@ internal static class PolarMoves
         if (words.Here.DistanceTo(pole) <= Arcs.SamePoint)
             throw words.Refuse(
                 "ARC007",
-                "the tool stands on the pole, so there is no angle to start from. Give the pole with IA and JA; it is not kept from the block before."
+                "the tool stands on the pole, so there is no angle to start from. Give the pole with IA and JA; "
+                    + "it is not kept from the block before."
             );
         return (words.Here - pole).Angle;
     }

@@ -1,6 +1,8 @@
 namespace Workbench.Pal;
 
-/// <summary>The place in the stream of moves that only later blocks can work out: a lead in, or an open element.</summary>
+/// <summary>
+/// The place in the stream of moves that only later blocks can work out: a lead in, or an open element.
+/// </summary>
 internal sealed class Slot(string code, string unfilled)
 {
     /// <summary>The error if it is never filled.</summary>
@@ -21,7 +23,9 @@ internal sealed class Slot(string code, string unfilled)
     }
 }
 
-/// <summary>Holds the stream from a <see cref="Slot"/> on, and puts the moves that fill it in its place and under its line.</summary>
+/// <summary>
+/// Holds the stream from a <see cref="Slot"/> on, and puts the moves that fill it in its place and under its line.
+/// </summary>
 internal sealed class SlotStage : PathStage
 {
     private const int MostHeld = 100_000;

@@ -1,8 +1,9 @@
 namespace Workbench.Pal;
 
 /// <summary>
-/// Solves a chain of open elements, whatever mix of values it has. Each element has two or three unknowns, and each value is an equation.
-/// Damped Newton steps run from many starts, which are always the same, and where they arrive are the solutions.
+/// Solves a chain of open elements, whatever mix of values it has. Each element has two or three unknowns, and each
+/// value is an equation. Damped Newton steps run from many starts, which are always the same, and where they arrive are
+/// the solutions.
 /// </summary>
 /// <param name="without">A value to leave out, to learn whether it is one that clashes.</param>
 internal sealed class Solver(Chain chain, Fact? without = null)
@@ -22,7 +23,9 @@ internal sealed class Solver(Chain chain, Fact? without = null)
 
     private int Equations => field == 0 ? field = facts.Sum(each => each.Length) : field;
 
-    /// <summary>Values of the unknowns that meet every fact. They build on those of the chain before its last element.</summary>
+    /// <summary>
+    /// Values of the unknowns that meet every fact. They build on those of the chain before its last element.
+    /// </summary>
     public List<double[]> Sample(int enough = int.MaxValue)
     {
         var found = new List<double[]>();
@@ -44,7 +47,8 @@ internal sealed class Solver(Chain chain, Fact? without = null)
     /// <summary>The different solutions among the samples; null if the chain can still move.</summary>
     public List<Piece[]>? Solutions(List<double[]> samples)
     {
-        var (slopes, solutions) = (Slopes(Guess()), new List<Piece[]>());
+        var slopes = Slopes(Guess());
+        var solutions = new List<Piece[]>();
         if (Solve(slopes, new double[Equations], 0) is null)
             return null;
         foreach (var pieces in samples.Select(Pieces))
@@ -75,7 +79,8 @@ internal sealed class Solver(Chain chain, Fact? without = null)
 
     private bool Descend(double[] values)
     {
-        var (misses, damping) = (Misses(values), 1e-2);
+        var misses = Misses(values);
+        var damping = 1e-2;
         double[][]? slopes = null;
         for (var i = 0; i < 80 && Square(misses) > 1e-20 && damping < 1e6; i++)
         {
@@ -86,7 +91,9 @@ internal sealed class Solver(Chain chain, Fact? without = null)
             if (Square(next) < Square(misses))
             {
                 tried.CopyTo(values, 0);
-                (misses, damping, slopes) = (next, Math.Max(damping / 5, 1e-12), null);
+                misses = next;
+                damping = Math.Max(damping / 5, 1e-12);
+                slopes = null;
             }
             else
             {
@@ -109,12 +116,14 @@ internal sealed class Solver(Chain chain, Fact? without = null)
 
     private double[][] Slopes(double[] values)
     {
-        var (slopes, here) = (new double[unknowns][], Misses(values));
+        var slopes = new double[unknowns][];
+        var here = Misses(values);
         for (var k = 0; k < unknowns; k++)
         {
             var value = values[k];
             values[k] += Step;
-            (slopes[k], values[k]) = (Misses(values), value);
+            slopes[k] = Misses(values);
+            values[k] = value;
             for (var i = 0; i < here.Length; i++)
                 slopes[k][i] = (slopes[k][i] - here[i]) / Step;
         }
@@ -156,15 +165,20 @@ internal sealed class Solver(Chain chain, Fact? without = null)
         return pieces;
     }
 
-    /// <summary>Draws the chain that some values of the unknowns give, and returns by how much it misses each fact.</summary>
+    /// <summary>
+    /// Draws the chain that some values of the unknowns give, and returns by how much it misses each fact.
+    /// </summary>
     private double[] Walk(double[] values, Piece[]? pieces)
     {
         var misses = new double[Equations];
-        var (at, heading, count) = (chain.Start, chain.Heading ?? 0, 0);
+        var at = chain.Start;
+        var heading = chain.Heading ?? 0;
+        var count = 0;
         for (int i = 0, k = 0; i < elements.Length; k += elements[i++].Unknowns)
         {
             var way = elements[i].Way;
-            var (start, size) = (Degrees(values[k]), Math.Abs(values[k + 1]));
+            var start = Degrees(values[k]);
+            var size = Math.Abs(values[k + 1]);
             var sweep = way == 0 ? 0 : Degrees(values[k + 2]);
             var end = start + way * sweep;
             var center = way == 0 ? at : at + Point.Polar(size, start + 90 * way);
@@ -190,7 +204,8 @@ internal sealed class Solver(Chain chain, Fact? without = null)
             }
             sweep = way == 0 ? 0 : 360 - Turned(-sweep);
             pieces?[i] = new(to, center, Turned(start), sweep, way == 0 ? size : size * double.DegreesToRadians(sweep));
-            (at, heading) = (to, end);
+            at = to;
+            heading = end;
         }
         return misses;
     }

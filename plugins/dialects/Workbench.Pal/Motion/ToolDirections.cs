@@ -1,6 +1,9 @@
 namespace Workbench.Pal;
 
-/// <summary>G20 and G21. The tip's path is exact; the rotary axes that would lean the tool depend on a machine that is not modelled.</summary>
+/// <summary>
+/// G20 and G21. The tip's path is exact; the rotary axes that would lean the tool depend on a machine that is not
+/// modelled.
+/// </summary>
 internal static class ToolDirections
 {
     private const string Turns = "AA AI BA BI CA CI",
@@ -32,23 +35,28 @@ internal static class ToolDirections
             ),
         ];
 
-    /// <summary>Says that the path from here on is only the tip's, so that no post takes it for three-axis work.</summary>
+    /// <summary>
+    /// Says that the path from here on is only the tip's, so that no post takes it for three-axis work.
+    /// </summary>
     public static void Lean(Machine machine, string what)
     {
         machine.Warn(
             "PAL034",
-            $"{what} needs rotary axes, whose values depend on the machine. Only the path of the tool's tip on the part is worked out."
+            $"{what} needs rotary axes, whose values depend on the machine. "
+                + "Only the path of the tool's tip on the part is worked out."
         );
         machine.Mark(new MachineDependent("the swivel of the rotary axes"));
     }
 
     private static void Move(Words words, bool rapid)
     {
-        var (machine, target) = (words.Machine, Lines.Ends(words, rotary: false));
+        var machine = words.Machine;
+        var target = Lines.Ends(words, rotary: false);
         if (target.Named == Axes.None && !words.HasAny($"XR YR ZR {Turns} {Gripper}"))
             throw words.Refuse(
                 "PAL035",
-                $"{words.Name} is a move in PAL, and this one has no end and no direction. For units write {(rapid ? "G70" : "G71")}."
+                $"{words.Name} is a move in PAL, and this one has no end and no direction. "
+                    + $"For units write {(rapid ? "G70" : "G71")}."
             );
         var upright = default(Position).With(machine.Setup.Plane.Normal(), 1);
         var before = machine.Recall<Aim>() ?? new(default, upright);

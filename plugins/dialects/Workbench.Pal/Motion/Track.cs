@@ -1,6 +1,8 @@
 namespace Workbench.Pal;
 
-/// <summary>Makes the moves of a contour, and keeps what the next block needs to know of them in the machine's registers.</summary>
+/// <summary>
+/// Makes the moves of a contour, and keeps what the next block needs to know of them in the machine's registers.
+/// </summary>
 internal static class Track
 {
     private const int HeadingX = 0,
@@ -82,7 +84,10 @@ internal static class Track
             Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) > 1e-7
             && chord.Unit * ((from + to) / 2 - center).Dot(chord.Unit) is { Length: < 0.05 } hair
         )
-            (center, sweep) = (center + hair, Arcs.Sweep(from, to, center + hair, sweep < 0));
+        {
+            center += hair;
+            sweep = Arcs.Sweep(from, to, center, sweep < 0);
+        }
         if (IsUnsettled(machine))
             LeadIn.Finish(machine, (from - center).Unit.Left * Math.Sign(sweep));
         machine.Arc(target, center, sweep);
@@ -99,7 +104,8 @@ internal static class Track
         if (words.Block.Has("G40") || words.Block.Has("G41") || words.Block.Has("G42"))
             throw words.Refuse(
                 "PAL022",
-                "RN cannot stand in a block that switches compensation on or off. Round a corner of the contour itself.",
+                "RN cannot stand in a block that switches compensation on or off. "
+                    + "Round a corner of the contour itself.",
                 "RN"
             );
         var own = words.Machine.Recall<CornerFeed>();
@@ -139,7 +145,9 @@ internal static class Track
     private static void Head(Machine machine, Point way)
     {
         var registers = machine.Registers;
-        (registers[HeadingX], registers[HeadingY], registers[Aside]) = (way.X, way.Y, 1);
+        registers[HeadingX] = way.X;
+        registers[HeadingY] = way.Y;
+        registers[Aside] = 1;
     }
 
     private sealed record CornerFeed(double Feed, FeedMode Mode);

@@ -1,6 +1,8 @@
 namespace Workbench.Pal;
 
-/// <summary>The program's coordinates: scaled, mirrored, turned and shifted, then inclined, and all from a stored zero point.</summary>
+/// <summary>
+/// The program's coordinates: scaled, mirrored, turned and shifted, then inclined, and all from a stored zero point.
+/// </summary>
 internal sealed record Frame
 {
     public const int MachineZero = 53;

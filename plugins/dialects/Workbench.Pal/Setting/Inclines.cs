@@ -5,7 +5,8 @@ internal static class Inclines
 {
     private const string Swivel =
         "XI YI ZI: shifts the zero point first | H: swivels (1), swivels about the tip (2) or does not swivel (3) | "
-        + "DS: with H2, from the tip to the point that stays | Q: the first (1) or second (2) setting of the rotary axes";
+        + "DS: with H2, from the tip to the point that stays | Q: "
+        + "the first (1) or second (2) setting of the rotary axes";
 
     private static readonly string[] Forms =
     [
@@ -23,12 +24,17 @@ internal static class Inclines
                 Rules.Plain | Rules.FixedAxes,
                 "Inclines the plane, always from the standard one; alone it goes back to that.",
                 "G15 AM30 CM90 H3",
-                "AM BM CM: a turn about the fixed X, Y or Z | AR BR CR: a turn about X, Y or Z as turned so far | IR: the order of the turns, with 1 for X | "
-                    + "AS BS CS: the angle of the plane's section, seen along X, Y or Z | O: with those, which axis stays in which standard plane | "
-                    + "XD YD ZD XE YE ZE: two points along the first axis | XF YF ZF: a point on the side of the second | XB YB ZB: the first axis | "
+                "AM BM CM: a turn about the fixed X, Y or Z | AR BR CR: a turn about X, Y or Z as turned so far | IR: "
+                    + "the order of the turns, with 1 for X | "
+                    + "AS BS CS: the angle of the plane's section, seen along X, Y or Z | O: with those, "
+                    + "which axis stays in which standard plane | "
+                    + "XD YD ZD XE YE ZE: two points along the first axis | XF YF ZF: "
+                    + "a point on the side of the second | XB YB ZB: the first axis | "
                     + $"XN YN ZN: the infeed axis | {Swivel} | "
-                    + "IP: all axes directly (0); X (1) or Y (2) wrapped round a cylinder; a turning face with X (3) or Y (4); or a plane (5) | "
-                    + "DM: the cylinder's diameter | FL: with IP0, the feed in mm/min | FW: with IP0, the degrees a minute",
+                    + "IP: all axes directly (0); X (1) or Y (2) wrapped round a cylinder; "
+                    + "a turning face with X (3) or Y (4); or a plane (5) | "
+                    + "DM: the cylinder's diameter | FL: with IP0, the feed in mm/min | FW: "
+                    + "with IP0, the degrees a minute",
                 Select
             ),
             Rows.Of(
@@ -60,7 +66,9 @@ internal static class Inclines
 
     private static void Select(Words words)
     {
-        var (machine, frame, mode) = (words.Machine, Frame.Of(words.Machine), words.Choice("IP", 5, 0, 1, 2, 3, 4, 5));
+        var machine = words.Machine;
+        var frame = Frame.Of(words.Machine);
+        var mode = words.Choice("IP", 5, 0, 1, 2, 3, 4, 5);
         var foot = frame.Incline is null ? frame.Origin : frame.Foot;
         frame = frame with
         {
@@ -110,7 +118,8 @@ internal static class Inclines
 
     private static void Swing(Words words, Frame frame)
     {
-        var (machine, normal) = (words.Machine, Unit(words.Machine.Setup.Plane.Normal()));
+        var machine = words.Machine;
+        var normal = Unit(words.Machine.Setup.Plane.Normal());
         machine.Remember<ToolDirections.Aim>(null);
         frame.Apply(machine);
         if (words.Choice("H", 1, 1, 2, 3) == 3 || !(frame.Incline?.Now.Turn(normal).DistanceTo(normal) > 1e-9))
@@ -162,7 +171,9 @@ internal static class Inclines
                 "PAL043",
                 "a plane by sections needs two of AS, BS and CS. Give exactly two; one may be 0."
             );
-        var (first, second, up) = (Unit(plane.First()), Unit(plane.Second()), Unit(plane.Normal()));
+        var first = Unit(plane.First());
+        var second = Unit(plane.Second());
+        var up = Unit(plane.Normal());
         var lines = Enumerable
             .Range(0, 3)
             .Where(axis => words.Has($"{"ABC"[axis]}S"))
@@ -192,7 +203,9 @@ internal static class Inclines
         return ByAxes(plane, keepsFirst ? kept : kept.Cross(normal), normal);
     }
 
-    /// <summary>The turn that lays the plane's first axis along one direction, and its infeed axis as near as can be to another.</summary>
+    /// <summary>
+    /// The turn that lays the plane's first axis along one direction, and its infeed axis as near as can be to another.
+    /// </summary>
     private static Transform ByAxes(Plane plane, Position along, Position normal)
     {
         if (!(along.Cross(normal).DistanceTo(default) > 1e-9))
@@ -205,7 +218,9 @@ internal static class Inclines
         return laid.Then(Swung(laid.Turn(Unit(plane.Normal())), along.Cross(normal).Cross(along), along));
     }
 
-    /// <summary>The shortest turn from one direction to another; about <paramref name="pivot"/> if they are opposite.</summary>
+    /// <summary>
+    /// The shortest turn from one direction to another; about <paramref name="pivot"/> if they are opposite.
+    /// </summary>
     private static Transform Swung(Position from, Position to, Position pivot)
     {
         var axis = from.Cross(to);

@@ -11,7 +11,8 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
 {
     public static void Start(Words words, int mode)
     {
-        var (machine, onFace) = (words.Machine, mode is 3 or 4);
+        var machine = words.Machine;
+        var onFace = mode is 3 or 4;
         var (axis, rotary) = mode switch
         {
             1 => (Axis.X, Axis.B),
@@ -35,7 +36,8 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
         if (Math.Abs(at[axis]) > 1e-6 || (onFace && at.X + at.Y < 0))
             throw words.Refuse(
                 "PAL044",
-                $"under G15 IP{mode} the machine's {axis} stays at the zero point{(onFace ? ", on the plus side of the centre" : "")}, "
+                $"under G15 IP{mode} the machine's {axis} stays at the zero "
+                    + $"point{(onFace ? ", on the plus side of the centre" : "")}, "
                     + $"and the tool is at {machine.Position}. Move to {axis}0 first.",
                 "IP"
             );
@@ -65,7 +67,8 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
         var at = flat - Zero;
         if (Radius > 0)
             return Zero + at.With(Rotary!.Value, double.RadiansToDegrees(at[Virtual] / Lever)).With(Virtual, 0);
-        var (arm, along) = (at.In(Plane.XY), Virtual == Axis.Y ? 0 : 90);
+        var arm = at.In(Plane.XY);
+        var along = Virtual == Axis.Y ? 0 : 90;
         var real = Zero + at.With(Plane.XY, Point.Polar(arm.Length, along));
         return real with
         {
@@ -74,7 +77,9 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
     }
 }
 
-/// <summary>Lays the cutter's path of <see cref="RoundWork"/> on to the rotary axis, at the feed that it has on the part.</summary>
+/// <summary>
+/// Lays the cutter's path of <see cref="RoundWork"/> on to the rotary axis, at the feed that it has on the part.
+/// </summary>
 internal sealed class RoundWorkStage : PathStage
 {
     private const double Tolerance = 0.002;

@@ -187,7 +187,8 @@ internal sealed record Cutting(double? Feed, double? Speed, Turn? Turn)
 
     public void Run(Machine machine, Action cut)
     {
-        var (rpm, speed) = (machine.Setup.Spindle.Rpm, machine.Recall<CuttingSpeed>());
+        var rpm = machine.Setup.Spindle.Rpm;
+        var speed = machine.Recall<CuttingSpeed>();
         if (Speed is { } own)
             Technology.SetSpeed(machine, own);
         machine.SetSpindle(machine.Setup.Spindle with { Turn = Turn ?? machine.Setup.Spindle.Turn });

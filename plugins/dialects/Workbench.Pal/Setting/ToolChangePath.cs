@@ -25,8 +25,10 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
                 Rules.Alone,
                 "Describes the way to the tool change, and stores it from P(KO) on.",
                 "G6 KO6000 LO900 ZT100",
-                "KO: the first parameter | LO: the subprogram that G14 runs | XT YT ZT: how far G14 backs off | AT BT CT DT: the tools of magazine 1 | "
-                    + "HT IT JT KT: the tools of magazine 2 | XO YO ZO AO BO CO VO DO: the way point | XP YP ZP AP BP CP: the change point of magazine 1 | "
+                "KO: the first parameter | LO: the subprogram that G14 runs | XT YT ZT: "
+                    + "how far G14 backs off | AT BT CT DT: the tools of magazine 1 | "
+                    + "HT IT JT KT: the tools of magazine 2 | XO YO ZO AO BO CO VO DO: the way point | XP YP ZP AP BP "
+                    + "CP: the change point of magazine 1 | "
                     + "XW YW ZW AW BW CW: the change point of magazine 2",
                 Store
             ),
@@ -43,7 +45,8 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
 
     private static void Store(Words words)
     {
-        var (machine, first) = (words.Machine, words.Whole("KO", most: Parameters.Last - 50));
+        var machine = words.Machine;
+        var first = words.Whole("KO", most: Parameters.Last - 50);
         var path = new ToolChangePath(first, words.Whole("LO"), Distances(words, new(0, 0, UsualBackOff)));
         machine.Remember(path);
         Parameters.Set(machine, first, path.Program);
@@ -73,7 +76,8 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
 
     private static void Go(Words words)
     {
-        var (machine, flow) = (words.Machine, words.Block.Flow);
+        var machine = words.Machine;
+        var flow = words.Block.Flow;
         var path = machine.Recall<ToolChangePath>();
         Withdraw(words, path?.BackOff);
         var entry = path is null ? null : Subprograms.Find(flow, path.Program);
@@ -96,9 +100,12 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
 
     private static void Withdraw(Words words, Position? usual)
     {
-        var (machine, frame, normal) = (words.Machine, Frame.Of(words.Machine), words.Machine.Setup.Plane.Normal());
+        var machine = words.Machine;
+        var frame = Frame.Of(words.Machine);
+        var normal = words.Machine.Setup.Plane.Normal();
         var by = Distances(words, usual ?? default(Position).With(normal, UsualBackOff));
-        var (infeed, across) = (normal.Mask(), Axes.Xyz & ~normal.Mask());
+        var infeed = normal.Mask();
+        var across = Axes.Xyz & ~normal.Mask();
         Axes[] moves = words.Choice("H", 2, 0, 1, 2) switch
         {
             0 => [Axes.Xyz],
@@ -119,7 +126,9 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
     // It runs in machine coordinates and with no tool offsets.
     private void Run(Words words, Cursor start)
     {
-        var (machine, frame, fitted) = (words.Machine, Frame.Of(words.Machine), Fitted.Of(words.Machine));
+        var machine = words.Machine;
+        var frame = Frame.Of(words.Machine);
+        var fitted = Fitted.Of(words.Machine);
         new Frame { IsChosen = true }.Apply(machine);
         Tools.Fit(machine, new(0));
         var unset = Enumerable

@@ -43,7 +43,8 @@ internal static class Tools
                 "T",
                 Groups.Word,
                 "",
-                "Changes the tool. TC picks its offset set (0: none), and TR, TX, TY and TZ add to its radius and lengths.",
+                "Changes the tool. TC picks its offset set (0: none), and TR, TX, "
+                    + "TY and TZ add to its radius and lengths.",
                 Load
             )
             {
@@ -96,7 +97,8 @@ internal static class Tools
         if (offsets.Set > 1 && offsets.Set != Fitted.Of(machine).Set)
             machine.Warn(
                 "PAL037",
-                $"a profile holds one offset set for each tool, so TC{offsets.Set} has the sizes of TC1. Write the difference with TR and TZ."
+                $"a profile holds one offset set for each tool, so TC{offsets.Set} has the sizes of TC1. "
+                    + "Write the difference with TR and TZ."
             );
         machine.Remember(offsets);
         if (offsets.Set == 0 || machine.Setup.Tool == 0)
@@ -112,7 +114,8 @@ internal static class Tools
     /// <summary>For compensation: with TR and wear, and zero if the size is not known.</summary>
     public static double Radius(Machine machine)
     {
-        var (fitted, diameter) = (Fitted.Of(machine), ToolCodes.Entry(machine, machine.Setup.Tool).Diameter);
+        var fitted = Fitted.Of(machine);
+        var diameter = ToolCodes.Entry(machine, machine.Setup.Tool).Diameter;
         if (diameter is null && fitted.Set > 0)
             machine.Warn(
                 "CMP001",
@@ -147,13 +150,16 @@ internal static class Tools
         machine.Remember(new Guessed(number));
         machine.Warn(
             "PAL039",
-            $"the size of tool {number} is not known, so its diameter is taken to be {Assumed} mm. {Cure(machine, number)}"
+            $"the size of tool {number} is not known, so its diameter is taken to be {Assumed} mm. "
+                + $"{Cure(machine, number)}"
         );
         machine.Mark(new MachineDependent($"the diameter of tool {number}"));
         return Assumed;
     }
 
-    /// <summary>What the program and wear add to the lengths. The tip stands off the programmed point by as much.</summary>
+    /// <summary>
+    /// What the program and wear add to the lengths. The tip stands off the programmed point by as much.
+    /// </summary>
     public static Position Correction(Machine machine) =>
         Fitted.Of(machine).Lengths + WearOf(machine, machine.Setup.Tool, Fitted.Of(machine).Set).Lengths;
 
@@ -182,7 +188,8 @@ internal static class Tools
 
     private static void AddWear(Words words)
     {
-        var (machine, tool) = (words.Machine, words.Whole("T"));
+        var machine = words.Machine;
+        var tool = words.Whole("T");
         var most = 0.025 * ToolCodes.Entry(machine, tool).Diameter + 1e-9;
         var sum = Wear(
             machine,
@@ -201,13 +208,15 @@ internal static class Tools
         var past = limits
             .Where(each => Small(each.Limit) != 0 && Math.Abs(each.Wear) > Math.Abs(Small(each.Limit)) + 1e-9)
             .ToList();
-        var (parameter, sister) = (words.Whole("IT", 0, 0, Parameters.Last), words.Whole("IN", 0, 0));
+        var parameter = words.Whole("IT", 0, 0, Parameters.Last);
+        var sister = words.Whole("IN", 0, 0);
         if (past.Count > 0 && parameter > 0 && sister > 0)
             Parameters.Set(machine, parameter, sister);
         else if (past.Count > 0)
             machine.Warn(
                 "PAL040",
-                $"the wear of tool {tool} is past {words.Text(past[0].Limit)}, and it has no sister tool. Name one with IT and IN."
+                $"the wear of tool {tool} is past {words.Text(past[0].Limit)}, and it has no sister tool. "
+                    + "Name one with IT and IN."
             );
 
         double Small(string address)
@@ -216,7 +225,8 @@ internal static class Tools
             if (Math.Abs(value) > most)
                 throw words.Wrong(
                     address,
-                    $"Wear is at most 5 % of the tool's radius, here {Numbers.Format(most.Value)} mm. Use TR or TZ for more."
+                    $"Wear is at most 5 % of the tool's radius, here {Numbers.Format(most.Value)} mm. "
+                        + "Use TR or TZ for more."
                 );
             return value;
         }

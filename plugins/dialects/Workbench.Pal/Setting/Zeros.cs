@@ -30,7 +30,8 @@ internal static class Zeros
                 "G58",
                 "Shifts the zero point by a distance and an angle, and turns the coordinates.",
                 "G58 RP40 AP60 WA45",
-                "RP: the distance from the present zero point | AP: its polar angle | ZA ZI: the shift along the infeed axis | "
+                "RP: the distance from the present zero point | AP: its polar angle | ZA ZI: "
+                    + "the shift along the infeed axis | "
                     + $"XA XI YA YI: that shift under G19 and G18 | {Turns}",
                 (words, frame) => Move(words, frame, PolarShift(words))
             ),
@@ -104,14 +105,16 @@ internal static class Zeros
         if (words.HasAny("X Y Z") || Names(plane.Normal()))
             throw words.Refuse(
                 "PAL041",
-                $"G66 takes {plane.First()} and {plane.Second()} with no number. Shift the zero point to the mirror with G59 first."
+                $"G66 takes {plane.First()} and {plane.Second()} with no number. "
+                    + "Shift the zero point to the mirror with G59 first."
             );
         return frame with { Mirror = new(Names(plane.Second()) ? -1 : 1, Names(plane.First()) ? -1 : 1) };
     }
 
     private static Frame Scale(Words words, Frame frame)
     {
-        var (factor, axes) = (words.Positive("SK") ?? 1, words.Choice("Q", 1, 1, 2, 3));
+        var factor = words.Positive("SK") ?? 1;
+        var axes = words.Choice("Q", 1, 1, 2, 3);
         if (factor is < 1e-3 or > 1e3)
             throw words.Wrong("SK", "Give a factor from 0.001 to 1000.");
         return frame with
@@ -166,7 +169,8 @@ internal static class Zeros
 
     private static Frame Move(Words words, Frame frame, Target shift)
     {
-        var (plane, absolute) = (words.Machine.Setup.Plane, shift.Named & ~shift.Relative);
+        var plane = words.Machine.Setup.Plane;
+        var absolute = shift.Named & ~shift.Relative;
         var origin = frame.Sizing(plane).Then(frame.Placement).Apply(shift.Only(shift.Relative).From(default));
         origin = shift.Only(absolute).From(origin);
         foreach (var axis in Axes.Rotary)
@@ -184,7 +188,8 @@ internal static class Zeros
         if (turn == "WI" && frame.Turn != 0 && frame.TurnPlane != plane)
             throw words.Refuse(
                 "PAL042",
-                "the coordinates are turned in another plane already. Cancel that with G50, or incline the plane with G15.",
+                "the coordinates are turned in another plane already. "
+                    + "Cancel that with G50, or incline the plane with G15.",
                 turn
             );
         return (absolute == Axes.None ? frame : frame.Unmirrored) with

@@ -30,7 +30,8 @@ internal sealed partial class Adapter
 
     private void Output(in Step step)
     {
-        var (own, on) = (step.E.Text!, step.E.Flag);
+        var own = step.E.Text!;
+        var on = step.E.Flag;
         var name = Mapped(own);
         var was = outputs.Exists(output => Mapped(output) == name);
         outputs.Remove(own);
@@ -49,7 +50,8 @@ internal sealed partial class Adapter
                 step.E,
                 "PST007",
                 $"{target.Id} has no M-code that switches '{name}'. Give its numbers in the profile, as "
-                    + $"post.options.outputs.{name}.on and .off; or set post.outputs.{name} to another output, or to none."
+                    + $"post.options.outputs.{name}.on and .off; "
+                    + $"or set post.outputs.{name} to another output, or to none."
             );
     }
 }

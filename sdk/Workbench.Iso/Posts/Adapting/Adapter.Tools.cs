@@ -13,14 +13,17 @@ internal sealed partial class Adapter
 
     private void ChangeTool(Step step)
     {
-        var (number, tool) = (step.E.Setup.Tool, step.E.Setup.Tools[step.E.Setup.Tool]);
+        var number = step.E.Setup.Tool;
+        var tool = step.E.Setup.Tools[step.E.Setup.Tool];
         var size = tool?.Diameter is { } diameter ? $"D{Numbers.Format(diameter, 3)} mm" : null;
         var name = string.Join(
             ", ",
             ((string?[])[step.E.Text, tool?.Name, size]).Where(part => !string.IsNullOrWhiteSpace(part)).Distinct()
         );
         var needsNoStop = number == loaded || (toolsThatCut == 0 && loaded is null);
-        (loaded, cutsOfTool) = (number, number == loaded ? cutsOfTool : default);
+        if (number != loaded)
+            cutsOfTool = default;
+        loaded = number;
         step.E.Detail = name == "" ? $"Tool {number}" : $"Tool {number}: {name}";
         footing.Restate();
         if (settings.ToolChange is { } text)
@@ -44,7 +47,8 @@ internal sealed partial class Adapter
             faults.Refuse(
                 step.E,
                 "PST008",
-                $"{target.Id} has the tools {format.ToolNumbers.First} to {format.ToolNumbers.Last}, and this is {number}. Renumber it."
+                $"{target.Id} has the tools {format.ToolNumbers.First} to {format.ToolNumbers.Last}, "
+                    + $"and this is {number}. Renumber it."
             );
         }
         else if (format.ToolChange is null && needsNoStop)
@@ -56,7 +60,8 @@ internal sealed partial class Adapter
             faults.Refuse(
                 step.E,
                 "PST008",
-                $"{target.Id} can neither change tools nor stop for it. Write a file for each tool, with --file-per-tool."
+                $"{target.Id} can neither change tools nor stop for it. "
+                    + "Write a file for each tool, with --file-per-tool."
             );
         }
         else
@@ -65,7 +70,8 @@ internal sealed partial class Adapter
                 faults.Warn(
                     step.E,
                     "PST023",
-                    $"{target.Id} has no tool change, so the program stops for each. The new tool's tip must be where the old one's "
+                    $"{target.Id} has no tool change, so the program stops for each. "
+                        + "The new tool's tip must be where the old one's "
                         + "was; otherwise use --file-per-tool, or give post.toolChange."
                 );
             next.Take(step);
@@ -86,7 +92,8 @@ internal sealed partial class Adapter
                 step.E,
                 "PST006",
                 format.WorkSystem is null
-                    ? $"{target.Id} has one work zero, and the program uses both {system} and {step.System}. Make a program for each."
+                    ? $"{target.Id} has one work zero, and the program uses both {system} and {step.System}. "
+                        + "Make a program for each."
                     : $"{target.Id} has no work zero {step.System}. Use another in the source."
             );
             return false;
@@ -102,7 +109,8 @@ internal sealed partial class Adapter
             faults.Refuse(
                 step.E,
                 "PST004",
-                $"this tool's file would cut before it has given {Step.Names(loose)}. Move to a full position after the tool change."
+                $"this tool's file would cut before it has given {Step.Names(loose)}. "
+                    + "Move to a full position after the tool change."
             );
         if (mayBeRefitted && cutsOfTool.Any && length != cutsOfTool.Length)
         {
@@ -110,7 +118,8 @@ internal sealed partial class Adapter
                 faults.Warn(
                     step.E,
                     "PST025",
-                    $"another tool length counts after the last stop, and {target.Id} cannot choose one. Set the Z zero again there."
+                    $"another tool length counts after the last stop, and {target.Id} cannot choose one. "
+                        + "Set the Z zero again there."
                 );
             cutsOfTool = default;
         }
@@ -121,11 +130,13 @@ internal sealed partial class Adapter
                 faults.Refuse(
                     step.E,
                     "PST008",
-                    $"this tool cuts with two entries of the tool table, and {target.Id} cannot choose one. Use one length for each tool."
+                    $"this tool cuts with two entries of the tool table, and {target.Id} cannot choose one. "
+                        + "Use one length for each tool."
                 );
             return;
         }
-        (cutsOfTool, toolsThatCut) = ((true, length), toolsThatCut + 1);
+        cutsOfTool = (true, length);
+        toolsThatCut++;
         if (
             format is { ToolLength: null, MeasuresTools: false }
             && length is not null
@@ -146,7 +157,8 @@ internal sealed partial class Adapter
             faults.Warn(
                 step.E,
                 "PST025",
-                $"the source changes tools and applies no length. If {target.Id} should use its tool table, set post.addToolLengths=true."
+                $"the source changes tools and applies no length. If {target.Id} should use its tool table, "
+                    + "set post.addToolLengths=true."
             );
     }
 
@@ -176,7 +188,8 @@ internal sealed partial class Adapter
             faults.Refuse(
                 e,
                 "PST008",
-                "this tool offset may build on the tool table's, which only the real machine has. Cancel that one first."
+                "this tool offset may build on the tool table's, which only the real machine has. "
+                    + "Cancel that one first."
             );
         }
         var here = e.From + now.ToolOffset;

@@ -1,6 +1,8 @@
 namespace Workbench.Iso;
 
-/// <summary>Turns the source's events into the steps that the target is to make, and says where they cannot be the same.</summary>
+/// <summary>
+/// Turns the source's events into the steps that the target is to make, and says where they cannot be the same.
+/// </summary>
 internal sealed partial class Adapter(PostTarget target, StepStage next, Faults faults, Adapter? before)
 {
     private readonly PostFormat format = target.Format;
@@ -19,7 +21,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private PostText? replaced;
     private Axes replacedAxes;
 
-    // The line of the block of text that is running, the axes that it gave for the first time, and those that a new tool length has moved since.
+    // The line of the block of text that is running, the axes that it gave for the first time, and those that a new
+    // tool length has moved since.
     private int textLine;
     private Axes landed,
         unsure;
@@ -29,7 +32,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     public void Resume(Setup setup, Axes known)
     {
-        (resumed, loaded) = (setup, setup.Tool);
+        resumed = setup;
+        loaded = setup.Tool;
         outputs.AddRange(setup.Outputs);
         footing.Trust(known);
     }
@@ -56,7 +60,10 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         if (!hasStarted)
             Start(e);
         if (e.StartsBlock)
-            (textLine, landed) = (e.Line, Axes.None);
+        {
+            textLine = e.Line;
+            landed = Axes.None;
+        }
         if (dependent is not null && (e.Detail is not MachineDependent || e.StartsBlock))
             Depend(onlyChecks: e is { Detail: AlarmCheck, StartsBlock: false });
         if (replaced is not null)
@@ -85,7 +92,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     private void Depend(bool onlyChecks)
     {
-        var (e, what) = (dependent!.Value, ((MachineDependent)dependent.Value.Detail!).What);
+        var e = dependent!.Value;
+        var what = ((MachineDependent)dependent.Value.Detail!).What;
         dependent = null;
         if (onlyChecks)
             faults.Warn(
@@ -111,7 +119,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             faults.Refuse(
                 e,
                 "PST004",
-                "a new file starts here, under a shift that was set from an unknown position. Use a stored work zero, or post one file."
+                "a new file starts here, under a shift that was set from an unknown position. "
+                    + "Use a stored work zero, or post one file."
             );
         var step = Plain(e);
         if (resumed is not null)
@@ -151,12 +160,14 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         // A later file starts with the spindle off, whatever the one before it left.
         if (isLaterFile && spindle != e.Setup.Spindle)
             Spin(Plain(e));
-        (landed, unsure) = (landed | step.Landed | (unsure & e.Named & ~e.Relative), unsure & ~(e.Named & ~e.Relative));
+        landed = landed | step.Landed | (unsure & e.Named & ~e.Relative);
+        unsure = unsure & ~(e.Named & ~e.Relative);
         if ((step.E.Named & ~format.Axes) is not Axes.None and var lacking)
             faults.Refuse(
                 e,
                 "PST001",
-                $"{target.Id} has no {Step.Names(lacking)} axis. {format.AxisCure ?? "Post it for a controller that has one."}"
+                $"{target.Id} has no {Step.Names(lacking)} axis. "
+                    + $"{format.AxisCure ?? "Post it for a controller that has one."}"
             );
         else if (step.E.Reference == Reference.Work ? CheckZero(step) : CanMoveInMachine(step))
             next.Take(step);
@@ -262,12 +273,15 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 faults.Warn(
                     e,
                     "PST030",
-                    $"homing is written as rapids to where the profile has the homed machine, at {target.Profile.Start} in machine "
-                        + "coordinates. Check that, and home before the job; or give the target's own command in post.homing."
+                    "homing is written as rapids to where the profile has the homed machine, "
+                        + $"at {target.Profile.Start} in machine "
+                        + "coordinates. Check that, and home before the job; "
+                        + "or give the target's own command in post.homing."
                 );
                 break;
             case PostText text when text.ByPost.ContainsKey(target.Id):
-                (replaced, replacedAxes) = (text, Axes.None);
+                replaced = text;
+                replacedAxes = Axes.None;
                 break;
             case ZeroSet set when footing.Zero(e, set, out step):
                 step.Number = count;
@@ -278,7 +292,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                     faults.Refuse(
                         e,
                         "PST006",
-                        $"{target.Id} cannot set a zero in this way. Set it on the machine, and take this block out of the source."
+                        $"{target.Id} cannot set a zero in this way. "
+                            + "Set it on the machine, and take this block out of the source."
                     );
                 else if (set.Kind is ZeroKind.Stored or ZeroKind.Moved or ZeroKind.Unshifted || CheckZero(step))
                     next.Take(step);
@@ -290,7 +305,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 faults.Refuse(
                     e,
                     "PST004",
-                    $"this cycle's moves depend on the {axis} that the tool has before it, which the program has not given. "
+                    $"this cycle's moves depend on the {axis} that the tool has before it, "
+                        + "which the program has not given. "
                         + $"Move to a safe {axis} first."
                 );
                 break;
@@ -301,7 +317,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 faults.Refuse(
                     e,
                     "PST004",
-                    $"this cycle starts where the tool stands, and the program has not given its {loose}. Move to the start first."
+                    $"this cycle starts where the tool stands, and the program has not given its {loose}. "
+                        + "Move to the start first."
                 );
                 break;
             case CycleStart or CycleEnd:
@@ -325,7 +342,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         faults.Warn(
             e,
             "PST022",
-            $"{replaced.Code} is written as its plugin says. The proof reads those lines, but cannot tell that they do the same."
+            $"{replaced.Code} is written as its plugin says. "
+                + "The proof reads those lines, but cannot tell that they do the same."
         );
         footing.Loosen(replacedAxes);
         footing.Restate();

@@ -1,6 +1,9 @@
 namespace Workbench.Iso;
 
-/// <summary>For a target that wants a whole position in one block: joins the first rapids, until the source has given X, Y and Z.</summary>
+/// <summary>
+/// For a target that wants a whole position in one block: joins the first rapids, until the source has given X, Y and
+/// Z.
+/// </summary>
 internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faults) : StepStage
 {
     private const int MostHeld = 10_000;
@@ -16,7 +19,8 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
     {
         if (step.E.Detail is Lost skipped)
         {
-            (lost, waits) = (lost | (skipped.Axes & Axes.Xyz), waits || (skipped.Axes & Axes.Xyz) != 0);
+            lost = lost | (skipped.Axes & Axes.Xyz);
+            waits = waits || (skipped.Axes & Axes.Xyz) != 0;
         }
         else if (step.E.Kind == EventKind.Tool || step.E.Detail is Verbatim { IsToolChange: true })
         {
@@ -71,9 +75,11 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         faults.Warn(
             rapid.E,
             "PST026",
-            $"{target.Id} wants X, Y and Z in this rapid, and the source has not given them all. It is left out, since {why}."
+            $"{target.Id} wants X, Y and Z in this rapid, and the source has not given them all. "
+                + $"It is left out, since {why}."
         );
-        (joined, rapids) = (null, 0);
+        joined = null;
+        rapids = 0;
     }
 
     private void Join(Step step)
@@ -86,7 +92,8 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
             return;
         }
         step.E.Named |= joined?.E.Named ?? Axes.None;
-        (joined, rapids) = (step, rapids + 1);
+        joined = step;
+        rapids++;
         if ((step.E.Named & Axes.Xyz) == Axes.Xyz || (IsWhole(step) && !format.NeedsToolAndPosition))
             Settle();
     }
@@ -105,17 +112,24 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
             faults.Refuse(
                 rapid.E,
                 "PST009",
-                $"{target.Id} needs X, Y and Z in one move here, and the source gives them one after another, from an unknown point. "
-                    + "Give all three in its first rapid, or allow a straight move to this point with post.joinFirstRapids=true."
+                $"{target.Id} needs X, Y and Z in one move here, and the source gives them one after another, "
+                    + "from an unknown point. "
+                    + "Give all three in its first rapid, or allow a straight move to this point with "
+                    + "post.joinFirstRapids=true."
             );
         else if (rapids > 1 && !format.SplitsRapids)
             faults.Warn(
                 rapid.E,
                 "PST026",
-                "the rapids up to this one are written as one straight move. Start the program with the tool well above the work."
+                "the rapids up to this one are written as one straight move. "
+                    + "Start the program with the tool well above the work."
             );
-        (rapid.E.Named, rapid.Landed) = (rapid.E.Named | Axes.Xyz, rapid.E.Named | Axes.Xyz);
-        (joined, rapids, waits, lost) = (null, 0, false, Axes.None);
+        rapid.E.Named |= Axes.Xyz;
+        rapid.Landed = rapid.E.Named;
+        joined = null;
+        rapids = 0;
+        waits = false;
+        lost = Axes.None;
         next.Take(rapid);
     }
 
@@ -126,8 +140,10 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         if (format.NeedsToolAndPosition && startKnown)
         {
             var stay = move.As(EventKind.Rapid);
-            (stay.E.To, stay.Minutes) = (move.E.From, 0);
-            (joined, rapids) = (stay, 1);
+            stay.E.To = move.E.From;
+            stay.Minutes = 0;
+            joined = stay;
+            rapids = 1;
             Settle();
         }
         else if (format.NeedsToolAndPosition || lost != Axes.None)
@@ -141,8 +157,10 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         faults.Refuse(
             step.E,
             "PST009",
-            $"{target.Id} needs a rapid to a whole position here, and the source has not given {Step.Names(Axes.Xyz & ~step.Known)}. "
-                + "Add a rapid with X, Y and Z, or say where the tool starts with start.x, .y, .z and post.knownStart=true."
+            $"{target.Id} needs a rapid to a whole position here, and the source has not given "
+                + $"{Step.Names(Axes.Xyz & ~step.Known)}. "
+                + "Add a rapid with X, Y and Z, or say where the tool starts with start.x, .y, "
+                + ".z and post.knownStart=true."
         );
 
     private void LoadTool(in Step first)
@@ -151,7 +169,8 @@ internal sealed class FirstRapids(PostTarget target, StepStage next, Faults faul
         faults.Warn(
             first.E,
             "PST027",
-            $"{target.Id} wants a tool change before the first move, so one to tool {tool} is written. Give the source its own to choose."
+            $"{target.Id} wants a tool change before the first move, so one to tool {tool} is written. "
+                + "Give the source its own to choose."
         );
         var change = first.As(EventKind.Tool, $"Tool {tool}");
         change.E.Setup = change.E.Setup with { Tool = tool };

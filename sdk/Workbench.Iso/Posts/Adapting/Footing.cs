@@ -1,8 +1,9 @@
 namespace Workbench.Iso;
 
 /// <summary>
-/// Follows what a program itself says about where the tool is, and makes <see cref="Step"/>s of its moves. Stored zeros, table lengths, home points
-/// and the starting point are the real machine's, so nothing may be worked out from the profile's values for them.
+/// Follows what a program itself says about where the tool is, and makes <see cref="Step"/>s of its moves. Stored
+/// zeros, table lengths, home points and the starting point are the real machine's, so nothing may be worked out from
+/// the profile's values for them.
 /// </summary>
 internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults)
 {
@@ -22,7 +23,9 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
 
     public Axes Known => known;
 
-    /// <summary>The program has named a point of which nothing else is known, and its positions count from there.</summary>
+    /// <summary>
+    /// The program has named a point of which nothing else is known, and its positions count from there.
+    /// </summary>
     public bool IsShifted => shifted != Axes.None;
 
     public void Trust(Axes axes) => known = axes;
@@ -34,7 +37,9 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
             at[axis] = 0;
     }
 
-    /// <summary>The machine may have moved by itself, so the next word for each axis counts even if it is no change.</summary>
+    /// <summary>
+    /// The machine may have moved by itself, so the next word for each axis counts even if it is no change.
+    /// </summary>
     public void Restate() => restate = Axes.All;
 
     public void Other(in MachineEvent e, out Step step)
@@ -51,7 +56,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
     /// <summary>False if the move is none.</summary>
     public bool Move(in MachineEvent e, out Step step)
     {
-        var (named, relative) = (e.Named, e.Relative);
+        var named = e.Named;
+        var relative = e.Relative;
         if (e.Reference != Reference.Work && relative == Axes.None)
             return MachineMove(e, out step);
         var moved = Axes.None;
@@ -80,15 +86,21 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
             faults.Refuse(
                 e,
                 "PST004",
-                $"in a turned frame this move depends on {Step.Names(implied)}, which the program has not given. Give it here."
+                $"in a turned frame this move depends on {Step.Names(implied)}, which the program has not given. "
+                    + "Give it here."
             );
         if ((moved | inPlane | step.Landed | (named & restate)) == Axes.None)
             return false;
         step.E = e;
         Place(e, ref step, named, absolute);
-        (known, restate, used) = (known | absolute, restate & ~named, used | named);
-        (step.E.Named, step.E.Relative, step.E.Reference) = (named, named & ~known, Reference.Work);
-        (step.Known, step.ToolLength) = (known, toolLength);
+        known |= absolute;
+        restate &= ~named;
+        used |= named;
+        step.E.Named = named;
+        step.E.Relative = named & ~known;
+        step.E.Reference = Reference.Work;
+        step.Known = known;
+        step.ToolLength = toolLength;
         if (
             e.Kind is EventKind.Line or EventKind.Arc
             && (((moved | step.Landed) & ~Axes.Xyz) != 0 || e.Setup.FeedMode == FeedMode.InverseTime)
@@ -104,7 +116,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
     /// <summary>False if the new zero is a fixed distance from the old, and so is worked into the positions.</summary>
     public bool Zero(in MachineEvent e, ZeroSet set, out Step step)
     {
-        var (axes, coordinates) = (set.Axes, e.Setup.Coordinates);
+        var axes = set.Axes;
+        var coordinates = e.Setup.Coordinates;
         step = default;
         if (set.Kind == ZeroKind.Shifted)
         {
@@ -132,10 +145,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         }
         if (axes == Axes.None)
             return false;
-        var (isHere, isActive) = (
-            set.Kind is ZeroKind.Shifted or ZeroKind.Touched,
-            set.System == coordinates.WorkSystem
-        );
+        var isHere = set.Kind is ZeroKind.Shifted or ZeroKind.Touched;
+        var isActive = set.System == coordinates.WorkSystem;
         if (isHere)
             Enter(e);
         if (isHere && (axes & lengthAxes) != 0)
@@ -148,9 +159,14 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
         if (set.Kind == ZeroKind.Unshifted || set.System == system)
             Loosen(axes);
         if (isHere && isActive)
-            (at, known) = (Target.At(values, axes).From(at), known | axes);
+        {
+            at = Target.At(values, axes).From(at);
+            known |= axes;
+        }
         Other(e, out step);
-        (step.E.To, step.E.Named, step.E.Detail) = (values, axes, set with { Axes = axes });
+        step.E.To = values;
+        step.E.Named = axes;
+        step.E.Detail = set with { Axes = axes };
         return true;
     }
 
@@ -183,7 +199,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
             faults.Refuse(
                 arc,
                 "PST004",
-                "this arc stands upright in a work system that the profile turns. Post it with that offset's rotation at 0."
+                "this arc stands upright in a work system that the profile turns. "
+                    + "Post it with that offset's rotation at 0."
             );
         return (arc.Center - arc.From.In(arc.Plane)).Rotated(-rotation);
     }
@@ -203,7 +220,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
             faults.Refuse(
                 e,
                 "PST004",
-                "this move in machine coordinates has an inverse-time feed, and its length is not known. Give it a feed per minute."
+                "this move in machine coordinates has an inverse-time feed, and its length is not known. "
+                    + "Give it a feed per minute."
             );
         return named != Axes.None;
     }
@@ -217,7 +235,8 @@ internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults
             faults.Refuse(
                 e,
                 "PST004",
-                "the shift changes here, after it was set from a position that the program does not give. Clear it first."
+                "the shift changes here, after it was set from a position that the program does not give. "
+                    + "Clear it first."
             );
         Reframe(coordinates);
         if (system is null)

@@ -1,6 +1,9 @@
 namespace Workbench.Iso;
 
-/// <summary>For a target that never rapids on a slant: spells out the two moves that it would make, which stay above the source's line.</summary>
+/// <summary>
+/// For a target that never rapids on a slant: spells out the two moves that it would make, which stay above the
+/// source's line.
+/// </summary>
 internal sealed class RapidSplitter(PostTarget target, StepStage next, Faults faults) : StepStage
 {
     public override void Take(in Step step)
@@ -22,11 +25,13 @@ internal sealed class RapidSplitter(PostTarget target, StepStage next, Faults fa
         faults.Warn(
             e,
             "PST028",
-            $"{target.Id} never rapids on a slant: it lifts first, and sinks last. Check that nothing stands above such rapids."
+            $"{target.Id} never rapids on a slant: it lifts first, and sinks last. "
+                + "Check that nothing stands above such rapids."
         );
         var rises = e.To.Z > e.From.Z;
         var corner = rises ? e.From with { Z = e.To.Z } : e.To with { Z = e.From.Z };
-        var (first, second) = (Part(step, rises ? Axes.Z : across), Part(step, rises ? across : Axes.Z));
+        var first = Part(step, rises ? Axes.Z : across);
+        var second = Part(step, rises ? across : Axes.Z);
         (first.E.To, second.E.From) = (corner, corner);
         first.Known &= ~second.Landed;
         first.Landed |= second.Landed == Axes.None ? Axes.None : Axes.Z;
@@ -38,7 +43,9 @@ internal sealed class RapidSplitter(PostTarget target, StepStage next, Faults fa
 
     private static Step Part(Step step, Axes axes)
     {
-        (step.E.Named, step.E.Relative, step.Landed) = (axes, step.E.Relative & axes, step.Landed & axes);
+        step.E.Named = axes;
+        step.E.Relative &= axes;
+        step.Landed &= axes;
         return step;
     }
 }

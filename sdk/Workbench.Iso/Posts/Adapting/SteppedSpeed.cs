@@ -1,18 +1,25 @@
 namespace Workbench.Iso;
 
-/// <summary>Stands in for a constant surface speed on a target that has none: each cut gets a fixed rpm, at which none of it runs too fast.</summary>
+/// <summary>
+/// Stands in for a constant surface speed on a target that has none: each cut gets a fixed rpm, at which none of it
+/// runs too fast.
+/// </summary>
 internal sealed class SteppedSpeed(PostTarget target, Faults faults)
 {
-    // The radius that a spindle is started for, before any cut says better; and how far below its mark the speed may stay.
+    // The radius that a spindle is started for, before any cut says better; and how far below its mark the speed may
+    // stay.
     private const double StartingRadius = 50,
         Band = 0.9;
     private (Setup From, Setup To)? last;
     private double rpm;
 
-    /// <summary>Gives an event its fixed speed. Returns true if that is a new one, which the spindle must take first.</summary>
+    /// <summary>
+    /// Gives an event its fixed speed. Returns true if that is a new one, which the spindle must take first.
+    /// </summary>
     public bool Fix(ref MachineEvent e)
     {
-        var (setup, old) = (e.Setup, rpm);
+        var setup = e.Setup;
+        var old = rpm;
         if (setup.Spindle is not { SurfaceSpeed: { } speed } spindle)
             return false;
         double Rpm(double radius) =>
@@ -25,14 +32,16 @@ internal sealed class SteppedSpeed(PostTarget target, Faults faults)
             faults.Warn(
                 e,
                 "PST030",
-                $"{target.Id} has no constant surface speed, so each cut gets a fixed rpm for its largest diameter. Check the speeds."
+                $"{target.Id} has no constant surface speed, so each cut gets a fixed rpm for its largest diameter. "
+                    + "Check the speeds."
             );
         if (!(rpm < 1e6))
         {
             faults.Refuse(
                 e,
                 "PST003",
-                "this cut on the axis has a surface speed and no top speed, so it has no rpm. Limit the speed, or give it in rpm."
+                "this cut on the axis has a surface speed and no top speed, so it has no rpm. "
+                    + "Limit the speed, or give it in rpm."
             );
             rpm = old;
         }
@@ -44,7 +53,8 @@ internal sealed class SteppedSpeed(PostTarget target, Faults faults)
 
     private static double Widest(in MachineEvent cut)
     {
-        var (extents, axis) = (new Extents(), cut.Setup.Coordinates.ToMachine().Offset.X);
+        var extents = new Extents();
+        var axis = cut.Setup.Coordinates.ToMachine().Offset.X;
         extents.Add(cut);
         return Math.Max(
             Math.Abs(cut.From.X - axis),

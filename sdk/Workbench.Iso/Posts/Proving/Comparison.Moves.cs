@@ -63,8 +63,10 @@ internal sealed partial class Comparison
     /// <summary>Compares up to the nearer of the two moves' ends. True if the posted move is used up.</summary>
     private bool Walk(in Step want, in Step got, ref double at)
     {
-        var (size, wantedSize) = (got.Size, want.Size);
-        var (left, wantedLeft) = (size * (1 - at), wantedSize * (1 - done));
+        var size = got.Size;
+        var wantedSize = want.Size;
+        var left = size * (1 - at);
+        var wantedLeft = wantedSize * (1 - done);
         // An arc that is written in pieces may pass its own end, a turn too early.
         var isPiece =
             want.E.Kind == EventKind.Arc
@@ -74,7 +76,9 @@ internal sealed partial class Comparison
             && Gap(want.E.To, got.E.To) <= rounding
             && Math.Abs(left - wantedLeft) <= 8 * tolerance + 0.01 * left
             && (want.Number == got.Last || got.E.Kind != EventKind.Arc);
-        var (wantedEnd, end, sourceEnds) = (1.0, 1.0, bothEnd);
+        var wantedEnd = 1.0;
+        var end = 1.0;
+        var sourceEnds = bothEnd;
         if (!bothEnd)
         {
             wantedEnd = Nearest(want.E, got.E.To, done + left / wantedSize, Behind(done, wantedSize), 1);
@@ -95,7 +99,8 @@ internal sealed partial class Comparison
         // A last crumb of an earlier move has that move's feed.
         if ((want.Number < got.Number && wantedLeft <= 2 * tolerance) || SameState(want, got, wantedSize, size))
             Measure(want, done, wantedEnd, got, at, end);
-        (done, at) = (Math.Max(done, wantedEnd), Math.Max(at, end));
+        done = Math.Max(done, wantedEnd);
+        at = Math.Max(at, end);
         if (sourceEnds)
             Pop();
         return bothEnd || !sourceEnds;
@@ -116,7 +121,10 @@ internal sealed partial class Comparison
             return false;
         there = Head.E.To;
         if (Gap(there, posted) is var gap && gap > Deviation)
-            (Deviation, DeviationLine) = (gap, Head.E.Line);
+        {
+            Deviation = gap;
+            DeviationLine = Head.E.Line;
+        }
         return true;
     }
 
@@ -162,7 +170,8 @@ internal sealed partial class Comparison
         if (want.E.Kind != EventKind.Rapid && (lifted & want.Known & ~want.Landed) is not Axes.None and var moved)
             Fail(
                 got,
-                $"cuts after a text or the controller has moved {Step.Names(moved)}, which the source does not give again. Let that text move back"
+                $"cuts after a text or the controller has moved {Step.Names(moved)}, which the source does not give "
+                    + "again. Let that text move back"
             );
         else if (
             !arrives
@@ -176,7 +185,9 @@ internal sealed partial class Comparison
             && want.E.Kind == EventKind.Arc
         )
             Measure(want, 0, 1, got, 0, 1);
-        (lifted, isHalfWay, there) = (still, false, want.E.To);
+        lifted = still;
+        isHalfWay = false;
+        there = want.E.To;
         Pop();
     }
 
@@ -259,25 +270,30 @@ internal sealed partial class Comparison
     {
         lastLine = line;
         if (gap > Deviation)
-            (Deviation, DeviationLine) = (gap, line);
+        {
+            Deviation = gap;
+            DeviationLine = line;
+        }
         return gap <= tolerance
             || Fail(
                 got,
-                $"is {Numbers.Format(gap)} mm off the source's path, and the tolerance is {Numbers.Format(tolerance)} mm"
+                $"is {Numbers.Format(gap)} mm off the source's path, and the tolerance is "
+                    + $"{Numbers.Format(tolerance)} mm"
             );
     }
 
-    /// <summary>The fraction of a move that is nearest to a point, looked for from a guess, since a helix passes many times.</summary>
+    /// <summary>
+    /// The fraction of a move that is nearest to a point, looked for from a guess, since a helix passes many times.
+    /// </summary>
     private static double Nearest(in MachineEvent move, in Position point, double guess, double least, double most)
     {
         const double Nudge = 1e-7;
-        var (fraction, reach) = (
-            double.IsFinite(guess) ? Math.Clamp(guess, least, most) : least,
-            move.Kind == EventKind.Arc ? 45 / Math.Abs(move.Sweep) : 1
-        );
+        var fraction = double.IsFinite(guess) ? Math.Clamp(guess, least, most) : least;
+        var reach = move.Kind == EventKind.Arc ? 45 / Math.Abs(move.Sweep) : 1;
         for (var i = move.Kind == EventKind.Arc ? 6 : 1; i > 0; i--)
         {
-            var (at, before) = (move.PointAt(fraction), fraction);
+            var at = move.PointAt(fraction);
+            var before = fraction;
             var along =
                 move.Kind == EventKind.Arc ? (move.PointAt(fraction + Nudge) - at) * (1 / Nudge) : move.To - move.From;
             var square = along.Dot(along, Axes.All);

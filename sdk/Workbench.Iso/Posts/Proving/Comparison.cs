@@ -39,7 +39,10 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         if (faults.Errors > 0 || !Counts(step.E))
             return;
         if (count == queue.Length)
-            (queue, head) = ([.. queue.AsSpan(head), .. queue.AsSpan(0, head), .. new Step[count]], 0);
+        {
+            queue = [.. queue.AsSpan(head), .. queue.AsSpan(0, head), .. new Step[count]];
+            head = 0;
+        }
         queue[(head + count++) & (queue.Length - 1)] = step;
         Moves += step.E.IsMove ? 1 : 0;
         if (Moves <= 1)
@@ -50,7 +53,8 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     /// <summary>Takes a step of the posted program that is not compared.</summary>
     public void Allow(in Step step)
     {
-        (lifted, upTo) = (lifted | (step.E.IsMove ? step.E.Named : Axes.None), step.Last);
+        lifted = lifted | (step.E.IsMove ? step.E.Named : Axes.None);
+        upTo = step.Last;
         if (step.E.Kind is EventKind.Spindle or EventKind.Output)
             Switch(step.E);
         if (step.E is { Kind: EventKind.Output, Flag: true })
@@ -82,7 +86,8 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
                 faults.Warn(
                     Head.E,
                     "PST022",
-                    $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had switched it on. Check that."
+                    $"the posted program switches {got.E.Text} off before here, and a user's or a plugin's text had "
+                        + "switched it on. Check that."
                 );
         }
         else if (Counts(got.E))
@@ -109,7 +114,12 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         || e.Detail is ZeroSet
         || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
 
-    private void Pop() => (head, count, done) = ((head + 1) & (queue.Length - 1), count - 1, 0);
+    private void Pop()
+    {
+        head = (head + 1) & (queue.Length - 1);
+        count -= 1;
+        done = 0;
+    }
 
     private void Switch(in MachineEvent e)
     {
@@ -223,7 +233,8 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     private static string Describe(Spindle spindle) =>
         spindle.Turn == Turn.Off
             ? "off"
-            : $"{(spindle.Turn == Turn.Clockwise ? "clockwise" : "counter-clockwise")} at {Numbers.Format(spindle.SurfaceSpeed ?? spindle.Rpm)}";
+            : $"{(spindle.Turn == Turn.Clockwise ? "clockwise" : "counter-clockwise")} at "
+                + $"{Numbers.Format(spindle.SurfaceSpeed ?? spindle.Rpm)}";
 
     private static string Describe(in Step step) =>
         step.E switch
@@ -235,7 +246,8 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
             { Kind: EventKind.Pause } e => e.Flag ? "an optional stop" : "a stop",
             { Kind: EventKind.Marker } => "a new zero",
             { Reference: Reference.Home or Reference.SecondHome } e =>
-                $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} home point",
+                $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} "
+                    + "home point",
             var e =>
                 $"{(e.Kind == EventKind.Arc ? "an" : "a")} {e.Kind.ToString().ToLowerInvariant()} to {Where(step)}",
         };

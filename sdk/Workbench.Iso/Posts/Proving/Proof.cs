@@ -1,6 +1,9 @@
 namespace Workbench.Iso;
 
-/// <summary>Reads a posted file back with the target's dialect while it is being written, and hands what that does to a <see cref="Comparison"/>.</summary>
+/// <summary>
+/// Reads a posted file back with the target's dialect while it is being written, and hands what that does to a
+/// <see cref="Comparison"/>.
+/// </summary>
 internal sealed class Proof : IEventSink, IDisposable
 {
     // The reader must never see the end of a file that is still growing, and it looks two of the longest lines ahead.
@@ -23,7 +26,8 @@ internal sealed class Proof : IEventSink, IDisposable
 
     public Proof(PostTarget target, Faults faults)
     {
-        (this.target, this.faults) = (target, faults);
+        this.target = target;
+        this.faults = faults;
         footing = new(target, addsLengths: false, faults);
         Comparison = new(target, faults);
     }
@@ -49,11 +53,13 @@ internal sealed class Proof : IEventSink, IDisposable
     /// <summary>Reads what it can. Call it between events, when the writer is at rest.</summary>
     public void KeepUp()
     {
-        // Where few lines stand for many moves, blank ones let the reader up to the last, so that the moves do not pile up.
+        // Where few lines stand for many moves, blank ones let the reader up to the last, so that the moves do not pile
+        // up.
         if (Comparison.Waiting > waited + MostWaiting && faults.Errors == 0)
         {
             file.Write(Enumerable.Repeat((byte)'\n', Lead).ToArray());
-            (written, fileLines) = (written + Lead, fileLines + Lead);
+            written += Lead;
+            fileLines += Lead;
             ReadUpTo(written - Lead);
             waited = Comparison.Waiting;
         }
@@ -76,7 +82,8 @@ internal sealed class Proof : IEventSink, IDisposable
     public void ReadOut(Action<ReadOnlySpan<byte>> take)
     {
         file.Position = 0;
-        var (buffer, isAtStart) = (new byte[1 << 16], true);
+        var buffer = new byte[1 << 16];
+        var isAtStart = true;
         for (int count; (count = file.Read(buffer)) > 0; isAtStart = buffer[count - 1] == '\n')
         {
             ReadOnlySpan<byte> rest = isAtStart
@@ -94,7 +101,8 @@ internal sealed class Proof : IEventSink, IDisposable
         if (faults.Errors > 0)
             return;
         Step step;
-        // What the controller does by itself at a tool change, a stop or the end is its own affair, as are the user's lines.
+        // What the controller does by itself at a tool change, a stop or the end is its own affair, as are the user's
+        // lines.
         var isFree =
             cause.IsVerbatim
             || (e is { IsMove: true, Reference: Reference.Machine } && target.Format.MachineMove is null);
@@ -108,7 +116,9 @@ internal sealed class Proof : IEventSink, IDisposable
             return;
         }
         // What a line was written for only steers the walk along the two paths. It cannot make them agree.
-        (step.E.Line, step.Number, step.Last) = (cause.Line, cause.Event, cause.LastEvent);
+        step.E.Line = cause.Line;
+        step.Number = cause.Event;
+        step.Last = cause.LastEvent;
         if (isFree)
             Comparison.Allow(step);
         else
@@ -172,7 +182,12 @@ internal sealed class Proof : IEventSink, IDisposable
             Comparison.Place(cause.SourceLine),
             "PST010",
             $"{target.Id} refuses line {cause.Line} of the posted program: "
-                + $"{fault.Message} {(cause.IsVerbatim ? "That line is from the profile's, the command's or a plugin's own text." : "Nothing is written.")}"
+                + $"{fault.Message} "
+                + (
+                    cause.IsVerbatim
+                        ? "That line is from the profile's, the command's or a plugin's own text."
+                        : "Nothing is written."
+                )
         );
     }
 

@@ -1,6 +1,8 @@
 namespace Workbench.Iso;
 
-/// <summary>Puts arcs in place of runs of short lines that lie on a circle, and one line in place of a run that is straight.</summary>
+/// <summary>
+/// Puts arcs in place of runs of short lines that lie on a circle, and one line in place of a run that is straight.
+/// </summary>
 internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
 {
     private const int MostHeld = 512,
@@ -48,7 +50,9 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
         while (at < count - keep)
         {
             // Doubling and then halving the length finds a long fit in a few trials.
-            var (best, length, tooLong) = (run[at], 1, count - at + 1);
+            var best = run[at];
+            var length = 1;
+            var tooLong = count - at + 1;
             for (
                 var trial = FewestLines;
                 trial > length && trial < tooLong;
@@ -56,7 +60,10 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
             )
             {
                 if (Fit(run.AsSpan(at, trial)) is { } fitted)
-                    (best, length) = (fitted, trial);
+                {
+                    best = fitted;
+                    length = trial;
+                }
                 else if ((tooLong = trial) == FewestLines)
                     break;
             }
@@ -69,7 +76,8 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
     private Step? Fit(ReadOnlySpan<Step> lines)
     {
         var whole = lines[0];
-        (whole.E.To, whole.Last) = (lines[^1].E.To, lines[^1].Number);
+        whole.E.To = lines[^1].E.To;
+        whole.Last = lines[^1].Number;
         foreach (ref readonly var line in lines)
             whole.E.Named |= line.E.Named;
         if (IsStraight(lines))
@@ -89,13 +97,11 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
                 || Sweep(lines, plane, center) is not { } sweep
             )
                 continue;
-            (whole.E.Kind, whole.E.Plane, whole.E.Center, whole.E.Sweep, whole.E.Named) = (
-                EventKind.Arc,
-                plane,
-                center,
-                sweep,
-                whole.E.Named | axes
-            );
+            whole.E.Kind = EventKind.Arc;
+            whole.E.Plane = plane;
+            whole.E.Center = center;
+            whole.E.Sweep = sweep;
+            whole.E.Named |= axes;
             return whole;
         }
         return null;
@@ -103,7 +109,9 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
 
     private bool IsStraight(ReadOnlySpan<Step> lines)
     {
-        var (from, along, reached) = (lines[0].E.From, lines[^1].E.To - lines[0].E.From, 0.0);
+        var from = lines[0].E.From;
+        var along = lines[^1].E.To - lines[0].E.From;
+        var reached = 0.0;
         foreach (ref readonly var line in lines)
         {
             var fraction = (line.E.To - from).Dot(along, Axes.All) / along.Dot(along, Axes.All);
@@ -117,19 +125,15 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
     // Both the corners and the middles of the lines must lie near the circle, and all must go round it one way.
     private double? Sweep(ReadOnlySpan<Step> lines, Plane plane, Point center)
     {
-        var (radius, height, sweep) = (
-            lines[0].E.From.In(plane).DistanceTo(center),
-            lines[0].E.From[plane.Normal()],
-            0.0
-        );
+        var radius = lines[0].E.From.In(plane).DistanceTo(center);
+        var height = lines[0].E.From[plane.Normal()];
+        var sweep = 0.0;
         foreach (ref readonly var line in lines)
         {
             Point from = line.E.From.In(plane) - center,
                 to = line.E.To.In(plane) - center;
-            var (turn, nearest) = (
-                Math.Atan2(from.Cross(to), from.Dot(to)),
-                from.Dot(to - from) < 0 && to.Dot(to - from) > 0
-            );
+            var turn = Math.Atan2(from.Cross(to), from.Dot(to));
+            var nearest = from.Dot(to - from) < 0 && to.Dot(to - from) > 0;
             var least = nearest ? Math.Abs(from.Cross(to)) / from.DistanceTo(to) : to.Length;
             if (
                 Math.Abs(line.E.To[plane.Normal()] - height) > 1e-9

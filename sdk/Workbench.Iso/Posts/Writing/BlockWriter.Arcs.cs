@@ -1,6 +1,7 @@
 namespace Workbench.Iso;
 
-// Arcs. Rounding moves an arc's ends and centre, so each is checked as the controller will read it, and halved until it holds.
+// Arcs. Rounding moves an arc's ends and centre, so each is checked as the controller will read it, and halved until it
+// holds.
 internal sealed partial class BlockWriter
 {
     private const double LeastRadius = 0.01,
@@ -61,7 +62,8 @@ internal sealed partial class BlockWriter
             faults.Refuse(
                 e,
                 "PST004",
-                $"this arc starts where the program has not put {Step.Names(step.Landed)}, and {target.Id} needs its start. Move there first."
+                $"this arc starts where the program has not put {Step.Names(step.Landed)}, and {target.Id} needs its "
+                    + "start. Move there first."
             );
             return;
         }
@@ -69,7 +71,8 @@ internal sealed partial class BlockWriter
             faults.Warn(
                 e,
                 "PST029",
-                "this arc starts where the program has not put the tool, and holds only if it stands there. Move to its start first."
+                "this arc starts where the program has not put the tool, and holds only if it stands there. "
+                    + "Move to its start first."
             );
         WriteArc(step, e.To, center);
     }
@@ -99,10 +102,12 @@ internal sealed partial class BlockWriter
         return Math.Max(count, (int)Math.Ceiling(Math.Abs(arc.Sweep) / WidestChord));
     }
 
-    private static Position PointAt(in MachineEvent arc, double fraction) =>
-        fraction == 1 ? arc.To
-        : fraction == 0 ? arc.From
-        : arc.PointAt(fraction);
+    private static Position PointAt(in MachineEvent arc, double fraction)
+    {
+        if (fraction == 1)
+            return arc.To;
+        return fraction == 0 ? arc.From : arc.PointAt(fraction);
+    }
 
     private void Piece(in Step step, double first, double last)
     {
@@ -122,7 +127,10 @@ internal sealed partial class BlockWriter
         }
     }
 
-    /// <summary>A centre that can be written, that the controller takes, and whose arc follows this part of the source's; null if there is none.</summary>
+    /// <summary>
+    /// A centre that can be written, that the controller takes, and whose arc follows this part of the source's; null
+    /// if there is none.
+    /// </summary>
     private Point? Center(in MachineEvent arc, double first, double last, in Position to)
     {
         var end = to;
@@ -158,7 +166,8 @@ internal sealed partial class BlockWriter
 
     private Point OnGrid(Point center, Plane inPlane)
     {
-        var (from, step) = (format.AbsoluteCenters ? default : here.In(inPlane), words.Resolution);
+        var from = format.AbsoluteCenters ? default : here.In(inPlane);
+        var step = words.Resolution;
         return from + new Point(Math.Round((center.X - from.X) / step), Math.Round((center.Y - from.Y) / step)) * step;
     }
 
@@ -166,7 +175,9 @@ internal sealed partial class BlockWriter
     {
         Point from = trial.From.In(arc.Plane),
             to = trial.To.In(arc.Plane);
-        var (radius, sweep, chord) = (from.DistanceTo(trial.Center), arc.Sweep * (last - first), from.DistanceTo(to));
+        var radius = from.DistanceTo(trial.Center);
+        var sweep = arc.Sweep * (last - first);
+        var chord = from.DistanceTo(to);
         // Ends that all but meet are a whole circle to one controller and a speck to another.
         if (
             radius < Math.Max(LeastRadius, 4 * words.Resolution)
@@ -200,7 +211,8 @@ internal sealed partial class BlockWriter
     private void WriteArc(in Step step, in Position to, Point center)
     {
         ref readonly var e = ref step.E;
-        var (normal, from) = (e.Plane.Normal(), here);
+        var normal = e.Plane.Normal();
+        var from = here;
         var rises =
             e.Named.Has(normal)
             && (
@@ -230,7 +242,9 @@ internal sealed partial class BlockWriter
     private bool Helix(in Step step)
     {
         ref readonly var e = ref step.E;
-        var (codes, start, center) = (format.HelixByAngle!.Value, here.In(e.Plane), OnGrid(e.Center, e.Plane));
+        var codes = format.HelixByAngle!.Value;
+        var start = here.In(e.Plane);
+        var center = OnGrid(e.Center, e.Plane);
         var sweep = Math.Round(e.Sweep, 5);
         var end = center + (start - center).Rotated(sweep);
         var error = 2 * center.DistanceTo(e.Center) + start.DistanceTo(e.From.In(e.Plane));
@@ -247,7 +261,9 @@ internal sealed partial class BlockWriter
         line.Add(codes.Angle, Math.Abs(sweep), 5, format.AlwaysPoint);
         AddFeed(step, here, 1);
         line.End();
-        (here, told, motion) = (here.With(e.Plane, end), told & e.Plane.Normal().Mask(), null);
+        here = here.With(e.Plane, end);
+        told = told & e.Plane.Normal().Mask();
+        motion = null;
         return true;
     }
 }

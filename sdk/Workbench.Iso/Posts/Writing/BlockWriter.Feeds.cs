@@ -21,7 +21,8 @@ internal sealed partial class BlockWriter
         return isPerTurn && !IsBetterPerMinute(step.E) ? FeedMode.PerRevolution : FeedMode.PerMinute;
     }
 
-    // The last decimal of a very fine feed a turn is too coarse for the proof. At a fixed rpm the feed a minute is the same.
+    // The last decimal of a very fine feed a turn is too coarse for the proof. At a fixed rpm the feed a minute is the
+    // same.
     private bool IsBetterPerMinute(in MachineEvent cut)
     {
         var written = cut.Feed / words.Unit;
@@ -41,7 +42,8 @@ internal sealed partial class BlockWriter
                 _ => format.InverseTime,
             }
         );
-        (feedMode, feed) = (mode, 0);
+        feedMode = mode;
+        feed = 0;
     }
 
     private void AddFeed(in Step step, in Position from, double share)
@@ -57,7 +59,8 @@ internal sealed partial class BlockWriter
                 faults.Refuse(
                     e,
                     "PST004",
-                    $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. Move to its start first."
+                    $"{target.Id} needs this cut's length to give it the same feed, and its start is not known. "
+                        + "Move to its start first."
                 );
             var piece = new MachineEvent
             {
@@ -77,7 +80,8 @@ internal sealed partial class BlockWriter
             faults.Refuse(
                 e,
                 "PST003",
-                $"this cut's feed cannot be worked out for {target.Id}. Give it as a feed per minute, or start the spindle at a fixed rpm."
+                $"this cut's feed cannot be worked out for {target.Id}. "
+                    + "Give it as a feed per minute, or start the spindle at a fixed rpm."
             );
         if (value != feed || feedMode == FeedMode.InverseTime)
             line.Add(

@@ -46,7 +46,8 @@ internal sealed partial class BlockWriter
         }
         line.End();
         here.Z = hole.ToInitial ? here.Z : Rounded(Axis.Z, hole.Plane);
-        (series, motion) = (hole.Code.IsRigid ? null : (hole, step.E.Feed), null);
+        series = hole.Code.IsRigid ? null : (hole, step.E.Feed);
+        motion = null;
     }
 
     private void EndHoles()
@@ -55,7 +56,10 @@ internal sealed partial class BlockWriter
             return;
         line.Blocks(format.CycleReturns?.Cancel);
         if (series.Value.Hole.Code.Before is not null)
-            (spindle, mustRestore) = (null, true);
+        {
+            spindle = null;
+            mustRestore = true;
+        }
         series = null;
     }
 }

@@ -51,8 +51,16 @@ internal sealed partial class BlockWriter
         line.Add(format.PerMinute);
         line.Add(format.SafeModes);
         line.End();
-        (hasModes, incremental, feedMode, feed, told) = (true, false, FeedMode.PerMinute, 0, Axes.None);
-        (motion, system, pathControl, setup, plane) = (null, null, null, null, null);
+        hasModes = true;
+        incremental = false;
+        feedMode = FeedMode.PerMinute;
+        feed = 0;
+        told = Axes.None;
+        motion = null;
+        system = null;
+        pathControl = null;
+        setup = null;
+        plane = null;
         SetPlane(target.StartSetup.Plane);
     }
 
@@ -81,7 +89,8 @@ internal sealed partial class BlockWriter
     // A loose axis counts its increments from zero.
     private void Lose(Axes axes)
     {
-        (told, placed) = (told & ~axes, placed & ~axes);
+        told &= ~axes;
+        placed &= ~axes;
         foreach (var axis in axes)
             here[axis] = 0;
     }
@@ -136,13 +145,17 @@ internal sealed partial class BlockWriter
         SetToolLength(step);
         // Known from the start or from a zero that was set, and not from a written move.
         foreach (var axis in step.Known & ~step.Landed & ~placed & format.Axes)
-            (here[axis], placed) = (Rounded(axis, e.From[axis]), placed | axis.Mask());
+        {
+            here[axis] = Rounded(axis, e.From[axis]);
+            placed |= axis.Mask();
+        }
         told &= ~step.Landed;
         if (e.Relative != Axes.None && step.Landed != Axes.None && format.IncrementLetter is null)
             faults.Refuse(
                 e,
                 "PST004",
-                $"this move gives {Step.Names(step.Landed)} as a position and {Step.Names(e.Relative)} as a step from an unknown point. "
+                $"this move gives {Step.Names(step.Landed)} as a position and {Step.Names(e.Relative)} as a step "
+                    + "from an unknown point. "
                     + "Give every axis a position first."
             );
         else if (
@@ -154,7 +167,8 @@ internal sealed partial class BlockWriter
             faults.Refuse(
                 e,
                 "PST009",
-                $"{target.Id} needs X, Y and Z in every move, and the source has not given {Step.Names(loose)}. Start with a rapid that gives all three."
+                $"{target.Id} needs X, Y and Z in every move, and the source has not given {Step.Names(loose)}. "
+                    + "Start with a rapid that gives all three."
             );
         else if (e.Kind == EventKind.Arc)
             Arc(step);
@@ -187,8 +201,10 @@ internal sealed partial class BlockWriter
                 e,
                 "PST003",
                 e.Kind == EventKind.Thread
-                    ? $"{target.Id} cannot tie a move to the spindle. Mill the thread, or post it for a controller that can."
-                    : $"{target.Id} cannot probe in this way. Measure on the machine, and take the probing out of the source."
+                    ? $"{target.Id} cannot tie a move to the spindle. "
+                        + "Mill the thread, or post it for a controller that can."
+                    : $"{target.Id} cannot probe in this way. "
+                        + "Measure on the machine, and take the probing out of the source."
             );
         return code;
     }
@@ -274,7 +290,8 @@ internal sealed partial class BlockWriter
     {
         foreach (var axis in axes)
         {
-            var (digits, isStep) = (Digits(axis, to[axis]), incremental || step.E.Relative.Has(axis));
+            var digits = Digits(axis, to[axis]);
+            var isStep = incremental || step.E.Relative.Has(axis);
             AddAxis(
                 isStep ? format.IncrementLetter?.Invoke(axis) ?? axis.Letter() : axis.Letter(),
                 axis,
@@ -282,6 +299,7 @@ internal sealed partial class BlockWriter
             );
             here[axis] = digits / grid[(int)axis].Scale;
         }
-        (told, placed) = (told | (axes & step.Known), placed | (axes & step.Known));
+        told = told | (axes & step.Known);
+        placed = placed | (axes & step.Known);
     }
 }

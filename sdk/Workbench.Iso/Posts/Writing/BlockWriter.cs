@@ -1,13 +1,16 @@
 namespace Workbench.Iso;
 
-/// <summary>Writes steps as blocks. It remembers what the controller has been told, and says only what changes.</summary>
+/// <summary>
+/// Writes steps as blocks. It remembers what the controller has been told, and says only what changes.
+/// </summary>
 internal sealed partial class BlockWriter(PostTarget target, LineHandler write, Faults faults) : StepStage
 {
     private readonly PostFormat format = target.Format;
     private readonly PostWords words = target.Words;
     private readonly LineBuilder line = new(target, write);
 
-    // The outputs that the source has on; that were switched on here; that a tool change may have switched off since; and that are surely off.
+    // The outputs that the source has on; that were switched on here; that a tool change may have switched off since;
+    // and that are surely off.
     private readonly List<string> wantedOutputs = [],
         outputs = [],
         doubted = [],
@@ -165,7 +168,9 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
             }
         }
         Lose(text.Loosens);
-        (hasModes, mustRestore, spindle) = (false, true, spindle?.Turn == Turn.Off ? spindle : null);
+        hasModes = false;
+        mustRestore = true;
+        spindle = spindle?.Turn == Turn.Off ? spindle : null;
         outputs.Clear();
         cleared.Clear();
     }
@@ -192,7 +197,10 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
             Lose(format.ToolLengthAxes);
         }
         // A change may move the machine, run a macro and switch the coolant off.
-        (told, motion, feed, mustRestore) = (Axes.None, null, 0, true);
+        told = Axes.None;
+        motion = null;
+        feed = 0;
+        mustRestore = true;
         doubted.AddRange(outputs.Except(doubted));
     }
 

@@ -1,6 +1,9 @@
 namespace Workbench.Iso;
 
-/// <summary>Puts one <see cref="Hole"/> in place of a drilling cycle's moves and the two rapids that lead to it, where the target has the same cycle.</summary>
+/// <summary>
+/// Puts one <see cref="Hole"/> in place of a drilling cycle's moves and the two rapids that lead to it, where the
+/// target has the same cycle.
+/// </summary>
 internal sealed class HoleFinder(PostTarget target, StepStage next, Faults faults) : StepStage
 {
     private const int MostHeld = 5000;
@@ -74,7 +77,8 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         cycle = null;
     }
 
-    // Two threading moves with a reversal between are no rigid tap to a controller: it would let go of the spindle in the hole.
+    // Two threading moves with a reversal between are no rigid tap to a controller: it would let go of the spindle in
+    // the hole.
     private void RefuseTap(in Step stroke) =>
         faults.Refuse(
             stroke.E,
@@ -87,7 +91,9 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         var moves = strokes.FindAll(stroke => stroke.E.IsMove);
         if (drills && moves is [{ E.IsCut: true } first, .., var last] && moves.TrueForAll(IsPlainStroke))
         {
-            var (plane, bottom, retract) = (first.E.From.Z, moves.Min(move => move.E.To.Z), last.E.To.Z);
+            var plane = first.E.From.Z;
+            var bottom = moves.Min(move => move.E.To.Z);
+            var retract = last.E.To.Z;
             var isScaled = Math.Abs(cycle!.Hole!.Retract - cycle.Hole.Bottom - (retract - bottom)) > 1e-6;
             // Rounded levels could give another number of pecks.
             var pecksHold =
@@ -120,7 +126,9 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
 
     private void Write(HoleCode code, Step first, Step last, double bottom)
     {
-        var (plane, retract, height) = (first.E.From.Z, last.E.To.Z, first.E.From.Z);
+        var plane = first.E.From.Z;
+        var retract = last.E.To.Z;
+        var height = first.E.From.Z;
         first.Last = strokes[^1].Number;
         var hasPlane = target.Format.CycleReturns is not null && !code.IsRigid;
         if (
@@ -131,7 +139,8 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             && (Math.Abs(down.E.From.Z - retract) < 1e-9 || retract < plane + 1e-9)
         )
         {
-            (height, first.Number) = (down.E.From.Z, down.Number);
+            height = down.E.From.Z;
+            first.Number = down.Number;
             rapids.RemoveAt(rapids.Count - 1);
         }
         else if (code.OwnsReturn && retract > plane + 1e-9)
@@ -156,7 +165,8 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         strokes.Clear();
         if (toInitial || retract < plane + 1e-9)
             return;
-        (last.E.Kind, last.E.From.Z) = (EventKind.Rapid, plane);
+        last.E.Kind = EventKind.Rapid;
+        last.E.From.Z = plane;
         next.Take(last);
     }
 }

@@ -1,6 +1,9 @@
 namespace Workbench.Iso;
 
-/// <summary>Finds the codes for outputs by trying the dialect's own M-codes, so that renumbered and added ones need no second list.</summary>
+/// <summary>
+/// Finds the codes for outputs by trying the dialect's own M-codes, so that renumbered and added ones need no second
+/// list.
+/// </summary>
 internal sealed class OutputCodes
 {
     private readonly Dictionary<(string Name, bool On), Switch> codes = [];

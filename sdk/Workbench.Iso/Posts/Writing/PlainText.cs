@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Workbench.Iso;
 
-/// <summary>Makes any text safe to stand in a comment: short lines of ASCII, with nothing that a controller or its sender acts on.</summary>
+/// <summary>
+/// Makes any text safe to stand in a comment: short lines of ASCII, with nothing that a controller or its sender acts
+/// on.
+/// </summary>
 internal static class PlainText
 {
     // With its brackets, a prefix and a block number, a line still fits the smallest buffer.
