@@ -78,7 +78,7 @@ internal sealed class PathPainter(Canvas canvas, Projection view, Scene scene)
     private float Height(in Vertex vertex)
     {
         var range = depths.High - depths.Low;
-        if (view.View == View.Lathe || range < 1e-3)
+        if (view.View == View.Lathe || range < Negligible.Micron)
             return 0;
         return MathF.Round(Shades * (vertex.At.Z - scene.Origin.Z - depths.Low) / range) / Shades;
     }

@@ -23,6 +23,9 @@ internal readonly record struct Vertex(Vector3 At, Stroke Stroke, int Tool, int 
 /// </summary>
 internal sealed class Scene : IEventSink
 {
+    // Strokes whose ends are within a micron are drawn as one.
+    private const double SquaredGap = 1e-6;
+
     private const double DegreesAStep = 3;
 
     // Past so many vertices an arc is drawn only this near, in mm, or a long job of small arcs would take gigabytes.
@@ -62,7 +65,7 @@ internal sealed class Scene : IEventSink
         if (e.IsCut)
             NoteCut(e, stroke, zero);
         var start = OnPart(e.From, zero);
-        if (vertices.Count == 0 || Vector3.DistanceSquared(vertices[^1].At, start) > 1e-6)
+        if (vertices.Count == 0 || Vector3.DistanceSquared(vertices[^1].At, start) > SquaredGap)
             vertices.Add(new(start, Stroke.Start, setup.Tool, e.Line));
         var turn = Math.Abs(e.To.A - e.From.A) + Math.Abs(e.To.B - e.From.B) + Math.Abs(e.To.C - e.From.C);
         var bend =

@@ -8,6 +8,9 @@ namespace Workbench.Rendering;
 /// </summary>
 internal sealed class SpeedPlot
 {
+    // In seconds. A job of no time still needs an axis to be drawn on.
+    private const double ShortestSpan = 1e-3;
+
     private const int Slices = 4096;
 
     // A slice's least and greatest values are each a vector of these two.
@@ -58,7 +61,7 @@ internal sealed class SpeedPlot
     {
         double low = slices.Select(slice => slice.Min[row]).Append(0).Min();
         double high = slices.Select(slice => slice.Max[row]).Append(1).Max();
-        var span = Math.Max(seconds, 1e-3);
+        var span = Math.Max(seconds, ShortestSpan);
         Vector2 At(double time, double value) =>
             new(
                 box.Left + (float)(time / span) * box.Size.X,

@@ -11,7 +11,7 @@ internal static class Need
     public const int MostCount = 100_000;
 
     public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        Within(value, 1e-4, Reach, name);
+        Within(value, Negligible.Speck, Reach, name);
 
     public static double NotNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         Within(value, 0, Reach, name);

@@ -68,7 +68,7 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     {
         // A thread with no relief ends in the material, and every control pulls out of it at rapid.
         var across = Math.Sign(Math.Round(move.To.X - move.From.X, 6));
-        var pullsOut = wasThread && across * infeed < 0 && Math.Abs(move.To.Z - move.From.Z) < 1e-6;
+        var pullsOut = wasThread && across * infeed < 0 && Math.Abs(move.To.Z - move.From.Z) < Negligible.Drift;
         wasThread = move.Kind == EventKind.Thread && move.From.Z != move.To.Z && move.Setup.Plane == Plane.ZX;
         if (move.Kind != EventKind.Thread && across != 0)
             infeed = across;
@@ -86,7 +86,7 @@ public sealed class CutList(MachineProfile profile) : IEventSink
             move.To.B != 0
             || (
                 !ReferenceEquals(transform, Transform.Identity)
-                && transform.Turn(new(0, 0, 1)).In(Plane.XY).Length > 1e-9
+                && transform.Turn(new(0, 0, 1)).In(Plane.XY).Length > Negligible.Noise
             );
         Tilted ??= tilted ? move.Place : null;
         return tilted;

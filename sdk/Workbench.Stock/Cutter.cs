@@ -99,5 +99,5 @@ internal sealed class Cutter
     }
 
     private Cutter Cylinder(float radius) =>
-        new(Number, Color, new() { Diameter = 2 * Math.Max(radius - Graze, 1e-4) });
+        new(Number, Color, new() { Diameter = 2 * Math.Max(radius - Graze, Negligible.Speck) });
 }

@@ -57,9 +57,9 @@ internal static class StockChoice
     )
     {
         var cap = options.MemoryCap * (1 << 20);
-        var fitting = 1e-4;
+        var fitting = Negligible.Speck;
         while (bytesAt(fitting) > cap && fitting < 1e6)
-            fitting = Math.Round(fitting * 1.02 + 5e-5, 4, MidpointRounding.ToPositiveInfinity);
+            fitting = Math.Round(fitting * 1.02 + Negligible.Speck / 2, 4, MidpointRounding.ToPositiveInfinity);
         if (options.Resolution is { } asked)
         {
             if (bytesAt(asked) <= cap)

@@ -41,7 +41,7 @@ internal sealed class ToolUse(SourcePlace first)
             turnsC |= move.To.C != 0;
             offCentre |=
                 Math.Abs(move.To.X - move.Setup.Coordinates.WorkOffset.Origin.X - move.Setup.Coordinates.Shift.X)
-                > 1e-3;
+                > Negligible.Micron;
         }
 
         // A tool leaves a cut along Z towards the side that it works from.

@@ -41,7 +41,7 @@ internal sealed class Pendant : IDisposable
             var left = sender.SecondsLeft;
             progress.Show(
                 "Running",
-                1 - left / Math.Max(sender.Seconds, 1e-9),
+                1 - left / Math.Max(sender.Seconds, Negligible.Noise),
                 $"line {status.Line}  {Duration.Format(left * 100 / status.Overrides.Feed)} left  "
                     + $"{MachineCommands.Describe(status, sender.WorkZero)}"
             );

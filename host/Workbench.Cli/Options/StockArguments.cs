@@ -37,7 +37,7 @@ internal sealed class StockArguments
         return new()
         {
             Stock = Given(stock) is { } solid ? Solid.Read(solid) : null,
-            Resolution = Given(resolution)?.Number(1e-4, 100),
+            Resolution = Given(resolution)?.Number(Negligible.Speck, 100),
             MemoryCap = Given(memory)?.Number(1, 8000) ?? new StockOptions().MemoryCap,
         };
     }

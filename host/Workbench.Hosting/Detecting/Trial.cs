@@ -63,7 +63,7 @@ internal sealed class Trial : IEventSink
 
     public void Accept(in MachineEvent e)
     {
-        var goesSomewhere = e.Kind == EventKind.Arc || e.From.DistanceTo(e.To) >= 1e-4 || e.MovesOtherAxes;
+        var goesSomewhere = e.Kind == EventKind.Arc || e.From.DistanceTo(e.To) >= Negligible.Speck || e.MovesOtherAxes;
         if (!(e.IsMove ? goesSomewhere : e is { Kind: EventKind.Dwell, Value: > 0 }))
             return;
         if (moves++ % MovesASum == 0)

@@ -8,6 +8,9 @@ namespace Workbench.Hosting;
 /// </summary>
 internal sealed class SampleTable(MachineProfile profile) : IEventSink, IDisposable
 {
+    // A smaller value would be written as -0.000000000.
+    private const double HalfLastDigit = 5e-10;
+
     private readonly BinaryWriter spool = new(Disk.Scratch());
     private readonly Axes slack = profile.AxesWhere(axis => axis.Backlash > 0);
     private readonly bool hasSignals =
@@ -67,7 +70,7 @@ internal sealed class SampleTable(MachineProfile profile) : IEventSink, IDisposa
     private static void Cell(TextWriter csv, double value, char end)
     {
         Span<char> text = stackalloc char[64];
-        (Math.Abs(value) < 5e-10 ? 0 : value).TryFormat(text, out var length, "F9", CultureInfo.InvariantCulture);
+        (Math.Abs(value) < HalfLastDigit ? 0 : value).TryFormat(text, out var length, "F9", CultureInfo.InvariantCulture);
         csv.Write(text[..length].TrimEnd('0').TrimEnd('.'));
         csv.Write(end);
     }

@@ -9,6 +9,12 @@ namespace Workbench.Rendering;
 /// <param name="Scale">Pixels to the millimetre.</param>
 internal sealed record Camera(Vector3 Target, Vector3 Right, Vector3 Up, Vector3 Pole, float Scale)
 {
+    // In pixels to the mm: at this a kilometre still fits the window.
+    private const float LeastZoom = 1e-3f;
+
+    // Keeps a view of a huge or empty scene from collapsing to a point.
+    private const float LeastFittedScale = 1e-4f;
+
     internal Vector3 TowardsEye => Vector3.Cross(Right, Up);
 
     public static Camera Looking(View view)
@@ -23,7 +29,7 @@ internal sealed record Camera(Vector3 Target, Vector3 Right, Vector3 Up, Vector3
         return this with
         {
             Target = (min + max) / 2,
-            Scale = 0.84f * Math.Max(1e-4f, Math.Min(size.X / seen.X, size.Y / seen.Y)),
+            Scale = 0.84f * Math.Max(LeastFittedScale, Math.Min(size.X / seen.X, size.Y / seen.Y)),
         };
     }
 
@@ -44,7 +50,7 @@ internal sealed record Camera(Vector3 Target, Vector3 Right, Vector3 Up, Vector3
 
     /// <param name="about">The pixel that stays put, from the view's middle.</param>
     public Camera Zoomed(float factor, Vector2 about) =>
-        (Panned(-about) with { Scale = Math.Clamp(Scale * factor, 1e-3f, 1e5f) }).Panned(about);
+        (Panned(-about) with { Scale = Math.Clamp(Scale * factor, LeastZoom, 1e5f) }).Panned(about);
 
     /// <summary>In pixels from the view's middle.</summary>
     public Vector2 Project(Vector3 point) =>

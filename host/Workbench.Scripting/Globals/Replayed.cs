@@ -74,7 +74,7 @@ internal static class Replayed
             machine.Thread(target, move.Value);
         else if (move.Kind == EventKind.Probe)
             machine.Probe(target, (Probing)move.Detail!);
-        else if (machine.Position.In(move.Plane).DistanceTo(move.From.In(move.Plane)) > 1e-4)
+        else if (machine.Position.In(move.Plane).DistanceTo(move.From.In(move.Plane)) > Negligible.Speck)
             throw new RefusalException(
                 "SCR008",
                 $"the arc of {move.Setup.File}, line {move.BlockLine}, starts at {move.From}, but the tool is at "

@@ -3,6 +3,9 @@ namespace Workbench.Milling;
 /// <summary>The cycles that clear the layers of a relief.</summary>
 internal static class Areas
 {
+    // What two offsets in a row can be out by, which must not count against the drill.
+    private const double OffsetError = 0.002;
+
     public static void Rough(Carver cutter, CycleArguments call)
     {
         var relief = call.Get<Relief>("relief");
@@ -60,7 +63,7 @@ internal static class Areas
                 holes.Add(point);
         foreach (var hole in holes)
         {
-            var clearance = cutter.Radius + call["wall"] + call["wallGap"] - 0.002;
+            var clearance = cutter.Radius + call["wall"] + call["wallGap"] - OffsetError;
             var deepest = relief
                 .Layers.TakeWhile(layer => layer.Room.Contains(hole) && layer.Room.DistanceTo(hole) > clearance)
                 .LastOrDefault();
@@ -83,7 +86,7 @@ internal static class Areas
     {
         var floor = call["floor"];
         var levels = new List<(Layer Layer, double Z)>();
-        var layers = relief.Layers.Index().Where(each => each.Item.Bottom + floor < relief.Top - 1e-9).ToList();
+        var layers = relief.Layers.Index().Where(each => each.Item.Bottom + floor < relief.Top - Negligible.Noise).ToList();
         foreach (var (i, layer) in layers)
         {
             var isFirst = i == layers[0].Index;

@@ -13,7 +13,7 @@ internal static class Bores
             Stroke(call["spot"], cutter.PlungeFeed);
         while (reached > bottom)
         {
-            if (peck < 1e-6)
+            if (peck < Negligible.Drift)
                 throw new RefusalException(
                     "CYC003",
                     "the pecks shrink to nothing before the depth is reached. "
@@ -31,7 +31,7 @@ internal static class Bores
                     cutter.RapidTo(cutter.Top + cutter.Gap);
                 cutter.RapidTo(reached + call["backOff"]);
             }
-            reached = reached - depth > bottom + 1e-9 ? reached - depth : bottom;
+            reached = reached - depth > bottom + Negligible.Noise ? reached - depth : bottom;
             cutter.FeedTo(reached, feed);
             if (call["dwell"] > 0)
                 cutter.Machine.Dwell(call["dwell"]);
@@ -46,7 +46,7 @@ internal static class Bores
         var circle = Segment.Arc(center, Inside(cutter, 2 * call["radius"]), 0, 360 * way);
         if (call["pitch"] == 0)
             throw new RefusalException("MIL001", "a helix needs an infeed above zero. Give its pitch.");
-        if (circle.Radius > cutter.Radius + 1e-6)
+        if (circle.Radius > cutter.Radius + Negligible.Drift)
             cutter.Machine.Warn(
                 "MIL010",
                 "the bore is more than twice as wide as the tool, "
@@ -55,7 +55,7 @@ internal static class Bores
             );
         cutter.Travel(circle.From, cutter.Top);
         cutter.FeedTo(cutter.Top);
-        var turns = Math.Ceiling(depth / call["pitch"] - 1e-9);
+        var turns = Math.Ceiling(depth / call["pitch"] - Negligible.Noise);
         for (var turn = 1; turn <= turns; turn++)
             cutter.Follow(circle, cutter.Top - depth * turn / turns);
         cutter.Follow(circle, cutter.Z);
@@ -66,7 +66,7 @@ internal static class Bores
     {
         var pitch = Math.Abs(call["pitch"]);
         var teeth = call["teeth"];
-        var turns = Math.Ceiling((cutter.Top - call["bottom"]) / pitch - 1e-9);
+        var turns = Math.Ceiling((cutter.Top - call["bottom"]) / pitch - Negligible.Noise);
         if (pitch < 0.01 || turns > 10_000 || teeth < 1 || !double.IsInteger(teeth))
             throw new RefusalException(
                 "MIL001",

@@ -6,6 +6,9 @@ namespace Workbench.Milling;
 /// </summary>
 internal sealed class Carver
 {
+    // A tighter arc is cut as a line, since rounding would move its centre off.
+    private const double LeastArcRadius = 0.005;
+
     private readonly Plane plane;
     private readonly double givenDiameter;
     private bool hasStarted;
@@ -69,17 +72,17 @@ internal sealed class Carver
 
     public void RapidTo(double z)
     {
-        if (Math.Abs(z - Z) > 1e-9)
+        if (Math.Abs(z - Z) > Negligible.Noise)
             Machine.Rapid(Target.Along(plane.Normal(), z));
     }
 
     /// <summary>Goes over the top to a point, and down to just above a level over which that point is clear.</summary>
     public void Travel(Point to, double clear)
     {
-        if (!hasStarted || At.DistanceTo(to) > 1e-6)
+        if (!hasStarted || At.DistanceTo(to) > Negligible.Drift)
             Lift();
         // A post must be told the place before the tool first comes down, even if it is there.
-        if (At.DistanceTo(to) > 1e-6 || (!hasStarted && Z > Top + Gap + 1e-9))
+        if (At.DistanceTo(to) > Negligible.Drift || (!hasStarted && Z > Top + Gap + Negligible.Noise))
             Machine.Rapid(Target.In(plane, to));
         hasStarted = true;
         RapidTo(Math.Min(Z, clear + Gap));
@@ -88,7 +91,7 @@ internal sealed class Carver
     public void FeedTo(double z, double? feed = null)
     {
         Machine.Feed = feed ?? PlungeFeed;
-        if (Math.Abs(z - Z) > 1e-9)
+        if (Math.Abs(z - Z) > Negligible.Noise)
             Machine.Line(Target.Along(plane.Normal(), z));
     }
 
@@ -101,9 +104,9 @@ internal sealed class Carver
             target.Set(plane.Normal(), z);
         Machine.Feed = feed ?? Feed;
         // A controller cannot tell a speck of an arc from a full circle.
-        if (segment.IsArc && segment.Radius > 0.005 && (segment.Length > 0.02 || Math.Abs(segment.Sweep) > 90))
+        if (segment.IsArc && segment.Radius > LeastArcRadius && (segment.Length > 0.02 || Math.Abs(segment.Sweep) > 90))
             Machine.Arc(target, segment.Center, segment.Sweep);
-        else if (z != Z || At.DistanceTo(segment.To) > 1e-6)
+        else if (z != Z || At.DistanceTo(segment.To) > Negligible.Drift)
             Machine.Line(target);
     }
 
@@ -133,7 +136,7 @@ internal sealed class Carver
         var step = call["stepDown"] > 0 ? call["stepDown"] : Diameter * Scale / DepthScale;
         var start = Math.Max(bottom, top - (isFirst ? call["firstStep"] : 0));
         var end = Math.Min(start, bottom + (isLast ? call["lastStep"] : 0));
-        var count = Math.Max(1, Math.Ceiling((start - end - stretch) / step - 1e-9));
+        var count = Math.Max(1, Math.Ceiling((start - end - stretch) / step - Negligible.Noise));
         if (count > 10_000)
             throw new RefusalException(
                 "MIL003",
@@ -146,7 +149,7 @@ internal sealed class Carver
             .. Enumerable.Range(1, (int)count).Select(i => start + (end - start) * i / count),
             bottom,
         ];
-        return [.. all.Skip(1).Where((level, i) => level < all[i] - 1e-9)];
+        return [.. all.Skip(1).Where((level, i) => level < all[i] - Negligible.Noise)];
     }
 
     /// <summary>The wall's allowance at a level that has so many below it.</summary>

@@ -3,6 +3,9 @@ namespace Workbench.Milling;
 /// <summary>The passes that clear one layer, planned once and cut at each of its levels.</summary>
 internal sealed class Clearing
 {
+    // What two offsets in a row can be out by, which must not be taken for material that is left.
+    private const double OffsetError = 0.002;
+
     private readonly Carver cutter;
     private readonly CycleArguments call;
     private readonly Reach reach;
@@ -93,7 +96,7 @@ internal sealed class Clearing
 
     private Layer LeftBy(double toolRadius, Layer layer)
     {
-        var cleared = new Reach(layer, toolRadius, Allowance).Centers.Offset(toolRadius + 0.002);
+        var cleared = new Reach(layer, toolRadius, Allowance).Centers.Offset(toolRadius + OffsetError);
         return layer with { Material = (layer.Material & layer.Room.Offset(-Allowance)) - cleared };
     }
 
@@ -136,7 +139,7 @@ internal sealed class Clearing
     private void Enter(Pass pass, double from, double to, double clear)
     {
         var path = pass.Path;
-        if (pass.Air is not null || entry is "plunge" or "rapid" || from - to < 1e-9)
+        if (pass.Air is not null || entry is "plunge" or "rapid" || from - to < Negligible.Noise)
         {
             cutter.Travel(pass.Air ?? path.Start, entry == "rapid" ? to : clear);
             cutter.FeedTo(to);
@@ -181,7 +184,7 @@ internal sealed class Clearing
             path.IsClosed && (flattens || path.Length <= 2 * stretch.Length) ? path : stretch.Then(stretch.Reversed());
         var laps = Math.Max(
             1,
-            Math.Ceiling((call["pitch"] > 0 ? (from - to) / call["pitch"] : run / lap.Length) - 1e-6)
+            Math.Ceiling((call["pitch"] > 0 ? (from - to) / call["pitch"] : run / lap.Length) - Negligible.Drift)
         );
         for (var i = 1; i <= laps; i++)
             cutter.Follow(lap, to + (from - to) * (laps - i) / laps, cutter.PlungeFeed);

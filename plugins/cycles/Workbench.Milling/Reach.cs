@@ -3,6 +3,9 @@ namespace Workbench.Milling;
 /// <summary>Where a tool's centre can be in one layer, and where it meets that layer's material.</summary>
 internal sealed class Reach
 {
+    // A link along the very edge of the area must count as inside it, although offsets round a little.
+    private const double EdgePlay = 0.0008;
+
     /// <summary>A tool that is exactly as wide as a gap gets this much play, in mm.</summary>
     private const double Play = 0.001;
     private readonly double radius,
@@ -31,7 +34,7 @@ internal sealed class Reach
     public List<Contour> Walls =>
         field ??= Layer.IsClosed ? [.. Centers.Contours] : [.. Centers.Contours.SelectMany(Near.Clip)];
 
-    private Shape Roomy => field ??= Centers.Offset(0.0008);
+    private Shape Roomy => field ??= Centers.Offset(EdgePlay);
 
     private Shape Air => field ??= Layer.IsClosed ? Shape.Empty : Centers - Layer.Material.Offset(radius + 0.5);
 

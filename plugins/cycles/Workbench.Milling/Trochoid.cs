@@ -10,6 +10,12 @@ internal sealed class Trochoid(
     double radius
 )
 {
+    // A ring this near to the wall is the wall's own, although offsets round a little.
+    private const double OnWall = 0.002;
+
+    // A link along the very edge of the area must count as inside it, although offsets round a little.
+    private const double EdgePlay = 0.0008;
+
     private readonly double step = call["stepOver"] * diameter;
     private readonly int way = cutter.WallOnRight(call) ? 1 : -1;
 
@@ -22,7 +28,7 @@ internal sealed class Trochoid(
     public IEnumerable<Contour> Spines =>
         new Mill(cutter.Machine) { Diameter = 2 * radius + diameter / 2, StepOver = 0.5 }.Rings(hubs);
 
-    private Shape Roomy => field ??= hubs.Offset(0.0008);
+    private Shape Roomy => field ??= hubs.Offset(EdgePlay);
 
     /// <summary>The largest loops that fit, up to the radius asked for; null if there is room for none.</summary>
     public static Trochoid? Fit(Carver cutter, CycleArguments call, Reach reach, double diameter)
@@ -57,7 +63,7 @@ internal sealed class Trochoid(
 
         IEnumerable<Contour> Needed(Contour ring)
         {
-            var isAlongWall = reach.Centers.DistanceTo(ring.Start) <= 0.002;
+            var isAlongWall = reach.Centers.DistanceTo(ring.Start) <= OnWall;
             if (!isAlongWall)
                 return left.Clip(ring);
             return wallPass ? [ring] : unswept.Clip(ring);
@@ -77,7 +83,7 @@ internal sealed class Trochoid(
         for (var i = 1; i <= count; i++)
         {
             var stretch = spine.Part(spine.Length * (i - 1) / count, spine.Length * i / count);
-            var ahead = stretch.End - hub is { Length: > 1e-6 } chord ? chord.Unit : new(1, 0);
+            var ahead = stretch.End - hub is { Length: > Negligible.Drift } chord ? chord.Unit : new(1, 0);
             hub = stretch.End;
             // A thin spine comes back on itself.
             if (done.Exists(earlier => earlier.DistanceTo(hub) < 0.6 * spine.Length / count))

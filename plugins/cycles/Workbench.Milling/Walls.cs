@@ -3,11 +3,17 @@ namespace Workbench.Milling;
 /// <summary>The cycles that follow the walls of a relief.</summary>
 internal static class Walls
 {
+    // A lead may come this much nearer to the wall than its radius, since it starts on that wall.
+    private const double LeadPlay = 0.0005;
+
+    // A chamfer that only touches a wall, to within what offsets are out by, still fits.
+    private const double OffsetError = 0.003;
+
     public static void Finish(Carver cutter, CycleArguments call)
     {
         var relief = call.Get<Relief>("relief");
         var steps = (int)
-            Math.Clamp(Math.Ceiling(call["wall"] / (Carver.StepOver(call) * cutter.Diameter) - 1e-9), 1, 1000);
+            Math.Clamp(Math.Ceiling(call["wall"] / (Carver.StepOver(call) * cutter.Diameter) - Negligible.Noise), 1, 1000);
         foreach (var (i, layer) in relief.Layers.Index())
         {
             var levels = cutter.Levels(call, relief.TopOf(i), layer.Bottom, i == 0, i == relief.Layers.Count - 1);
@@ -54,10 +60,10 @@ internal static class Walls
             // The cone must also clear the top of each lower layer that it reaches into.
             var fits = Enumerable
                 .Range(i + 1, relief.Layers.Count - i - 1)
-                .Where(k => relief.TopOf(k) > tip + 1e-9)
-                .Select(k => relief.Layers[k].Room.Offset(0.003 - wide * (relief.TopOf(k) - tip) / depth))
+                .Where(k => relief.TopOf(k) > tip + Negligible.Noise)
+                .Select(k => relief.Layers[k].Room.Offset(OffsetError - wide * (relief.TopOf(k) - tip) / depth))
                 .All(room => edges.TrueForAll(edge => room.Clip(edge) is [var inside] && inside == edge));
-            if (reach.Centers.IsEmpty || (edges.Count > 0 && (!fits || tip < relief.Bottom - 1e-9)))
+            if (reach.Centers.IsEmpty || (edges.Count > 0 && (!fits || tip < relief.Bottom - Negligible.Noise)))
                 throw new RefusalException(
                     "MIL008",
                     $"the tip of the chamfering tool, {Numbers.Format(depth, 2)} mm below the edge, "
@@ -82,7 +88,7 @@ internal static class Walls
             );
         foreach (var level in levels)
         {
-            var hasJustLeft = wall.IsClosed && cutter.Z < cutter.Top && cutter.At.DistanceTo(path.End) < 1e-6;
+            var hasJustLeft = wall.IsClosed && cutter.Z < cutter.Top && cutter.At.DistanceTo(path.End) < Negligible.Drift;
             if (hasJustLeft && reach.Holds(new(path.End, path.Start)))
                 cutter.LineTo(path.Start);
             cutter.Travel(path.Start, cutter.Top);
@@ -98,7 +104,7 @@ internal static class Walls
         for (; radius > 0.05; radius /= 2)
         {
             var center = loop.Start + inward * radius;
-            if (!reach.Centers.Contains(center) || reach.Centers.DistanceTo(center) < radius - 0.0005)
+            if (!reach.Centers.Contains(center) || reach.Centers.DistanceTo(center) < radius - LeadPlay)
                 continue;
             Segment onto = new(center - inward.Rotated(-90 * way) * radius, loop.Start, center, 90 * way);
             return new Contour([onto]).Then(loop).ArcAround(center, 90 * way);

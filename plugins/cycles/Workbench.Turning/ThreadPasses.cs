@@ -72,7 +72,7 @@ internal sealed class ThreadPasses(IMachine machine, CycleArguments call)
                 "the thread has no length, or is shorter than its tapers. Check its end and the taper."
             );
         double Depth(int pass) => first * Math.Pow(pass, 1 / degression);
-        for (var pass = 1; Depth(pass) < height - 1e-9; pass++)
+        for (var pass = 1; Depth(pass) < height - Negligible.Noise; pass++)
             Pass(Depth(pass));
         for (var pass = 0; pass <= springs; pass++)
             Pass(height);

@@ -56,7 +56,7 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
         var view = new View(machine, facing, along, up);
         contour = view.Into(contour);
         if (overStart && call["offset"] > 0 && contour.Segments[0].DirectionAt(0).Y < -Slack)
-            contour = Contour.From(contour.Start - new Point(0.001, 0)).Then(contour);
+            contour = Contour.From(contour.Start - new Point(Negligible.Micron, 0)).Then(contour);
         return (view, contour.Parallel(call["offset"]).At(view.Into(Shift(call))));
     }
 
@@ -121,5 +121,5 @@ internal sealed class View(IMachine machine, bool facing, int along = 1, int up 
         contour
             .Segments.SelectMany(side => (Point[])[side.From, side.PointAt(0.5), side.To])
             .Select(point => Here.Y - Into(point).Y)
-            .FirstOrDefault(height => Math.Abs(height) > 1e-4, 1);
+            .FirstOrDefault(height => Math.Abs(height) > Negligible.Speck, 1);
 }

@@ -6,6 +6,9 @@ namespace Workbench.Grbl;
 /// </summary>
 internal sealed class FloatPosition(GrblReader reader)
 {
+    // The share by which the firmware's 32-bit sums may stray from the exact position.
+    private const double FloatDrift = 1e-5;
+
     /// <summary>Takes up the end of the block's move.</summary>
     public void Follow(Block block, Machine machine)
     {
@@ -33,7 +36,7 @@ internal sealed class FloatPosition(GrblReader reader)
         var exact = machine.Tip[axis] + machine.Coordinates.ToolOffset[axis];
         var followed = machine.Registers[(int)axis];
         // A move that was not followed, such as G28, leaves the register stale.
-        var isCurrent = Math.Abs(followed - exact) <= 1e-5 * (10 + Math.Abs(exact));
+        var isCurrent = Math.Abs(followed - exact) <= FloatDrift * (10 + Math.Abs(exact));
         return (float)(isCurrent ? followed : exact);
     }
 

@@ -6,6 +6,12 @@ namespace Workbench.Grbl;
 /// </summary>
 internal sealed class GrblMotion(FloatPosition floats)
 {
+    // The firmware always allows a miss of this many mm.
+    private const float LeastArcError = 0.005f;
+
+    // The firmware lets an arc's end miss its circle by this share of the radius.
+    private const float ArcErrorShare = 0.001f;
+
     /// <summary>The firmware takes an arc of fewer radians as a full circle.</summary>
     private const double LeastSweep = 5e-7;
 
@@ -137,7 +143,7 @@ internal sealed class GrblMotion(FloatPosition floats)
             j = floats.Millimetres(block, other);
         var radius = MathF.Sqrt(i * i + j * j);
         var miss = MathF.Abs(MathF.Sqrt((x - i) * (x - i) + (y - j) * (y - j)) - radius);
-        if (miss > Math.Clamp(0.001f * radius, 0.005f, 0.5f))
+        if (miss > Math.Clamp(ArcErrorShare * radius, LeastArcError, 0.5f))
         {
             var message =
                 $"the arc's end is {Numbers.Format(miss, 3)} mm off its circle. "

@@ -101,7 +101,7 @@ internal sealed class GrblReader(CodeTable codes, bool strict, bool fourthAxis) 
             exponent < 0 ? whole / Math.Pow(10, -exponent) : whole * Math.Pow(10, exponent),
             value
         );
-        if (Math.Abs(read - value) > 0.001)
+        if (Math.Abs(read - value) > Negligible.Micron)
             block.Interpreter.Warn(
                 "NUM003",
                 $"Grbl reads only a number's first {DigitsKept} digits, leading zeros too, "

@@ -21,6 +21,9 @@ internal sealed class SettingsListing : IProfileFormat
 /// <summary>The numbered settings and the stored points that a text lists.</summary>
 internal sealed partial class Listing
 {
+    // With a finer one, an arc would take millions of chords.
+    private const double LeastArcTolerance = 1e-5;
+
     private const string AxisNames = "xyza";
     private const int IdleDelay = 1,
         JunctionDeviation = 11,
@@ -95,7 +98,7 @@ internal sealed partial class Listing
             new("kind", IsOn(Laser) ? "laser" : "mill"),
             .. values.Keys.All(SettingsListing.IsStock) ? StockPlanner : DescendantPlanner,
             Key("planner.junctionDeviation", JunctionDeviation, value => value.Number(0)),
-            Key("planner.arcTolerance", ArcTolerance, value => value.Number(1e-5)),
+            Key("planner.arcTolerance", ArcTolerance, value => value.Number(LeastArcTolerance)),
         ];
         if (values.ContainsKey(IdleDelay))
             keys.Add(

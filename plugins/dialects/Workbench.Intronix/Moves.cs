@@ -3,10 +3,13 @@ namespace Workbench.Intronix;
 /// <summary>Lines, arcs, helices by their angle, and Archimedean spirals.</summary>
 internal static class Moves
 {
+    // A half circle's radius may be short by what rounding to three decimals takes.
+    private const double HalfDigit = 0.0005;
+
     private static readonly ArcRules Rules = new()
     {
-        Tolerance = (_, _) => 0.001 + 1e-9,
-        RadiusTolerance = _ => 0.0005,
+        Tolerance = (_, _) => Negligible.Micron + Negligible.Noise,
+        RadiusTolerance = _ => HalfDigit,
     };
 
     // Helices and spirals are not modal.

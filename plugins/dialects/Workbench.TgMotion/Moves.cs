@@ -3,6 +3,9 @@ namespace Workbench.TgMotion;
 /// <summary>Lines, arcs, threads and dwells.</summary>
 internal sealed class Moves(DialectOptions options, Feeds feeds)
 {
+    // How far an arc's end may miss its circle, in mm, unless an option says otherwise.
+    private const double UsualArcTolerance = 0.005;
+
     /// <summary>The Q that makes an arc's centre absolute.</summary>
     private const int AbsoluteCenter = 70;
 
@@ -10,7 +13,7 @@ internal sealed class Moves(DialectOptions options, Feeds feeds)
     private readonly double tolerance = options
         .Read("arcTolerance", "0.005", "The mm by which an arc's end may miss its circle.")
         ?.Number(0, 0.5)
-        ?? 0.005;
+        ?? UsualArcTolerance;
 
     public IEnumerable<Code> Rows(AxisWords axes) =>
         [

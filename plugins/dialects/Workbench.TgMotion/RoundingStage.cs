@@ -65,7 +65,7 @@ internal sealed class RoundingStage : PathStage
         var onward = line.To.In(plane) - corner;
         var turn = Math.Atan2(into.Cross(onward), into.Dot(onward));
         var degrees = double.RadiansToDegrees(turn);
-        if (Math.Abs(degrees) < LeastTurn || Math.Abs(degrees) > Math.Min(rounding.Angle + 1e-6, MostTurn))
+        if (Math.Abs(degrees) < LeastTurn || Math.Abs(degrees) > Math.Min(rounding.Angle + Negligible.Drift, MostTurn))
             return;
         // The arc passes the corner at tan(turn / 4) times what it takes from each line.
         var ratio = Math.Tan(Math.Abs(turn) / 4);

@@ -156,7 +156,7 @@ internal sealed class Statements(Formulas formulas)
     }
 
     // Ten steps of 0.1 must still reach 1.
-    private static bool IsPast(double value, double last, double step) => (value - last) / step > 1e-6;
+    private static bool IsPast(double value, double last, double step) => (value - last) / step > Negligible.Drift;
 
     private Cursor Target(ref Scanner scan, Block block)
     {

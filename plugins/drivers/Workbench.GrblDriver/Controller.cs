@@ -6,6 +6,9 @@ namespace Workbench.GrblDriver;
 /// <summary>What a controller has stored: its settings and its offsets.</summary>
 internal sealed partial class Controller(Link link, IFeatures features, string port)
 {
+    // Grbl lists a setting with three decimals, so it may read back this much off.
+    private const double HalfDigit = 0.00051;
+
     public const int SoftLimits = 20;
     private const int ReportsInches = 13,
         Homing = 22,
@@ -36,7 +39,7 @@ internal sealed partial class Controller(Link link, IFeatures features, string p
     /// <summary>Whether a value has been stored, to the three decimals that the controller shows.</summary>
     public static bool Same(string stored, string wanted) =>
         Numbers.TryParse(stored, out var has) && Numbers.TryParse(wanted, out var needs)
-            ? Math.Abs(has - needs) <= Math.Min(0.00051, 0.01 * Math.Abs(needs))
+            ? Math.Abs(has - needs) <= Math.Min(HalfDigit, 0.01 * Math.Abs(needs))
             : stored == wanted;
 
     public Position InMillimetres(in Position reported) => (reported * Unit) with { A = reported.A };

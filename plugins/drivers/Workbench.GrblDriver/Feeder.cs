@@ -89,7 +89,7 @@ internal sealed class Feeder(IFeatures features, MachineProfile profile, Action<
     {
         var moving = Axes.None;
         foreach (var axis in Axes.All)
-            if (Math.Abs(e.To[axis] - e.From[axis]) > 1e-9)
+            if (Math.Abs(e.To[axis] - e.From[axis]) > Negligible.Noise)
                 moving |= axis.Mask();
         return moving;
     }

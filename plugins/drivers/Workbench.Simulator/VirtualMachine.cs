@@ -8,6 +8,9 @@ namespace Workbench.Simulator;
 /// </summary>
 internal sealed class VirtualMachine : Connection
 {
+    // In seconds: the step of the machine at true speed. A faster run takes longer steps.
+    private const double FinestPeriod = 0.002;
+
     private const int MostGathered = 50_000;
 
     /// <summary>The mm beyond each end of the travel at which a limit switch closes.</summary>
@@ -181,7 +184,7 @@ internal sealed class VirtualMachine : Connection
         if (gathered.Count == 0)
             return;
         // Faster than real time, the ticks grow so that the work stays the same.
-        var period = speed == 0 ? 0.05 : 0.002 * Math.Clamp(speed / 10, 1, 25);
+        var period = speed == 0 ? 0.05 : FinestPeriod * Math.Clamp(speed / 10, 1, 25);
         var motion = new Interpolator(profile, gathered, period) { Actions = new Actions(this) };
         var clock = Stopwatch.StartNew();
         var lines = gathered.Where(e => e.IsMove).Select(e => e.Line).ToList();

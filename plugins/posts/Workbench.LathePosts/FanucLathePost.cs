@@ -3,6 +3,9 @@ namespace Workbench.LathePosts;
 /// <summary>The Fanuc lathes, in the code system and the set of M-codes that the target's options name.</summary>
 internal sealed class FanucLathePost(PostTarget target)
 {
+    // Stays below the 0.005 mm that the tightest usual setting of a control allows.
+    private const double MostArcError = 0.004;
+
     private readonly string system = target.Option("codeSystem")!.Value.ToUpperInvariant();
     private readonly string mCodeSet = target.Option("mCodeSet")!.Value.ToLowerInvariant();
 
@@ -58,7 +61,7 @@ internal sealed class FanucLathePost(PostTarget target)
             PerRevolution = system == "A" ? "G99" : "G95",
             Planes = plane => plane == Plane.ZX ? "G18" : null,
             Helices = false,
-            ArcTolerance = Math.Min(0.004, 0.8 * target.Option("arcTolerance")!.Number()),
+            ArcTolerance = Math.Min(MostArcError, 0.8 * target.Option("arcTolerance")!.Number()),
             Thread = (system == "A" ? "G32" : "G33", 'F'),
             CutsInMachineCoordinates = false,
             ToolChange = station => $"T{station:00}{station:00}",

@@ -2,6 +2,9 @@ namespace Workbench.MillPosts;
 
 internal static class FanucMillPost
 {
+    // Stays below the 0.005 mm that the tightest usual setting of a control allows.
+    private const double MostArcError = 0.004;
+
     public static PostFormat Describe(PostTarget target) =>
         new()
         {
@@ -14,7 +17,7 @@ internal static class FanucMillPost
             SafeModes = "G40 G80",
             PerRevolution = "G95",
             InverseTime = "G93",
-            ArcTolerance = Math.Min(0.004, 0.8 * target.Option("arcTolerance")!.Number()),
+            ArcTolerance = Math.Min(MostArcError, 0.8 * target.Option("arcTolerance")!.Number()),
             WorkSystem = name =>
                 name switch
                 {

@@ -2,12 +2,15 @@ namespace Workbench.MillPosts;
 
 internal static class IntronixPost
 {
+    // Stays below the 0.001 mm that the control allows.
+    private const double MostArcError = 0.0009;
+
     public static PostFormat Describe(PostTarget _) =>
         new()
         {
             // An arc must close within 0.001 mm, which three decimals seldom do.
             Decimals = 4,
-            ArcTolerance = 0.0009,
+            ArcTolerance = MostArcError,
             NeedsLineNumbers = true,
             LastLineNumber = int.MaxValue,
             NeedsAllAxes = true,

@@ -23,7 +23,7 @@ internal readonly record struct Affine(Point X, Point Y, Point Origin)
     {
         if (!segment.IsArc)
             return [new(Apply(segment.From), Apply(segment.To))];
-        if (X.Left.DistanceTo(Mirrors ? -Y : Y) <= 1e-9 * X.Length)
+        if (X.Left.DistanceTo(Mirrors ? -Y : Y) <= Negligible.Noise * X.Length)
             return
             [
                 new(

@@ -8,6 +8,9 @@ namespace Workbench.Cam;
 /// </summary>
 internal sealed class Clipping
 {
+    // Vertices that are nearer than this make an edge with no usable direction.
+    private const double SameVertex = 1e-5;
+
     /// <summary>How far a chord may leave its arc, in mm.</summary>
     private const double Tolerance = 2e-4;
     private const double Grid = 1e7;
@@ -108,7 +111,7 @@ internal sealed class Clipping
         {
             foreach (var point in segment.Flatten(Tolerance).Prepend(segment.From).Select(OnGrid))
             {
-                if (path.Count == 0 || InMm(path[^1]).DistanceTo(InMm(point)) > 1e-6)
+                if (path.Count == 0 || InMm(path[^1]).DistanceTo(InMm(point)) > Negligible.Drift)
                     path.Add(point);
                 var key = (path[^1].X, path[^1].Y);
                 if (segment.IsArc)
@@ -124,7 +127,7 @@ internal sealed class Clipping
         foreach (var point in path)
             if (
                 points.Count == 0
-                || (InMm(point).DistanceTo(InMm(points[^1])) > 1e-5 && InMm(point).DistanceTo(InMm(points[0])) > 1e-5)
+                || (InMm(point).DistanceTo(InMm(points[^1])) > SameVertex && InMm(point).DistanceTo(InMm(points[0])) > SameVertex)
             )
                 points.Add(point);
         var loop = new List<Segment>();
@@ -220,7 +223,7 @@ internal sealed class Clipping
     private static Segment? Join(Segment a, Segment b)
     {
         if (a.IsArc || b.IsArc)
-            return a.Sweep * b.Sweep > 0 && a.Center.DistanceTo(b.Center) < 1e-6
+            return a.Sweep * b.Sweep > 0 && a.Center.DistanceTo(b.Center) < Negligible.Drift
                 ? a with
                 {
                     To = b.To,
@@ -228,6 +231,6 @@ internal sealed class Clipping
                 }
                 : null;
         var line = new Segment(a.From, b.To);
-        return line.DistanceTo(a.To) < 1e-6 ? line : null;
+        return line.DistanceTo(a.To) < Negligible.Drift ? line : null;
     }
 }

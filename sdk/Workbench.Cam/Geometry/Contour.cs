@@ -7,6 +7,12 @@ namespace Workbench.Cam;
 /// </summary>
 public sealed class Contour : Figure<Contour>
 {
+    // A shorter part of a segment has no usable direction, and is dropped.
+    private const double ShortestPart = 1e-7;
+
+    // Booleans round to a grid, so a closed contour's ends may be this far apart.
+    private const double ClosingGap = 1e-5;
+
     private readonly ImmutableList<Segment> segments;
 
     /// <summary>Each segment must start where the one before it ends.</summary>
@@ -16,7 +22,7 @@ public sealed class Contour : Figure<Contour>
         Start = all.FirstOrDefault().From;
         for (var i = 0; i < all.Count; i++)
             Check(all[i], i == 0 ? Start : all[i - 1].To);
-        this.segments = [.. all.Where(segment => segment.Length > 1e-9)];
+        this.segments = [.. all.Where(segment => segment.Length > Negligible.Noise)];
     }
 
     private Contour(Point start, ImmutableList<Segment> segments)
@@ -33,7 +39,7 @@ public sealed class Contour : Figure<Contour>
 
     public Point End => segments.IsEmpty ? Start : segments[^1].To;
 
-    public bool IsClosed => !segments.IsEmpty && Start.DistanceTo(End) < 1e-5;
+    public bool IsClosed => !segments.IsEmpty && Start.DistanceTo(End) < ClosingGap;
 
     public double Length => segments.Sum(segment => segment.Length);
 
@@ -74,7 +80,7 @@ public sealed class Contour : Figure<Contour>
     public Contour ArcTo(Point point, double radius, bool clockwise = false)
     {
         var chord = End.DistanceTo(point);
-        if (!(chord > Arcs.SamePoint && Math.Abs(radius) >= chord / 2 - 1e-6))
+        if (!(chord > Arcs.SamePoint && Math.Abs(radius) >= chord / 2 - Negligible.Drift))
             throw new RefusalException(
                 "CAM002",
                 $"no arc of radius {Numbers.Format(radius)} leads from {End} to {point}. "
@@ -113,7 +119,7 @@ public sealed class Contour : Figure<Contour>
             {
                 double first = Math.Max(0, (from - at) / segment.Length),
                     last = Math.Min(1, (to - at) / segment.Length);
-                if ((last - first) * segment.Length > 1e-7)
+                if ((last - first) * segment.Length > ShortestPart)
                     parts.Add(segment.Part(first, last));
                 end = last >= 0 ? segment.PointAt(last) : end;
                 at += segment.Length;
@@ -143,7 +149,7 @@ public sealed class Contour : Figure<Contour>
         IsEmpty ? From(map.Apply(Start)) : new(segments.SelectMany(segment => map.Apply(segment)));
 
     private Contour Add(Segment segment) =>
-        Check(segment, End).Length > 1e-9 ? new(Start, segments.Add(segment)) : this;
+        Check(segment, End).Length > Negligible.Noise ? new(Start, segments.Add(segment)) : this;
 
     private static Segment Check(Segment segment, Point after)
     {
@@ -158,7 +164,7 @@ public sealed class Contour : Figure<Contour>
                 "CAM002",
                 $"the arc from {segment.From} does not end at {segment.To}. Check its centre and sweep."
             );
-        return segment.From.DistanceTo(after) < 0.001
+        return segment.From.DistanceTo(after) < Negligible.Micron
             ? segment
             : throw new RefusalException(
                 "CAM002",

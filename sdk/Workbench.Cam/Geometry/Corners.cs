@@ -3,6 +3,9 @@ namespace Workbench.Cam;
 /// <summary>Fillets and dog-bones, on loops that have their inside on the left.</summary>
 internal static class Corners
 {
+    // Two fillets may overlap by this share of the segment, so that they can meet exactly.
+    private const double OverlapShare = 1e-7;
+
     /// <summary>
     /// Each corner with the degrees that the loop turns left there, and the unit vector that halves it inwards.
     /// </summary>
@@ -59,7 +62,7 @@ internal static class Corners
         var rounded = new List<Segment>();
         foreach (var (i, side) in sides.Index())
         {
-            if (!(starts[i] >= 0 && ends[i] <= 1 && starts[i] <= ends[i] + 1e-7))
+            if (!(starts[i] >= 0 && ends[i] <= 1 && starts[i] <= ends[i] + OverlapShare))
                 throw TooLarge(side.PointAt(0.5));
             rounded.Add(side.Part(starts[i], Math.Max(starts[i], ends[i])));
             if (fillets[i] is { } fillet)

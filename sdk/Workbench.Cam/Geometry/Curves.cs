@@ -3,6 +3,9 @@ namespace Workbench.Cam;
 /// <summary>Turns smooth curves into lines and arcs.</summary>
 internal static class Curves
 {
+    // The share of the range over which the curve's direction is measured.
+    private const double TangentStep = 1e-5;
+
     private const double Tolerance = 0.002;
     private const int MostHalvings = 12;
 
@@ -19,7 +22,7 @@ internal static class Curves
         {
             var inner = Enumerable.Range(1, 10).Select(i => curve(from + (to - from) * i / 11)).ToArray();
             var chord = new Segment(curve(from), curve(to));
-            var step = (to - from) * 1e-5;
+            var step = (to - from) * TangentStep;
             foreach (var point in inner)
                 Need.Finite(point.Length, "a coordinate of the curve");
             if (depth == MostHalvings || inner.All(point => chord.DistanceTo(point) < Tolerance / 4))
@@ -46,7 +49,7 @@ internal static class Curves
     public static Segment Bend(Point from, Point to, double sweep)
     {
         var half = (to - from) / 2;
-        return Math.Abs(half.Length * double.TanPi(sweep / 720)) < 1e-4
+        return Math.Abs(half.Length * double.TanPi(sweep / 720)) < Negligible.Speck
             ? new(from, to)
             : new(from, to, from + half + half.Left / double.TanPi(sweep / 360), sweep);
     }

@@ -41,14 +41,14 @@ public static class Pattern
         {
             var nearest = i;
             for (var j = i + 1; j < tour.Length; j++)
-                nearest = tour[i - 1].DistanceTo(tour[j]) < tour[i - 1].DistanceTo(tour[nearest]) - 1e-9 ? j : nearest;
+                nearest = tour[i - 1].DistanceTo(tour[j]) < tour[i - 1].DistanceTo(tour[nearest]) - Negligible.Noise ? j : nearest;
             (tour[i], tour[nearest]) = (tour[nearest], tour[i]);
         }
         // Each round takes the square of the count, so a long list gets fewer.
         var rounds = Math.Min(30, 5e7 / tour.Length / tour.Length);
         while (rounds >= 1 && Untangle(tour))
             rounds--;
-        return (Length(tour) < Length(given) - 1e-9 ? tour : given)[1..];
+        return (Length(tour) < Length(given) - Negligible.Noise ? tour : given)[1..];
     }
 
     private static double Length(Point[] tour) => tour.Zip(tour.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
@@ -62,7 +62,7 @@ public static class Pattern
             {
                 var onward =
                     j + 1 < tour.Length ? tour[j].DistanceTo(tour[j + 1]) - tour[i].DistanceTo(tour[j + 1]) : 0;
-                if (tour[i - 1].DistanceTo(tour[i]) - tour[i - 1].DistanceTo(tour[j]) + onward <= 1e-6)
+                if (tour[i - 1].DistanceTo(tour[i]) - tour[i - 1].DistanceTo(tour[j]) + onward <= Negligible.Drift)
                     continue;
                 Array.Reverse(tour, i, j - i + 1);
                 changed = true;

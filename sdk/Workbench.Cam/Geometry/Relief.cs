@@ -64,7 +64,7 @@ public sealed record Relief(double Top, IReadOnlyList<Layer> Layers)
                             all.Where(step => step.Depth >= depth).Max(step => step.Width),
                             "a step's width"
                         );
-                        if (Top - Need.Positive(depth, "a step's depth") < Bottom - 1e-9)
+                        if (Top - Need.Positive(depth, "a step's depth") < Bottom - Negligible.Noise)
                             throw new RefusalException(
                                 "CAM018",
                                 $"a step {Numbers.Format(depth)} mm deep goes below the floor. Make it shallower."

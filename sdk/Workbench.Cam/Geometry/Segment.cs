@@ -3,6 +3,9 @@ namespace Workbench.Cam;
 /// <summary>A line, or an arc of <paramref name="Sweep"/> degrees counter-clockwise if that is not zero.</summary>
 public readonly record struct Segment(Point From, Point To, Point Center = default, double Sweep = 0)
 {
+    // Below this cross product, two lines are parallel as far as doubles can tell.
+    private const double ParallelCross = 1e-14;
+
     public bool IsArc => Sweep != 0;
 
     public double Radius => From.DistanceTo(Center);
@@ -59,7 +62,7 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
         if (!IsArc)
             return new(From - DirectionAt(0).Left * distance, To - DirectionAt(0).Left * distance);
         var radius = Radius + distance * Math.Sign(Sweep);
-        return radius < 1e-6
+        return radius < Negligible.Drift
             ? new(Center, Center)
             : new(Center + (From - Center).Unit * radius, Center + (To - Center).Unit * radius, Center, Sweep);
     }
@@ -78,7 +81,7 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
         if (!IsArc && !other.IsArc)
         {
             var sine = (To - From).Cross(other.To - other.From);
-            return Math.Abs(sine) < 1e-14 ? [] : [PointAt((other.From - From).Cross(other.To - other.From) / sine)];
+            return Math.Abs(sine) < ParallelCross ? [] : [PointAt((other.From - From).Cross(other.To - other.From) / sine)];
         }
         if (!IsArc)
             return other.Crossings(this);
@@ -98,7 +101,7 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
         }
         var square = Radius * Radius - (foot - Center).Dot(foot - Center);
         var half = along * Math.Sqrt(Math.Max(0, square));
-        return square > -1e-9 ? [foot + half, foot - half] : [];
+        return square > -Negligible.Noise ? [foot + half, foot - half] : [];
     }
 
     private Point Towards(Point direction) => PointAt(Nearest(Center + direction));

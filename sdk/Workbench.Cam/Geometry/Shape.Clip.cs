@@ -2,6 +2,12 @@ namespace Workbench.Cam;
 
 public sealed partial class Shape
 {
+    // A crossing of two whole lines or circles that is this near to the path lies on it.
+    private const double OnPath = 1e-5;
+
+    // A shorter part of a segment has no usable direction, and is dropped.
+    private const double ShortestPart = 1e-7;
+
     /// <summary>
     /// A crossing this near to an edge, in mm, is on it: the ends of a clipped arc lie a little off its circle.
     /// </summary>
@@ -29,7 +35,7 @@ public sealed partial class Shape
                 .Append(1)
                 .Order()
                 .ToList();
-            foreach (var part in cuts.Zip(cuts.Skip(1), segment.Part).Where(part => part.Length > 1e-7))
+            foreach (var part in cuts.Zip(cuts.Skip(1), segment.Part).Where(part => part.Length > ShortestPart))
             {
                 var inside = Contains(part.PointAt(0.5));
                 whole &= inside;
@@ -47,14 +53,14 @@ public sealed partial class Shape
                 [.. stretches[^1], .. stretches[0]],
                 .. stretches[1..^1],
             ];
-        return [.. stretches.Select(parts => new Contour(parts)).Where(stretch => stretch.Length > 1e-4)];
+        return [.. stretches.Select(parts => new Contour(parts)).Where(stretch => stretch.Length > Negligible.Speck)];
     }
 
     /// <summary>Whether a line or an arc that starts within the shape stays there.</summary>
     public bool Holds(Segment path) =>
-        path.Length < 1e-6
+        path.Length < Negligible.Drift
         || !AllSegments.Any(edge =>
-            edge.Crossings(path).Any(point => path.DistanceTo(point) < 1e-5 && edge.DistanceTo(point) < OnEdge)
+            edge.Crossings(path).Any(point => path.DistanceTo(point) < OnPath && edge.DistanceTo(point) < OnEdge)
         );
 
     /// <summary>Parallel lines across the shape at an angle to X, to and fro, at most a step apart.</summary>
@@ -70,7 +76,7 @@ public sealed partial class Shape
         var steps = (int)Need.Within(Math.Ceiling(height / step), 1, Need.MostCount, "the number of rows");
         var count = toEdges ? steps + 1 : steps;
         // A line exactly on an edge might be clipped away.
-        var inset = Math.Max(toEdges ? 0 : 0.5 * height / steps, Math.Min(0.001, height / 4));
+        var inset = Math.Max(toEdges ? 0 : 0.5 * height / steps, Math.Min(Negligible.Micron, height / 4));
         var lines = Enumerable
             .Range(0, count)
             .Select(i => min.Y + inset + (height - 2 * inset) * i / Math.Max(1, count - 1))

@@ -24,6 +24,9 @@ public sealed class Omission
 /// <summary>Open and closed contours and points, in layers: a DXF or SVG file, or lettering.</summary>
 public sealed class Drawing : Figure<Drawing>
 {
+    // Ends that are nearer than this are one point to a contour in any case.
+    private const double LeastGap = 1e-5;
+
     private readonly string file;
     private readonly Action<string, string>? warn;
     private readonly List<(string Layer, Contour Contour)> items;
@@ -85,7 +88,7 @@ public sealed class Drawing : Figure<Drawing>
     {
         var sketch = new Sketch(path);
         Need.Positive(unit ?? 1, nameof(unit));
-        Need.Within(gap, 1e-5, 10);
+        Need.Within(gap, LeastGap, 10);
         try
         {
             Action<byte[], Sketch, double?> read = Path.GetExtension(path).ToUpperInvariant() switch
@@ -187,7 +190,7 @@ public sealed class Drawing : Figure<Drawing>
         var center = contour.Segments[0].Center;
         return
             contour.IsClosed
-            && contour.Segments.All(segment => segment.IsArc && segment.Center.DistanceTo(center) < 0.001)
+            && contour.Segments.All(segment => segment.IsArc && segment.Center.DistanceTo(center) < Negligible.Micron)
             ? center
             : null;
     }

@@ -3,6 +3,9 @@ namespace Workbench.Cam;
 /// <summary>Reads the model space of an ASCII DXF file, as seen from above.</summary>
 internal sealed class DxfReader(Sketch sketch)
 {
+    // In degrees. An arc whose two angles differ by less is a whole circle.
+    private const double FullTurnSlack = 1e-4;
+
     // The flags of group 70.
     private const int Closed = 1,
         External = 4,
@@ -129,7 +132,7 @@ internal sealed class DxfReader(Sketch sketch)
             "POLYLINE" when entity.HasFlag(Spatial) => [.. entity.Children.Select(vertex => vertex[30])],
             _ => [],
         };
-        return heights.Length > 0 && heights.Max() - heights.Min() > 1e-3;
+        return heights.Length > 0 && heights.Max() - heights.Min() > Negligible.Micron;
     }
 
     private void Insert(DxfRecord insert, Affine map, string layer, int depth)
@@ -205,7 +208,7 @@ internal sealed class DxfReader(Sketch sketch)
         };
 
     private static double Onwards(double start, double end) =>
-        ((end - start) % 360 + 360) % 360 is > 1e-4 and < 359.9999 and var sweep ? sweep : 360;
+        ((end - start) % 360 + 360) % 360 is > FullTurnSlack and < 360 - FullTurnSlack and var sweep ? sweep : 360;
 
     private static List<double> Bulges(DxfRecord polyline)
     {

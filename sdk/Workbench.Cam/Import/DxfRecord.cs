@@ -20,7 +20,7 @@ internal sealed partial record DxfRecord(string Type, int Line)
     public bool IsOnPaper => this[67] != 0;
 
     /// <summary>The normal of its plane leans away from Z.</summary>
-    public bool IsTilted => PointAt(210).Length > 1e-6;
+    public bool IsTilted => PointAt(210).Length > Negligible.Drift;
 
     public bool FacesDown => this[230, 1] < 0;
 

@@ -57,7 +57,7 @@ internal static class Splines
     public static Contour Through(Point[] given, bool closed, Point leaving, Point arriving, Affine map)
     {
         Point[] points = [.. given, .. given.Take(closed ? 1 : 0)];
-        points = [.. points.Where((point, i) => i == 0 || point.DistanceTo(points[i - 1]) > 1e-9)];
+        points = [.. points.Where((point, i) => i == 0 || point.DistanceTo(points[i - 1]) > Negligible.Noise)];
         if (points.Length < 2)
             throw Sketch.Fault("this spline has fewer than two points. Delete it.");
         var chords = points.Zip(points.Skip(1), (a, b) => b - a).ToArray();

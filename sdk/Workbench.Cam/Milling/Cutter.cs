@@ -5,6 +5,15 @@ namespace Workbench.Cam;
 /// </summary>
 internal sealed class Cutter(Mill mill)
 {
+    // In degrees. A half circle that rounding has lengthened is still a half circle.
+    private const double JustOverHalf = 180.001;
+
+    // A tighter arc is cut as a line, since rounding would move its centre off.
+    private const double LeastArcRadius = 0.002;
+
+    // The ends of contours that booleans made may be this far apart, and need no move between them.
+    private const double SamePlace = 1e-5;
+
     private const int MostMoves = 2_000_000;
 
     private enum Pace
@@ -30,7 +39,7 @@ internal sealed class Cutter(Mill mill)
     /// <summary>Goes over the top to a point, and down to a level above which that point is clear.</summary>
     public void Travel(Point to, double level)
     {
-        if (moves.Count == 0 || At.DistanceTo(to) > 1e-5)
+        if (moves.Count == 0 || At.DistanceTo(to) > SamePlace)
         {
             RapidTo(Math.Max(Z, Top + mill.Safe));
             Add(Pace.Rapid, new(to.X, to.Y));
@@ -43,7 +52,7 @@ internal sealed class Cutter(Mill mill)
 
     public void FeedTo(double z)
     {
-        if (Math.Abs(z - Z) > 1e-9)
+        if (Math.Abs(z - Z) > Negligible.Noise)
             Add(z < Z ? Pace.Plunge : Pace.Feed, new(z: z));
     }
 
@@ -55,13 +64,13 @@ internal sealed class Cutter(Mill mill)
     {
         // Rounded to a controller's decimals, the ends of a tiny arc could meet and make a full circle.
         var straight =
-            !segment.IsArc || (segment.Length < 0.02 && Math.Abs(segment.Sweep) < 90) || segment.Radius < 0.002;
-        if (!straight && Math.Abs(segment.Sweep) > 180.001 && segment.From.DistanceTo(segment.To) is > 1e-9 and < 0.02)
+            !segment.IsArc || (segment.Length < 0.02 && Math.Abs(segment.Sweep) < 90) || segment.Radius < LeastArcRadius;
+        if (!straight && Math.Abs(segment.Sweep) > JustOverHalf && segment.From.DistanceTo(segment.To) is > Negligible.Noise and < 0.02)
         {
             Follow(segment.Part(0, 0.5), (Z + z) / 2, entering);
             Follow(segment.Part(0.5, 1), z, entering);
         }
-        else if (!straight || At.DistanceTo(segment.To) > 1e-6 || z != Z)
+        else if (!straight || At.DistanceTo(segment.To) > Negligible.Drift || z != Z)
         {
             Add(
                 entering ? Pace.Plunge : Pace.Feed,
@@ -94,7 +103,7 @@ internal sealed class Cutter(Mill mill)
         var from = Z;
         var run = (Z - to) / mill.Slope;
         var length = path.Length;
-        if (entry == Entry.Plunge || run < 1e-9)
+        if (entry == Entry.Plunge || run < Negligible.Noise)
         {
             FeedTo(to);
             return;
@@ -107,7 +116,7 @@ internal sealed class Cutter(Mill mill)
             );
         var stretch = path.Part(0, Math.Min(length, run / 2));
         var lap = path.IsClosed && length <= run ? path : stretch.Then(stretch.Reversed());
-        var laps = Math.Max(1, Math.Ceiling(run / lap.Length - 1e-6));
+        var laps = Math.Max(1, Math.Ceiling(run / lap.Length - Negligible.Drift));
         for (var i = 1; i <= laps; i++)
             Follow(lap, to + (from - to) * (laps - i) / laps);
     }

@@ -64,7 +64,7 @@ internal sealed class DropCutter(
     }
 
     private static bool AreInLine(Position a, Position b, Position c) =>
-        ((b - a) * (1 / b.DistanceTo(a))).DistanceTo((c - b) * (1 / c.DistanceTo(b))) < 1e-9;
+        ((b - a) * (1 / b.DistanceTo(a))).DistanceTo((c - b) * (1 / c.DistanceTo(b))) < Negligible.Noise;
 
     private Position Drop(Point at)
     {
@@ -120,17 +120,17 @@ internal sealed class DropCutter(
         for (var (step, tries) = (detail / 2, 0); step > tolerance / 16 && tries < 200; tries++)
         {
             var from = offset;
-            outwards = offset.Length > 1e-9 ? offset.Unit : new(1, 0);
+            outwards = offset.Length > Negligible.Noise ? offset.Unit : new(1, 0);
             fall = 0;
             foreach (var way in (ReadOnlySpan<Point>)[outwards, -outwards, outwards.Left, -outwards.Left])
             {
                 var next = UnderTool(from + way * step);
                 var gain = Touch(at, next) - z;
                 // On the rim of a flat tool, a fall inwards is only the surface's slope.
-                var isInwardsFromSharpRim = corner + allowance == 0 && way == -outwards && from.Length > radius - 1e-9;
+                var isInwardsFromSharpRim = corner + allowance == 0 && way == -outwards && from.Length > radius - Negligible.Noise;
                 if (!isInwardsFromSharpRim)
                     fall = Math.Max(fall, -gain / step);
-                if (gain > 1e-9)
+                if (gain > Negligible.Noise)
                 {
                     offset = next;
                     z += gain;
@@ -155,12 +155,12 @@ internal sealed class DropCutter(
         var best = value(0);
         for (var (step, tries) = (detail, 0); step > tolerance / 32 && tries < 60; tries++)
         {
-            if (value(at + step) is var ahead && ahead > best + 1e-9)
+            if (value(at + step) is var ahead && ahead > best + Negligible.Noise)
             {
                 at += step;
                 best = ahead;
             }
-            else if (value(at - step) is var behind && behind > best + 1e-9)
+            else if (value(at - step) is var behind && behind > best + Negligible.Noise)
             {
                 at -= step;
                 best = behind;

@@ -4,7 +4,7 @@ public sealed partial record Mill
 {
     /// <summary>What this tool cannot reach in a pocket, for a smaller tool to clear.</summary>
     private Shape Rest(Shape pocket, double allowance) =>
-        pocket.Offset(-allowance) - pocket.Offset(-Radius - allowance).Offset(Radius + 0.001);
+        pocket.Offset(-allowance) - pocket.Offset(-Radius - allowance).Offset(Radius + Negligible.Micron);
 
     /// <summary>The shape whose edge the tool's centre follows, once the tool is known to fit.</summary>
     private Shape Centers(Shape shape, bool inside, double allowance)
@@ -15,7 +15,7 @@ public sealed partial record Mill
             throw DoesNotFit(shape.Bounds.Center);
         if (LeavesRest)
             return centers;
-        var missed = Beyond(0.002);
+        var missed = Beyond(OffsetError);
         // A loop that vanished, or a leftover between two walls, means a gap that the tool cannot pass.
         if (
             centers.Contours.Count != shape.Contours.Count

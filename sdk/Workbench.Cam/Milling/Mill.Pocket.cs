@@ -2,6 +2,12 @@ namespace Workbench.Cam;
 
 public sealed partial record Mill
 {
+    // A link along the very edge of the area must count as inside it, although offsets round a little.
+    private const double EdgePlay = 0.0008;
+
+    // What is left between two rings is not worth a pass of its own if it is thinner than this.
+    private const double RestSliver = 0.005;
+
     /// <summary>Clears a shape from the middle outwards. Its holes stay as islands.</summary>
     /// <param name="finish">Left on the walls at first, then taken by a last pass at each level.</param>
     /// <param name="allowance">Left on the walls for good.</param>
@@ -63,7 +69,7 @@ public sealed partial record Mill
             inner.ForEach(each => Visit(each, level + 1));
             // Rings more than a radius apart leave cusps at corners and in the middle.
             if (step > Radius)
-                rings.AddRange((part.Offset(0.005 - Radius) - Shape.Union(inner).Offset(Radius)).Contours);
+                rings.AddRange((part.Offset(RestSliver - Radius) - Shape.Union(inner).Offset(Radius)).Contours);
             rings.AddRange(part.Contours.OrderBy(loop => loop.Area));
         }
     }
@@ -79,7 +85,7 @@ public sealed partial record Mill
         var plan = new List<(Contour Pass, bool Linked)>();
         var at = cutter.At;
         // A hair wider, so that a link may run along the edge.
-        var room = centers.Offset(0.0008);
+        var room = centers.Offset(EdgePlay);
         foreach (var next in passes)
         {
             var pass = next.IsClosed ? next.StartNear(at) : next;

@@ -2,6 +2,12 @@ namespace Workbench.Cam;
 
 public sealed partial record Mill
 {
+    // A lead is checked for room at points that stay this near to its arc.
+    private const double LeadChords = 0.0002;
+
+    // What two offsets in a row can be out by. A smaller difference is not in the drawing.
+    private const double OffsetError = 0.002;
+
     /// <summary>Cuts round a shape, inner contours first.</summary>
     /// <param name="finish">Left on the wall at first, then taken by a finishing pass.</param>
     /// <param name="lead">The radius of the arcs on which the last pass meets and leaves the wall.</param>
@@ -39,7 +45,7 @@ public sealed partial record Mill
             Trace(cutter, lead > 0 ? WithLeads(loop, lead, IsFree) : loop, depth, entry, bridges);
         cutter.Finish();
 
-        bool IsFree(Point point) => centers.Contains(point) == inside || centers.DistanceTo(point) < 0.001;
+        bool IsFree(Point point) => centers.Contains(point) == inside || centers.DistanceTo(point) < Negligible.Micron;
 
         // In the direction of the cut, from the middle of its longest side.
         Contour Started(Contour loop) =>
@@ -80,7 +86,7 @@ public sealed partial record Mill
         if (Need.Within(finish, 0, Diameter) > 0)
             Trace(cutter, Beside(contour, cut, reach + finish), depth, entry, bridges, finish);
         if (Need.NotNegative(lead) > 0)
-            last = WithLeads(last, lead, point => contour.DistanceTo(point) > reach - 0.001);
+            last = WithLeads(last, lead, point => contour.DistanceTo(point) > reach - Negligible.Micron);
         Trace(cutter, last, depth, entry, bridges);
         cutter.Finish();
     }
@@ -91,9 +97,9 @@ public sealed partial record Mill
 
     public void Slot(Contour middle, double depth, double? width = null, Entry entry = Entry.Ramp)
     {
-        if (Need.Positive(width ?? Diameter, nameof(width)) < Diameter - 1e-6)
+        if (Need.Positive(width ?? Diameter, nameof(width)) < Diameter - Negligible.Drift)
             throw DoesNotFit(middle.Start);
-        if (width > Diameter + 0.002)
+        if (width > Diameter + OffsetError)
             Pocket(Something(middle).Widen(width.Value), depth, entry);
         else
             Engrave(middle, depth, entry);
@@ -117,7 +123,7 @@ public sealed partial record Mill
         var from = way.Start - way.Segments[0].DirectionAt(0).Left * distance;
         var to = way.End - way.Segments[^1].DirectionAt(1).Left * distance;
         var edge = way.Widen(2 * distance)
-            .Contours.FirstOrDefault(loop => loop.DistanceTo(from) < 0.002 && loop.DistanceTo(to) < 0.002)
+            .Contours.FirstOrDefault(loop => loop.DistanceTo(from) < OffsetError && loop.DistanceTo(to) < OffsetError)
             ?.StartNear(from)
             ?? throw DoesNotFit(from);
         var path = edge.Part(0, Bridges.DistanceAlong(edge, to));
@@ -137,15 +143,15 @@ public sealed partial record Mill
     )
     {
         var length = path.Length;
-        var tabs = bridges.On(path, 1.5 * finish + 0.001);
+        var tabs = bridges.On(path, 1.5 * finish + Negligible.Micron);
         foreach (var (from, to) in Levels(depth))
         {
-            var inTheWay = to < bridges.Top - 1e-9 ? tabs : [];
+            var inTheWay = to < bridges.Top - Negligible.Noise ? tabs : [];
             cutter.Travel(path.Start, inTheWay is [(0, _), ..] ? Math.Max(from, bridges.Top) : from);
             var done = 0.0;
             foreach (var tab in inTheWay.Append((From: length, To: length)))
             {
-                if (tab.From > done + 1e-6)
+                if (tab.From > done + Negligible.Drift)
                 {
                     cutter.FeedTo(Math.Min(cutter.Z, from));
                     CutAt(path.Part(done, tab.From), to);
@@ -174,7 +180,7 @@ public sealed partial record Mill
     {
         if (tabs is null)
             return [];
-        Need.Within(tabs.Height, 0.001, Need.Positive(depth), "the height of the tabs");
+        Need.Within(tabs.Height, Negligible.Micron, Need.Positive(depth), "the height of the tabs");
         var span = Need.Positive(tabs.Width, "the width of the tabs") + Diameter;
         var length = path.Length;
         var count = Math.Min(Need.Count(tabs.Count, name: "the count of tabs"), (int)(length / (span + Diameter)));
@@ -214,7 +220,7 @@ public sealed partial record Mill
             var outCenter = path.End + path.Segments[^1].DirectionAt(1).Left * (side * size);
             var leadIn = Contour.From(path.Start).ArcAround(inCenter, -90 * side).Reversed();
             var leadOut = Contour.From(path.End).ArcAround(outCenter, 90 * side);
-            if (leadIn.Segments.Concat(leadOut.Segments).SelectMany(arc => arc.Flatten(0.0002)).All(isFree))
+            if (leadIn.Segments.Concat(leadOut.Segments).SelectMany(arc => arc.Flatten(LeadChords)).All(isFree))
                 return leadIn.Then(path).Then(leadOut);
         }
         throw new RefusalException(

@@ -2,6 +2,9 @@ namespace Workbench.Cam;
 
 public sealed partial record Mill
 {
+    // Each step of a ramp goes down by at least this, so that a ramp on the spot ends.
+    private const double LeastDescent = 1e-5;
+
     /// <summary>
     /// Finishes the surface Z = height(X, Y) in rows over a shape, with the tool resting on the surface and never below
     /// it.
@@ -38,7 +41,7 @@ public sealed partial record Mill
         var lowest = runs.Min(run => run.Min(point => point.Z));
         var highest = runs.Max(run => run.Max(point => point.Z));
         var cutter = new Cutter(this) { Top = Math.Max(Top, highest) };
-        foreach (var (from, to) in rough && lowest < Top - 0.001 ? Levels(Top - lowest) : [(Top, lowest)])
+        foreach (var (from, to) in rough && lowest < Top - Negligible.Micron ? Levels(Top - lowest) : [(Top, lowest)])
         {
             foreach (var run in runs)
             {
@@ -57,7 +60,7 @@ public sealed partial record Mill
     private List<List<Position>> Runs(Shape area, DropCutter drop, double step, double angle)
     {
         var runs = new List<List<Position>>();
-        var room = area.Offset(0.002);
+        var room = area.Offset(OffsetError);
         var at = default(Point);
         foreach (var row in area.Rows(step, angle, toEdges: true))
         {
@@ -78,11 +81,11 @@ public sealed partial record Mill
                 (point, i) => i < 2 || point.In(Plane.XY).DistanceTo(run[0].In(Plane.XY)) < 2 * Diameter
             )
             .ToList();
-        for (var ceiling = cutter.Z; cutter.Z > Math.Max(level, run[0].Z) + 1e-9; )
+        for (var ceiling = cutter.Z; cutter.Z > Math.Max(level, run[0].Z) + Negligible.Noise; )
         {
             foreach (var point in stretch.Concat(Enumerable.Reverse(stretch)))
             {
-                ceiling -= Math.Max(1e-5, cutter.At.DistanceTo(point.In(Plane.XY)) * Slope);
+                ceiling -= Math.Max(LeastDescent, cutter.At.DistanceTo(point.In(Plane.XY)) * Slope);
                 cutter.Follow(
                     new(cutter.At, point.In(Plane.XY)),
                     Math.Max(Math.Max(ceiling, level), point.Z),

@@ -114,7 +114,7 @@ public sealed partial record Mill(IMachine Machine)
     {
         var count = (int)
             Need.Within(
-                Math.Ceiling(Need.Positive(depth) / (step ?? StepDown) - 1e-9),
+                Math.Ceiling(Need.Positive(depth) / (step ?? StepDown) - Negligible.Noise),
                 0,
                 100_000,
                 "the number of steps down"

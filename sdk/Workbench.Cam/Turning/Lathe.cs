@@ -78,7 +78,7 @@ public sealed record Lathe(IMachine Machine)
     /// <summary>Faces the end from <see cref="Front"/> down to a Z, past the centre.</summary>
     public void Face(double z = 0) => Operate(Outside, Front + Clearance, inside: false, () =>
         {
-            var passes = Math.Max(1, (int)Math.Ceiling(Need.NotNegative(Front - z, "Front less z") / Depth - 1e-9));
+            var passes = Math.Max(1, (int)Math.Ceiling(Need.NotNegative(Front - z, "Front less z") / Depth - Negligible.Noise));
             for (var pass = 1; pass <= passes; pass++)
                 Machine.Cycle(
                     "turn-box",
@@ -149,7 +149,7 @@ public sealed record Lathe(IMachine Machine)
         double first = Math.Max(from, to) - Width,
             last = Math.Min(from, to),
             start = (top ?? Bar) / 2 + Clearance;
-        if (first < last - 1e-9 || diameter >= (top ?? Bar))
+        if (first < last - Negligible.Noise || diameter >= (top ?? Bar))
             throw new RefusalException(
                 "TRN004",
                 $"the groove is narrower than the blade's {Numbers.Format(Width)} mm, or has no depth. Check its sizes."

@@ -74,7 +74,7 @@ public sealed class Turned
             open.Kind == CornerKind.Chamfer
                 ? Corners.Chamfer(before, after, open.Size)
                 : Corners.Round(before, after, open.Size) ?? throw Misfit();
-        if (end is < -1e-9 or > 1 || start is < 0 or > 1 + 1e-9)
+        if (end is < -Negligible.Noise or > 1 || start is < 0 or > 1 + Negligible.Noise)
             throw Misfit();
         return new(
             new Contour([

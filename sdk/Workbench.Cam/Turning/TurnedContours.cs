@@ -84,7 +84,7 @@ public static class TurnedContours
             .Where(other => other != piece)
             .SelectMany(other => piece.Crossings(other).Where(point => IsOn(other, point)))
             .Select(piece.FractionOf)
-            .Where(at => at * piece.Length > 1e-4 && (1 - at) * piece.Length > 1e-4);
+            .Where(at => at * piece.Length > Negligible.Speck && (1 - at) * piece.Length > Negligible.Speck);
         double[] cuts = [0, .. inner.Order(), 1];
         return cuts.Zip(cuts.Skip(1), piece.Part);
     }

@@ -7,6 +7,9 @@ namespace Workbench.Engine;
 /// </summary>
 public sealed class HeightMap
 {
+    // An arc is followed in lines that stay this near to it.
+    private const double ChordTolerance = 0.002;
+
     private const double Slack = 1e-3;
 
     /// <param name="heights">Row by row, from <paramref name="from"/>.</param>
@@ -46,8 +49,8 @@ public sealed class HeightMap
     /// <summary>Between the grid's points it is blended; beyond them it is that of the nearest edge.</summary>
     public double At(Point point)
     {
-        var across = Math.Clamp((point.X - From.X) / Cell.X, 0, Columns - 1 - 1e-9);
-        var up = Math.Clamp((point.Y - From.Y) / Cell.Y, 0, Heights.Length / Columns - 1 - 1e-9);
+        var across = Math.Clamp((point.X - From.X) / Cell.X, 0, Columns - 1 - Negligible.Noise);
+        var up = Math.Clamp((point.Y - From.Y) / Cell.Y, 0, Heights.Length / Columns - 1 - Negligible.Noise);
         double Row(int row) =>
             double.Lerp(Heights[row * Columns + (int)across], Heights[row * Columns + (int)across + 1], across % 1);
         return double.Lerp(Row((int)up), Row((int)up + 1), up % 1);
@@ -62,7 +65,7 @@ public sealed class HeightMap
         var count =
             move.Kind == EventKind.Rapid
                 ? 1
-                : Math.Max(move.Chords(0.002), (int)Math.Ceiling(4 * move.Length / Math.Min(Cell.X, Cell.Y)));
+                : Math.Max(move.Chords(ChordTolerance), (int)Math.Ceiling(4 * move.Length / Math.Min(Cell.X, Cell.Y)));
         var piece = move with
         {
             Kind = move.Kind == EventKind.Arc ? EventKind.Line : move.Kind,

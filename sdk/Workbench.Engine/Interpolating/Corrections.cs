@@ -6,6 +6,9 @@ namespace Workbench.Engine;
 /// </summary>
 internal sealed class Corrections(MachineProfile profile, double period)
 {
+    // A smaller step of an axis is rounding, and no reversal that takes up backlash.
+    private const double LeastStep = 1e-12;
+
     private readonly Axes slack = profile.AxesWhere(axis => axis.Backlash > 0);
     private readonly bool offsets =
         profile.Planner.LeftOffset != new SlowOffset() || profile.Planner.RightOffset != new SlowOffset();
@@ -28,7 +31,7 @@ internal sealed class Corrections(MachineProfile profile, double period)
             double size = profile[axis].Backlash,
                 rate = profile[axis].BacklashRate / 60;
             // Every axis is taken to have come to its start moving forwards.
-            if (sample.Position[axis] - last[axis] is var step && Math.Abs(step) > 1e-12)
+            if (sample.Position[axis] - last[axis] is var step && Math.Abs(step) > LeastStep)
                 reversed = step < 0 ? reversed | axis.Mask() : reversed & ~axis.Mask();
             sample.Backlash[axis] += Math.Clamp(
                 (reversed.Has(axis) ? -size : 0) - sample.Backlash[axis],
@@ -45,13 +48,13 @@ internal sealed class Corrections(MachineProfile profile, double period)
         var compensation = stretch.Setup.Compensation;
         var target = default(Point);
         var ahead =
-            stretch.At(Math.Min(into + 1e-4, stretch.Length)).In(Plane.XY)
-            - stretch.At(Math.Max(into - 1e-4, 0)).In(Plane.XY);
+            stretch.At(Math.Min(into + Negligible.Speck, stretch.Length)).In(Plane.XY)
+            - stretch.At(Math.Max(into - Negligible.Speck, 0)).In(Plane.XY);
         if (
             compensation.IsOn
             && stretch.Setup.Plane == Plane.XY
             && double.IsFinite(stretch.Feed)
-            && ahead.Length > 1e-9
+            && ahead.Length > Negligible.Noise
         )
         {
             var extra = compensation.Side == Side.Left ? profile.Planner.LeftOffset : profile.Planner.RightOffset;

@@ -3,6 +3,12 @@ namespace Workbench.Engine;
 // Hold, override, running backwards and rejoining.
 public sealed partial class Interpolator
 {
+    // The search for the path's nearest point ends when its interval is this short, in mm.
+    private const double SearchStep = 1e-8;
+
+    // An override that is this near to the wanted one has arrived.
+    private const double SamePace = 1e-12;
+
     private Plan? coming;
     private Interpolator? detour;
 
@@ -119,7 +125,7 @@ public sealed partial class Interpolator
         }
 
         Read(start + (pace + next) / 2 * period);
-        pace = Math.Abs(next - wanted) < 1e-12 ? wanted : next;
+        pace = Math.Abs(next - wanted) < SamePace ? wanted : next;
     }
 
     /// <summary>
@@ -168,7 +174,7 @@ public sealed partial class Interpolator
                     high = piece.Stretch.Length * (part + 1) / parts;
                 if (piece.Stretch.At(low).DistanceTo(point) - (high - low) > bestGap)
                     continue;
-                while ((high - low) / 3 is > 1e-8 and var third)
+                while ((high - low) / 3 is > SearchStep and var third)
                 {
                     if (
                         piece.Stretch.At(low + third).DistanceTo(point)
@@ -178,7 +184,7 @@ public sealed partial class Interpolator
                     else
                         low += third;
                 }
-                if (piece.Stretch.At(low).DistanceTo(point) is var gap && gap < bestGap - 1e-9)
+                if (piece.Stretch.At(low).DistanceTo(point) is var gap && gap < bestGap - Negligible.Noise)
                 {
                     best = piece.Start + low;
                     bestGap = gap;

@@ -8,6 +8,12 @@ namespace Workbench.Engine;
 /// </summary>
 public sealed partial class Interpolator
 {
+    // A sample this near to a move's end takes the end itself, so that the tool arrives exactly.
+    private const double AtEnd = 1e-11;
+
+    // In seconds. No controller samples faster than once a microsecond.
+    private const double ShortestPeriod = 1e-6;
+
     private readonly MachineProfile profile;
     private readonly IReadOnlyList<MachineEvent> events;
     private readonly Corrections corrections;
@@ -24,7 +30,7 @@ public sealed partial class Interpolator
     /// <param name="period">Seconds between samples.</param>
     public Interpolator(MachineProfile profile, IReadOnlyList<MachineEvent> events, double period = 0.001)
     {
-        this.period = period is >= 1e-6 and <= 3600
+        this.period = period is >= ShortestPeriod and <= 3600
             ? period
             : throw new UsageException("USE004", "the period must be from 0.001 ms to an hour.");
         this.profile = profile;
@@ -112,7 +118,7 @@ public sealed partial class Interpolator
         }
 
         ref readonly var stretch = ref plan.StretchAt(state.Distance, out var into);
-        current.Position = into >= stretch.Length - 1e-11 ? stretch.To : stretch.At(into);
+        current.Position = into >= stretch.Length - AtEnd ? stretch.To : stretch.At(into);
         current.Feed = 60 * speed * stretch.FeedShare;
         current.Line = state.WaitLine is > 0 and var waiting ? waiting : stretch.Line;
         if (state.WaitLine is not > 0)

@@ -68,7 +68,7 @@ internal sealed class Plan : IPlanListener
         Seconds += timing.Seconds;
         Length += leg.Length;
         // Both sums drift by their rounding; at rest they are the same point.
-        if (Math.Abs(Length - pathLength) < 1e-9 * (1 + Length) && timing.Exit == 0)
+        if (Math.Abs(Length - pathLength) < Negligible.Noise * (1 + Length) && timing.Exit == 0)
             Length = pathLength;
     }
 

@@ -37,8 +37,8 @@ internal sealed class Signals(PlannerProfile profile, Ramp ramp, List<Mark> mark
             return;
         var after = profile.AfterSlowing;
         var before = profile.BeforeSlowing;
-        double regained = after.Fraction * leg.Feed * (1 - 1e-9),
-            slow = before.Fraction * leg.Feed * (1 - 1e-9);
+        double regained = after.Fraction * leg.Feed * (1 - Negligible.Noise),
+            slow = before.Fraction * leg.Feed * (1 - Negligible.Noise);
         if (after.Name != "" && timing.Entry < regained && timing.Peak >= regained)
             Raise(after, leg, Crossing(leg, regained, 0, timing.Up) + after.Distance);
         if (before.Name != "" && timing.Peak >= slow && timing.Exit < slow)

@@ -175,12 +175,12 @@ public sealed partial class Machine
         foreach (var left in target.Reference == Reference.Work ? Axes.Xyz & ~target.Named : Axes.None)
         foreach (var named in Axes.Xyz & target.Named)
             move.Implied |=
-                Math.Abs(frame.ToMachine.Turn(default(Position).With(left, 1))[named]) > 1e-9 ? left.Mask() : Axes.None;
+                Math.Abs(frame.ToMachine.Turn(default(Position).With(left, 1))[named]) > Negligible.Noise ? left.Mask() : Axes.None;
         foreach (var axis in Axes.All)
         {
             RefuseIfOutOfReach(axis, Motion.Tip[axis]);
             // Under a rotation one programmed axis moves two of the machine's.
-            if (Math.Abs(move.To[axis] - move.From[axis]) > 1e-9)
+            if (Math.Abs(move.To[axis] - move.From[axis]) > Negligible.Noise)
                 move.Named |= axis.Mask();
         }
     }

@@ -73,7 +73,7 @@ internal sealed class Corners(MachineProfile profile)
     private static Position Only(in Position direction, Axes axes)
     {
         var length = direction.DistanceTo(default, axes);
-        return length > 1e-9 ? Target.At(direction, axes).From(default) * (1 / length) : default;
+        return length > Negligible.Noise ? Target.At(direction, axes).From(default) * (1 / length) : default;
     }
 
     private bool StopsForAxis(in Position enter, Axes leftOut)

@@ -71,7 +71,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         if (
             next.Speed != run.Speed
             || next.Feed != run.Feed
-            || next.Corner < run.Speed * run.Speed * (1 - 1e-9)
+            || next.Corner < run.Speed * run.Speed * (1 - Negligible.Noise)
             || Math.Abs(next.Acceleration / run.Acceleration - 1) > 0.2
             || Math.Abs(next.Deceleration / run.Deceleration - 1) > 0.2
         )
@@ -168,7 +168,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         for (var i = last; i > at; i--)
             squared = ramp.Reach(squared, all[i].Length, all[i].Deceleration);
         while (
-            ramp.Reach(squared, all[at].Length, all[at].Deceleration) < entrySquared * (1 - 1e-9) && ++last < delivered
+            ramp.Reach(squared, all[at].Length, all[at].Deceleration) < entrySquared * (1 - Negligible.Noise) && ++last < delivered
         )
             squared = ramp.Reach(squared, all[last].Length, all[last].Deceleration);
         return ramp.IsTrapezoid ? squared : Math.Max(squared, entrySquared);

@@ -88,7 +88,7 @@ public sealed class Planner : IEventSink
             e.Kind switch
             {
                 EventKind.Dwell => planner.DwellStep > 0
-                    ? Math.Ceiling(e.Value / planner.DwellStep - 1e-6) * planner.DwellStep
+                    ? Math.Ceiling(e.Value / planner.DwellStep - Negligible.Drift) * planner.DwellStep
                     : e.Value,
                 EventKind.Tool => planner.Delays.ToolChange,
                 EventKind.Spindle when newTurn != Turn.Off && newTurn != turn => planner.Delays.SpindleStart,

@@ -6,6 +6,9 @@ namespace Workbench.Engine;
 /// </summary>
 internal sealed class Smoother(PlannerProfile profile, Splitter next)
 {
+    // Lets a turn of exactly the limiting angle count as within it.
+    private const double CosineRounding = 1e-15;
+
     private const double Straight = 1e-9,
         Reversal = 0.999;
     private Splitter next = next;
@@ -70,7 +73,7 @@ internal sealed class Smoother(PlannerProfile profile, Splitter next)
         if (
             !(stray <= profile.Merging.Tolerance)
             || first.Unit.Dot(Direction.Between(line.From, line.To).Unit)
-                < double.CosPi(profile.Merging.Angle / 180) - 1e-15
+                < double.CosPi(profile.Merging.Angle / 180) - CosineRounding
         )
             return false;
         merging.To = line.To;

@@ -59,7 +59,7 @@ internal sealed class SpeedLimits(
             : length;
         if (move.MovesOtherAxes)
             length = Math.Sqrt(length * length + enter.Dot(enter, Axes.All & ~Axes.Xyz));
-        if (length < 1e-9)
+        if (length < Negligible.Noise)
         {
             Skip(move);
             return;
@@ -122,7 +122,7 @@ internal sealed class SpeedLimits(
     {
         Point start = arc.From.In(arc.Plane) - arc.Center,
             end = arc.To.In(arc.Plane) - arc.Center;
-        return start.Dot(start) + end.Dot(end) > 1e-18;
+        return start.Dot(start) + end.Dot(end) > Negligible.Noise * Negligible.Noise;
     }
 
     private void AddArc(ref Leg leg, in MachineEvent arc, Position enter, Axes moving, double feedLength)
@@ -136,8 +136,8 @@ internal sealed class SpeedLimits(
             last = end.Length,
             growth = last - first,
             inverse = 1 / length;
-        var outAtStart = first > 1e-9 ? start * (1 / first) : (end / last).Rotated(-arc.Sweep);
-        var outAtEnd = last > 1e-9 ? end * (1 / last) : outAtStart.Rotated(arc.Sweep);
+        var outAtStart = first > Negligible.Noise ? start * (1 / first) : (end / last).Rotated(-arc.Sweep);
+        var outAtEnd = last > Negligible.Noise ? end * (1 / last) : outAtStart.Rotated(arc.Sweep);
         Point entering = (outAtStart * growth + start.Left * radians) * inverse,
             leaving = (outAtEnd * growth + end.Left * radians) * inverse;
         Position leave = enter,
@@ -151,7 +151,7 @@ internal sealed class SpeedLimits(
         var quickening = 0.0;
         load[plane.First()] = Math.Abs(radians) * radius * inverse;
         bend[plane.First()] = radians * radians * radius * inverse * inverse;
-        if (Math.Abs(growth) > 1e-6 * radius)
+        if (Math.Abs(growth) > Negligible.Drift * radius)
         {
             // A spiral's point moves unevenly with its angle, so every moving axis is held to the worst of the curve.
             double slow = Math.Sqrt(enter.Dot(enter, moving)),
@@ -265,7 +265,7 @@ internal sealed class SpeedLimits(
         )
             return move.FeedLength;
         var counted = move with { To = Target.At(move.From, ~axes.InFeed & Axes.All).From(move.To) };
-        return counted.FeedLength is > 1e-9 and var length ? length : step.DistanceTo(default, Axes.All);
+        return counted.FeedLength is > Negligible.Noise and var length ? length : step.DistanceTo(default, Axes.All);
     }
 
     /// <summary>In mm/min.</summary>

@@ -82,7 +82,7 @@ internal sealed class Splitter(MachineProfile profile, SpeedLimits limits)
             // Near its centre a spiral's curve is set by its pitch, not its radius.
             if (move.Kind == EventKind.Arc && growth != 0)
                 step = Math.Min(step, RadiusChange * Math.Max((start + growth * done) / Math.Abs(growth), 1 / radians));
-            var until = done + step > 1 - 1e-6 ? 1 : done + Math.Max(step, 1.0 / MostPieces);
+            var until = done + step > 1 - Negligible.Drift ? 1 : done + Math.Max(step, 1.0 / MostPieces);
             part.From = part.To;
             part.To = until == 1 ? move.To : move.PointAt(until);
             part.Sweep = move.Sweep * (until - done);

@@ -52,7 +52,7 @@ internal struct Stretch
         var share = distance / Length;
         // The distance is t + q(t² - t) for a point whose speed changes evenly with t.
         var t =
-            Math.Abs(Quickening) < 1e-9
+            Math.Abs(Quickening) < Negligible.Noise
                 ? share
                 : 2
                     * share

@@ -40,7 +40,7 @@ public sealed class TimeLosses
 
     internal void Add(int at, Slowing cause, double seconds)
     {
-        if (seconds < 1e-9)
+        if (seconds < Negligible.Noise)
             return;
         if (at != line)
             EndLine();

@@ -6,6 +6,9 @@ namespace Workbench.Engine;
 /// </summary>
 internal sealed class CornerStage : PathStage
 {
+    // In degrees. Moves that turn by less are tangent, and those within this of 180 reverse.
+    private const double LeastTurn = 1e-3;
+
     private const double Slack = 1e-6;
     private const int MostWaiting = 10_000;
     private readonly List<MachineEvent> waiting = [];
@@ -103,7 +106,7 @@ internal sealed class CornerStage : PathStage
             return;
         }
         var turn = Segment.Turn(first.EndTangent, second.StartTangent);
-        if (Math.Abs(turn) < 1e-3)
+        if (Math.Abs(turn) < LeastTurn)
         {
             Release(first.End);
             return;
@@ -171,7 +174,7 @@ internal sealed class CornerStage : PathStage
     )
     {
         var side =
-            Math.Abs(turn) > 180 - 1e-3 && first.Curvature + second.Curvature is not 0 and var bend
+            Math.Abs(turn) > 180 - LeastTurn && first.Curvature + second.Curvature is not 0 and var bend
                 ? -Math.Sign(bend)
                 : Math.Sign(turn);
         if (

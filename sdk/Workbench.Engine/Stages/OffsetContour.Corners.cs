@@ -50,7 +50,7 @@ internal sealed partial class OffsetContour
         var turn = Segment.Turn(Last.Element.EndTangent, next.Element.StartTangent) * Side;
         var slight = Math.Max(
             Rules.SmoothAngle,
-            double.RadiansToDegrees(Math.Min(0.01, (Rules.Tolerance + 1e-9) / Radius))
+            double.RadiansToDegrees(Math.Min(0.01, (Rules.Tolerance + Negligible.Noise) / Radius))
         );
         if (Math.Abs(turn) <= slight)
             return 0;

@@ -70,7 +70,7 @@ internal sealed partial class OffsetContour
         // Across a gap the path turns as at an inside corner. Round a whole part or pocket, where a lead may cross it
         // on purpose, it does not.
         var turn = (late.HeadingAt(start) - early.HeadingAt(end)) * Side;
-        if (turn is <= 1e-6 or >= 180)
+        if (turn is <= Negligible.Drift or >= 180)
             return false;
         var loop = pieces[(index + 1)..^1]
             .SelectMany(piece => (piece.Removed ?? []).Append(piece))
@@ -117,7 +117,7 @@ internal sealed partial class OffsetContour
     }
 
     private static bool IsOn(OffsetPiece piece, double fraction) =>
-        (fraction - piece.From) * piece.Curve.Length >= -1e-9 && (piece.To - fraction) * piece.Curve.Length >= -1e-9;
+        (fraction - piece.From) * piece.Curve.Length >= -Negligible.Noise && (piece.To - fraction) * piece.Curve.Length >= -Negligible.Noise;
 
     private bool IsChordOf(OffsetPiece piece, OffsetPiece kept) =>
         Plane.HasChords && piece.Move.BlockLine == kept.Move.BlockLine;

@@ -6,6 +6,9 @@ namespace Workbench.Engine;
 /// </summary>
 internal sealed partial class OffsetContour
 {
+    // What the crossing of two nearly tangent offsets can be out by, in mm.
+    private const double CrossingError = 1e-7;
+
     private const int MostFollowers = 100_000;
 
     // The radians by which a controller that skips slight corners lets an arc grow.
@@ -41,7 +44,7 @@ internal sealed partial class OffsetContour
 
     private int Side => Math.Sign(offset);
 
-    private double Slack => 2 * Rules.Tolerance + 1e-7;
+    private double Slack => 2 * Rules.Tolerance + CrossingError;
 
     private string Gouge =>
         $"a cutter of radius {Numbers.Format(Radius)} mm cannot reach this move without gouging the contour next to it";
@@ -223,7 +226,7 @@ internal sealed partial class OffsetContour
         var to = Plane.With(move.To, piece.End + tip);
         // An added piece stands for no programmed motion.
         var programmed = piece.IsAdded ? move with { To = move.From } : move;
-        if (piece.IsVoid || (piece.IsAdded && !isArc && to.DistanceTo(from) < 1e-9))
+        if (piece.IsVoid || (piece.IsAdded && !isArc && to.DistanceTo(from) < Negligible.Noise))
             cutter.Skip(programmed);
         else
             cutter.Go(

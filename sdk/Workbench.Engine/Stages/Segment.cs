@@ -6,6 +6,9 @@ namespace Workbench.Engine;
 /// </summary>
 internal readonly record struct Segment(Point Start, Point End, Point Center = default, double Sweep = 0)
 {
+    // Below this cross product, two directions are parallel as far as doubles can tell.
+    private const double ParallelCross = 1e-12;
+
     public bool IsArc => Sweep != 0;
 
     public double StartRadius => Start.DistanceTo(Center);
@@ -40,7 +43,7 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
         {
             Point a = first.EndTangent,
                 b = second.StartTangent;
-            return a.Cross(b) * sense > 1e-12
+            return a.Cross(b) * sense > ParallelCross
                 ? first.End + a * ((second.Start - first.End).Cross(b) / a.Cross(b))
                 : null;
         }
@@ -125,5 +128,5 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
 
     // The other leg of a right triangle. Curves that only touch may miss each other by a rounding error.
     private static double? Root(double hypotenuse, double leg) =>
-        Math.Abs(leg) <= hypotenuse + 1e-9 ? Math.Sqrt(Math.Max(0, (hypotenuse - leg) * (hypotenuse + leg))) : null;
+        Math.Abs(leg) <= hypotenuse + Negligible.Noise ? Math.Sqrt(Math.Max(0, (hypotenuse - leg) * (hypotenuse + leg))) : null;
 }

@@ -105,7 +105,7 @@ public static class ArcCodes
         var center = new Point(block[first], block[second]) * setup.Unit + (setup.AbsoluteCenters ? default : from);
         double radius = from.DistanceTo(center),
             miss = Math.Abs(to.DistanceTo(center) - radius);
-        if (miss > 1e-9 && miss > rules.Tolerance(radius, setup))
+        if (miss > Negligible.Noise && miss > rules.Tolerance(radius, setup))
         {
             var hint = rules.CenterHint
                 ?? (setup.AbsoluteCenters ? "they are absolute here" : "they count from the arc's start");

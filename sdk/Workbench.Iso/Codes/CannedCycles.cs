@@ -90,7 +90,7 @@ public sealed class CannedCycles(AxisWords axes)
         var bottom =
             (words.Depth ?? throw block.Refuse("CYC004", $"the cycle has no depth. Give {axis}."))
             + (incremental ? plane : 0);
-        if (bottom > plane + 1e-9 && !fromBelow)
+        if (bottom > plane + Negligible.Noise && !fromBelow)
             throw block.Refuse(
                 "CYC005",
                 $"the hole's bottom, {axis}{Numbers.Format(bottom)}, is above its R plane at {Numbers.Format(plane)}. "

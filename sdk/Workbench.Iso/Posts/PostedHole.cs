@@ -14,7 +14,7 @@ public sealed record PostedHole(
     public double Dwell => Arguments["dwell"];
 
     /// <summary>Whether a length among the arguments is the same as the target's own.</summary>
-    public bool Has(string argument, double value) => Math.Abs(Arguments[argument] - value) < 1e-6;
+    public bool Has(string argument, double value) => Math.Abs(Arguments[argument] - value) < Negligible.Drift;
 }
 
 /// <summary>A cycle's code, and its words other than the position, the depth, R and F.</summary>

@@ -17,6 +17,9 @@ public readonly record struct Word(
 /// <summary>One line, read: its words and its codes. It is used again for the next line, so do not keep it.</summary>
 public sealed class Block
 {
+    // A computed value that is this near to a whole number counts as that number, as on LinuxCNC.
+    private const double WholeSlack = 1e-4;
+
     private readonly IsoLanguage language;
     private readonly double[] values = new double[26];
     private readonly int[] offsets = new int[26];
@@ -117,7 +120,7 @@ public sealed class Block
     {
         var value = Need(letter, meaning);
         var whole = Math.Round(value);
-        if (Math.Abs(value - whole) < 1e-4 && whole >= min && whole <= max)
+        if (Math.Abs(value - whole) < WholeSlack && whole >= min && whole <= max)
             return (int)whole;
         var range = max < int.MaxValue ? $"from {min} to {max}" : $"from {min} up";
         throw Refuse(

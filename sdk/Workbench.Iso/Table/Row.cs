@@ -5,6 +5,9 @@ namespace Workbench.Iso;
 /// <summary>A <see cref="Code"/> with its words and group worked out into masks and indexes, once, for speed.</summary>
 internal sealed class Row(Code code, ushort id, int group)
 {
+    // A computed code number may miss its tenth by this share of one.
+    private const double TenthSlack = 1e-3;
+
     public Code Code { get; } = code;
 
     public Handler Run { get; } = code.Run;
@@ -38,7 +41,7 @@ internal sealed class Row(Code code, ushort id, int group)
 
     /// <summary>G38.2 and M38.2 get different keys; a number finer than tenths gets none.</summary>
     public static int? Key(char letter, double number) =>
-        Math.Round(number * 10) is var tenths && Math.Abs(tenths - number * 10) < 1e-3 && Math.Abs(tenths) < 1e8
+        Math.Round(number * 10) is var tenths && Math.Abs(tenths - number * 10) < TenthSlack && Math.Abs(tenths) < 1e8
             ? 2 * (int)tenths + (letter == 'M' ? 1 : 0)
             : null;
 

@@ -9,6 +9,9 @@ namespace Workbench.Sdk;
 [SuppressMessage("Design", "CA1051", Justification = "A property would copy ten axes to read one, millions of times.")]
 public struct MachineEvent
 {
+    // A spiral whose radius grows by less than this share is measured as a circle.
+    private const double NearlyCircle = 1e-3;
+
     public Position From;
     public Position To;
 
@@ -203,7 +206,7 @@ public struct MachineEvent
             rise = To[Plane.Normal()] - From[Plane.Normal()],
             growth = end - start;
         var straight = growth * growth + rise * rise;
-        if (Math.Abs(growth) <= 1e-3 * start || angle == 0 || growth == 0)
+        if (Math.Abs(growth) <= NearlyCircle * start || angle == 0 || growth == 0)
             return Math.Sqrt(angle * angle * (start + end) * (start + end) / 4 + straight);
         double Integral(double u) =>
             (u * Math.Sqrt(u * u + straight) + straight * Math.Asinh(u / Math.Sqrt(straight))) / 2;

@@ -65,10 +65,10 @@ public sealed class Extents
             endRadius = end.Length,
             radius = Math.Max(startRadius, endRadius),
             sweep = Math.Abs(arc.Sweep);
-        if (Math.Abs(startRadius - endRadius) > 0.001)
+        if (Math.Abs(startRadius - endRadius) > Negligible.Micron)
         {
             // A spiral's outermost points are not on the axes through its centre.
-            var chords = Math.Min(Arcs.Chords(radius, sweep, 0.001), 100_000);
+            var chords = Math.Min(Arcs.Chords(radius, sweep, Negligible.Micron), 100_000);
             for (var i = 1; i < chords; i++)
                 Add(arc.PointAt((double)i / chords));
             return;

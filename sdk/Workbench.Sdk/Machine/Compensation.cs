@@ -136,7 +136,7 @@ public sealed record CompensationRules
             Entry = CompensationEntry.Element,
             SmoothAngle = double.RadiansToDegrees(0.05),
             Tolerance = 0,
-            LeastArcRadius = 1e-9,
+            LeastArcRadius = Negligible.Noise,
             ShortcutsCorners = true,
             FrontTips = true,
         };
@@ -177,7 +177,7 @@ public sealed record CompensationRules
     public bool IgnoresRestart { get; init; }
 
     /// <summary>Offsets whose ends are this near, in mm, join as they are.</summary>
-    public double Tolerance { get; init; } = 0.001;
+    public double Tolerance { get; init; } = Negligible.Micron;
 
     /// <summary>A corner that turns by fewer degrees gets neither an arc nor a trim.</summary>
     public double SmoothAngle { get; init; }

@@ -5,6 +5,9 @@ namespace Workbench.Sdk;
 /// <summary>The keys under <c>planner</c>.</summary>
 internal static class PlannerKeys
 {
+    // With a finer one, an arc would take millions of chords.
+    private const double LeastArcTolerance = 1e-5;
+
     private static readonly string[] Known =
     [
         "lookAhead",
@@ -83,7 +86,7 @@ internal static class PlannerKeys
                 Merging = planner.Merging with { Tolerance = setting.Number(0, 100) },
             },
             ["merging", "angle"] => planner with { Merging = planner.Merging with { Angle = setting.Number(0, 45) } },
-            ["arcTolerance"] => planner with { ArcTolerance = setting.Number(0, 100) == 0 ? 0 : setting.Number(1e-5) },
+            ["arcTolerance"] => planner with { ArcTolerance = setting.Number(0, 100) == 0 ? 0 : setting.Number(LeastArcTolerance) },
             ["arcFeeds", _, ..] when Numbers.TryParse(string.Join('.', key[1..]), out var radius) && radius >= 0 =>
                 planner with
                 {

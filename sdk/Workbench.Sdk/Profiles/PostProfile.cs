@@ -5,6 +5,9 @@ namespace Workbench.Sdk;
 /// <summary>How programs are written for a machine: the keys under <c>post.</c></summary>
 public sealed record PostProfile
 {
+    // No post writes enough decimals to hold a finer one.
+    private const double LeastTolerance = 1e-5;
+
     private static readonly string[] Keys =
     [
         "units",
@@ -97,7 +100,7 @@ public sealed record PostProfile
             ["arcsToLines"] => this with { ArcsToLines = setting.Flag() },
             ["linesToArcs"] => this with { LinesToArcs = setting.Number(0, 1) },
             ["cycles"] => this with { Cycles = setting.Flag() },
-            ["tolerance"] => this with { Tolerance = setting.Number(1e-5, 1) },
+            ["tolerance"] => this with { Tolerance = setting.Number(LeastTolerance, 1) },
             ["knownStart"] => this with { KnownStart = setting.Flag() },
             ["joinFirstRapids"] => this with { JoinFirstRapids = setting.Flag() },
             ["skipMachineMoves"] => this with { SkipMachineMoves = setting.Flag() },

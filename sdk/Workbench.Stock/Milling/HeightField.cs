@@ -10,6 +10,9 @@ namespace Workbench.Stock;
 /// </summary>
 internal sealed class HeightField : IMaterial
 {
+    // Keeps a height of zero from becoming a denormal number when the tool's bits are put into it.
+    private const float AboveZero = 1e-20f;
+
     private const int ColorBits = 15,
         BandRows = 8;
     private const float LeastCut = 5e-4f;
@@ -24,8 +27,8 @@ internal sealed class HeightField : IMaterial
     {
         var size = stock.Max - stock.Min;
         Resolution = resolution;
-        Columns = Math.Max(2, (int)Math.Ceiling(size.X / resolution - 1e-6));
-        Rows = Math.Max(2, (int)Math.Ceiling(size.Y / resolution - 1e-6));
+        Columns = Math.Max(2, (int)Math.Ceiling(size.X / resolution - Negligible.Drift));
+        Rows = Math.Max(2, (int)Math.Ceiling(size.Y / resolution - Negligible.Drift));
         corner = new((float)stock.Min.X, (float)stock.Min.Y, (float)stock.Min.Z);
         cell = new((float)(size.X / Columns), (float)(size.Y / Rows));
         top = BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits((float)size.Z) & ~ColorBits);
@@ -151,7 +154,7 @@ internal sealed class HeightField : IMaterial
                     floor = Floor(sweep, x, i, y);
                 var cuts = Vector.LessThan(floor + new Vector<float>(LeastCut), old);
                 // Colour bits on a plain zero would make a denormal number, which is slow.
-                var bits = Vector.AsVectorInt32(floor + new Vector<float>(1e-20f));
+                var bits = Vector.AsVectorInt32(floor + new Vector<float>(AboveZero));
                 var colored = Vector.AsVectorSingle(Vector.AndNot(bits, new(ColorBits)) | new Vector<int>(color));
                 cells[i] = Vector.ConditionalSelect(cuts, colored, old);
                 sum += old - cells[i];

@@ -8,6 +8,9 @@ namespace Workbench.Stock;
 /// </summary>
 internal readonly struct Sweep
 {
+    // A move that is shorter in the plane is cut as a plunge, since it has no usable direction.
+    private const float ShortestSweep = 1e-4f;
+
     private const int Halvings = 16;
     private readonly Vector3 from,
         to;
@@ -28,7 +31,7 @@ internal readonly struct Sweep
         corner = cutter.Corner;
         slope = cutter.Slope;
         length = step.Length();
-        if (length >= 1e-4f)
+        if (length >= ShortestSweep)
         {
             heading = step / length;
             rise = (to.Z - from.Z) / length;

@@ -4,6 +4,12 @@ namespace Workbench.Stock;
 // matters.
 internal sealed partial class RoundStock
 {
+    // A spoke at a smaller angle runs along the tool, and never crosses its side.
+    private const float LeastSine = 1e-6f;
+
+    // The searches along a spoke stop at this step, which 32-bit floats can still hold.
+    private const float Micron = 1e-3f;
+
     /// <summary>The most that a wall may be left proud between two settings down.</summary>
     private const float Scallop = 0.005f;
 
@@ -119,18 +125,18 @@ internal sealed partial class RoundStock
     )
     {
         var width2 = cutter.Radius * cutter.Radius - along * along;
-        var proud = Math.Max(0, length * cos) - tip.Y - 1e-3f;
+        var proud = Math.Max(0, length * cos) - tip.Y - Micron;
         if (proud <= 0 || width2 <= 0 || proud <= cutter.HeightAt(Math.Abs(along)))
             return default;
         var width = MathF.Sqrt(width2);
         var low = 0f;
         var high = length;
-        if (Math.Abs(sin) > 1e-6f)
+        if (Math.Abs(sin) > LeastSine)
         {
             low = Math.Max(0, (tip.Z - Math.Sign(sin) * width) / sin);
             high = Math.Min(length, (tip.Z + Math.Sign(sin) * width) / sin);
         }
-        if (low >= high || (Math.Abs(sin) <= 1e-6f && Math.Abs(tip.Z) > width))
+        if (low >= high || (Math.Abs(sin) <= LeastSine && Math.Abs(tip.Z) > width))
             return default;
         if (cutter is { Corner: 0, Slope: 0 } && cos > 0)
             return (Math.Max(low, tip.Y / cos), high);
@@ -144,7 +150,7 @@ internal sealed partial class RoundStock
         {
             if (Depth(outside) >= 0)
                 return outside;
-            for (var i = 0; Math.Abs(outside - inside) > 1e-3f && i < 24; i++)
+            for (var i = 0; Math.Abs(outside - inside) > Micron && i < 24; i++)
                 (outside, inside) =
                     Depth((outside + inside) / 2) < 0
                         ? ((outside + inside) / 2, inside)
@@ -156,9 +162,9 @@ internal sealed partial class RoundStock
         for (var (a, b) = (low, high); Depth(deepest) <= 0; deepest = (a + b) / 2)
         {
             // The depth is concave, so if it still rises at the far end there is none.
-            if (b - a < 0.01f || (b == high && a == low && Depth(high) > Depth(high - 1e-3f)))
+            if (b - a < 0.01f || (b == high && a == low && Depth(high) > Depth(high - Micron)))
                 return default;
-            (a, b) = Depth((a + b) / 2 + 1e-3f) > Depth((a + b) / 2) ? ((a + b) / 2, b) : (a, (a + b) / 2);
+            (a, b) = Depth((a + b) / 2 + Micron) > Depth((a + b) / 2) ? ((a + b) / 2, b) : (a, (a + b) / 2);
         }
 
         return (Edge(low, deepest), Edge(high, deepest));

@@ -14,7 +14,7 @@ internal sealed partial class RoundStock
     private void Turn(ref Pass pass, Vector2 from, Vector2 to)
     {
         var outline = Outline.Of(pass.Cutter);
-        if (Math.Abs(pass.Pitch) >= FinestPitch && pass.Cutter.Radius == 0 && Math.Abs(to.X - from.X) > 1e-3)
+        if (Math.Abs(pass.Pitch) >= FinestPitch && pass.Cutter.Radius == 0 && Math.Abs(to.X - from.X) > Negligible.Micron)
         {
             Thread(ref pass, outline, from, to);
             return;

@@ -30,7 +30,7 @@ internal sealed partial class RoundStock : IMaterial
         outer = OuterRadius(stock, axis);
         mostSections = SectionsAt(stock, axis, resolution);
         var length = stock.Max[axis] - stock.Min[axis];
-        attached = slices = Math.Max(2, (int)Math.Ceiling(length / resolution - 1e-6));
+        attached = slices = Math.Max(2, (int)Math.Ceiling(length / resolution - Negligible.Drift));
         start = (float)stock.Min[axis];
         slice = (float)(length / slices);
         Spoke[] Section(float inner, float rim) => [.. Enumerable.Repeat(new Spoke(inner, rim), slices)];
@@ -50,7 +50,7 @@ internal sealed partial class RoundStock : IMaterial
         foreach (ref var pass in passes)
         {
             var (from, to) = (Inside(pass.From), Inside(pass.To));
-            var isOffAxis = pass.Cutter.Tool.Tip == PointsAtAxis || Math.Abs(from.Y) + Math.Abs(to.Y) > 1e-3;
+            var isOffAxis = pass.Cutter.Tool.Tip == PointsAtAxis || Math.Abs(from.Y) + Math.Abs(to.Y) > Negligible.Micron;
             if (axis == Axis.X || (pass.Cutter.Radius > 0 && isOffAxis))
                 Mill(ref pass, from, to);
             else

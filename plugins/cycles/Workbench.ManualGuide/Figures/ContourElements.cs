@@ -151,7 +151,7 @@ internal sealed class ContourElements(
             : Wait(draft.Chain, new(words['R'], IsRound: true));
 
     /// <summary>Whether a corner has an end of its own.</summary>
-    private static bool IsSolved(Words words, Draft draft) => End(words, draft).DistanceTo(draft.Chain.End) > 1e-4;
+    private static bool IsSolved(Words words, Draft draft) => End(words, draft).DistanceTo(draft.Chain.End) > Negligible.Speck;
 
     private static Chain Wait(Chain chain, Break corner) =>
         chain is { Elements.IsEmpty: false, Waiting: null }

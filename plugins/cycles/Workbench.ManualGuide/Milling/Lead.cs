@@ -3,6 +3,9 @@ namespace Workbench.ManualGuide;
 /// <summary>The way into a wall's path or out of it, and the letters of its three fields.</summary>
 internal sealed record Lead(string Name, char KindLetter, char SizeLetter, char AngleLetter, Alarm Alarm)
 {
+    // In degrees: the last digit that the control stores.
+    private const double LeastAngle = 0.001;
+
     private enum Kind
     {
         Arc = 1,
@@ -43,6 +46,6 @@ internal sealed record Lead(string Name, char KindLetter, char SizeLetter, char 
                 ? Fixed(KindLetter, $"the lead-{Name} is an arc")
                 : Menu(KindLetter, $"the lead-{Name}", Alarm, "arc", "tangent", "square to the wall"),
             Gap(SizeLetter, $"the radius or length of the lead-{Name}", Alarm),
-            Angle(AngleLetter, $"the angle of the arc {Name}", 0.001, 180, Alarm).Or(90),
+            Angle(AngleLetter, $"the angle of the arc {Name}", LeastAngle, 180, Alarm).Or(90),
         ];
 }

@@ -125,7 +125,7 @@ internal sealed class Pockets
     private bool CanGoTo(Point end) =>
         Route
             .Samples(Contour.Through(route.At, end))
-            .All(point => centers.DistanceTo(point) < 0.001 || centers.Contains(point));
+            .All(point => centers.DistanceTo(point) < Negligible.Micron || centers.Contains(point));
 
     private static Contour StartNear(Contour loop, Point point)
     {

@@ -5,6 +5,9 @@ namespace Workbench.ManualGuide;
 /// </summary>
 internal sealed class Channel
 {
+    // Points this near to the lowest one count as the groove's floor, since offsets round a little.
+    private const double FloorSlack = 1e-5;
+
     // The surface and the bottom run on this far, so that a wall's parallel has something to meet.
     private const double Far = 1000;
     private const double Hair = 1e-9;
@@ -56,7 +59,7 @@ internal sealed class Channel
     /// <summary>How far along a profile it first gets to its lowest level.</summary>
     private static double LengthToBottom(Contour profile)
     {
-        var bottom = profile.Bounds.Min.Y + 1e-5;
+        var bottom = profile.Bounds.Min.Y + FloorSlack;
         var before = 0.0;
         foreach (var side in profile.Segments)
         {
@@ -103,7 +106,7 @@ internal sealed class Channel
 
     private static Contour DownTo(Contour wall, double level) => Until(wall, point => point.Y < level + Hair);
 
-    private bool Fits(double level) => DownTo(left, level).End.X + DownTo(mirroredRight, level).End.X < 1e-4;
+    private bool Fits(double level) => DownTo(left, level).End.X + DownTo(mirroredRight, level).End.X < Negligible.Speck;
 
     /// <summary>A wall without the surface before it.</summary>
     private Contour Down(Contour wall) =>

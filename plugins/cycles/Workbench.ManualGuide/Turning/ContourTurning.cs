@@ -203,7 +203,7 @@ internal sealed class ContourTurning
         var even = part.Falls() ? allowance.X : 0;
         // A short level lead takes the offset round a start that goes downhill.
         var startsDownhill = part.Segments[0].DirectionAt(0).Y < -Job.Slack;
-        var led = nose + even > 0 && startsDownhill ? Contour.From(part.Start - new Point(0.001, 0)).Then(part) : part;
+        var led = nose + even > 0 && startsDownhill ? Contour.From(part.Start - new Point(Negligible.Micron, 0)).Then(part) : part;
         return led.Parallel(nose + even).At(Tip + new Point(even - allowance.X, allowance.Y - even));
     }
 

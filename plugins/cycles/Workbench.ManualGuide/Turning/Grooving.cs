@@ -5,6 +5,9 @@ namespace Workbench.ManualGuide;
 /// </summary>
 internal sealed class Grooving
 {
+    // A width within this share of a step of a whole number of steps takes no further plunge.
+    private const double StepSlack = 1e-3;
+
     // Plunges step by this share of the blade's flat, but by no less than the other share of its whole width.
     private const double StepOfFlat = 0.8,
         LeastStepOfWidth = 0.3;
@@ -105,7 +108,7 @@ internal sealed class Grooving
     private IEnumerable<(double At, double Step)> Across(double from, double to)
     {
         var widest = Math.Max(StepOfFlat * (width - 2 * nose), LeastStepOfWidth * width);
-        var count = Job.Count(Math.Ceiling(Math.Abs(to - from) / widest - 1e-3));
+        var count = Job.Count(Math.Ceiling(Math.Abs(to - from) / widest - StepSlack));
         return Enumerable.Range(1, count).Select(i => (from + (to - from) * i / count, (to - from) / count));
     }
 

@@ -116,7 +116,7 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
                 && counts.Contains(letter)
                 && scan.Text[start..scan.At].ContainsAny((byte)'#', (byte)'[')
             )
-                hasPoint = value < LeastCount && Math.Abs(value - Math.Round(value)) > 1e-6;
+                hasPoint = value < LeastCount && Math.Abs(value - Math.Round(value)) > Negligible.Drift;
             block.Add(letter, value, start, hasPoint);
         }
     }

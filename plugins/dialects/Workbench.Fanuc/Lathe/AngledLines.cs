@@ -37,7 +37,7 @@ internal static class AngledLines
             _ => NextLine(block, machine),
         };
         var sine = line.Way.Cross(limit.Way);
-        if (Math.Abs(sine) <= 1e-6)
+        if (Math.Abs(sine) <= Negligible.Drift)
             throw block.Refuse(
                 "FAN032",
                 "a line at this angle never gets there. Check the angle, which counts from +Z."

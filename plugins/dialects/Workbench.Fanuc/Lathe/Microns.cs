@@ -3,6 +3,12 @@ namespace Workbench.Fanuc;
 /// <summary>The words of the cycles that count least increments, whatever the setting for the decimal point.</summary>
 internal static class Microns
 {
+    // What one count of P or Q is in a metric program, in mm.
+    private const double MetricCount = 0.001;
+
+    // What one count of P or Q is in an inch program, in mm: a ten-thousandth of an inch.
+    private const double InchCount = 0.00254;
+
     public const string Help = "in 0.001 mm or 0.0001 inch";
 
     /// <summary>
@@ -13,7 +19,7 @@ internal static class Microns
         var setup = block.Machine.Setup;
         var value = block.Has(letter) ? block.NeedNotNegative(letter, "a size") : 0;
         if (value == 0 || !block.HasPoint(letter))
-            return value * (setup.Inches ? 0.00254 : 0.001);
+            return value * (setup.Inches ? InchCount : MetricCount);
         if (!pointIsUsual)
             block.Warn(
                 "FAN055",

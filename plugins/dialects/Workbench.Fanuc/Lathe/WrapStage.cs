@@ -105,7 +105,7 @@ internal sealed class WrapStage : PathStage
         };
         // The feed holds on the surface, so the axes get whatever feed takes the same time.
         var length = from.DistanceTo(to);
-        if (length > 1e-9 && move.FeedLength > 0)
+        if (length > Negligible.Noise && move.FeedLength > 0)
             move.Feed *= move.FeedLength / length;
         real = end;
         Next.Accept(move);

@@ -27,7 +27,7 @@ internal sealed record Wrap(double? Radius, Position Entry, Plane Plane, bool In
         var side = Entry.X < 0 ? -1 : 1;
         var arm = new Point(flat.X, flat.Y) * side;
         // On the axis any angle will do, so C stays.
-        var turn = arm.Length < 1e-9 ? 0 : Math.IEEERemainder(Entry.C + arm.Angle - near, 360);
+        var turn = arm.Length < Negligible.Noise ? 0 : Math.IEEERemainder(Entry.C + arm.Angle - near, 360);
         return flat with { X = side * arm.Length, Y = Entry.Y, C = near + turn };
     }
 }

@@ -137,7 +137,7 @@ internal static class Contours
         var finished = block.Length('E') ?? 0;
         // In the ZX plane a point's X is the machine's Z. A contour that turns back along Z can only be faced.
         var along = Math.Sign(contour.End.X - contour.Start.X);
-        var facing = along == 0 || contour.Segments.Any(side => (side.To.X - side.From.X) * along < -1e-3);
+        var facing = along == 0 || contour.Segments.Any(side => (side.To.X - side.From.X) * along < -Negligible.Micron);
         var start = machine.Position.In(Plane.ZX);
         if (!facing && (start.X - contour.Start.X) * along > 0)
             start = start with { X = contour.Start.X };

@@ -3,11 +3,14 @@ namespace Workbench.LinuxCnc;
 /// <summary>Lines, arcs and probing.</summary>
 internal static class Moves
 {
+    // LinuxCNC lets an arc's radius fall short by 0.00005 inch.
+    private const double RadiusSlack = 0.00127;
+
     private static readonly ArcRules Arcs = new()
     {
         Turns = 'P',
         Tolerance = ArcTolerance,
-        RadiusTolerance = _ => 0.00127,
+        RadiusTolerance = _ => RadiusSlack,
     };
 
     public static IEnumerable<Code> Rows(AxisWords axes, AxisWords plain) =>

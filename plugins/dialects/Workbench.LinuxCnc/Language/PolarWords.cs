@@ -24,7 +24,7 @@ internal sealed class PolarWords : AxisWords
                 "NGC020",
                 "polar words work in the XY plane, in place of X and Y. Give G17, and remove X and Y."
             );
-        if (here.Length < 1e-9 && (setup.Incremental || angle is null))
+        if (here.Length < Negligible.Noise && (setup.Incremental || angle is null))
             throw block.Refuse(
                 "NGC021",
                 "the tool is at the work zero, so it has no angle to go on from. "

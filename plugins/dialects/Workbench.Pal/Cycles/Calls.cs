@@ -63,7 +63,7 @@ internal static class Calls
 
     private static void Cross(Machine machine, Point to)
     {
-        if (machine.Position.In(machine.Setup.Plane).DistanceTo(to) > 1e-9)
+        if (machine.Position.In(machine.Setup.Plane).DistanceTo(to) > Negligible.Noise)
             machine.Rapid(Track.To(machine, to));
     }
 

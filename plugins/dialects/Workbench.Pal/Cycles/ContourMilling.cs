@@ -113,9 +113,9 @@ internal static class ContourMilling
                     $"An undercut needs the height of the cutter. Set tools.{site.Machine.Setup.Tool}.width."
                 )
             );
-        if (ceiling > site.Surface || first < bottom - 1e-9)
+        if (ceiling > site.Surface || first < bottom - Negligible.Noise)
             throw words.Wrong("ZB", "It must lie below ZM, and the cutter must fit between it and the depth.");
-        var steps = Math.Ceiling((first - bottom) / step - 1e-9);
+        var steps = Math.Ceiling((first - bottom) / step - Negligible.Noise);
         return Math.Max(0, site.Surface - first - (steps > 0 ? (first - bottom) / steps : 0));
     }
 }

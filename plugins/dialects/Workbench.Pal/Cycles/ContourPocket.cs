@@ -9,6 +9,9 @@ namespace Workbench.Pal;
 /// <param name="Floor">That on the floors; a negative one deepens the pocket.</param>
 internal sealed record ContourPocket(int Line, Level Depth, double Outer, double Inner, double Wall, double Floor)
 {
+    // Keeps a passage that is exactly as wide as the tool from closing up in the offset.
+    private const double Play = 0.0005;
+
     private const int Pocket = 1,
         Island = 2,
         InIsland = 3,
@@ -108,7 +111,7 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         double Height(int kind, Level? own) =>
             Math.Min(surface, own?.From(surface) ?? (kind == Island ? surface : bottom));
         var all = Outlines.Select(each => (each.Kind, each.Shape, Z: Height(each.Kind, each.Level))).ToList();
-        if (all.Exists(each => each.Kind != Island && (each.Z < bottom - 1e-9 || each.Z >= surface)))
+        if (all.Exists(each => each.Kind != Island && (each.Z < bottom - Negligible.Noise || each.Z >= surface)))
             throw new RefusalException(
                 "PAL006",
                 $"a pocket of G38 does not end between the surface and the depth of G34, {Numbers.Format(bottom)}. "
@@ -220,7 +223,7 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         var around = faces ? Relief.OpenAir - (Where(Pocket, _ => true) - pockets) : pockets + inIslands + air;
         var room = around - islands;
         if (Inner > 0)
-            room = room.Offset(0.0005 - Inner).Offset(Inner - 0.0005);
+            room = room.Offset(Play - Inner).Offset(Inner - Play);
         if (Outer > 0)
             room = room.Offset(Outer).Offset(-Outer);
         if (faces)

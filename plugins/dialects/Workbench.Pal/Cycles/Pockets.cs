@@ -7,14 +7,14 @@ internal sealed record Form(Shape Area, Nominal Nominal, Shape? Room = null, Sha
     public Relief Below(double surface, double bottom)
     {
         var top = Boss is null ? bottom : Nominal.BossTop.From(surface);
-        if (top > surface + 1e-9 || (Boss is not null && top <= bottom))
+        if (top > surface + Negligible.Noise || (Boss is not null && top <= bottom))
             throw new RefusalException(
                 "PAL006",
                 $"the boss's top, {Numbers.Format(top)}, does not lie between the surface and the floor. "
                     + "Check HA or HI."
             );
         Layer Slice(Shape area, Shape? room, double level) => room is null ? new(area, level) : new(area, room, level);
-        List<Layer> layers = top < surface - 1e-9 ? [Slice(Area, Room, top)] : [];
+        List<Layer> layers = top < surface - Negligible.Noise ? [Slice(Area, Room, top)] : [];
         if (Boss is not null)
             layers.Add(Slice(Area - Boss, Room is null ? null : Room - Boss, bottom));
         return new(surface, layers);
@@ -84,13 +84,13 @@ internal static class Pockets
     public static Shape Rounded(Words words, double length, double width, string corner)
     {
         var radius = words.Gap(corner);
-        if (radius > Math.Min(length, width) / 2 + 1e-9)
+        if (radius > Math.Min(length, width) / 2 + Negligible.Noise)
             throw words.Wrong(corner, "It can be at most half of the shorter side.");
         var shape = Shape.Rectangle(length, width).Centered();
         if (radius == 0)
             return shape;
         var cornerCenter = new Point(length / 2 - radius, width / 2 - radius);
-        return Math.Min(cornerCenter.X, cornerCenter.Y) < 1e-6
+        return Math.Min(cornerCenter.X, cornerCenter.Y) < Negligible.Drift
             ? Shape.Slot(-cornerCenter, cornerCenter, 2 * radius)
             : shape.Fillet(radius);
     }
@@ -224,7 +224,7 @@ internal static class Pockets
         };
         var open = words.Choice("OV", 0, 0, 1, 2, 3);
         var nominal = new Nominal(center, new(open == 0 ? length : 0, width));
-        if (toEnd.X >= 1e-6)
+        if (toEnd.X >= Negligible.Drift)
             return Along(
                 new(center - toEnd, center + toEnd),
                 width,
@@ -288,7 +288,7 @@ internal static class Pockets
         if (!opensStart && !opensEnd)
             return new(slot, nominal);
         Shape Mouth(Point at, Point outwards) =>
-            Shape.Rectangle(width + 2, width + 0.002).At(0, -width / 2 - 0.001).Rotate(outwards.Angle).At(at);
+            Shape.Rectangle(width + 2, width + 2 * Negligible.Micron).At(0, -width / 2 - Negligible.Micron).Rotate(outwards.Angle).At(at);
         var mouths =
             (opensStart ? Mouth(spine.From, -spine.DirectionAt(0)) : Shape.Empty)
             + (opensEnd ? Mouth(spine.To, spine.DirectionAt(1)) : Shape.Empty);

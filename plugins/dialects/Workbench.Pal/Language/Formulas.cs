@@ -62,7 +62,7 @@ internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', '
             number = Reader.ReadOperand(ref scan, machine);
         else if (scan.TakeNumber(false, out var plain, out _))
             number = plain;
-        if (number is not (>= 0 and <= Parameters.Last) || Math.Abs(number - Math.Round(number)) >= 1e-9)
+        if (number is not (>= 0 and <= Parameters.Last) || Math.Abs(number - Math.Round(number)) >= Negligible.Noise)
             throw scan.Refuse(
                 "PAL014",
                 $"there is no such parameter. Use P1 to P{Parameters.Last}; "
@@ -108,7 +108,7 @@ internal sealed class Formulas() : ExpressionReader(Operators, Functions, '(', '
     }
 
     // A tenth added ten times must count as one.
-    private static bool Same(double a, double b) => a.Equals(b) || Math.Abs(a - b) < 1e-9;
+    private static bool Same(double a, double b) => a.Equals(b) || Math.Abs(a - b) < Negligible.Noise;
 
     private static Operator Compare(string symbol, Func<double, double, bool> holds) =>
         new(symbol, 1, (a, b) => holds(a, b) ? 1 : 0) { SeesVacant = true };

@@ -253,7 +253,7 @@ internal readonly record struct Level(double Value, bool IsRelative)
     public double Below(double surface)
     {
         var depth = From(surface);
-        if (depth >= surface - 1e-6)
+        if (depth >= surface - Negligible.Drift)
             throw new RefusalException(
                 "PAL006",
                 $"the depth {Numbers.Format(depth)} is not below the surface, {Numbers.Format(surface)}. "

@@ -71,7 +71,7 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
     {
         var start = machine.Position;
         var travel = machine.Position.DistanceTo(target);
-        if (travel < Least - 1e-6)
+        if (travel < Least - Negligible.Drift)
             throw new RefusalException(
                 "PAL062",
                 $"the probe has {Numbers.Format(travel, 3)} mm to go, and needs LM{Numbers.Format(Least)} to reach its "

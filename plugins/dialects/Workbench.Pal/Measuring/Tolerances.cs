@@ -57,7 +57,7 @@ internal static class Tolerances
         if (
             verdict == OnlyMeasure
             || (least, most) == (0, 0)
-            || (deviation >= least - 1e-9 && deviation <= most + 1e-9)
+            || (deviation >= least - Negligible.Noise && deviation <= most + Negligible.Noise)
         )
             return;
         var message =

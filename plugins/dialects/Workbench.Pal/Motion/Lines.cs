@@ -152,7 +152,7 @@ internal static class Lines
             return from + way * reach;
         }
         var known = x ?? y!.Value;
-        if (Math.Abs(known) > length + 1e-6)
+        if (Math.Abs(known) > length + Negligible.Drift)
             throw words.Refuse(
                 "PAL024",
                 $"{words.Text("D")} is too short to go {Numbers.Format(Math.Abs(known))} mm along one axis. "

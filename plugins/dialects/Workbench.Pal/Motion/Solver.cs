@@ -8,6 +8,27 @@ namespace Workbench.Pal;
 /// <param name="without">A value to leave out, to learn whether it is one that clashes.</param>
 internal sealed class Solver(Chain chain, Fact? without = null)
 {
+    // In degrees. An angle this near to a full turn is a rounded 0.
+    private const double FullTurnSlack = 1e-4;
+
+    // In degrees. A smaller angle is rounding, and no turn.
+    private const double NoAngle = 1e-7;
+
+    // The sum of the squared misses at which every value is met to a millionth.
+    private const double SolvedSquare = 1e-12;
+
+    // Keeps the equations solvable where the values say too little.
+    private const double LeastDamping = 1e-12;
+
+    // The sum of the squared misses below which more steps gain nothing.
+    private const double ExactSquare = 1e-20;
+
+    // The search starts with cautious steps, and takes bolder ones as they succeed.
+    private const double FirstDamping = 1e-2;
+
+    // A solution with a shorter element has collapsed, and is not one that a drawing could mean.
+    private const double ShortestPiece = 0.002;
+
     // An angle is weighed as the arc that it spans on this radius, in mm.
     private const double Lever = 20,
         Tolerance = 0.01,
@@ -38,7 +59,7 @@ internal sealed class Solver(Chain chain, Fact? without = null)
                 var known = chain.Samples[random.Next(chain.Samples.Count)];
                 Array.Copy(known, guess, known.Length - (i % 4 == 1 ? 1 : 0));
             }
-            if (Descend(guess) && Pieces(guess).All(piece => piece.Length is > 0.002 and < 1e5))
+            if (Descend(guess) && Pieces(guess).All(piece => piece.Length is > ShortestPiece and < 1e5))
                 found.Add(guess);
         }
         return found;
@@ -80,9 +101,9 @@ internal sealed class Solver(Chain chain, Fact? without = null)
     private bool Descend(double[] values)
     {
         var misses = Misses(values);
-        var damping = 1e-2;
+        var damping = FirstDamping;
         double[][]? slopes = null;
-        for (var i = 0; i < 80 && Square(misses) > 1e-20 && damping < 1e6; i++)
+        for (var i = 0; i < 80 && Square(misses) > ExactSquare && damping < 1e6; i++)
         {
             var tried = Solve(slopes ??= Slopes(values), misses, damping) ?? new double[unknowns];
             for (var k = 0; k < unknowns; k++)
@@ -92,7 +113,7 @@ internal sealed class Solver(Chain chain, Fact? without = null)
             {
                 tried.CopyTo(values, 0);
                 misses = next;
-                damping = Math.Max(damping / 5, 1e-12);
+                damping = Math.Max(damping / 5, LeastDamping);
                 slopes = null;
             }
             else
@@ -101,7 +122,7 @@ internal sealed class Solver(Chain chain, Fact? without = null)
             }
         }
         // A near miss counts only where no step can better it: rounded values, not a descent that is still under way.
-        return Square(misses) < 1e-12 || (damping >= 1e6 && misses.All(miss => Math.Abs(miss) < Tolerance));
+        return Square(misses) < SolvedSquare || (damping >= 1e6 && misses.All(miss => Math.Abs(miss) < Tolerance));
     }
 
     private static double Square(double[] misses) => Dot(misses, misses);
@@ -142,7 +163,7 @@ internal sealed class Solver(Chain chain, Fact? without = null)
         }
         for (var i = 0; i < unknowns; i++)
         {
-            if (!(rows[i][i] > (damping > 0 ? 0 : 1e-9)))
+            if (!(rows[i][i] > (damping > 0 ? 0 : Negligible.Noise)))
                 return null;
             for (var other = 0; other < unknowns; other++)
             {
@@ -216,6 +237,6 @@ internal sealed class Solver(Chain chain, Fact? without = null)
     private static double Turned(double degrees)
     {
         var angle = degrees - 360 * Math.Floor(degrees / 360);
-        return angle is < 1e-7 or > 360 - 1e-4 ? 0 : angle;
+        return angle is < NoAngle or > 360 - FullTurnSlack ? 0 : angle;
     }
 }

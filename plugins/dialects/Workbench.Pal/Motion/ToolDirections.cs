@@ -62,7 +62,7 @@ internal static class ToolDirections
         var before = machine.Recall<Aim>() ?? new(default, upright);
         var aim = ReadAim(words, before, upright);
         machine.Remember(aim);
-        if (aim.Direction.DistanceTo(before.Direction) > 1e-9 || words.HasAny(Gripper))
+        if (aim.Direction.DistanceTo(before.Direction) > Negligible.Noise || words.HasAny(Gripper))
         {
             if (!Channels.IsRobot(machine))
                 Lean(machine, "this direction");

@@ -5,6 +5,9 @@ namespace Workbench.Pal;
 /// </summary>
 internal static class Track
 {
+    // An end that is further from its circle would make the arc a spiral.
+    private const double OffCircle = 1e-7;
+
     private const int HeadingX = 0,
         HeadingY = 1,
         Aside = 2,
@@ -51,7 +54,7 @@ internal static class Track
     /// <summary>Along the infeed axis, unless the tool is there.</summary>
     public static void RapidTo(Machine machine, double height)
     {
-        if (Math.Abs(height - machine.Position[machine.Setup.Plane.Normal()]) > 1e-9)
+        if (Math.Abs(height - machine.Position[machine.Setup.Plane.Normal()]) > Negligible.Noise)
             machine.Rapid(Height(machine, height));
     }
 
@@ -70,7 +73,7 @@ internal static class Track
         else
             machine.Line(target);
         var way = machine.Position.In(plane) - from;
-        if (way.Dot(way) > 1e-18)
+        if (way.Dot(way) > Negligible.Noise * Negligible.Noise)
             Head(machine, way);
     }
 
@@ -81,7 +84,7 @@ internal static class Track
             to = machine.Resolve(target).In(machine.Setup.Plane),
             chord = to - from;
         if (
-            Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) > 1e-7
+            Math.Abs(from.DistanceTo(center) - to.DistanceTo(center)) > OffCircle
             && chord.Unit * ((from + to) / 2 - center).Dot(chord.Unit) is { Length: < 0.05 } hair
         )
         {

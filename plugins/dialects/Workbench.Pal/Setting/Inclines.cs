@@ -3,6 +3,9 @@ namespace Workbench.Pal;
 /// <summary>G15 and G16. Moves in an inclined plane are reported in the frame of the part as it lay before.</summary>
 internal static class Inclines
 {
+    // Below this, two directions are parallel as far as doubles can tell.
+    private const double ParallelSine = 1e-12;
+
     private const string Swivel =
         "XI YI ZI: shifts the zero point first | H: swivels (1), swivels about the tip (2) or does not swivel (3) | "
         + "DS: with H2, from the tip to the point that stays | Q: "
@@ -122,7 +125,7 @@ internal static class Inclines
         var normal = Unit(words.Machine.Setup.Plane.Normal());
         machine.Remember<ToolDirections.Aim>(null);
         frame.Apply(machine);
-        if (words.Choice("H", 1, 1, 2, 3) == 3 || !(frame.Incline?.Now.Turn(normal).DistanceTo(normal) > 1e-9))
+        if (words.Choice("H", 1, 1, 2, 3) == 3 || !(frame.Incline?.Now.Turn(normal).DistanceTo(normal) > Negligible.Noise))
             return;
         words.Choice("Q", 1, 1, 2);
         words.Accept("DS");
@@ -196,9 +199,9 @@ internal static class Inclines
                 _ => up,
             }
         ).Cross(normal);
-        if (kept.DistanceTo(default) < 1e-9)
+        if (kept.DistanceTo(default) < Negligible.Noise)
             kept = wanted;
-        else if (kept.Dot(wanted) < -1e-12)
+        else if (kept.Dot(wanted) < -ParallelSine)
             kept *= -1;
         return ByAxes(plane, keepsFirst ? kept : kept.Cross(normal), normal);
     }
@@ -208,7 +211,7 @@ internal static class Inclines
     /// </summary>
     private static Transform ByAxes(Plane plane, Position along, Position normal)
     {
-        if (!(along.Cross(normal).DistanceTo(default) > 1e-9))
+        if (!(along.Cross(normal).DistanceTo(default) > Negligible.Noise))
             throw new RefusalException(
                 "PAL043",
                 "these values give no plane: their points or directions lie on one line. Check them."
@@ -225,7 +228,7 @@ internal static class Inclines
     {
         var axis = from.Cross(to);
         var sine = axis.DistanceTo(default);
-        if (sine <= 1e-12 * to.DistanceTo(default))
+        if (sine <= ParallelSine * to.DistanceTo(default))
             return Transform.Rotate(from.Dot(to) < 0 ? 180 : 0, pivot);
         return Transform.Rotate(180 * double.Atan2Pi(sine, from.Dot(to)), axis);
     }

@@ -33,7 +33,7 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
                 $"G15 IP{mode} is refused under G18 and G19, where it is not built. Select G17.",
                 "IP"
             );
-        if (Math.Abs(at[axis]) > 1e-6 || (onFace && at.X + at.Y < 0))
+        if (Math.Abs(at[axis]) > Negligible.Drift || (onFace && at.X + at.Y < 0))
             throw words.Refuse(
                 "PAL044",
                 $"under G15 IP{mode} the machine's {axis} stays at the zero "
@@ -72,7 +72,7 @@ internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Posi
         var real = Zero + at.With(Plane.XY, Point.Polar(arm.Length, along));
         return real with
         {
-            C = near + (arm.Length < 1e-9 ? 0 : Math.IEEERemainder(Zero.C + arm.Angle - along - near, 360)),
+            C = near + (arm.Length < Negligible.Noise ? 0 : Math.IEEERemainder(Zero.C + arm.Angle - along - near, 360)),
         };
     }
 }
@@ -151,7 +151,7 @@ internal sealed class RoundWorkStage : PathStage
             Relative = Axes.None,
         };
         var onPart = start.DistanceTo(end);
-        if (onPart > 1e-9 && laid.FeedLength > 0)
+        if (onPart > Negligible.Noise && laid.FeedLength > 0)
             laid.Feed = move.Feed * laid.FeedLength / onPart;
         at = real;
         Next.Accept(laid);

@@ -190,7 +190,7 @@ internal static class Tools
     {
         var machine = words.Machine;
         var tool = words.Whole("T");
-        var most = 0.025 * ToolCodes.Entry(machine, tool).Diameter + 1e-9;
+        var most = 0.025 * ToolCodes.Entry(machine, tool).Diameter + Negligible.Noise;
         var sum = Wear(
             machine,
             tool,
@@ -206,7 +206,7 @@ internal static class Tools
             (sum.Lengths.Z, "ZK"),
         ];
         var past = limits
-            .Where(each => Small(each.Limit) != 0 && Math.Abs(each.Wear) > Math.Abs(Small(each.Limit)) + 1e-9)
+            .Where(each => Small(each.Limit) != 0 && Math.Abs(each.Wear) > Math.Abs(Small(each.Limit)) + Negligible.Noise)
             .ToList();
         var parameter = words.Whole("IT", 0, 0, Parameters.Last);
         var sister = words.Whole("IN", 0, 0);

@@ -3,6 +3,9 @@ namespace Workbench.Pal;
 /// <summary>Planes, zero points, shifts, mirroring and scaling.</summary>
 internal static class Zeros
 {
+    // A smaller factor would shrink a part to nothing, and is taken for a slip.
+    private const double LeastScale = 1e-3;
+
     private const string Turns =
         "WA WI: the turn about the infeed axis: from the stored zero point, or from the present angle | "
         + "AA AI BA BI CA CI: the shift of a rotary axis, under G15 IP0";
@@ -115,7 +118,7 @@ internal static class Zeros
     {
         var factor = words.Positive("SK") ?? 1;
         var axes = words.Choice("Q", 1, 1, 2, 3);
-        if (factor is < 1e-3 or > 1e3)
+        if (factor is < LeastScale or > 1e3)
             throw words.Wrong("SK", "Give a factor from 0.001 to 1000.");
         return frame with
         {

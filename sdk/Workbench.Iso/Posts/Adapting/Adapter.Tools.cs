@@ -193,9 +193,9 @@ internal sealed partial class Adapter
             );
         }
         var here = e.From + now.ToolOffset;
-        if (now.Home != old.Home && now.Home.DistanceTo(here, Axes.All) < 1e-6)
+        if (now.Home != old.Home && now.Home.DistanceTo(here, Axes.All) < Negligible.Drift)
             StoreHome(e, Reference.Home);
-        if (now.SecondHome != old.SecondHome && now.SecondHome.DistanceTo(here, Axes.All) < 1e-6)
+        if (now.SecondHome != old.SecondHome && now.SecondHome.DistanceTo(here, Axes.All) < Negligible.Drift)
             StoreHome(e, Reference.SecondHome);
     }
 

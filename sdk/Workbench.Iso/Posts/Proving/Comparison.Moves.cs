@@ -3,7 +3,19 @@ namespace Workbench.Iso;
 // The two paths are walked side by side, since one move of either may be several of the other.
 internal sealed partial class Comparison
 {
-    private readonly double rounding = target.Rounding + 1e-9;
+    // In degrees. Arcs whose sweeps are this near need no comparison point by point.
+    private const double SameSweep = 1e-5;
+
+    // Arcs whose centres are this near need no comparison point by point.
+    private const double SameCenter = 1e-7;
+
+    // A feed may differ by this share, which is what its written digits can lose.
+    private const double FeedShare = 0.001;
+
+    // A pitch is written with five decimals, and may be worked out from another rounded one.
+    private const double PitchRounding = 2e-5;
+
+    private readonly double rounding = target.Rounding + Negligible.Noise;
 
     // How much of the source's first move is matched, and where each program has the tool.
     private double done;
@@ -199,7 +211,7 @@ internal sealed partial class Comparison
             return Fail(got, $"works from {got.System} where the source works from {want.System}");
         if (want.E.Reference == Reference.Work && want.ToolLength != got.ToolLength)
             return Fail(got, "has another tool length in force than the source");
-        if (want.E.Kind == EventKind.Thread && Math.Abs(want.E.Pitch(got.E.Setup.PitchOnMainAxis) - got.E.Value) > 2e-5)
+        if (want.E.Kind == EventKind.Thread && Math.Abs(want.E.Pitch(got.E.Setup.PitchOnMainAxis) - got.E.Value) > PitchRounding)
             return Fail(
                 got,
                 $"has a pitch of {Numbers.Format(got.E.Value)} mm where the source has {Numbers.Format(want.E.Value)}"
@@ -220,7 +232,7 @@ internal sealed partial class Comparison
             false => (Speed(want, wantedSize), Speed(got, size)),
         };
         // Rounding the ends of a timed move changes its speed.
-        return Math.Abs(feed - wanted) <= wanted * (0.001 + (got.Minutes > 0 && !keepsFeed ? 2 * tolerance / size : 0))
+        return Math.Abs(feed - wanted) <= wanted * (FeedShare + (got.Minutes > 0 && !keepsFeed ? 2 * tolerance / size : 0))
             || Fail(got, $"has a feed of {Numbers.Format(feed, 3)} where the source has {Numbers.Format(wanted, 3)}");
     }
 
@@ -243,8 +255,8 @@ internal sealed partial class Comparison
                 want.Kind != EventKind.Arc
                 || (
                     want.Plane == got.E.Plane
-                    && want.Center.DistanceTo(got.E.Center) < 1e-7
-                    && Math.Abs(wantedSweep - sweep) < 1e-5
+                    && want.Center.DistanceTo(got.E.Center) < SameCenter
+                    && Math.Abs(wantedSweep - sweep) < SameSweep
                 )
             );
         var parts = isSameCurve
@@ -303,7 +315,7 @@ internal sealed partial class Comparison
                     least,
                     most
                 );
-            if ((fraction - before) * (fraction - before) * square < 1e-9)
+            if ((fraction - before) * (fraction - before) * square < Negligible.Noise)
                 break;
         }
         return fraction;

@@ -3,7 +3,13 @@ namespace Workbench.Iso;
 /// <summary>Holds the source's steps until the posted program's come, and compares the two in order.</summary>
 internal sealed partial class Comparison(PostTarget target, Faults faults) : StepStage
 {
-    private readonly double tolerance = target.Tolerance + 1e-9;
+    // In seconds. A dwell is written to the millisecond.
+    private const double DwellRounding = 0.00051;
+
+    // In seconds. A shorter dwell is written as none.
+    private const double ShortestDwell = 0.001;
+
+    private readonly double tolerance = target.Tolerance + Negligible.Noise;
     private readonly HashSet<string> wantedOutputs = [],
         outputs = [],
         allowedOutputs = [];
@@ -112,7 +118,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         e.IsMove
         || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause
         || e.Detail is ZeroSet
-        || e is { Kind: EventKind.Dwell, Value: >= 0.001 };
+        || e is { Kind: EventKind.Dwell, Value: >= ShortestDwell };
 
     private void Pop()
     {
@@ -193,7 +199,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
             count > 0
             && want.Kind switch
             {
-                EventKind.Dwell => e.Kind == want.Kind && Math.Abs(e.Value - want.Value) <= 0.00051,
+                EventKind.Dwell => e.Kind == want.Kind && Math.Abs(e.Value - want.Value) <= DwellRounding,
                 EventKind.Pause => e.Kind == want.Kind && e.Flag == want.Flag,
                 EventKind.Tool when target.Format.ToolChange is null => e is { Kind: EventKind.Pause, Flag: false }
                     && spindle.Turn == Turn.Off,

@@ -136,7 +136,7 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
             var nearest = from.Dot(to - from) < 0 && to.Dot(to - from) > 0;
             var least = nearest ? Math.Abs(from.Cross(to)) / from.DistanceTo(to) : to.Length;
             if (
-                Math.Abs(line.E.To[plane.Normal()] - height) > 1e-9
+                Math.Abs(line.E.To[plane.Normal()] - height) > Negligible.Noise
                 || Math.Abs(to.Length - radius) > tolerance
                 || radius - least > tolerance
                 || turn * sweep < 0

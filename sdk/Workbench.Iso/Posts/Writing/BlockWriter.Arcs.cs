@@ -4,6 +4,9 @@ namespace Workbench.Iso;
 // holds.
 internal sealed partial class BlockWriter
 {
+    // A controller could take an arc with a shorter chord for a whole circle.
+    private const double ShortestChord = 0.004;
+
     private const double LeastRadius = 0.01,
         MostRadius = 50_000,
         LeastSweep = 1e-3,
@@ -14,7 +17,7 @@ internal sealed partial class BlockWriter
     {
         ref readonly var e = ref step.E;
         var rises =
-            Math.Abs(e.To[e.Plane.Normal()] - e.From[e.Plane.Normal()]) > 1e-9 || step.Landed.Has(e.Plane.Normal());
+            Math.Abs(e.To[e.Plane.Normal()] - e.From[e.Plane.Normal()]) > Negligible.Noise || step.Landed.Has(e.Plane.Normal());
         // No arc is written with a rotary axis or in inverse time, which some firmware runs at the wrong feed.
         var isArc =
             !target.Profile.Post.ArcsToLines
@@ -41,7 +44,7 @@ internal sealed partial class BlockWriter
         {
             var share = (format.FullCircles || Math.Abs(e.Sweep) < 359 ? 360 : 180) / Math.Abs(e.Sweep);
             for (var (i, last) = (0, 0.0); last < 1; i++)
-                Piece(step, last, last = (i + 1) * share > 1 - 1e-9 ? 1 : (i + 1) * share);
+                Piece(step, last, last = (i + 1) * share > 1 - Negligible.Noise ? 1 : (i + 1) * share);
         }
     }
 
@@ -184,7 +187,7 @@ internal sealed partial class BlockWriter
             || radius > MostRadius
             || Math.Abs(to.DistanceTo(trial.Center) - radius) > format.ArcTolerance
             || (
-                chord < Math.Max(3 * words.Resolution, 0.004)
+                chord < Math.Max(3 * words.Resolution, ShortestChord)
                 && !(chord == 0 && format.FullCircles && Math.Abs(sweep) > 359)
             )
         )

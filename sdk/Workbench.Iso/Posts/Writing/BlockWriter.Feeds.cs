@@ -3,6 +3,9 @@ namespace Workbench.Iso;
 // Feeds, in the source's mode where the target means the same by it.
 internal sealed partial class BlockWriter
 {
+    // A written feed may be off by this share, which keeps it within what the proof allows.
+    private const double FeedShare = 0.0009;
+
     private const int FineFeedDecimals = 5;
 
     private bool KeepsFeed(in Step step) =>
@@ -26,7 +29,7 @@ internal sealed partial class BlockWriter
     private bool IsBetterPerMinute(in MachineEvent cut)
     {
         var written = cut.Feed / words.Unit;
-        return Math.Abs(Math.Round(written, FineFeedDecimals) - written) > 0.0009 * written
+        return Math.Abs(Math.Round(written, FineFeedDecimals) - written) > FeedShare * written
             && cut.Setup.Spindle is { Spins: true, SurfaceSpeed: null };
     }
 

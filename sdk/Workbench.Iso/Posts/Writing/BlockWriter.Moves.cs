@@ -183,7 +183,7 @@ internal sealed partial class BlockWriter
     {
         var moved = step.Landed;
         foreach (var axis in step.E.Named)
-            moved |= Math.Abs(step.E.To[axis] - step.E.From[axis]) > 1e-9 ? axis.Mask() : Axes.None;
+            moved |= Math.Abs(step.E.To[axis] - step.E.From[axis]) > Negligible.Noise ? axis.Mask() : Axes.None;
         return moved;
     }
 

@@ -6,6 +6,9 @@ namespace Workbench.Iso;
 /// </summary>
 internal sealed class HoleFinder(PostTarget target, StepStage next, Faults faults) : StepStage
 {
+    // The share of the last digit by which a value may miss a number that can be written.
+    private const double WholeDigits = 1e-4;
+
     private const int MostHeld = 5000;
     private readonly bool drills = target.Format.Drill is not null && target.Profile.Post.Cycles;
     private readonly List<Step> rapids = [],
@@ -94,7 +97,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             var plane = first.E.From.Z;
             var bottom = moves.Min(move => move.E.To.Z);
             var retract = last.E.To.Z;
-            var isScaled = Math.Abs(cycle!.Hole!.Retract - cycle.Hole.Bottom - (retract - bottom)) > 1e-6;
+            var isScaled = Math.Abs(cycle!.Hole!.Retract - cycle.Hole.Bottom - (retract - bottom)) > Negligible.Drift;
             // Rounded levels could give another number of pecks.
             var pecksHold =
                 !cycle.Arguments.Has("peck")
@@ -104,9 +107,9 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
                 !isScaled
                 && pecksHold
                 && plane - bottom > 2 * target.Words.Resolution
-                && retract > plane - 1e-9
+                && retract > plane - Negligible.Noise
                 && target.Format.Drill!(
-                    new(cycle.Id, cycle.Arguments, retract < plane + 1e-9, first.E.Setup.Spindle, target.Words)
+                    new(cycle.Id, cycle.Arguments, retract < plane + Negligible.Noise, first.E.Setup.Spindle, target.Words)
                 )
                     is { } code
             )
@@ -122,7 +125,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         && (move.E.Setup.FeedMode == FeedMode.PerMinute || move.E.Kind == EventKind.Thread);
 
     private bool IsOnGrid(double value) =>
-        value / target.Words.Resolution is var digits && Math.Abs(digits - Math.Round(digits)) < 1e-4;
+        value / target.Words.Resolution is var digits && Math.Abs(digits - Math.Round(digits)) < WholeDigits;
 
     private void Write(HoleCode code, Step first, Step last, double bottom)
     {
@@ -134,23 +137,23 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         if (
             hasPlane
             && rapids is [.., var down]
-            && down.E.From.DistanceTo(down.E.To, ~Axes.Z) < 1e-9
+            && down.E.From.DistanceTo(down.E.To, ~Axes.Z) < Negligible.Noise
             && down.E.From.Z > plane
-            && (Math.Abs(down.E.From.Z - retract) < 1e-9 || retract < plane + 1e-9)
+            && (Math.Abs(down.E.From.Z - retract) < Negligible.Noise || retract < plane + Negligible.Noise)
         )
         {
             height = down.E.From.Z;
             first.Number = down.Number;
             rapids.RemoveAt(rapids.Count - 1);
         }
-        else if (code.OwnsReturn && retract > plane + 1e-9)
+        else if (code.OwnsReturn && retract > plane + Negligible.Noise)
         {
             return;
         }
         if (
             !code.IsRigid
             && rapids is [.., var across]
-            && across.E.From.DistanceTo(across.E.To, ~(Axes.X | Axes.Y)) < 1e-9
+            && across.E.From.DistanceTo(across.E.To, ~(Axes.X | Axes.Y)) < Negligible.Noise
             && across.E.Relative == Axes.None
         )
         {
@@ -158,12 +161,12 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             rapids.RemoveAt(rapids.Count - 1);
         }
         Pass(rapids, rapids.Count);
-        var toInitial = height > plane && retract > plane + 1e-9;
+        var toInitial = height > plane && retract > plane + Negligible.Noise;
         first.E.Detail = new Hole(code, plane, bottom, toInitial);
         first.E.Kind = EventKind.Marker;
         next.Take(first);
         strokes.Clear();
-        if (toInitial || retract < plane + 1e-9)
+        if (toInitial || retract < plane + Negligible.Noise)
             return;
         last.E.Kind = EventKind.Rapid;
         last.E.From.Z = plane;
