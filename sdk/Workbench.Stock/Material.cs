@@ -25,7 +25,7 @@ internal struct Pass
 {
     public Vector4 From,
         To;
-    public Cutter Cutter;
+    public ToolSolid Cutter;
 
     /// <summary>The crash that it is if it meets material.</summary>
     public CrashKind Forbidden;

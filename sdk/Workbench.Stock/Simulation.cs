@@ -15,7 +15,7 @@ public sealed class Simulation
 
     private readonly CutList job;
     private readonly Action<Diagnostic> report;
-    private readonly Dictionary<int, Cutter> cutters = [];
+    private readonly Dictionary<int, ToolSolid> cutters = [];
     private readonly SortedDictionary<int, double> removed = [];
     private readonly List<Crash> crashes = [];
     private readonly IMaterial material;
@@ -127,7 +127,7 @@ public sealed class Simulation
     /// <param name="across">About how many samples lie across its greatest size, at most.</param>
     public void Mesh(TriangleHandler take, int across = 1200) => material.Mesh(take, across);
 
-    private HeightField FlatMaterial(StockOptions options, List<Cutter> used)
+    private HeightField FlatMaterial(StockOptions options, List<ToolSolid> used)
     {
         var size = Stock.Max - Stock.Min;
         return new(
@@ -143,7 +143,7 @@ public sealed class Simulation
         );
     }
 
-    private RoundStock RoundMaterial(StockOptions options, List<Cutter> used)
+    private RoundStock RoundMaterial(StockOptions options, List<ToolSolid> used)
     {
         var axis = IsTurned ? Axis.Z : Axis.X;
         var size = Stock.Max - Stock.Min;
@@ -199,7 +199,7 @@ public sealed class Simulation
         return point;
     }
 
-    private Cutter CutterFor(int number)
+    private ToolSolid CutterFor(int number)
     {
         if (cutters.TryGetValue(number, out var known))
             return known;

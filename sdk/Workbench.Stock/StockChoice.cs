@@ -19,7 +19,7 @@ internal static class StockChoice
     private const double MostCells = 16e6,
         MostWork = 6e9;
 
-    public static Solid Guess(CutList job, IReadOnlyCollection<Cutter> cutters)
+    public static Solid Guess(CutList job, IReadOnlyCollection<ToolSolid> cutters)
     {
         if (job.Cuts.IsEmpty)
             throw new UsageException(
@@ -53,7 +53,7 @@ internal static class StockChoice
         double area,
         double finest,
         double pieces,
-        IReadOnlyCollection<Cutter> cutters
+        IReadOnlyCollection<ToolSolid> cutters
     )
     {
         var cap = options.MemoryCap * (1 << 20);

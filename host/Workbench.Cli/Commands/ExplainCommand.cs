@@ -8,14 +8,32 @@ internal static class ExplainCommand
     {
         var text = Syntax.Argument<string[]>(
             "CODE|BLOCK",
-            "As in G83, or \"G2 X10 I5 F300\". With none, all of the dialect's codes, as Markdown."
+            "As in G83, \"G2 X10 I5 F300\" or ARC001. With none, all of the dialect's codes, as Markdown."
         );
-        var command = new Command("explain", "Say what a code or a block means, in one dialect or in all.") { text };
+        var diagnostics = new Option<bool>("--diagnostics")
+        {
+            Description = "List every diagnostic code with its cause and cure, as Markdown.",
+        };
+        var command = new Command(
+            "explain",
+            "Say what a code, a block or a diagnostic means, in one dialect or in all."
+        )
+        {
+            text,
+            diagnostics,
+        };
         var options = new JobOptions(command, scripts: false);
         command.SetAction(parsed =>
         {
             var job = options.Read(parsed, terminal);
             var asked = string.Join(' ', parsed.GetValue(text) ?? []);
+            if (parsed.GetValue(diagnostics))
+            {
+                terminal.Out.Write(new DiagnosticCatalog(job.Catalog, terminal.Report).Reference());
+                return App.Done;
+            }
+            if (DiagnosticCatalog.IsCode(asked) && Diagnostic(terminal, asked, job.Catalog) is { } status)
+                return status;
             var ids = job.Profile.Dialect is { } one ? [one] : job.Catalog.Ids<IDialect>();
             var explainers = ids.SelectMany(job.Catalog.Find<IDialect>)
                 .ToDictionary(dialect => dialect.Id, dialect => new Explainer(job.Catalog, job.Profile, dialect));
@@ -29,6 +47,28 @@ internal static class ExplainCommand
             return App.Done;
         });
         return command;
+    }
+
+    /// <summary>Returns null for a text that only looks like a diagnostic's code, and may be a block.</summary>
+    private static int? Diagnostic(Terminal terminal, string code, PluginCatalog plugins)
+    {
+        var catalog = new DiagnosticCatalog(plugins, terminal.Report);
+        var subject = catalog.SubjectOf(code);
+        if (catalog.Find(code) is { } help)
+        {
+            Write(
+                terminal,
+                subject is null ? help.Code : $"{help.Code}: {subject}",
+                [$"Cause: {help.Cause}", $"Cure:  {help.Cure}"]
+            );
+            return App.Done;
+        }
+        if (subject is null)
+            return null;
+        terminal.Report(
+            App.Error("USE001", $"there is no diagnostic {code}. 'workbench explain --diagnostics' lists them all.")
+        );
+        return App.Failed;
     }
 
     private static int Code(Terminal terminal, string name, Dictionary<string, Explainer> explainers)

@@ -28,7 +28,8 @@ internal static class TraceCommand
             var job = options.Read(parsed, terminal);
             var name = parsed.GetRequiredValue(file);
             var target = parsed.GetValue(output);
-            var seconds = new Setting("--period", parsed.GetValue(period) ?? "1").Number(ShortestPeriod, 3_600_000) / 1000;
+            var seconds =
+                new Setting("--period", parsed.GetValue(period) ?? "1").Number(ShortestPeriod, 3_600_000) / 1000;
             var size = picture.Read(parsed, job.Profile);
             var plot = target is not null && Picture.IsPicture(target) ? new SpeedPlot() : null;
             if (plot is null && target?.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) == false)

@@ -5,7 +5,7 @@ namespace Workbench.Cli;
 /// </summary>
 internal sealed class TerminalOperator(Terminal terminal) : IOperator
 {
-    private const string HandsHelp =
+    private const string ControlsHelp =
         "Type 'jog X10 Z-2', 'probe DISTANCE [PLATE]' or 'zero [HEIGHT]' for Z; Enter to go on; 'stop' to stop.";
 
     /// <summary>Held while they are being asked, so that nothing else reads the keyboard or draws.</summary>
@@ -29,17 +29,18 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
 
     public bool Wait(string text, Hands? hands = null)
     {
+        var controls = hands?.Controls;
         lock (Attention)
         {
-            Tell(IsAway ? text : $"{text} {(hands is null ? "Enter to go on; 'stop' to stop." : HandsHelp)}");
+            Tell(IsAway ? text : $"{text} {(controls is null ? "Enter to go on; 'stop' to stop." : ControlsHelp)}");
             while (!IsAway && Read() is { } line && line != "stop")
             {
                 if (line == "")
                     return true;
                 Tell(
-                    hands is null
+                    controls is null
                         ? "Enter, or 'stop'."
-                        : Obey(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), hands)
+                        : Obey(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), controls)
                 );
             }
 
@@ -56,20 +57,20 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
     private string? Read() =>
         Task.Run(terminal.Lines.ReadLine).WaitAsync(Cancellation).GetAwaiter().GetResult()?.Trim();
 
-    private string Obey(string[] words, Hands hands)
+    private string Obey(string[] words, ManualControls controls)
     {
         try
         {
             double Number(int at) => at < words.Length ? new Setting(words[0], words[at]).Number(-1e4, 1e4) : 0;
             if (words is ["jog", _, ..] && MachineCommands.ReadJog(string.Join(' ', words[1..])) is var (by, feed))
-                hands.Jog(by, feed, Cancellation);
+                controls.Jog(by, feed, Cancellation);
             else if (words is ["probe", _] or ["probe", _, _])
-                hands.ZeroZ(Number(1), Number(2));
+                controls.ZeroZ(Number(1), Number(2));
             else if (words is ["zero"] or ["zero", _])
-                hands.Zero(new(z: Number(1)));
+                controls.Zero(new(z: Number(1)));
             else
-                return HandsHelp;
-            return hands.Position.ToString();
+                return ControlsHelp;
+            return controls.Position.ToString();
         }
         catch (Exception error)
             when (error is UsageException or RefusalException { Code: "PRB001" or "PRB004" or "DRV032" })

@@ -10,7 +10,7 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
 {
     private const int CellsAcross = 900;
     private readonly Latest cutting = new(workspace.Complain);
-    private Film? film;
+    private SampledJob? sampled;
     private Pieces? pieces;
     private Cut? cut;
 
@@ -33,10 +33,10 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
     /// <param name="size">Of the part, in mm.</param>
     public void Follow(double size)
     {
-        var wanted = IsShown ? workspace.Playback.Film : null;
-        if (wanted == film && !Settled.IsCompleted)
+        var wanted = IsShown ? workspace.Playback.Sampled : null;
+        if (wanted == sampled && !Settled.IsCompleted)
             return;
-        if (wanted != film)
+        if (wanted != sampled)
             StartAgain(wanted);
         if (!IsShown || workspace.Shown.First is null)
             Corners = null;
@@ -46,9 +46,9 @@ internal sealed partial class CutStock(Workspace workspace) : ObservableObject, 
 
     public void Dispose() => cutting.Dispose();
 
-    private void StartAgain(Film? wanted)
+    private void StartAgain(SampledJob? wanted)
     {
-        film = wanted;
+        sampled = wanted;
         pieces = null;
         cut = null;
         Layer = null;

@@ -10,7 +10,7 @@ namespace Workbench.Desktop;
 internal sealed partial class LiveBench(Workspace workspace) : ObservableObject, IOperator, IDisposable
 {
     // What the operator does while a job waits. Each gives the answer, or null if the wait goes on.
-    private readonly BlockingCollection<Func<Hands?, bool?>> answers = [];
+    private readonly BlockingCollection<Func<ManualControls?, bool?>> answers = [];
     private readonly SynchronizationContext window = SynchronizationContext.Current!;
     private PluginCatalog? plugins;
 
@@ -118,14 +118,14 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
     }
 
     /// <summary>Jogs, probes or sets a zero: now, or in the tool change that the job is waiting at.</summary>
-    public Task ByHand(Action<Hands> action)
+    public Task ByHand(Action<ManualControls> action)
     {
         if (Question is null)
             return OnMachine(machine => action(new(machine, Connection)));
-        answers.Add(hands =>
+        answers.Add(controls =>
         {
             action(
-                hands
+                controls
                     ?? throw new RefusalException("DRV003", "the machine must stay where it is until the job goes on.")
             );
             return null;
@@ -206,6 +206,7 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
 
     public bool Wait(string text, Hands? hands = null)
     {
+        var controls = hands?.Controls;
         while (answers.Count > 0)
             answers.Take();
 
@@ -214,7 +215,7 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
         {
             bool? answer = null;
             while (answer is null)
-                answer = Try(answers.Take(stop.Token), hands);
+                answer = Try(answers.Take(stop.Token), controls);
             return answer.Value;
         }
         finally
@@ -229,11 +230,11 @@ internal sealed partial class LiveBench(Workspace workspace) : ObservableObject,
         Connection?.Dispose();
     }
 
-    private bool? Try(Func<Hands?, bool?> step, Hands? hands)
+    private bool? Try(Func<ManualControls?, bool?> step, ManualControls? controls)
     {
         try
         {
-            return step(hands);
+            return step(controls);
         }
         // A probe that misses, or a jog that is refused, leaves the job waiting.
         catch (RefusalException refusal) when (refusal.Code is "PRB001" or "DRV003" or "DRV032")

@@ -1,12 +1,12 @@
 namespace Workbench.Desktop;
 
-/// <summary>A place in a film, which can be played, stepped and scrubbed.</summary>
+/// <summary>A place in a sampled job, which can be played, stepped and scrubbed.</summary>
 internal sealed partial class Playback : ObservableObject
 {
     private Analysis? analysis;
 
     [ObservableProperty]
-    public partial Film? Film { get; private set; }
+    public partial SampledJob? Sampled { get; private set; }
 
     /// <summary>In the job's seconds.</summary>
     [ObservableProperty]
@@ -17,11 +17,12 @@ internal sealed partial class Playback : ObservableObject
 
     public double Speed { get; set; } = 1;
 
-    public double Length => Film is { Frames.Count: > 0 } film ? (film.Frames.Count - 1) * film.Period : 0;
+    public double Length =>
+        Sampled is { Samples.Count: > 0 } sampled ? (sampled.Samples.Count - 1) * sampled.Period : 0;
 
     public bool IsAtEnd => Time >= Length;
 
-    public Frame? Now => Film is { Frames.Count: > 0 } film ? film.Frames[Index(film)] : null;
+    public ToolSample? Now => Sampled is { Samples.Count: > 0 } sampled ? sampled.Samples[Index(sampled)] : null;
 
     public int? Line => Now is { } frame ? analysis!.Moves[frame.Move].Line : null;
 
@@ -57,12 +58,12 @@ internal sealed partial class Playback : ObservableObject
         yield return ["Variables", variables == "" ? "none" : variables];
     }
 
-    /// <summary>A new film is shown at its end, where the part is finished.</summary>
-    public void Load(Analysis? shown, Film? film)
+    /// <summary>A new job is shown at its end, where the part is finished.</summary>
+    public void Load(Analysis? shown, SampledJob? sampled)
     {
         analysis = shown;
         IsPlaying = false;
-        Film = film;
+        Sampled = sampled;
         Time = Length;
         OnPropertyChanged(nameof(Time));
     }
@@ -85,15 +86,16 @@ internal sealed partial class Playback : ObservableObject
     /// <summary>Goes to the end of the next block.</summary>
     public void Step()
     {
-        if (Film is not { Frames.Count: > 1 } film)
+        if (Sampled is not { Samples.Count: > 1 } sampled)
             return;
-        int LineAt(int frame) => analysis!.Moves[film.Frames[frame].Move].Line;
-        var at = IsAtEnd ? 1 : Index(film) + 1;
-        while (at + 1 < film.Frames.Count && LineAt(at + 1) == LineAt(at))
+        int LineAt(int frame) => analysis!.Moves[sampled.Samples[frame].Move].Line;
+        var at = IsAtEnd ? 1 : Index(sampled) + 1;
+        while (at + 1 < sampled.Samples.Count && LineAt(at + 1) == LineAt(at))
             at++;
-        Time = Math.Min(at * film.Period, Length);
+        Time = Math.Min(at * sampled.Period, Length);
         IsPlaying = false;
     }
 
-    private int Index(Film film) => (int)Math.Clamp(Math.Round(Time / film.Period), 0, film.Frames.Count - 1);
+    private int Index(SampledJob sampled) =>
+        (int)Math.Clamp(Math.Round(Time / sampled.Period), 0, sampled.Samples.Count - 1);
 }

@@ -39,7 +39,7 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
                 if (Coloring == Coloring.Speed)
                     Build();
             },
-            nameof(Playback.Film)
+            nameof(Playback.Sampled)
         );
     }
 
@@ -124,7 +124,7 @@ internal sealed partial class Viewer : ObservableObject, IDisposable
                 IsTurned,
                 bench.Made
             );
-            var speeds = workspace.Playback.Film?.Speeds;
+            var speeds = workspace.Playback.Sampled?.Speeds;
             var next = await Task.Run(() => drawing.Build(first, second, speeds), stop);
             stop.ThrowIfCancellationRequested();
             var hasOutgrown = next.HasOutgrown(built);

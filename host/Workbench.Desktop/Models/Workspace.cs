@@ -195,7 +195,7 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     }
 
     /// <summary>Once a second: keeps unsaved text, and takes up changed files and plugins.</summary>
-    public async Task Tend()
+    public async Task DoUpkeep()
     {
         foreach (var document in Documents.ToList())
         {
@@ -296,11 +296,11 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         // A long path is drawn first.
         if (shown?.Moves.Count > ManyMoves)
             await Task.Delay(DrawingPause, stop);
-        Film? film = null;
+        SampledJob? sampled = null;
         if (shown is { Moves.Count: > 0 })
-            await Work(_ => film = Film.Of(shown, stop), stop);
+            await Work(_ => sampled = SampledJob.Of(shown, stop), stop);
         stop.ThrowIfCancellationRequested();
-        Playback.Load(shown, film);
+        Playback.Load(shown, sampled);
     }
 
     private async Task Add(Document document, string? unsaved)

@@ -114,7 +114,7 @@ internal sealed class JogPad : UserControl, IDisposable
         pressed = new();
         // A step is made whole, however soon the key comes up.
         var release = isStep ? default : pressed.Token;
-        Fire(bench.ByHand(hands => hands.Jog(by, speed, release)));
+        Fire(bench.ByHand(controls => controls.Jog(by, speed, release)));
     }
 
     private void Release() => Interlocked.Exchange(ref pressed, null)?.Cancel();

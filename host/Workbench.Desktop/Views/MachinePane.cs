@@ -147,7 +147,7 @@ internal sealed class MachinePane : UserControl
                 axis.ToString(),
                 work,
                 machine,
-                Button($"Zero {axis}", () => bench.ByHand(hands => hands.Zero(Target.Along(axis, 0)))),
+                Button($"Zero {axis}", () => bench.ByHand(controls => controls.Zero(Target.Along(axis, 0)))),
             ]);
         }
 
@@ -162,11 +162,16 @@ internal sealed class MachinePane : UserControl
             () =>
             {
                 var thickness = new Setting("The plate", plate.Text ?? "").Number(0, 1000);
-                return bench.ByHand(hands => hands.ZeroZ(ProbeReach, thickness));
+                return bench.ByHand(controls => controls.ZeroZ(ProbeReach, thickness));
             },
             $"Feels up to {ProbeReach} mm down for a touch plate, and sets Z0 under it."
         );
-        return Row(Button("Home", () => bench.ByHand(hands => hands.Home())), probe, Label("on a plate of"), plate);
+        return Row(
+            Button("Home", () => bench.ByHand(controls => controls.Home())),
+            probe,
+            Label("on a plate of"),
+            plate
+        );
     }
 
     private StackPanel Job()

@@ -83,7 +83,7 @@ internal sealed partial class MainWindow : Window
         // The stop must be had from wherever the focus is.
         AddHandler(KeyDownEvent, StopOnEscape, RoutingStrategies.Tunnel);
         ActualThemeVariantChanged += (_, _) => Viewer.IsDark = ActualThemeVariant == ThemeVariant.Dark;
-        tending = Every(milliseconds: 1000, Tend);
+        tending = Every(milliseconds: 1000, DoUpkeep);
         workspace.Show(
             () => Title = workspace.Active is { } active ? $"{active.Name} - Workbench" : "Workbench",
             nameof(Workspace.Active)
@@ -137,11 +137,11 @@ internal sealed partial class MainWindow : Window
             Fire(Bench.Stop());
     }
 
-    private void Tend()
+    private void DoUpkeep()
     {
         if (!tended.IsCompleted)
             return;
-        tended = workspace.Tend();
+        tended = workspace.DoUpkeep();
         Fire(tended);
     }
 

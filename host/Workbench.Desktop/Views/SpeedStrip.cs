@@ -23,7 +23,7 @@ internal sealed class SpeedStrip : Control
         Margin = new(0, 4, 0, 2);
         Cursor = new(StandardCursorType.SizeWestEast);
         ActualThemeVariantChanged += (_, _) => InvalidateVisual();
-        playback.On(() => feeds = MeanFeeds(playback.Film?.Frames ?? []), nameof(Playback.Film));
+        playback.On(() => feeds = MeanFeeds(playback.Sampled?.Samples ?? []), nameof(Playback.Sampled));
         playback.On(InvalidateVisual, nameof(Playback.Time));
         PointerPressed += (_, press) => Scrub(press);
         PointerMoved += (_, move) => Scrub(move);
@@ -59,7 +59,7 @@ internal sealed class SpeedStrip : Control
         context.DrawLine(new Avalonia.Media.Pen(this.Brush(Ui.Alert), 2), new Point(x, 0), new Point(x, height));
     }
 
-    private static float[] MeanFeeds(IReadOnlyList<Frame> frames) =>
+    private static float[] MeanFeeds(IReadOnlyList<ToolSample> frames) =>
         [.. frames.Chunk(frames.Count / Columns + 1).Select(slice => slice.Average(frame => frame.Feed))];
 
     private void Scrub(PointerEventArgs pointer)

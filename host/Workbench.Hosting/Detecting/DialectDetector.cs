@@ -6,6 +6,18 @@ namespace Workbench.Hosting;
 /// Finds a program's dialect by running it in each one. Those that read it best are kept; if their paths differ,
 /// nothing is guessed.
 /// </summary>
+/// <remarks>
+/// <para>
+/// Guessing from keywords fails, because the dialects share most codes and differ in what they mean. So each candidate
+/// really runs the program, on a machine without limits, and is ranked by what it could not read: unknown codes first,
+/// then the lack of a sign of its own in the text, then warnings and other errors. A trial stops as soon as it is worse
+/// than the best so far.
+/// </para>
+/// <para>
+/// Each trial also keeps a digest of its path. A dialect is chosen silently among equals only if all their digests
+/// agree, so a wrong choice among them cannot change where the tool goes.
+/// </para>
+/// </remarks>
 internal static class DialectDetector
 {
     private const int OpeningLines = 300;

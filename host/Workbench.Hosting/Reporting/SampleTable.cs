@@ -70,7 +70,12 @@ internal sealed class SampleTable(MachineProfile profile) : IEventSink, IDisposa
     private static void Cell(TextWriter csv, double value, char end)
     {
         Span<char> text = stackalloc char[64];
-        (Math.Abs(value) < HalfLastDigit ? 0 : value).TryFormat(text, out var length, "F9", CultureInfo.InvariantCulture);
+        (Math.Abs(value) < HalfLastDigit ? 0 : value).TryFormat(
+            text,
+            out var length,
+            "F9",
+            CultureInfo.InvariantCulture
+        );
         csv.Write(text[..length].TrimEnd('0').TrimEnd('.'));
         csv.Write(end);
     }

@@ -1,4 +1,5 @@
 using System.Text;
+using static Workbench.Hosting.Markdown;
 
 namespace Workbench.Hosting;
 
@@ -40,11 +41,14 @@ internal sealed class Explainer(IFeatures features, MachineProfile profile, IDia
         IReadOnlyList<WordMeaning> words = [];
         using var session = Open(faults.Add);
         var interpreter = session.Interpreter;
-        if (
-            !interpreter.Do(new("block", 1), _ =>
-                words = interpreter.Language.Explain(interpreter, Encoding.UTF8.GetBytes(text))
-            )
-        )
+        void ReadWords(Machine machine)
+        {
+            // A reader may ask which text it is in, as it can when the block runs.
+            interpreter.Flow.HereText = ProgramText.Inline("block", text);
+            words = interpreter.Language.Explain(interpreter, Encoding.UTF8.GetBytes(text));
+        }
+
+        if (!interpreter.Do(new("block", 1), ReadWords))
             return new([], [], faults);
         session.Listen(reading);
         interpreter.KeepsGoing = true;
@@ -56,15 +60,7 @@ internal sealed class Explainer(IFeatures features, MachineProfile profile, IDia
     public string Reference()
     {
         using var session = Open(_ => { });
-        static string Row(params string?[] cells) =>
-            $"| {string.Join(" | ", cells.Select(cell => cell?.Replace("|", "\\|", StringComparison.Ordinal)))} |\n";
-        static string Literal(string? text) =>
-            string.IsNullOrEmpty(text) ? "" : string.Join("<br>", text.Split('\n').Select(line => $"`{line}`"));
-        var page = new StringBuilder(
-            "## Codes\n\n"
-                + Row("Code", "Group", "Words", "Meaning", "Example")
-                + Row("---", "---", "---", "---", "---")
-        );
+        var page = new StringBuilder("## Codes\n\n" + Header("Code", "Group", "Words", "Meaning", "Example"));
         foreach (var code in session.Interpreter.Language.Codes.OrderBy(Rank))
             page.Append(
                 Row(
@@ -76,7 +72,7 @@ internal sealed class Explainer(IFeatures features, MachineProfile profile, IDia
                 )
             );
         if (session.Interpreter.Options.Count > 0)
-            page.Append("\n## Options\n\n" + Row("Option", "Default", "Meaning") + Row("---", "---", "---"));
+            page.Append("\n## Options\n\n" + Header("Option", "Default", "Meaning"));
         foreach (var option in session.Interpreter.Options)
             page.Append(Row(Literal("options." + option.Name), option.Default, option.Help));
         return page.ToString();

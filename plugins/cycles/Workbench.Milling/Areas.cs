@@ -86,7 +86,10 @@ internal static class Areas
     {
         var floor = call["floor"];
         var levels = new List<(Layer Layer, double Z)>();
-        var layers = relief.Layers.Index().Where(each => each.Item.Bottom + floor < relief.Top - Negligible.Noise).ToList();
+        var layers = relief
+            .Layers.Index()
+            .Where(each => each.Item.Bottom + floor < relief.Top - Negligible.Noise)
+            .ToList();
         foreach (var (i, layer) in layers)
         {
             var isFirst = i == layers[0].Index;

@@ -19,7 +19,11 @@ internal static class Profiles
                 "a profile needs a contour, and round leads or an allowance need a side. "
                     + "Give one, or use straight leads."
             );
-        var levels = cutter.Levels(call, Math.Max(cutter.Top - call["from"], call["bottom"] + Negligible.Drift), call["bottom"]);
+        var levels = cutter.Levels(
+            call,
+            Math.Max(cutter.Top - call["from"], call["bottom"] + Negligible.Drift),
+            call["bottom"]
+        );
         foreach (var (i, level) in levels.Concat(Carver.SpringPasses(call, call["bottom"])).Index())
         {
             var aside = way == 0 ? 0 : cutter.Radius + Carver.Allowance(call, Math.Max(0, levels.Count - 1 - i));

@@ -13,7 +13,11 @@ internal static class Walls
     {
         var relief = call.Get<Relief>("relief");
         var steps = (int)
-            Math.Clamp(Math.Ceiling(call["wall"] / (Carver.StepOver(call) * cutter.Diameter) - Negligible.Noise), 1, 1000);
+            Math.Clamp(
+                Math.Ceiling(call["wall"] / (Carver.StepOver(call) * cutter.Diameter) - Negligible.Noise),
+                1,
+                1000
+            );
         foreach (var (i, layer) in relief.Layers.Index())
         {
             var levels = cutter.Levels(call, relief.TopOf(i), layer.Bottom, i == 0, i == relief.Layers.Count - 1);
@@ -88,7 +92,8 @@ internal static class Walls
             );
         foreach (var level in levels)
         {
-            var hasJustLeft = wall.IsClosed && cutter.Z < cutter.Top && cutter.At.DistanceTo(path.End) < Negligible.Drift;
+            var hasJustLeft =
+                wall.IsClosed && cutter.Z < cutter.Top && cutter.At.DistanceTo(path.End) < Negligible.Drift;
             if (hasJustLeft && reach.Holds(new(path.End, path.Start)))
                 cutter.LineTo(path.Start);
             cutter.Travel(path.Start, cutter.Top);

@@ -15,6 +15,18 @@ internal enum Hollows
 /// <summary>
 /// Clears the material between the tool's level and a contour, hollow by hollow, and then follows the contour once.
 /// </summary>
+/// <remarks>
+/// <para>
+/// The contour is turned so that passes run along X and the tool comes from above. It is then a skyline, with one
+/// height at each X. Each level of the roughing cuts that skyline into spans, and every span lies within one span of
+/// the level above, so the spans form a tree. Cutting the tree depth first finishes each hollow before the next is
+/// begun.
+/// </para>
+/// <para>
+/// The tool therefore never goes below the contour, never takes more than one depth of cut, and makes its rapids only
+/// through room that the level above has cleared.
+/// </para>
+/// </remarks>
 internal sealed class Roughing
 {
     private const int MostLevels = 100_000;

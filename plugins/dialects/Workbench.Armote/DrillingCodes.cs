@@ -43,7 +43,7 @@ internal sealed class DrillingCodes(DialectOptions options)
     /// <summary>Runs before the other motion codes, which end the cycle. P and Q stay in force.</summary>
     public static void ForgetDepth(Block _, Machine machine)
     {
-        if (machine.Recall<Words>() is { Bottom: not null } words)
+        if (machine.Recall<HoleWords>() is { Bottom: not null } words)
             machine.Remember(words with { Bottom = null });
     }
 
@@ -70,8 +70,8 @@ internal sealed class DrillingCodes(DialectOptions options)
     {
         var target = block.Target;
         var top = machine.Position.Z;
-        var old = machine.Recall<Words>();
-        var words = new Words(
+        var old = machine.Recall<HoleWords>();
+        var words = new HoleWords(
             Bottom: block.Has('Z') ? machine.Resolve(target).Z : old?.Bottom,
             Dwell: block.Find('P') ?? old?.Dwell ?? 0,
             Peck: block.Find('Q') ?? old?.Peck
@@ -106,5 +106,5 @@ internal sealed class DrillingCodes(DialectOptions options)
         machine.Setup = machine.Setup with { Plane = plane };
     }
 
-    private sealed record Words(double? Bottom, double Dwell, double? Peck);
+    private sealed record HoleWords(double? Bottom, double Dwell, double? Peck);
 }

@@ -72,7 +72,7 @@ internal sealed class GrblCommands(Link link, Controller controller)
         return string.Join(
             '\n',
             controller.Settings.Select(setting =>
-                $"${setting.Key}={setting.Value}".PadRight(18) + Words.Setting(setting.Key)
+                $"${setting.Key}={setting.Value}".PadRight(18) + GrblTexts.Setting(setting.Key)
             )
         );
     }

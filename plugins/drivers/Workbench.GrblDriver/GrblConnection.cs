@@ -174,7 +174,7 @@ internal sealed partial class GrblConnection : Connection
         tracker?.Add(reported);
         // The forms that raise no alarm: a miss is the interpreter's to refuse, and leaves the machine unlocked.
         var code = ((Probing)move.Detail!).Towards ? "G38.3" : "G38.5";
-        var words = Words.Of(reported.To - Feeder.Zero(stored), move.Named);
+        var words = GrblTexts.Of(reported.To - Feeder.Zero(stored), move.Named);
         var replies = link.Ask(new Sent($"G21G90G94{code}{words}F{Numbers.Format(move.Feed, 3)}", move.Place));
         var rest = controller.Where();
         if (tracker is null)
@@ -198,7 +198,7 @@ internal sealed partial class GrblConnection : Connection
     private IEnumerable<string> Details(Report report)
     {
         if (link.Alarm is { } alarm)
-            yield return Words.Alarm(alarm);
+            yield return GrblTexts.Alarm(alarm);
         if (report.Pins != "")
             yield return "closed: "
                 + $"{string.Join(' ', report.Pins.Select(pin => pin == 'P' ? "probe" : pin.ToString()))}";
@@ -267,7 +267,7 @@ internal sealed partial class GrblConnection : Connection
         {
             Drain();
             foreach (var number in zeros)
-                link.Ask(new Sent($"G21G10L2P{number}{Words.Of(Feeder.Zero(now, number), machine.Fitted)}", place));
+                link.Ask(new Sent($"G21G10L2P{number}{GrblTexts.Of(Feeder.Zero(now, number), machine.Fitted)}", place));
             if (hasNewHome)
                 StoreHome("G28", now.Home, place);
             if (hasNewSecondHome)

@@ -153,7 +153,7 @@ internal sealed partial class Link
         // A soft limit and the two faults of a probe come from the line that is being carried out.
         var place = number is 2 or 4 or 5 && unanswered.TryPeek(out var line) ? line.Place : null;
         Fail(
-            Fault("DRV037", $"the controller is in alarm: {Words.Alarm(number)}. [ALARM:{number}]", place),
+            Fault("DRV037", $"the controller is in alarm: {GrblTexts.Alarm(number)}. [ALARM:{number}]", place),
             hold: false
         );
     }

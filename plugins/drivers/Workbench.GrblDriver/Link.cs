@@ -175,7 +175,7 @@ internal sealed partial class Link : IDisposable
     private static RefusalException Refused(Sent line) =>
         Fault(
             "DRV032",
-            $"the controller refused `{line.Text}`: {Words.Error(line.Error!.Value)}. [error:{line.Error}]",
+            $"the controller refused `{line.Text}`: {GrblTexts.Error(line.Error!.Value)}. [error:{line.Error}]",
             line.Place
         );
 

@@ -42,7 +42,7 @@ internal sealed class Panel(Link link, Controller controller)
             if (ahead < lead)
             {
                 sent = Math.Min(length, sent + lead / PiecesInALead);
-                link.Ask($"$J=G21G90G53{Words.Of(start + by * (sent / length), moving)}F{Numbers.Format(feed, 1)}");
+                link.Ask($"$J=G21G90G53{GrblTexts.Of(start + by * (sent / length), moving)}F{Numbers.Format(feed, 1)}");
             }
             else if (link.Last.Kind != MachineState.Jogging)
             {

@@ -6,6 +6,12 @@ namespace Workbench.Cam;
 /// Booleans and offsets that keep arcs. Clipper works on chords; each chord's ends remember their arc,
 /// so the result's edges go back onto the very circles that they came from.
 /// </summary>
+/// <remarks>
+/// To offset a loop, each segment is moved sideways, and neighbours are joined by an arc round an outside corner or
+/// through the corner itself at an inside one. That raw loop crosses itself wherever the offset does not fit. A union
+/// that keeps only the regions of positive winding removes exactly those parts, so every point of the result's edge is
+/// the whole distance from the shape.
+/// </remarks>
 internal sealed class Clipping
 {
     // Vertices that are nearer than this make an edge with no usable direction.
@@ -127,7 +133,10 @@ internal sealed class Clipping
         foreach (var point in path)
             if (
                 points.Count == 0
-                || (InMm(point).DistanceTo(InMm(points[^1])) > SameVertex && InMm(point).DistanceTo(InMm(points[0])) > SameVertex)
+                || (
+                    InMm(point).DistanceTo(InMm(points[^1])) > SameVertex
+                    && InMm(point).DistanceTo(InMm(points[0])) > SameVertex
+                )
             )
                 points.Add(point);
         var loop = new List<Segment>();

@@ -41,7 +41,10 @@ public static class Pattern
         {
             var nearest = i;
             for (var j = i + 1; j < tour.Length; j++)
-                nearest = tour[i - 1].DistanceTo(tour[j]) < tour[i - 1].DistanceTo(tour[nearest]) - Negligible.Noise ? j : nearest;
+                nearest =
+                    tour[i - 1].DistanceTo(tour[j]) < tour[i - 1].DistanceTo(tour[nearest]) - Negligible.Noise
+                        ? j
+                        : nearest;
             (tour[i], tour[nearest]) = (tour[nearest], tour[i]);
         }
         // Each round takes the square of the count, so a long list gets fewer.

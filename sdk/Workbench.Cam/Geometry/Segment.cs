@@ -81,7 +81,9 @@ public readonly record struct Segment(Point From, Point To, Point Center = defau
         if (!IsArc && !other.IsArc)
         {
             var sine = (To - From).Cross(other.To - other.From);
-            return Math.Abs(sine) < ParallelCross ? [] : [PointAt((other.From - From).Cross(other.To - other.From) / sine)];
+            return Math.Abs(sine) < ParallelCross
+                ? []
+                : [PointAt((other.From - From).Cross(other.To - other.From) / sine)];
         }
         if (!IsArc)
             return other.Crossings(this);

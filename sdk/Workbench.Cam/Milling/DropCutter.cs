@@ -127,7 +127,8 @@ internal sealed class DropCutter(
                 var next = UnderTool(from + way * step);
                 var gain = Touch(at, next) - z;
                 // On the rim of a flat tool, a fall inwards is only the surface's slope.
-                var isInwardsFromSharpRim = corner + allowance == 0 && way == -outwards && from.Length > radius - Negligible.Noise;
+                var isInwardsFromSharpRim =
+                    corner + allowance == 0 && way == -outwards && from.Length > radius - Negligible.Noise;
                 if (!isInwardsFromSharpRim)
                     fall = Math.Max(fall, -gain / step);
                 if (gain > Negligible.Noise)

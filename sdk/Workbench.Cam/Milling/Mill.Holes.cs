@@ -13,7 +13,7 @@ public sealed partial record Mill
         bool keepOrder = false
     )
     {
-        var cutter = new Cutter(this);
+        var cutter = new MoveCollector(this);
         foreach (var point in keepOrder ? Some(points) : Pattern.ShortOrder(Some(points), cutter.At))
         {
             cutter.Travel(point, Top + cutter.Gap);
@@ -40,7 +40,7 @@ public sealed partial record Mill
     /// </summary>
     public void Bore(IEnumerable<Point> centers, double diameter, double depth)
     {
-        var cutter = new Cutter(this);
+        var cutter = new MoveCollector(this);
         var reach = Need.Positive(diameter) / 2 - Radius;
         foreach (var center in Pattern.ShortOrder(Some(centers), cutter.At))
         {
@@ -84,7 +84,7 @@ public sealed partial record Mill
                 "CAM004",
                 "a thread is cut inside a hole or outside a stud. Give Cut.Inside or Cut.Outside."
             );
-        var cutter = new Cutter(this);
+        var cutter = new MoveCollector(this);
         var inside = cut == Cut.Inside;
         var height = MetricThread.Height(Need.Within(pitch, 0.01, Need.Positive(diameter) / 2), inside);
         var way = inside == WallOnRight ? 1 : -1;

@@ -21,7 +21,7 @@ public sealed partial record Mill
         Mill? after = null
     )
     {
-        var cutter = new Cutter(this);
+        var cutter = new MoveCollector(this);
         var centers = Centers(shape, inside: true, allowance);
         Need.Within(finish, 0, Radius);
         if (after is not null)
@@ -39,7 +39,7 @@ public sealed partial record Mill
     /// </summary>
     public void Face(Shape shape, double depth, double angle = 0, Entry entry = Entry.Ramp)
     {
-        var cutter = new Cutter(this);
+        var cutter = new MoveCollector(this);
         foreach (var part in Something(shape).Parts)
         {
             var rows = part.Rows(StepOver * Diameter, angle).Select(row => new Contour([row]));
@@ -80,7 +80,7 @@ public sealed partial record Mill
     /// <summary>
     /// Cuts passes at each level, staying down between those that a short line within <paramref name="centers"/> joins.
     /// </summary>
-    private void Clear(Cutter cutter, Shape centers, List<Contour> passes, double depth, Entry entry)
+    private void Clear(MoveCollector cutter, Shape centers, List<Contour> passes, double depth, Entry entry)
     {
         var plan = new List<(Contour Pass, bool Linked)>();
         var at = cutter.At;
@@ -105,7 +105,7 @@ public sealed partial record Mill
         }
     }
 
-    private void Enter(Cutter cutter, Shape centers, Contour pass, double from, double to, Entry entry)
+    private void Enter(MoveCollector cutter, Shape centers, Contour pass, double from, double to, Entry entry)
     {
         var radius = Math.Min(HelixRadius * Diameter, centers.DistanceTo(pass.Start));
         // A ramp on a speck of a ring would be a plunge in all but name.

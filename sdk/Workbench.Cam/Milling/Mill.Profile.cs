@@ -31,7 +31,7 @@ public sealed partial record Mill
                 "a shape is cut Outside, Inside or On, and only the first two take a finish, lead or allowance. "
                     + "Choose one of them."
             );
-        var cutter = new Cutter(this);
+        var cutter = new MoveCollector(this);
         var inside = cut == Cut.Inside;
         var centers = cut == Cut.On ? Something(shape) : Centers(shape, inside, allowance);
         var rough = finish > 0 ? centers.Offset(inside ? -finish : finish).Contours : [];
@@ -79,7 +79,7 @@ public sealed partial record Mill
                 "CAM004",
                 "a cut on the line has no wall for a finish, lead or allowance. Give Cut.Left or Cut.Right."
             );
-        var cutter = new Cutter(this);
+        var cutter = new MoveCollector(this);
         var reach = Radius + allowance;
         var last = cut == Cut.On ? contour : Beside(contour, cut, reach);
         var bridges = new Bridges(TabSpots(last, tabs, depth, holdsPart: true), TabTop(tabs, depth));
@@ -108,7 +108,7 @@ public sealed partial record Mill
     /// <summary>Follows every contour of a figure with the tool's centre.</summary>
     public void Engrave(Figure figure, double depth, Entry entry = Entry.Ramp)
     {
-        var cutter = new Cutter(this);
+        var cutter = new MoveCollector(this);
         (figure as Drawing)?.ReportOmissions(Machine.Warn);
         foreach (var contour in Something(figure).Contours.Where(contour => !contour.IsEmpty))
             Trace(cutter, contour, depth, entry, Bridges.None, eitherWay: true);
@@ -133,7 +133,7 @@ public sealed partial record Mill
     /// <summary>Follows a path level by level, and stays up over the tabs.</summary>
     /// <param name="finish">How far the path lies from the last pass, which the tabs were placed on.</param>
     private void Trace(
-        Cutter cutter,
+        MoveCollector cutter,
         Contour path,
         double depth,
         Entry entry,

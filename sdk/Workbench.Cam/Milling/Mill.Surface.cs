@@ -40,7 +40,7 @@ public sealed partial record Mill
         var runs = Runs(Something(area), drop, Need.Positive(step ?? Diameter / 10, nameof(step)), angle);
         var lowest = runs.Min(run => run.Min(point => point.Z));
         var highest = runs.Max(run => run.Max(point => point.Z));
-        var cutter = new Cutter(this) { Top = Math.Max(Top, highest) };
+        var cutter = new MoveCollector(this) { Top = Math.Max(Top, highest) };
         foreach (var (from, to) in rough && lowest < Top - Negligible.Micron ? Levels(Top - lowest) : [(Top, lowest)])
         {
             foreach (var run in runs)
@@ -75,7 +75,7 @@ public sealed partial record Mill
     }
 
     /// <summary>Sinks to and fro over the first points of a run, never below them.</summary>
-    private void RampOnto(Cutter cutter, List<Position> run, double level)
+    private void RampOnto(MoveCollector cutter, List<Position> run, double level)
     {
         var stretch = run.TakeWhile(
                 (point, i) => i < 2 || point.In(Plane.XY).DistanceTo(run[0].In(Plane.XY)) < 2 * Diameter

@@ -78,7 +78,10 @@ public sealed record Lathe(IMachine Machine)
     /// <summary>Faces the end from <see cref="Front"/> down to a Z, past the centre.</summary>
     public void Face(double z = 0) => Operate(Outside, Front + Clearance, inside: false, () =>
         {
-            var passes = Math.Max(1, (int)Math.Ceiling(Need.NotNegative(Front - z, "Front less z") / Depth - Negligible.Noise));
+            var passes = Math.Max(
+                1,
+                (int)Math.Ceiling(Need.NotNegative(Front - z, "Front less z") / Depth - Negligible.Noise)
+            );
             for (var pass = 1; pass <= passes; pass++)
                 Machine.Cycle(
                     "turn-box",

@@ -8,7 +8,7 @@ namespace Workbench.Engine;
 public sealed class Drive(Connection connection, DriveOptions options, IOperator person) : IEventSink, IFeedback
 {
     private Interpreter interpreter = null!;
-    private LateStart? late;
+    private StartFromLine? late;
     private double heightOffset;
     private int errors,
         lastLine;

@@ -167,7 +167,7 @@ public sealed partial class Machine
         return ref move;
     }
 
-    private void MoveThroughFrame(ref MachineEvent move, in Target target, Frame frame)
+    private void MoveThroughFrame(ref MachineEvent move, in Target target, WorkTransforms frame)
     {
         Motion.Work = Resolve(target);
         move.To = Motion.Tip =
@@ -175,7 +175,9 @@ public sealed partial class Machine
         foreach (var left in target.Reference == Reference.Work ? Axes.Xyz & ~target.Named : Axes.None)
         foreach (var named in Axes.Xyz & target.Named)
             move.Implied |=
-                Math.Abs(frame.ToMachine.Turn(default(Position).With(left, 1))[named]) > Negligible.Noise ? left.Mask() : Axes.None;
+                Math.Abs(frame.ToMachine.Turn(default(Position).With(left, 1))[named]) > Negligible.Noise
+                    ? left.Mask()
+                    : Axes.None;
         foreach (var axis in Axes.All)
         {
             RefuseIfOutOfReach(axis, Motion.Tip[axis]);

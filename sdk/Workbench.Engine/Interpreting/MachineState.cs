@@ -28,7 +28,7 @@ internal struct MotionState
 }
 
 /// <summary>The state that seldom changes. It is immutable, so saving it is keeping the reference.</summary>
-internal sealed record StandingState(Setup Setup, Frame Frame)
+internal sealed record StandingState(Setup Setup, WorkTransforms Frame)
 {
     // Not made until they are asked for: this dictionary is not precompiled, and most programs have no variables.
     public ImmutableDictionary<Variable, double> Globals
@@ -51,7 +51,7 @@ internal sealed record StandingState(Setup Setup, Frame Frame)
 }
 
 /// <summary>A <see cref="Coordinates"/> worked out into the two transforms that moves need.</summary>
-internal sealed class Frame(Transform toMachine)
+internal sealed class WorkTransforms(Transform toMachine)
 {
     public readonly Position Offset = toMachine.Offset;
 

@@ -4,12 +4,24 @@ namespace Workbench.Engine;
 /// Gives a row of legs their speeds. It works on squared speeds, which change by at most 2aL along a leg.
 /// A leg's speed depends on no more than the look-ahead after it, so all before that can be timed and forgotten.
 /// </summary>
+/// <remarks>
+/// <para>
+/// There are two passes. The first goes backwards from the last leg, at which the machine must be able to stop, and
+/// gives each leg the fastest entry from which it can still brake for all that follows. The second goes forwards, and
+/// lowers each exit to what the leg can reach by accelerating.
+/// </para>
+/// <para>
+/// Three things stay true. A leg's exit speed is the next one's entry speed. No entry is faster than its corner allows.
+/// The machine can always stop within the legs that the real controller would hold at that moment, which is why a row
+/// of very short moves runs slowly.
+/// </para>
+/// </remarks>
 internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
 {
     private readonly int held = profile.LookAhead;
     private readonly Ramp ramp = new(profile);
     private Leg[] legs = new Leg[64];
-    private Supply? supply = Supply.For(profile);
+    private SerialBottleneck? bottleneck = SerialBottleneck.For(profile);
     private IPlanListener? listener = listener;
     private int count,
         delivered;
@@ -51,7 +63,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             listener?.Add(new Leg { Line = line }, new Timing { Cruise = seconds });
         Seconds += seconds;
         if (count == 0)
-            supply?.Resume(Seconds);
+            bottleneck?.Resume(Seconds);
     }
 
     /// <summary>A copy that tells no listener.</summary>
@@ -59,7 +71,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
     {
         var copy = (LookAhead)MemberwiseClone();
         copy.legs = legs[..Math.Max(count, 1)];
-        copy.supply = supply?.Copy();
+        copy.bottleneck = bottleneck?.Copy();
         copy.listener = null;
         copy.Losses = Losses.Copy();
         return copy;
@@ -93,7 +105,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             ref var leg = ref all[i];
             var (exitSquared, cause) =
                 i + 1 < all.Length ? (all[i + 1].Entry, all[i + 1].EntryCause) : (0, Slowing.Stop);
-            if (supply is not null && Supplied(all, i) is var known && known < exitSquared)
+            if (bottleneck is not null && Supplied(all, i) is var known && known < exitSquared)
             {
                 exitSquared = known;
                 cause = Slowing.Supply;
@@ -150,7 +162,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
     private double Supplied(Span<Leg> all, int at)
     {
         for (; delivered < Math.Min(all.Length, at + held); delivered++)
-            all[delivered].Ready = supply!.Deliver(all[delivered].Bytes, Seconds);
+            all[delivered].Ready = bottleneck!.Deliver(all[delivered].Bytes, Seconds);
         if (entrySquared == 0 && all[at].Ready - Seconds is > 0 and var starved)
         {
             Wait(starved, all[at].Line);
@@ -168,7 +180,8 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         for (var i = last; i > at; i--)
             squared = ramp.Reach(squared, all[i].Length, all[i].Deceleration);
         while (
-            ramp.Reach(squared, all[at].Length, all[at].Deceleration) < entrySquared * (1 - Negligible.Noise) && ++last < delivered
+            ramp.Reach(squared, all[at].Length, all[at].Deceleration) < entrySquared * (1 - Negligible.Noise)
+            && ++last < delivered
         )
             squared = ramp.Reach(squared, all[last].Length, all[last].Deceleration);
         return ramp.IsTrapezoid ? squared : Math.Max(squared, entrySquared);

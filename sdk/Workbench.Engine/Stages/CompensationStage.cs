@@ -18,7 +18,7 @@ internal sealed class CompensationStage : PathStage
     /// <summary>Of the cuts that were programmed with compensation on.</summary>
     public Extents Contours { get; } = new();
 
-    private Cutter Cutter => field ??= new(Next, Report);
+    private CutterTracker Cutter => field ??= new(Next, Report);
 
     public override void Accept(in MachineEvent e)
     {

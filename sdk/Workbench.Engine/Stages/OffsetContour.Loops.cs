@@ -117,7 +117,8 @@ internal sealed partial class OffsetContour
     }
 
     private static bool IsOn(OffsetPiece piece, double fraction) =>
-        (fraction - piece.From) * piece.Curve.Length >= -Negligible.Noise && (piece.To - fraction) * piece.Curve.Length >= -Negligible.Noise;
+        (fraction - piece.From) * piece.Curve.Length >= -Negligible.Noise
+        && (piece.To - fraction) * piece.Curve.Length >= -Negligible.Noise;
 
     private bool IsChordOf(OffsetPiece piece, OffsetPiece kept) =>
         Plane.HasChords && piece.Move.BlockLine == kept.Move.BlockLine;

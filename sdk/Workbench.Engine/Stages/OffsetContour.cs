@@ -4,6 +4,19 @@ namespace Workbench.Engine;
 /// One compensated contour, from its entry to its exit. It holds the last pieces of the cutter's path, whose ends later
 /// moves may still change.
 /// </summary>
+/// <remarks>
+/// <para>
+/// Each programmed move is shifted sideways by the cutter's radius, which gives a piece. Where two pieces overlap, at
+/// an inside corner, both are trimmed to their crossing. Where they leave a gap, at an outside corner, the dialect's
+/// rules fill it with an arc or with lines. A piece that trimming has turned backwards is a place where the cutter does
+/// not fit.
+/// </para>
+/// <para>
+/// A piece is sent on only when no later move can change it: after the next move, or after the whole look-ahead if
+/// loops are removed. So each piece that is sent starts where the last one ended, and a gouge is reported before its
+/// move reaches a post or a machine.
+/// </para>
+/// </remarks>
 internal sealed partial class OffsetContour
 {
     // What the crossing of two nearly tangent offsets can be out by, in mm.
@@ -15,7 +28,7 @@ internal sealed partial class OffsetContour
     private const double MostGrowth = 0.0254;
 
     private readonly List<OffsetPiece> pieces = [];
-    private readonly Cutter cutter;
+    private readonly CutterTracker cutter;
     private readonly Point tip;
     private int sent;
     private bool entering = true;
@@ -23,7 +36,7 @@ internal sealed partial class OffsetContour
     // To the left as the machine sees it.
     private double offset;
 
-    public OffsetContour(Cutter cutter, WorkPlane plane, Compensation compensation, in MachineEvent entry)
+    public OffsetContour(CutterTracker cutter, WorkPlane plane, Compensation compensation, in MachineEvent entry)
     {
         this.cutter = cutter;
         Plane = plane;

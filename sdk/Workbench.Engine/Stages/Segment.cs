@@ -128,5 +128,7 @@ internal readonly record struct Segment(Point Start, Point End, Point Center = d
 
     // The other leg of a right triangle. Curves that only touch may miss each other by a rounding error.
     private static double? Root(double hypotenuse, double leg) =>
-        Math.Abs(leg) <= hypotenuse + Negligible.Noise ? Math.Sqrt(Math.Max(0, (hypotenuse - leg) * (hypotenuse + leg))) : null;
+        Math.Abs(leg) <= hypotenuse + Negligible.Noise
+            ? Math.Sqrt(Math.Max(0, (hypotenuse - leg) * (hypotenuse + leg)))
+            : null;
 }

@@ -12,10 +12,14 @@ public static class Negligible
     /// </summary>
     public const double Noise = 1e-9;
 
-    /// <summary>What a longer chain leaves, such as an intersection of two offset curves or a sum of many steps.</summary>
+    /// <summary>
+    /// What a longer chain leaves, such as an intersection of two offset curves or a sum of many steps.
+    /// </summary>
     public const double Drift = 1e-6;
 
-    /// <summary>A length below the last digit of the finest controllers, so that no machine would make the move.</summary>
+    /// <summary>
+    /// A length below the last digit of the finest controllers, so that no machine would make the move.
+    /// </summary>
     public const double Speck = 1e-4;
 
     /// <summary>The last digit of an ordinary metric program. Its author could not have said anything finer.</summary>

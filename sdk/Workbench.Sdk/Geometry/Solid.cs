@@ -91,7 +91,9 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
 
     private static Solid Checked(Solid solid)
     {
-        var hasSize = solid.Max - solid.Min is { X: >= Negligible.Micron and < 1e6, Y: >= Negligible.Micron and < 1e6, Z: >= Negligible.Micron and < 1e6 };
+        var hasSize =
+            solid.Max - solid.Min is
+            { X: >= Negligible.Micron and < 1e6, Y: >= Negligible.Micron and < 1e6, Z: >= Negligible.Micron and < 1e6 };
         if (!(hasSize && solid.Bore >= 0 && solid.Bore < solid.Diameter))
             throw new RefusalException(
                 "STK001",

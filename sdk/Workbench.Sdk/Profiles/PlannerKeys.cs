@@ -86,7 +86,10 @@ internal static class PlannerKeys
                 Merging = planner.Merging with { Tolerance = setting.Number(0, 100) },
             },
             ["merging", "angle"] => planner with { Merging = planner.Merging with { Angle = setting.Number(0, 45) } },
-            ["arcTolerance"] => planner with { ArcTolerance = setting.Number(0, 100) == 0 ? 0 : setting.Number(LeastArcTolerance) },
+            ["arcTolerance"] => planner with
+            {
+                ArcTolerance = setting.Number(0, 100) == 0 ? 0 : setting.Number(LeastArcTolerance),
+            },
             ["arcFeeds", _, ..] when Numbers.TryParse(string.Join('.', key[1..]), out var radius) && radius >= 0 =>
                 planner with
                 {

@@ -117,7 +117,7 @@ internal sealed class HeightField : IMaterial
             return 0;
         var cutter = pass.Cutter;
         var hits = CrashKind.None;
-        Sweep Above(float height, Cutter part, bool onArrival) =>
+        Sweep Above(float height, ToolSolid part, bool onArrival) =>
             new(from + height * Vector3.UnitZ, to + height * Vector3.UnitZ, part, onArrival);
         var deep = Math.Min(from.Z, to.Z) + Math.Min(cutter.Flute, cutter.Stickout) < top;
         if (pass.Forbidden != CrashKind.None && Touches(Above(0, cutter.Thinner, false), core))
@@ -176,7 +176,7 @@ internal sealed class HeightField : IMaterial
             var y = (row + 0.5f) * cell.Y;
             var cells = Cells(sweep, row, y, out var x);
             for (var i = 0; i < cells.Length; i++)
-                if (Vector.GreaterThanAny(cells[i], Floor(sweep, x, i, y) + new Vector<float>(Cutter.Graze)))
+                if (Vector.GreaterThanAny(cells[i], Floor(sweep, x, i, y) + new Vector<float>(ToolSolid.Graze)))
                     return true;
         }
 

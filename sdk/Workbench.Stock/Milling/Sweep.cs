@@ -23,7 +23,7 @@ internal readonly struct Sweep
         lean;
 
     /// <param name="onArrival">Gives the height at which the tool first comes over a cell, not the lowest.</param>
-    public Sweep(Vector3 from, Vector3 to, Cutter cutter, bool onArrival = false)
+    public Sweep(Vector3 from, Vector3 to, ToolSolid cutter, bool onArrival = false)
     {
         var step = (to - from).AsVector2();
         (this.from, this.to) = (from, to);

@@ -6,12 +6,12 @@ namespace Workbench.Stock;
 internal sealed class Outline(IEnumerable<Vector2> points)
 {
     private const float Far = 300;
-    private static readonly ConditionalWeakTable<Cutter, Outline> Known = [];
+    private static readonly ConditionalWeakTable<ToolSolid, Outline> Known = [];
 
     public Vector2[] Corners { get; } = Hull(points);
 
     /// <summary>A tool about its imaginary tip.</summary>
-    public static Outline Of(Cutter cutter) => Known.GetValue(cutter, static cutter => new(
+    public static Outline Of(ToolSolid cutter) => Known.GetValue(cutter, static cutter => new(
                 cutter switch
                 {
                     { Radius: > 0 } => Spinning(cutter),
@@ -21,7 +21,7 @@ internal sealed class Outline(IEnumerable<Vector2> points)
             ));
 
     /// <summary>The holder, which starts the tool's stick-out behind its tip; null if that is not known.</summary>
-    public static Outline? Holder(Cutter cutter)
+    public static Outline? Holder(ToolSolid cutter)
     {
         if (cutter.Tool is not { Stickout: { } stickout, Holder: { } size })
             return null;
@@ -59,7 +59,7 @@ internal sealed class Outline(IEnumerable<Vector2> points)
     /// <summary>From the nose's centre towards the imaginary tip.</summary>
     private static Vector2 Tip(int tip) => new((float)Compensation.ToTip(tip).X, (float)Compensation.ToTip(tip).Y);
 
-    private static IEnumerable<Vector2> Spinning(Cutter cutter) =>
+    private static IEnumerable<Vector2> Spinning(ToolSolid cutter) =>
         Enumerable
             .Range(-16, 33)
             .Select(i => cutter.Radius * float.SinPi(i / 32f))

@@ -59,12 +59,12 @@ internal sealed partial class RoundStock
 
         return pass;
 
-        bool Meets(Cutter part, Vector4 tip, float height) =>
-            height < Cutter.Endless && SetDown(part, tip + up * (height + Cutter.Graze), share, cuts: false) > 0;
+        bool Meets(ToolSolid part, Vector4 tip, float height) =>
+            height < ToolSolid.Endless && SetDown(part, tip + up * (height + ToolSolid.Graze), share, cuts: false) > 0;
     }
 
     /// <summary>Returns the volume that the tool removes there; or, if it only feels, 1 if it meets any.</summary>
-    private double SetDown(Cutter cutter, Vector4 tip, Share share, bool cuts)
+    private double SetDown(ToolSolid cutter, Vector4 tip, Share share, bool cuts)
     {
         var axial = share.Axial;
         var count = sections.Length;
@@ -116,7 +116,7 @@ internal sealed partial class RoundStock
     /// Where a spoke is inside a tool that points at the axis. The tool is convex, so that is one stretch.
     /// </summary>
     private static (float Low, float High) Along(
-        Cutter cutter,
+        ToolSolid cutter,
         float along,
         Vector4 tip,
         float sin,

@@ -14,7 +14,11 @@ internal sealed partial class RoundStock
     private void Turn(ref Pass pass, Vector2 from, Vector2 to)
     {
         var outline = Outline.Of(pass.Cutter);
-        if (Math.Abs(pass.Pitch) >= FinestPitch && pass.Cutter.Radius == 0 && Math.Abs(to.X - from.X) > Negligible.Micron)
+        if (
+            Math.Abs(pass.Pitch) >= FinestPitch
+            && pass.Cutter.Radius == 0
+            && Math.Abs(to.X - from.X) > Negligible.Micron
+        )
         {
             Thread(ref pass, outline, from, to);
             return;
@@ -80,7 +84,10 @@ internal sealed partial class RoundStock
             foreach (var section in sections)
                 if (
                     section[i]
-                        .Overlaps(Math.Max(low, otherLow) + Cutter.Graze, Math.Min(high, otherHigh) - Cutter.Graze)
+                        .Overlaps(
+                            Math.Max(low, otherLow) + ToolSolid.Graze,
+                            Math.Min(high, otherHigh) - ToolSolid.Graze
+                        )
                 )
                     return true;
         }

@@ -5,6 +5,17 @@ namespace Workbench.Stock;
 /// section of them. Inside, a point is along the axis, towards the tool, and aside; so both kinds of machine are the
 /// same.
 /// </summary>
+/// <remarks>
+/// <para>
+/// A spoke is a ray from the axis outwards, and holds the stretches of material along it. A cut works out, for each
+/// spoke that it can reach, the stretch that lies inside the tool, and takes that out. So radii are exact, and only the
+/// spacing of the spokes is as coarse as the resolution.
+/// </para>
+/// <para>
+/// Material is only ever removed, and the stretches of a spoke stay in order and apart. A spoke that would need a
+/// fourth stretch keeps the material between its last two, which is the safe side for finding crashes.
+/// </para>
+/// </remarks>
 internal sealed partial class RoundStock : IMaterial
 {
     /// <summary>The tip number of a driven tool that lies across the spindle.</summary>
@@ -50,7 +61,8 @@ internal sealed partial class RoundStock : IMaterial
         foreach (ref var pass in passes)
         {
             var (from, to) = (Inside(pass.From), Inside(pass.To));
-            var isOffAxis = pass.Cutter.Tool.Tip == PointsAtAxis || Math.Abs(from.Y) + Math.Abs(to.Y) > Negligible.Micron;
+            var isOffAxis =
+                pass.Cutter.Tool.Tip == PointsAtAxis || Math.Abs(from.Y) + Math.Abs(to.Y) > Negligible.Micron;
             if (axis == Axis.X || (pass.Cutter.Radius > 0 && isOffAxis))
                 Mill(ref pass, from, to);
             else

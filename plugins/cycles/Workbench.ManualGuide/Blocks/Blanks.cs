@@ -40,10 +40,10 @@ internal static class Blanks
             ),
         ];
 
-    private static Solid ReadBar(Words words) =>
+    private static Solid ReadBar(CycleWords words) =>
         Solid.Bar(words['D'], words['K'] - words['L'], words['K'], bore: words.Find('E') ?? 0);
 
-    private static Solid ReadBox(Words words) =>
+    private static Solid ReadBox(CycleWords words) =>
         Solid.Box(
             -words['I'],
             -words['J'],
@@ -53,7 +53,7 @@ internal static class Blanks
             words['K']
         );
 
-    private static Code Row(Dialog dialog, Func<Words, Solid?> read) =>
+    private static Code Row(Dialog dialog, Func<CycleWords, Solid?> read) =>
         dialog.Row(
             (block, machine) =>
             {

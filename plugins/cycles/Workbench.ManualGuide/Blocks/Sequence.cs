@@ -24,7 +24,7 @@ internal static class Sequence
     }
 
     /// <summary>The row of a cycle that needs a figure.</summary>
-    public static Code Cycle(Dialog dialog, Func<Words, Operation> read) =>
+    public static Code Cycle(Dialog dialog, Func<CycleWords, Operation> read) =>
         dialog.Row(
             (block, machine) =>
             {
@@ -37,33 +37,33 @@ internal static class Sequence
         );
 
     /// <summary>The row of a cycle that carries its own geometry.</summary>
-    public static Code Whole(Dialog dialog, Action<Job, Words> cut) =>
+    public static Code Whole(Dialog dialog, Action<Job, CycleWords> cut) =>
         dialog.Row(
             (block, _) =>
             {
                 Close(block);
-                var words = new Words(dialog, block);
+                var words = new CycleWords(dialog, block);
                 NoteReadings(block);
                 Job.Run(block, dialog.Name, job => cut(job, words));
             }
         );
 
     /// <summary>The row of a figure that is one block, or of the block that starts a free contour.</summary>
-    public static Code Figure(Dialog dialog, Func<Words, Form> read) =>
+    public static Code Figure(Dialog dialog, Func<CycleWords, Form> read) =>
         Element(dialog, (_, words, draft) => draft is null ? read(words) : throw Alarm.FigureData.Raise(Unfinished));
 
     /// <summary>
     /// The row of a block that starts, extends or ends a figure. It is cut as soon as it is no longer a
     /// <see cref="Draft"/>.
     /// </summary>
-    public static Code Element(Dialog dialog, Func<Block, Words, Draft?, Form> read) =>
+    public static Code Element(Dialog dialog, Func<Block, CycleWords, Draft?, Form> read) =>
         dialog.Row((block, machine) => Guarded(block, () =>
                 {
                     var open = machine.Recall<Open>()
                         ?? throw Alarm.NoCycle.Raise(
                             $"the figure {dialog.Name} has no cycle. Put the cycle's block right before it."
                         );
-                    var words = new Words(dialog, block);
+                    var words = new CycleWords(dialog, block);
                     if (open.Cut is null)
                         return;
                     var figure = read(block, words, open.Draft);

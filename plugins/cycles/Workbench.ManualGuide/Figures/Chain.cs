@@ -6,7 +6,7 @@ namespace Workbench.ManualGuide;
 internal readonly record struct Break(double Size, bool IsRound)
 {
     /// <summary>By the dialogs' menu: 1 sharp, 2 chamfer, 3 radius.</summary>
-    public static Break? Read(Words words, char kind, char size) =>
+    public static Break? Read(CycleWords words, char kind, char size) =>
         words[kind] == 1 ? null : new(words[size], IsRound: words[kind] == 3);
 
     public RefusalException Misfit() =>

@@ -20,7 +20,7 @@ internal sealed class ContourElements(
     private const double Unsolved = -999_999;
     private const string Between = "If it ends where it starts, it is put between its neighbours.";
 
-    private delegate Chain Extend(Words words, Draft draft);
+    private delegate Chain Extend(CycleWords words, Draft draft);
 
     public IEnumerable<Code> Rows =>
         [
@@ -136,22 +136,24 @@ internal sealed class ContourElements(
             ? throw Alarm.FigureData.Raise("the free contour has no element. Add its lines and arcs.")
             : draft.Finish(draft.Chain.Finished());
 
-    private static Point End(Words words, Draft draft) => new(words['H'], words['V'] * draft.Rise);
+    private static Point End(CycleWords words, Draft draft) => new(words['H'], words['V'] * draft.Rise);
 
-    private static Chain Add(Words words, Draft draft, Segment side) => draft.Chain.Add(side, isBlank: words['T'] == 2);
+    private static Chain Add(CycleWords words, Draft draft, Segment side) =>
+        draft.Chain.Add(side, isBlank: words['T'] == 2);
 
-    private static Chain Chamfer(Words words, Draft draft) =>
+    private static Chain Chamfer(CycleWords words, Draft draft) =>
         IsSolved(words, draft)
             ? Add(words, draft, Line(words, draft))
             : Wait(draft.Chain, new(words['C'], IsRound: false));
 
-    private static Chain Round(Words words, Draft draft) =>
+    private static Chain Round(CycleWords words, Draft draft) =>
         IsSolved(words, draft)
             ? Add(words, draft, Arc(words, draft, clockwise: null))
             : Wait(draft.Chain, new(words['R'], IsRound: true));
 
     /// <summary>Whether a corner has an end of its own.</summary>
-    private static bool IsSolved(Words words, Draft draft) => End(words, draft).DistanceTo(draft.Chain.End) > Negligible.Speck;
+    private static bool IsSolved(CycleWords words, Draft draft) =>
+        End(words, draft).DistanceTo(draft.Chain.End) > Negligible.Speck;
 
     private static Chain Wait(Chain chain, Break corner) =>
         chain is { Elements.IsEmpty: false, Waiting: null }
@@ -161,10 +163,10 @@ internal sealed class ContourElements(
             }
             : throw Alarm.Corner.Raise("a chamfer or a radius needs an element before it. Add one.");
 
-    private static Segment Line(Words words, Draft draft) => new(draft.Chain.End, End(words, draft));
+    private static Segment Line(CycleWords words, Draft draft) => new(draft.Chain.End, End(words, draft));
 
     /// <param name="clockwise">Null for the shorter way.</param>
-    private static Segment Arc(Words words, Draft draft, bool? clockwise)
+    private static Segment Arc(CycleWords words, Draft draft, bool? clockwise)
     {
         if (words['I'] <= Unsolved || words['J'] <= Unsolved)
             throw Alarm.FigureData.Raise(

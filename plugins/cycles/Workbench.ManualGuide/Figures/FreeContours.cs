@@ -131,17 +131,17 @@ internal static class FreeContours
     private static string Taper(string end) =>
         $"H0. V10.\nG1451 H-20. {end} T1.\nG1451 H0. {end} T2.\nG1451 H0. V10. T2.\nG1456";
 
-    private static Draft StartTurned(Words words) =>
+    private static Draft StartTurned(CycleWords words) =>
         new(new(new(words['H'], words['V']), []), Surface.Turned, words.Unit, chain => new TurnedForm(chain));
 
-    private static Draft StartOnFace(Words words)
+    private static Draft StartOnFace(CycleWords words)
     {
         var start = new Point(words.Either('H', 'X'), words.Either('V', 'C'));
         var form = MilledFrom(start, words.Either('B', 'Z'), words);
         return new(new(start, []), Surface.Face, words.Unit, chain => form with { Outline = chain.Contour });
     }
 
-    private static Draft StartOnCylinder(Words words)
+    private static Draft StartOnCylinder(CycleWords words)
     {
         var radius = words.Either('B', 'X');
         var degree = double.DegreesToRadians(radius);
@@ -150,7 +150,7 @@ internal static class FreeContours
         return new(new(start, []), Surface.Cylinder, degree, chain => form.OnCylinder(chain.Contour));
     }
 
-    private static MillForm MilledFrom(Point start, double level, Words words) =>
+    private static MillForm MilledFrom(Point start, double level, CycleWords words) =>
         new(Contour.From(start), level, words.Either('L', 'D'), words.Find('T'))
         {
             ToolSide = words.Find('P') switch

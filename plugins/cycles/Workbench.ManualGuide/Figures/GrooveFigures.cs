@@ -76,7 +76,7 @@ internal static class GrooveFigures
         return Sequence.Figure(dialog, words => Read(words, zone));
     }
 
-    private static GrooveForm Read(Words words, Zone zone)
+    private static GrooveForm Read(CycleWords words, Zone zone)
     {
         var first = zone.Frame(menu: words['U']).Out(Profile(words)).At(words['Z'], words['X']);
         var count = (int)words['M'];
@@ -85,7 +85,7 @@ internal static class GrooveFigures
     }
 
     /// <summary>With the base point at the origin, and the groove to the right of it and below.</summary>
-    private static Contour Profile(Words words)
+    private static Contour Profile(CycleWords words)
     {
         var depth = words['L'];
         var width = words['D'];
@@ -101,7 +101,7 @@ internal static class GrooveFigures
         return new(withSurface.Contour.Segments.Skip(1).SkipLast(1));
     }
 
-    private static double SetBack(Words words, char letter)
+    private static double SetBack(CycleWords words, char letter)
     {
         if (words.Find(letter) is not { } slope)
             return 0;

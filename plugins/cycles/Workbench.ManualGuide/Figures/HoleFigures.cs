@@ -69,7 +69,7 @@ internal static class HoleFigures
             ),
         ];
 
-    private static Code Row(int number, string help, Field[] fields, string example, Func<Words, HoleForm> read) =>
+    private static Code Row(int number, string help, Field[] fields, string example, Func<CycleWords, HoleForm> read) =>
         Sequence.Figure(new(number, help, fields, example, HoleCycles.Example), read);
 
     private static Field HoleAngle(char letter, int hole) => Angle(letter, $"the C of hole {hole}");
@@ -81,10 +81,10 @@ internal static class HoleFigures
                 new[] { first(pair[0], i + 1), second(pair[1], i + 1) }.Select(field => i == 0 ? field : field.Optional)
         );
 
-    private static List<(double, double)> Listed(Words words) =>
+    private static List<(double, double)> Listed(CycleWords words) =>
         [.. Pairs.Where(pair => pair.Any(words.Has)).Select(pair => (words[pair[0]], words[pair[1]]))];
 
-    private static List<(double, double)> Around(Words words, double across) =>
+    private static List<(double, double)> Around(CycleWords words, double across) =>
         words['M'] > 1 && words['C'] == 0
             ? throw Alarm.Spacing.Raise("the holes all lie in one place. Give C, the angle from hole to hole.")
             : [.. Enumerable.Range(0, (int)words['M']).Select(i => (across, words['A'] + i * words['C']))];

@@ -117,7 +117,7 @@ internal static class MillFigures
 
     private static Field Rotation => Angle('A', "how far it is turned").Or(0);
 
-    private static Code Row(int number, string help, string example, Field[] own, Func<Words, Contour> draw)
+    private static Code Row(int number, string help, string example, Field[] own, Func<CycleWords, Contour> draw)
     {
         var isRectangle = number == 1520;
         Field[] fields =
@@ -151,7 +151,7 @@ internal static class MillFigures
             new(radius, IsRound: true)
         );
 
-    private static Contour Polygon(Words words)
+    private static Contour Polygon(CycleWords words)
     {
         var count = (int)words['E'];
         var size = words['W'];

@@ -63,8 +63,13 @@ internal static class ThreadFigures
             InInches(1464, "A parallel pipe thread, of 55 degrees.", 55),
         ];
 
-    private static Code Row(int number, string help, Field[] fields, string example, Func<Words, ThreadForm> read) =>
-        Sequence.Figure(new(number, help, fields, example, Threading.Example), read);
+    private static Code Row(
+        int number,
+        string help,
+        Field[] fields,
+        string example,
+        Func<CycleWords, ThreadForm> read
+    ) => Sequence.Figure(new(number, help, fields, example, Threading.Example), read);
 
     private static Code InInches(int number, string help, double angle, double taper = 0) =>
         Row(
@@ -75,9 +80,9 @@ internal static class ThreadFigures
             words => Standard(words, 25.4 / words['L'], (int)(words.Find('N') ?? 1), angle, taper)
         );
 
-    private static Zone ZoneOf(Words words) => words['W'] == 1 ? Zone.Outer : Zone.Inner;
+    private static Zone ZoneOf(CycleWords words) => words['W'] == 1 ? Zone.Outer : Zone.Inner;
 
-    private static ThreadForm General(Words words) =>
+    private static ThreadForm General(CycleWords words) =>
         new(
             ZoneOf(words),
             new(words['Z'], words['X']),
@@ -88,7 +93,7 @@ internal static class ThreadFigures
             Angle: 60
         );
 
-    private static ThreadForm Standard(Words words, double lead, int starts, double angle, double taper = 0)
+    private static ThreadForm Standard(CycleWords words, double lead, int starts, double angle, double taper = 0)
     {
         var zone = ZoneOf(words);
         var start = new Point(words['Z'], words['D'] / 2 - (zone == Zone.Inner ? words['H'] : 0));
@@ -103,7 +108,7 @@ internal static class ThreadFigures
         );
     }
 
-    private static int CountStarts(Words words)
+    private static int CountStarts(CycleWords words)
     {
         if (!words.Has('C') && !words.Has('N') && !words.Has('P'))
             return 1;

@@ -5,12 +5,12 @@ internal sealed class Drilling
 {
     // How far short of the last depth the rapid back in stops.
     private const double PeckClearance = 0.5;
-    private readonly Words words;
+    private readonly CycleWords words;
     private readonly HoleKind kind;
     private readonly bool driven;
     private readonly double depth;
 
-    public Drilling(Words words, HoleKind kind, bool driven)
+    public Drilling(CycleWords words, HoleKind kind, bool driven)
     {
         this.words = words;
         this.kind = kind;

@@ -33,7 +33,7 @@ internal static class Engraving
             Cut
         );
 
-    private static void Cut(Job job, Words words)
+    private static void Cut(Job job, CycleWords words)
     {
         if (job.Block.Comment is not { } text)
         {

@@ -43,12 +43,12 @@ internal static class Facing
             Sequence.Cycle(new(1021, "Finishes a face.", Fields, Example, Route.Start), Read),
         ];
 
-    private static Operation Read(Words words)
+    private static Operation Read(CycleWords words)
     {
         var staysDown = GoesToAndFro(words) && words['P'] == 2;
         if (staysDown)
             words.Need("V");
-        var frame = new Frame(Ways[(int)words['A'] - 1], Ways[(int)words['B'] - 1]);
+        var frame = new TurningView(Ways[(int)words['A'] - 1], Ways[(int)words['B'] - 1]);
         if (frame.Sense == 0)
             throw Alarm.InfeedDirection.Raise("the rows step along themselves. Give B a direction across A.");
         if (words.Find('H') > words.Find('T'))
@@ -57,15 +57,15 @@ internal static class Facing
         {
             if (form is not MillForm { Rotation: { } angle, Depth: null } figure)
                 throw job.Unsuited("a rectangle, G1520, with no L");
-            Cut(job, words, figure, new Frame(frame.Along.Rotated(angle), frame.Up.Rotated(angle)), staysDown);
+            Cut(job, words, figure, new TurningView(frame.Along.Rotated(angle), frame.Up.Rotated(angle)), staysDown);
         };
     }
 
-    private static bool GoesToAndFro(Words words) => words['W'] == 2;
+    private static bool GoesToAndFro(CycleWords words) => words['W'] == 2;
 
-    private static void Cut(Job job, Words words, MillForm figure, Frame frame, bool staysDown)
+    private static void Cut(Job job, CycleWords words, MillForm figure, TurningView frame, bool staysDown)
     {
-        var rows = Lay(words, frame, figure.Outline, Cutter.Radius(job));
+        var rows = Lay(words, frame, figure.Outline, MillSize.Radius(job));
         var top = figure.Base + (words.Find('T') ?? 0);
         var route = new Route(job, figure, top + words['C']);
         foreach (var level in Job.Steps(top, figure.Base + (words.Find('H') ?? 0), words.Find('J')))
@@ -88,11 +88,11 @@ internal static class Facing
     }
 
     /// <summary>The rows of one level, in equal steps.</summary>
-    private static List<Segment> Lay(Words words, Frame frame, Contour outline, double radius)
+    private static List<Segment> Lay(CycleWords words, TurningView frame, Contour outline, double radius)
     {
         var (min, max) = frame.In(outline).Bounds;
         var width = max.Y - min.Y;
-        var count = Job.Count(Math.Ceiling(width / Cutter.SideStep(words, radius) - Job.Slack));
+        var count = Job.Count(Math.Ceiling(width / MillSize.SideStep(words, radius) - Job.Slack));
         var overrun = radius + words['M'];
         // The last row overlaps the far edge, where the tool's rim alone would leave a burr.
         var overlap = Math.Min(radius / 10, 2 * radius - width / count);

@@ -21,7 +21,7 @@ internal sealed record Lead(string Name, char KindLetter, char SizeLetter, char 
 
     /// <summary>The lead away from a path's end.</summary>
     /// <param name="side">1 if the free side is on the path's left, else -1.</param>
-    public Contour From(Contour path, int side, Words words, bool arcsOnly)
+    public Contour From(Contour path, int side, CycleWords words, bool arcsOnly)
     {
         var start = Contour.From(path.End);
         var size = words[SizeLetter];

@@ -67,7 +67,7 @@ internal static class PocketCycles
         string help,
         Field[] fields,
         string example,
-        Action<Job, Words, MillForm> cut
+        Action<Job, CycleWords, MillForm> cut
     ) =>
         Sequence.Cycle(
             new(number, help, [.. fields, .. WallCycles.Common], $"{example}\n{MillFigures.Example}", Route.Start),
@@ -84,7 +84,7 @@ internal static class PocketCycles
             }
         );
 
-    private static void RefuseIsland(Machine machine, Words cycle, MillForm figure)
+    private static void RefuseIsland(Machine machine, CycleWords cycle, MillForm figure)
     {
         var pockets = machine.Recall<Earlier>() is { } earlier && earlier.Cycle == cycle ? earlier.Figures : [];
         if (pockets.Any(pocket => IsIsland(figure, pocket)))
@@ -99,5 +99,5 @@ internal static class PocketCycles
         || (figure.Use is null && figure.Floor >= pocket.Floor && (figure.Area - pocket.Area).IsEmpty);
 
     /// <summary>The figures that a cycle has cut so far.</summary>
-    private sealed record Earlier(Words Cycle, IReadOnlyList<MillForm> Figures);
+    private sealed record Earlier(CycleWords Cycle, IReadOnlyList<MillForm> Figures);
 }

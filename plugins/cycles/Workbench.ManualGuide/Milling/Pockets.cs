@@ -12,23 +12,23 @@ internal sealed class Pockets
         UsualHelix = 0.8,
         LeastHelix = 0.1;
     private readonly Job job;
-    private readonly Words words;
+    private readonly CycleWords words;
     private readonly MillForm figure;
     private readonly Shape centers;
     private readonly Route route;
     private readonly double radius;
 
-    public Pockets(Job job, Words words, MillForm figure)
+    public Pockets(Job job, CycleWords words, MillForm figure)
     {
         this.job = job;
         this.words = words;
         this.figure = figure;
-        radius = Cutter.Radius(job);
-        centers = Cutter.NeedRoom(job, figure.Area, radius + words['K']);
+        radius = MillSize.Radius(job);
+        centers = MillSize.NeedRoom(job, figure.Area, radius + words['K']);
         route = new(job, figure, figure.Top + words['C']);
     }
 
-    public static bool EntersOnHelix(Words words) => words['X'] == 2;
+    public static bool EntersOnHelix(CycleWords words) => words['X'] == 2;
 
     public void Cut(bool roughs)
     {
@@ -41,9 +41,9 @@ internal sealed class Pockets
         var mill = new Mill(job.Machine)
         {
             Diameter = 2 * radius,
-            StepOver = Math.Min(1, Cutter.SideStep(words, radius) / (2 * radius)),
+            StepOver = Math.Min(1, MillSize.SideStep(words, radius) / (2 * radius)),
         };
-        var rings = mill.Rings(centers).Select(ring => Cutter.Climbs(words) ? ring : ring.Reversed()).ToList();
+        var rings = mill.Rings(centers).Select(ring => MillSize.Climbs(words) ? ring : ring.Reversed()).ToList();
         if (solid < figure.Top && words.Has('S'))
             Clear(
                 rings.FindAll(ring => centers.DistanceTo(ring.Start) < words['S'] - words['K'] - Chain.Rounding),
@@ -77,7 +77,7 @@ internal sealed class Pockets
 
     private void LeaveWall(Contour ring)
     {
-        var inwards = ring.Segments[^1].DirectionAt(1).Left * (Cutter.Climbs(words) ? 1 : -1);
+        var inwards = ring.Segments[^1].DirectionAt(1).Left * (MillSize.Climbs(words) ? 1 : -1);
         var off = route.At + inwards * words['B'];
         if (CanGoTo(off))
             route.LineTo(off, words['F']);
@@ -118,7 +118,7 @@ internal sealed class Pockets
                     + "or along its first ring. Make R smaller."
             );
         return room > LeastHelix * radius
-            ? Contour.Arc(center, Math.Min(wanted, room), 0, Cutter.Climbs(words) ? 360 : -360)
+            ? Contour.Arc(center, Math.Min(wanted, room), 0, MillSize.Climbs(words) ? 360 : -360)
             : null;
     }
 

@@ -2,7 +2,7 @@ namespace Workbench.ManualGuide;
 
 /// <summary>Mills along a figure's wall: roughing, floor finishing, side finishing and chamfering.</summary>
 /// <param name="arcsOnly">The leads are arcs, whatever their kind says.</param>
-internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bool arcsOnly)
+internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figure, bool arcsOnly)
 {
     // How much nearer to the wall than it should a lead or a link may come, in mm.
     private const double Graze = 0.002;
@@ -31,7 +31,7 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
 
     private Plan PlanPasses(WallPass pass)
     {
-        var radius = Cutter.Radius(job);
+        var radius = MillSize.Radius(job);
         double stock = words.Find('S') ?? 0,
             allowance = words['K'];
         double top = figure.Floor + (words.Find('T') ?? 0),
@@ -42,7 +42,7 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
             );
         double? sideStep = null;
         if (pass != WallPass.Side)
-            sideStep = Cutter.SideStep(words, radius);
+            sideStep = MillSize.SideStep(words, radius);
         else if (stock > allowance)
             sideStep = (stock - allowance) / words.Find('B');
         return new(
@@ -56,7 +56,7 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
     {
         var reach = plan.Distances[^1];
         if (wall == Wall.Inner)
-            Cutter.NeedRoom(job, area!, Math.Max(reach, Least));
+            MillSize.NeedRoom(job, area!, Math.Max(reach, Least));
         var laps = plan.Distances.SelectMany(Paths).Select(path => WithLeads(path, reach)).ToList();
         // The tool can stay down only if each distance gives one closed lap.
         var mayStayDown = wall != Wall.Open && laps.Count == plan.Distances.Count;
@@ -87,12 +87,12 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
     {
         IEnumerable<Contour> climbing = wall switch
         {
-            Wall.Inner => Cutter.Centers(area!, distance).Contours,
+            Wall.Inner => MillSize.Centers(area!, distance).Contours,
             Wall.Outer => area!.Offset(distance).Contours.Select(loop => loop.Reversed()),
             _ => [(figure.ToolSide == Side.Left ? figure.Outline : figure.Outline.Reversed()).Parallel(distance)],
         };
         return climbing
-            .Select(path => Cutter.Climbs(words) ? path : path.Reversed())
+            .Select(path => MillSize.Climbs(words) ? path : path.Reversed())
             .Select(path => wall == Wall.Open ? path : FromLongestSide(path));
     }
 
@@ -113,7 +113,7 @@ internal sealed class Walls(Job job, Words words, Wall wall, MillForm figure, bo
             var way = lead.From(cut, side, words, arcsOnly);
             return IsFree(way, reach) ? way : throw lead.CutsWall();
         }
-        var freeSide = Cutter.Climbs(words) ? 1 : -1;
+        var freeSide = MillSize.Climbs(words) ? 1 : -1;
         return (Leaving(path.Reversed(), -freeSide, Lead.In).Reversed(), path, Leaving(path, freeSide, Lead.Out));
     }
 

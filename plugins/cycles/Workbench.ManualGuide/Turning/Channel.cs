@@ -106,7 +106,8 @@ internal sealed class Channel
 
     private static Contour DownTo(Contour wall, double level) => Until(wall, point => point.Y < level + Hair);
 
-    private bool Fits(double level) => DownTo(left, level).End.X + DownTo(mirroredRight, level).End.X < Negligible.Speck;
+    private bool Fits(double level) =>
+        DownTo(left, level).End.X + DownTo(mirroredRight, level).End.X < Negligible.Speck;
 
     /// <summary>A wall without the surface before it.</summary>
     private Contour Down(Contour wall) =>

@@ -7,9 +7,9 @@ internal sealed class ContourTurning
 {
     public const string Example = "G1126 P1. F0.1 L2. M2. S1.";
     private readonly Job job;
-    private readonly Words words;
+    private readonly CycleWords words;
     private readonly Zone zone;
-    private readonly Frame frame;
+    private readonly TurningView frame;
     private readonly Contour part;
     private readonly double nose;
 
@@ -17,7 +17,7 @@ internal sealed class ContourTurning
     private readonly double top;
     private readonly Point approach;
 
-    private ContourTurning(Job job, Words words, Zone zone, Form figure)
+    private ContourTurning(Job job, CycleWords words, Zone zone, Form figure)
     {
         this.job = job;
         this.words = words;
@@ -203,7 +203,10 @@ internal sealed class ContourTurning
         var even = part.Falls() ? allowance.X : 0;
         // A short level lead takes the offset round a start that goes downhill.
         var startsDownhill = part.Segments[0].DirectionAt(0).Y < -Job.Slack;
-        var led = nose + even > 0 && startsDownhill ? Contour.From(part.Start - new Point(Negligible.Micron, 0)).Then(part) : part;
+        var led =
+            nose + even > 0 && startsDownhill
+                ? Contour.From(part.Start - new Point(Negligible.Micron, 0)).Then(part)
+                : part;
         return led.Parallel(nose + even).At(Tip + new Point(even - allowance.X, allowance.Y - even));
     }
 

@@ -92,7 +92,7 @@ internal static class GrooveCycles
 
     private static bool CanMeetInCorner(Pass pass, Zone zone) => (pass, zone) != (Pass.Finish, Zone.Outer);
 
-    private static Operation Read(Words words, Pass pass, Zone zone)
+    private static Operation Read(CycleWords words, Pass pass, Zone zone)
     {
         var pecks = CanPeck(pass, zone) && words.Find('W') == 2;
         var inCorner = CanMeetInCorner(pass, zone) && words.Find('K') == 2;
@@ -111,7 +111,7 @@ internal static class GrooveCycles
         };
     }
 
-    private static IEnumerable<Grooving> Grooves(Job job, Words words, Zone zone, Form figure) =>
+    private static IEnumerable<Grooving> Grooves(Job job, CycleWords words, Zone zone, Form figure) =>
         figure switch
         {
             GrooveForm grooves when grooves.Zone == zone => grooves.Profiles.Select(profile => new Grooving(

@@ -15,8 +15,8 @@ internal sealed class Grooving
     // A blade whose tip is not given reports its corner towards the chuck.
     private const int UsualTip = 3;
     private readonly Job job;
-    private readonly Words words;
-    private readonly Frame frame;
+    private readonly CycleWords words;
+    private readonly TurningView frame;
     private readonly Contour profile;
     private readonly double width,
         nose,
@@ -28,7 +28,7 @@ internal sealed class Grooving
 
     /// <param name="drawn">From one edge of the mouth to the other.</param>
     /// <param name="whole">With the blank's elements, which may stand higher.</param>
-    public Grooving(Job job, Words words, Zone zone, Contour drawn, Contour whole)
+    public Grooving(Job job, CycleWords words, Zone zone, Contour drawn, Contour whole)
     {
         this.job = job;
         this.words = words;

@@ -8,13 +8,13 @@ internal sealed class Threading
     public const string Example = "G97 S600 M3\nG1140 " + Conditions + " Y1.";
     private const string Conditions = "W1. B1. S1. P6. D2. L4. M1.";
     private const int PassLimit = 1000;
-    private readonly Words words;
+    private readonly CycleWords words;
     private readonly Zone zone;
     private readonly Flanks flanks;
     private readonly int finishing;
     private readonly bool equalAreas;
 
-    private Threading(Words words, Zone zone)
+    private Threading(CycleWords words, Zone zone)
     {
         this.words = words;
         this.zone = zone;

@@ -77,8 +77,8 @@ internal static class Frames
     private static Code MirrorRow(string name, string help, Handler run) =>
         new(name, Mirror, "X Y Z", help, run) { Example = $"{name} X0" };
 
-    private static Frame Now(Machine machine) =>
-        machine.Recall<Frame>() ?? new(Transform.Identity, 0, Transform.Identity, default);
+    private static RotationAndScale Now(Machine machine) =>
+        machine.Recall<RotationAndScale>() ?? new(Transform.Identity, 0, Transform.Identity, default);
 
     // An axis that is left out takes the tool's place, so the old rotation or scale must be off before this is asked.
     private static Position Center(Block block) => block.AxisValues.From(block.Machine.Position);
@@ -142,7 +142,7 @@ internal static class Frames
         Change(machine, Now(machine) with { Mirrors = mirrors });
     }
 
-    private static void Change(Machine machine, Frame frame)
+    private static void Change(Machine machine, RotationAndScale frame)
     {
         double Sign(Axis axis) => frame.Mirrors.Named.Has(axis) ? -1 : 1;
         var mirror = Transform.Scale(Sign(Axis.X), Sign(Axis.Y), Sign(Axis.Z)).About(frame.Mirrors.From(default));
@@ -150,5 +150,5 @@ internal static class Frames
         machine.Coordinates = machine.Coordinates with { Transform = frame.Turn.Then(frame.Scale).Then(mirror) };
     }
 
-    private sealed record Frame(Transform Turn, double Angle, Transform Scale, Target Mirrors);
+    private sealed record RotationAndScale(Transform Turn, double Angle, Transform Scale, Target Mirrors);
 }

@@ -67,7 +67,7 @@ internal static class Calls
             machine.Rapid(Track.To(machine, to));
     }
 
-    private static void Grid(Words words)
+    private static void Grid(PalWords words)
     {
         var first = words.Point();
         var spacing = words.NeedSize("D");
@@ -99,7 +99,7 @@ internal static class Calls
             .OrderBy(cell => IsOnWayOut(cell) ? cell.Row + cell.Column : 2 * (rows + columns) - cell.Row - cell.Column);
     }
 
-    private static void Circle(Words words)
+    private static void Circle(PalWords words)
     {
         var center = words.Pole();
         var radius = words.NeedGap("R");
@@ -127,7 +127,7 @@ internal static class Calls
         }
     }
 
-    private static (double First, double Step, int Count) Angles(Words words)
+    private static (double First, double Step, int Count) Angles(PalWords words)
     {
         var givenFirst = words["AN"];
         var givenStep = words["AI"];
@@ -154,7 +154,7 @@ internal static class Calls
         return (first, step, count);
     }
 
-    private static void NeedFew(Words words, int points)
+    private static void NeedFew(PalWords words, int points)
     {
         if (points > 100_000)
             throw words.Wrong("O", "A pattern has at most 100000 points.");
@@ -162,7 +162,7 @@ internal static class Calls
 
     /// <param name="link">Null for a single call.</param>
     private static void Run(
-        Words words,
+        PalWords words,
         IEnumerable<(Point At, double Turn)> places,
         Link? link = null,
         Action<Site>? travel = null

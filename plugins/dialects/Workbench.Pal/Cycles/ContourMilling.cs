@@ -16,7 +16,7 @@ internal static class ContourMilling
             Run
         );
 
-    private static void Run(Words words)
+    private static void Run(PalWords words)
     {
         var machine = words.Machine;
         var side =
@@ -91,13 +91,13 @@ internal static class ContourMilling
     }
 
     /// <summary>The degrees that the lead of G45, G46 or G47 turns. Only a straight one needs no side.</summary>
-    private static int LeadAngle(Words words, string address, Side side) =>
+    private static int LeadAngle(PalWords words, string address, Side side) =>
         90 * ((side == Side.None ? words.Choice(address, 45, 45) : words.Choice(address, 46, 46, 45, 47)) - 45);
 
     /// <summary>
     /// How far down the infeeds start, so that the first level of an undercut puts the top of the flutes on ZB.
     /// </summary>
-    private static double From(Words words, Site site, double bottom, double allowance, double step)
+    private static double From(PalWords words, Site site, double bottom, double allowance, double step)
     {
         if (words.Length("ZB") is not { } ceiling)
             return 0;

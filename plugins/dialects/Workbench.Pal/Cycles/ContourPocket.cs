@@ -134,14 +134,14 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         return new(surface, layers);
     }
 
-    private static ContourPocket Of(Words words) =>
+    private static ContourPocket Of(PalWords words) =>
         words.Machine.Recall<ContourPocket>()
         ?? throw words.Refuse(
             "PAL056",
             $"{words.Name} is part of a contour pocket, and none is open. Write G34 first."
         );
 
-    private static void Open(Words words)
+    private static void Open(PalWords words)
     {
         WarnIfOpen(words.Machine);
         var pocket = new ContourPocket(
@@ -164,7 +164,7 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         words.Machine.Remember(pocket);
     }
 
-    private static void Add(Words words, double usualStepOver, int most)
+    private static void Add(PalWords words, double usualStepOver, int most)
     {
         var pocket = Of(words);
         if (pocket.ToolsOf(words.Name).Count == most)
@@ -176,7 +176,7 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         words.Machine.Remember(pocket with { Mills = pocket.Mills.Add(PocketTool.Read(words, usualStepOver)) });
     }
 
-    private static void AddOutline(Words words)
+    private static void AddOutline(PalWords words)
     {
         var pocket = Of(words);
         var kind = words.Choice("H", null, Pocket, Island, InIsland, Void);
@@ -191,7 +191,7 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         );
     }
 
-    private static Shape ReadShape(Words words)
+    private static Shape ReadShape(PalWords words)
     {
         Point Center() => new Point(words.Need("IA"), words.Need("JA")) * words.Unit;
         if (words.OneOf("R", "LP") == "R")
@@ -204,7 +204,7 @@ internal sealed record ContourPocket(int Line, Level Depth, double Outer, double
         return Outline.Read(words).Close();
     }
 
-    private static void Run(Words words)
+    private static void Run(PalWords words)
     {
         Track.At(words.Machine, null, new PocketRun(Of(words), words).Run);
         words.Machine.Remember<ContourPocket>(null);

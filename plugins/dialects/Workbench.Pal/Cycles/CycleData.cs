@@ -91,7 +91,7 @@ internal sealed record CycleData(ImmutableDictionary<string, double> Values)
     public Arguments FasterFeeds(bool asked) =>
         [("fastest", asked ? this["FM"] / 100 : 1), ("shortest", this["DV"] / 100)];
 
-    private static void Set(Words words)
+    private static void Set(PalWords words)
     {
         var values = Of(words.Machine).Values.ToBuilder();
         // A step's depth is taken with either sign.

@@ -13,7 +13,7 @@ internal sealed record Defined(string Name, int Line, Plane Plane, double Safety
         string help,
         string example,
         string addresses,
-        Func<Words, Action<Site>?> read
+        Func<PalWords, Action<Site>?> read
     ) =>
         Rows.Of(
             name,
@@ -24,7 +24,7 @@ internal sealed record Defined(string Name, int Line, Plane Plane, double Safety
             words => Define(words, words.NeedGap("V"), read)
         );
 
-    public static void Define(Words words, double safety, Func<Words, Action<Site>?> read)
+    public static void Define(PalWords words, double safety, Func<PalWords, Action<Site>?> read)
     {
         var cycle = new Defined(
             words.Name,

@@ -21,7 +21,7 @@ internal static class Engraving
             Run
         );
 
-    private static void Run(Words words)
+    private static void Run(PalWords words)
     {
         var machine = words.Machine;
         var text = words.Block.Find("LT")?.Text ?? throw words.Missing("LT");

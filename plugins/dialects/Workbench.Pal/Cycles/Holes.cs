@@ -71,7 +71,7 @@ internal static class Holes
         ];
 
     /// <summary>The arguments of a cycle that pecks, once the tool and its speed are known.</summary>
-    public static Func<Machine, Arguments> ReadPecks(Words words, double peck, double usualDwell)
+    public static Func<Machine, Arguments> ReadPecks(PalWords words, double peck, double usualDwell)
     {
         var reduction = words.Gap("DR");
         var least = reduction > 0 ? words.Size("DM") : 0;
@@ -93,7 +93,7 @@ internal static class Holes
         string help,
         string example,
         string addresses,
-        Func<Words, Action<Site, double>> read,
+        Func<PalWords, Action<Site, double>> read,
         bool measures = true
     )
     {
@@ -114,7 +114,7 @@ internal static class Holes
         });
     }
 
-    private static Action<Site, double> Peck(Words words, bool clears)
+    private static Action<Site, double> Peck(PalWords words, bool clears)
     {
         var pecks = ReadPecks(words, words.NeedSize("D"), usualDwell: 0);
         var backOff = words.Gap("VB", 1);
@@ -130,14 +130,14 @@ internal static class Holes
             site.Machine.Cycle("deep-drill", [.. Heights(site, bottom), .. pecks(site.Machine), .. own]);
     }
 
-    private static Action<Site, double> Tap(Words words)
+    private static Action<Site, double> Tap(PalWords words)
     {
         var pitch = words.NeedSize("F");
         return (site, bottom) =>
             site.Machine.Cycle("rigid-tap", ("bottom", bottom), ("retract", site.Plane), ("pitch", pitch));
     }
 
-    private static Action<Site, double> Ream(Words words)
+    private static Action<Site, double> Ream(PalWords words)
     {
         var back = words.Size("E");
         return (site, bottom) =>
@@ -147,13 +147,13 @@ internal static class Holes
         };
     }
 
-    private static Action<Site, double> Bore(Words words)
+    private static Action<Site, double> Bore(PalWords words)
     {
         double? given = words.Has("DR") ? words.Gap("DR") : null;
         return (site, bottom) =>
         {
             var machine = site.Machine;
-            var shift = (given ?? Tools.Diameter(machine) / 20) / Frame.Of(machine).PlaneScale;
+            var shift = (given ?? Tools.Diameter(machine) / 20) / PalCoordinates.Of(machine).PlaneScale;
             machine.Cycle(
                 "fine-bore",
                 ("bottom", bottom),
@@ -163,7 +163,7 @@ internal static class Holes
         };
     }
 
-    private static Action<Site, double> Thread(Words words, bool outside)
+    private static Action<Site, double> Thread(PalWords words, bool outside)
     {
         var size = words.NeedSize("DN");
         var pitch = words.Need("D") * words.Unit;
@@ -179,7 +179,7 @@ internal static class Holes
         );
     }
 
-    private static Action<Site, double> Milled(string cycle, Words words, params Arguments own)
+    private static Action<Site, double> Milled(string cycle, PalWords words, params Arguments own)
     {
         var clockwise = words.Choice("BG", 2, 2, 3) == 2;
         return (site, bottom) =>

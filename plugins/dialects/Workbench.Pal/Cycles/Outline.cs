@@ -30,7 +30,7 @@ internal sealed class Outline(string owner, CallFrame? call)
             );
     }
 
-    public static Contour Read(Words words)
+    public static Contour Read(PalWords words)
     {
         var machine = words.Machine;
         var flow = words.Block.Flow;
@@ -86,7 +86,7 @@ internal sealed class Outline(string owner, CallFrame? call)
             RefusalException.Fatal("PAL054", $"the outline of this {words.Name} {fault}");
     }
 
-    private static void Close(Words words)
+    private static void Close(PalWords words)
     {
         var machine = words.Machine;
         var flow = words.Block.Flow;

@@ -7,7 +7,7 @@ internal sealed class PocketRun
         OnlyRest = 3;
 
     private readonly ContourPocket pocket;
-    private readonly Words words;
+    private readonly PalWords words;
     private readonly Machine machine;
     private readonly Relief relief;
     private readonly Arguments common,
@@ -18,7 +18,7 @@ internal sealed class PocketRun
     private readonly double retract,
         changeHeight;
 
-    public PocketRun(ContourPocket pocket, Words words)
+    public PocketRun(ContourPocket pocket, PalWords words)
     {
         this.pocket = pocket;
         this.words = words;

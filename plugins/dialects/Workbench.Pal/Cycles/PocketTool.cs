@@ -38,11 +38,11 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
 
     public bool FinishesFloors => Finish != Finish.Wall;
 
-    public static PocketTool Of(Words words) =>
+    public static PocketTool Of(PalWords words) =>
         new(words.Name, words.Whole("T"), new Fitted().With(words), Cutting.Read(words));
 
     /// <param name="usualStepOver">In % of the diameter.</param>
-    public static PocketTool Read(Words words, double usualStepOver)
+    public static PocketTool Read(PalWords words, double usualStepOver)
     {
         var tool = Of(words) with
         {
@@ -72,7 +72,7 @@ internal sealed record PocketTool(string Name, int Number, Fitted Offsets, Cutti
         (Cutting with { Turn = turn }).Run(machine, cut);
     }
 
-    private PocketTool WithMilling(Words words, double usualStepOver)
+    private PocketTool WithMilling(PalWords words, double usualStepOver)
     {
         var entry = words.Choice("O", 1, 1, 2, 11, 12);
         var stepDown = words.Size("D");

@@ -81,7 +81,7 @@ internal static class Pockets
             ),
         ];
 
-    public static Shape Rounded(Words words, double length, double width, string corner)
+    public static Shape Rounded(PalWords words, double length, double width, string corner)
     {
         var radius = words.Gap(corner);
         if (radius > Math.Min(length, width) / 2 + Negligible.Noise)
@@ -107,7 +107,7 @@ internal static class Pockets
         string example,
         string addresses,
         double usualStepOver,
-        Func<Words, bool, Form> read
+        Func<PalWords, bool, Form> read
     )
     {
         var isPolygon = name == "G69";
@@ -132,7 +132,7 @@ internal static class Pockets
         );
     }
 
-    private static Action<Site> Milling(Words words, Level depth, Recipe recipe, Form form)
+    private static Action<Site> Milling(PalWords words, Level depth, Recipe recipe, Form form)
     {
         var pattern = "rings";
         if (recipe.Zigzags)
@@ -156,7 +156,7 @@ internal static class Pockets
         };
     }
 
-    private static Form Rectangle(Words words, bool faces)
+    private static Form Rectangle(PalWords words, bool faces)
     {
         var length = words.NeedSize("LP");
         var width = words.NeedSize("BP");
@@ -178,7 +178,7 @@ internal static class Pockets
     }
 
     /// <summary>Open air, but for the sides that BS closes.</summary>
-    private static Shape RoomOfFace(Words words, double length, double width)
+    private static Shape RoomOfFace(PalWords words, double length, double width)
     {
         var closed = words.Whole("BS", 0, 0, 14);
         double Reach(int side, double size) => (closed & side) != 0 ? size / 2 : Relief.OpenAir.Bounds.Max.X;
@@ -188,7 +188,7 @@ internal static class Pockets
         return closed > 0 && words.Gap("RN") > 0 ? room.Fillet(words.Gap("RN")) : room;
     }
 
-    private static Form Round(Words words, bool faces)
+    private static Form Round(PalWords words, bool faces)
     {
         var radius = words.NeedSize("R");
         var boss = words.Gap("RZ");
@@ -202,14 +202,14 @@ internal static class Pockets
         return boss == 0 ? form : WithBoss(words, form, Shape.Circle(2 * boss));
     }
 
-    private static Form WithBoss(Words words, Form form, Shape boss) =>
+    private static Form WithBoss(PalWords words, Form form, Shape boss) =>
         form with
         {
             Boss = boss,
             Nominal = form.Nominal with { BossTop = words.Level("H") ?? form.Nominal.BossTop },
         };
 
-    private static Form Slot(Words words, bool _)
+    private static Form Slot(PalWords words, bool _)
     {
         var length = words.NeedSize("LP");
         var width = words.NeedSize("BP");
@@ -237,7 +237,7 @@ internal static class Pockets
             : throw words.Wrong("LP", "An open slot must be longer than it is wide.");
     }
 
-    private static Form ArcSlot(Words words, bool _)
+    private static Form ArcSlot(PalWords words, bool _)
     {
         var radius = words.NeedSize("RP");
         var width = words.NeedSize("BP");
@@ -265,7 +265,7 @@ internal static class Pockets
         return new((Shape.Circle(2 * radius + width) - Shape.Circle(2 * radius - width)).At(center), nominal);
     }
 
-    private static (double Start, double Opening) SlotAngles(Words words)
+    private static (double Start, double Opening) SlotAngles(PalWords words)
     {
         var start = words["AN"];
         var opening = words.Opening();
@@ -288,14 +288,18 @@ internal static class Pockets
         if (!opensStart && !opensEnd)
             return new(slot, nominal);
         Shape Mouth(Point at, Point outwards) =>
-            Shape.Rectangle(width + 2, width + 2 * Negligible.Micron).At(0, -width / 2 - Negligible.Micron).Rotate(outwards.Angle).At(at);
+            Shape
+                .Rectangle(width + 2, width + 2 * Negligible.Micron)
+                .At(0, -width / 2 - Negligible.Micron)
+                .Rotate(outwards.Angle)
+                .At(at);
         var mouths =
             (opensStart ? Mouth(spine.From, -spine.DirectionAt(0)) : Shape.Empty)
             + (opensEnd ? Mouth(spine.To, spine.DirectionAt(1)) : Shape.Empty);
         return new(slot - mouths, nominal, slot + mouths);
     }
 
-    private static Form Polygon(Words words, bool _)
+    private static Form Polygon(PalWords words, bool _)
     {
         var sides = words.Whole("O", most: 360);
         var cleared = words.NeedSize("DT");
@@ -317,7 +321,7 @@ internal static class Pockets
     }
 
     /// <summary>From a polygon's centre to a flat. One or two flats are chords of the circle that is cleared.</summary>
-    private static double ToFlat(Words words, int sides, double cleared)
+    private static double ToFlat(PalWords words, int sides, double cleared)
     {
         if ((words.OneOf("DK", "LK") ?? throw words.Missing("DK")) == "DK")
             return sides % 2 == 0

@@ -79,7 +79,7 @@ internal sealed class Recipe
 
     /// <param name="usualStepOver">In % of the diameter.</param>
     /// <param name="isPolygon">O and DT mean something else, and there is no way down but outside the shape.</param>
-    public Recipe(Words words, Job job, double usualStepOver, bool canFace, bool isPolygon)
+    public Recipe(PalWords words, Job job, double usualStepOver, bool canFace, bool isPolygon)
     {
         this.job = job;
         this.isPolygon = isPolygon;
@@ -119,9 +119,10 @@ internal sealed class Recipe
 
     private bool IsTrochoidal => job is Job.Trochoidal or Job.TrochoidalWithSteps;
 
-    public static Arguments ReadSteps(Words words) => [("firstStep", words.Gap("DS")), ("lastStep", words.Gap("DE"))];
+    public static Arguments ReadSteps(PalWords words) =>
+        [("firstStep", words.Gap("DS")), ("lastStep", words.Gap("DE"))];
 
-    public static Arguments ReadSlope(Words words)
+    public static Arguments ReadSlope(PalWords words)
     {
         if (words.OneOf("DH", "AE") == "DH")
             return [("pitch", words.NeedSize("DH"))];
@@ -131,7 +132,7 @@ internal sealed class Recipe
     }
 
     /// <summary>DF; null if it is not given.</summary>
-    public static double? FinishingStep(Words words) =>
+    public static double? FinishingStep(PalWords words) =>
         words.Has("DF") && words.Gap("DF") == 0 ? OnePass : words.Length("DF");
 
     /// <summary>A negative AL is no allowance, but a deeper floor.</summary>
@@ -161,12 +162,12 @@ internal sealed class Recipe
         if (steps is not null)
         {
             // The safety plane stays where it is, though the steps of a low boss start lower.
-            var safety = site.Safety + (site.Surface - steps.Top) * Frame.Of(machine).DepthScale;
+            var safety = site.Safety + (site.Surface - steps.Top) * PalCoordinates.Of(machine).DepthScale;
             Cut(site, steps, [.. common, ("safety", safety)], [], inLoops: false);
         }
     }
 
-    private RoughCut ReadRoughCut(Words words)
+    private RoughCut ReadRoughCut(PalWords words)
     {
         var canRamp = words.Name != "G73" && !IsTrochoidal;
         var way = isPolygon ? 1 : words.Choice("O", 1, canRamp ? [1, 2, 3, 4] : [1, 2, 4]);
@@ -190,7 +191,7 @@ internal sealed class Recipe
         return new(arguments, helix, loops);
     }
 
-    private FinishCut ReadFinishCut(Words words, Finish order, int direction)
+    private FinishCut ReadFinishCut(PalWords words, Finish order, int direction)
     {
         var floorGap = order is Finish.FloorThenWall or Finish.Floor ? wall * (1 + words.Share("VA", 0, 0, 1000)) : 0;
         var speeds = cutting.Finishing(words);

@@ -5,14 +5,14 @@ namespace Workbench.Pal;
 internal sealed record Site(Machine Machine, Point At, double Surface, double Angle, double Safety, int? Index = null)
 {
     /// <summary>The safety plane. A scale does not change V.</summary>
-    public double Plane => Surface + Safety / Frame.Of(Machine).DepthScale;
+    public double Plane => Surface + Safety / PalCoordinates.Of(Machine).DepthScale;
 
     /// <summary>What waits until the tool has left, such as a new zero point.</summary>
     public List<Action> Afterwards { get; } = [];
 
     /// <summary>The surface that a block's Z gives; without one, the tool stands on the safety plane.</summary>
-    public static double SurfaceOf(Words words, double safety) =>
-        words.Infeed() ?? words.Height - safety / Frame.Of(words.Machine).DepthScale;
+    public static double SurfaceOf(PalWords words, double safety) =>
+        words.Infeed() ?? words.Height - safety / PalCoordinates.Of(words.Machine).DepthScale;
 
     /// <summary>Crosses at the present height, or on the safety plane if that is higher, and goes down to it.</summary>
     public void Approach()

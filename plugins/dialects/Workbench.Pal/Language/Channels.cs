@@ -65,7 +65,7 @@ internal sealed record Channels
     private static Channels Of(Machine machine) => machine.Recall<Channels>() ?? new();
 
     /// <summary>At the blocks of another channel, the running one goes on at its own next blocks, or ends.</summary>
-    private static void SkipOthers(Words words)
+    private static void SkipOthers(PalWords words)
     {
         var flow = words.Block.Flow;
         var channels = Of(words.Machine);
@@ -78,7 +78,7 @@ internal sealed record Channels
             End(words.Block, words.Machine);
     }
 
-    private static void Meet(Words words)
+    private static void Meet(PalWords words)
     {
         var block = words.Block;
         var channels = Of(words.Machine);

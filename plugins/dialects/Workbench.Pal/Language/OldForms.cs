@@ -48,7 +48,7 @@ internal static class OldForms
     {
         bool IsTaken(string address) =>
             block.Codes.Any(code => code.Group != Groups.Motion && code.WordHelp?.ContainsKey(address) == true);
-        var (address, offset) = Words
+        var (address, offset) = PalWords
             .All(block)
             .Where(word => word.Address is not ("F" or "S" or "T") && !IsTaken(word.Address))
             .Select(word => (word.Address, word.Offset))

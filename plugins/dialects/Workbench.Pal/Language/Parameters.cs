@@ -66,7 +66,7 @@ internal static class SystemParameters
         ["PCA"] = m => m.Position.C,
         ["PG"] = m => Math.Max(0, m.Modes[0] - 1),
         ["PAI"] = m => m.Setup.Incremental ? 91 : 90,
-        ["PNR"] = m => Frame.Of(m).System,
+        ["PNR"] = m => PalCoordinates.Of(m).System,
         ["PNX"] = m => m.Coordinates.ToMachine().Offset.X / m.Setup.Unit,
         ["PNY"] = m => m.Coordinates.ToMachine().Offset.Y / m.Setup.Unit,
         ["PNZ"] = m => m.Coordinates.ToMachine().Offset.Z / m.Setup.Unit,

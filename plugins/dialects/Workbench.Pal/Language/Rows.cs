@@ -39,7 +39,7 @@ internal static class Rows
     /// <summary>Moves that are not modal, cycle calls and other commands that act once.</summary>
     public static Group Command { get; } = new("command", Groups.Motion.Rank - 10, IsModal: false);
 
-    /// <summary>A row whose handler reads <see cref="Words"/>. Any that it leaves unread gets a warning.</summary>
+    /// <summary>A row whose handler reads <see cref="PalWords"/>. Any that it leaves unread gets a warning.</summary>
     public static Code Of(
         string name,
         Group group,
@@ -47,15 +47,21 @@ internal static class Rows
         string help,
         string example,
         string addresses,
-        Action<Words> run
+        Action<PalWords> run
     ) => Raw(name, group, help, example, addresses, (block, _) =>
         {
             Check(block, rules);
             Read(block, run, rules.HasFlag(Rules.FixedAxes));
         });
 
-    public static Code Of(string name, Rules rules, string help, string example, string addresses, Action<Words> run) =>
-        Of(name, Command, rules, help, example, addresses, run);
+    public static Code Of(
+        string name,
+        Rules rules,
+        string help,
+        string example,
+        string addresses,
+        Action<PalWords> run
+    ) => Of(name, Command, rules, help, example, addresses, run);
 
     public static Code Raw(string name, Group group, string help, string example, string addresses, Handler run)
     {
@@ -72,9 +78,9 @@ internal static class Rows
         };
     }
 
-    public static void Read(Block block, Action<Words> run, bool fixedAxes = false)
+    public static void Read(Block block, Action<PalWords> run, bool fixedAxes = false)
     {
-        var words = new Words(block, fixedAxes);
+        var words = new PalWords(block, fixedAxes);
         run(words);
         words.WarnOfUnread();
     }

@@ -120,7 +120,7 @@ internal static class Subprograms
             ?? (flow.FindFile($"L{number}.fnc") is { } file ? In(file) ?? file.Start : null);
     }
 
-    private static Cursor Need(Words words)
+    private static Cursor Need(PalWords words)
     {
         var number = words.Whole("L", least: 0, most: 999_999_999);
         return Find(words.Block.Flow, number)
@@ -130,7 +130,7 @@ internal static class Subprograms
             );
     }
 
-    private static void CallMacro(Words words)
+    private static void CallMacro(PalWords words)
     {
         var entry = Need(words);
         var runs = words.Whole("O", 1, 0);
@@ -153,7 +153,7 @@ internal static class Subprograms
         flow.Return();
     }
 
-    private static void Call(Words words)
+    private static void Call(PalWords words)
     {
         var flow = words.Block.Flow;
         var entry = Need(words);
@@ -168,7 +168,7 @@ internal static class Subprograms
         );
     }
 
-    private static void Repeat(Words words)
+    private static void Repeat(PalWords words)
     {
         var flow = words.Block.Flow;
         var numbers = BlockNumbers(words, 2, 2);
@@ -222,7 +222,7 @@ internal static class Subprograms
         flow.Call(entry, runs, locals, run with { Main = Main(flow) });
     }
 
-    private static List<double> BlockNumbers(Words words, int least, int most)
+    private static List<double> BlockNumbers(PalWords words, int least, int most)
     {
         var numbers = words.Every("N");
         if (numbers.Count >= least && numbers.Count <= most)

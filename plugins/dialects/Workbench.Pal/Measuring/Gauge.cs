@@ -31,7 +31,7 @@ internal sealed class Gauge
     private readonly double spread;
     private readonly List<Point> floorSpots = [];
 
-    private Gauge(Words words, Level depth, Nominal nominal)
+    private Gauge(PalWords words, Level depth, Nominal nominal)
     {
         this.nominal = nominal;
         this.depth = depth;
@@ -56,13 +56,13 @@ internal sealed class Gauge
     private bool HasBossWalls => nominal.Boss is { } size && size != default;
 
     /// <summary>Null if QL asks for nothing.</summary>
-    public static Action<Site>? Read(Words words, Level depth, Nominal nominal)
+    public static Action<Site>? Read(PalWords words, Level depth, Nominal nominal)
     {
         var gauge = new Gauge(words, depth, nominal);
         return gauge.scope.Number > 0 ? gauge.Run : null;
     }
 
-    private void Check(Words words)
+    private void Check(PalWords words)
     {
         if (scope.Walls && nominal.Hollow is null && !HasBossWalls)
             throw words.Refuse(

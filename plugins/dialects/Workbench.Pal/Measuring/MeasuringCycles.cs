@@ -44,7 +44,7 @@ internal static class MeasuringCycles
         ZeroByCircle = 573,
     }
 
-    private static void Run(Words words)
+    private static void Run(PalWords words)
     {
         var kind = (Kind)words.Choice("LM", null, [.. Enum.GetValues<Kind>().Cast<int>()]);
         if (kind >= Kind.ZeroByBoss)
@@ -72,7 +72,7 @@ internal static class MeasuringCycles
     }
 
     /// <summary>Touches one face, or the three of a corner. Returns the wear that they stand for.</summary>
-    private static (double Radial, double Axial) Faces(Words words, Probe probe, Results results, Kind kind)
+    private static (double Radial, double Axial) Faces(PalWords words, Probe probe, Results results, Kind kind)
     {
         var machine = words.Machine;
         var start = words.Machine.Position;
@@ -134,7 +134,7 @@ internal static class MeasuringCycles
     }
 
     /// <summary>Returns the wear of the radius that the width stands for.</summary>
-    private static double Width(Words words, Results results, bool outside)
+    private static double Width(PalWords words, Results results, bool outside)
     {
         var middle = UnderProbe(words);
         var height = middle.Surface - words.NeedSize("D");
@@ -145,7 +145,7 @@ internal static class MeasuringCycles
     }
 
     /// <summary>Returns the wear of the radius that the arc stands for.</summary>
-    private static double Arc(Words words, Probe probe, Results results, bool outside)
+    private static double Arc(PalWords words, Probe probe, Results results, bool outside)
     {
         var machine = words.Machine;
         var middle = UnderProbe(words);
@@ -176,13 +176,13 @@ internal static class MeasuringCycles
         return outside ? nominal - radius : radius - nominal;
     }
 
-    private static Site UnderProbe(Words words)
+    private static Site UnderProbe(PalWords words)
     {
         var safety = words.Gap("V", 1);
         return new(words.Machine, words.Here, words.Height - safety, words["AN"] ?? 0, safety);
     }
 
-    private static Action<Site> ZeroByShape(Words words, Kind kind)
+    private static Action<Site> ZeroByShape(PalWords words, Kind kind)
     {
         var isRound = kind == Kind.ZeroByCircle;
         var isBoss = isRound ? words.OneOf("R", "RZ") == "RZ" : kind == Kind.ZeroByBoss;
@@ -227,10 +227,10 @@ internal static class MeasuringCycles
         };
     }
 
-    private static int WorkSystem(Words words)
+    private static int WorkSystem(PalWords words)
     {
-        var present = Frame.Of(words.Machine).System;
-        if (present == Frame.MachineZero && !words.Has("Q"))
+        var present = PalCoordinates.Of(words.Machine).System;
+        if (present == PalCoordinates.MachineZero && !words.Has("Q"))
             throw words.Refuse("PAL066", "no stored zero point is selected for this to set. Give Q54 to Q57.");
         return words.Whole("Q", present, 54, 57);
     }
@@ -242,6 +242,6 @@ internal static class MeasuringCycles
     {
         var point = machine.Coordinates.ToMachine().Apply(found.From(machine.Position));
         OffsetCodes.SetWorkZero(machine, $"G{system}", Target.At(point - named, found.Named));
-        Frame.Of(machine).Apply(machine);
+        PalCoordinates.Of(machine).Apply(machine);
     }
 }

@@ -46,7 +46,7 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
     /// <summary>Stops the spindle, which a probe must not be turned by.</summary>
     public static Probe Ready(Machine machine)
     {
-        if (machine.Setup.Plane != Plane.XY || Frame.Of(machine) is not { PlaneScale: 1, DepthScale: 1 })
+        if (machine.Setup.Plane != Plane.XY || PalCoordinates.Of(machine) is not { PlaneScale: 1, DepthScale: 1 })
             throw new RefusalException(
                 "PAL061",
                 "measuring is built for G17 and no scale only. Select G17, and end the scale with G67."
@@ -147,7 +147,7 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
         machine.Mark(new MachineDependent("the probe's result"));
     }
 
-    private static void Calibrate(Words words)
+    private static void Calibrate(PalWords words)
     {
         words.Choice("Q", 1, 1, 2, 3);
         foreach (var address in "TC FM X Y Z R".Split(' '))
@@ -160,7 +160,7 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
         );
     }
 
-    private static void SetUp(Words words)
+    private static void SetUp(PalWords words)
     {
         var feed = words.NeedSize("FM");
         var fast = words.NeedSize("FT");
@@ -170,7 +170,7 @@ internal sealed record Probe(double Feed, double Fast, double Least, double Over
             Tools.Refit(words);
     }
 
-    private static void Towards(Words words)
+    private static void Towards(PalWords words)
     {
         var machine = words.Machine;
         var probe = Ready(words.Machine);

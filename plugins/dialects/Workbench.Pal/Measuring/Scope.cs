@@ -22,7 +22,7 @@ internal readonly record struct Scope(int Number)
 
     private int Kind => Number % 10;
 
-    public static Scope Read(Words words, int fallback)
+    public static Scope Read(PalWords words, int fallback)
     {
         var number = words.Whole("QL", fallback, 0, 116);
         if (number != 0 && number % 100 is not ((>= 1 and <= 6) or (>= 11 and <= 16)))

@@ -73,7 +73,7 @@ internal static class Tolerances
         $"{kind.Address}: the tolerance of {kind.Of}, either way | {kind.Address}MIN {kind.Address}MAX: "
         + $"a limit of the deviation of {kind.Of}";
 
-    private static void Set(Words words)
+    private static void Set(PalWords words)
     {
         words.Machine.Remember(new Verdict(words.Choice("QT", OnlyMeasure, OnlyMeasure, Warn, Stop)));
         Parameters.Set(words.Machine, FirstParameter, Scope.Read(words, 1).Number);

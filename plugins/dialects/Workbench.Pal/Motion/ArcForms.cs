@@ -77,7 +77,7 @@ internal static class ArcForms
             Cut(machine, Track.To(machine, to, z), center, way);
         });
 
-    private static void CheckAgreement(Words words, double radius, double sweep)
+    private static void CheckAgreement(PalWords words, double radius, double sweep)
     {
         if (words.Length("R") is { } given && Math.Abs(radius - Math.Abs(given)) > Tolerance)
             throw words.Refuse(
@@ -111,7 +111,7 @@ internal static class ArcForms
         Track.Arc(machine, target, center, Arcs.Sweep(from, to, center, way < 0));
     }
 
-    private static Point CenterOf(Words words, Point from, Point to, int way)
+    private static Point CenterOf(PalWords words, Point from, Point to, int way)
     {
         var chord = from.DistanceTo(to);
         if (!words.HasAny("R AO"))
@@ -133,7 +133,7 @@ internal static class ArcForms
         return Arcs.Center(from, to, words.Choice("O", 1, 1, 2) == 2 ? -Math.Abs(radius) : radius, way < 0);
     }
 
-    private static Point OtherCoordinate(Words words, Point center, double? x, double? y, int way)
+    private static Point OtherCoordinate(PalWords words, Point center, double? x, double? y, int way)
     {
         var from = words.Here;
         var radius = from.DistanceTo(center);

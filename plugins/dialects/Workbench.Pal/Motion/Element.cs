@@ -74,7 +74,7 @@ internal sealed record Element(
             (Way == 0 ? OfLine : OfArc).Where(each => Value(each.Kind) is null).Select(each => each.Word)
         );
 
-    public static Element Read(Words words, int way, Chain chain)
+    public static Element Read(PalWords words, int way, Chain chain)
     {
         CheckStart(words, chain);
         words.Opening();
@@ -127,7 +127,7 @@ internal sealed record Element(
     public double? Value(Given kind) => Facts.FirstOrDefault(fact => fact.Kind == kind)?.Value;
 
     /// <summary>Refuses a word that counts from a start, or from a direction, that is not known.</summary>
-    private static void CheckStart(Words words, Chain chain)
+    private static void CheckStart(PalWords words, Chain chain)
     {
         if (chain.Elements.IsEmpty)
         {

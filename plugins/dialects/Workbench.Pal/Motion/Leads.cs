@@ -22,7 +22,11 @@ internal static class Leads
     /// <summary>From a point of the contour to the tool's centre, in the program's coordinates.</summary>
     public static Point Beside(Machine machine, Point heading) =>
         heading.Left
-        * (Sign(machine.Setup.Compensation.Side) * machine.Setup.Compensation.Radius / Frame.Of(machine).PlaneScale);
+        * (
+            Sign(machine.Setup.Compensation.Side)
+            * machine.Setup.Compensation.Radius
+            / PalCoordinates.Of(machine).PlaneScale
+        );
 
     public static bool IsLead(string? code) => code is "G45" or "G46" or "G47";
 
@@ -112,14 +116,14 @@ internal static class Leads
             words => Run(words, size, degrees)
         );
 
-    private static void Run(Words words, string size, double degrees)
+    private static void Run(PalWords words, string size, double degrees)
     {
         var machine = words.Machine;
         var block = words.Block;
         var switched = machine.Recall<Switched>();
         machine.Remember<Switched>(null);
         var lead = new Bend(
-            words.NeedSize(size) / Frame.Of(machine).PlaneScale,
+            words.NeedSize(size) / PalCoordinates.Of(machine).PlaneScale,
             degrees * Sign(switched?.Side ?? Side.Left)
         );
         var rapid = block.Active(Groups.Motion)?.Name == "G0";
@@ -138,7 +142,7 @@ internal static class Leads
         block.Select("G1");
     }
 
-    private static void Skip(Words words, bool rapid, string why)
+    private static void Skip(PalWords words, bool rapid, string why)
     {
         words.Machine.Warn(
             "PAL027",
@@ -152,7 +156,7 @@ internal static class Leads
         );
     }
 
-    private static void Leave(Words words, Bend lead, Point heading)
+    private static void Leave(PalWords words, Bend lead, Point heading)
     {
         var machine = words.Machine;
         var height = words.Infeed();
@@ -206,7 +210,7 @@ internal sealed record LeadIn(
     double PlungeFeed
 )
 {
-    public static void Start(Words words, Bend bend, bool rapid)
+    public static void Start(PalWords words, Bend bend, bool rapid)
     {
         var machine = words.Machine;
         Track.NeedFeed(machine, "lead");

@@ -96,7 +96,7 @@ internal static class Lines
         });
 
     /// <summary>The target that the axis words give as they stand.</summary>
-    public static Target Ends(Words words, bool inMachine = false, bool rotary = true)
+    public static Target Ends(PalWords words, bool inMachine = false, bool rotary = true)
     {
         var target = new Target { Reference = inMachine ? Reference.Machine : Reference.Work };
         var plane = words.Machine.Setup.Plane;
@@ -122,7 +122,7 @@ internal static class Lines
         return isX ? [new(known, other), new(known, -other)] : [new(other, known), new(-other, known)];
     }
 
-    private static Point End(Words words)
+    private static Point End(PalWords words)
     {
         var from = words.Here;
         var x = words.Coordinate("X", from.X) - from.X;

@@ -54,7 +54,7 @@ internal static class OpenContours
     private static Code Row(string name, int way, string help, string example, string addresses) =>
         Rows.Of(name, Rules.Alone | Rules.InOutline, help, example, addresses, words => Add(words, way));
 
-    private static void Add(Words words, int way)
+    private static void Add(PalWords words, int way)
     {
         var machine = words.Machine;
         var chain = machine.Recall<Chain>() ?? new(words.Here, Track.Heading(machine)?.Angle, [], []);

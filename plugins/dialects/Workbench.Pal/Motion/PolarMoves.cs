@@ -43,7 +43,7 @@ internal static class PolarMoves
             ),
         ];
 
-    private static void Line(Words words, string mode)
+    private static void Line(PalWords words, string mode)
     {
         var pole = Start(words, mode);
         var radius = words.NeedGap("RP");
@@ -55,7 +55,7 @@ internal static class PolarMoves
         );
     }
 
-    private static void Arc(Words words, int way)
+    private static void Arc(PalWords words, int way)
     {
         var pole = Start(words, way < 0 ? "G2" : "G3");
         var from = words.Here;
@@ -73,7 +73,7 @@ internal static class PolarMoves
         );
     }
 
-    private static Point Start(Words words, string mode)
+    private static Point Start(PalWords words, string mode)
     {
         OpenContours.NeedClosed(words.Block);
         if (words.OneOf("AP", "AI") is null)
@@ -88,7 +88,7 @@ internal static class PolarMoves
         return words.Pole();
     }
 
-    private static double Ray(Words words, Point pole)
+    private static double Ray(PalWords words, Point pole)
     {
         if (words.Here.DistanceTo(pole) <= Arcs.SamePoint)
             throw words.Refuse(

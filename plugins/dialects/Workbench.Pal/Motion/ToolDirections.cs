@@ -48,7 +48,7 @@ internal static class ToolDirections
         machine.Mark(new MachineDependent("the swivel of the rotary axes"));
     }
 
-    private static void Move(Words words, bool rapid)
+    private static void Move(PalWords words, bool rapid)
     {
         var machine = words.Machine;
         var target = Lines.Ends(words, rotary: false);
@@ -73,7 +73,7 @@ internal static class ToolDirections
             Track.Straight(machine, target, rapid);
     }
 
-    private static Aim ReadAim(Words words, Aim before, Position upright)
+    private static Aim ReadAim(PalWords words, Aim before, Position upright)
     {
         var vector = new Position(words["XR"] ?? 0, words["YR"] ?? 0, words["ZR"] ?? 0);
         if (!words.HasAny(Turns))

@@ -98,7 +98,7 @@ internal static class Track
     }
 
     /// <summary>The rounding or chamfer that RN asks for. E stays in force.</summary>
-    public static Corner? CornerOf(Words words)
+    public static Corner? CornerOf(PalWords words)
     {
         if (words.Size("E") is { } feed)
             SetCornerFeed(words.Machine, feed);

@@ -50,9 +50,9 @@ internal static class Inclines
             ),
         ];
 
-    private static void TurnFurther(Words words)
+    private static void TurnFurther(PalWords words)
     {
-        var frame = Frame.Of(words.Machine);
+        var frame = PalCoordinates.Of(words.Machine);
         if (frame.IsDirect || words.Machine.Recall<RoundWork>() is not null)
             throw words.Refuse(
                 "PAL044",
@@ -67,10 +67,10 @@ internal static class Inclines
         Swing(words, frame with { Incline = (first, turned), Origin = default, Turn = 0 });
     }
 
-    private static void Select(Words words)
+    private static void Select(PalWords words)
     {
         var machine = words.Machine;
-        var frame = Frame.Of(words.Machine);
+        var frame = PalCoordinates.Of(words.Machine);
         var mode = words.Choice("IP", 5, 0, 1, 2, 3, 4, 5);
         var foot = frame.Incline is null ? frame.Origin : frame.Foot;
         frame = frame with
@@ -119,23 +119,27 @@ internal static class Inclines
         );
     }
 
-    private static void Swing(Words words, Frame frame)
+    private static void Swing(PalWords words, PalCoordinates frame)
     {
         var machine = words.Machine;
         var normal = Unit(words.Machine.Setup.Plane.Normal());
         machine.Remember<ToolDirections.Aim>(null);
         frame.Apply(machine);
-        if (words.Choice("H", 1, 1, 2, 3) == 3 || !(frame.Incline?.Now.Turn(normal).DistanceTo(normal) > Negligible.Noise))
+        if (
+            words.Choice("H", 1, 1, 2, 3) == 3
+            || !(frame.Incline?.Now.Turn(normal).DistanceTo(normal) > Negligible.Noise)
+        )
             return;
         words.Choice("Q", 1, 1, 2);
         words.Accept("DS");
         ToolDirections.Lean(machine, "this plane");
     }
 
-    private static Transform Shifted(Words words) => Transform.Shift(Vector(words, 'I', required: false) * words.Unit);
+    private static Transform Shifted(PalWords words) =>
+        Transform.Shift(Vector(words, 'I', required: false) * words.Unit);
 
     /// <param name="form">The first address of the form that gives the plane.</param>
-    private static Transform Turn(Words words, string form)
+    private static Transform Turn(PalWords words, string form)
     {
         var plane = words.Machine.Setup.Plane;
         return form switch
@@ -149,7 +153,7 @@ internal static class Inclines
         };
     }
 
-    private static IEnumerable<Transform> Turns(Words words, char suffix, string usualOrder)
+    private static IEnumerable<Transform> Turns(PalWords words, char suffix, string usualOrder)
     {
         var order = words["IR"] is { } given ? Numbers.Format(given) : usualOrder;
         if (order.Any(digit => digit is < '1' or > '3') || order.Distinct().Count() < order.Length)
@@ -160,14 +164,14 @@ internal static class Inclines
             .Select(axis => About(axis, words[$"{"ABC"[axis]}{suffix}"] ?? 0));
     }
 
-    private static Transform ByPoints(Words words, Plane plane)
+    private static Transform ByPoints(PalWords words, Plane plane)
     {
         var along = Vector(words, 'E') - Vector(words, 'D');
         return ByAxes(plane, along, along.Cross(Vector(words, 'F') - Vector(words, 'D')));
     }
 
     // Each angle turns an axis of the standard plane into a line that lies in the new one.
-    private static Transform BySections(Words words, Plane plane)
+    private static Transform BySections(PalWords words, Plane plane)
     {
         if (words.CountOf("AS BS CS") != 2)
             throw words.Refuse(
@@ -233,7 +237,7 @@ internal static class Inclines
         return Transform.Rotate(180 * double.Atan2Pi(sine, from.Dot(to)), axis);
     }
 
-    private static Position Vector(Words words, char suffix, bool required = true)
+    private static Position Vector(PalWords words, char suffix, bool required = true)
     {
         double Part(char axis) => required ? words.Need($"{axis}{suffix}") : words[$"{axis}{suffix}"] ?? 0;
         return new(Part('X'), Part('Y'), Part('Z'));

@@ -9,7 +9,7 @@ namespace Workbench.Pal;
 /// <param name="Zero">The zero point, in machine coordinates.</param>
 internal sealed record RoundWork(Axis Virtual, Axis? Rotary, double Radius, Position Zero)
 {
-    public static void Start(Words words, int mode)
+    public static void Start(PalWords words, int mode)
     {
         var machine = words.Machine;
         var onFace = mode is 3 or 4;

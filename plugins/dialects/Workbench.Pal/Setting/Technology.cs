@@ -125,7 +125,7 @@ internal static class Technology
     private static Code Row(string name, Group group, string help, string example, Handler run) =>
         new(name, group, "", help, run) { Example = example };
 
-    private static void Dwell(Words words) =>
+    private static void Dwell(PalWords words) =>
         words.Machine.Dwell(Seconds(words.Machine, words.Need("U"), inTurns: words.Choice("O", 1, 1, 2) == 2));
 
     // The block's S runs later, once the tool has been changed.
@@ -179,11 +179,11 @@ internal static class Technology
 /// <summary>The feed, speed and direction of a cycle. What it leaves out is the machine's at the call.</summary>
 internal sealed record Cutting(double? Feed, double? Speed, Turn? Turn)
 {
-    public static Cutting Read(Words words) =>
+    public static Cutting Read(PalWords words) =>
         new(words.Size("F"), words.Positive("S"), Technology.TurnOf(words.Block));
 
     /// <summary>The same with FF and SF.</summary>
-    public Cutting Finishing(Words words) => new(words.Size("FF") ?? Feed, words.Positive("SF") ?? Speed, Turn);
+    public Cutting Finishing(PalWords words) => new(words.Size("FF") ?? Feed, words.Positive("SF") ?? Speed, Turn);
 
     public void Run(Machine machine, Action cut)
     {

@@ -43,7 +43,7 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
             ),
         ];
 
-    private static void Store(Words words)
+    private static void Store(PalWords words)
     {
         var machine = words.Machine;
         var first = words.Whole("KO", most: Parameters.Last - 50);
@@ -71,10 +71,10 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
             _ => 0,
         };
 
-    private static Position Distances(Words words, Position usual) =>
+    private static Position Distances(PalWords words, Position usual) =>
         new(words.Length("XT") ?? usual.X, words.Length("YT") ?? usual.Y, words.Length("ZT") ?? usual.Z);
 
-    private static void Go(Words words)
+    private static void Go(PalWords words)
     {
         var machine = words.Machine;
         var flow = words.Block.Flow;
@@ -98,10 +98,10 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
         );
     }
 
-    private static void Withdraw(Words words, Position? usual)
+    private static void Withdraw(PalWords words, Position? usual)
     {
         var machine = words.Machine;
-        var frame = Frame.Of(words.Machine);
+        var frame = PalCoordinates.Of(words.Machine);
         var normal = words.Machine.Setup.Plane.Normal();
         var by = Distances(words, usual ?? default(Position).With(normal, UsualBackOff));
         var infeed = normal.Mask();
@@ -124,12 +124,12 @@ internal sealed record ToolChangePath(int FirstParameter, int Program, Position 
     }
 
     // It runs in machine coordinates and with no tool offsets.
-    private void Run(Words words, Cursor start)
+    private void Run(PalWords words, Cursor start)
     {
         var machine = words.Machine;
-        var frame = Frame.Of(words.Machine);
+        var frame = PalCoordinates.Of(words.Machine);
         var fitted = Fitted.Of(words.Machine);
-        new Frame { IsChosen = true }.Apply(machine);
+        new PalCoordinates { IsChosen = true }.Apply(machine);
         Tools.Fit(machine, new(0));
         var unset = Enumerable
             .Range(0, 6)

@@ -8,7 +8,7 @@ internal sealed record Fitted(int Set = 1, double Radius = 0, Position Lengths =
     public static Fitted Of(Machine machine) => machine.Recall<Fitted>() ?? new();
 
     /// <summary>These offsets with those that a block writes.</summary>
-    public Fitted With(Words words) =>
+    public Fitted With(PalWords words) =>
         new(
             words.Whole("TC", Set, 0, 9),
             words.Length("TR") ?? Radius,
@@ -105,11 +105,11 @@ internal static class Tools
             ToolCodes.SetOffset(machine, default);
         else
             ToolCodes.Apply(machine, machine.Setup.Tool);
-        Frame.Of(machine).Apply(machine);
+        PalCoordinates.Of(machine).Apply(machine);
     }
 
     /// <summary>Corrects the offsets of the tool in the spindle by those that a block writes.</summary>
-    public static void Refit(Words words) => Fit(words.Machine, Fitted.Of(words.Machine).With(words));
+    public static void Refit(PalWords words) => Fit(words.Machine, Fitted.Of(words.Machine).With(words));
 
     /// <summary>For compensation: with TR and wear, and zero if the size is not known.</summary>
     public static double Radius(Machine machine)
@@ -170,7 +170,7 @@ internal static class Tools
         var old = WearOf(machine, tool, set);
         var sum = new Fitted(set, old.Radius + radius, old.Lengths + lengths);
         machine.Remember(new Worn((machine.Recall<Worn>()?.Sets ?? []).SetItem((tool, set), sum)));
-        Frame.Of(machine).Apply(machine);
+        PalCoordinates.Of(machine).Apply(machine);
         return sum;
     }
 
@@ -186,7 +186,7 @@ internal static class Tools
     private static string Cure(Machine machine, int? tool = null) =>
         $"Set it with --set tools.{tool ?? machine.Setup.Tool}.diameter=MM, in the profile or in the set-up sheet.";
 
-    private static void AddWear(Words words)
+    private static void AddWear(PalWords words)
     {
         var machine = words.Machine;
         var tool = words.Whole("T");
@@ -206,7 +206,9 @@ internal static class Tools
             (sum.Lengths.Z, "ZK"),
         ];
         var past = limits
-            .Where(each => Small(each.Limit) != 0 && Math.Abs(each.Wear) > Math.Abs(Small(each.Limit)) + Negligible.Noise)
+            .Where(each =>
+                Small(each.Limit) != 0 && Math.Abs(each.Wear) > Math.Abs(Small(each.Limit)) + Negligible.Noise
+            )
             .ToList();
         var parameter = words.Whole("IT", 0, 0, Parameters.Last);
         var sister = words.Whole("IN", 0, 0);

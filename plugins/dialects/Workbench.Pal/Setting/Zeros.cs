@@ -28,7 +28,7 @@ internal static class Zeros
             {
                 Example = "G52 G0 ZA0",
             },
-            .. Enumerable.Range(Frame.MachineZero, 5).Select(WorkSystem),
+            .. Enumerable.Range(PalCoordinates.MachineZero, 5).Select(WorkSystem),
             Change(
                 "G58",
                 "Shifts the zero point by a distance and an angle, and turns the coordinates.",
@@ -44,7 +44,7 @@ internal static class Zeros
                 "Shifts the zero point, and then turns the coordinates.",
                 "G59 XA20 YA10 WA30",
                 $"XA YA ZA: the shift from the stored zero point | XI YI ZI: the shift from the present one | {Turns}",
-                words => Move(words, Frame.Of(words.Machine), Shift(words)).Apply(words.Machine)
+                words => Move(words, PalCoordinates.Of(words.Machine), Shift(words)).Apply(words.Machine)
             ),
             Change(
                 "G66",
@@ -64,7 +64,7 @@ internal static class Zeros
 
     private static Code WorkSystem(int number)
     {
-        var zero = number == Frame.MachineZero ? "the machine's zero" : $"the zero stored as G{number}";
+        var zero = number == PalCoordinates.MachineZero ? "the machine's zero" : $"the zero stored as G{number}";
         return new(
             $"G{number}",
             Groups.WorkSystem,
@@ -74,7 +74,7 @@ internal static class Zeros
             {
                 Rows.Check(block, Rules.Both);
                 (
-                    Frame.Of(machine).Unshifted.Unscaled with
+                    PalCoordinates.Of(machine).Unshifted.Unscaled with
                     {
                         System = number,
                         IsChosen = block.Running is not null,
@@ -84,10 +84,10 @@ internal static class Zeros
         );
     }
 
-    private static void Store(Words words)
+    private static void Store(PalWords words)
     {
         OffsetCodes.SetWorkZero(words.Machine, $"G{words.Whole("Q", null, 54, 57)}", Shift(words));
-        Frame.Of(words.Machine).Apply(words.Machine);
+        PalCoordinates.Of(words.Machine).Apply(words.Machine);
     }
 
     private static void UseMachineCoordinates(Block block, Machine _)
@@ -101,7 +101,7 @@ internal static class Zeros
         block.InMachineCoordinates = true;
     }
 
-    private static Frame Mirror(Words words, Frame frame)
+    private static PalCoordinates Mirror(PalWords words, PalCoordinates frame)
     {
         var plane = words.Machine.Setup.Plane;
         bool Names(Axis axis) => words.Block.Has($"{axis}");
@@ -114,7 +114,7 @@ internal static class Zeros
         return frame with { Mirror = new(Names(plane.Second()) ? -1 : 1, Names(plane.First()) ? -1 : 1) };
     }
 
-    private static Frame Scale(Words words, Frame frame)
+    private static PalCoordinates Scale(PalWords words, PalCoordinates frame)
     {
         var factor = words.Positive("SK") ?? 1;
         var axes = words.Choice("Q", 1, 1, 2, 3);
@@ -127,7 +127,7 @@ internal static class Zeros
         };
     }
 
-    private static Target PolarShift(Words words)
+    private static Target PolarShift(PalWords words)
     {
         var plane = words.Machine.Setup.Plane;
         var step = Point.Polar(words.Need("RP") * words.Unit, words.Need("AP"));
@@ -140,7 +140,7 @@ internal static class Zeros
     }
 
     /// <summary>XA to ZI, as a target on the axes of those names.</summary>
-    private static Target Shift(Words words)
+    private static Target Shift(PalWords words)
     {
         var target = default(Target);
         foreach (var axis in Axes.Xyz)
@@ -154,10 +154,10 @@ internal static class Zeros
         string help,
         string example,
         string addresses,
-        Func<Words, Frame, Frame> change
+        Func<PalWords, PalCoordinates, PalCoordinates> change
     ) =>
         Rows.Of(name, Rules.Both, help, example, addresses, words =>
-            change(words, Frame.Of(words.Machine)).Apply(words.Machine)
+            change(words, PalCoordinates.Of(words.Machine)).Apply(words.Machine)
         );
 
     private static void SelectPlane(Code row, Block block, Machine machine)
@@ -167,10 +167,10 @@ internal static class Zeros
         if (machine.Setup.Plane == before)
             return;
         Rows.Check(block, Rules.Plain);
-        Frame.Of(machine).Unmirrored.Unscaled.Apply(machine);
+        PalCoordinates.Of(machine).Unmirrored.Unscaled.Apply(machine);
     }
 
-    private static Frame Move(Words words, Frame frame, Target shift)
+    private static PalCoordinates Move(PalWords words, PalCoordinates frame, Target shift)
     {
         var plane = words.Machine.Setup.Plane;
         var absolute = shift.Named & ~shift.Relative;

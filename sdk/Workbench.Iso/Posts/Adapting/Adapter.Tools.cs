@@ -25,7 +25,7 @@ internal sealed partial class Adapter
             cutsOfTool = default;
         loaded = number;
         step.E.Detail = name == "" ? $"Tool {number}" : $"Tool {number}: {name}";
-        footing.Restate();
+        knownPosition.Restate();
         if (settings.ToolChange is { } text)
         {
             next.Take(step.As(EventKind.Comment, step.E.Detail));

@@ -7,10 +7,10 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 {
     private readonly PostFormat format = target.Format;
     private readonly PostProfile settings = target.Profile.Post;
-    private readonly Footing footing = new(target, target.Profile.Post.AddToolLengths, faults);
+    private readonly KnownPosition knownPosition = new(target, target.Profile.Post.AddToolLengths, faults);
     private readonly List<string> outputs = [.. before?.outputs ?? []];
     private readonly bool isLaterFile = before is not null,
-        followsShift = before?.footing.IsShifted ?? false;
+        followsShift = before?.knownPosition.IsShifted ?? false;
     private readonly SteppedSpeed steppedSpeed = new(target, faults);
     private Coordinates? frame;
     private Setup? resumed;
@@ -35,7 +35,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         resumed = setup;
         loaded = setup.Tool;
         outputs.AddRange(setup.Outputs);
-        footing.Trust(known);
+        knownPosition.Trust(known);
     }
 
     public void Accept(in MachineEvent e)
@@ -114,7 +114,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     {
         hasStarted = true;
         if (isLaterFile)
-            footing.Trust(Axes.None);
+            knownPosition.Trust(Axes.None);
         if (followsShift)
             faults.Refuse(
                 e,
@@ -145,7 +145,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     private Step Plain(in MachineEvent e)
     {
-        footing.Other(e, out var step);
+        knownPosition.Other(e, out var step);
         step.Number = count;
         return step;
     }
@@ -154,7 +154,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     {
         if (homing == (e.Line, e.BlockLine) && e.Reference == Reference.Machine)
             return;
-        if (!footing.Move(e, out var step))
+        if (!knownPosition.Move(e, out var step))
             return;
         step.Number = count;
         // A later file starts with the spindle off, whatever the one before it left.
@@ -240,7 +240,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 );
                 break;
             case EventKind.Pause:
-                footing.Restate();
+                knownPosition.Restate();
                 mayBeRefitted |= !e.Flag;
                 next.Take(step);
                 break;
@@ -266,7 +266,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 break;
             case Homing when settings.Homing is { } text:
                 homing = (e.Line, e.BlockLine);
-                footing.Loosen(Axes.Xyz);
+                knownPosition.Loosen(Axes.Xyz);
                 next.Take(Plain(e).As(EventKind.Marker, new Verbatim(text, Axes.Xyz)));
                 break;
             case Homing:
@@ -283,7 +283,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 replaced = text;
                 replacedAxes = Axes.None;
                 break;
-            case ZeroSet set when footing.Zero(e, set, out step):
+            case ZeroSet set when knownPosition.Zero(e, set, out step):
                 step.Number = count;
                 if (
                     format.SetZero?.Invoke((ZeroSet)step.E.Detail!) is null
@@ -301,7 +301,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             case CycleStart
                 when e.Setup.Plane.Normal() is var axis
                     && IsHole(e)
-                    && (!footing.Known.Has(axis) || LandedInBlock(e, axis)):
+                    && (!knownPosition.Known.Has(axis) || LandedInBlock(e, axis)):
                 faults.Refuse(
                     e,
                     "PST004",
@@ -313,7 +313,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             case CycleStart
                 when e.Setup.Plane == Plane.ZX
                     && !IsHole(e)
-                    && ((Axes.X | Axes.Z) & ~footing.Known) is not Axes.None and var loose:
+                    && ((Axes.X | Axes.Z) & ~knownPosition.Known) is not Axes.None and var loose:
                 faults.Refuse(
                     e,
                     "PST004",
@@ -345,8 +345,8 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
             $"{replaced.Code} is written as its plugin says. "
                 + "The proof reads those lines, but cannot tell that they do the same."
         );
-        footing.Loosen(replacedAxes);
-        footing.Restate();
+        knownPosition.Loosen(replacedAxes);
+        knownPosition.Restate();
         next.Take(Plain(e).As(EventKind.Marker, new Verbatim(replaced.ByPost[target.Id], replacedAxes)));
         replaced = null;
         Spin(Plain(e));

@@ -211,7 +211,10 @@ internal sealed partial class Comparison
             return Fail(got, $"works from {got.System} where the source works from {want.System}");
         if (want.E.Reference == Reference.Work && want.ToolLength != got.ToolLength)
             return Fail(got, "has another tool length in force than the source");
-        if (want.E.Kind == EventKind.Thread && Math.Abs(want.E.Pitch(got.E.Setup.PitchOnMainAxis) - got.E.Value) > PitchRounding)
+        if (
+            want.E.Kind == EventKind.Thread
+            && Math.Abs(want.E.Pitch(got.E.Setup.PitchOnMainAxis) - got.E.Value) > PitchRounding
+        )
             return Fail(
                 got,
                 $"has a pitch of {Numbers.Format(got.E.Value)} mm where the source has {Numbers.Format(want.E.Value)}"
@@ -232,7 +235,8 @@ internal sealed partial class Comparison
             false => (Speed(want, wantedSize), Speed(got, size)),
         };
         // Rounding the ends of a timed move changes its speed.
-        return Math.Abs(feed - wanted) <= wanted * (FeedShare + (got.Minutes > 0 && !keepsFeed ? 2 * tolerance / size : 0))
+        return Math.Abs(feed - wanted)
+                <= wanted * (FeedShare + (got.Minutes > 0 && !keepsFeed ? 2 * tolerance / size : 0))
             || Fail(got, $"has a feed of {Numbers.Format(feed, 3)} where the source has {Numbers.Format(wanted, 3)}");
     }
 

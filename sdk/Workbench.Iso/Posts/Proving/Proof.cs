@@ -4,6 +4,18 @@ namespace Workbench.Iso;
 /// Reads a posted file back with the target's dialect while it is being written, and hands what that does to a
 /// <see cref="Comparison"/>.
 /// </summary>
+/// <remarks>
+/// <para>
+/// The proof does not trust the writer. The posted text is run by the target's own dialect, as a stranger's program
+/// would be, and both runs are reduced to steps from which this computer's zeros and tool lengths are taken out. The
+/// two rows of steps are then walked side by side.
+/// </para>
+/// <para>
+/// Every step of the source must be matched, in order and within the tolerance, and the posted program may do nothing
+/// that the source does not. The reader keeps a fixed distance behind the writer, so memory does not grow with the
+/// program.
+/// </para>
+/// </remarks>
 internal sealed class Proof : IEventSink, IDisposable
 {
     // The reader must never see the end of a file that is still growing, and it looks two of the longest lines ahead.
@@ -13,7 +25,7 @@ internal sealed class Proof : IEventSink, IDisposable
     private readonly PostTarget target;
     private readonly FileStream file = Disk.Scratch();
     private readonly Faults faults;
-    private readonly Footing footing;
+    private readonly KnownPosition knownPosition;
     private readonly Queue<Cause> causes = [];
     private Interpreter? reader;
     private ProgramText? text;
@@ -28,7 +40,7 @@ internal sealed class Proof : IEventSink, IDisposable
     {
         this.target = target;
         this.faults = faults;
-        footing = new(target, addsLengths: false, faults);
+        knownPosition = new(target, addsLengths: false, faults);
         Comparison = new(target, faults);
     }
 
@@ -36,7 +48,7 @@ internal sealed class Proof : IEventSink, IDisposable
 
     public int Lines { get; private set; }
 
-    public void Trust(Axes known) => footing.Trust(known);
+    public void Trust(Axes known) => knownPosition.Trust(known);
 
     public void Write(in PostedLine line)
     {
@@ -108,10 +120,10 @@ internal sealed class Proof : IEventSink, IDisposable
             || (e is { IsMove: true, Reference: Reference.Machine } && target.Format.MachineMove is null);
         if (isFree)
         {
-            footing.Loosen(e.IsMove ? e.Named : Axes.None);
-            footing.Other(e, out step);
+            knownPosition.Loosen(e.IsMove ? e.Named : Axes.None);
+            knownPosition.Other(e, out step);
         }
-        else if (!(e.IsMove ? footing.Move(e, out step) : Other(e, out step)))
+        else if (!(e.IsMove ? knownPosition.Move(e, out step) : Other(e, out step)))
         {
             return;
         }
@@ -139,18 +151,18 @@ internal sealed class Proof : IEventSink, IDisposable
             cause = causes.Dequeue();
             if (!cause.IsVerbatim)
                 continue;
-            footing.Loosen(cause.Loosens);
-            footing.Restate();
+            knownPosition.Loosen(cause.Loosens);
+            knownPosition.Restate();
         }
     }
 
     private bool Other(in MachineEvent e, out Step step)
     {
         if (e.Detail is ZeroSet set)
-            return footing.Zero(e, set, out step);
+            return knownPosition.Zero(e, set, out step);
         if (e.Kind is EventKind.Tool or EventKind.Pause)
-            footing.Restate();
-        footing.Other(e, out step);
+            knownPosition.Restate();
+        knownPosition.Other(e, out step);
         return true;
     }
 

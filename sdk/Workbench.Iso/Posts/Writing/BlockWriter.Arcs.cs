@@ -17,7 +17,8 @@ internal sealed partial class BlockWriter
     {
         ref readonly var e = ref step.E;
         var rises =
-            Math.Abs(e.To[e.Plane.Normal()] - e.From[e.Plane.Normal()]) > Negligible.Noise || step.Landed.Has(e.Plane.Normal());
+            Math.Abs(e.To[e.Plane.Normal()] - e.From[e.Plane.Normal()]) > Negligible.Noise
+            || step.Landed.Has(e.Plane.Normal());
         // No arc is written with a rotary axis or in inverse time, which some firmware runs at the wrong feed.
         var isArc =
             !target.Profile.Post.ArcsToLines

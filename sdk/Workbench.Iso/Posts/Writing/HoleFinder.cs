@@ -109,7 +109,13 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
                 && plane - bottom > 2 * target.Words.Resolution
                 && retract > plane - Negligible.Noise
                 && target.Format.Drill!(
-                    new(cycle.Id, cycle.Arguments, retract < plane + Negligible.Noise, first.E.Setup.Spindle, target.Words)
+                    new(
+                        cycle.Id,
+                        cycle.Arguments,
+                        retract < plane + Negligible.Noise,
+                        first.E.Setup.Spindle,
+                        target.Words
+                    )
                 )
                     is { } code
             )

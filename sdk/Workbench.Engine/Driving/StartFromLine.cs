@@ -3,7 +3,7 @@ namespace Workbench.Engine;
 /// <summary>
 /// Skips a program up to a line, and then makes the approach: up, across, spindle and outputs on, and down at a feed.
 /// </summary>
-internal sealed class LateStart(MachineProfile profile, DriveOptions options)
+internal sealed class StartFromLine(MachineProfile profile, DriveOptions options)
 {
     private const double PlungeFeed = 300;
     private Axes known,

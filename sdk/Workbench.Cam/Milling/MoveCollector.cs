@@ -3,7 +3,7 @@ namespace Workbench.Cam;
 /// <summary>
 /// Collects the moves of one operation, and hands them to the machine once all are known to be possible.
 /// </summary>
-internal sealed class Cutter(Mill mill)
+internal sealed class MoveCollector(Mill mill)
 {
     // In degrees. A half circle that rounding has lengthened is still a half circle.
     private const double JustOverHalf = 180.001;
@@ -64,8 +64,14 @@ internal sealed class Cutter(Mill mill)
     {
         // Rounded to a controller's decimals, the ends of a tiny arc could meet and make a full circle.
         var straight =
-            !segment.IsArc || (segment.Length < 0.02 && Math.Abs(segment.Sweep) < 90) || segment.Radius < LeastArcRadius;
-        if (!straight && Math.Abs(segment.Sweep) > JustOverHalf && segment.From.DistanceTo(segment.To) is > Negligible.Noise and < 0.02)
+            !segment.IsArc
+            || (segment.Length < 0.02 && Math.Abs(segment.Sweep) < 90)
+            || segment.Radius < LeastArcRadius;
+        if (
+            !straight
+            && Math.Abs(segment.Sweep) > JustOverHalf
+            && segment.From.DistanceTo(segment.To) is > Negligible.Noise and < 0.02
+        )
         {
             Follow(segment.Part(0, 0.5), (Z + z) / 2, entering);
             Follow(segment.Part(0.5, 1), z, entering);

@@ -3,20 +3,20 @@ using System.Numerics;
 namespace Workbench.Desktop;
 
 /// <summary>
-/// One sample of a film: the tool in machine coordinates, with its rotary axes, and the number of the move that it is
-/// on.
+/// One sample of a sampled job: the tool in machine coordinates, with its rotary axes, and the number of the move that
+/// it is on.
 /// </summary>
-internal readonly record struct Frame(Vector3 At, Vector3 Turned, float Feed, int Move);
+internal readonly record struct ToolSample(Vector3 At, Vector3 Turned, float Feed, int Move);
 
 /// <summary>A job as the interpolator runs it, sampled finely enough to play and coarsely enough to keep.</summary>
-internal sealed class Film : IEventSink
+internal sealed class SampledJob : IEventSink
 {
     private const int MostFrames = 400_000;
-    private readonly List<Frame> frames = [];
+    private readonly List<ToolSample> frames = [];
     private readonly Interpolator.Streaming sampler;
     private int moves;
 
-    private Film(Analysis analysis)
+    private SampledJob(Analysis analysis)
     {
         Period = Math.Max(0.01, analysis.Seconds / MostFrames);
         var lastMove = analysis.Moves.Count - 1;
@@ -25,24 +25,24 @@ internal sealed class Film : IEventSink
 
     public double Period { get; }
 
-    public IReadOnlyList<Frame> Frames => frames;
+    public IReadOnlyList<ToolSample> Samples => frames;
 
     /// <summary>The fastest that the tool is seen on each vertex's move, as a share of the fastest cut.</summary>
     public float[] Speeds { get; private set; } = [];
 
-    public static Film Of(Analysis analysis, CancellationToken stop)
+    public static SampledJob Of(Analysis analysis, CancellationToken stop)
     {
-        var film = new Film(analysis);
-        analysis.Replay(film, stop);
-        film.sampler.Finish();
-        film.Speeds = film.SpeedsOf(analysis);
-        return film;
+        var sampled = new SampledJob(analysis);
+        analysis.Replay(sampled, stop);
+        sampled.sampler.Finish();
+        sampled.Speeds = sampled.SpeedsOf(analysis);
+        return sampled;
     }
 
     // The moves are numbered, so that a frame says which move it is on, and not only which line.
     public void Accept(in MachineEvent e) => sampler.Accept(e.IsMove ? e with { MoveNumber = ++moves } : e);
 
-    private static Frame FrameOf(in Sample sample, int lastMove)
+    private static ToolSample FrameOf(in Sample sample, int lastMove)
     {
         var at = sample.Position;
         return new(

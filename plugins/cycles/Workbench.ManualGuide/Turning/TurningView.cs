@@ -11,7 +11,7 @@ internal enum Zone
 /// <summary>
 /// The lathe's plane, seen so that the tool is above the work. Both directions are in Z and the radius.
 /// </summary>
-internal readonly record struct Frame(Point Along, Point Up)
+internal readonly record struct TurningView(Point Along, Point Up)
 {
     /// <summary>1, or -1 if it is a mirror image.</summary>
     public int Sense => Math.Sign(Along.Cross(Up));
@@ -46,7 +46,7 @@ internal static class Zones
     /// <summary>
     /// The frame that runs the way that a menu says: 1 towards -Z, or -X on the face, and 2 the other way.
     /// </summary>
-    public static Frame Frame(this Zone zone, double menu = 2)
+    public static TurningView Frame(this Zone zone, double menu = 2)
     {
         var way = menu == 1 ? -1 : 1;
         return zone == Zone.Face ? new(new(0, way), new(1, 0)) : new(new(way, 0), new(0, zone == Zone.Outer ? 1 : -1));

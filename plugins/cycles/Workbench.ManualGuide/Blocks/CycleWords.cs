@@ -1,11 +1,11 @@
 namespace Workbench.ManualGuide;
 
 /// <summary>The checked words of one block, in mm.</summary>
-internal sealed class Words
+internal sealed class CycleWords
 {
     private readonly Dictionary<char, double> values = [];
 
-    public Words(Dialog dialog, Block block)
+    public CycleWords(Dialog dialog, Block block)
     {
         Dialog = dialog;
         Unit = block.Machine.Setup.Unit;

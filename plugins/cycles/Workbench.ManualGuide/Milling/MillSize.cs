@@ -1,7 +1,7 @@
 namespace Workbench.ManualGuide;
 
 /// <summary>What follows from the size of the mill.</summary>
-internal static class Cutter
+internal static class MillSize
 {
     // A slot as wide as the tool keeps this much room for its centre.
     private const double Hair = 0.0005;
@@ -16,10 +16,10 @@ internal static class Cutter
             : throw job.UnknownTool("diameter");
 
     /// <summary>Whether the dialog's W asks for climb milling.</summary>
-    public static bool Climbs(Words words) => words['W'] == 2;
+    public static bool Climbs(CycleWords words) => words['W'] == 2;
 
     /// <summary>The dialog's L, which must leave no ridge.</summary>
-    public static double SideStep(Words words, double radius)
+    public static double SideStep(CycleWords words, double radius)
     {
         var step = words['L'];
         var diameter = 2 * radius;

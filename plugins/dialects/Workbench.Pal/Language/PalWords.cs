@@ -4,14 +4,14 @@ namespace Workbench.Pal;
 /// The addresses of one command, by the names that they have under G17. Reading one checks it and words the complaint,
 /// and whatever is never read is known to have had no effect.
 /// </summary>
-internal sealed class Words
+internal sealed class PalWords
 {
     private readonly OrderedDictionary<string, Word> given = [];
     private readonly HashSet<string> read = [];
     private readonly Code code;
     private readonly Plane plane;
 
-    public Words(Block block, bool fixedAxes)
+    public PalWords(Block block, bool fixedAxes)
     {
         Block = block;
         Machine = block.Machine;

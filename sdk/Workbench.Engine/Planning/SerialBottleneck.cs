@@ -4,7 +4,7 @@ namespace Workbench.Engine;
 /// When each leg reaches the controller's planner: down a serial line whose sender counts characters, then through its
 /// processor.
 /// </summary>
-internal sealed class Supply(PlannerProfile profile)
+internal sealed class SerialBottleneck(PlannerProfile profile)
 {
     // A start bit and a stop bit go with each byte, and the answer to a line is four bytes.
     private const int BitsAByte = 10,
@@ -15,7 +15,7 @@ internal sealed class Supply(PlannerProfile profile)
         processorFree;
     private int bytesOnTheWay;
 
-    public static Supply? For(PlannerProfile profile) =>
+    public static SerialBottleneck? For(PlannerProfile profile) =>
         profile.Serial.Baud > 0 || profile.Processor is not (0, 0, 0) ? new(profile) : null;
 
     /// <summary>The processor reads nothing while it waits for the motion to end.</summary>
@@ -39,9 +39,9 @@ internal sealed class Supply(PlannerProfile profile)
         return processorFree;
     }
 
-    public Supply Copy()
+    public SerialBottleneck Copy()
     {
-        var copy = (Supply)MemberwiseClone();
+        var copy = (SerialBottleneck)MemberwiseClone();
         copy.onTheWay = new(onTheWay);
         return copy;
     }

@@ -5,7 +5,7 @@ namespace Workbench.Iso;
 /// zeros, table lengths, home points and the starting point are the real machine's, so nothing may be worked out from
 /// the profile's values for them.
 /// </summary>
-internal sealed class Footing(PostTarget target, bool addsLengths, Faults faults)
+internal sealed class KnownPosition(PostTarget target, bool addsLengths, Faults faults)
 {
     private const double Still = 1e-9;
     private readonly Axes lengthAxes = target.Format.ToolLength is null ? Axes.None : target.Format.ToolLengthAxes;

@@ -1,7 +1,7 @@
 namespace Workbench.GrblDriver;
 
 /// <summary>The controller's numbers in words, and positions as it takes them.</summary>
-internal static class Words
+internal static class GrblTexts
 {
     public static string Of(in Position position, Axes axes)
     {

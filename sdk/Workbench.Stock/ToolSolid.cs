@@ -3,7 +3,7 @@ namespace Workbench.Stock;
 /// <summary>
 /// A tool as a solid: one that spins has a radius at each height above its tip, and a lathe tool has an outline.
 /// </summary>
-internal sealed class Cutter
+internal sealed class ToolSolid
 {
     /// <summary>The height of a shank or a holder that is not described, and so is never in the way.</summary>
     public const float Endless = 1e6f;
@@ -11,7 +11,7 @@ internal sealed class Cutter
     /// <summary>Contact of less than this, in mm, is no crash.</summary>
     public const float Graze = 0.02f;
 
-    public Cutter(int number, int color, Tool tool)
+    public ToolSolid(int number, int color, Tool tool)
     {
         Number = number;
         Color = color;
@@ -40,7 +40,7 @@ internal sealed class Cutter
     public int Number { get; }
 
     /// <summary>The same tool a little thinner, so that brushing a wall that it has just cut is no crash.</summary>
-    public Cutter Thinner =>
+    public ToolSolid Thinner =>
         field ??= new(
             Number,
             Color,
@@ -52,12 +52,12 @@ internal sealed class Cutter
         );
 
     /// <summary>The shank as a flat tool, thinner in the same way.</summary>
-    public Cutter Shank => field ??= Cylinder(ShankRadius);
+    public ToolSolid Shank => field ??= Cylinder(ShankRadius);
 
-    public Cutter Holder => field ??= Cylinder(HolderRadius);
+    public ToolSolid Holder => field ??= Cylinder(HolderRadius);
 
     /// <summary>The room above the flutes. Material in it is undercut.</summary>
-    public Cutter Neck => field ??= Cylinder(Radius);
+    public ToolSolid Neck => field ??= Cylinder(Radius);
 
     public int Color { get; }
 
@@ -98,6 +98,6 @@ internal sealed class Cutter
             : Radius - Corner + MathF.Sqrt(Corner * Corner - (Corner - height) * (Corner - height));
     }
 
-    private Cutter Cylinder(float radius) =>
+    private ToolSolid Cylinder(float radius) =>
         new(Number, Color, new() { Diameter = 2 * Math.Max(radius - Graze, Negligible.Speck) });
 }

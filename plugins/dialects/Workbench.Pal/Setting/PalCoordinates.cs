@@ -3,7 +3,7 @@ namespace Workbench.Pal;
 /// <summary>
 /// The program's coordinates: scaled, mirrored, turned and shifted, then inclined, and all from a stored zero point.
 /// </summary>
-internal sealed record Frame
+internal sealed record PalCoordinates
 {
     public const int MachineZero = 53;
 
@@ -37,16 +37,16 @@ internal sealed record Frame
 
     public bool IsMirrored => Mirror.X * Mirror.Y < 0;
 
-    public Frame Unmirrored => this with { Mirror = new(1, 1) };
+    public PalCoordinates Unmirrored => this with { Mirror = new(1, 1) };
 
-    public Frame Unscaled => this with { PlaneScale = 1, DepthScale = 1 };
+    public PalCoordinates Unscaled => this with { PlaneScale = 1, DepthScale = 1 };
 
-    public Frame Unshifted => Unmirrored with { Origin = default, Foot = default, Turn = 0 };
+    public PalCoordinates Unshifted => Unmirrored with { Origin = default, Foot = default, Turn = 0 };
 
     /// <summary>The turn and the shift.</summary>
     public Transform Placement => Transform.Rotate(Turn, TurnPlane).Then(Transform.Shift(Origin));
 
-    public static Frame Of(Machine machine) => machine.Recall<Frame>() ?? new();
+    public static PalCoordinates Of(Machine machine) => machine.Recall<PalCoordinates>() ?? new();
 
     /// <summary>The scale and the mirror.</summary>
     public Transform Sizing(Plane plane)

@@ -3,7 +3,7 @@ namespace Workbench.Engine;
 /// <summary>
 /// Knows how far the cutter stands from the programmed point, and sends events on from where it really is.
 /// </summary>
-internal sealed class Cutter(IEventSink next, Action<Diagnostic> report) : IEventSink
+internal sealed class CutterTracker(IEventSink next, Action<Diagnostic> report) : IEventSink
 {
     private Position programmed,
         actual;
