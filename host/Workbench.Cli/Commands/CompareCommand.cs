@@ -25,6 +25,7 @@ internal static class CompareCommand
         var options = new JobOptions(command, oneDialect: false);
         command.SetAction(parsed =>
         {
+            using var guard = new OutputGuard();
             if (parsed.GetRequiredValue(dialects) is not [_, _] ids)
                 throw new UsageException("USE001", "compare needs two dialects, as in --dialect A --dialect B.");
             var catalog = options.Plugins(parsed, terminal);

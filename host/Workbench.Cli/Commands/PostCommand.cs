@@ -14,6 +14,7 @@ internal static class PostCommand
         var options = new PostOptions(command, required: true);
         command.SetAction(parsed =>
         {
+            using var guard = new OutputGuard();
             var path = parsed.GetValue(output) ?? "-";
             var (request, target) = options.Read(parsed, terminal, parsed.GetRequiredValue(file));
             var post = path == "-" ? new PostRequest(target!) { Text = terminal.Out } : new(target!) { Files = [path] };

@@ -20,6 +20,7 @@ internal static class RenderCommand
         var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
+            using var guard = new OutputGuard();
             var name = parsed.GetRequiredValue(file);
             var settings = options.Read(parsed, terminal);
             var drawing = picture.Read(parsed, settings.Profile);

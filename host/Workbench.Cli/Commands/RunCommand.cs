@@ -36,6 +36,7 @@ internal static class RunCommand
         help.Action = new ScriptHelp(new((HelpAction)help.Action!), script, terminal);
         command.SetAction(parsed =>
         {
+            using var guard = new OutputGuard();
             var file = parsed.GetRequiredValue(script);
             var patterns = parsed.GetValue(outputs) ?? [];
             var csv = parsed.GetValue(table);
@@ -54,14 +55,19 @@ internal static class RunCommand
             var simulates = parsed.GetValue(simulate) || stock.AreGiven(parsed) || patterns.Any(StockFiles.IsStl);
             request = request with { Simulation = simulates ? stock.Read(parsed) : null };
             var run = new PartRun(terminal, request, picture.Read(parsed, request.Machine), target);
-            var rows = csv is null
-                ?
-                [
-                    [],
-                ]
-                : ParameterTable.Read(csv);
-            var parts = rows.Select(row => (IReadOnlyList<Setting>)[.. request.Parameters, .. row]).ToList();
-            var names = OutputNames.For(patterns, parts, isFamily: csv is not null);
+            IReadOnlyList<TableRow> rows = [new([], [])];
+            if (csv is not null)
+            {
+                if (request.Source.Compile(terminal.Report) is not { } compiled)
+                    return App.Failed;
+                rows = new ParameterTable(csv, compiled.Parameters).Read(terminal.Report);
+            }
+            var parts = rows.Select(row => (IReadOnlyList<Setting>)[.. request.Parameters, .. row.Values]).ToList();
+            var names = OutputNames.For(
+                patterns,
+                [.. rows.Select((row, i) => (IReadOnlyList<Setting>)[.. row.Notes, .. parts[i]])],
+                isFamily: csv is not null
+            );
             return parts.Select((values, i) => run.Make(values, names[i])).Max();
         });
         return command;

@@ -21,11 +21,12 @@ internal static class SimulateCommand
         var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
+            using var guard = new OutputGuard();
             var settings = options.Read(parsed, terminal);
             var name = parsed.GetRequiredValue(file);
             var targets = parsed.GetValue(outputs) ?? [];
             var size = picture.Read(parsed, settings.Profile);
-            var request = settings.Request(name) with { Simulation = stock.Read(parsed) };
+            var request = settings.Request(name) with { Simulation = stock.Read(parsed), LaterFiles = targets };
             foreach (var target in targets.Where(target => !StockFiles.IsStl(target)))
                 StockPicture.CheckName(target);
 

@@ -25,6 +25,7 @@ internal static class TraceCommand
         var options = new JobOptions(command);
         command.SetAction(parsed =>
         {
+            using var guard = new OutputGuard();
             var job = options.Read(parsed, terminal);
             var name = parsed.GetRequiredValue(file);
             var target = parsed.GetValue(output);

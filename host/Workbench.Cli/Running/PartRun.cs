@@ -29,6 +29,7 @@ internal sealed class PartRun(Terminal terminal, JobRequest script, Picture pict
         var request = script with
         {
             Parameters = values,
+            LaterFiles = [.. outputs.Except(programs)],
             Output = told.Out,
             Listeners = scene is null ? [] : [scene],
             Post = target is null ? null : new(target) { Files = programs, Text = isPiped ? terminal.Out : null },

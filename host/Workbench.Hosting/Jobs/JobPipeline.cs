@@ -19,7 +19,11 @@ public static class JobPipeline
         JobRequest request,
         IProgress<JobProgress>? progress = null,
         CancellationToken cancellation = default
-    ) => new JobRun(request, progress, cancellation).Run();
+    )
+    {
+        using var files = JobFiles.Track();
+        return new JobRun(request, progress, cancellation).Run();
+    }
 
     /// <summary>The same request with its dialect named, so that several runs of it detect that only once.</summary>
     internal static JobRequest WithDialect(JobRequest request)

@@ -36,8 +36,11 @@ public sealed record JobRequest(JobSource Source, IFeatures Plugins)
     /// <summary>Takes what a script prints.</summary>
     public TextWriter Output { get; init; } = TextWriter.Null;
 
-    /// <summary>Makes events of comments. A job that is posted always does.</summary>
-    internal bool KeepsComments { get; init; }
+    /// <summary>
+    /// The files that the caller will write from the result. If one of them could not be written, that is found before
+    /// the job writes any file of its own.
+    /// </summary>
+    internal IReadOnlyList<string> LaterFiles { get; init; } = [];
 
     /// <summary>The machine that runs the job as it is read.</summary>
     internal Drive? Drive { get; init; }

@@ -53,6 +53,8 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         var ranToEnd = runSource(session);
         if (ranToEnd)
             request.Drive?.Finish();
+        foreach (var file in request.LaterFiles)
+            AtomicFile.CheckDestination(file);
         var stock = ranToEnd && work is not null ? Cut(work) : null;
         var isSound = ranToEnd && (stock is null || stock.Crashes.Count == 0);
         var isProven = isSound && posting is not null && posting.Finish();
@@ -72,7 +74,7 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         var interpreter = session.Interpreter;
         interpreter.Cancellation = cancellation;
         interpreter.KeepsGoing = request.KeepsGoing;
-        interpreter.KeepsComments = request.KeepsComments || posting is not null;
+        interpreter.KeepsComments = true;
         interpreter.Programmed = request.ProgrammedListener;
         if (request.StartingState is { } state)
             interpreter.Machine.Restore(state);

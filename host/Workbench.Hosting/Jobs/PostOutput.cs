@@ -11,7 +11,11 @@ internal static class PostOutput
         if (request.Text is not null && request.Target.Profile.Post.FilePerTool)
             throw new UsageException("USE002", "a file for each tool needs a name to number. Give the output's name.");
         foreach (var file in request.Files)
+        {
             RefuseToReplace(file, sources);
+            if (!request.Target.Profile.Post.FilePerTool)
+                AtomicFile.CheckDestination(file);
+        }
     }
 
     /// <param name="sources">Files that must not be replaced, beside those that the events came from.</param>
@@ -24,13 +28,9 @@ internal static class PostOutput
         var files = request.Files.SelectMany(path => Named(posting, path)).ToList();
         foreach (var (name, _) in files)
             RefuseToReplace(name, sources.Concat(posting.Sources));
+        AtomicFile.WriteAll([.. files.Select(each => (each.Name, (Action<Stream>)each.File.CopyTo))]);
 
-        var written = new List<PostedProgram>();
-        foreach (var (name, file) in files)
-        {
-            AtomicFile.Write(name, file.CopyTo);
-            written.Add(new(name, Verdict(posting, file)));
-        }
+        var written = files.ConvertAll(each => new PostedProgram(each.Name, Verdict(posting, each.File)));
 
         if (request.Text is { } text)
         {
@@ -47,7 +47,7 @@ internal static class PostOutput
     {
         if (
             ScriptName.Fits(output)
-            || (File.Exists(output) && sources.Where(File.Exists).Any(source => IsSame(source, output)))
+            || (File.Exists(output) && sources.Where(File.Exists).Any(source => Disk.IsSameFile(source, output)))
         )
             throw new UsageException(
                 "USE004",
@@ -72,14 +72,5 @@ internal static class PostOutput
         var where = deviation == "0" ? "" : $" at line {file.DeviationLine}";
         return $"{file.Lines} lines for {posting.Target.Id}. The proof holds over {file.Moves} moves: "
             + $"largest deviation {deviation} mm{where}, tolerance {Numbers.Format(posting.Target.Tolerance)} mm.";
-    }
-
-    // Two names may differ in case and still be one file.
-    private static bool IsSame(string one, string other)
-    {
-        one = Disk.RealPath(one);
-        other = Disk.RealPath(other);
-        return one.Equals(other, StringComparison.OrdinalIgnoreCase)
-            && File.GetLastWriteTimeUtc(one) == File.GetLastWriteTimeUtc(other);
     }
 }

@@ -43,6 +43,8 @@ internal sealed record CompiledScript(
     /// </summary>
     public Func<object, Task> Load(AssemblyLoadContext context)
     {
+        foreach (var file in Sources.Keys.Concat(References))
+            JobFiles.NoteRead(file);
         context.Resolving += FindLibrary;
         // These are Roslyn's names. The factory takes the globals, and a slot for the submission itself.
         var submission = context.LoadFromStream(new MemoryStream(Image)).GetType("Submission#0")!;

@@ -26,7 +26,7 @@ public sealed partial class ScriptGlobals
         {
             Machine = apart.For(dialect ?? Dialect),
             WantsFigures = false,
-            KeepsComments = Interpreter.KeepsComments,
+
             Listeners = [moves],
             Report = session.Report,
         };

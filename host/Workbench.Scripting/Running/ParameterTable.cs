@@ -1,90 +1,137 @@
-using System.Text;
-
 namespace Workbench.Scripting;
 
-/// <summary>A family of parts as a spreadsheet saves it: a row of parameter names, then a row for each part.</summary>
-internal static class ParameterTable
+/// <summary>One part of a family.</summary>
+/// <param name="Values">For the script's parameters. An empty cell gives none, so the default holds.</param>
+/// <param name="Notes">The cells of the other columns, which can still go into a file's name.</param>
+internal sealed record TableRow(IReadOnlyList<Setting> Values, IReadOnlyList<Setting> Notes);
+
+/// <summary>
+/// A family of parts as a spreadsheet saves it: perhaps a title, a row of parameter names, and then a row for each
+/// part.
+/// </summary>
+internal sealed class ParameterTable(string file, IReadOnlyList<ScriptParameter> parameters)
 {
-    /// <summary>Each row's values. An empty cell gives none, so the default holds.</summary>
-    public static IReadOnlyList<IReadOnlyList<Setting>> Read(string file)
+    private const string Separators = ",;\t";
+
+    public IReadOnlyList<TableRow> Read(Action<Diagnostic> report)
     {
-        var text = TextEncoding.ReadAllText(file).TrimStart('\uFEFF');
-        var firstLine = text.TrimStart().Split('\n', 2)[0].Trim();
-        // Excel may name the separator in a line of its own.
-        var namesSeparator = firstLine is ['s', 'e', 'p', '=', _];
-        var separator = namesSeparator ? firstLine[^1] : ",;\t".MaxBy(mark => firstLine.Count(c => c == mark));
-        var rows = Rows(text, separator, file)
-            .Where(row => row.Cells.Exists(cell => cell != ""))
-            .Skip(namesSeparator ? 1 : 0)
-            .ToList();
-        if (rows is not [var (headLine, names), _, ..])
-            throw Refuse("the table needs a row of parameter names, and a row for each part.", file, 1);
-        if (
-            names.Where(name => name != "").CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is
-            { } twice
-        )
-            throw Refuse($"the column '{twice}' stands twice. Keep one.", file, headLine);
-        return [.. rows.Skip(1).Select(row => Values(names, row.Cells, new(file, row.Line)))];
+        var (separator, rows) = Split(TextEncoding.ReadAllText(file).TrimStart('\uFEFF'));
+        if (rows is not [var header, _, ..])
+            throw Refuse("the table needs a row of parameter names, and a row for each part.", 1);
+        var columns = header.Cells.Select(title => new Column(title, ParameterOf(title))).ToList();
+        var names = columns.Where(column => column.Title != "").Select(column => column.Name);
+        if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            throw Refuse($"the column '{twice}' stands twice. Keep one.", header.Line);
+        foreach (var column in columns.Where(column => column.Title != "" && !Gives(column)))
+            report(PassOver(column.Title, header.Line, isAlone: !columns.Exists(Gives)));
+        return [.. rows.Skip(1).Select(row => Part(columns, row, separator))];
     }
 
-    private static List<Setting> Values(List<string> names, List<string> cells, SourcePlace place)
+    private static bool IsNumber(ScriptParameter? parameter) => parameter?.Kind is "number" or "whole number";
+
+    // If the script computes a name, any column may be meant for it, and the run itself refuses those that were not.
+    private bool Gives(Column column) =>
+        column.Parameter is not null || parameters.Any(parameter => parameter.Name is null);
+
+    /// <summary>
+    /// A title may differ from the name in its case and its spaces, and may add the parameter's own unit.
+    /// </summary>
+    private ScriptParameter? ParameterOf(string title)
+    {
+        static string Bare(string? text) => string.Concat((text ?? "").Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        bool Fits(ScriptParameter parameter) =>
+            parameter.Name is { } name
+            && title != ""
+            && (Bare(title) == Bare(name) || Bare(title) == Bare(name + parameter.Unit));
+        return parameters.FirstOrDefault(parameter => parameter.Name == title) ?? parameters.FirstOrDefault(Fits);
+    }
+
+    /// <summary>
+    /// Finds the separator and the row of names together: they are those that name the most parameters.
+    /// </summary>
+    private (char Separator, List<CsvRow> Rows) Split(string text)
+    {
+        // Excel may name the separator in a line of its own.
+        var firstLine = text.TrimStart().Split('\n', 2)[0].TrimEnd(' ');
+        var isNamed = firstLine is ['s', 'e', 'p', '=', _];
+        int Names(CsvRow row) => row.Cells.Count(cell => ParameterOf(cell) is not null);
+        (int Names, int Cells) Fit(char mark)
+        {
+            var header = Csv.Rows(text, mark, out _).MaxBy(Names);
+            return header is null ? (0, 0) : (Names(header), header.Cells.Count);
+        }
+
+        var separator = isNamed ? firstLine[^1] : Separators.MaxBy(Fit);
+        var rows = Csv.Rows(text, separator, out var unclosed).Skip(isNamed ? 1 : 0).ToList();
+        if (unclosed is { } line)
+            throw Refuse("a quotation mark is never closed.", line);
+        var names = rows.MaxBy(Names);
+        return (separator, [.. rows.SkipWhile(row => !ReferenceEquals(row, names))]);
+    }
+
+    // A mistyped name must not pass for a column of notes: every part would silently get the default.
+    private Diagnostic PassOver(string title, int line, bool isAlone)
+    {
+        var names = parameters.Select(parameter => parameter.Name).OfType<string>().ToList();
+        var firstWord = string.Concat(title.TakeWhile(char.IsLetterOrDigit));
+        var looksMistyped =
+            Spelling.Nearest(title, names) is not null
+            || (title.Any(c => c is '(' or '[') && ParameterOf(firstWord) is not null);
+        if (isAlone || looksMistyped)
+            throw new UsageException(
+                "SCR002",
+                $"the script has no parameter '{title}'. {Spelling.Suggest(title, names)}",
+                new(file, line)
+            );
+        return new(
+            Severity.Note,
+            "SCR013",
+            $"the column '{title}' is no parameter of the script, so it is taken for notes. The parameters are: {string.Join(", ", names)}.",
+            new(file, line)
+        );
+    }
+
+    private TableRow Part(List<Column> columns, CsvRow row, char separator)
     {
         var values = new List<Setting>();
-        foreach (var (column, cell) in cells.Index().Where(each => each.Item != ""))
+        var notes = new List<Setting>();
+        var place = new SourcePlace(file, row.Line);
+        foreach (var (index, cell) in row.Cells.Index().Where(each => each.Item != ""))
         {
-            if (names.ElementAtOrDefault(column) is not { Length: > 0 } name)
-                throw Refuse(
-                    $"'{cell}' stands in a column that has no name. "
-                        + "If it is half of a number, write that with a decimal point.",
-                    place.File,
-                    place.Line
+            var column = columns.ElementAtOrDefault(index);
+            if (column is { Title: not "" } && Gives(column))
+                values.Add(
+                    new(column.Name, IsNumber(column.Parameter) ? WithPoint(cell, separator, row.Line) : cell, place)
                 );
-            values.Add(new(name, cell, place));
+            else if (column is { Title: not "" })
+                notes.Add(new(column.Title, cell, place));
+            else if (column is null || char.IsAsciiDigit(cell[0]))
+                throw Refuse(
+                    $"'{cell}' stands in a column that has no name. If it is half of a number, write that with a decimal point.",
+                    row.Line
+                );
         }
-
-        return values;
+        return new(values, notes);
     }
 
-    /// <param name="text">It ends with a line's end, as all text does that is read from a file.</param>
-    private static IEnumerable<(int Line, List<string> Cells)> Rows(string text, char separator, string file)
+    // A spreadsheet separates with semicolons where its numbers have decimal commas. Elsewhere 1,500 may be fifteen
+    // hundred.
+    private string WithPoint(string number, char separator, int line)
     {
-        var cells = new List<string>();
-        var cell = new StringBuilder();
-        int line = 1,
-            start = 1;
-        var quoted = false;
-        for (var i = 0; i < text.Length; i++)
-        {
-            var c = text[i];
-            line += c == '\n' ? 1 : 0;
-            if (c == '"' && quoted && text[i + 1] == '"')
-            {
-                cell.Append(text[++i]);
-            }
-            else if (c == '"' && (quoted || string.IsNullOrWhiteSpace(cell.ToString())))
-            {
-                quoted = !quoted;
-            }
-            else if (quoted || (c != separator && c != '\n'))
-            {
-                cell.Append(c);
-            }
-            else
-            {
-                cells.Add(cell.ToString().Trim());
-                cell.Clear();
-                if (c != '\n')
-                    continue;
-                yield return (start, cells);
-                cells = [];
-                start = line;
-            }
-        }
-
-        if (quoted)
-            throw Refuse("a quotation mark is never closed.", file, start);
+        if (number.Split(',') is not [var whole, var fraction] || number.Contains('.'))
+            return number;
+        if (separator != ';' && fraction.Length == 3 && whole.TrimStart('-') != "0")
+            throw Refuse(
+                $"the comma in '{number}' may mark decimals or thousands. Write the number with a point, or with no mark.",
+                line
+            );
+        return $"{whole}.{fraction}";
     }
 
-    private static UsageException Refuse(string message, string file, int line) =>
-        new("SCR004", message, new(file, line));
+    private UsageException Refuse(string message, int line) => new("SCR004", message, new(file, line));
+
+    private sealed record Column(string Title, ScriptParameter? Parameter)
+    {
+        public string Name => Parameter?.Name ?? Title;
+    }
 }

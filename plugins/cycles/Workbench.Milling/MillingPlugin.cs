@@ -7,6 +7,14 @@ namespace Workbench.Milling;
 /// </summary>
 public sealed class MillingPlugin : IPlugin
 {
+    private static readonly (string Name, double Least, double Most)[] Shares =
+    [
+        ("slotFeed", 0.01, 1),
+        ("fastest", 0, 10),
+        ("shortest", 0, 10),
+        ("wallTaper", 0, 1),
+    ];
+
     private static readonly CycleParameter[] Tool =
     [
         Number("safety", "From the surface to the height at which the tool travels.", 2),
@@ -213,6 +221,7 @@ public sealed class MillingPlugin : IPlugin
                     "MIL001",
                     $"'{negative}' of the cycle '{id}' cannot be negative. Give zero or more."
                 );
+            CheckShares(id, call);
             var cutter = new Carver(machine, call, Top(id, call));
             try
             {
@@ -224,6 +233,19 @@ public sealed class MillingPlugin : IPlugin
                 machine.Feed = cutter.Feed;
             }
         });
+    }
+
+    // A feed in mm/min that is given for a share would multiply the feed by hundreds.
+    private static void CheckShares(string id, CycleArguments call)
+    {
+        foreach (var (name, least, most) in Shares)
+        {
+            if (call.Has(name) && (call[name] < least || call[name] > most))
+                throw new RefusalException(
+                    "MIL001",
+                    $"'{name}' of the cycle '{id}' is {Numbers.Format(call[name])}, but it is a share or a factor. Give a value from {Numbers.Format(least)} to {Numbers.Format(most)}."
+                );
+        }
     }
 
     /// <summary>The surface, once the levels below it are known to be in order.</summary>

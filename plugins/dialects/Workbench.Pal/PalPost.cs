@@ -14,6 +14,7 @@ internal static class PalPost
             PerRevolution = "G95",
             WorkSystem = name => name is ['G', '5', >= '3' and <= '7'] ? name : null,
             MeasuresTools = true,
+            SkipsLoadedTool = true,
             Dwell = (seconds, words) => $"G4 U{words.Number(seconds)}",
             Drill = Tap,
             Comment = text => $"; {text}",

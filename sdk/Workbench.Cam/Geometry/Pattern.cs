@@ -3,6 +3,10 @@ namespace Workbench.Cam;
 /// <summary>Points for holes and copies.</summary>
 public static class Pattern
 {
+    // Up to this many points, comparing each with all is quick. It breaks ties in the order that released scripts drill
+    // in.
+    private const int MostCompared = 2000;
+
     public static IReadOnlyList<Point> BoltCircle(
         double diameter,
         int count,
@@ -37,21 +41,36 @@ public static class Pattern
     {
         Point[] given = [start, .. points],
             tour = [.. given];
-        for (var i = 1; i < tour.Length; i++)
-        {
-            var nearest = i;
-            for (var j = i + 1; j < tour.Length; j++)
-                nearest =
-                    tour[i - 1].DistanceTo(tour[j]) < tour[i - 1].DistanceTo(tour[nearest]) - Negligible.Noise
-                        ? j
-                        : nearest;
-            (tour[i], tour[nearest]) = (tour[nearest], tour[i]);
-        }
+        if (tour.Length <= MostCompared)
+            OrderByComparing(tour);
+        else
+            OrderByTree(tour);
         // Each round takes the square of the count, so a long list gets fewer.
         var rounds = Math.Min(30, 5e7 / tour.Length / tour.Length);
         while (rounds >= 1 && Untangle(tour))
             rounds--;
         return (Length(tour) < Length(given) - Negligible.Noise ? tour : given)[1..];
+    }
+
+    private static void OrderByComparing(Point[] tour)
+    {
+        for (var i = 1; i < tour.Length; i++)
+        {
+            var nearest = i;
+            for (var j = i + 1; j < tour.Length; j++)
+            {
+                if (tour[i - 1].DistanceTo(tour[j]) < tour[i - 1].DistanceTo(tour[nearest]) - Negligible.Noise)
+                    nearest = j;
+            }
+            (tour[i], tour[nearest]) = (tour[nearest], tour[i]);
+        }
+    }
+
+    private static void OrderByTree(Point[] tour)
+    {
+        var unvisited = new PointTree(tour[1..]);
+        for (var i = 1; i < tour.Length; i++)
+            tour[i] = unvisited.TakeNearest(tour[i - 1]);
     }
 
     private static double Length(Point[] tour) => tour.Zip(tour.Skip(1), (a, b) => a.DistanceTo(b)).Sum();

@@ -203,6 +203,7 @@ public sealed class Drawing : Figure<Drawing>
         if (length >= 200_000_000)
             throw Sketch.Fault("the file is over 200 MB. Export the part alone.");
         var bytes = File.ReadAllBytes(path);
+        JobFiles.NoteRead(path);
         // Transfers pad a file with NUL and Ctrl-Z, and pasting puts blank lines first. In UTF-16, though, a NUL is
         // half of a letter.
         var text = bytes.AsSpan().TrimStart("\0\r\n"u8).TrimEnd("\0\u001A"u8);

@@ -8,23 +8,20 @@ public static class TurnedContours
     /// <summary>
     /// The contour that some moves make in the ZX plane. An arc whose end is slightly off its circle gets a new centre.
     /// </summary>
-    public static Contour Of(Point start, IEnumerable<MachineEvent> moves) =>
-        moves.Aggregate(Contour.From(start), (contour, move) =>
+    public static Contour Of(Point start, IEnumerable<MachineEvent> moves)
+    {
+        var sides = new List<Segment>();
+        var at = start;
+        foreach (var move in moves)
         {
-            Point from = contour.End,
-                to = move.To.In(Plane.ZX);
-            if (move.Kind != EventKind.Arc)
-                return contour.LineTo(to);
-            if (move.Plane != Plane.ZX || Math.Abs(move.Sweep) >= 360)
-                throw new RefusalException(
-                    "TRN002",
-                    "a turned contour has an arc outside the ZX plane, or a full circle. "
-                        + "Select that plane, and check the arc."
-                );
-            var across = (to - from).Left.Unit;
-            var center = (from + to) / 2 + across * (move.Center - from).Dot(across);
-            return contour.Then(new([new Segment(from, to, center, Arcs.Sweep(from, to, center, move.Sweep < 0))]));
-        });
+            var side = SideOf(move, at);
+            if (side.Length <= Negligible.Noise)
+                continue;
+            sides.Add(side);
+            at = side.To;
+        }
+        return sides.Count == 0 ? Contour.From(start) : new(sides);
+    }
 
     /// <summary>
     /// The path that keeps a distance to the left of an open contour, or to the right if it is negative.
@@ -38,18 +35,47 @@ public static class TurnedContours
         var size = Math.Abs(left);
         var raw = RawParallel(sides, left).Where(piece => piece.Length > Slack).ToArray();
         Segment[] cutters = [.. raw, Segment.Arc(contour.Start, size, 0, 360), Segment.Arc(contour.End, size, 0, 360)];
-        var kept = raw.SelectMany(piece => Split(piece, cutters))
-            .Where(part =>
-                part.Length > 10 * Slack
-                && Array.TrueForAll(sides, side => side.DistanceTo(part.PointAt(0.5)) > size - Slack)
-            )
+        var nearCutters = new SegmentTree(cutters);
+        var nearSides = new SegmentTree(sides);
+        bool KeepsDistance(Point point) =>
+            nearSides.Near(point, size).TrueForAll(side => side.DistanceTo(point) > size - Slack);
+        var kept = raw.SelectMany(piece => Split(piece, nearCutters.Near(piece.PointAt(0.5), piece.Length / 2)))
+            .Where(part => part.Length > 10 * Slack && KeepsDistance(part.PointAt(0.5)))
             .ToList();
         if (kept.Count == 0)
             throw new RefusalException(
                 "TRN001",
                 "no path keeps that distance from the contour. Make the allowance or the nose smaller."
             );
-        return kept.Aggregate(Contour.From(kept[0].From), (path, part) => path.Then(new([part])));
+        return new(Joined(kept));
+    }
+
+    private static Segment SideOf(in MachineEvent move, Point from)
+    {
+        var to = move.To.In(Plane.ZX);
+        if (move.Kind != EventKind.Arc)
+            return new(from, to);
+        if (move.Plane != Plane.ZX || Math.Abs(move.Sweep) >= 360)
+            throw new RefusalException(
+                "TRN002",
+                "a turned contour has an arc outside the ZX plane, or a full circle. "
+                    + "Select that plane, and check the arc."
+            );
+        var across = (to - from).Left.Unit;
+        var center = (from + to) / 2 + across * (move.Center - from).Dot(across);
+        return new(from, to, center, Arcs.Sweep(from, to, center, move.Sweep < 0));
+    }
+
+    /// <summary>The parts, with a line across each gap between them.</summary>
+    private static IEnumerable<Segment> Joined(List<Segment> parts)
+    {
+        var at = parts[0].From;
+        foreach (var part in parts)
+        {
+            yield return new(at, part.From);
+            yield return part;
+            at = part.To;
+        }
     }
 
     private static IEnumerable<Segment> RawParallel(Segment[] sides, double left)
@@ -77,7 +103,7 @@ public static class TurnedContours
 
     private static double Bend(Segment side) => side.IsArc ? Math.Sign(side.Sweep) / side.Radius : 0;
 
-    private static IEnumerable<Segment> Split(Segment piece, Segment[] cutters)
+    private static IEnumerable<Segment> Split(Segment piece, List<Segment> cutters)
     {
         bool IsOn(Segment other, Point point) => other.DistanceTo(point) < 10 * Slack;
         var inner = cutters

@@ -56,7 +56,7 @@ public sealed partial class Interpreter : IDisposable
     /// </summary>
     public bool KeepsGoing { get; set; }
 
-    /// <summary>Makes events of comments, which only a post needs.</summary>
+    /// <summary>Makes events of comments, which a post writes and a job reads its facts from.</summary>
     public bool KeepsComments { get; set; }
 
     public CancellationToken Cancellation { get; set; }
@@ -252,7 +252,7 @@ public sealed partial class Interpreter : IDisposable
         {
             more = EndOfText();
         }
-        guard.Count(Machine.PendingCount > events);
+        guard.Count(Machine.Pending[Math.Min(events, Machine.PendingCount)..]);
         if (entering is not null)
             Enter(cursor.Text, entering.Caller);
         return more;

@@ -15,7 +15,7 @@ public sealed partial class Machine
     public void Line(in Target target) => GiveFeed(ref Move(EventKind.Line, target));
 
     public void Thread(in Target target, double pitch) =>
-        Move(EventKind.Thread, target).Value = pitch is > 0 and < 1e6
+        Move(EventKind.Thread, target).Value = pitch is >= Negligible.Drift and < 1e6
             ? pitch
             : throw new RefusalException("FED003", "a thread needs a pitch above zero.");
 
@@ -211,13 +211,18 @@ public sealed partial class Machine
             );
     }
 
+    private RefusalException UnusableFeed() =>
+        new(
+            "FED001",
+            Feed is > 0 and < Negligible.Drift
+                ? "this feed is so small that the move would never end. Check the feed, or what computes it."
+                : "this move cuts, but no feed above zero is set. Give a feed on this line or before it."
+        );
+
     private void GiveFeed(ref MachineEvent move)
     {
-        if (!(Feed is > 0 and < double.PositiveInfinity))
-            throw new RefusalException(
-                "FED001",
-                "this move cuts, but no feed above zero is set. Give a feed on this line or before it."
-            );
+        if (!(Feed is >= Negligible.Drift and < double.PositiveInfinity))
+            throw UnusableFeed();
         move.Feed = move.Setup.FeedMode == FeedMode.InverseTime ? Feed * move.FeedLength : Feed;
     }
 }

@@ -146,6 +146,15 @@ public sealed partial class Machine : IMachine
                 "SPN001",
                 "the spindle speed is negative or not a number. Give the direction with its own code."
             );
+        if (
+            spindle.Rpm is > 0 and < Negligible.Drift
+            || spindle.SurfaceSpeed is > 0 and < Negligible.Drift
+            || spindle.MaxRpm is > 0 and < Negligible.Drift
+        )
+            throw new RefusalException(
+                "SPN001",
+                "the spindle speed is too small for any spindle. Check it, or what computes it."
+            );
         Setup = Setup with { Spindle = spindle };
         if (spindle.Turn != Turn.Off || old.Turn != Turn.Off)
             Add(EventKind.Spindle);

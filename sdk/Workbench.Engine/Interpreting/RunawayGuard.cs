@@ -8,7 +8,9 @@ namespace Workbench.Engine;
 /// </summary>
 internal sealed class RunawayGuard(RunLimits limits)
 {
+    private Dictionary<CycleRun, int>? cycleRuns;
     private bool armed;
+    private long moves;
     private long blocks,
         idleBlocks,
         loops;
@@ -19,16 +21,19 @@ internal sealed class RunawayGuard(RunLimits limits)
         armed = false;
         blocks = 0;
         idleBlocks = 0;
+        moves = 0;
+        cycleRuns = null;
         loops = 0;
         seen = null;
     }
 
     public void Arm() => armed = true;
 
-    public void Count(bool acted)
+    /// <param name="made">The events of the block that has just run.</param>
+    public void Count(ReadOnlySpan<MachineEvent> made)
     {
         if (armed)
-            CountArmed(acted);
+            CountArmed(made);
     }
 
     /// <summary>Brent's cycle detection: a loop that comes back in the very same state can never leave.</summary>
@@ -45,8 +50,20 @@ internal sealed class RunawayGuard(RunLimits limits)
             seen = (from, to, machine.Save());
     }
 
-    private void CountArmed(bool acted)
+    private void CountArmed(ReadOnlySpan<MachineEvent> made)
     {
+        var acted = false;
+        foreach (ref readonly var e in made)
+        {
+            acted |= e.Kind != EventKind.Comment;
+            if (e.Kind == EventKind.Marker && e.Detail is CycleStart { Hole: null } cycle)
+                CountRun(cycle, e);
+        }
+        moves += made.Length;
+        if (moves > limits.Moves)
+            throw Runaway(
+                $"the program has made {limits.Moves} moves and may be in an endless loop. Check what should end it, or raise limits.moves."
+            );
         idleBlocks = acted ? 0 : idleBlocks + 1;
         if (++blocks > limits.Blocks)
             throw Runaway(
@@ -57,6 +74,21 @@ internal sealed class RunawayGuard(RunLimits limits)
             throw Runaway(
                 $"{limits.IdleBlocks} blocks in a row have moved nothing, as in an endless loop. "
                     + "Check what should end it, or raise limits.idleBlocks."
+            );
+    }
+
+    // A pocket takes far longer to work out than its moves suggest, so the limit on moves would come only after
+    // minutes.
+    private void CountRun(CycleStart cycle, in MachineEvent start)
+    {
+        const int MostRemembered = 10_000;
+        if (cycleRuns is null || cycleRuns.Count > MostRemembered)
+            cycleRuns = [];
+        var run = new CycleRun(cycle.Id, start.BlockLine, start.From);
+        var count = cycleRuns[run] = cycleRuns.GetValueOrDefault(run) + 1;
+        if (count > limits.Repeats)
+            throw Runaway(
+                $"this cycle has run {limits.Repeats} times at the same place, as in an endless loop. Check what should end it, or raise limits.repeats."
             );
     }
 
@@ -80,4 +112,6 @@ internal sealed class RunawayGuard(RunLimits limits)
 
     private static bool Same<TKey, TValue>(ImmutableDictionary<TKey, TValue> a, ImmutableDictionary<TKey, TValue> b)
         where TKey : notnull => a == b || (a.Count == b.Count && a.All(b.Contains));
+
+    private sealed record CycleRun(string Cycle, int Line, Position Place);
 }

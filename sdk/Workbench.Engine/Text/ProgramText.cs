@@ -85,6 +85,7 @@ public sealed class ProgramText : IDisposable
                 FileShare.ReadWrite | FileShare.Delete,
                 bufferSize: 0
             );
+            JobFiles.NoteRead(path);
             return new(path, file) { Folder = Path.GetDirectoryName(Path.GetFullPath(path)) };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

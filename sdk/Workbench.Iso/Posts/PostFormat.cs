@@ -134,6 +134,9 @@ public sealed record PostFormat
     /// <summary>The lines that load a tool. Null if the operator does it, at a <see cref="Pause"/>.</summary>
     public Func<int, string>? ToolChange { get; init; } = tool => $"T{tool} M6";
 
+    /// <summary>The controller ignores a change to the tool that is loaded already, so none is written.</summary>
+    public bool SkipsLoadedTool { get; init; }
+
     public (int First, int Last) ToolNumbers { get; init; } = (0, int.MaxValue);
 
     /// <summary>The tool's name stands on the line of its change, where the operator is shown it.</summary>

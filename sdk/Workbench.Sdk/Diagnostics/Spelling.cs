@@ -9,11 +9,17 @@ public static class Spelling
         var names = known.Distinct().Order(StringComparer.Ordinal).ToList();
         if (names.Count == 0)
             return "There are none.";
-        var nearest = names.MinBy(name => Distance(typed, name))!;
-        return Distance(typed, nearest) <= Math.Min(2, nearest.Length / 2)
+        return Nearest(typed, names) is { } nearest
             ? $"Did you mean '{nearest}'?"
             : $"Choose from: {string.Join(", ", names)}.";
     }
+
+    /// <summary>The known name that a typed one is a slip for; null if none is that near.</summary>
+    internal static string? Nearest(string typed, IEnumerable<string> known) =>
+        known.MinBy(name => Distance(typed, name)) is { } nearest
+        && Distance(typed, nearest) <= Math.Min(2, nearest.Length / 2)
+            ? nearest
+            : null;
 
     private static int Distance(string a, string b)
     {

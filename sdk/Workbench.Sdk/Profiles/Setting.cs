@@ -28,8 +28,9 @@ public sealed record Setting(string Key, string Value, SourcePlace? Place = null
         return number;
     }
 
+    /// <summary>A value above zero, and not so small that dividing by it gives no usable number.</summary>
     public double Positive() =>
-        Number() is > 0 and var number ? number : throw Refuse("is impossible. Give a value above zero");
+        Number() > 0 ? Number(min: Negligible.Drift) : throw Refuse("is impossible. Give a value above zero");
 
     public int Whole(int min = 0, int max = int.MaxValue) =>
         Number(min, max) is var number && double.IsInteger(number)

@@ -52,9 +52,7 @@ internal static class Technology
             Row("G97", Groups.SpeedMode, "S is in rpm.", "G97 S2000", (_, machine) =>
                 machine.Remember<CuttingSpeed>(null)
             ),
-            Row("S", Groups.Word, "The speed: rpm, or under G96 the cutting speed.", "S2000 M3", (block, machine) =>
-                SetSpeed(machine, block.NeedNotNegative('S', "the speed"))
-            ) with
+            Row("S", Groups.Word, "The speed: rpm, or under G96 the cutting speed.", "S2000 M3", TakeSpeed) with
             {
                 Rank = Groups.ToolChange.Rank + 20,
             },
@@ -112,6 +110,14 @@ internal static class Technology
             return;
         var rpm = 1000 * speed.Metres / (Math.PI * Tools.NominalDiameter(machine));
         machine.SetSpindle(machine.Setup.Spindle with { Rpm = Math.Min(rpm, machine.Profile.Spindle.Max) });
+    }
+
+    // The new speed is not meant for the old direction, so a spindle that is to reverse stops first.
+    private static void TakeSpeed(Block block, Machine machine)
+    {
+        if (TurnOf(block) is { } turn && turn != machine.Setup.Spindle.Turn)
+            MachineCodes.StopSpindle(machine);
+        SetSpeed(machine, block.NeedNotNegative('S', "the speed"));
     }
 
     /// <summary>The direction that a block's M function starts the spindle in.</summary>

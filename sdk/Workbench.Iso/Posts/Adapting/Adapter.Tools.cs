@@ -20,7 +20,8 @@ internal sealed partial class Adapter
             ", ",
             ((string?[])[step.E.Text, tool?.Name, size]).Where(part => !string.IsNullOrWhiteSpace(part)).Distinct()
         );
-        var needsNoStop = number == loaded || (toolsThatCut == 0 && loaded is null);
+        var isLoaded = number == loaded;
+        var needsNoStop = isLoaded || (toolsThatCut == 0 && loaded is null);
         if (number != loaded)
             cutsOfTool = default;
         loaded = number;
@@ -51,7 +52,7 @@ internal sealed partial class Adapter
                     + $"and this is {number}. Renumber it."
             );
         }
-        else if (format.ToolChange is null && needsNoStop)
+        else if ((format.ToolChange is null && needsNoStop) || (format.SkipsLoadedTool && isLoaded))
         {
             next.Take(step.As(EventKind.Comment, step.E.Detail));
         }

@@ -174,10 +174,7 @@ internal sealed class Proof : IEventSink, IDisposable
         if (reader is null)
         {
             reader = target.ReadStrictly(this, Refused);
-            text = ProgramText.FromStream(
-                target.Id,
-                new FileStream(file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0)
-            );
+            text = ProgramText.FromStream(target.Id, Disk.SecondReader(file));
             reader.Load(text);
         }
         while (!hasEnded && faults.Errors == 0 && reader.Flow.Next.Offset < offset)
