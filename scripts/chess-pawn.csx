@@ -31,17 +31,23 @@ var lathe = new Lathe(Machine)
 var fine = lathe with { Feed = 0.05 };
 
 // A side tool reaches the centre, and a pointed one the hollows. Neither can do both.
+Operation("Crown");
 TurningTool(2, noseRadius: 0.4, name: "Side tool");
 SurfaceSpeed(160, maxRpm: 3500);
 lathe.Rough(crown);
 fine.Finish(crown);
 
+GoClear();
+Operation("Body");
 TurningTool(5, noseRadius: 0.8, tip: 8, name: "Pointed tool");
 SurfaceSpeed(160, maxRpm: 3500);
 lathe.Rough(body);
 fine.Finish(body);
 
+GoClear();
+Operation("Part off");
 TurningTool(3, width: 3, name: "Parting blade");
 Spindle(900);
 fine.Part(z: -height);
+GoClear();
 End();

@@ -13,8 +13,12 @@ Stock(Solid.Box(-diameter / 2 - 10, -diameter / 2 - 10, -thickness, diameter / 2
 ChangeTool(2, diameter: 6, name: "6 mm end mill");
 Spindle(9000);
 var mill = new Mill(Machine) { Feed = 900, StepDown = 2 };
+Operation("Recess");
 mill.Pocket(Shape.Circle(bore + 0.2 * diameter), depth: 2);
+Operation("Bore");
 mill.Bore((0, 0), bore, thickness);
+Operation("Bolt holes");
 mill.Bore(Pattern.BoltCircle(0.78 * diameter, holes), diameter: 9, thickness);
+Operation("Outline");
 mill.Profile(Shape.Circle(diameter), Cut.Outside, thickness, tabs: new(4, Width: 6, Height: 2), finish: 0.2);
 End();

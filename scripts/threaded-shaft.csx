@@ -32,25 +32,35 @@ var lathe = new Lathe(Machine)
     Feed = 0.2,
 };
 
+Operation("Face and rough");
 TurningTool(1, noseRadius: 0.8, name: "Roughing tool");
 SurfaceSpeed(150, maxRpm: 3000);
 lathe.Face(z: 0);
 lathe.Rough(shaft, allowance: 0.25);
 
+GoClear();
+Operation("Finish");
 TurningTool(2, noseRadius: 0.4, name: "Finishing tool");
 SurfaceSpeed(200, maxRpm: 3500);
 (lathe with { Feed = 0.08 }).Finish(shaft);
 
 var blade = lathe with { Feed = 0.05 };
+GoClear();
+Operation("Groove");
 TurningTool(3, width: 3, name: "Parting blade");
 Spindle(900);
 blade.Groove(from: -threadLength + 4, to: -threadLength, diameter: thread - 1.5 * pitch, top: seat);
 
+GoClear();
+Operation("Thread");
 TurningTool(4, tip: 8, name: "Threading tool");
 Spindle(600);
 lathe.Thread(thread, pitch, to: -threadLength + 2.5);
 
+GoClear();
+Operation("Part off");
 TurningTool(3, width: 3);
 Spindle(700);
 blade.Part(z: -length);
+GoClear();
 End();

@@ -27,6 +27,11 @@ internal static class Machines
         var stored = machine is null ? [] : Read(Examples.Find(machine), features);
         var given = (overrides ?? []).Select(Setting.Parse).ToList();
         dialect ??= given.FindLast(setting => setting.Key == "dialect")?.Value;
+        var units = given.FindLast(setting => setting.Key == "units")
+            ?? stored.FindLast(setting => setting.Key == "units");
+        bool? inches = units is null ? null : units.Choice("mm", "inch") == "inch";
+        stored = ToolFileSettings.Expand(stored, inches);
+        given = ToolFileSettings.Expand(given, inches);
         var profile = new MachineProfile().With(stored);
         if (profile.Described != Axes.None)
             profile = profile with
@@ -84,6 +89,8 @@ internal static class Machines
                     "SET004",
                     $"there is no machine profile or file named '{machine}'. {Spelling.Suggest(machine, Names)}"
                 );
+        if (Iso.ToolFile.Fits(file))
+            return [new(ToolFileSettings.Key, Path.GetFullPath(file))];
         var text = TextEncoding.ReadAllText(file);
         if (!text.TrimStart().StartsWith('{'))
             foreach (var format in features.Ids<IProfileFormat>().SelectMany(features.Find<IProfileFormat>))

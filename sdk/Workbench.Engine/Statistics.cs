@@ -7,6 +7,7 @@ public sealed class Statistics : IEventSink
         plainCuts = new(),
         offsetCuts = new();
     private readonly List<int> tools = [];
+    private Laps? cutLaps;
     private bool wasOffset;
 
     /// <summary>Of the cutting moves.</summary>
@@ -29,6 +30,8 @@ public sealed class Statistics : IEventSink
 
     /// <summary>Of the cutting moves as they were programmed, before radius compensation.</summary>
     internal Extents ProgrammedExtents(Interpreter interpreter) => Extents.Round(plainCuts, interpreter.Contours);
+
+    internal double CutLengthOf(string operation) => cutLaps?.Of(operation, CutLength) ?? 0;
 
     public void Accept(in MachineEvent e)
     {
@@ -53,6 +56,10 @@ public sealed class Statistics : IEventSink
         else if (e.Kind == EventKind.Tool && e.Setup.Tool != 0 && !tools.Contains(e.Setup.Tool))
         {
             tools.Add(e.Setup.Tool);
+        }
+        else if (e.Detail is OperationStart operation)
+        {
+            (cutLaps ??= new()).Start(operation.Name, CutLength);
         }
     }
 }

@@ -7,9 +7,13 @@ public sealed class CutList(MachineProfile profile) : IEventSink
 {
     private const double ChordTolerance = 0.002;
     private readonly Chunks<Piece> pieces = [];
-    private readonly Dictionary<int, ToolUse> tools = [];
+    private readonly List<ToolUse> tools = [];
+    private readonly Dictionary<int, int> latestUse = [];
+    private readonly List<(int Piece, string Name)> operations = [];
     private readonly List<Fixture> fixtures = [];
     private Position? zero;
+    private ToolNote? note;
+    private double rotaryTurns;
     private Axes away = Axes.Xyz;
     private TurningSigns signs;
     private bool wasThread;
@@ -22,6 +26,18 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     /// <summary>The stock that the program declares, in machine coordinates.</summary>
     internal Solid? Declared { get; private set; }
 
+    /// <summary>The stock that a comment or a file beside the program gives, in machine coordinates.</summary>
+    internal Solid? Noted { get; private set; }
+
+    /// <summary>The operations, each with the number of pieces before it.</summary>
+    internal IReadOnlyList<(int Piece, string Name)> Operations => operations;
+
+    /// <summary>False if the job is too long to be simulated, which the simulation then reports as an error.</summary>
+    public bool IsWithinLimits => TooMuch is null;
+
+    /// <summary>Why the job is too much to simulate; null if it is not. No piece is kept from there on.</summary>
+    internal Diagnostic? TooMuch { get; private set; }
+
     /// <summary>Those that the program places, in machine coordinates.</summary>
     internal IReadOnlyList<Fixture> Fixtures => fixtures;
 
@@ -33,7 +49,8 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     /// <summary>The lowest end of a rapid that crosses in X or Y.</summary>
     internal double LowestCrossing { get; private set; } = double.PositiveInfinity;
 
-    internal IReadOnlyDictionary<int, ToolUse> Tools => tools;
+    /// <summary>A tool number has several of these if the comments give it several cutters in turn.</summary>
+    internal IReadOnlyList<ToolUse> Tools => tools;
 
     internal bool IsTurned => profile.Kind == MachineKind.Lathe || signs.IsTurning;
 
@@ -42,14 +59,17 @@ public sealed class CutList(MachineProfile profile) : IEventSink
 
     public void Accept(in MachineEvent e)
     {
-        if (e.Detail is Blank blank)
-            Declared ??= blank.Solid.Shifted(e.Setup.Coordinates.ToMachine().Offset);
-        else if (e.Detail is Fixture fixture)
-            fixtures.Add(fixture with { Solid = fixture.Solid.Shifted(e.Setup.Coordinates.ToMachine().Offset) });
         if (!e.IsMove)
+        {
+            Note(e);
             return;
+        }
+        var chords = e.Chords(ChordTolerance);
+        if ((TooMuch ??= Excess(e, chords)) is not null)
+            return;
+        var use = UseOf(e);
         if (Count == 0)
-            Add(e, e.From, PieceKind.Skipped);
+            Add(e, e.From, PieceKind.Skipped, use);
         // Without a profile, the machine's start and home lie nowhere in particular.
         away =
             e.Reference != Reference.Work
@@ -57,12 +77,69 @@ public sealed class CutList(MachineProfile profile) : IEventSink
                 : away & ~(e.Named & ~e.Relative) & ~(e.IsCut ? Axes.Xyz : 0);
         var kind = KindOf(e);
         if (kind != PieceKind.Skipped)
-            Survey(e);
-        for (int i = 1, chords = e.Chords(ChordTolerance); i <= chords; i++)
-            Add(e, i == chords ? e.To : e.PointAt((double)i / chords), kind);
+            Survey(e, tools[use]);
+        for (var i = 1; i <= chords; i++)
+            Add(e, i == chords ? e.To : e.PointAt((double)i / chords), kind, use);
     }
 
     internal ref readonly Piece this[int index] => ref pieces[index];
+
+    private void Note(in MachineEvent e)
+    {
+        if (e.Kind == EventKind.Tool)
+            note = null;
+        switch (e.Detail)
+        {
+            case Blank { NotedIn: null } blank:
+                Declared ??= InMachine(blank.Solid, e);
+                break;
+            case Blank blank:
+                Noted ??= InMachine(blank.Solid, e);
+                break;
+            case Fixture fixture:
+                fixtures.Add(fixture with { Solid = InMachine(fixture.Solid, e) });
+                break;
+            case ToolNote noted:
+                note = noted;
+                break;
+            case OperationStart operation:
+                operations.Add((Count, operation.Name));
+                break;
+        }
+    }
+
+    private static Solid InMachine(Solid solid, in MachineEvent at) =>
+        solid.Shifted(at.Setup.Coordinates.ToMachine().Offset);
+
+    // One short line can ask for more cutting than would end in a day.
+    private Diagnostic? Excess(in MachineEvent move, int chords)
+    {
+        var limits = profile.Limits;
+        rotaryTurns += (Math.Abs(move.To.A - move.From.A) + Math.Abs(move.To.C - move.From.C)) / 360;
+        string? cause = null;
+        if (Math.Abs(move.Sweep) / 360 > limits.SimulatedTurns || rotaryTurns > limits.SimulatedTurns)
+            cause =
+                $"makes more than {limits.SimulatedTurns} turns, which is too many to simulate. "
+                + "Check this move, or raise limits.simulatedTurns.";
+        else if ((long)Count + chords > limits.SimulatedMoves)
+            cause =
+                $"has more than {limits.SimulatedMoves} straight pieces, which is too many to simulate. "
+                + "Split it, or raise limits.simulatedMoves.";
+        return cause is null ? null : new(Severity.Error, "STK008", $"by this line the job {cause}", move.Place);
+    }
+
+    /// <summary>The place in <see cref="Tools"/> of the tool that makes a move.</summary>
+    private int UseOf(in MachineEvent move)
+    {
+        var number = move.Setup.Tool;
+        if (!latestUse.TryGetValue(number, out var index) || tools[index].IsOtherCutter(note))
+        {
+            latestUse[number] = index = tools.Count;
+            tools.Add(new(number, move.Place));
+        }
+        tools[index].Describe(move.Setup.Tools[number], note);
+        return index;
+    }
 
     private PieceKind KindOf(in MachineEvent move)
     {
@@ -92,11 +169,9 @@ public sealed class CutList(MachineProfile profile) : IEventSink
         return tilted;
     }
 
-    private void Survey(in MachineEvent move)
+    private void Survey(in MachineEvent move, ToolUse use)
     {
         var setup = move.Setup;
-        if (!tools.TryGetValue(setup.Tool, out var use))
-            tools[setup.Tool] = use = new(move.Place);
         use.Note(move);
         if (move.IsCut)
         {
@@ -110,7 +185,7 @@ public sealed class CutList(MachineProfile profile) : IEventSink
         }
     }
 
-    private void Add(in MachineEvent move, in Position to, PieceKind kind)
+    private void Add(in MachineEvent move, in Position to, PieceKind kind, int use)
     {
         var pitch =
             move.Kind == EventKind.Thread
@@ -121,7 +196,7 @@ public sealed class CutList(MachineProfile profile) : IEventSink
             new(
                 new((float)to.X, (float)to.Y, (float)to.Z, (float)(to.A + to.C)),
                 move.Line,
-                move.Setup.Tool,
+                use,
                 pitch,
                 kind,
                 (byte)unplaced
@@ -139,5 +214,6 @@ internal enum PieceKind : byte
 }
 
 /// <param name="To">In machine coordinates, with A or C in W.</param>
+/// <param name="Tool">Its place in <see cref="CutList.Tools"/>.</param>
 /// <param name="Away">The axes that are at a start or home point of no known place, and so clear of the work.</param>
 internal readonly record struct Piece(Vector4 To, int Line, int Tool, float Pitch, PieceKind Kind, byte Away);

@@ -33,7 +33,7 @@ public sealed class Workpiece(MachineProfile profile, StockOptions options, stri
     /// </summary>
     public ProbeResult? Probe(in MachineEvent move)
     {
-        if ((options.Stock ?? Cuts.Declared ?? profile.Stock) is null)
+        if ((options.Stock ?? Cuts.Declared ?? profile.Stock ?? Cuts.Noted) is null)
             return null;
         Simulation.Advance();
         var from = move.From;

@@ -34,9 +34,7 @@ public sealed class JobTests
             desk.Click("Stock");
             await desk.Settle();
             IEnumerable<int> Crashes() =>
-                desk
-                    .Window.Viewer.Stock.Found.Where(found => found.Severity == Severity.Error)
-                    .Select(found => found.Place.Line);
+                desk.Window.Viewer.Stock.Found.Where(found => found.Code == "STK011").Select(found => found.Place.Line);
             Assert.That(Crashes(), Is.EqualTo(new[] { 6 }));
             desk.Workspace.Playback.Time = 1;
             await desk.Settle();

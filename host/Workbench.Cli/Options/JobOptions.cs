@@ -13,6 +13,12 @@ internal sealed class JobOptions
         "NAME|FILE",
         "A machine profile; 'workbench machines' lists them."
     );
+    private readonly Option<string> tools = Syntax.Option<string>(
+        "--tools",
+        "FILE",
+        "The tools, from a LinuxCNC tool table (.tbl) or a CAMotics project."
+    );
+
     private readonly Option<string[]> settings = Syntax.Option<string[]>(
         "--set",
         "KEY=VALUE",
@@ -34,12 +40,13 @@ internal sealed class JobOptions
         if (oneDialect)
             command.Add(dialect);
         command.Add(machine);
+        command.Add(tools);
         command.Add(settings);
         plugins = new(command);
     }
 
     public (string? Dialect, string? Machine, string[] Settings, string[] Folders) Given(ParseResult parsed) =>
-        (parsed.GetValue(dialect), parsed.GetValue(machine), parsed.GetValue(settings) ?? [], plugins.Folders(parsed));
+        (parsed.GetValue(dialect), parsed.GetValue(machine), Settings(parsed), plugins.Folders(parsed));
 
     public PluginCatalog Plugins(ParseResult parsed, Terminal terminal, bool reloadable = false) =>
         plugins.Read(parsed, terminal, reloadable);
@@ -59,10 +66,16 @@ internal sealed class JobOptions
                 catalog,
                 parsed.GetValue(machine),
                 chosenDialect ?? parsed.GetValue(dialect),
-                parsed.GetValue(settings)
+                Settings(parsed)
             )
         )
         {
             Values = [.. (parsed.GetValue(values) ?? []).Select(Setting.Parse)],
         };
+
+    private string[] Settings(ParseResult parsed)
+    {
+        var given = parsed.GetValue(settings) ?? [];
+        return parsed.GetValue(tools) is { } file ? [$"{ToolFileSettings.Key}={file}", .. given] : given;
+    }
 }

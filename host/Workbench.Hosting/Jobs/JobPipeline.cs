@@ -33,7 +33,11 @@ public static class JobPipeline
             request.Machine.Dialect is not null || request.Source.IsScript
                 ? Machines.StartingDialect(request.Plugins, request.Machine)
                 : request.Source.ReadProgram(program => Detect(program, request, report));
-        return request with { Machine = request.Machine.For(dialect.Id) };
+        return request with
+        {
+            Machine = request.Machine.For(dialect.Id),
+            IsDialectDetected = request.IsDialectDetected || request.Machine.Dialect is null,
+        };
     }
 
     internal static IDialect Detect(ProgramText program, JobRequest request, Action<Diagnostic> report)

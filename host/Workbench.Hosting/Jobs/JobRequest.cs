@@ -42,6 +42,9 @@ public sealed record JobRequest(JobSource Source, IFeatures Plugins)
     /// </summary>
     internal IReadOnlyList<string> LaterFiles { get; init; } = [];
 
+    /// <summary>The moves are only wanted as data for another job, which will judge them when it runs them.</summary>
+    internal bool IsOnlyRead { get; init; }
+
     /// <summary>The machine that runs the job as it is read.</summary>
     internal Drive? Drive { get; init; }
 
@@ -58,6 +61,9 @@ public sealed record JobRequest(JobSource Source, IFeatures Plugins)
     /// Values for parameters that the script no longer has are dropped, as an editor wants, and not refused.
     /// </summary>
     internal bool DropsStaleParameters { get; init; }
+
+    /// <summary>The machine's dialect was filled in by detection, and is still only a guess.</summary>
+    internal bool IsDialectDetected { get; init; }
 
     /// <summary>What the user names a dialect with, for the messages of detection.</summary>
     internal string DialectChooser { get; init; } = "--dialect";

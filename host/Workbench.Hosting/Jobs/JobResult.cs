@@ -41,6 +41,25 @@ public sealed record JobResult
     /// <summary>The proven programs that were written; none after any error.</summary>
     public IReadOnlyList<PostedProgram> Posted { get; internal init; } = [];
 
+    /// <summary>The program is written in inches. All figures are mm even so.</summary>
+    public bool IsInInches { get; internal init; }
+
+    /// <summary>What the verdict rests on, each with its origin.</summary>
+    public IReadOnlyList<Fact> Facts { get; internal init; } = [];
+
+    /// <summary>Those of the facts that were guessed, or read from a comment.</summary>
+    public IReadOnlyList<Fact> Assumptions => [.. Facts.Where(fact => fact.IsAssumed)];
+
+    /// <summary>In the order in which they first start; none if the job names no operations.</summary>
+    public IReadOnlyList<JobOperation> Operations { get; internal init; } = [];
+
+    /// <summary>How many holes the job makes, by their <see cref="HoleKind"/>.</summary>
+    internal long[] Holes { get; init; } = [];
+
+    /// <summary>The errors and warnings of one operation.</summary>
+    public IEnumerable<Diagnostic> FindingsIn(JobOperation operation) =>
+        Diagnostics.Where(found => found.Operation == operation.Name && found.Severity != Severity.Note);
+
     internal int Count(Severity severity) => Diagnostics.Count(diagnostic => diagnostic.Severity == severity);
 }
 

@@ -10,6 +10,8 @@ namespace Workbench.Hosting;
 internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progress, CancellationToken cancellation)
 {
     private readonly List<Diagnostic> diagnostics = [];
+    private JobState? running;
+    private RadiusAssumptions? radii;
 
     public JobResult Run()
     {
@@ -35,7 +37,7 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
                     )
                 );
             var dialect = named ?? JobPipeline.Detect(program, request, Report);
-            return Run(dialect, session => session.Run(program, progress));
+            return Run(dialect, session => RunProgram(session, program));
         });
     }
 
@@ -51,15 +53,16 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         Wire(session, work, posting);
 
         var ranToEnd = runSource(session);
+        running = null;
         if (ranToEnd)
             request.Drive?.Finish();
         foreach (var file in request.LaterFiles)
             AtomicFile.CheckDestination(file);
         var stock = ranToEnd && work is not null ? Cut(work) : null;
-        var isSound = ranToEnd && (stock is null || stock.Crashes.Count == 0);
+        var isSound = ranToEnd && (stock is null || (stock.Crashes.Count == 0 && work!.Cuts.IsWithinLimits));
         var isProven = isSound && posting is not null && posting.Finish();
 
-        return new(request.Source.Name, session.Profile, diagnostics)
+        var result = new JobResult(request.Source.Name, session.Profile, diagnostics)
         {
             Dialect = session.Interpreter.Dialect.Id,
             RanToEnd = ranToEnd,
@@ -67,6 +70,19 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
             Stock = stock,
             Posted = isProven ? PostOutput.Write(posting!, request.Post!, request.Source.Name) : [],
         };
+        return session.Watcher is not { } watcher
+            ? result
+            : result with
+            {
+                IsInInches = watcher.Log.FirstSetup?.Inches ?? session.Interpreter.Machine.Setup.Inches,
+                Facts = new JobFacts(
+                    request,
+                    session,
+                    request.IsDialectDetected || request.Machine.Dialect is null
+                ).Gather(stock, radii?.Facts ?? []),
+                Operations = JobOperation.Of(session, request.WantsFigures, stock),
+                Holes = watcher.Log.Holes,
+            };
     }
 
     private void Wire(Session session, Workpiece? work, Posting? posting)
@@ -79,6 +95,8 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         if (request.StartingState is { } state)
             interpreter.Machine.Restore(state);
 
+        if (!request.IsOnlyRead)
+            running = session.Watch(request.Simulation?.Stock).State;
         if (work is not null)
         {
             session.Listen(work);
@@ -101,6 +119,20 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         }
     }
 
+    private bool RunProgram(Session session, ProgramText program)
+    {
+        if (session.Watcher is { } watcher)
+        {
+            watcher.State.MayLackUnits =
+                request.Machine.StartsInInches is null
+                && session.Interpreter.Language is Iso.IsoLanguage { HasUnits: true };
+            watcher.Notes.Beside = request.Source.FindToolFile(program, Report);
+            radii = new(session, program);
+            session.Interpreter.Machine.AssumeRadius = radii.For;
+        }
+        return session.Run(program, progress);
+    }
+
     private bool RunScript(Session session)
     {
         if (request.Source.Compile(Report) is not { } script || request.OnlyCompiles)
@@ -120,6 +152,8 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
 
     private void Report(Diagnostic diagnostic)
     {
+        if (running?.Operation is { } operation)
+            diagnostic = diagnostic with { Operation = diagnostic.Operation ?? operation };
         diagnostics.Add(diagnostic);
         request.Report?.Invoke(diagnostic);
     }

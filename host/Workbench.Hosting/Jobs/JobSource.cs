@@ -1,3 +1,5 @@
+using Workbench.Iso;
+
 namespace Workbench.Hosting;
 
 /// <summary>
@@ -28,7 +30,12 @@ public sealed class JobSource
     /// <summary>Null until a job has compiled it without errors.</summary>
     internal IScript? Script { get; private set; }
 
-    public static JobSource FromFile(string path) => new(path, () => ProgramText.Open(Examples.Find(path)));
+    /// <summary>The CAMotics project that named this program; null if it was named directly.</summary>
+    private ToolFile? Project { get; init; }
+
+    /// <param name="path">A program, a script, or a CAMotics project that has one program.</param>
+    public static JobSource FromFile(string path) =>
+        ToolFile.IsProjectName(path) ? FromProject(path) : new(path, () => ProgramText.Open(Examples.Find(path)));
 
     /// <param name="folder">Where the program's subprograms may be.</param>
     public static JobSource FromText(string name, string text, string? folder = null) =>
@@ -45,6 +52,35 @@ public sealed class JobSource
         return read(program);
     }
 
+    /// <summary>
+    /// The project or the tool table that lies beside the program; null if there is none that can be read.
+    /// </summary>
+    internal ToolFile? FindToolFile(ProgramText program, Action<Diagnostic> report)
+    {
+        if (Project is not null || program.Folder is not { } folder)
+            return Project;
+        var project = Path.Combine(folder, Path.GetFileNameWithoutExtension(program.Name) + ToolFile.ProjectEnding);
+        var table = Path.Combine(folder, "tool" + ToolFile.TableEnding);
+        try
+        {
+            // A pipe has no length, and opening one would wait for ever.
+            if (new FileInfo(project) is { Exists: true, Length: > 0 })
+                return ToolFile.Read(project);
+            return new FileInfo(table) is { Exists: true, Length: > 0 } ? ToolFile.Read(table) : null;
+        }
+        catch (UsageException error)
+        {
+            report(
+                error.Diagnostic with
+                {
+                    Severity = Severity.Note,
+                    Message = $"this file beside the program is not used: {error.Message}",
+                }
+            );
+            return null;
+        }
+    }
+
     /// <summary>Returns null if the script has errors, which are reported.</summary>
     internal IScript? Compile(Action<Diagnostic> report)
     {
@@ -52,5 +88,24 @@ public sealed class JobSource
         if (editedScript is null)
             return Script = ScriptEngine.Installed.CompileFile(Examples.Find(Name), report);
         return Script ??= ScriptEngine.Installed.CompileText(Name, editedScript(), report);
+    }
+
+    // A project is data, so what it names is read as G-code, and only from the project's own folder.
+    private static JobSource FromProject(string path)
+    {
+        var project = ToolFile.Read(path);
+        if (
+            project.Programs is not [var name]
+            || name != Path.GetFileName(name)
+            || name.EndsWith(".tpl", StringComparison.OrdinalIgnoreCase)
+        )
+            throw new UsageException(
+                "SET006",
+                "a project can be run only if it has one G-code file, in its own folder. "
+                    + "Name a program instead, and give the project to --tools.",
+                new(path, 0)
+            );
+        var program = Path.Combine(Path.GetDirectoryName(path) ?? "", name);
+        return new(program, () => ProgramText.Open(program)) { IsScript = false, Project = project };
     }
 }

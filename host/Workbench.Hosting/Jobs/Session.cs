@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench.Hosting;
 
 /// <summary>
@@ -36,8 +38,15 @@ internal sealed class Session : IEventSink, IDisposable
 
     public Action<Diagnostic> Report { get; }
 
+    /// <summary>Null until <see cref="Watch"/> is called.</summary>
+    public JobWatcher? Watcher { get; private set; }
+
     private BackgroundPlanner Planning =>
         planning ?? throw new InvalidOperationException("This session does not plan.");
+
+    /// <summary>From now on the events are judged by the rules, and the comments are read for facts.</summary>
+    /// <param name="givenStock">In work coordinates.</param>
+    public JobWatcher Watch(Solid? givenStock = null) => Watcher = new(Interpreter, new Consumers(this), givenStock);
 
     public void Listen(IEventSink listener) => listeners = [.. listeners, listener];
 
@@ -52,7 +61,10 @@ internal sealed class Session : IEventSink, IDisposable
                 progress?.Report(new(JobStage.Reading, program.Progress));
         }
 
-        return Finish(whole: Interpreter.Errors == errorsBefore);
+        var whole = Interpreter.Errors == errorsBefore;
+        if (whole && Watcher is not null)
+            Watcher.State.UnreachedCut = TextAfterEnd.FindCut(Interpreter, program);
+        return Finish(whole);
     }
 
     /// <summary>Ends the job. Returns false if any of it was refused.</summary>
@@ -62,6 +74,8 @@ internal sealed class Session : IEventSink, IDisposable
         // After a refusal that stopped the run, what the stages still hold would only add false errors.
         if (whole || Interpreter.KeepsGoing)
             Interpreter.Flush();
+        if (whole)
+            Watcher?.Finish();
         return whole && Interpreter.Errors == 0;
     }
 
@@ -71,6 +85,7 @@ internal sealed class Session : IEventSink, IDisposable
     internal void Rewind(Checkpoint to)
     {
         var told = listeners;
+        var watching = Watcher;
         try
         {
             Interpreter.Rewind(to, () =>
@@ -78,11 +93,13 @@ internal sealed class Session : IEventSink, IDisposable
                 Planning.Dispose();
                 planning = new(to.Profile);
                 listeners = [];
+                Watcher = null;
             });
         }
         finally
         {
             listeners = told;
+            Watcher = watching;
         }
     }
 
@@ -93,7 +110,7 @@ internal sealed class Session : IEventSink, IDisposable
     {
         if (
             settings.FirstOrDefault(setting =>
-                setting.Key.Split('.')[0] is "dialect" or "start" or "searchPath" or "limits"
+                setting.Key.Split('.')[0] is "dialect" or "start" or "searchPath" or "limits" or "rules" or "units"
             ) is
             { } early
         )
@@ -112,6 +129,13 @@ internal sealed class Session : IEventSink, IDisposable
 
     void IEventSink.Accept(in MachineEvent e)
     {
+        if (Watcher?.Take(e) != true)
+            PassOn(e);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PassOn(in MachineEvent e)
+    {
         planning?.Inbox.Accept(e);
         foreach (var listener in listeners)
             listener.Accept(e);
@@ -121,5 +145,10 @@ internal sealed class Session : IEventSink, IDisposable
     {
         Interpreter.Dispose();
         planning?.Dispose();
+    }
+
+    private sealed class Consumers(Session session) : IEventSink
+    {
+        public void Accept(in MachineEvent e) => session.PassOn(e);
     }
 }

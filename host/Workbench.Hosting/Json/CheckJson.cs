@@ -11,7 +11,12 @@ internal static class CheckJson
         json.Write("file", job.Name);
         json.Write("dialect", job.Dialect);
         json.Write("ok", job.Count(Severity.Error) == 0);
+        json.Write("units", job.IsInInches ? "inch" : "mm");
         json.Write("diagnostics", job.Diagnostics, diagnostic => Write(json, job.Name, diagnostic));
+        json.Write("assumptions", job.Assumptions, fact => Write(json, fact));
+        json.Write("facts", job.Facts, fact => Write(json, fact));
+        json.Write("operations", job.Operations, operation => Write(json, operation, job));
+        WriteHoles(json, job.Holes);
         if (job.Figures is not null)
             WriteFigures(json, job.Figures);
         if (job.Stock is not null)
@@ -31,6 +36,57 @@ internal static class CheckJson
         if (diagnostic.EndColumn is { } endColumn)
             json.Write("endColumn", endColumn);
         json.Write("message", diagnostic.Message);
+        if (diagnostic.Operation is { } operation)
+            json.Write("operation", operation);
+        json.WriteEndObject();
+    }
+
+    private static void Write(JsonLines json, Fact fact)
+    {
+        json.WriteStartObject();
+        json.Write("what", fact.What);
+        json.Write("value", fact.Value);
+        json.Write(
+            "from",
+            fact.Origin switch
+            {
+                FactOrigin.Given => "given",
+                FactOrigin.Declared => "declared",
+                FactOrigin.Comment => "comment",
+                _ => "guessed",
+            }
+        );
+        json.Write("reason", fact.Reason);
+        if (fact.Line is { } line)
+            json.Write("line", line);
+        json.WriteEndObject();
+    }
+
+    private static void Write(JsonLines json, JobOperation operation, JobResult job)
+    {
+        json.WriteStartObject();
+        json.Write("name", operation.Name);
+        json.Write("line", operation.Line);
+        json.Write("tools", operation.Tools, json.WriteValue);
+        if (operation.Seconds is { } seconds)
+            json.Write("seconds", seconds);
+        if (operation.CutLength is { } length)
+            json.Write("cutLength", length);
+        if (operation.RemovedVolume is { } volume)
+            json.Write("removedVolume", volume);
+        json.Write("holes", operation.Holes);
+        json.Write("findings", job.FindingsIn(operation).Select(finding => finding.Code), json.WriteValue);
+        json.WriteEndObject();
+    }
+
+    private static void WriteHoles(JsonLines json, long[] counts)
+    {
+        json.Open("holes");
+        for (var kind = 0; kind < counts.Length; kind++)
+        {
+            if (counts[kind] > 0)
+                json.Write(JsonLines.Name((HoleKind)kind), counts[kind]);
+        }
         json.WriteEndObject();
     }
 
@@ -71,6 +127,7 @@ internal static class CheckJson
         json.WriteEndObject();
         json.Write("removedVolume", simulation.Removed.Values.Sum());
         json.Write("collisions", simulation.Crashes, crash => Write(json, crash));
+        json.Write("possibleCollisions", simulation.PossibleCrashes, crash => Write(json, crash));
     }
 
     private static void Write(JsonLines json, Crash crash)

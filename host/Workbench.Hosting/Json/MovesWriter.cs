@@ -7,6 +7,8 @@ internal sealed class MovesWriter(JsonLines json) : IEventSink
 
     public void Accept(in MachineEvent e)
     {
+        if (e.Kind == EventKind.Marker)
+            WriteIntent(e);
         if (e.Kind is EventKind.Comment or EventKind.Sync or EventKind.Marker)
             return;
         json.WriteStartObject();
@@ -16,6 +18,25 @@ internal sealed class MovesWriter(JsonLines json) : IEventSink
             WriteMove(e);
         else
             WriteAction(e);
+        json.EndLine();
+    }
+
+    private void WriteIntent(in MachineEvent e)
+    {
+        if (e.Detail is not (InputWait or SpindleOrientation))
+            return;
+        json.WriteStartObject();
+        json.Write("op", e.Detail is InputWait ? "wait" : "orient");
+        json.Write("line", e.Line);
+        if (e.Detail is SpindleOrientation orientation)
+            json.Write("degrees", orientation.Degrees);
+        if (e.Detail is InputWait wait)
+        {
+            json.Write("input", wait.Input);
+            json.Write("on", wait.IsOn);
+            if (wait.Seconds is { } seconds)
+                json.Write("seconds", seconds);
+        }
         json.EndLine();
     }
 
@@ -31,6 +52,8 @@ internal sealed class MovesWriter(JsonLines json) : IEventSink
             json.Write("plane", JsonLines.Name(e.Plane.First()) + JsonLines.Name(e.Plane.Second()));
             json.Write("sweep", e.Sweep);
         }
+        if (e.Detail is ThreadAngle start)
+            json.Write("startAngle", start.Degrees);
         if (e.Kind == EventKind.Thread)
             json.Write("pitch", e.Value);
         else if (e.Kind != EventKind.Rapid)
@@ -68,6 +91,8 @@ internal sealed class MovesWriter(JsonLines json) : IEventSink
             case EventKind.Output:
                 json.Write("name", e.Text);
                 json.Write("on", e.Flag);
+                if (e.Detail is AnalogOutput analog)
+                    json.Write("level", analog.Level);
                 break;
             case EventKind.Pause:
                 json.Write("optional", e.Flag);

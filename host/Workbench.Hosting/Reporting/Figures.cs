@@ -6,6 +6,7 @@ namespace Workbench.Hosting;
 internal static class Figures
 {
     private const int LossesShown = 3;
+    private const int OperationsShown = 30;
 
     // Smaller losses would only distract: in seconds, and as a share of the job or of all that it loses.
     private const double LeastTotalLoss = 0.1,
@@ -25,6 +26,8 @@ internal static class Figures
 
         if (job.Stock is { } stock)
             AddStock(rows, stock);
+        AddOperations(rows, job);
+        AddAssumptions(rows, job);
         return rows;
     }
 
@@ -77,7 +80,7 @@ internal static class Figures
 
     private static void AddStock(List<string[]> rows, Simulation simulation)
     {
-        var basis = simulation.IsGuessed ? " (guessed from the cuts; give yours with --stock)" : "";
+        var basis = simulation.IsGuessed ? " (guessed)" : "";
         rows.Add(["Stock", $"{simulation.Stock}{basis}, in cells of {Numbers.Format(simulation.Resolution)} mm"]);
         rows.Add(["Removed", Volume(simulation.Removed.Values.Sum())]);
         if (simulation.Removed.Count > 1)
@@ -87,7 +90,51 @@ internal static class Figures
         }
 
         var crashes = simulation.Crashes;
-        rows.Add(["Crashes", crashes.Count == 0 ? "none" : $"{crashes.Count}, the first at line {crashes[0].Line}"]);
+        var possible = simulation.PossibleCrashes;
+        if (crashes.Count > 0 || possible.Count == 0)
+            rows.Add([
+                "Crashes",
+                crashes.Count == 0 ? "none" : $"{crashes.Count}, the first at line {crashes[0].Line}",
+            ]);
+        if (possible.Count > 0)
+            rows.Add([
+                crashes.Count > 0 ? "" : "Crashes",
+                $"{possible.Count} if the guesses are right, the first at line {possible[0].Line}",
+            ]);
+    }
+
+    private static void AddOperations(List<string[]> rows, JobResult job)
+    {
+        var heading = "Operations";
+        foreach (var operation in job.Operations.Take(OperationsShown))
+        {
+            var parts = new List<string>();
+            if (operation.Seconds is { } seconds)
+                parts.Add(Duration.Format(seconds));
+            if (operation.RemovedVolume is { } volume)
+                parts.Add(Volume(volume));
+            if (operation.Holes > 0)
+                parts.Add(Count(operation.Holes, "hole"));
+            if (job.FindingsIn(operation).Count() is > 0 and var findings)
+                parts.Add(Count(findings, "finding"));
+            rows.Add([heading, $"{operation.Name}: {string.Join(", ", parts)}"]);
+            heading = "";
+        }
+        if (job.Operations.Count > OperationsShown)
+            rows.Add(["", $"and {job.Operations.Count - OperationsShown} more"]);
+    }
+
+    private static void AddAssumptions(List<string[]> rows, JobResult job)
+    {
+        var heading = "Assumed";
+        foreach (var fact in job.Assumptions)
+        {
+            rows.Add([
+                heading,
+                $"{fact.What}: {fact.Value} ({(fact.Origin == FactOrigin.Comment ? "from " : "")}{fact.Reason})",
+            ]);
+            heading = "";
+        }
     }
 
     private static string Span(Extents extents)

@@ -32,6 +32,9 @@ internal sealed class DiagnosticCatalog
             Read(name, reader.ReadToEnd());
         }
 
+        foreach (var rule in Judge.AllRules(plugins))
+            codes.TryAdd(rule.Id, new(rule.Id, rule.Cause, rule.Cure));
+
         foreach (var file in plugins.Plugins.Select(plugin => Path.Combine(plugin.Path, FileName)).Where(File.Exists))
         {
             try

@@ -37,6 +37,7 @@ internal sealed partial class LiveConsole : IDisposable
     )
     {
         session = new(plugins, profile, Machines.StartingDialect(plugins, profile), report);
+        session.Watch();
         this.plugins = plugins;
         this.output = output;
         this.drive = drive;

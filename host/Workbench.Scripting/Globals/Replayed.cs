@@ -19,6 +19,9 @@ internal static class Replayed
             case EventKind.Tool when e.Setup.Tool != machine.Setup.Tool:
                 loadTool(machine, e.Setup.Tool, e.Text);
                 break;
+            case EventKind.Output when e.Detail is AnalogOutput analog:
+                machine.SetAnalog(analog.Name, analog.Level);
+                break;
             case EventKind.Output:
                 machine.SetOutput(e.Text!, e.Flag);
                 break;
@@ -71,7 +74,7 @@ internal static class Replayed
         else if (move.Kind == EventKind.Line)
             machine.Line(target);
         else if (move.Kind == EventKind.Thread)
-            machine.Thread(target, move.Value);
+            machine.Thread(target, move.Value, (move.Detail as ThreadAngle)?.Degrees ?? 0);
         else if (move.Kind == EventKind.Probe)
             machine.Probe(target, (Probing)move.Detail!);
         else if (machine.Position.In(move.Plane).DistanceTo(move.From.In(move.Plane)) > Negligible.Speck)

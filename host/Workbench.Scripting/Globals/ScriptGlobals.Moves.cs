@@ -84,7 +84,12 @@ public sealed partial class ScriptGlobals
     /// <summary>
     /// Says what the part is cut from, for the simulation: <c>Stock(Solid.Box(0, 0, -10, 80, 50, 0))</c>.
     /// </summary>
-    public void Stock(Solid solid) => live.Do(machine => machine.Mark(new Blank(solid)));
+    public void Stock(Solid solid) =>
+        live.Do(machine =>
+        {
+            machine.Mark(new Blank(solid));
+            machine.Setup = machine.Setup.WithMaterialUpTo(solid.Max.Z);
+        });
 
     /// <summary>
     /// Places something that the tool must not touch. <c>table</c> and <c>chuck</c> are those, and any other name is a

@@ -26,6 +26,7 @@ public sealed partial class ScriptGlobals
         {
             Machine = apart.For(dialect ?? Dialect),
             WantsFigures = false,
+            IsOnlyRead = true,
 
             Listeners = [moves],
             Report = session.Report,

@@ -20,6 +20,8 @@ public sealed partial class ScriptGlobals
         session.Interpreter.KeepHistory();
         session.Interpreter.KeepsComments = true;
         Listen();
+        if (Profile.Stock is { } stock)
+            live.Setup = live.Setup.WithMaterialUpTo(stock.Max.Z);
     }
 
     /// <summary>What CAM operations and cycles drive: <c>new Mill(Machine)</c>.</summary>
@@ -51,7 +53,7 @@ public sealed partial class ScriptGlobals
 
     /// <summary>
     /// The id of the dialect that <c>Gcode</c> is read in. A new one starts in its own modes, and keeps the position,
-    /// offsets and tool.
+    /// the work zero, the tool and its length.
     /// </summary>
     public string Dialect
     {

@@ -41,6 +41,14 @@ public sealed class PluginGlobals
         string? dialect = null
     ) => Provide(new IsoPost(id, target => change(target.Inherit(basedOn))) { Dialect = dialect ?? basedOn }, summary);
 
+    /// <summary>A rule that every job is judged by. The check returns what is wrong, or null if nothing is.</summary>
+    /// <param name="code">
+    /// Three letters and three digits, by which a profile raises the rule or switches it off.
+    /// </param>
+    /// <param name="isOn">False for a rule that holds only where a profile, such as a lesson, switches it on.</param>
+    public void Rule(string code, string cause, string cure, RuleMoments when, RuleCheck check, bool isOn = true) =>
+        Provide(new JobRule(code, cause, cure, when, check) { IsOn = isOn }, cause);
+
     /// <summary>Any other feature, such as a driver.</summary>
     public void Provide(IFeature feature, string summary = "") => Provided.Add((feature, summary));
 
@@ -72,16 +80,21 @@ public sealed class DialectCodes
         Handler run,
         string words = "",
         (string Post, string Text)[]? posts = null
+    ) => Add(Row(name, help, run, words, posts));
+
+    /// <summary>
+    /// Adds a G or M code, in place of the dialect's own if it has one. Nothing of the old meaning is kept.
+    /// </summary>
+    public DialectCodes TakeOver(
+        string name,
+        string help,
+        Handler run,
+        string words = "",
+        (string Post, string Text)[]? posts = null
     )
     {
-        var code = new Code(
-            name,
-            name.StartsWith('M') || name.StartsWith('m') ? Groups.Output : Custom,
-            words,
-            help,
-            run
-        );
-        return Add(posts is null ? code : code.PostedAs(posts));
+        var code = Row(name, help, run, words, posts);
+        return Extend(name, dialect => dialect.Codes.TakeOver(code), replaces: true);
     }
 
     /// <summary>Adds a whole row, with its group and example.</summary>
@@ -94,6 +107,18 @@ public sealed class DialectCodes
     /// <summary>Changes a code that exists: <c>Replace("M6", old => old.Before(...))</c>.</summary>
     public DialectCodes Replace(string name, Func<Code, Code> change) =>
         Extend(name, dialect => dialect.Codes.Replace(name, change), replaces: true);
+
+    private static Code Row(string name, string help, Handler run, string words, (string Post, string Text)[]? posts)
+    {
+        var code = new Code(
+            name,
+            name.StartsWith('M') || name.StartsWith('m') ? Groups.Output : Custom,
+            words,
+            help,
+            run
+        );
+        return posts is null ? code : code.PostedAs(posts);
+    }
 
     private DialectCodes Extend(string summary, Action<DialectBuilder> extend, bool replaces)
     {

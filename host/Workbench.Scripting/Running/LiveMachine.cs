@@ -60,6 +60,8 @@ internal sealed class LiveMachine(Interpreter interpreter) : IMachine
 
     public void Warn(string code, string message) => Do(machine => machine.Warn(code, message));
 
+    public void Mark(object detail) => Do(machine => machine.Mark(detail));
+
     public void Cycle(string id, params ReadOnlySpan<(string Name, object Value)> arguments)
     {
         var given = arguments.ToArray();

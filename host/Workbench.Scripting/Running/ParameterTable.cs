@@ -86,7 +86,8 @@ internal sealed class ParameterTable(string file, IReadOnlyList<ScriptParameter>
         return new(
             Severity.Note,
             "SCR013",
-            $"the column '{title}' is no parameter of the script, so it is taken for notes. The parameters are: {string.Join(", ", names)}.",
+            $"the column '{title}' is no parameter of the script, so it is taken for notes. "
+                + $"The parameters are: {string.Join(", ", names)}.",
             new(file, line)
         );
     }
@@ -107,7 +108,8 @@ internal sealed class ParameterTable(string file, IReadOnlyList<ScriptParameter>
                 notes.Add(new(column.Title, cell, place));
             else if (column is null || char.IsAsciiDigit(cell[0]))
                 throw Refuse(
-                    $"'{cell}' stands in a column that has no name. If it is half of a number, write that with a decimal point.",
+                    $"'{cell}' stands in a column that has no name. "
+                        + "If it is half of a number, write that with a decimal point.",
                     row.Line
                 );
         }
@@ -122,7 +124,8 @@ internal sealed class ParameterTable(string file, IReadOnlyList<ScriptParameter>
             return number;
         if (separator != ';' && fraction.Length == 3 && whole.TrimStart('-') != "0")
             throw Refuse(
-                $"the comma in '{number}' may mark decimals or thousands. Write the number with a point, or with no mark.",
+                $"the comma in '{number}' may mark decimals or thousands. "
+                    + "Write the number with a point, or with no mark.",
                 line
             );
         return $"{whole}.{fraction}";

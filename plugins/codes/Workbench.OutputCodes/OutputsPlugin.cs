@@ -47,12 +47,16 @@ public sealed class OutputsPlugin : IPlugin
     {
         foreach (var output in outputs)
         {
-            AddCode(dialect, output.Name, on: true, output.On);
-            AddCode(dialect, output.Name, on: false, output.Off);
+            var key = $"outputs.{output.Name}.takesOver";
+            var takesOver =
+                dialect.Options.Given.Contains(key)
+                && dialect.Options.Flag(key, false, "Its M-codes replace the dialect's own.");
+            AddCode(dialect, output.Name, on: true, output.On, takesOver);
+            AddCode(dialect, output.Name, on: false, output.Off, takesOver);
         }
     }
 
-    private static void AddCode(DialectBuilder dialect, string output, bool on, int? standard)
+    private static void AddCode(DialectBuilder dialect, string output, bool on, int? standard, bool takesOver)
     {
         var state = on ? "on" : "off";
         // Reading an option declares it. One that nothing reads is refused as a slip of the user's.
@@ -67,7 +71,11 @@ public sealed class OutputsPlugin : IPlugin
                 "SET002",
                 $"the output '{output}' has no M-code to switch it {state}. Set options.outputs.{output}.{state}."
             );
-        dialect.Codes.Add(MachineCodes.Output($"M{number}", output, on));
+        var code = MachineCodes.Output($"M{number}", output, on);
+        if (takesOver)
+            dialect.Codes.TakeOver(code);
+        else
+            dialect.Codes.Add(code);
     }
 
     private sealed record Output(string Name, int? On, int? Off);

@@ -25,6 +25,8 @@ internal sealed class Carver
         Top = top;
         plane = machine.Setup.Plane;
         givenDiameter = call["diameter"];
+        if (givenDiameter > 0 && !call.Get<bool>("corrected"))
+            machine.Mark(new PlannedTool(givenDiameter));
         Feed = machine.Feed;
         PlungeFeed = call["plungeFeed"] > 0 ? call["plungeFeed"] : Feed;
 

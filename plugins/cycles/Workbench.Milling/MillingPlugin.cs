@@ -19,6 +19,7 @@ public sealed class MillingPlugin : IPlugin
     [
         Number("safety", "From the surface to the height at which the tool travels.", 2),
         Number("diameter", "The tool's; 0 for that of the loaded tool.", 0),
+        Flag("corrected", "The diameter has a correction in it, and so may differ from the loaded tool's."),
         Number("plungeFeed", "The feed going down; 0 for the machine's.", 0),
     ];
 
@@ -243,7 +244,8 @@ public sealed class MillingPlugin : IPlugin
             if (call.Has(name) && (call[name] < least || call[name] > most))
                 throw new RefusalException(
                     "MIL001",
-                    $"'{name}' of the cycle '{id}' is {Numbers.Format(call[name])}, but it is a share or a factor. Give a value from {Numbers.Format(least)} to {Numbers.Format(most)}."
+                    $"'{name}' of the cycle '{id}' is {Numbers.Format(call[name])}, but it is a share or a factor. "
+                        + $"Give a value from {Numbers.Format(least)} to {Numbers.Format(most)}."
                 );
         }
     }

@@ -17,6 +17,7 @@ public sealed partial record Mill
         foreach (var point in keepOrder ? Some(points) : Pattern.ShortOrder(Some(points), cutter.At))
         {
             cutter.Travel(point, Top + cutter.Gap);
+            cutter.MarkHole(Top - depth);
             foreach (var (from, to) in Levels(depth, Need.NotNegative(peck) > 0 ? peck : depth))
             {
                 if (from < Top)

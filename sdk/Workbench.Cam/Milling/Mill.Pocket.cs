@@ -2,6 +2,9 @@ namespace Workbench.Cam;
 
 public sealed partial record Mill
 {
+    // A pass that clears what a larger tool left runs a little into what is clear already.
+    private const double RestOverlap = 0.01;
+
     // A link along the very edge of the area must count as inside it, although offsets round a little.
     private const double EdgePlay = 0.0008;
 
@@ -24,8 +27,16 @@ public sealed partial record Mill
         var cutter = new MoveCollector(this);
         var centers = Centers(shape, inside: true, allowance);
         Need.Within(finish, 0, Radius);
-        if (after is not null)
-            centers &= after.Rest(shape, allowance).Offset(Radius + 0.01);
+        if (after?.AsItCut is { } earlier)
+        {
+            if (earlier.Diameter <= Diameter)
+                Machine.Warn(
+                    "CAM021",
+                    $"the earlier tool of {Numbers.Format(earlier.Diameter)} mm is no larger than this one, "
+                        + "so it has left nothing that this one can reach. Use a smaller tool."
+                );
+            centers &= earlier.Rest(shape, allowance).Offset(Radius + RestOverlap);
+        }
         foreach (var part in centers.Parts)
         {
             var rings = finish > 0 ? [.. Rings(part.Offset(-finish)), .. part.Contours] : Rings(part);

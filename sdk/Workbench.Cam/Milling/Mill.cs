@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench.Cam;
 
 /// <summary>
@@ -33,6 +35,9 @@ public sealed partial record Mill(IMachine Machine)
 {
     private readonly double? diameter,
         stepDown;
+
+    // Copies made with `with` share it, since they stand for the same tool.
+    private readonly StrongBox<double?> lastLoaded = new(Machine.Setup.Tools[Machine.Setup.Tool]?.Diameter);
 
     /// <summary>The loaded tool's, unless given.</summary>
     public double Diameter
@@ -75,7 +80,9 @@ public sealed partial record Mill(IMachine Machine)
         init => field = Need.Finite(value, nameof(Top));
     }
 
-    /// <summary>The height above <see cref="Top"/> at which the tool travels.</summary>
+    /// <summary>
+    /// How far the tool travels above <see cref="Top"/>, or above the stock or an earlier top if that is higher.
+    /// </summary>
     public double Safe
     {
         get;
@@ -108,6 +115,20 @@ public sealed partial record Mill(IMachine Machine)
 
     /// <summary>Whether the wall is to be on the tool's right.</summary>
     internal bool WallOnRight => Climb == (Machine.Setup.Spindle.Turn != Turn.CounterClockwise);
+
+    /// <summary>This mill with the tool that it last cut with, which need not be the one that is loaded now.</summary>
+    internal Mill AsItCut => (diameter ?? lastLoaded.Value) is { } used ? this with { Diameter = used } : this;
+
+    /// <summary>
+    /// An operation is about to cut. A given diameter is announced, so that it is checked against the loaded tool.
+    /// </summary>
+    internal void NoteTool()
+    {
+        if (diameter is { } planned)
+            Machine.Mark(new PlannedTool(planned));
+        else
+            lastLoaded.Value = Machine.Setup.Tools[Machine.Setup.Tool]?.Diameter;
+    }
 
     /// <summary>Equal steps down to a depth, each with the level before it.</summary>
     internal IEnumerable<(double From, double To)> Levels(double depth, double? step = null)

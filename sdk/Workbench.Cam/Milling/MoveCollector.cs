@@ -22,9 +22,10 @@ internal sealed class MoveCollector(Mill mill)
         Feed,
         Plunge,
         Dwell,
+        Hole,
     }
 
-    private readonly List<(Pace Pace, Target Target, Point Center, double SweepOrSeconds)> moves = [];
+    private readonly List<(Pace Pace, Target Target, Point Center, double Amount)> moves = [];
 
     public Point At { get; private set; } = mill.Machine.Position.In(Plane.XY);
 
@@ -36,12 +37,18 @@ internal sealed class MoveCollector(Mill mill)
     /// <summary>How far above material a rapid stops.</summary>
     public double Gap => Math.Min(0.5, mill.Safe);
 
+    // A mill whose top is the floor of a pocket must still travel above the walls.
+    private double TravelHeight => mill.Machine.Setup.AtLeast(Top) + mill.Safe;
+
+    /// <summary>Says that the next moves drill a hole down to a Z.</summary>
+    public void MarkHole(double bottom) => moves.Add((Pace.Hole, default, default, bottom));
+
     /// <summary>Goes over the top to a point, and down to a level above which that point is clear.</summary>
     public void Travel(Point to, double level)
     {
         if (moves.Count == 0 || At.DistanceTo(to) > SamePlace)
         {
-            RapidTo(Math.Max(Z, Top + mill.Safe));
+            RapidTo(Math.Max(Z, TravelHeight));
             Add(Pace.Rapid, new(to.X, to.Y));
             RapidTo(Top + Gap);
         }
@@ -139,8 +146,9 @@ internal sealed class MoveCollector(Mill mill)
         var feed = Need.Positive(mill.Feed ?? before, nameof(mill.Feed));
         var plunge = Need.Positive(mill.PlungeFeed ?? feed / 3, nameof(mill.PlungeFeed));
         if (moves.Count > 0)
-            RapidTo(Top + mill.Safe);
-        machine.Setup = setup with
+            RapidTo(TravelHeight);
+        mill.NoteTool();
+        machine.Setup = setup.WithMaterialUpTo(Top) with
         {
             Plane = Plane.XY,
             FeedMode = mill.Feed is null ? setup.FeedMode : FeedMode.PerMinute,
@@ -152,6 +160,8 @@ internal sealed class MoveCollector(Mill mill)
                 machine.Feed = pace == Pace.Plunge ? plunge : feed;
                 if (pace == Pace.Dwell)
                     machine.Dwell(sweep);
+                else if (pace == Pace.Hole)
+                    machine.Mark(new DrilledHole(HoleKind.Drilled, sweep, Top + Gap));
                 else if (pace == Pace.Rapid)
                     machine.Rapid(target);
                 else if (sweep == 0)

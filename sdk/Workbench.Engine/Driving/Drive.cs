@@ -111,6 +111,15 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
             case EventKind.Message:
                 person.Tell(e.Text!);
                 break;
+            case EventKind.Marker
+                when e.Detail is InputWait wait
+                    && connection.NeedsOperator
+                    && !options.DryRun
+                    && connection.Input(wait.Input) is null:
+                throw new RefusalException(
+                    "DRV002",
+                    $"this driver cannot wait for the input {wait.Input}. Put a stop in its place."
+                );
             case EventKind.Pause or EventKind.Probe or EventKind.Comment:
             case EventKind.Spindle or EventKind.Output or EventKind.Dwell when options.DryRun:
                 break;

@@ -28,6 +28,11 @@ public sealed class Flow
     /// <summary>The running subprogram; null in the main program.</summary>
     public CallFrame? Current => Machine.Standing.Call;
 
+    /// <summary>The program has jumped, called, or read blocks out of their order.</summary>
+    internal bool HasJumped => guard.IsArmed || HasReadAhead;
+
+    internal bool HasReadAhead { get; set; }
+
     internal ProgramText? HereText { get; set; }
 
     internal long HereOffset { get; set; }

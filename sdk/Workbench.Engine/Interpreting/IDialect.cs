@@ -32,6 +32,12 @@ public interface ILanguage
     void Start(Interpreter interpreter);
 
     /// <summary>
+    /// Takes over from another language, just after <see cref="Start"/>: it shows the modes that go with the work zero,
+    /// the tool length, the spindle and the outputs of a setup. It refuses a setup that it cannot hold.
+    /// </summary>
+    void Adopt(Interpreter interpreter, Setup setup) { }
+
+    /// <summary>
     /// Reads and carries out one line. It may be called again from within, by a cycle that runs other blocks.
     /// </summary>
     void Run(Interpreter interpreter, ReadOnlyMemory<byte> line);

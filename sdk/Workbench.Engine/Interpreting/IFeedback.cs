@@ -16,3 +16,7 @@ public interface IFeedback
     /// <summary>The value of an input; null if there is none of that name.</summary>
     double? Input(string name) => null;
 }
+
+/// <summary>A radius for compensation that was worked out from a comment and from the path.</summary>
+/// <param name="Explanation">A warning's text, which says what was assumed and why.</param>
+internal sealed record AssumedRadius(double Radius, string Explanation);

@@ -39,7 +39,7 @@ public sealed partial class Interpreter
         return refusal;
     }
 
-    private void Report(Diagnostic diagnostic)
+    internal void Report(Diagnostic diagnostic)
     {
         if (!rewinding)
             log.Report(WithAlarm(diagnostic) with { Place = OutsideInlineText(diagnostic.Place) });

@@ -42,6 +42,7 @@ public sealed partial class Interpreter
         var caller = Machine.Setup.Caller;
         var call = Flow.Current;
         var buffer = new byte[256];
+        Flow.HasReadAhead |= !first.Text.IsInline;
         Enter(first.Text, Place);
         Flow.Following = first;
         nesting++;
@@ -100,6 +101,32 @@ public sealed partial class Interpreter
         Machine.PendingCount = held;
         Machine.Restore(before);
         return [.. contour.Where(e => e.IsMove)];
+    }
+
+    /// <summary>
+    /// The moves that some lines would make if the program went on there; none if they are refused. Nothing is kept.
+    /// </summary>
+    internal IReadOnlyList<MachineEvent> TryOut(Cursor first, Cursor last)
+    {
+        var before = Machine.Save();
+        try
+        {
+            inBlock = true;
+            Machine.Standing = Machine.Standing with { HasEnded = false };
+            return Trace(first, last);
+        }
+        catch (RefusalException)
+        {
+            return [];
+        }
+        finally
+        {
+            inBlock = false;
+            entering = null;
+            Machine.PendingCount = 0;
+            Machine.Restore(before);
+            log.Drop();
+        }
     }
 
     private void HoldOrRefuse(Diagnostic fault)

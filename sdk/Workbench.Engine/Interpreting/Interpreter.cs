@@ -36,6 +36,7 @@ public sealed partial class Interpreter : IDisposable
         Machine = new(this, profile.For(dialect.Id));
         Flow = new(this, guard);
         Open(dialect);
+        Do(new(dialect.Id, 0), _ => Start());
     }
 
     public Machine Machine { get; }
@@ -161,25 +162,36 @@ public sealed partial class Interpreter : IDisposable
     }
 
     /// <summary>
-    /// Changes the dialect, and takes its start-up modes. The position, offsets, tool and outputs stay.
+    /// Changes the dialect, and takes its start-up modes. The position, the work zero, the tool and its length, the
+    /// spindle and the outputs stay.
     /// </summary>
+    /// <exception cref="RefusalException">
+    /// The new dialect cannot hold them. The old one is then still in use.
+    /// </exception>
     public void Use(IDialect dialect)
     {
-        Compose(dialect, Machine.Profile);
+        var (language, options) = Compose(dialect, Machine.Profile);
         Flush();
-        Machine.Modes.Clear();
-        Machine.Registers.Clear();
-        var old = Machine.Setup;
-        Machine.Standing = Machine.Standing with { Memory = [] };
-        Machine.Setup = new()
+        var before = Machine.Save();
+        var eventsBefore = Machine.PendingCount;
+        var wasInBlock = inBlock;
+        try
         {
-            Coordinates = old.Coordinates,
-            Spindle = old.Spindle,
-            Tool = old.Tool,
-            Tools = old.Tools,
-            Outputs = old.Outputs,
-        };
-        Open(dialect);
+            inBlock = true;
+            TakeOver(language);
+        }
+        catch
+        {
+            Machine.Restore(before);
+            throw;
+        }
+        finally
+        {
+            // The start-up codes only set modes here. The machine must not follow them.
+            Machine.PendingCount = eventsBefore;
+            inBlock = wasInBlock;
+        }
+        Install(dialect, language, options);
     }
 
     /// <summary>
@@ -206,16 +218,52 @@ public sealed partial class Interpreter : IDisposable
     // The rest of the calling block still belongs to the caller's line.
     internal void EnterAfterBlock(SourcePlace? caller) => entering = new(caller);
 
+    private void Start()
+    {
+        Language.Start(this);
+        Machine.Setup = Machine.Setup with { StatesUnits = false };
+    }
+
+    private void TakeOver(ILanguage language)
+    {
+        var old = Machine.Setup;
+        var tip = Machine.Tip;
+        Machine.Modes.Clear();
+        Machine.Registers.Clear();
+        Machine.Standing = Machine.Standing with { Memory = [] };
+        Machine.Setup = new()
+        {
+            Coordinates = old.Coordinates,
+            Tool = old.Tool,
+            Tools = old.Tools,
+            MaterialTop = old.MaterialTop,
+        };
+        language.Start(this);
+        language.Adopt(this, old);
+        Machine.Setup = Machine.Setup with
+        {
+            Coordinates = old.Coordinates,
+            Spindle = old.Spindle,
+            Outputs = old.Outputs,
+        };
+        Machine.Arrive(tip);
+    }
+
     [MemberNotNull(nameof(Dialect), nameof(Language), nameof(Options), nameof(stages))]
     private void Open(IDialect dialect)
     {
         var (language, options) = Compose(dialect, Machine.Profile);
+        Install(dialect, language, options);
+    }
+
+    [MemberNotNull(nameof(Dialect), nameof(Language), nameof(Options), nameof(stages))]
+    private void Install(IDialect dialect, ILanguage language, IReadOnlyList<OptionInfo> options)
+    {
         Dialect = dialect;
         Language = language;
         Options = options;
         languages[dialect.Id] = language;
         stages = new(language, Machine.Profile, sink, Report);
-        Do(new(dialect.Id, 0), _ => language.Start(this));
     }
 
     private (ILanguage, IReadOnlyList<OptionInfo>) Compose(IDialect dialect, MachineProfile profile)

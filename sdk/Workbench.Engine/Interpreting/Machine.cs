@@ -97,6 +97,11 @@ public sealed partial class Machine : IMachine
 
     internal StandingState Standing { get; set; }
 
+    /// <summary>
+    /// Says what to compensate a tool by whose size the table lacks; null where nothing is known of it.
+    /// </summary>
+    internal Func<Setup, AssumedRadius?>? AssumeRadius { get; set; }
+
     /// <summary>The bytes of text that were read since the last event.</summary>
     internal int UnsentBytes { get; set; }
 
@@ -162,10 +167,8 @@ public sealed partial class Machine : IMachine
 
     public void SetOutput(string name, bool on)
     {
-        if (Setup.Outputs.Contains(name) == on)
-            return;
-        Setup = Setup with { Outputs = on ? Setup.Outputs.Add(name) : Setup.Outputs.Remove(name) };
-        Add(EventKind.Output, name).Flag = on;
+        if (Setup.Outputs.Contains(name) != on)
+            Switch(name, on, name);
     }
 
     /// <param name="note">What the operator is told about the tool.</param>
@@ -184,6 +187,8 @@ public sealed partial class Machine : IMachine
     public void Message(string text) => Add(EventKind.Message, text);
 
     public void Comment(string text) => Add(EventKind.Comment, text);
+
+    internal void Comment(string text, bool isAlone) => Add(EventKind.Comment, text).Flag = isAlone;
 
     /// <summary>Lets the motion come to rest.</summary>
     public void Sync() => Add(EventKind.Sync);

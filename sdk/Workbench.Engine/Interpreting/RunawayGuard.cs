@@ -16,6 +16,8 @@ internal sealed class RunawayGuard(RunLimits limits)
         loops;
     private (Cursor From, Cursor To, Snapshot State)? seen;
 
+    public bool IsArmed => armed;
+
     public void Reset()
     {
         armed = false;
@@ -62,7 +64,8 @@ internal sealed class RunawayGuard(RunLimits limits)
         moves += made.Length;
         if (moves > limits.Moves)
             throw Runaway(
-                $"the program has made {limits.Moves} moves and may be in an endless loop. Check what should end it, or raise limits.moves."
+                $"the program has made {limits.Moves} moves and may be in an endless loop. "
+                    + "Check what should end it, or raise limits.moves."
             );
         idleBlocks = acted ? 0 : idleBlocks + 1;
         if (++blocks > limits.Blocks)
@@ -88,7 +91,8 @@ internal sealed class RunawayGuard(RunLimits limits)
         var count = cycleRuns[run] = cycleRuns.GetValueOrDefault(run) + 1;
         if (count > limits.Repeats)
             throw Runaway(
-                $"this cycle has run {limits.Repeats} times at the same place, as in an endless loop. Check what should end it, or raise limits.repeats."
+                $"this cycle has run {limits.Repeats} times at the same place, as in an endless loop. "
+                    + "Check what should end it, or raise limits.repeats."
             );
     }
 

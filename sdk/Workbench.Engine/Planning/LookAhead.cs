@@ -25,6 +25,10 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
     private IPlanListener? listener = listener;
     private int count,
         delivered;
+
+    // Operations that start at a leg which has not been timed yet, by that leg's place among those held.
+    private List<WaitingOperation>? waiting;
+    private Laps? laps;
     private double entrySquared;
     private Slowing entryCause;
 
@@ -47,6 +51,15 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
 
         legs[count++] = leg;
     }
+
+    /// <summary>The next leg is the first of an operation. The motion does not stop for that.</summary>
+    public void StartOperation(string name)
+    {
+        (waiting ??= []).Add(new(count, name));
+        StartOperationsAt(0);
+    }
+
+    public double SecondsOf(string operation) => laps?.Of(operation, Seconds) ?? 0;
 
     /// <summary>Lets the motion run out.</summary>
     public void Stop()
@@ -73,6 +86,8 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         copy.legs = legs[..Math.Max(count, 1)];
         copy.bottleneck = bottleneck?.Copy();
         copy.listener = null;
+        copy.waiting = waiting?.ToList();
+        copy.laps = laps?.Copy();
         copy.Losses = Losses.Copy();
         return copy;
     }
@@ -122,11 +137,24 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             entry = timing.Exit;
             entrySquared = exitSquared;
             entryCause = cause;
+            if (waiting is not null)
+                StartOperationsAt(i + 1);
         }
+
+        waiting = waiting?.ConvertAll(operation => operation with { Leg = operation.Leg - upTo });
 
         all[upTo..].CopyTo(all);
         count -= upTo;
         delivered = Math.Max(0, delivered - upTo);
+    }
+
+    private void StartOperationsAt(int leg)
+    {
+        while (waiting is [var next, ..] && next.Leg == leg)
+        {
+            (laps ??= new()).Start(next.Name, Seconds);
+            waiting.RemoveAt(0);
+        }
     }
 
     private void Brake(Span<Leg> all)
@@ -186,4 +214,6 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             squared = ramp.Reach(squared, all[last].Length, all[last].Deceleration);
         return ramp.IsTrapezoid ? squared : Math.Max(squared, entrySquared);
     }
+
+    private sealed record WaitingOperation(int Leg, string Name);
 }

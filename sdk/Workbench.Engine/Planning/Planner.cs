@@ -53,6 +53,8 @@ public sealed class Planner : IEventSink
             Act(e);
     }
 
+    internal double SecondsOf(string operation) => Finished.lookAhead.SecondsOf(operation);
+
     /// <summary>Lets the motion run out.</summary>
     internal void Stop()
     {
@@ -64,6 +66,12 @@ public sealed class Planner : IEventSink
     private void Act(in MachineEvent e)
     {
         splitter.Limits.Carry(e.TextBytes);
+        if (e.Detail is OperationStart operation)
+        {
+            // The smoother may still hold the last move of the operation before.
+            smoother.Flush();
+            lookAhead.StartOperation(operation.Name);
+        }
         if (e.Kind is EventKind.Comment or EventKind.Marker)
             return;
         if (e.Kind == EventKind.Message || e is { Kind: EventKind.Pause, Flag: true })

@@ -1,8 +1,7 @@
 namespace Workbench.Engine;
 
 /// <summary>
-/// Reports what this machine cannot do: an axis that it lacks, a move beyond its travel, a speed outside its spindle's
-/// range.
+/// Reports what this machine cannot do: an axis that it lacks, or a move beyond its travel.
 /// </summary>
 internal sealed class MachineGuard(MachineProfile profile) : PathStage
 {
@@ -12,19 +11,13 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
     private Axes outside;
 
     public static bool HasLimits(MachineProfile profile) =>
-        profile.Fitted != Axes.All
-        || profile.Described != Axes.None
-        || profile.Spindle is not { Min: 0, Max: double.PositiveInfinity };
+        profile.Fitted != Axes.All || profile.Described != Axes.None;
 
     public override void Accept(in MachineEvent e)
     {
         if (e.IsMove)
             CheckTravel(e);
-        else if (
-            e is
-            { Kind: EventKind.Spindle, Setup.Spindle: { Turn: not Turn.Off, SurfaceSpeed: null, Rpm: > 0 and var rpm } }
-        )
-            CheckSpeed(e, rpm);
+
         Next.Accept(e);
     }
 
@@ -88,18 +81,5 @@ internal sealed class MachineGuard(MachineProfile profile) : PathStage
                 + $"beyond the end of its travel at {Numbers.Format(limit, 3)}. "
                 + "Move the work zero, or make the part smaller."
         );
-    }
-
-    private void CheckSpeed(in MachineEvent e, double rpm)
-    {
-        var reachable = Math.Clamp(rpm, profile.Spindle.Min, profile.Spindle.Max);
-        if (reachable != rpm)
-            Report(
-                Severity.Warning,
-                e,
-                "SPN002",
-                $"the spindle cannot run at {Numbers.Format(rpm)}; it will run at {Numbers.Format(reachable)}. "
-                    + "Change the speed, and the feed to suit."
-            );
     }
 }

@@ -133,6 +133,14 @@ public static class CompensationCodes
             machine.Setup.Plane == Plane.ZX
                 ? tool?.NoseRadius ?? tool?.Diameter / 2
                 : tool?.Diameter / 2 ?? tool?.NoseRadius;
+        if (radius is null && machine is Machine { AssumeRadius: { } assume } && assume(machine.Setup) is { } assumed)
+        {
+            radius = assumed.Radius;
+            machine.Warn(
+                "CMP001",
+                $"{assumed.Explanation} Say which is right with --set tools.{number}.{size}=MM, or 0 for wear."
+            );
+        }
         if (radius is null)
             machine.Warn(
                 "CMP001",

@@ -100,16 +100,8 @@ public static class MachineCodes
     public static void StopSpindle(IMachine machine) =>
         machine.SetSpindle(machine.Setup.Spindle with { Turn = Turn.Off });
 
-    /// <summary>Stops the spindle for a code that would also turn it to an angle, which no event carries.</summary>
-    public static void OrientSpindle(Block block, Machine machine)
-    {
-        StopSpindle(machine);
-        block.Warn(
-            "SPN003",
-            $"{block.Running?.Name} only stops the spindle here: its angle is not kept. "
-                + "If you post or send this program, check that no move relies on it."
-        );
-    }
+    /// <summary>Stops the spindle at the angle that R gives, or at 0.</summary>
+    public static void OrientSpindle(Block block, Machine machine) => machine.OrientSpindle(block['R']);
 
     public static void SwitchCoolantOff(IMachine machine)
     {

@@ -26,9 +26,14 @@ public sealed class CodeTable : IEnumerable<Code>
             if (Normalised(code.Name) is var name && !rows.TryAdd(name, new(code with { Name = name }, Owner)))
                 throw new UsageException(
                     "PLG006",
-                    $"{Owner} and {rows[name].Owner} both claim {name}. Renumber one, or have the later one replace it."
+                    $"{Owner} and {rows[name].Owner} both claim {name}. "
+                        + "Renumber one, or have the later one say that it takes the code over."
                 );
     }
+
+    /// <summary>Adds a row, in place of the dialect's own of that name if it has one.</summary>
+    public void TakeOver(Code code) =>
+        rows[Normalised(code.Name)] = new(code with { Name = Normalised(code.Name) }, Owner);
 
     /// <summary>Puts a row in place of the one with its name.</summary>
     public void Replace(Code code) => Replace(code.Name, _ => code);

@@ -43,6 +43,13 @@ internal sealed partial class IsoLanguage : ILanguage
 
     public AxisWords Axes { get; }
 
+    /// <summary>It has a code that applies a length from the tool table, by the length's number.</summary>
+    public bool ChoosesLengths =>
+        Array.Exists(rows, row => row.Code.Group == Groups.ToolLength && (row.Takes & Row.Bit('H')) != 0);
+
+    /// <summary>It has codes for inches and for millimetres.</summary>
+    public bool HasUnits => Array.Exists(rows, row => row.Code.Group == Groups.Units);
+
     public IReadOnlyList<CodeInfo> Codes =>
         [
             .. rows.Select(row => row.Code)
@@ -53,6 +60,8 @@ internal sealed partial class IsoLanguage : ILanguage
     {
         Select(interpreter, dialect.StartModes);
         RunWithoutWords(interpreter, dialect.OnStart);
+        if (dialect.Profile.StartsInInches is { } inches)
+            SelectUnits(interpreter, inches);
     }
 
     public void EndOfText(Interpreter interpreter) => RunWithoutWords(interpreter, dialect.OnEndOfText);
@@ -163,8 +172,7 @@ internal sealed partial class IsoLanguage : ILanguage
     {
         var steps = block.Steps;
         if (block.HasComment && block.Interpreter.KeepsComments)
-            foreach (var comment in block.Comments)
-                machine.Comment(comment);
+            KeepComments(block, machine);
         AddRepeatedMotion(block, machine);
         for (var left = block.Letters & letterRows & ~steps.Taken; left != 0; left &= left - 1)
             steps.Add(
@@ -188,6 +196,13 @@ internal sealed partial class IsoLanguage : ILanguage
         if ((block.Letters & ~(steps.Taken | letterRows | freeLetters)) != 0 || block.LongWords.Count > 0)
             RefuseLeftovers(block);
         dialect.AfterBlock?.Invoke(block, machine);
+    }
+
+    private void KeepComments(Block block, Machine machine)
+    {
+        var isAlone = block.Steps.Count == 0 && (block.Letters & ~freeLetters) == 0 && block.LongWords.Count == 0;
+        foreach (var comment in block.Comments)
+            machine.Comment(comment, isAlone);
     }
 
     private void AddRepeatedMotion(Block block, Machine machine)

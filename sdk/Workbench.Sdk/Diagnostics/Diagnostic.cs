@@ -27,6 +27,9 @@ public sealed record Diagnostic(Severity Severity, string Code, string Message, 
     /// </summary>
     public int? EndColumn { get; init; }
 
+    /// <summary>The name of the operation that it was found in, if the job has named operations.</summary>
+    public string? Operation { get; init; }
+
     /// <summary>The form that editors and CI parse: <c>part.nc(12,7): error ARC001: ...</c></summary>
     public override string ToString()
     {

@@ -31,6 +31,8 @@ public enum EventKind
     /// <summary><see cref="MachineEvent.Flag"/> is true if the operator may switch the stop off.</summary>
     Pause,
     Message,
+
+    /// <summary><see cref="MachineEvent.Flag"/> is true if the comment has its line to itself.</summary>
     Comment,
 
     /// <summary>Motion comes to rest before the next move.</summary>

@@ -77,7 +77,7 @@ public struct MachineEvent
 
     public object? Detail { get; set; }
 
-    public readonly string? Text => Detail as string;
+    public readonly string? Text => Detail as string ?? (Detail as AnalogOutput)?.Name;
 
     public readonly bool IsMove => Kind <= EventKind.Probe;
 

@@ -7,6 +7,13 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
 {
     public double Diameter => Max.Y - Min.Y;
 
+    /// <summary>
+    /// The number of sides of a prism within the cylinder, with a corner towards +X; 0 for the cylinder itself.
+    /// </summary>
+    public int Sides { get; private init; }
+
+    private double AcrossFlats => Diameter * double.CosPi(1.0 / Sides);
+
     public static Solid Box(double x0, double y0, double z0, double x1, double y1, double z1) =>
         Checked(
             new(
@@ -25,6 +32,17 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
             }
         );
 
+    /// <summary>
+    /// Polygonal stock standing on Z, such as a hexagon bar, by the diameter of the circle within its flats.
+    /// </summary>
+    public static Solid Prism(int sides, double acrossFlats, double z0, double z1, double bore = 0) =>
+        sides is >= 3 and <= 100
+            ? Bar(acrossFlats / double.CosPi(1.0 / sides), z0, z1, bore) with
+            {
+                Sides = sides,
+            }
+            : throw new RefusalException("STK001", "a prism has from 3 to 100 sides. Check its numbers.");
+
     /// <summary>Round stock on X, as the A axis holds it.</summary>
     public static Solid Rod(double diameter, double x0, double x1, double bore = 0) =>
         Checked(
@@ -36,8 +54,8 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
         );
 
     /// <summary>
-    /// Reads <c>box:X0,Y0,Z0,X1,Y1,Z1</c>, <c>bar:DIAMETER,Z0,Z1</c> or <c>rod:DIAMETER,X0,X1</c>; the last two may add
-    /// a bore.
+    /// Reads <c>box:X0,Y0,Z0,X1,Y1,Z1</c>, <c>bar:DIAMETER,Z0,Z1</c> <c>rod:DIAMETER,X0,X1</c> or
+    /// <c>prism:SIDES,ACROSS,Z0,Z1</c>. All but the box may add a bore.
     /// </summary>
     public static Solid Read(Setting setting)
     {
@@ -63,7 +81,11 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
                     to,
                     numbers.ElementAtOrDefault(3)
                 ),
-                _ => throw setting.Refuse("is not box:X0,Y0,Z0,X1,Y1,Z1, bar:DIAMETER,Z0,Z1 or rod:DIAMETER,X0,X1"),
+                ("prism", [var sides, > 0 and var size, var from, var to, ..] and { Count: < 6 })
+                    when double.IsInteger(sides) => Prism((int)sides, size, from, to, numbers.ElementAtOrDefault(4)),
+                _ => throw setting.Refuse(
+                    "is not box:X0,Y0,Z0,X1,Y1,Z1, bar:DIAMETER,Z0,Z1, rod:DIAMETER,X0,X1 or prism:SIDES,ACROSS,Z0,Z1"
+                ),
             };
         }
         catch (RefusalException refusal)
@@ -80,13 +102,26 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
         double[] numbers = Round is { } axis
             ? [Diameter, Min[axis], Max[axis], .. Bore > 0 ? [Bore] : Array.Empty<double>()]
             : [Min.X, Min.Y, Min.Z, Max.X, Max.Y, Max.Z];
+        if (Sides > 0)
+            numbers = [Sides, AcrossFlats, .. numbers[1..]];
         var shape = Round switch
         {
             null => "box",
+            _ when Sides > 0 => "prism",
             Axis.Z => "bar",
             _ => "rod",
         };
         return $"{shape}:{string.Join(',', numbers.Select(number => Numbers.Format(number, 3)))}";
+    }
+
+    /// <summary>How far a round solid's skin lies from its axis, in a direction that counts from X.</summary>
+    internal double RadiusAt(double degrees)
+    {
+        if (Sides == 0)
+            return Diameter / 2;
+        var perSide = 360.0 / Sides;
+        var fromFlat = Math.IEEERemainder(degrees - perSide / 2, perSide);
+        return AcrossFlats / 2 / double.CosPi(fromFlat / 180);
     }
 
     private static Solid Checked(Solid solid)
@@ -104,7 +139,11 @@ public sealed record Solid(Position Min, Position Max, Axis? Round = null, doubl
 }
 
 /// <summary>As a marker's detail: the stock that the program is written for, in the coordinates in force.</summary>
-public sealed record Blank(Solid Solid);
+public sealed record Blank(Solid Solid)
+{
+    /// <summary>Where it was read, as in "the comment at line 2"; null if the program itself declares it.</summary>
+    internal string? NotedIn { get; init; }
+}
 
 /// <summary>
 /// Something that the tool must not touch; also a marker's detail. <c>table</c> and <c>chuck</c> are those, and any

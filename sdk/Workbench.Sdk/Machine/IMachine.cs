@@ -43,4 +43,7 @@ public interface IMachine
     void Cycle(string id, params ReadOnlySpan<(string Name, object Value)> arguments);
 
     void Warn(string code, string message);
+
+    /// <summary>Says what the next moves are meant to do, with a record such as <see cref="PlannedTool"/>.</summary>
+    void Mark(object detail) { }
 }

@@ -50,7 +50,19 @@ public sealed record Setup
 
     public Plane Plane { get; init; }
 
-    public bool Inches { get; init; }
+    /// <summary>Setting it, either way, also records that the program has stated its units.</summary>
+    public bool Inches
+    {
+        get;
+        init
+        {
+            field = value;
+            StatesUnits = true;
+        }
+    }
+
+    /// <summary>The units are the program's own choice, and not those that the controller started in.</summary>
+    internal bool StatesUnits { get; init; }
 
     /// <summary>The mm in one unit of the program.</summary>
     public double Unit => Inches ? 25.4 : 1;
@@ -96,6 +108,9 @@ public sealed record Setup
     /// <summary>The outputs that are on, in the order that they were switched on.</summary>
     public ImmutableArray<string> Outputs { get; init; } = [];
 
+    /// <summary>The highest material that a script has declared or cut into; null if it has done neither.</summary>
+    internal MaterialTop? MaterialTop { get; init; }
+
     /// <summary>The file that is running.</summary>
     public string File { get; init; } = "";
 
@@ -103,9 +118,15 @@ public sealed record Setup
     public SourcePlace? Caller { get; init; }
 }
 
+/// <summary>A height in machine coordinates, which holds for the work at one work zero.</summary>
+internal sealed record MaterialTop(string WorkSystem, double Z);
+
 /// <summary>The names of the common outputs. A plugin may switch others.</summary>
 public static class Outputs
 {
     public const string Flood = "flood";
     public const string Mist = "mist";
+
+    /// <summary>It is on while a lathe's chuck is closed.</summary>
+    public const string Chuck = "chuck";
 }

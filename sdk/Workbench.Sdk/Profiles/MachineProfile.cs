@@ -7,6 +7,7 @@ public enum MachineKind
     Mill,
     Lathe,
     Laser,
+    Plasma,
 }
 
 /// <summary>The spindle's range in rpm. A laser changes its power without stopping the motion.</summary>
@@ -37,6 +38,15 @@ public sealed record MachineProfile
 
     /// <summary>The axes that the profile has keys for.</summary>
     public Axes Described { get; private init; }
+
+    /// <summary>Whether a program that does not state its units is in inches; null to go by the dialect.</summary>
+    public bool? StartsInInches { get; init; }
+
+    /// <summary>How far from the work a lathe's tool must be when the turret turns, in mm.</summary>
+    public double ToolChangeClearance { get; init; } = 10;
+
+    /// <summary>The rules whose severity the profile changes, by their codes.</summary>
+    internal ImmutableArray<Setting> Rules { get; init; } = [];
 
     public Position Start { get; init; }
 

@@ -11,6 +11,10 @@ internal static class ProfileKeys
         "description",
         "kind",
         "dialect",
+        "units",
+        "toolFile",
+        "toolChange",
+        "rules",
         "axes",
         "start",
         "home",
@@ -38,6 +42,13 @@ internal static class ProfileKeys
             ["description"] => profile with { Description = setting.Value },
             ["kind"] => profile with { Kind = setting.Choice<MachineKind>() },
             ["dialect"] => profile with { Dialect = setting.Value },
+            ["units"] => profile with { StartsInInches = setting.Choice("mm", "inch") == "inch" },
+            ["toolChange", "clearance"] => profile with { ToolChangeClearance = setting.Number(0, 1e5) },
+            ["rules", _] => profile with
+            {
+                Rules = profile.Rules.Add(setting with { Value = setting.Choice("error", "warning", "off") }),
+            },
+            ["toolFile"] => throw setting.Refuse("can be given only in a profile or on the command line"),
             ["searchPath"] => profile with { SearchPath = profile.SearchPath.Add(Folder(setting)) },
             ["lesson", "codes"] => profile with { LessonCodes = profile.LessonCodes.AddRange(Codes(setting)) },
             ["start", var axis] => profile with { Start = With(profile.Start, axis, setting) },
@@ -148,6 +159,11 @@ internal static class ProfileKeys
             ["shank"] => tool with { Shank = setting.Positive() },
             ["stickout"] => tool with { Stickout = setting.Positive() },
             ["holder"] => tool with { Holder = setting.Positive() },
+            ["turn"] => tool with
+            {
+                Turn = setting.Choice("cw", "ccw") == "cw" ? Turn.Clockwise : Turn.CounterClockwise,
+            },
+            ["pitch"] => tool with { Pitch = setting.Positive() },
             _ => throw Unknown(
                 setting,
                 key[0],
@@ -164,7 +180,9 @@ internal static class ProfileKeys
                 "flute",
                 "shank",
                 "stickout",
-                "holder"
+                "holder",
+                "turn",
+                "pitch"
             ),
         };
 

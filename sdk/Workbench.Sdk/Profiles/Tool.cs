@@ -45,4 +45,60 @@ public sealed record Tool
 
     /// <summary>The holder's diameter.</summary>
     public double? Holder { get; init; }
+
+    /// <summary>The way that the spindle must turn for it to cut.</summary>
+    public Turn? Turn { get; init; }
+
+    /// <summary>A tap's pitch.</summary>
+    public double? Pitch { get; init; }
+
+    /// <summary>The row has a size or a tip, and so is more than a name and a length.</summary>
+    internal bool HasShape => Diameter is not (null or 0) || NoseRadius is not null || Width is not null || Tip != 0;
+
+    /// <summary>
+    /// This row, with what it lacks taken from another. A diameter of 0 only says that no compensation is wanted, so it
+    /// counts as lacking too.
+    /// </summary>
+    internal Tool FilledFrom(Tool? other)
+    {
+        if (other is null)
+            return this;
+        var filled = this with
+        {
+            Name = Name ?? other.Name,
+            Turn = Turn ?? other.Turn,
+            Pitch = Pitch ?? other.Pitch,
+            Flute = Flute ?? other.Flute,
+        };
+        if (HasShape)
+            return filled;
+        return filled with
+        {
+            Shape = Shape == ToolShape.Flat ? other.Shape : Shape,
+            Diameter = other.Diameter,
+            NoseRadius = other.NoseRadius,
+            Tip = other.Tip,
+            Width = other.Width,
+            Angle = Angle ?? other.Angle,
+        };
+    }
+
+    /// <summary>Its shape in a few words, as in "6 mm ball".</summary>
+    internal string Describe()
+    {
+        var parts = new List<string>();
+        if (Diameter is { } diameter)
+            parts.Add($"{Numbers.Format(diameter, 3)} mm {Setting.Spelled(Shape.ToString())}");
+        if (Width is { } width)
+            parts.Add($"blade {Numbers.Format(width, 3)} mm wide");
+        if (NoseRadius is { } nose)
+            parts.Add($"{(Diameter is null ? "nose" : "corner")} radius {Numbers.Format(nose, 3)} mm");
+        if (Angle is { } angle)
+            parts.Add($"{Numbers.Format(angle, 1)} degrees");
+        if (Tip != 0)
+            parts.Add($"tip {Tip}");
+        if (Pitch is { } pitch)
+            parts.Add($"pitch {Numbers.Format(pitch, 3)} mm");
+        return string.Join(", ", parts);
+    }
 }

@@ -41,8 +41,9 @@ internal sealed class HeightField : IMaterial
 
         bool IsWithinBar(int column, int row)
         {
-            var diameter = 2 * double.Hypot((column + 0.5) * cell.X - size.X / 2, (row + 0.5) * cell.Y - size.Y / 2);
-            return diameter <= stock.Diameter && diameter >= stock.Bore;
+            var offCentre = new Point((column + 0.5) * cell.X - size.X / 2, (row + 0.5) * cell.Y - size.Y / 2);
+            return offCentre.Length <= stock.RadiusAt(stock.Sides > 0 ? offCentre.Angle : 0)
+                && 2 * offCentre.Length >= stock.Bore;
         }
     }
 

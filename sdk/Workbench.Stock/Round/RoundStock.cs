@@ -45,10 +45,10 @@ internal sealed partial class RoundStock : IMaterial
         start = (float)stock.Min[axis];
         slice = (float)(length / slices);
         Spoke[] Section(float inner, float rim) => [.. Enumerable.Repeat(new Spoke(inner, rim), slices)];
-        sections =
-            stock.Round == axis
-                ? [Section((float)stock.Bore / 2, outer)]
-                : [.. Enumerable.Range(0, mostSections).Select(i => Section(0, ToBox(360.0 * i / mostSections)))];
+        float Rim(double degrees) => stock.Round == axis ? (float)stock.RadiusAt(degrees) : ToBox(degrees);
+        var bore = stock.Round == axis ? (float)stock.Bore / 2 : 0;
+        var count = stock.Round == axis && stock.Sides == 0 ? 1 : mostSections;
+        sections = [.. Enumerable.Range(0, count).Select(i => Section(bore, Rim(360.0 * i / count)))];
     }
 
     public double Resolution { get; }

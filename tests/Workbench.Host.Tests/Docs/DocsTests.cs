@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Workbench.Host.Tests.Docs;
@@ -101,6 +103,39 @@ public sealed partial class DocsTests
         Assert.That(Link().Matches(Text(page)).Where(link => !Exists(link)).Select(link => link.Value), Is.Empty);
     }
 
+    [TestCase(typeof(Machine))]
+    [TestCase(typeof(Connection))]
+    [TestCase(typeof(Iso.PostFormat))]
+    public void The_SDK_reference_has_every_member(Type type)
+    {
+        var section = Text("docs/reference/sdk.md")
+            .Split("\n## ")
+            .Single(text => text.StartsWith(type.Name + "\n", StringComparison.Ordinal));
+        var members = type.GetMembers(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
+            .Where(member =>
+                member is not MethodBase { IsSpecialName: true }
+                && !member.IsDefined(typeof(CompilerGeneratedAttribute))
+            );
+        Assert.That(
+            members
+                .Select(member => member.Name)
+                .Where(name => !section.Contains($"`{name}`", StringComparison.Ordinal)),
+            Is.Empty
+        );
+    }
+
+    [Test]
+    public void The_page_of_rules_has_every_rule() =>
+        Assert.That(
+            Cli.Run("explain", "--diagnostics")
+                .Out.Split('\n')
+                .Where(row => row.StartsWith("| JOB", StringComparison.Ordinal))
+                .Select(row => $"`{row[2..8]}`"),
+            Is.Not.Empty.And.All.Matches<string>(code =>
+                Text("docs/reference/rules.md").Contains(code!, StringComparison.Ordinal)
+            )
+        );
+
     [TestCaseSource(nameof(Dialects))]
     public void A_dialect_s_page_ends_with_its_own_tables(string dialect) =>
         ExpectEnding($"docs/dialects/{dialect}.md", DialectTables, Cli.Run("explain", "--dialect", dialect).Out);
@@ -157,7 +192,7 @@ public sealed partial class DocsTests
     [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#]*)(?:#(?<heading>[^)]+))?\)")]
     private static partial Regex Link();
 
-    [GeneratedRegex(@"^(In|Dialect|Provide|Post|Driver)\(", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(In|Dialect|Provide|Post|Rule)\(", RegexOptions.Multiline)]
     private static partial Regex PluginCall();
 
     [GeneratedRegex("\"[^\"]*\"|'[^']*'|[^ ]+")]

@@ -9,7 +9,7 @@ public sealed class SchemaTests
     {
         var schema = Schema("profile");
         var settings = Samples(schema, schema, "")
-            .Where(setting => setting.Key is not ("$schema" or "format"))
+            .Where(setting => setting.Key is not ("$schema" or "format" or "toolFile"))
             .ToList();
         Assert.That(settings, Has.Count.GreaterThan(200));
         Assert.That(() => new MachineProfile().With(settings), Throws.Nothing);

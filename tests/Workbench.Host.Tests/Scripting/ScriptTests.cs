@@ -149,7 +149,7 @@ public sealed class ScriptTests : IDisposable
     }
 
     [TestCase("width\n1,5\n")]
-    [TestCase("width;holes\n1,5;2\n")]
+    [TestCase("width,holes\n1,5,2\n")]
     public void A_decimal_comma_in_a_table_is_never_misread(string table) =>
         Assert.That(
             Script("run", Sized, "--table", scratch.Write("parts.csv", table)).Error,

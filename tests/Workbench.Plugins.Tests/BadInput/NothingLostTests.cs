@@ -21,10 +21,6 @@ public sealed class NothingLostTests
             Is.EqualTo(["dwell 1", "line X3 Y0 Z0 F100"])
         );
 
-    [TestCase("rs274ngc", "M19 R90", "SPN003")]
-    [TestCase("fanuc-mill", "M19 R90.", "SPN003")]
-    [TestCase("rs274ngc", "M67 E0 Q50", "NGC016")]
-    [TestCase("rs274ngc", "M68 E0 Q50", "NGC016")]
     [TestCase("rs274ngc", "G92 X-20 Y10\nG10 L2 P0 R90", "NGC038")]
     public void What_is_not_kept_is_warned_of(string dialect, string program, string code) =>
         Assert.That(

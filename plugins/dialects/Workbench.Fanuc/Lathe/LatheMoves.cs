@@ -151,14 +151,10 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
         if (!block.HasAxisWords)
             return;
         Wrapping.Forbid(block, machine);
-        if (block['Q'] != 0)
-            block.Warn(
-                "FAN047",
-                "the starting angle Q is not kept in the path, so a post would cut every start in one groove. "
-                    + "Shift the start along Z instead.",
-                'Q'
-            );
-        CompensationCodes.Without(machine, () => machine.Thread(block.Target, machine.Feed));
+
+        CompensationCodes.Without(machine, () =>
+            machine.Thread(block.Target, machine.Feed, startAngle: block['Q'] / 1000)
+        );
         spindle.CheckThread(block, machine);
     }
 

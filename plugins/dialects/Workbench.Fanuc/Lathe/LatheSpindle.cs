@@ -8,21 +8,26 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
     /// <summary>The output that is on while the main spindle is an axis.</summary>
     public const string CAxis = "cAxis";
 
-    private static readonly (int Number, string Help)[] Accepted =
+    // Where the machine starts with these is not known, so switching one off is never taken to change nothing.
+    private static readonly (int Number, string Output, bool On, string Help)[] Equipment =
     [
-        (23, "Parts catcher back."),
-        (24, "Parts catcher forward."),
-        (57, "Spindle oscillation on."),
-        (58, "Spindle oscillation off."),
-        (67, "Bar feed on."),
-        (68, "Bar feed off."),
-        (69, "Bar change."),
-        (90, "Hand chuck."),
-        (91, "Pulling chuck."),
-        (92, "Pushing chuck."),
-        (93, "End-position check off."),
-        (94, "Loader on."),
-        (95, "Loader off."),
+        (20, "tailstock", false, "Takes the tailstock back."),
+        (21, "tailstock", true, "Brings the tailstock forward."),
+        (23, "partsCatcher", false, "Takes the parts catcher back."),
+        (24, "partsCatcher", true, "Brings the parts catcher forward."),
+        (25, Outputs.Chuck, false, "Opens the chuck."),
+        (26, Outputs.Chuck, true, "Closes the chuck."),
+        (57, "spindleOscillation", true, "Starts the spindle oscillating."),
+        (58, "spindleOscillation", false, "Stops the spindle oscillating."),
+        (67, "barFeed", true, "Switches the bar feed on."),
+        (68, "barFeed", false, "Switches the bar feed off."),
+        (69, "barChange", true, "Changes the bar."),
+        (90, "handChuck", true, "Says that a hand chuck is fitted."),
+        (91, "pullingChuck", true, "Says that a pulling chuck is fitted."),
+        (92, "pushingChuck", true, "Says that a pushing chuck is fitted."),
+        (93, "noEndPositionCheck", true, "Switches the chuck's end-position check off."),
+        (94, "loader", true, "Switches the loader on."),
+        (95, "loader", false, "Switches the loader off."),
     ];
 
     private readonly MCodeSet set = options.Choice(
@@ -56,14 +61,12 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
             Axis("M52", on: true),
             Axis("M53", on: false),
             .. set == MCodeSet.Fanuc ? FanucSet : OtherSets,
-            MachineCodes.Output("M20", "tailstock", on: false),
-            MachineCodes.Output("M21", "tailstock", on: true),
-            MachineCodes.Output("M25", "chuck", on: false),
-            MachineCodes.Output("M26", "chuck", on: true),
             MachineCodes.Output("M71", "airBlast", on: true),
             MachineCodes.Output("M72", "airBlast", on: false),
             Tapping.RigidMode(Turn.Clockwise),
-            .. Accepted.Select(code => Family.NoEffect($"M{code.Number}", code.Help)),
+            .. Equipment.Select(code => new Code($"M{code.Number}", Groups.Output, "", code.Help, (_, machine) =>
+                machine.ForceOutput(code.Output, code.On)
+            )),
         ];
 
     private Code[] FanucSet =>

@@ -82,7 +82,9 @@ internal static class MillDialect
 
     private static IEnumerable<Code> Settings =>
         [
-            new Code("M19", Groups.Spindle, "P R", "Stops the spindle at an angle.", MachineCodes.OrientSpindle)
+            new Code("M19", Groups.Spindle, "P R", "Stops the spindle at an angle.", (block, machine) =>
+                machine.OrientSpindle(Family.OneOf(block, "the angle, P and R", block.Find('P'), block.Find('R')) ?? 0)
+            )
             {
                 Example = "M19 R90.",
             }.Where(("P", "the angle"), ("R", "the angle")),

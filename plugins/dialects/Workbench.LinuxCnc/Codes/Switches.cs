@@ -95,15 +95,8 @@ internal static class Switches
     private static void AllowBoth(Machine machine, bool on) =>
         machine.Remember(Overrides.Of(machine) with { Feed = on, Speed = on });
 
-    private static void SetAnalog(Block block, Machine machine)
-    {
-        machine.SetOutput($"analog{block.NeedWhole('E', "the output's number")}", block.Need('Q', "the level") != 0);
-        machine.WarnOnce(
-            "NGC016",
-            "an analog output's level is kept only as on or off. "
-                + "Set the level on the machine if you translate this program."
-        );
-    }
+    private static void SetAnalog(Block block, Machine machine) =>
+        machine.SetAnalog($"analog{block.NeedWhole('E', "the output's number")}", block.Need('Q', "the level"));
 
     private static void ReadInput(Block block, Machine machine)
     {
@@ -113,14 +106,29 @@ internal static class Switches
         if (isDigital == block.Has('E') || (waits && (!isDigital || block['Q'] <= 0)))
             throw block.Refuse("NGC017", "M66 needs either P or E. To wait, it needs P and a time Q above 0.");
         var number = block.NeedWhole(isDigital ? 'P' : 'E', "the input's number");
-        machine.Sync();
-        var read = machine.Input(isDigital ? $"digital{number}" : $"analog{number}");
+        var name = isDigital ? $"digital{number}" : $"analog{number}";
+        var read = waits
+            ? Await(machine, new(name, IsOn: way is 1 or 3, block['Q']) { NeedsChange = way is 1 or 2 })
+            : ReadNow(machine, name);
         machine.Remember(read is null ? null : new Answered());
-        // L1 and L3 wait for a high input. With no machine to ask, the wait is taken to succeed.
-        var awaited = way is 1 or 3 ? 1 : 0;
-        var level = read ?? awaited;
-        var timedOut = waits && level != awaited;
-        machine.Globals = machine.Globals.SetItem(Parameters.Input, timedOut ? -1 : level);
+
+        // With no machine to ask, the wait is taken to succeed.
+        machine.Globals = machine.Globals.SetItem(Parameters.Input, read ?? (way is 1 or 3 ? 1 : 0));
+    }
+
+    /// <summary>The input's level, or -1 after a time-out; null if there is no machine to ask.</summary>
+    private static double? Await(Machine machine, InputWait wait) =>
+        machine.WaitFor(wait) switch
+        {
+            null => null,
+            false => -1,
+            true => wait.IsOn ? 1 : 0,
+        };
+
+    private static double? ReadNow(Machine machine, string input)
+    {
+        machine.Sync();
+        return machine.Input(input);
     }
 
     /// <summary>The last input was read from a machine.</summary>

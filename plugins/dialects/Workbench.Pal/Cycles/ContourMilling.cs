@@ -40,6 +40,7 @@ internal static class ContourMilling
             ("safety", site.Safety),
             ("side", side),
             ("plungeFeed", words.Size("E") ?? 0),
+            ("corrected", true),
             ("diameter", side == Side.None ? 0 : Tools.Diameter(machine)),
             ("leadIn", words.Gap("BA", 5)),
             ("leadInAngle", LeadAngle(words, "OA", side)),

@@ -185,7 +185,13 @@ internal static class Holes
         return (site, bottom) =>
             site.Machine.Cycle(
                 cycle,
-                [.. Heights(site, bottom), .. own, ("clockwise", clockwise), ("diameter", Tools.Diameter(site.Machine))]
+                [
+                    .. Heights(site, bottom),
+                    .. own,
+                    ("clockwise", clockwise),
+                    ("corrected", true),
+                    ("diameter", Tools.Diameter(site.Machine)),
+                ]
             );
     }
 

@@ -111,6 +111,7 @@ internal sealed class PocketRun
                 .. rougher.Clearing(machine),
                 .. pattern,
                 .. drill.Infeeds(machine),
+                ("corrected", true),
                 ("diameter", Tools.Diameter(machine)),
                 ("millDiameter", rougher.Diameter(machine)),
             ]
@@ -164,5 +165,6 @@ internal sealed class PocketRun
 
     private bool HasFloors(PocketTool tool) => pocket.Floor > 0 && tool.FinishesFloors;
 
-    private Arguments Own(PocketTool tool) => [.. common, .. tool.Common, ("diameter", tool.Diameter(machine))];
+    private Arguments Own(PocketTool tool) =>
+        [.. common, .. tool.Common, ("corrected", true), ("diameter", tool.Diameter(machine))];
 }

@@ -144,7 +144,13 @@ internal sealed class Recipe
     {
         var machine = site.Machine;
         var data = CycleData.Of(site.Machine);
-        Arguments common = [.. shared, ("safety", site.Safety), ("diameter", Tools.Diameter(machine))];
+        Arguments common =
+        [
+            .. shared,
+            ("safety", site.Safety),
+            ("corrected", true),
+            ("diameter", Tools.Diameter(machine)),
+        ];
         if (job == Job.Chamfer)
         {
             cutting.Run(machine, () =>

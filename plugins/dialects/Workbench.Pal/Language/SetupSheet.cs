@@ -57,14 +57,16 @@ internal sealed partial class SetupSheet(DialectOptions options)
                     Declare(machine, Solid.Bar(Size("DA"), -Size("L"), 0, Size("DI")));
                     break;
                 case "N-KANT":
-                    Declare(
-                        machine,
-                        Solid.Bar(Size("DS") / double.CosPi(1 / Math.Max(3, Size("N"))), -Size("L"), 0, Size("DI"))
-                    );
+                    Declare(machine, Solid.Prism((int)Size("N"), Size("DS"), -Size("L"), 0, Size("DI")));
+                    break;
+                case "SPANNELEMENT":
+                    PlaceClamp(machine, numbers);
+                    break;
+                case "SPANNMITTEL" or "UNTERLEGPLATTE" or "PARALLELUNTERLAGEN":
                     machine.Warn(
                         "PAL021",
-                        "polygonal stock is simulated as the round bar through its corners. "
-                            + "Give --stock for another shape."
+                        $"the shape of this {parts[0]} is not known, so no crash into it can be found. "
+                            + "Describe it as a Spannelement with X, Y and Z, or under fixtures in the profile."
                     );
                     break;
                 case "VORGEFERTIGTES TEIL":
@@ -109,12 +111,41 @@ internal sealed partial class SetupSheet(DialectOptions options)
         return numbers;
     }
 
-    private static void Declare(Machine machine, Solid solid) =>
+    private static void Declare(Machine machine, Solid solid)
+    {
+        machine.Remember(new Open(solid));
+        machine.Mark(new Blank(FromG54(machine, solid)));
+    }
+
+    private static Solid FromG54(Machine machine, Solid solid) =>
+        solid.Shifted(machine.Coordinates.WorkOffsets["G54"].Origin - machine.Coordinates.ToMachine().Offset);
+
+    // A clamp is placed by the middle of its base, which counts from the middle of the stock's base.
+    private static void PlaceClamp(Machine machine, Dictionary<string, double> numbers)
+    {
+        double Value(string address) => numbers.GetValueOrDefault(address);
+        var size = new Position(Value("X"), Value("Y"), Value("Z"));
+        var isSquare = Value("AP") == 0 && Value("BP") == 0 && Value("CP") % 90 == 0;
+        if (machine.Recall<Open>()?.Stock is not { } stock || size is not { X: > 0, Y: > 0, Z: > 0 } || !isSquare)
+        {
+            machine.Warn(
+                "PAL021",
+                "this clamp is left out, so no crash into it can be found. Write it after the stock, with its X, "
+                    + "Y and Z, and turn it only by a CP of whole quarter turns."
+            );
+            return;
+        }
+
+        var half = (Value("CP") % 180 == 0 ? new Point(size.X, size.Y) : new Point(size.Y, size.X)) / 2;
+        var middle = (stock.Min + stock.Max) * 0.5;
+        var place = new Position(middle.X + Value("XP"), middle.Y + Value("YP"), stock.Min.Z + Value("ZP"));
         machine.Mark(
-            new Blank(
-                solid.Shifted(machine.Coordinates.WorkOffsets["G54"].Origin - machine.Coordinates.ToMachine().Offset)
+            new Fixture(
+                "clamp",
+                FromG54(machine, Solid.Box(-half.X, -half.Y, 0, half.X, half.Y, size.Z).Shifted(place))
             )
         );
+    }
 
     // What the profile says of a tool comes first.
     private static void Name(Machine machine, int number, string[] parts, double diameter, double stickout)
@@ -151,5 +182,5 @@ internal sealed partial class SetupSheet(DialectOptions options)
     [GeneratedRegex("[\"“”„]([^\"“”„]*)[\"“”„]")]
     private static partial Regex Quoted();
 
-    private sealed record Open;
+    private sealed record Open(Solid? Stock = null);
 }

@@ -37,7 +37,28 @@ internal sealed partial class Adapter
         outputs.Remove(own);
         if (on)
             outputs.Add(own);
-        if (name is not null && was != outputs.Exists(output => Mapped(output) == name))
+        if (name is null)
+            return;
+        if (step.E.Detail is AnalogOutput { Level: not 0 })
+            faults.Warn(
+                step.E,
+                "PST031",
+                $"{own} is only switched on, because its level is not written for {target.Id}. "
+                    + "Set the level on the machine."
+            );
+
+        // An output that the source switches off unasked, or on again, may have been the other way: a chuck starts
+        // closed.
+        var isRestated =
+            was == on && step.E.Detail is string && outputs.Count(output => Mapped(output) == name) == (on ? 1 : 0);
+        if (isRestated && target.Outputs.Find(name, on) is null && !on)
+            faults.Warn(
+                step.E,
+                "PST031",
+                $"{target.Id} has no M-code that switches '{name}' off, so that is left out. "
+                    + $"Do it by hand, or give post.options.outputs.{name}.off."
+            );
+        else if (isRestated || was != outputs.Exists(output => Mapped(output) == name))
             Switch(step, name, on);
     }
 

@@ -154,6 +154,13 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     {
         if (homing == (e.Line, e.BlockLine) && e.Reference == Reference.Machine)
             return;
+        if (e.Detail is ThreadAngle)
+            faults.Refuse(
+                e,
+                "PST003",
+                $"a thread's starting angle cannot be written for {target.Id}, so every start would cut one groove. "
+                    + "Shift the start along Z instead."
+            );
         if (!knownPosition.Move(e, out var step))
             return;
         step.Number = count;
@@ -263,6 +270,26 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         {
             case MachineDependent:
                 dependent ??= e;
+                break;
+            case OperationStart { IsFromComment: false } operation:
+                next.Take(step.As(EventKind.Comment, operation.Name));
+                break;
+            case InputWait wait:
+                faults.Refuse(
+                    e,
+                    "PST003",
+                    $"the wait for the input {wait.Input} cannot be written for {target.Id}, and the cut must not "
+                        + "start without it. Run the program in its own dialect, or give the wait as a plugin's "
+                        + "code with its own text."
+                );
+                break;
+            case SpindleOrientation:
+                faults.Warn(
+                    e,
+                    "PST031",
+                    $"the spindle is only stopped here, because its angle is not written for {target.Id}. "
+                        + "Check that no move relies on it."
+                );
                 break;
             case Homing when settings.Homing is { } text:
                 homing = (e.Line, e.BlockLine);
