@@ -32,11 +32,8 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     /// <summary>The operations, each with the number of pieces before it.</summary>
     internal IReadOnlyList<(int Piece, string Name)> Operations => operations;
 
-    /// <summary>False if the job is too long to be simulated, which the simulation then reports as an error.</summary>
-    public bool IsWithinLimits => TooMuch is null;
-
     /// <summary>Why the job is too much to simulate; null if it is not. No piece is kept from there on.</summary>
-    internal Diagnostic? TooMuch { get; private set; }
+    public Diagnostic? TooMuch { get; private set; }
 
     /// <summary>Those that the program places, in machine coordinates.</summary>
     internal IReadOnlyList<Fixture> Fixtures => fixtures;

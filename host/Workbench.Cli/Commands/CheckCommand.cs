@@ -48,7 +48,8 @@ internal static class CheckCommand
             var job = JobDisplay.Run(settings.Request(file) with { KeepsGoing = true, Report = Report }, terminal);
             return (job, App.StatusOf(job.Ok));
         }
-        catch (UsageException error) when (error.Diagnostic.Place.File == file || file == "-")
+        catch (UsageException error)
+            when (error.Diagnostic.Place.File == file || file == "-" || JobSource.IsProject(file))
         {
             // The fault is this file's alone, so the others are still checked.
             Report(error.Diagnostic);

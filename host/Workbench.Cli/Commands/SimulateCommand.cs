@@ -33,9 +33,9 @@ internal static class SimulateCommand
             var job = JobDisplay.Run(request, terminal);
             if (parsed.GetValue(json))
                 CheckJson.Write(new(terminal.Out), job);
-            else if (job.RanToEnd)
+            else if (job.Stock is not null)
                 Summary.Write(terminal, name, job);
-            foreach (var target in job.RanToEnd ? targets : [])
+            foreach (var target in job.Stock is null ? [] : targets)
                 StockFiles.Save(target, job, size);
             return App.StatusOf(job.Ok);
         });

@@ -88,7 +88,10 @@ public sealed class Terminal(TextWriter output, TextWriter error, Func<Stream> o
     }
 
     /// <summary>The program or script that the command line names, with <c>-</c> for standard input.</summary>
-    internal JobSource SourceOf(string file) => new(NameOf(file), () => OpenProgram(file)) { IsBorrowed = true };
+    internal JobSource SourceOf(string file) =>
+        JobSource.IsProject(file)
+            ? JobSource.FromFile(file)
+            : new(NameOf(file), () => OpenProgram(file)) { IsBorrowed = true };
 
     /// <summary>What reports call a file that the command line names.</summary>
     internal static string NameOf(string file) => file == "-" ? InputName : file;

@@ -57,7 +57,11 @@ internal sealed class JobSender(Connection connection, DriverContext context, Jo
     public JobResult? Rehearse(IProgress<JobProgress>? progress = null)
     {
         using var standIn = connection.Rehearsal(profile) ?? new StandIn(connection.IsLive);
-        var drive = new Drive(standIn, options, new Nobody()) { Witness = timeline = new(profile) };
+        var drive = new Drive(standIn, options, new Nobody())
+        {
+            Witness = timeline = new(profile),
+            RealMachine = connection,
+        };
         var errors = 0;
         void Note(Diagnostic said)
         {

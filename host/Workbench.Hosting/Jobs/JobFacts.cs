@@ -70,7 +70,7 @@ internal sealed class JobFacts(JobRequest request, Session session, bool isDetec
         foreach (var (number, listed, note) in watcher.Log.Tools)
         {
             var what = $"tool {number}";
-            if (listed is { HasShape: true })
+            if (listed is { HasShape: true } && !listed.HoldsWearOf(note?.Tool))
                 Add(
                     what,
                     listed.Describe(),

@@ -35,7 +35,7 @@ public sealed record JobResult
     /// <summary>Null unless they were asked for. After an error they leave out what was refused.</summary>
     public JobFigures? Figures { get; internal init; }
 
-    /// <summary>The cut stock and its crashes; null unless it was asked for and the source ran to its end.</summary>
+    /// <summary>The cut stock and its crashes; null unless it was asked for and could be cut to the end.</summary>
     public Simulation? Stock { get; internal init; }
 
     /// <summary>The proven programs that were written; none after any error.</summary>

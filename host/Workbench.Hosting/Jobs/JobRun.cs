@@ -59,7 +59,7 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         foreach (var file in request.LaterFiles)
             AtomicFile.CheckDestination(file);
         var stock = ranToEnd && work is not null ? Cut(work) : null;
-        var isSound = ranToEnd && (stock is null || (stock.Crashes.Count == 0 && work!.Cuts.IsWithinLimits));
+        var isSound = ranToEnd && (work is null || stock?.Crashes.Count == 0);
         var isProven = isSound && posting is not null && posting.Finish();
 
         var result = new JobResult(request.Source.Name, session.Profile, diagnostics)
@@ -143,8 +143,14 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         return script.Run(session, values, request.Output);
     }
 
-    private Simulation Cut(Workpiece work)
+    /// <summary>Returns null, having said so, if the job is too long to be simulated.</summary>
+    private Simulation? Cut(Workpiece work)
     {
+        if (work.Cuts.TooMuch is { } tooMuch)
+        {
+            Report(tooMuch);
+            return null;
+        }
         void Tell(int piecesDone) => progress?.Report(new(JobStage.Cutting, (double)piecesDone / work.Cuts.Count));
         work.Simulation.Advance(progress: Tell, cancellation: cancellation);
         return work.Simulation;

@@ -35,11 +35,13 @@ public sealed class JobSource
 
     /// <param name="path">A program, a script, or a CAMotics project that has one program.</param>
     public static JobSource FromFile(string path) =>
-        ToolFile.IsProjectName(path) ? FromProject(path) : new(path, () => ProgramText.Open(Examples.Find(path)));
+        IsProject(path) ? FromProject(path) : new(path, () => ProgramText.Open(Examples.Find(path)));
 
     /// <param name="folder">Where the program's subprograms may be.</param>
     public static JobSource FromText(string name, string text, string? folder = null) =>
         new(name, () => ProgramText.FromString(name, text, folder), () => text);
+
+    internal static bool IsProject(string path) => ToolFile.IsProjectName(path);
 
     /// <summary>A file that is read as G-code whatever its name, since data must never be run as a script.</summary>
     internal static JobSource FromProgramFile(string path) =>

@@ -30,7 +30,7 @@ internal static class TextAfterEnd
             : null;
     }
 
-    // A tape mark ends the program's text. What follows it is another program.
+    // A tape mark or a program number ends the program's text. What follows it is another program.
     private static Cursor? LastLineToTry(Cursor first)
     {
         Cursor? last = null;
@@ -38,12 +38,14 @@ internal static class TextAfterEnd
         for (var count = 0; count < LinesTried; count++)
         {
             var here = next;
-            if (!first.Text.TryRead(ref next, out var line) || line.TrimStart(" \t"u8).StartsWith("%"u8))
+            if (!first.Text.TryRead(ref next, out var line) || StartsAnother(line.TrimStart(" \t"u8)))
                 break;
             last = line.Trim(" \t"u8).IsEmpty ? last : here;
         }
         return last;
     }
+
+    private static bool StartsAnother(ReadOnlySpan<byte> line) => line.IndexOfAny("%Oo:"u8) == 0;
 
     private static bool CanBranch(ProgramText program)
     {

@@ -22,8 +22,12 @@ internal sealed class ParameterTable(string file, IReadOnlyList<ScriptParameter>
         var names = columns.Where(column => column.Title != "").Select(column => column.Name);
         if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
             throw Refuse($"the column '{twice}' stands twice. Keep one.", header.Line);
-        foreach (var column in columns.Where(column => column.Title != "" && !Gives(column)))
-            report(PassOver(column.Title, header.Line, isAlone: !columns.Exists(Gives)));
+        foreach (var (index, column) in columns.Index().Where(each => each.Item.Title != "" && !Gives(each.Item)))
+        {
+            var cells = rows.Skip(1).Select(row => row.Cells.ElementAtOrDefault(index) ?? "");
+            var holdsNumbers = cells.Any(cell => cell.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..]);
+            report(PassOver(column.Title, header.Line, holdsNumbers, isAlone: !columns.Exists(Gives)));
+        }
         return [.. rows.Skip(1).Select(row => Part(columns, row, separator))];
     }
 
@@ -70,12 +74,14 @@ internal sealed class ParameterTable(string file, IReadOnlyList<ScriptParameter>
     }
 
     // A mistyped name must not pass for a column of notes: every part would silently get the default.
-    private Diagnostic PassOver(string title, int line, bool isAlone)
+    private Diagnostic PassOver(string title, int line, bool holdsNumbers, bool isAlone)
     {
         var names = parameters.Select(parameter => parameter.Name).OfType<string>().ToList();
         var firstWord = string.Concat(title.TakeWhile(char.IsLetterOrDigit));
+        // "Notes" is near to "holes", but a column of words cannot be meant for a number.
+        var fitting = parameters.Where(parameter => holdsNumbers || !IsNumber(parameter));
         var looksMistyped =
-            Spelling.Nearest(title, names) is not null
+            Spelling.Nearest(title, fitting.Select(parameter => parameter.Name).OfType<string>()) is not null
             || (title.Any(c => c is '(' or '[') && ParameterOf(firstWord) is not null);
         if (isAlone || looksMistyped)
             throw new UsageException(

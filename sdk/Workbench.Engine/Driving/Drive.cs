@@ -19,6 +19,9 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
 
     internal Connection Connection => connection;
 
+    /// <summary>In a rehearsal, the machine that the connection only stands in for.</summary>
+    internal Connection? RealMachine { get; init; }
+
     public void Attach(Interpreter driven)
     {
         interpreter = driven;
@@ -111,11 +114,7 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
             case EventKind.Message:
                 person.Tell(e.Text!);
                 break;
-            case EventKind.Marker
-                when e.Detail is InputWait wait
-                    && connection.NeedsOperator
-                    && !options.DryRun
-                    && connection.Input(wait.Input) is null:
+            case EventKind.Marker when e.Detail is InputWait wait && !options.DryRun && !CanRead(wait.Input):
                 throw new RefusalException(
                     "DRV002",
                     $"this driver cannot wait for the input {wait.Input}. Put a stop in its place."
@@ -130,6 +129,12 @@ public sealed class Drive(Connection connection, DriveOptions options, IOperator
                 Give(e);
                 break;
         }
+    }
+
+    private bool CanRead(string input)
+    {
+        var machine = RealMachine ?? connection;
+        return !machine.NeedsOperator || machine.Input(input) is not null;
     }
 
     private MachineEvent Dry(in MachineEvent cut) =>

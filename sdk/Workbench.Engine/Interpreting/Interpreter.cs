@@ -231,9 +231,10 @@ public sealed partial class Interpreter : IDisposable
         Machine.Modes.Clear();
         Machine.Registers.Clear();
         Machine.Standing = Machine.Standing with { Memory = [] };
+        // A dialect that has no code to choose a zero always works from the first one.
         Machine.Setup = new()
         {
-            Coordinates = old.Coordinates,
+            Coordinates = old.Coordinates with { WorkSystem = new Coordinates().WorkSystem },
             Tool = old.Tool,
             Tools = old.Tools,
             MaterialTop = old.MaterialTop,

@@ -17,6 +17,9 @@ internal static class FeedRules
     // No cutter goes forward by this share of its own diameter in one revolution.
     private const double HeaviestFeedShare = 0.5;
 
+    // In mm. A smaller diameter in a tool table is taken for wear.
+    private const double FinestCutter = 0.1;
+
     // In m/min. Large router cutters reach about 4,000.
     private const double FastestSurfaceSpeed = 6000;
 
@@ -140,7 +143,7 @@ internal static class FeedRules
             return $"the feed of {Format(cut.Feed)} mm/min is beyond any machine.";
         return
             job.HasSpindle
-            && job.ToolOf(cut) is { Diameter: > 0 and var diameter, Pitch: null, Shape: not ToolShape.Vee }
+            && job.ToolOf(cut) is { Diameter: >= FinestCutter and var diameter, Pitch: null, Shape: not ToolShape.Vee }
             ? ForCutter(cut, job, diameter)
             : null;
     }

@@ -18,6 +18,9 @@ public sealed class JobState
     private Axes named;
     private Axes away = Axes.All;
 
+    // The move in hand starts at a height that no work coordinate has set.
+    private bool startsAway;
+
     // The tool has fed down since its last rapid; it has cut below the work zero.
     private bool hasPlunged;
     private bool hasCutBelowZero;
@@ -146,13 +149,15 @@ public sealed class JobState
             return false;
         if (IsLathe || Hole is not null)
             return true;
-        var lowest = Math.Min(cut.From.Z, cut.To.Z);
+        if (away.Has(Axis.Z) && placedStock is null)
+            return false;
+        var lowest = startsAway && !away.Has(Axis.Z) ? cut.To.Z : Math.Min(cut.From.Z, cut.To.Z);
         if (placedStock is { } stock)
             return lowest < stock.Max.Z - Negligible.Micron;
 
         // A move that starts below zero and only rises may be the first one, from wherever the machine stood.
         var isAcross = cut.Kind == EventKind.Arc || cut.From.In(Plane.XY) != cut.To.In(Plane.XY);
-        var isBelowZero = (isAcross ? lowest : cut.To.Z) < ZeroOf(cut.Setup).Z - Negligible.Micron && !away.Has(Axis.Z);
+        var isBelowZero = (isAcross ? lowest : cut.To.Z) < ZeroOf(cut.Setup).Z - Negligible.Micron;
         hasCutBelowZero |= isBelowZero;
         var isAboveZero = lowest > ZeroOf(cut.Setup).Z + Negligible.Micron;
         return isBelowZero || (isAboveZero && hasPlunged && isAcross && !hasCutBelowZero);
@@ -187,6 +192,7 @@ public sealed class JobState
     private void EnterMove(in MachineEvent move)
     {
         named |= move.Named;
+        startsAway = away.Has(Axis.Z);
         away = move.Reference == Reference.Work ? away & ~(move.Named & ~move.Relative) : away | move.Named;
         if (!move.IsCut)
         {
@@ -195,7 +201,7 @@ public sealed class JobState
             return;
         }
 
-        hasPlunged |= move.To.Z < move.From.Z && move.Reference == Reference.Work;
+        hasPlunged |= move.To.Z < move.From.Z && move.Reference == Reference.Work && !startsAway;
         placedStock ??= (unplacedStock ?? Profile.Stock)?.Shifted(ZeroOf(move.Setup));
         IsLathe |= move.Setup.Diameters || (move.Setup.Plane == Plane.ZX && !named.Has(Axis.Y));
         if (IsLathe)

@@ -6,9 +6,6 @@ internal static class ToolRules
     // A cutter that has been measured or reground differs from its nominal size by up to about this share.
     private const double NominalShare = 0.03;
 
-    // A table that holds only wear has a diameter of at most this share of the cutter's.
-    private const double WearShare = 0.1;
-
     // A script's path is exact, so any difference that shows in the part counts. In mm.
     private const double SameDiameter = 0.01;
 
@@ -28,7 +25,7 @@ internal static class ToolRules
         if (
             e.IsCut
             && job.Note is { Tool.Diameter: { } noted } note
-            && listed > WearShare * noted
+            && !e.Setup.Tools[e.Setup.Tool]!.HoldsWearOf(note.Tool)
             && Math.Abs(noted - listed) > NominalShare * noted
         )
             return $"{note.Source} says that the path is for a cutter of {Mm(noted)}, "

@@ -12,6 +12,9 @@ public enum ToolShape
 /// <summary>A row of the tool table, in mm. A size that is null is not known.</summary>
 public sealed record Tool
 {
+    // A table that holds only wear has a diameter of less than this share of the cutter's.
+    private const double WearShare = 0.1;
+
     public string? Name { get; init; }
 
     public ToolShape Shape { get; init; }
@@ -56,8 +59,8 @@ public sealed record Tool
     internal bool HasShape => Diameter is not (null or 0) || NoseRadius is not null || Width is not null || Tip != 0;
 
     /// <summary>
-    /// This row, with what it lacks taken from another. A diameter of 0 only says that no compensation is wanted, so it
-    /// counts as lacking too.
+    /// This row, with what it lacks taken from another. A diameter of 0, or one that is only the wear, says how much
+    /// compensation is wanted and not how large the cutter is, so it counts as lacking too.
     /// </summary>
     internal Tool FilledFrom(Tool? other)
     {
@@ -70,7 +73,7 @@ public sealed record Tool
             Pitch = Pitch ?? other.Pitch,
             Flute = Flute ?? other.Flute,
         };
-        if (HasShape)
+        if (HasShape && !HoldsWearOf(other))
             return filled;
         return filled with
         {
@@ -82,6 +85,9 @@ public sealed record Tool
             Angle = Angle ?? other.Angle,
         };
     }
+
+    /// <summary>Whether this row's diameter is so much less than a cutter's that it can only be its wear.</summary>
+    internal bool HoldsWearOf(Tool? cutter) => Diameter < WearShare * cutter?.Diameter;
 
     /// <summary>Its shape in a few words, as in "6 mm ball".</summary>
     internal string Describe()

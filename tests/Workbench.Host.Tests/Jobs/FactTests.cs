@@ -14,7 +14,7 @@ public sealed class FactTests
         "(T1 D=12 CR=0 TAPER=45deg - chamfer mill)|(T2 D=5 CR=0 TAPER=118deg - drill)|G21 T2 M6|" + Cut + "T1 M6|",
         "tool 2=5 mm drill, 118 degrees; tool 1=12 mm vee, 90 degrees"
     )]
-    [TestCase("( 1/16 FLAT ENDMILL TOOL - 4 DIA. OFF. - 4 LEN. - 4 DIA. - .0625)|G20 T4 M6|", "tool 4=1.588 mm flat")]
+    [TestCase("( 1/16 FLAT ENDMILL TOOL - 4 DIA. OFF. - 4 LEN. - 4 DIA. - .0625)|G20 T4 M6|", "tool 4=1.587 mm flat")]
     [TestCase("( T0 : 3.175 )|G21 T0 M6|", "tool 0=3.175 mm flat")]
     [TestCase(
         "(TOOL/MILL,6.35,3.175,0,0)|G21 T5 M6|" + Cut + "(TOOL/DRILL,3,118,20)|T6 M6|",

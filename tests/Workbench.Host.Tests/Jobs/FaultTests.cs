@@ -69,10 +69,10 @@ public sealed class FaultTests
     [TestCase("tools.1.diameter=6", 0)]
     public void A_crash_is_an_error_unless_it_rests_on_a_guess(string settings, int status)
     {
-        const string Program = "G21 T1 M6 S9000 M3|G0 X0 Y0 Z2|G1 Z-2 F100|X30|Y30|G0 X0 Y20|Z5|M2";
+        const string Program = "G21 T1 M6 S9000 M3|G0 X0 Y0 Z2|G1 Z-2 F100|X30|Y30|G0 Z5|G0 X15 Y15|Z-1|Z5|M2";
         var verdict = Verdict.Of("simulate", "rs274ngc", Program, settings, "--resolution", "0.2");
         Assert.That(verdict.Run.Status, Is.EqualTo(status));
-        Assert.That((int)verdict.Json[status == 1 ? "collisions" : "possibleCollisions"]![0]!["line"]!, Is.EqualTo(6));
+        Assert.That((int)verdict.Json[status == 1 ? "collisions" : "possibleCollisions"]![0]!["line"]!, Is.EqualTo(8));
     }
 
     [Test]

@@ -102,7 +102,7 @@ public sealed class IntentTests : IDisposable
     public void A_plugin_can_take_over_M90_to_M99_in_any_dialect(string dialect)
     {
         var plugin = scratch.Write(
-            $"{dialect}.csx",
+            $"valves-{dialect}.csx",
             """
             foreach (var number in Enumerable.Range(90, 10))
                 In("*").TakeOver($"M{number}", "A valve.", (_, machine) => machine.SetAnalog("valve", number));
