@@ -33,7 +33,7 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     internal IReadOnlyList<(int Piece, string Name)> Operations => operations;
 
     /// <summary>Why the job is too much to simulate; null if it is not. No piece is kept from there on.</summary>
-    public Diagnostic? TooMuch { get; private set; }
+    internal Diagnostic? TooMuch { get; private set; }
 
     /// <summary>Those that the program places, in machine coordinates.</summary>
     internal IReadOnlyList<Fixture> Fixtures => fixtures;

@@ -24,6 +24,7 @@ public sealed record Bench(IFeatures Features, string Dialect)
     public Posted Post(string to, string program) =>
         Post(to, interpreter => interpreter.Run(ProgramText.FromString("test.nc", program)));
 
+    /// <param name="drive">Is called more than once, since the proof runs the source on several machines.</param>
     public Posted Post(string to, Action<Interpreter> drive) => Posted.From(this, to, drive);
 
     public Outcome Drive(Action<Interpreter> drive)

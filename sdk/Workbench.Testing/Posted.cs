@@ -10,6 +10,9 @@ public sealed record Posted(IReadOnlyList<string> Files, IReadOnlyList<Diagnosti
     public IReadOnlyList<Diagnostic> Errors =>
         [.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)];
 
+    /// <summary>What the verdict says beyond the deviation.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
     public string Text => string.Concat(Files);
 
     /// <summary>The posted lines, or else the errors, so that a comparison that fails shows why.</summary>
@@ -19,16 +22,34 @@ public sealed record Posted(IReadOnlyList<string> Files, IReadOnlyList<Diagnosti
     internal static Posted From(Bench bench, string post, Action<Interpreter> drive)
     {
         var diagnostics = new List<Diagnostic>();
-        using var posting = new Posting(new(bench.Features, post, bench.Profile.For(bench.Dialect)), diagnostics.Add);
         var dialect = bench.Features.Need<IDialect>("dialect", bench.Dialect);
-        using var interpreter = new Interpreter(dialect, bench.Profile, bench.Features, posting, diagnostics.Add)
+        bool Run(MachineProfile machine, IEventSink sink, IFeedback? feedback, Action<Diagnostic> report)
         {
-            KeepsComments = true,
+            using var interpreter = new Interpreter(dialect, machine, bench.Features, sink, report)
+            {
+                KeepsComments = true,
+                Feedback = feedback,
+            };
+            drive(interpreter);
+            interpreter.Flush();
+            return interpreter.Errors == 0;
+        }
+
+        var source = bench.Profile with { Compensates = bench.Profile.Post.Compensation != CompensationKind.Control };
+        var job = new PostedJob("test.nc", source)
+        {
+            RunAgain = (machine, sink, feedback, report) => Run(machine, sink, feedback, report),
         };
-        drive(interpreter);
-        interpreter.Flush();
-        var files = interpreter.Errors == 0 && posting.Finish() ? posting.Files : [];
-        return new([.. files.Select(TextOf)], diagnostics, files.Select(file => file.Deviation).DefaultIfEmpty().Max());
+        using var posting = new Posting(
+            new(bench.Features, post, bench.Profile.For(bench.Dialect)),
+            diagnostics.Add,
+            job
+        );
+        var files = Run(source, posting, null, diagnostics.Add) && posting.Finish() ? posting.Files : [];
+        return new([.. files.Select(TextOf)], diagnostics, files.Select(file => file.Deviation).DefaultIfEmpty().Max())
+        {
+            Remarks = [.. files.SelectMany(file => file.Remarks)],
+        };
     }
 
     private static string TextOf(PostedFile file)

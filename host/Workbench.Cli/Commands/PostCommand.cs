@@ -22,8 +22,8 @@ internal static class PostCommand
 
             // Standard output is the program's alone, if that goes there.
             var told = path == "-" ? terminal.Error : terminal.Out;
-            foreach (var program in job.Posted)
-                told.WriteLine(Terminal.Printable(program.ToString()));
+            foreach (var line in job.Posted.SelectMany(program => program.Lines))
+                told.WriteLine(Terminal.Printable(line));
             return App.StatusOf(job.Ok);
         });
         return command;

@@ -16,7 +16,11 @@ internal sealed class PostOptions
     [
         (
             "units",
-            new("--units") { HelpName = "mm|inch", Description = "The units of the posted program; mm by default." }
+            new("--units")
+            {
+                HelpName = "mm|inch|source",
+                Description = "The units of the posted program; mm for most posts.",
+            }
         ),
         ("decimals", new("--decimals") { HelpName = "N", Description = "The decimals of a length." }),
         (

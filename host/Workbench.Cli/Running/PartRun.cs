@@ -43,8 +43,8 @@ internal sealed class PartRun(Terminal terminal, JobRequest script, Picture pict
             string.Join(' ', values.Select(value => $"{value.Key}={value.Value}").Prepend(job.Name)),
             job
         );
-        foreach (var program in job.Posted)
-            told.Out.WriteLine($"  {Terminal.Printable(program.ToString())}");
+        foreach (var line in job.Posted.SelectMany(program => program.Lines))
+            told.Out.WriteLine($"  {Terminal.Printable(line)}");
         foreach (var file in outputs.Except(programs))
         {
             Save(file, job, scene);

@@ -46,7 +46,14 @@ internal sealed partial class PostJob(Workspace workspace) : ObservableObject, I
                 {
                     using var bytes = new MemoryStream();
                     using var text = new StreamWriter(bytes);
-                    var machine = shown.Profile with { Post = shown.Profile.Post with { FilePerTool = false } };
+                    var machine = shown.Profile with
+                    {
+                        Post = shown.Profile.Post with
+                        {
+                            FilePerTool = false,
+                            Units = shown.Profile.Post.Units ?? PostUnits.Source,
+                        },
+                    };
                     var request = shown.Source.Request(shown.Profile, catalog) with
                     {
                         Post = new(new PostTarget(catalog, id, machine)) { Text = text },
@@ -59,7 +66,7 @@ internal sealed partial class PostJob(Workspace workspace) : ObservableObject, I
                     if (result.Posted is not [var posted])
                         return;
                     made = bytes.ToArray();
-                    proof = posted.Verdict;
+                    proof = string.Join(' ', posted.Remarks.Prepend(posted.Verdict));
                 },
                 stop
             );

@@ -68,6 +68,12 @@ public sealed record JobResult
 /// <param name="Verdict">A sentence on the program's size and its proof.</param>
 public sealed record PostedProgram(string? File, string Verdict)
 {
+    /// <summary>Sentences on what the post has added or changed, and on what the proof did not compare.</summary>
+    public IReadOnlyList<string> Remarks { get; internal init; } = [];
+
+    /// <summary>The verdict with its remarks, as it is printed.</summary>
+    internal IEnumerable<string> Lines => Remarks.Select(remark => $"  {remark}").Prepend(ToString());
+
     public override string ToString() => File is null ? $"Posted {Verdict}" : $"Wrote {File}: {Verdict}";
 }
 

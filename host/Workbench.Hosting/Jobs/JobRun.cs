@@ -19,7 +19,7 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
             PostOutput.CheckDestinations(post, request.Source.Name);
         var named = request.Machine.Dialect is { } id ? request.Plugins.Need<IDialect>("dialect", id) : null;
         if (request.Source.IsScript)
-            return Run(named ?? Machines.StartingDialect(request.Plugins, request.Machine), RunScript);
+            return RunScript(named ?? Machines.StartingDialect(request.Plugins, request.Machine));
         if (request.Parameters is [var value, ..])
             throw new UsageException(
                 "USE001",
@@ -41,16 +41,38 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         });
     }
 
-    private JobResult Run(IDialect dialect, Func<Session, bool> runSource)
+    /// <param name="hindrance">Why the source must be run only once; null if it can be run again.</param>
+    private JobResult Run(IDialect dialect, Func<Session, bool> runSource, string? hindrance = null)
     {
-        // A script can ask for the time so far, so it is always planned.
-        var plans = request.WantsFigures || request.Source.IsScript;
+        // A script can ask for the time so far, and a posted program starts with it.
+        var plans = request.WantsFigures || request.Source.IsScript || request.Post is not null;
         using var session = new Session(request.Plugins, request.Machine, dialect, Report, plans);
-        using var posting = request.Post is null ? null : new Posting(request.Post.Target, Report);
+        var isLive = request.Drive is not null || request.StartingState is not null;
+        var reruns = new Reruns(request.Plugins, dialect, request.Source.IsScript, runSource, cancellation)
+        {
+            Hindrance = isLive ? "it runs on a live machine" : hindrance,
+            Stock = request.Simulation?.Stock,
+        };
+        PostedJob Describe(MachineProfile machine, int? postsBefore) =>
+            reruns.Describe(
+                request.Source.Name,
+                machine,
+                session,
+                code => diagnostics.Exists(said => said.Code == code),
+                postsBefore
+            );
+        session.DescribeJob = postsBefore => Describe(request.Machine, postsBefore);
+
+        // The job is checked with its cutters beside the contour. A control that compensates needs a run on it.
+        var isOnContour = request.Post?.Target.Profile.Post.Compensation == CompensationKind.Control;
+        var posted = request.Machine with { Compensates = !isOnContour };
+        using var posting = request.Post is null
+            ? null
+            : new Posting(request.Post.Target, Report, Describe(posted, null));
         var work = request.Simulation is null
             ? null
             : new Workpiece(request.Machine, request.Simulation, request.Source.Name, Report);
-        Wire(session, work, posting);
+        Wire(session, work, isOnContour ? null : posting);
 
         var ranToEnd = runSource(session);
         running = null;
@@ -60,7 +82,12 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
             AtomicFile.CheckDestination(file);
         var stock = ranToEnd && work is not null ? Cut(work) : null;
         var isSound = ranToEnd && (work is null || stock?.Crashes.Count == 0);
-        var isProven = isSound && posting is not null && posting.Finish();
+        if (isSound && isOnContour)
+            isSound = reruns.Run(posted, posting!, feedback: null, ReportError, readsNotes: true);
+        var isProven =
+            isSound
+            && posting is not null
+            && PostOutput.Prove(posting, request.Plugins, request.Source.Name, Report, cancellation);
 
         var result = new JobResult(request.Source.Name, session.Profile, diagnostics)
         {
@@ -126,21 +153,26 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
             watcher.State.MayLackUnits =
                 request.Machine.StartsInInches is null
                 && session.Interpreter.Language is Iso.IsoLanguage { HasUnits: true };
-            watcher.Notes.Beside = request.Source.FindToolFile(program, Report);
-            radii = new(session, program);
-            session.Interpreter.Machine.AssumeRadius = radii.For;
+            watcher.Notes.Beside = request.Source.FindToolFile(program, session.Report);
+            radii = request.Post is null ? new(session, program) : null;
+            session.Interpreter.Machine.AssumeRadius = radii is null ? RadiusAssumptions.LeaveToControl : radii.For;
         }
-        return session.Run(program, progress);
+        return session.Run(program, session.IsRerun ? null : progress);
     }
 
-    private bool RunScript(Session session)
+    private JobResult RunScript(IDialect dialect)
     {
         if (request.Source.Compile(Report) is not { } script || request.OnlyCompiles)
-            return false;
+            return Run(dialect, _ => false);
         var values = request.Parameters;
         if (request.DropsStaleParameters)
             values = [.. values.Where(value => script.Parameters.Any(parameter => parameter.Name == value.Key))];
-        return script.Run(session, values, request.Output);
+        var hindrance = script.SideEffect is { } effect ? $"the script {effect} and so is run only once" : null;
+        return Run(
+            dialect,
+            session => script.Run(session, values, session.IsRerun ? TextWriter.Null : request.Output),
+            hindrance
+        );
     }
 
     /// <summary>Returns null, having said so, if the job is too long to be simulated.</summary>
@@ -154,6 +186,12 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
         void Tell(int piecesDone) => progress?.Report(new(JobStage.Cutting, (double)piecesDone / work.Cuts.Count));
         work.Simulation.Advance(progress: Tell, cancellation: cancellation);
         return work.Simulation;
+    }
+
+    private void ReportError(Diagnostic diagnostic)
+    {
+        if (diagnostic.Severity == Severity.Error)
+            Report(diagnostic);
     }
 
     private void Report(Diagnostic diagnostic)

@@ -22,7 +22,7 @@ public sealed class JobSource
     /// <summary>What results and diagnostics call it.</summary>
     public string Name { get; }
 
-    internal bool IsScript { get; private init; }
+    internal bool IsScript { get; init; }
 
     /// <summary>The opened text belongs to whoever made this source, so a job leaves it open.</summary>
     internal bool IsBorrowed { get; init; }

@@ -18,6 +18,16 @@ internal static class PostOutput
         }
     }
 
+    /// <summary>Ends a posting. Returns whether its proof holds, on the stock too where that is known.</summary>
+    public static bool Prove(
+        Posting posting,
+        IFeatures plugins,
+        string source,
+        Action<Diagnostic> report,
+        CancellationToken cancellation
+    ) =>
+        posting.Finish() && posting.Files.All(file => new PostedRun(file, plugins, source, report).Holds(cancellation));
+
     /// <param name="sources">Files that must not be replaced, beside those that the events came from.</param>
     public static IReadOnlyList<PostedProgram> Write(
         Posting posting,
@@ -30,14 +40,17 @@ internal static class PostOutput
             RefuseToReplace(name, sources.Concat(posting.Sources));
         AtomicFile.WriteAll([.. files.Select(each => (each.Name, (Action<Stream>)each.File.CopyTo))]);
 
-        var written = files.ConvertAll(each => new PostedProgram(each.Name, Verdict(posting, each.File)));
+        var written = files.ConvertAll(each => new PostedProgram(each.Name, Verdict(posting, each.File))
+        {
+            Remarks = each.File.Remarks,
+        });
 
         if (request.Text is { } text)
         {
             var file = posting.Files.Single();
             file.CopyTo(text);
             text.Flush();
-            written.Add(new(null, Verdict(posting, file)));
+            written.Add(new(null, Verdict(posting, file)) { Remarks = file.Remarks });
         }
 
         return written;

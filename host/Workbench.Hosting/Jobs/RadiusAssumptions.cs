@@ -13,8 +13,12 @@ internal sealed class RadiusAssumptions(Session session, ProgramText program)
 
     public List<Fact> Facts { get; } = [];
 
+    /// <summary>For a job that is posted: no guess may get into its path.</summary>
+    public static AssumedRadius LeaveToControl(Setup setup, int entry) =>
+        new(0, $"the size of tool {entry} is not known, so its compensation can only be left to the control.");
+
     /// <summary>Null if nothing is noted of the tool in the spindle.</summary>
-    public AssumedRadius? For(Setup setup)
+    public AssumedRadius? For(Setup setup, int entry)
     {
         if (decided.TryGetValue(setup.Tool, out var known))
             return known;

@@ -20,6 +20,11 @@ internal interface IScript
 {
     IReadOnlyList<ScriptParameter> Parameters { get; }
 
+    /// <summary>
+    /// What it may do beyond moving the machine, as in "writes files"; null if it can safely be run twice.
+    /// </summary>
+    string? SideEffect { get; }
+
     /// <summary>Runs it up to its end or its first fault. Returns false after a fault.</summary>
     /// <param name="output">Takes what the script prints.</param>
     bool Run(Session session, IReadOnlyList<Setting> values, TextWriter output);

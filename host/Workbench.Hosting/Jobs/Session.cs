@@ -38,6 +38,18 @@ internal sealed class Session : IEventSink, IDisposable
 
     public Action<Diagnostic> Report { get; }
 
+    /// <summary>The job is only being tried for a post's proof, so a script must write nothing.</summary>
+    public bool IsRerun { get; init; }
+
+    /// <summary>In a rerun, how many of a script's calls of Post are passed over before it stops at one.</summary>
+    public int? PostsLeft { get; set; }
+
+    /// <summary>
+    /// Describes the job to a post that its script asks for, given how many came before. Null if it cannot be run
+    /// again.
+    /// </summary>
+    public Func<int, Iso.PostedJob>? DescribeJob { get; set; }
+
     /// <summary>Null until <see cref="Watch"/> is called.</summary>
     public JobWatcher? Watcher { get; private set; }
 

@@ -20,7 +20,7 @@ internal static class Replayed
                 loadTool(machine, e.Setup.Tool, e.Text);
                 break;
             case EventKind.Output when e.Detail is AnalogOutput analog:
-                machine.SetAnalog(analog.Name, analog.Level);
+                machine.SetAnalog(analog.Name, analog.Level, analog.WaitsForMove);
                 break;
             case EventKind.Output:
                 machine.SetOutput(e.Text!, e.Flag);
@@ -38,7 +38,7 @@ internal static class Replayed
                 machine.Sync();
                 break;
             // A cycle's arguments no longer describe moves that may have been changed.
-            case EventKind.Marker when e.Detail is not (CycleStart or CycleEnd):
+            case EventKind.Marker when e.Detail is not (CycleStart or CycleEnd or AtLeast):
                 machine.Mark(e.Detail!);
                 break;
         }

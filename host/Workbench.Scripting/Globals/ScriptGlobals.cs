@@ -117,6 +117,8 @@ public sealed partial class ScriptGlobals
     /// <summary>Draws what has been made so far, as a .png or an .svg.</summary>
     public void Render(string file, View view = View.Auto)
     {
+        if (session.IsRerun)
+            return;
         var scene = new Scene();
         Interpreter.Replay(scene);
         new Picture(view).Save(

@@ -7,6 +7,8 @@ internal sealed class LiveMachine(Interpreter interpreter) : IMachine
 {
     public Position Position => interpreter.Machine.Position;
 
+    public Axes Placed => interpreter.Machine.Placed;
+
     public Setup Setup
     {
         get => interpreter.Machine.Setup;

@@ -16,6 +16,8 @@ internal sealed class Script : IScript
 
     public IReadOnlyList<ScriptParameter> Parameters => compiled.Parameters;
 
+    public string? SideEffect => SideEffects.Of(compiled.Image);
+
     /// <summary>The comment lines at its top.</summary>
     public IEnumerable<string> Description =>
         compiled

@@ -70,7 +70,11 @@ internal sealed class Carver
     public bool WallOnRight(CycleArguments call) =>
         call.Get<bool>("climb") ^ IsMirrored ^ (Machine.Setup.Spindle.Turn == Turn.CounterClockwise);
 
-    public void Lift() => RapidTo(Math.Max(Z, Top + Gap));
+    public void Lift()
+    {
+        if (!Machine.Placed.Has(plane.Normal()) || Z < Top + Gap - Negligible.Noise)
+            Machine.RapidOutTo(plane.Normal(), Top + Gap);
+    }
 
     public void RapidTo(double z)
     {

@@ -25,7 +25,10 @@ internal static class Following
                         : contour.Segments
                 );
             }
-        );
+        )
+        {
+            Turning = TurningKind.Finishing,
+        };
 
     public static Cycle Repeated { get; } =
         new(

@@ -23,7 +23,10 @@ internal static class Grooving
                 Number("dwell", "Seconds at the bottom.", 0),
             ],
             Cut
-        );
+        )
+        {
+            Turning = TurningKind.Grooving,
+        };
 
     private static void Cut(IMachine machine, CycleArguments call)
     {

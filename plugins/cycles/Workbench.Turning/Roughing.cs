@@ -95,7 +95,10 @@ internal sealed class Roughing
                 ),
             ],
             (machine, call) => new Roughing(machine, call).Cut()
-        );
+        )
+        {
+            Turning = TurningKind.Roughing,
+        };
 
     private double Safe => Math.Max(start.Y, skyline.Top) + retract;
 

@@ -40,7 +40,10 @@ internal sealed class ThreadPasses(IMachine machine, CycleArguments call)
                 Flag("taperOut", "Leave on the taper."),
             ],
             (machine, call) => new ThreadPasses(machine, call).Cut()
-        );
+        )
+        {
+            Turning = TurningKind.Threading,
+        };
 
     private bool TapersIn => taper > 0 && call.Get<bool>("taperIn");
 

@@ -24,7 +24,10 @@ internal static class Threading
                 Number("pullOut", "The length at the end that runs out at 45 degrees.", 0),
             ],
             Cut
-        );
+        )
+        {
+            Turning = TurningKind.Threading,
+        };
 
     private static void Cut(IMachine machine, CycleArguments call)
     {

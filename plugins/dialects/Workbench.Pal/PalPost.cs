@@ -15,6 +15,13 @@ internal static class PalPost
             WorkSystem = name => name is ['G', '5', >= '3' and <= '7'] ? name : null,
             MeasuresTools = true,
             SkipsLoadedTool = true,
+            Compensation = (side, _) =>
+                side switch
+                {
+                    Side.Left => "G41",
+                    Side.Right => "G42",
+                    _ => "G40",
+                },
             Dwell = (seconds, words) => $"G4 U{words.Number(seconds)}",
             Drill = Tap,
             Comment = text => $"; {text}",

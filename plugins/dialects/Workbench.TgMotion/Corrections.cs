@@ -136,7 +136,7 @@ internal sealed class Corrections
                 $"the radius of {name} is not known, so the path is not compensated. "
                     + $"Set it with --set options.correction.{name}=MM, or give M6 a D."
             );
-            CompensationCodes.SwitchOn(machine, side, 0);
+            CompensationCodes.SwitchOnUnsized(machine, side, machine.Setup.Tool);
         }
     }
 

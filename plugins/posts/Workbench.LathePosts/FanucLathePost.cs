@@ -22,6 +22,7 @@ internal sealed class FanucLathePost(PostTarget target)
         Common with
         {
             ToolNumbers = (1, 99),
+            ThreadStart = degrees => $"Q{Numbers.Format(degrees * 1000, 0)}",
             WorkSystem = name => name is ['G', '5', _] ? name : null,
             SetZero = set =>
                 set is { Kind: ZeroKind.Stored, System: ['G', '5', var digit] } ? $"G10 L2 P{digit - '3'}" : Shift(set),
@@ -63,6 +64,15 @@ internal sealed class FanucLathePost(PostTarget target)
             Helices = false,
             ArcTolerance = Math.Min(MostArcError, 0.8 * target.Option("arcTolerance")!.Number()),
             Thread = (system == "A" ? "G32" : "G33", 'F'),
+            Compensation = (side, _) =>
+                side switch
+                {
+                    Side.Left => "G41",
+                    Side.Right => "G42",
+                    _ => "G40",
+                },
+            Turning = cycle => new FanucCycles(cycle, firstCode: system == "C" ? 72 : 70).Offers(),
+            Retract = RetractKind.Home,
             CutsInMachineCoordinates = false,
             ToolChange = station => $"T{station:00}{station:00}",
             TurretOffset = (station, entry) => $"T{station:00}{entry ?? 0:00}",

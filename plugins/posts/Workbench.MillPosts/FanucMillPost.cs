@@ -41,6 +41,12 @@ internal static class FanucMillPost
                     _ => "G53",
                 },
             CutsInMachineCoordinates = false,
+            Retract = RetractKind.Home,
+            Preselect = tool => $"T{tool}",
+            Compensation = NgcFamily.Compensation,
+            Orient = degrees => degrees == 0 ? "M19" : null,
+            Output = Signal,
+            Subprograms = Subprograms(target.Profile.Post.ProgramNumber),
             PathControl = (setup, _) => setup.ExactStop ? "G61" : "G64",
             ToolLength = entry => entry > 0 ? $"G43 H{entry}" : "G49",
             Dwell = (seconds, words) => $"G4 X{words.Number(seconds)}",
@@ -50,6 +56,13 @@ internal static class FanucMillPost
             Comment = text => $"({text.ToUpperInvariant()})",
             ProofOptions = ["decimalPoint=increment"],
         };
+
+    // A control holds all programs in one list, so these take the numbers after their main program's.
+    private static SubprogramFormat Subprograms(int program) =>
+        new(number => $"O{program + number:0000}", _ => "M99", number => $"M98 P{program + number}", Shift: "G52");
+
+    private static string? Signal(string name, bool on) =>
+        NgcFamily.NumberOf(name, "signal") is { } number and < 16 ? $"#{1100 + number}={(on ? 1 : 0)}" : null;
 
     private static HoleCode? Drill(PostedHole hole, double gap, bool alwaysRigid)
     {

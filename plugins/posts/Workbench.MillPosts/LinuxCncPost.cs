@@ -5,6 +5,9 @@ internal static class LinuxCncPost
     // A bare G64 would let the machine cut corners by any amount.
     private const double UsualBlend = 0.01;
 
+    // The o-words of the checks after waits lie above those of subprograms.
+    private const int FirstCheck = 10_000;
+
     public static PostFormat Describe(PostTarget target) =>
         NgcFamily.Format(systems: 9) with
         {
@@ -17,6 +20,21 @@ internal static class LinuxCncPost
             SurfaceSpeed = SurfaceSpeed,
             PathControl = PathControl,
             Output = DigitalOutput,
+            Analog = Analog,
+            Wait = Wait,
+            StopOnTimeout = number =>
+                $"o{FirstCheck + number} if [#5399 LT 0]\n(abort, an input did not come in time)\n"
+                + $"o{FirstCheck + number} endif",
+            Orient = degrees => degrees is >= 0 and <= 360 ? $"M19 R{Numbers.Format(degrees)}" : null,
+            Retract = RetractKind.Machine,
+            Preselect = target.Profile.Kind == MachineKind.Lathe ? null : tool => $"T{tool}",
+            Compensation = NgcFamily.Compensation,
+            Subprograms = new(
+                number => $"o{number} sub",
+                number => $"o{number} endsub",
+                number => $"o{number} call",
+                Shift: "G52"
+            ),
             CycleReturns = ("G98", "G99", "G80"),
             Drill = hole => Drill(hole, target.Option("peckClearance")!.Number()),
         };
@@ -35,11 +53,20 @@ internal static class LinuxCncPost
         return blend == "0" ? "G61" : $"G64 P{blend}";
     }
 
-    private static string? DigitalOutput(string name, bool on)
+    private static string? DigitalOutput(string name, bool on) =>
+        NgcFamily.NumberOf(name, "digital") is { } number ? $"{(on ? "M64" : "M65")} P{number}" : null;
+
+    private static string? Analog(AnalogOutput output) =>
+        NgcFamily.NumberOf(output.Name, "analog") is { } number
+            ? $"{(output.WaitsForMove ? "M67" : "M68")} E{number} Q{Numbers.Format(output.Level, 6)}"
+            : null;
+
+    private static string? Wait(InputWait wait)
     {
-        const string Prefix = "digital";
-        var number = name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : "";
-        return number != "" && number.All(char.IsAsciiDigit) ? $"{(on ? "M64" : "M65")} P{number}" : null;
+        var way = (wait.NeedsChange ? 1 : 3) + (wait.IsOn ? 0 : 1);
+        return NgcFamily.NumberOf(wait.Input, "digital") is { } number
+            ? $"M66 P{number} L{way} Q{Numbers.Format(wait.Seconds!.Value, 6)}"
+            : null;
     }
 
     private static HoleCode? Drill(PostedHole hole, double gap)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Workbench.MillPosts;
@@ -34,6 +35,22 @@ internal static partial class NgcFamily
             Comment = text => Command().IsMatch(text) ? $"(- {text})" : $"({text})",
             Message = text => $"(MSG, {text})",
         };
+
+    /// <summary>G40 to G42, with the table's row in D.</summary>
+    public static string Compensation(Side side, int entry) =>
+        side switch
+        {
+            Side.Left => $"G41 D{entry}",
+            Side.Right => $"G42 D{entry}",
+            _ => "G40",
+        };
+
+    /// <summary>The 2 of <c>digital2</c>; null if the name is of another kind.</summary>
+    public static int? NumberOf(string name, string kind) =>
+        name.StartsWith(kind, StringComparison.Ordinal)
+        && int.TryParse(name.AsSpan(kind.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     // Comments such as (ABORT, ...) and (PROBEOPEN file) are commands.
     [GeneratedRegex("^(?:[a-z ]+,|probe *(?:open|close)|log *(?:open|close|append))", RegexOptions.IgnoreCase)]

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench.Cam;
 
 /// <summary>
 /// Collects the moves of one operation, and hands them to the machine once all are known to be possible.
 /// </summary>
-internal sealed class MoveCollector(Mill mill)
+/// <param name="operation">What a posted program calls it, unless the script has named it.</param>
+internal sealed class MoveCollector(Mill mill, [CallerMemberName] string operation = "")
 {
     // In degrees. A half circle that rounding has lengthened is still a half circle.
     private const double JustOverHalf = 180.001;
@@ -19,6 +22,7 @@ internal sealed class MoveCollector(Mill mill)
     private enum Pace
     {
         Rapid,
+        Rise,
         Feed,
         Plunge,
         Dwell,
@@ -27,7 +31,9 @@ internal sealed class MoveCollector(Mill mill)
 
     private readonly List<(Pace Pace, Target Target, Point Center, double Amount)> moves = [];
 
-    public Point At { get; private set; } = mill.Machine.Position.In(Plane.XY);
+    /// <summary>The work zero stands in for a place that the job has not given, so that it orders no work.</summary>
+    public Point At { get; private set; } =
+        mill.Machine.Placed.HasFlag(Axes.X | Axes.Y) ? mill.Machine.Position.In(Plane.XY) : default;
 
     public double Z { get; private set; } = mill.Machine.Position.Z;
 
@@ -48,7 +54,7 @@ internal sealed class MoveCollector(Mill mill)
     {
         if (moves.Count == 0 || At.DistanceTo(to) > SamePlace)
         {
-            RapidTo(Math.Max(Z, TravelHeight));
+            Add(Pace.Rise, new(z: TravelHeight));
             Add(Pace.Rapid, new(to.X, to.Y));
             RapidTo(Top + Gap);
         }
@@ -147,6 +153,7 @@ internal sealed class MoveCollector(Mill mill)
         var plunge = Need.Positive(mill.PlungeFeed ?? feed / 3, nameof(mill.PlungeFeed));
         if (moves.Count > 0)
             RapidTo(TravelHeight);
+        machine.Mark(new UnnamedOperation(operation));
         mill.NoteTool();
         machine.Setup = setup.WithMaterialUpTo(Top) with
         {
@@ -162,6 +169,8 @@ internal sealed class MoveCollector(Mill mill)
                     machine.Dwell(sweep);
                 else if (pace == Pace.Hole)
                     machine.Mark(new DrilledHole(HoleKind.Drilled, sweep, Top + Gap));
+                else if (pace == Pace.Rise)
+                    machine.RapidOutTo(Axis.Z, target[Axis.Z]);
                 else if (pace == Pace.Rapid)
                     machine.Rapid(target);
                 else if (sweep == 0)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench.Cam;
 
 /// <summary>
@@ -220,9 +222,10 @@ public sealed record Lathe(IMachine Machine)
     }
 
     /// <summary>Comes to a start clear of the work, cuts, and leaves the same way.</summary>
-    private void Operate(double x, double z, bool inside, Action cut)
+    private void Operate(double x, double z, bool inside, Action cut, [CallerMemberName] string operation = "")
     {
         Need.NoCompensation(Machine);
+        Machine.Mark(new UnnamedOperation(operation));
         var before = Machine.Setup;
         var feed = Machine.Feed;
         Machine.Setup = before with { Plane = Plane.ZX, FeedMode = FeedMode.PerRevolution };
@@ -237,7 +240,7 @@ public sealed record Lathe(IMachine Machine)
             }
             else
             {
-                Machine.Rapid(new(x: Math.Max(x, Machine.Position.X)));
+                Machine.RapidOutTo(Axis.X, x);
                 Machine.Rapid(new(z: z));
                 Machine.Rapid(new(x: x));
             }

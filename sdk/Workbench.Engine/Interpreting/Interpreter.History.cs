@@ -19,8 +19,12 @@ public sealed partial class Interpreter
         new(Machine.Save(), Dialect.Id, [.. Language.ActiveModes(Machine)], History.Count, Machine.Profile);
 
     /// <summary>Gives all the events so far, as if the program ended here.</summary>
-    internal void Replay(IEventSink into) =>
-        History.Replay(Dialect.Id, id => new(languages[id], null, into, _ => { })).Flush();
+    /// <param name="compensates">False to leave compensated moves on their contour.</param>
+    internal void Replay(IEventSink into, bool compensates = true)
+    {
+        var machine = Machine.Profile with { ChecksTravel = false, Compensates = compensates };
+        History.Replay(Dialect.Id, id => new(languages[id], machine, into, _ => { })).Flush();
+    }
 
     /// <summary>Goes back to a checkpoint, with its dialect opened anew from the plugins as they are now.</summary>
     /// <param name="restart">Called just before the sink is given every event up to the checkpoint again.</param>

@@ -147,6 +147,10 @@ public sealed partial class Machine
         move.Named = target.Named;
         move.Relative = target.Relative;
         move.Reference = target.Reference;
+        Motion.Placed =
+            target.Reference == Reference.Work
+                ? Motion.Placed | (target.Named & ~target.Relative)
+                : Motion.Placed & ~target.Named;
         var frame = Standing.Frame;
         if (target.Reference == Reference.Work && frame.IsShift)
         {

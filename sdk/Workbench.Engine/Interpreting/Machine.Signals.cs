@@ -34,14 +34,15 @@ public sealed partial class Machine
     }
 
     /// <summary>Sets an analog output. It counts as on at any level but 0.</summary>
-    public void SetAnalog(string name, double level)
+    /// <param name="withNextMove">The level is set as the next move starts, and not at once.</param>
+    public void SetAnalog(string name, double level, bool withNextMove = false)
     {
         if (!double.IsFinite(level))
             throw new RefusalException(
                 "NUM002",
                 $"the level of {name} is not a number (NaN or infinite). Check what computes it."
             );
-        Switch(name, level != 0, new AnalogOutput(name, level));
+        Switch(name, level != 0, new AnalogOutput(name, level) { WaitsForMove = withNextMove });
     }
 
     /// <summary>

@@ -35,6 +35,8 @@ public sealed partial class Machine : IMachine
 
     public Position Position => Motion.Work;
 
+    public Axes Placed => Motion.Placed;
+
     /// <summary>The tool tip in machine coordinates, before radius compensation.</summary>
     public Position Tip => Motion.Tip;
 
@@ -60,6 +62,10 @@ public sealed partial class Machine : IMachine
                 frame = new(value.Coordinates.ToMachine());
                 Motion.Tip += old.ToolOffset - value.Coordinates.ToolOffset;
                 Motion.Work = frame.ToWork.Apply(Motion.Tip);
+                if (old.WorkSystem != value.Coordinates.WorkSystem)
+                    Motion.Placed = Axes.None;
+                else if (old.ToolOffsetNumber != value.Coordinates.ToolOffsetNumber)
+                    Motion.Placed &= ~Setup.Plane.Normal().Mask();
             }
             Standing = Standing with { Setup = value, Frame = frame };
         }
@@ -100,7 +106,7 @@ public sealed partial class Machine : IMachine
     /// <summary>
     /// Says what to compensate a tool by whose size the table lacks; null where nothing is known of it.
     /// </summary>
-    internal Func<Setup, AssumedRadius?>? AssumeRadius { get; set; }
+    internal Func<Setup, int, AssumedRadius?>? AssumeRadius { get; set; }
 
     /// <summary>The bytes of text that were read since the last event.</summary>
     internal int UnsentBytes { get; set; }

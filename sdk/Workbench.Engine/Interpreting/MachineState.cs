@@ -11,6 +11,7 @@ internal struct MotionState
     public Position Work;
     public Position Tip;
     public double Feed;
+    public Axes Placed;
     public ModeSlots Modes;
     public RegisterSlots Registers;
 

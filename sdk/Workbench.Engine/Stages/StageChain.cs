@@ -16,7 +16,9 @@ internal sealed class StageChain
             Compensation,
             .. own.Where(stage => stage.FollowsCompensation),
         ];
-        if (machine is not null && MachineGuard.HasLimits(machine))
+        if (machine is { Compensates: false })
+            stages.Remove(Compensation);
+        if (machine is { ChecksTravel: true } && MachineGuard.HasLimits(machine))
             stages.Add(new MachineGuard(machine));
         First = sink;
         for (var i = stages.Count - 1; i >= 0; First = stages[i--])

@@ -112,14 +112,42 @@ public static class CompensationCodes
 
     /// <param name="radius">In mm; a negative one swaps the side.</param>
     /// <param name="tip">A lathe tool's tip, 0 to 9.</param>
-    public static void SwitchOn(IMachine machine, Side side, double radius, int tip = 0)
+    public static void SwitchOn(IMachine machine, Side side, double radius, int tip = 0) =>
+        SwitchOn(
+            machine,
+            new()
+            {
+                Side = side,
+                Radius = radius,
+                Tip = tip,
+            }
+        );
+
+    /// <summary>
+    /// Switches on for a tool whose size only the real machine knows. A post then leaves the compensation to its
+    /// control, or refuses.
+    /// </summary>
+    /// <param name="radius">What the path is offset by here, in mm.</param>
+    public static void SwitchOnUnsized(IMachine machine, Side side, int tool, double radius = 0) =>
+        SwitchOn(
+            machine,
+            new()
+            {
+                Side = side,
+                Radius = radius,
+                Entry = tool,
+                IsUnsized = true,
+            }
+        );
+
+    private static void SwitchOn(IMachine machine, Compensation wanted)
     {
-        if (!(Math.Abs(radius) <= 1e5) || tip is < 0 or > 9)
+        if (!(Math.Abs(wanted.Radius) <= 1e5) || wanted.Tip is < 0 or > 9)
             throw new RefusalException(
                 "CMP012",
                 "the cutter's radius or its tip is impossible. Check the radius, and give a tip from 0 to 9."
             );
-        Set(machine, machine.Setup.Compensation with { Side = side, Radius = radius, Tip = tip });
+        Set(machine, wanted with { Rules = machine.Setup.Compensation.Rules });
     }
 
     /// <summary>
@@ -133,12 +161,17 @@ public static class CompensationCodes
             machine.Setup.Plane == Plane.ZX
                 ? tool?.NoseRadius ?? tool?.Diameter / 2
                 : tool?.Diameter / 2 ?? tool?.NoseRadius;
-        if (radius is null && machine is Machine { AssumeRadius: { } assume } && assume(machine.Setup) is { } assumed)
+        var isUnsized = radius is null;
+        if (
+            isUnsized
+            && machine is Machine { AssumeRadius: { } assume }
+            && assume(machine.Setup, number) is { } assumed
+        )
         {
             radius = assumed.Radius;
             machine.Warn(
                 "CMP001",
-                $"{assumed.Explanation} Say which is right with --set tools.{number}.{size}=MM, or 0 for wear."
+                $"{assumed.Explanation} Give its size with --set tools.{number}.{size}=MM, or 0 for wear."
             );
         }
         if (radius is null)
@@ -147,7 +180,17 @@ public static class CompensationCodes
                 $"the size of tool {number} is not known, so the path is not compensated. "
                     + $"Set it with --set tools.{number}.{size}=MM, or in the profile."
             );
-        SwitchOn(machine, side, radius ?? 0, tool?.Tip ?? 0);
+        SwitchOn(
+            machine,
+            new()
+            {
+                Side = side,
+                Radius = radius ?? 0,
+                Tip = tool?.Tip ?? 0,
+                Entry = number,
+                IsUnsized = isUnsized,
+            }
+        );
     }
 
     /// <summary>Ends the contour, even if compensation is switched on again before the next move.</summary>

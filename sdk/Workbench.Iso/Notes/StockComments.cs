@@ -32,7 +32,7 @@ internal sealed partial class StockComments
             || comment.StartsWith("stock", StringComparison.OrdinalIgnoreCase)
             || comment.Contains("Material", StringComparison.OrdinalIgnoreCase)
             || comment.Contains("Origin", StringComparison.OrdinalIgnoreCase);
-        if (!mayBeStock || !(ReadCarbide(comment) || ReadVectric(comment)))
+        if (!mayBeStock || !(ReadOwn(comment) || ReadCarbide(comment) || ReadVectric(comment)))
             return false;
         Line ??= line;
         return true;
@@ -65,6 +65,17 @@ internal sealed partial class StockComments
 
     private static Position Triple(CaptureCollection numbers, int first = 0) =>
         new(Value(numbers[first]), Value(numbers[first + 1]), Value(numbers[first + 2]));
+
+    /// <summary><c>Stock: X0 to 80, Y0 to 50, Z-10 to 0 mm</c>, as a posted program's summary has it.</summary>
+    private bool ReadOwn(string comment)
+    {
+        if (Spans().Match(comment) is not { Success: true } spans)
+            return false;
+        min = Triple(spans.Groups["min"].Captures);
+        max = Triple(spans.Groups["max"].Captures);
+        inches = IsInch(spans.Groups["unit"]);
+        return true;
+    }
 
     /// <summary><c>stockMin:0.00mm, 0.00mm, -12.00mm</c>, and CutViewer's <c>STOCK/BLOCK,size,zero</c>.</summary>
     private bool ReadCarbide(string comment)
@@ -139,6 +150,9 @@ internal sealed partial class StockComments
 
     [GeneratedRegex(@"^stock(?<end>min|max):(?:\s*(?<number>-?[\d.]+)\s*(?<unit>mm|in)?\s*,?){3}", Options)]
     private static partial Regex Corner();
+
+    [GeneratedRegex(@"^stock:(?: [XYZ](?<min>-?[\d.]+) to (?<max>-?[\d.]+),?){3} (?<unit>mm|inch)$", Options)]
+    private static partial Regex Spans();
 
     [GeneratedRegex(@"^STOCK/BLOCK(?:\s*,\s*(?<number>-?[\d.]+)){6}", Options)]
     private static partial Regex Block();

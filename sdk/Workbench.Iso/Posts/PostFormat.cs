@@ -42,6 +42,9 @@ public sealed record PostFormat
 
     public string? Inches { get; init; } = "G20";
 
+    /// <summary>Unless the user says otherwise, a program in inches stays in inches. Otherwise it becomes mm.</summary>
+    public bool KeepsUnits { get; init; }
+
     public string Absolute { get; init; } = "G90";
 
     public string Incremental { get; init; } = "G91";
@@ -96,6 +99,23 @@ public sealed record PostFormat
     /// <summary>The code of a move tied to the spindle, and the word for its pitch.</summary>
     public (string Code, char Pitch)? Thread { get; init; }
 
+    /// <summary>The word that starts a thread at so many degrees of the spindle.</summary>
+    public Func<double, string>? ThreadStart { get; init; }
+
+    /// <summary>
+    /// The words that switch radius compensation on with a row of the tool table, or off. They join the next move.
+    /// </summary>
+    public Func<Side, int, string?>? Compensation { get; init; }
+
+    /// <summary>
+    /// The ways to write a lathe cycle as the control's own, best first. Each is run, and the first that leaves the
+    /// same part is taken.
+    /// </summary>
+    public Func<PostedTurning, IEnumerable<TurningCode>>? Turning { get; init; }
+
+    /// <summary>How a part that repeats is written once and called.</summary>
+    public SubprogramFormat? Subprograms { get; init; }
+
     public Func<Probing, string?>? Probe { get; init; }
 
     /// <summary>The target's own cycle for a hole, if it makes the very same motion.</summary>
@@ -133,6 +153,12 @@ public sealed record PostFormat
 
     /// <summary>The lines that load a tool. Null if the operator does it, at a <see cref="Pause"/>.</summary>
     public Func<int, string>? ToolChange { get; init; } = tool => $"T{tool} M6";
+
+    /// <summary>The block that has the magazine fetch a tool for the next change. A turret has none.</summary>
+    public Func<int, string>? Preselect { get; init; }
+
+    /// <summary>How the tool goes clear for a change and at the end.</summary>
+    public RetractKind Retract { get; init; }
 
     /// <summary>The controller ignores a change to the tool that is loaded already, so none is written.</summary>
     public bool SkipsLoadedTool { get; init; }
@@ -190,6 +216,20 @@ public sealed record PostFormat
 
     /// <summary>The block that switches an output, for those that no plain M-code of the dialect switches.</summary>
     public Func<string, bool, string?>? Output { get; init; }
+
+    /// <summary>The block that sets an analog output.</summary>
+    public Func<AnalogOutput, string?>? Analog { get; init; }
+
+    /// <summary>The block that waits for an input. Its time-out is never null.</summary>
+    public Func<InputWait, string?>? Wait { get; init; }
+
+    /// <summary>
+    /// The lines after a wait that stop the program if its time ran out. The number is another one each time.
+    /// </summary>
+    public Func<int, string>? StopOnTimeout { get; init; }
+
+    /// <summary>The block that turns the stopped spindle to an angle in degrees.</summary>
+    public Func<double, string?>? Orient { get; init; }
 
     /// <summary>The block that dwells for some seconds.</summary>
     public Func<double, PostWords, string>? Dwell { get; init; } = (seconds, words) => $"G4 P{words.Number(seconds)}";

@@ -3,7 +3,6 @@ namespace Workbench.Iso;
 /// <summary>A post, opened for one machine.</summary>
 public sealed class PostTarget
 {
-    private readonly IFeatures features;
     private readonly IDialect dialect;
     private readonly IReadOnlyList<OptionInfo> options;
     private readonly HashSet<string> describing = [];
@@ -15,9 +14,10 @@ public sealed class PostTarget
     public PostTarget(IFeatures features, string post, MachineProfile profile)
     {
         var described = features.Need<IPost>("post", post);
-        this.features = features;
+        Features = features;
         Id = post;
         dialect = features.Need<IDialect>("dialect", described.Dialect);
+        TopOfTravel = profile[Axis.Z].Max;
         profile = profile.For(dialect.Id).Unlimited();
         Profile = profile with { Options = profile.Options.SetItems(profile.Post.Options), LessonCodes = [] };
         using (var reader = Read(Profile, new Toolpath(), _ => { }))
@@ -27,10 +27,10 @@ public sealed class PostTarget
             StartSetup = reader.Machine.Setup with { Coordinates = new() };
         }
         Format = Inherit(post);
-        if (profile.Post.Inches && Format.Inches is null)
+        if (profile.Post.Units == PostUnits.Inch && Format.Inches is null)
             throw new UsageException("SET002", $"{post} has no inches. Leave post.units at mm.");
-        Words = new(Format, profile.Post);
-        Tolerance = Math.Max(Math.Max(profile.Post.Tolerance, profile.Post.LinesToArcs), Words.Resolution);
+        Words = new(Format, profile.Post, profile.Post.Units == PostUnits.Inch);
+        Retract = ChooseRetract();
     }
 
     public string Id { get; }
@@ -43,10 +43,21 @@ public sealed class PostTarget
 
     public PostFormat Format { get; }
 
-    public PostWords Words { get; }
+    public PostWords Words { get; private set; }
 
     /// <summary>The mm by which the written path may leave the source's.</summary>
-    public double Tolerance { get; }
+    public double Tolerance => Math.Max(Math.Max(Profile.Post.Tolerance, Profile.Post.LinesToArcs), Words.Resolution);
+
+    internal IFeatures Features { get; }
+
+    internal RetractKind Retract { get; }
+
+    /// <summary>The highest Z in machine coordinates; infinite if the profile does not say.</summary>
+    internal double TopOfTravel { get; }
+
+    /// <summary>The units are to be the source's, where the target has them.</summary>
+    internal bool KeepsUnits =>
+        Profile.Post.Units == PostUnits.Source || (Profile.Post.Units is null && Format.KeepsUnits);
 
     internal Setup StartSetup { get; }
 
@@ -74,7 +85,7 @@ public sealed class PostTarget
             throw new UsageException("PLG007", $"the post {post} builds on itself.");
         try
         {
-            return features.Need<IPost>("post", post).Describe(this);
+            return Features.Need<IPost>("post", post).Describe(this);
         }
         catch (Exception error) when (error is not UsageException)
         {
@@ -90,9 +101,31 @@ public sealed class PostTarget
     }
 
     internal Interpreter Read(MachineProfile profile, IEventSink sink, Action<Diagnostic> report) =>
-        new(dialect, profile, features, sink, report);
+        new(dialect, profile, Features, sink, report);
 
-    internal Interpreter ReadStrictly(IEventSink sink, Action<Diagnostic> report)
+    /// <summary>The same target for a program in inches.</summary>
+    internal PostTarget InInches()
+    {
+        var copy = (PostTarget)MemberwiseClone();
+        copy.Words = new(Format, Profile.Post, inches: true);
+        return copy;
+    }
+
+    private RetractKind ChooseRetract()
+    {
+        var kind = Profile.Post.Retract
+            ?? (Profile.Kind is MachineKind.Laser or MachineKind.Plasma ? RetractKind.None : Format.Retract);
+        var reference = kind == RetractKind.Home ? Reference.Home : Reference.Machine;
+        if (kind is RetractKind.Home or RetractKind.Machine && Format.MachineMove?.Invoke(reference) is null)
+            throw new UsageException(
+                "SET002",
+                $"{Id} has no such move to retract by. Set post.retract to height or none."
+            );
+        return kind;
+    }
+
+    /// <param name="machine">This target's profile, or one that differs from it in its zeros and tools.</param>
+    internal Interpreter ReadStrictly(MachineProfile machine, IEventSink sink, Action<Diagnostic> report)
     {
         var strict = Format
             .ProofOptions.Select(Setting.Parse)
@@ -100,7 +133,7 @@ public sealed class PostTarget
         try
         {
             return Read(
-                Profile with
+                machine with
                 {
                     Options = Profile.Options.SetItems(
                         strict.Select(option => KeyValuePair.Create(option.Key, option))
@@ -113,7 +146,7 @@ public sealed class PostTarget
         // A plugin of this machine's builds on a code that the strict reading lacks.
         catch (UsageException error) when (error.Diagnostic.Code == "PLG007")
         {
-            return Read(Profile, sink, report);
+            return Read(machine, sink, report);
         }
     }
 }

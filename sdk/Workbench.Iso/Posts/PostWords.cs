@@ -5,10 +5,10 @@ public sealed class PostWords
 {
     private readonly bool alwaysPoint;
 
-    internal PostWords(PostFormat format, PostProfile settings)
+    internal PostWords(PostFormat format, PostProfile settings, bool inches)
     {
-        Inches = settings.Inches;
-        Decimals = settings.Decimals ?? format.Decimals + (settings.Inches ? 1 : 0);
+        Inches = inches;
+        Decimals = settings.Decimals ?? format.Decimals + (inches ? 1 : 0);
         alwaysPoint = format.AlwaysPoint;
     }
 

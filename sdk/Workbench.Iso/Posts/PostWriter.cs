@@ -1,23 +1,23 @@
 namespace Workbench.Iso;
 
 /// <summary>
-/// The one writer: events in, lines out, for any <see cref="PostFormat"/>. What cannot be written is reported at its
+/// The one writer: steps in, lines out, for any <see cref="PostFormat"/>. What cannot be written is reported at its
 /// source line. It proves nothing; <see cref="Posting"/> does.
 /// </summary>
-internal sealed class PostWriter : IEventSink
+internal sealed class PostWriter
 {
-    private readonly Adapter adapter;
-    private readonly StepStage first;
     private readonly BlockWriter blocks;
 
-    /// <param name="witness">Is shown each step before it is reshaped and written.</param>
-    /// <param name="before">The writer of the same job's file before this one.</param>
-    public PostWriter(PostTarget target, LineHandler write, Faults faults, StepStage witness, PostWriter? before)
+    /// <param name="witness">Is shown each step after all that is added, and before it is reshaped and written.</param>
+    /// <param name="stock">The stock that the user has given.</param>
+    public PostWriter(PostContext context, LineHandler write, StepStage witness, Solid? stock)
     {
+        var target = context.Target;
+        var faults = context.Faults;
         var format = target.Format;
         var settings = target.Profile.Post;
-
-        first = new HoleFinder(target, blocks = new(target, write, faults), faults);
+        blocks = new(context, write);
+        StepStage first = new HoleFinder(target, blocks, faults);
         if (settings.LinesToArcs > 0 && !settings.ArcsToLines)
             first = new ArcFitter(target, first);
         first = new Fork(witness, first);
@@ -25,24 +25,17 @@ internal sealed class PostWriter : IEventSink
             first = new RapidSplitter(target, first, faults);
         if (format.NeedsToolAndPosition || format.NeedsAllAxes || settings.SkipMachineMoves)
             first = new FirstRapids(target, first, faults);
-        adapter = new(target, first, faults, before?.adapter);
+        if (format.Turning is not null && settings is { TurningCycles: true, Cycles: true })
+            first = new TurningCycles(context, first);
+        First = context.Outline = new(target, stock, new Retracts(context, first));
     }
 
-    public void Resume(Setup setup, Axes known) => adapter.Resume(setup, known);
-
-    public void Accept(in MachineEvent e) => adapter.Accept(e);
-
-    /// <summary>Writes all that is held for look-ahead. More events may follow.</summary>
-    public void Flush()
-    {
-        adapter.Flush();
-        first.Flush();
-    }
+    public StepStage First { get; }
 
     /// <summary>Ends the program.</summary>
     public void Finish()
     {
-        Flush();
+        First.Flush();
         blocks.End();
     }
 
@@ -51,7 +44,8 @@ internal sealed class PostWriter : IEventSink
         public override void Take(in Step step)
         {
             witness.Take(step);
-            next.Take(step);
+            if (!step.IsImplied)
+                next.Take(step);
         }
 
         public override void Flush() => next.Flush();

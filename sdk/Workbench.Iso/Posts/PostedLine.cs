@@ -20,8 +20,11 @@ public readonly ref struct PostedLine
     /// <summary>It is a user's or a plugin's own text, which the proof reads but does not compare.</summary>
     public bool IsVerbatim { get; init; }
 
-    /// <summary>The axes that the source moved in the code that this text stands for.</summary>
-    internal Axes Loosens { get; init; }
+    /// <summary>The user's or the plugin's text that it belongs to.</summary>
+    internal Verbatim? Source { get; init; }
+
+    /// <summary>It is part of the post's own tool change, which may also move the machine.</summary>
+    internal bool ChangesTool { get; init; }
 }
 
 public delegate void LineHandler(in PostedLine line);

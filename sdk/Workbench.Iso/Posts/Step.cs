@@ -21,6 +21,12 @@ internal struct Step
     /// <summary>The entry of the target's tool table that is in force.</summary>
     public int? ToolLength;
 
+    /// <summary>The radius compensation that the control is to apply.</summary>
+    public ControlOffset Offset;
+
+    /// <summary>A cycle that has just been written makes this move, so it is proven but gets no block.</summary>
+    public bool IsImplied;
+
     /// <summary>Of its event, among all of the source's.</summary>
     public long Number;
 
@@ -42,6 +48,7 @@ internal struct Step
         {
             E = E with { Kind = kind, Detail = detail, Flag = flag, Named = Axes.None, Relative = Axes.None },
             Landed = Axes.None,
+            Minutes = 0,
         };
 
     /// <summary>As in "X, Y".</summary>
@@ -50,7 +57,15 @@ internal struct Step
 
 /// <summary>A user's or a plugin's own lines, as a marker's detail.</summary>
 /// <param name="Loosens">The axes that the source moved in the code that they stand for.</param>
-internal sealed record Verbatim(string Text, Axes Loosens = Axes.None, bool IsToolChange = false);
+/// <param name="Name">As in "the header".</param>
+internal sealed record Verbatim(string Name, string Text, Axes Loosens = Axes.None, bool IsToolChange = false);
+
+/// <summary>A tool's section of the program starts with the next steps.</summary>
+/// <param name="IsWritten">False if the target needs no change for it, and only a comment names the tool.</param>
+internal sealed record ToolStart(int Number, bool IsWritten);
+
+/// <summary>The last step of a file.</summary>
+internal sealed record ProgramEnd;
 
 /// <summary>The program stores the present point as a home point.</summary>
 internal sealed record HomeSet(Reference Home);

@@ -11,6 +11,9 @@ public sealed record OperationStart(string Name)
     internal bool IsFromComment { get; init; }
 }
 
+/// <summary>A CAM operation starts. A post names it by its kind, if the job names no operations itself.</summary>
+internal sealed record UnnamedOperation(string Kind);
+
 /// <summary>The rapids that follow on this line only take the tool clear of the work.</summary>
 public sealed record GoingClear;
 
@@ -20,12 +23,19 @@ public sealed record InputWait(string Input, bool IsOn, double? Seconds)
 {
     /// <summary>The input must change to that state, and not merely be in it.</summary>
     public bool NeedsChange { get; init; }
+
+    /// <summary>The job stops with an error if the time runs out.</summary>
+    internal bool MustCome { get; init; }
 }
 
 /// <summary>
 /// The detail of an output's event, for an output that has a level. It counts as on unless that is 0.
 /// </summary>
-public sealed record AnalogOutput(string Name, double Level);
+public sealed record AnalogOutput(string Name, double Level)
+{
+    /// <summary>The level is set as the next move starts, so that the motion need not stop for it.</summary>
+    public bool WaitsForMove { get; init; }
+}
 
 /// <summary>The stopped spindle is turned to an angle and held there.</summary>
 public sealed record SpindleOrientation(double Degrees);

@@ -31,6 +31,12 @@ public sealed record Compensation
     /// <summary>The controller's strategy. It stays while compensation is off.</summary>
     public CompensationRules Rules { get; init; } = new();
 
+    /// <summary>The row of the tool table that the radius comes from; null if the program gives it outright.</summary>
+    internal int? Entry { get; init; }
+
+    /// <summary>Only the real machine knows the radius, so <see cref="Radius"/> is 0 or a guess.</summary>
+    internal bool IsUnsized { get; init; }
+
     public bool IsOn => Side != Side.None;
 
     /// <summary>

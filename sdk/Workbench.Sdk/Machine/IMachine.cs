@@ -10,6 +10,12 @@ public interface IMachine
     Position Position { get; }
 
     /// <summary>
+    /// The axes that the program has moved to a position of its own. On the others <see cref="Position"/> rests on
+    /// the machine's start, home, zeros or tool lengths, so a path that is to be posted must not depend on it.
+    /// </summary>
+    Axes Placed => Axes.All;
+
+    /// <summary>
     /// The modes in force. Change the spindle, tool and outputs through their methods, which also tell the machine.
     /// </summary>
     Setup Setup { get; set; }

@@ -15,6 +15,20 @@ public sealed record Cycle(
     /// Says which hole a call makes, for a cycle that makes one. Posts and rules know a hole by this.
     /// </summary>
     public Func<CycleArguments, DrilledHole>? Hole { get; init; }
+
+    /// <summary>What it does on a lathe, if a post may write the target's own cycle for it.</summary>
+    public TurningKind? Turning { get; init; }
+}
+
+public enum TurningKind
+{
+    /// <summary>It clears the material over a contour, and ends with a pass along it.</summary>
+    Roughing,
+
+    /// <summary>It makes one pass along a contour.</summary>
+    Finishing,
+    Grooving,
+    Threading,
 }
 
 /// <summary>One argument of a cycle. Without a default it is required.</summary>
@@ -69,8 +83,15 @@ public sealed record CycleStart(string Id, CycleArguments Arguments)
     /// <summary>Null unless the cycle makes one hole where the tool stands.</summary>
     public DrilledHole? Hole { get; init; }
 
+    /// <summary>Null unless it is one of a lathe's usual cycles.</summary>
+    public TurningKind? Turning { get; init; }
+
     internal static CycleStart Of(Cycle cycle, CycleArguments arguments) =>
-        new(cycle.Id, arguments) { Hole = cycle.Hole?.Invoke(arguments) ?? UndeclaredHole(arguments) };
+        new(cycle.Id, arguments)
+        {
+            Hole = cycle.Hole?.Invoke(arguments) ?? UndeclaredHole(arguments),
+            Turning = cycle.Turning,
+        };
 
     // Plugins written for SDK 0.1 could mark a hole only by these two arguments, and their posts still count on it.
     private static DrilledHole? UndeclaredHole(CycleArguments arguments) =>

@@ -74,6 +74,12 @@ public sealed record MachineProfile
     /// <summary>The only G and M codes that a program may use; all of them, if this is empty.</summary>
     internal ImmutableArray<string> LessonCodes { get; init; } = [];
 
+    /// <summary>False on a machine that a proof has made up, whose zeros need not lie within its travel.</summary>
+    internal bool ChecksTravel { get; init; } = true;
+
+    /// <summary>False where the moves are wanted on the contour, for a control to compensate them.</summary>
+    internal bool Compensates { get; init; } = true;
+
     /// <summary>The dialect's own parameters, by the name after <c>options.</c></summary>
     public ImmutableDictionary<string, Setting> Options { get; init; } = [];
 

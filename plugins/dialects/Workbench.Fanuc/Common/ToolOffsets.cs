@@ -31,11 +31,14 @@ internal readonly record struct OffsetField(OffsetPart Part, bool IsWear = false
     {
         var isRadius = Part is OffsetPart.CutterRadius or OffsetPart.CutterDiameter or OffsetPart.NoseRadius;
         if (isRadius && !IsWear && ToolCodes.Entry(machine, number) is { Diameter: null, NoseRadius: null })
+        {
+            machine.Mark(new MachineDependent($"the size of tool {number}"));
             machine.Warn(
                 "CMP001",
                 $"the size of tool {number} is not known, and is read as 0. "
                     + $"Set it with --set tools.{number}.diameter=MM, or in the profile."
             );
+        }
         return Stored(machine, number);
     }
 

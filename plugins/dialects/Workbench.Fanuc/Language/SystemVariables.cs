@@ -22,13 +22,19 @@ internal sealed class SystemVariables(Control control)
     /// <summary>Null if the number is none of these.</summary>
     public double? Get(Machine machine, int number)
     {
+        double Noted(double value)
+        {
+            machine.Mark(new MachineValue($"#{number}", value));
+            return value;
+        }
+
         var setup = machine.Setup;
         if (Offset(number) is var (field, tool))
-            return field.Get(machine, tool) / field.Unit(setup);
+            return Noted(field.Get(machine, tool) / field.Unit(setup));
         if (Zero(number) is var (system, along))
-            return Zeros.Get(machine, system)[along] / Units.OfAxis(setup, along);
+            return Noted(Zeros.Get(machine, system)[along] / Units.OfAxis(setup, along));
         if (number is > 5000 and <= 5100 && AxisOf(number) is { } axis)
-            return PositionOf(machine, (Place)((number - 5001) / Run))[axis] / Units.OfAxis(setup, axis);
+            return Noted(PositionOf(machine, (Place)((number - 5001) / Run))[axis] / Units.OfAxis(setup, axis));
         // From #4201 come the modes of the running block. With no look-ahead they are those of the last block read.
         return (number is > 4200 and <= 4330 ? number - 200 : number) switch
         {

@@ -9,6 +9,9 @@ internal sealed class Variables(Control control, DialectOptions options)
     public const int Alarm = 3000;
 
     private const int StopWithMessage = 3006;
+    private const int FirstSignal = 1100;
+    private const int Signals = 16;
+    private const int AllSignals = 1132;
     private const int FirstCommon = 100,
         FirstKept = 500;
     private const string Prefix = "variables.";
@@ -54,6 +57,7 @@ internal sealed class Variables(Control control, DialectOptions options)
         else if (IsCommon(number) || IsStored(number))
         {
             machine.Globals = machine.Globals.SetItem(number, IsCommon(number) ? value : orZero);
+            SwitchSignals(machine, number, orZero);
         }
         else if (number == Alarm)
         {
@@ -75,6 +79,15 @@ internal sealed class Variables(Control control, DialectOptions options)
             var canBeRead = number == 0 || IsInput(number) || system.Get(machine, number) is not null;
             throw canBeRead ? new("FAN005", $"#{number} can only be read. Use another variable.") : Unknown(number);
         }
+    }
+
+    // Each of the first variables is one signal to the machine, and one more holds all of them as its bits.
+    private static void SwitchSignals(Machine machine, int number, double value)
+    {
+        if (number is >= FirstSignal and < FirstSignal + Signals)
+            machine.ForceOutput($"signal{number - FirstSignal}", value != 0);
+        for (var bit = 0; number == AllSignals && bit < Signals; bit++)
+            machine.SetOutput($"signal{bit}", ((long)value >> bit & 1) != 0);
     }
 
     private static List<Preset> ReadPresets(DialectOptions options)

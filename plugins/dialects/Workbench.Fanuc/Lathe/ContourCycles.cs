@@ -14,6 +14,9 @@ internal sealed class ContourCycles(CodeSystem system, bool series0)
     // A dip of less than this is the rounding of a post, and no hollow.
     private const double LeastHollow = 0.005;
 
+    // The blocks run as they are written, so this only tells a post where they start and end.
+    private static readonly Cycle Finishing = new("finish-blocks", "Runs a contour's blocks.", [], (_, _) => { });
+
     /// <summary>Gives a cycle's own arguments.</summary>
     /// <param name="lead">The contour's first block, which goes to its start.</param>
     private delegate (string, object)[] Arguments(MachineEvent lead, Contour contour);
@@ -78,8 +81,11 @@ internal sealed class ContourCycles(CodeSystem system, bool series0)
     private static void Finish(Block block, Machine machine)
     {
         var start = machine.Position;
+        var cycle = new CycleStart(Finishing.Id, new(Finishing, [])) { Turning = TurningKind.Finishing };
+        machine.Mark(cycle);
         ContourBlocks.Of(block).Run(block);
         CompensationCodes.Without(machine, () => machine.Rapid(Target.At(start, Axes.X | Axes.Z)));
+        machine.Mark(new CycleEnd(cycle));
     }
 
     private void Rough(Block block, bool facing)
@@ -170,6 +176,12 @@ internal sealed class ContourCycles(CodeSystem system, bool series0)
         var machine = block.Machine;
         var blocks = ContourBlocks.Of(block);
         var nose = !series0 && machine.Setup.Compensation.IsOn ? machine.Setup.Compensation : Compensation.Off;
+        if (
+            nose.IsOn
+            && machine.Recall<OffsetNumbers>()?.D is { } offset
+            && ToolCodes.Entry(machine, offset) is { NoseRadius: null, Diameter: null }
+        )
+            machine.Mark(new MachineDependent($"the nose radius of tool {offset}"));
         var allowance = block.AxisValues.From(default).In(Plane.ZX);
         var shift = allowance + Compensation.ToTip(nose.Tip) * nose.Radius;
         CompensationCodes.Without(machine, () =>

@@ -77,7 +77,9 @@ internal static class Switches
         };
 
     private static Code AnalogRow(string name, bool atOnce) =>
-        new(name, Signal, "E Q", $"Sets analog output E to Q {When(atOnce)}.", SetAnalog)
+        new(name, Signal, "E Q", $"Sets analog output E to Q {When(atOnce)}.", (block, machine) =>
+            SetAnalog(block, machine, atOnce)
+        )
         {
             Example = $"{name} E0 Q50",
         };
@@ -95,8 +97,12 @@ internal static class Switches
     private static void AllowBoth(Machine machine, bool on) =>
         machine.Remember(Overrides.Of(machine) with { Feed = on, Speed = on });
 
-    private static void SetAnalog(Block block, Machine machine) =>
-        machine.SetAnalog($"analog{block.NeedWhole('E', "the output's number")}", block.Need('Q', "the level"));
+    private static void SetAnalog(Block block, Machine machine, bool atOnce) =>
+        machine.SetAnalog(
+            $"analog{block.NeedWhole('E', "the output's number")}",
+            block.Need('Q', "the level"),
+            withNextMove: !atOnce
+        );
 
     private static void ReadInput(Block block, Machine machine)
     {

@@ -55,10 +55,12 @@ internal sealed class Parameters(double machineUnit)
     public double? Find(Machine machine, Variable name)
     {
         if (name.Number >= Probe)
-            return ReadState(machine, name.Number);
+            return Noted(machine, name, ReadState(machine, name.Number));
         if ((IsLocal(name) ? machine.Locals : machine.Globals).TryGetValue(name, out var value))
             return value;
-        return name.Name is null ? 0 : NamedState.Find(Interpreter, name.Name, machineUnit);
+        if (name.Name is null)
+            return 0;
+        return NamedState.Find(Interpreter, name.Name, machineUnit) is { } state ? Noted(machine, name, state) : null;
     }
 
     public void Set(Machine machine, Variable name, double value)
@@ -149,6 +151,15 @@ internal sealed class Parameters(double machineUnit)
             : null;
     }
 
+    private static double Noted(Machine machine, Variable name, double value)
+    {
+        if (name.Number is (>= Home and < Input) or (>= ToolOffset and < Here + AxisCount))
+            machine.Mark(new MachineValue($"#{name}", value));
+        else if (name.Name is ['_', _] or ['_', 'a', 'b', 's', '_', _])
+            machine.Mark(new MachineValue($"#<{name}>", value));
+        return value;
+    }
+
     private static void Assume(Machine machine, string what, string assumed)
     {
         machine.WarnOnce(
@@ -198,6 +209,7 @@ internal sealed class Parameters(double machineUnit)
         var tool = ToolCodes.Entry(machine, machine.Setup.Tool);
         if ((tool.Diameter ?? 2 * tool.NoseRadius) is { } diameter)
             return diameter;
+        machine.Mark(new MachineDependent($"the size of tool {number}"));
         machine.WarnOnce(
             "NGC027",
             $"the size of tool {number} is not known, so #5410 is 0. Set it with --set tools.{number}.diameter=MM."

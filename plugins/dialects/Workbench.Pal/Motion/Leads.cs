@@ -56,7 +56,10 @@ internal static class Leads
                         + "Start it with G0, G1, G10, G11 or a lead, G45 to G47."
                 );
             Track.StartContour(machine);
-            CompensationCodes.SwitchOn(machine, side, Tools.Radius(machine));
+            if (Tools.IsUnsized(machine))
+                CompensationCodes.SwitchOnUnsized(machine, side, machine.Setup.Tool, Tools.Radius(machine));
+            else
+                CompensationCodes.SwitchOn(machine, side, Tools.Radius(machine));
             if (IsLead(command))
                 machine.Remember(new Switched(side, default));
             else if (command is null && !NamesPlane(block))

@@ -111,12 +111,15 @@ internal static class Tools
     /// <summary>Corrects the offsets of the tool in the spindle by those that a block writes.</summary>
     public static void Refit(PalWords words) => Fit(words.Machine, Fitted.Of(words.Machine).With(words));
 
+    public static bool IsUnsized(Machine machine) =>
+        ToolCodes.Entry(machine, machine.Setup.Tool).Diameter is null && Fitted.Of(machine).Set > 0;
+
     /// <summary>For compensation: with TR and wear, and zero if the size is not known.</summary>
     public static double Radius(Machine machine)
     {
         var fitted = Fitted.Of(machine);
         var diameter = ToolCodes.Entry(machine, machine.Setup.Tool).Diameter;
-        if (diameter is null && fitted.Set > 0)
+        if (IsUnsized(machine))
             machine.Warn(
                 "CMP001",
                 $"the size of tool {machine.Setup.Tool} is not known, so its radius counts as 0. {Cure(machine)}"

@@ -1,6 +1,6 @@
 namespace Workbench.Iso;
 
-// The spindle and the outputs.
+// The spindle, the outputs and the inputs.
 internal sealed partial class Adapter
 {
     private void Spin(in Step step)
@@ -25,6 +25,52 @@ internal sealed partial class Adapter
             next.Take(step.As(EventKind.Spindle));
     }
 
+    private void Orient(in Step step, SpindleOrientation angle)
+    {
+        if (format.Orient?.Invoke(angle.Degrees) is not null)
+            next.Take(step);
+        else
+            faults.Warn(
+                step.E,
+                "PST031",
+                $"the spindle is only stopped here, because {target.Id} cannot turn it to this angle. "
+                    + "Check that no move relies on it."
+            );
+    }
+
+    private void Wait(in Step step, InputWait own)
+    {
+        // A control that needs a time-out is given a day, and stops after it.
+        const double Endless = 86_400;
+        var wait = own with
+        {
+            Input = settings.Inputs.GetValueOrDefault(own.Input, own.Input),
+            Seconds = own.Seconds ?? Endless,
+            MustCome = own.Seconds is null || foresight.InputsThatMustCome.Contains(own.Input),
+        };
+        if (format.Wait?.Invoke(wait) is null || (wait.MustCome && format.StopOnTimeout is null))
+        {
+            var cure = format.Wait is null
+                ? "Put a stop in its place, or give the wait as a plugin's code with its own text."
+                : $"Name the control's own input for it in post.inputs.{own.Input}.";
+            faults.Refuse(
+                step.E,
+                "PST003",
+                $"the wait for the input {own.Input} cannot be written for {target.Id}, and the job must not go on "
+                    + $"without it. {cure}"
+            );
+            return;
+        }
+        if (!foresight.IsTried && !wait.MustCome)
+            faults.Warn(
+                step.E,
+                "PST032",
+                "the posted program goes on when this wait's time runs out. "
+                    + "Check that the source does no more than that."
+            );
+        next.Take(step.As(EventKind.Marker, wait));
+    }
+
     private string? Mapped(string output) =>
         settings.Outputs.GetValueOrDefault(output, output) is var name && name == "none" ? null : name;
 
@@ -33,6 +79,16 @@ internal sealed partial class Adapter
         var own = step.E.Text!;
         var on = step.E.Flag;
         var name = Mapped(own);
+        if (
+            step.E.Detail is AnalogOutput analog
+            && name is not null
+            && format.Analog?.Invoke(analog with { Name = name }) is not null
+        )
+        {
+            next.Take(step.As(EventKind.Marker, analog with { Name = name }));
+            return;
+        }
+
         var was = outputs.Exists(output => Mapped(output) == name);
         outputs.Remove(own);
         if (on)
@@ -43,7 +99,7 @@ internal sealed partial class Adapter
             faults.Warn(
                 step.E,
                 "PST031",
-                $"{own} is only switched on, because its level is not written for {target.Id}. "
+                $"{own} is only switched on, because {target.Id} cannot set its level. "
                     + "Set the level on the machine."
             );
 

@@ -8,6 +8,9 @@ internal sealed partial class Adapter
     private (bool Any, int? Length) cutsOfTool;
     private int toolsThatCut;
 
+    // The program has given a Z since the last tool change.
+    private bool hasHeight = true;
+
     // There has been a stop since the last cut, at which the operator may have changed the tool by hand.
     private bool mayBeRefitted;
 
@@ -24,21 +27,18 @@ internal sealed partial class Adapter
         var needsNoStop = isLoaded || (toolsThatCut == 0 && loaded is null);
         if (number != loaded)
             cutsOfTool = default;
+        hasHeight = false;
         loaded = number;
         step.E.Detail = name == "" ? $"Tool {number}" : $"Tool {number}: {name}";
         knownPosition.Restate();
+        var isSilent =
+            settings.ToolChange is null
+            && ((format.ToolChange is null && needsNoStop) || (format.SkipsLoadedTool && isLoaded));
+        next.Take(step.As(EventKind.Marker, new ToolStart(number, IsWritten: !isSilent)));
         if (settings.ToolChange is { } text)
         {
             next.Take(step.As(EventKind.Comment, step.E.Detail));
-            next.Take(
-                step.As(
-                    EventKind.Marker,
-                    new Verbatim(
-                        text.Replace("{tool}", Numbers.Format(number), StringComparison.Ordinal),
-                        IsToolChange: true
-                    )
-                )
-            );
+            next.Take(step.As(EventKind.Marker, new Verbatim("the tool-change text", text, IsToolChange: true)));
         }
         else if (
             format.ToolChange is not null
@@ -52,7 +52,7 @@ internal sealed partial class Adapter
                     + $"and this is {number}. Renumber it."
             );
         }
-        else if ((format.ToolChange is null && needsNoStop) || (format.SkipsLoadedTool && isLoaded))
+        else if (isSilent)
         {
             next.Take(step.As(EventKind.Comment, step.E.Detail));
         }
@@ -81,7 +81,9 @@ internal sealed partial class Adapter
 
     private bool CheckZero(in Step step)
     {
-        if (step.E.IsCut)
+        // A feed move at the height of the change only places the tool, whatever length is in force.
+        hasHeight |= step.E.Named.Has(Axis.Z);
+        if (step.E.IsCut && (hasHeight || isLaterFile || step.Known.Has(Axis.Z)))
             CheckLength(step);
         if (step.System == system)
             return true;
@@ -166,7 +168,7 @@ internal sealed partial class Adapter
     private void Reframe(in MachineEvent e)
     {
         var now = e.Setup.Coordinates;
-        var old = frame ?? resumed?.Coordinates ?? (isLaterFile ? now : target.Profile.Coordinates);
+        var old = frame ?? resumed?.Coordinates ?? (isLaterFile ? now : machine.Coordinates);
         frame = now;
         unsure |= now.ToolOffsetNumber != old.ToolOffsetNumber ? format.ToolLengthAxes : Axes.None;
         if (now.ToolOffsetNumber is { } number && (number != old.ToolOffsetNumber || now.ToolOffset != old.ToolOffset))
@@ -175,9 +177,11 @@ internal sealed partial class Adapter
                 faults.Refuse(
                     e,
                     "PST008",
-                    "the tool's offset is not applied as the table has it, which no post can write. Apply it plainly."
+                    $"the length of tool {number} is not applied as the table has it, "
+                        + "but taken off or added to another. "
+                        + "Only the real machine knows that length, so apply it plainly."
                 );
-            else if (now.ToolOffset != (target.Profile.Tools[number]?.Offset ?? default))
+            else if (now.ToolOffset != (machine.Tools[number]?.Offset ?? default))
                 faults.Warn(
                     e,
                     "PST025",
@@ -189,10 +193,18 @@ internal sealed partial class Adapter
             faults.Refuse(
                 e,
                 "PST008",
-                "this tool offset may build on the tool table's, which only the real machine has. "
+                $"this tool offset may build on the length of tool {old.ToolOffsetNumber}, "
+                    + "which only the real machine has. "
                     + "Cancel that one first."
             );
         }
+        if (now.Home != old.Home || now.SecondHome != old.SecondHome)
+            Rehome(e, old);
+    }
+
+    private void Rehome(in MachineEvent e, Coordinates old)
+    {
+        var now = e.Setup.Coordinates;
         var here = e.From + now.ToolOffset;
         if (now.Home != old.Home && now.Home.DistanceTo(here, Axes.All) < Negligible.Drift)
             StoreHome(e, Reference.Home);

@@ -3,7 +3,16 @@ namespace Workbench.Iso;
 /// <summary>
 /// Turns the source's events into the steps that the target is to make, and says where they cannot be the same.
 /// </summary>
-internal sealed partial class Adapter(PostTarget target, StepStage next, Faults faults, Adapter? before)
+/// <param name="machine">The machine that the source runs on.</param>
+/// <param name="before">The adapter of the same job's file before this one.</param>
+internal sealed partial class Adapter(
+    PostTarget target,
+    MachineProfile machine,
+    Foresight foresight,
+    StepStage next,
+    Faults faults,
+    Adapter? before
+)
 {
     private readonly PostFormat format = target.Format;
     private readonly PostProfile settings = target.Profile.Post;
@@ -21,11 +30,11 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private PostText? replaced;
     private Axes replacedAxes;
 
-    // The line of the block of text that is running, the axes that it gave for the first time, and those that a new
-    // tool length has moved since.
-    private int textLine;
-    private Axes landed,
-        unsure;
+    private AtLeast? atLeast;
+    private bool namesOperations;
+
+    // Only its line and its setup are kept up.
+    private MachineEvent latest;
     private long count = before?.count ?? 0;
     private (int Line, int BlockLine)? homing;
     private bool hasStarted;
@@ -57,14 +66,24 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
     private void Take(in MachineEvent e)
     {
         count++;
+        latest.Line = e.Line;
+        latest.BlockLine = e.BlockLine;
+        if (!ReferenceEquals(latest.Setup, e.Setup))
+            latest.Setup = e.Setup;
         if (!hasStarted)
             Start(e);
+        if (!((isHome || fromHome.Count > 0) && HoldFromHome(e)))
+            Handle(e);
+    }
+
+    private void Handle(in MachineEvent e)
+    {
         if (e.StartsBlock)
         {
             textLine = e.Line;
             landed = Axes.None;
         }
-        if (dependent is not null && (e.Detail is not MachineDependent || e.StartsBlock))
+        if (dependent is not null && (e.Detail is not (MachineDependent or MachineValue) || e.StartsBlock))
             Depend(onlyChecks: e is { Detail: AlarmCheck, StartsBlock: false });
         if (replaced is not null)
         {
@@ -83,11 +102,19 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     public void Flush()
     {
+        ReleaseFromHome(leadsToHole: false);
         if (comment is { } held)
             next.Take(held);
         comment = null;
         if (dependent is not null)
             Depend(onlyChecks: false);
+    }
+
+    public void End()
+    {
+        Flush();
+        if (hasStarted)
+            next.Take(Plain(latest).As(EventKind.Marker, new ProgramEnd()));
     }
 
     private void Depend(bool onlyChecks)
@@ -152,18 +179,28 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
 
     private void Move(in MachineEvent e)
     {
-        if (homing == (e.Line, e.BlockLine) && e.Reference == Reference.Machine)
+        var isHoming = homing == (e.Line, e.BlockLine) && e.Reference == Reference.Machine;
+        if (isHoming && settings.Homing is not null)
             return;
-        if (e.Detail is ThreadAngle)
+        if (e.Detail is ThreadAngle && format.ThreadStart is null)
             faults.Refuse(
                 e,
                 "PST003",
                 $"a thread's starting angle cannot be written for {target.Id}, so every start would cut one groove. "
                     + "Shift the start along Z instead."
             );
-        if (!knownPosition.Move(e, out var step))
+        if (e.Setup.Compensation.IsOn || compensation.Offset.IsOn)
+            Compensate(e);
+        var floor = atLeast;
+        atLeast = null;
+        if (!(floor is null ? knownPosition.Move(e, out var step) : knownPosition.MoveOut(e, floor, out step)))
             return;
         step.Number = count;
+        step.Offset = compensation.Offset;
+        if (isHoming)
+            step.E.From = step.E.To = Target.At(target.Profile.Start, step.E.Named).From(default);
+        if (step.E.Named.Has(Axis.Z))
+            isHome = step.E.Reference != Reference.Work;
         // A later file starts with the spindle off, whatever the one before it left.
         if (isLaterFile && spindle != e.Setup.Spindle)
             Spin(Plain(e));
@@ -217,6 +254,7 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         {
             case EventKind.Comment
                 when !string.IsNullOrWhiteSpace(e.Text)
+                    && !IsInSummary(e)
                     && !(message.Line == e.Line && e.Text.EndsWith(message.Text ?? "\n", StringComparison.Ordinal)):
                 comment = step;
                 break;
@@ -264,6 +302,13 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         }
     }
 
+    // The summary lists the tools anew, in the units of the posted program.
+    private bool IsInSummary(in MachineEvent comment) =>
+        settings.Summary
+        && foresight.ReadsNotes
+        && comment.Flag
+        && ToolComments.Read(comment.Text!) is ({ Number: not null, Tool.Diameter: not null }, NamesOperations: true);
+
     private void Marker(in MachineEvent e, Step step)
     {
         switch (e.Detail)
@@ -272,31 +317,48 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 dependent ??= e;
                 break;
             case OperationStart { IsFromComment: false } operation:
+                namesOperations = true;
                 next.Take(step.As(EventKind.Comment, operation.Name));
                 break;
-            case InputWait wait:
-                faults.Refuse(
-                    e,
-                    "PST003",
-                    $"the wait for the input {wait.Input} cannot be written for {target.Id}, and the cut must not "
-                        + "start without it. Run the program in its own dialect, or give the wait as a plugin's "
-                        + "code with its own text."
-                );
+            case UnnamedOperation operation when !namesOperations:
+                next.Take(step.As(EventKind.Comment, operation.Kind));
                 break;
-            case SpindleOrientation:
+            case AtLeast floor:
+                atLeast = floor;
+                break;
+            case InputWait wait:
+                Wait(step, wait);
+                break;
+            case SpindleOrientation angle:
+                Orient(step, angle);
+                break;
+            case MachineValue read when !foresight.IsTried && !settings.TrustsMachine:
                 faults.Warn(
                     e,
-                    "PST031",
-                    $"the spindle is only stopped here, because its angle is not written for {target.Id}. "
-                        + "Check that no move relies on it."
+                    "PST032",
+                    $"{read.What} is taken to be {Numbers.Format(read.Value)}, and may be another on the real machine. "
+                        + "Check that no move depends on it."
+                );
+                break;
+            case Blank blank:
+                var frame = e.Setup.Coordinates;
+                next.Take(
+                    step.As(
+                        EventKind.Marker,
+                        blank with
+                        {
+                            Solid = blank.Solid.Shifted(frame.Shift + frame.LocalShift),
+                        }
+                    )
                 );
                 break;
             case Homing when settings.Homing is { } text:
                 homing = (e.Line, e.BlockLine);
                 knownPosition.Loosen(Axes.Xyz);
-                next.Take(Plain(e).As(EventKind.Marker, new Verbatim(text, Axes.Xyz)));
+                next.Take(Plain(e).As(EventKind.Marker, new Verbatim("the homing text", text, Axes.Xyz)));
                 break;
             case Homing:
+                homing = (e.Line, e.BlockLine);
                 faults.Warn(
                     e,
                     "PST030",
@@ -325,39 +387,14 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
                 else if (set.Kind is ZeroKind.Stored or ZeroKind.Moved or ZeroKind.Unshifted || CheckZero(step))
                     next.Take(step);
                 break;
-            case CycleStart
-                when e.Setup.Plane.Normal() is var axis
-                    && IsHole(e)
-                    && (!knownPosition.Known.Has(axis) || LandedInBlock(e, axis)):
-                faults.Refuse(
-                    e,
-                    "PST004",
-                    $"this cycle's moves depend on the {axis} that the tool has before it, "
-                        + "which the program has not given. "
-                        + $"Move to a safe {axis} first."
-                );
+            case CycleStart cycle:
+                StartCycle(e, step, cycle);
                 break;
-            case CycleStart
-                when e.Setup.Plane == Plane.ZX
-                    && !IsHole(e)
-                    && ((Axes.X | Axes.Z) & ~knownPosition.Known) is not Axes.None and var loose:
-                faults.Refuse(
-                    e,
-                    "PST004",
-                    $"this cycle starts where the tool stands, and the program has not given its {loose}. "
-                        + "Move to the start first."
-                );
-                break;
-            case CycleStart or CycleEnd:
+            case CycleEnd or MachineValue or ToolNote or GoingClear:
                 next.Take(step);
                 break;
         }
     }
-
-    // A hole's block works its way in and out from the height before it.
-    private bool LandedInBlock(in MachineEvent e, Axis axis) => textLine == e.Line && landed.Has(axis);
-
-    private static bool IsHole(in MachineEvent e) => e.Detail is CycleStart { Hole: not null };
 
     private void Replace(in MachineEvent e)
     {
@@ -374,7 +411,13 @@ internal sealed partial class Adapter(PostTarget target, StepStage next, Faults 
         );
         knownPosition.Loosen(replacedAxes);
         knownPosition.Restate();
-        next.Take(Plain(e).As(EventKind.Marker, new Verbatim(replaced.ByPost[target.Id], replacedAxes)));
+        next.Take(
+            Plain(e)
+                .As(
+                    EventKind.Marker,
+                    new Verbatim($"the text for {replaced.Code}", replaced.ByPost[target.Id], replacedAxes)
+                )
+        );
         replaced = null;
         Spin(Plain(e));
     }

@@ -76,11 +76,7 @@ internal sealed class KnownPosition(PostTarget target, bool addsLengths, Faults 
         if (named == Axes.None)
             return false;
         Enter(e);
-        if ((named & lengthAxes) != 0 && LengthIn(e.Setup) is var length && length != toolLength)
-        {
-            toolLength = length;
-            Loosen(lengthAxes);
-        }
+        ApplyLength(e.Setup, named);
         step.Landed = absolute & ~known;
         if (absolute != Axes.None && (e.Implied & ~known) is not Axes.None and var implied)
             faults.Refuse(
@@ -111,6 +107,24 @@ internal sealed class KnownPosition(PostTarget target, bool addsLengths, Faults 
         if (e.Kind == EventKind.Probe)
             Loosen(moved | step.Landed);
         return true;
+    }
+
+    /// <summary>
+    /// As <see cref="Move"/>, for a rapid that need only reach a position, wherever the tool came from.
+    /// </summary>
+    public bool MoveOut(MachineEvent e, AtLeast floor, out Step step)
+    {
+        var axis = floor.Axis;
+        Enter(e);
+        ApplyLength(e.Setup, e.Named);
+        e.To[axis] -= floor.Excess;
+        if (known.Has(axis))
+        {
+            var way = Written(e.To)[axis] - at[axis];
+            e.From[axis] = e.To[axis] - way;
+            e.To[axis] -= Math.Min(0, way);
+        }
+        return Move(e, out step);
     }
 
     /// <summary>False if the new zero is a fixed distance from the old, and so is worked into the positions.</summary>
@@ -172,6 +186,15 @@ internal sealed class KnownPosition(PostTarget target, bool addsLengths, Faults 
 
     private static Position OwnLength(Coordinates coordinates) =>
         coordinates.ToolOffsetNumber is null ? coordinates.ToolOffset : default;
+
+    // A length starts to count with the first move along it.
+    private void ApplyLength(Setup setup, Axes named)
+    {
+        if ((named & lengthAxes) == 0 || LengthIn(setup) == toolLength)
+            return;
+        toolLength = LengthIn(setup);
+        Loosen(lengthAxes);
+    }
 
     private int? LengthIn(Setup setup) =>
         setup.Coordinates.ToolOffsetNumber

@@ -29,7 +29,7 @@ internal sealed partial class Comparison
 
     private void MatchMove(in Step got)
     {
-        for (var at = 0.0; faults.Errors == 0; )
+        for (var at = 0.0; !faults.HasFailed; )
         {
             CatchUp(skipsSpecks: false);
             ref readonly var want = ref Head;
@@ -188,7 +188,7 @@ internal sealed partial class Comparison
         else if (
             !arrives
             || (want.E.Kind != EventKind.Rapid && (want.Landed != got.Landed || want.E.Kind != got.E.Kind))
-            || !Equals(want.E.Detail, got.E.Detail)
+            || (want.E.Kind == EventKind.Probe && !Equals(want.E.Detail, got.E.Detail))
         )
             Differ(got);
         else if (
@@ -210,7 +210,17 @@ internal sealed partial class Comparison
         if (want.E.Reference == Reference.Work && target.Format.WorkSystem is not null && want.System != got.System)
             return Fail(got, $"works from {got.System} where the source works from {want.System}");
         if (want.E.Reference == Reference.Work && want.ToolLength != got.ToolLength)
-            return Fail(got, "has another tool length in force than the source");
+            return Fail(
+                got,
+                want.ToolLength is null
+                    ? "has a tool length in force where the source has none. "
+                        + "If your own text applies it, set post.addToolLengths=true"
+                    : "has another tool length in force than the source"
+            );
+        if (want.Offset != got.Offset)
+            return Fail(got, "has another radius compensation than the source");
+        if (want.E.Kind == EventKind.Thread && Math.Abs(StartAngle(want.E) - StartAngle(got.E)) > Negligible.Micron)
+            return Fail(got, "starts its thread at another angle than the source");
         if (
             want.E.Kind == EventKind.Thread
             && Math.Abs(want.E.Pitch(got.E.Setup.PitchOnMainAxis) - got.E.Value) > PitchRounding
@@ -239,6 +249,8 @@ internal sealed partial class Comparison
                 <= wanted * (FeedShare + (got.Minutes > 0 && !keepsFeed ? 2 * tolerance / size : 0))
             || Fail(got, $"has a feed of {Numbers.Format(feed, 3)} where the source has {Numbers.Format(wanted, 3)}");
     }
+
+    private static double StartAngle(in MachineEvent thread) => (thread.Detail as ThreadAngle)?.Degrees ?? 0;
 
     private static double Speed(in Step step, double size) =>
         step.Minutes > 0 ? size / step.Minutes : PerMinute(step.E);

@@ -23,6 +23,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         spindle;
     private string file = "workbench";
     private bool switchesAgree = true;
+    private int loaded;
 
     /// <summary>The largest distance between the two paths, in mm.</summary>
     public double Deviation { get; private set; }
@@ -42,7 +43,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     /// <summary>Takes a step of the source.</summary>
     public override void Take(in Step step)
     {
-        if (faults.Errors > 0 || !Counts(step.E))
+        if (faults.HasFailed || !Counts(step.E))
             return;
         if (count == queue.Length)
         {
@@ -59,7 +60,8 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     /// <summary>Takes a step of the posted program that is not compared.</summary>
     public void Allow(in Step step)
     {
-        lifted = lifted | (step.E.IsMove ? step.E.Named : Axes.None);
+        lifted |= step.E.Named;
+        loaded = step.E.Setup.Tool;
         upTo = step.Last;
         if (step.E.Kind is EventKind.Spindle or EventKind.Output)
             Switch(step.E);
@@ -107,8 +109,8 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         upTo = long.MaxValue;
         CatchUp(skipsSpecks: true);
         if (count > 0)
-            faults.Refuse(
-                Head.E,
+            faults.FailProof(
+                Faults.Place(Head.E),
                 "PST011",
                 $"the proof fails: the posted program lacks the source's {Describe(Head)}. Nothing is written."
             );
@@ -117,7 +119,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
     private static bool Counts(in MachineEvent e) =>
         e.IsMove
         || e.Kind is EventKind.Spindle or EventKind.Output or EventKind.Tool or EventKind.Pause
-        || e.Detail is ZeroSet
+        || e is { Kind: EventKind.Marker, Detail: ZeroSet or InputWait or AnalogOutput or SpindleOrientation }
         || e is { Kind: EventKind.Dwell, Value: >= ShortestDwell };
 
     private void Pop()
@@ -204,6 +206,7 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
                 EventKind.Tool when target.Format.ToolChange is null => e is { Kind: EventKind.Pause, Flag: false }
                     && spindle.Turn == Turn.Off,
                 EventKind.Tool => e.Kind == want.Kind && e.Setup.Tool == want.Setup.Tool,
+                EventKind.Marker when want.Detail is not ZeroSet => IsSameSignal(want.Detail, e.Detail),
                 EventKind.Marker => want.Detail is ZeroSet set
                     && e.Detail is ZeroSet other
                     && (set.Kind, set.Axes) == (other.Kind, other.Axes)
@@ -214,6 +217,11 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         // A controller may wait by itself after it has switched something.
         if (!same && e.Kind == EventKind.Dwell && !switchesAgree && (count == 0 || want.Kind != EventKind.Dwell))
             return;
+        // On a turret, the code that calls another offset names the station again.
+        var isOnlyOffset = e.Kind == EventKind.Tool && e.Setup.Tool == loaded && target.Format.TurretOffset is not null;
+        loaded = e.Setup.Tool;
+        if (!same && isOnlyOffset)
+            return;
         if (!same)
             Differ(got);
         else if (e.Kind != EventKind.Dwell || SwitchesAgree(got))
@@ -222,13 +230,25 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
             here = there = e.From;
     }
 
+    private static bool IsSameSignal(object? wanted, object? got) =>
+        (wanted, got) switch
+        {
+            (InputWait one, InputWait other) => (one.Input, one.IsOn, one.NeedsChange)
+                == (other.Input, other.IsOn, other.NeedsChange)
+                && Math.Abs(one.Seconds - other.Seconds ?? 1) <= DwellRounding,
+            (AnalogOutput one, AnalogOutput other) => one with { Level = 0 } == other with { Level = 0 }
+                && Math.Abs(one.Level - other.Level) <= Negligible.Drift,
+            (SpindleOrientation one, SpindleOrientation other) => Math.Abs(one.Degrees - other.Degrees)
+                <= Negligible.Micron,
+            _ => false,
+        };
+
     private bool Differ(in Step got) =>
         Fail(got, $"has {Describe(got)} where the source has {(count > 0 ? Describe(Head) : "ended")}");
 
     private bool Fail(in Step got, string fault)
     {
-        faults.Report(
-            Severity.Error,
+        faults.FailProof(
             count > 0 ? Faults.Place(Head.E) : Place(0),
             "PST011",
             $"the proof fails: line {got.E.Line} of the posted program {fault}. Nothing is written."
@@ -250,6 +270,9 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
             { Kind: EventKind.Dwell } e => $"a dwell of {Numbers.Format(e.Value)} s",
             { Kind: EventKind.Tool } e => $"a change to tool {e.Setup.Tool}",
             { Kind: EventKind.Pause } e => e.Flag ? "an optional stop" : "a stop",
+            { Detail: InputWait wait } => $"a wait for {wait.Input}",
+            { Detail: AnalogOutput analog } => $"{analog.Name} at {Numbers.Format(analog.Level)}",
+            { Detail: SpindleOrientation angle } => $"the spindle turned to {Numbers.Format(angle.Degrees)} degrees",
             { Kind: EventKind.Marker } => "a new zero",
             { Reference: Reference.Home or Reference.SecondHome } e =>
                 $"a return of {Step.Names(e.Named)} to {(e.Reference == Reference.Home ? "the first" : "the second")} "

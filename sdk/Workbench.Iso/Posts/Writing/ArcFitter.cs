@@ -12,12 +12,16 @@ internal sealed class ArcFitter(PostTarget target, StepStage next) : StepStage
     private readonly double tolerance = 0.6 * Math.Min(target.Slack, target.Profile.Post.LinesToArcs);
     private readonly Step[] run = new Step[MostHeld];
     private int count;
+    private ControlOffset offset;
 
     public override void Take(in Step step)
     {
         var isPlainLine =
             step.E is { Kind: EventKind.Line, Reference: Reference.Work, MovesOtherAxes: false, Relative: Axes.None };
-        var fits = isPlainLine && step is { Landed: Axes.None, Minutes: 0 };
+        var fits = isPlainLine && step is { Landed: Axes.None, Minutes: 0 } && step.Offset == offset;
+
+        // A lead into or out of compensation must stay the straight line that it is.
+        offset = step.E.IsMove ? step.Offset : offset;
         if (
             count > 0
             && !(

@@ -11,7 +11,7 @@ internal sealed partial class BlockWriter
         MostRadius = 50_000,
         LeastSweep = 1e-3,
         WidestChord = 45;
-    private readonly double slack = target.Slack * (target.Profile.Post.LinesToArcs > 0 ? 0.3 : 0.8);
+    private readonly double slack = context.Target.Slack * (context.Target.Profile.Post.LinesToArcs > 0 ? 0.3 : 0.8);
 
     private void Arc(in Step step)
     {

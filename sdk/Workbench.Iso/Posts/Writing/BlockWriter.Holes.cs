@@ -1,6 +1,6 @@
 namespace Workbench.Iso;
 
-// The target's own drilling cycles.
+// The target's own drilling and turning cycles.
 internal sealed partial class BlockWriter
 {
     // The cycle that is active: a hole that differs only by its place needs nothing else.
@@ -15,6 +15,7 @@ internal sealed partial class BlockWriter
             && !mustRestore;
         if (!again)
             EndHoles();
+        EndCompensation();
         Prepare();
         SetSystem(step);
         if (!again)
@@ -32,7 +33,7 @@ internal sealed partial class BlockWriter
             line.Add(hole.Code.Code);
         }
         if (!hole.Code.IsRigid)
-            AddAxes(step, Axes.X | Axes.Y, step.E.To);
+            AddAxes(step, again ? ChangedAxes(step.E.To) : Axes.X | Axes.Y, step.E.To);
         if (!again)
         {
             AddAxis('Z', Axis.Z, Digits(Axis.Z, hole.Bottom));
@@ -48,6 +49,28 @@ internal sealed partial class BlockWriter
         here.Z = hole.ToInitial ? here.Z : Rounded(Axis.Z, hole.Plane);
         series = hole.Code.IsRigid ? null : (hole, step.E.Feed);
         motion = null;
+    }
+
+    // A block needs an axis word to drill, even at the same place.
+    private Axes ChangedAxes(in Position hole)
+    {
+        var changed = Digits(Axis.Y, hole.Y) == Digits(Axis.Y, here.Y) ? Axes.None : Axes.Y;
+        return changed == Axes.Y && Digits(Axis.X, hole.X) == Digits(Axis.X, here.X) ? changed : changed | Axes.X;
+    }
+
+    /// <param name="step">The cycle's first cut.</param>
+    private void WriteCycle(in Step step, OwnCycle cycle)
+    {
+        EndCompensation();
+        Prepare();
+        SetSystem(step);
+        SetPlane(Plane.ZX);
+        SetFeedMode(step.E.Setup.FeedMode);
+        line.End();
+        line.Lines(cycle.Blocks);
+        here = here with { X = Rounded(Axis.X, cycle.End.X), Z = Rounded(Axis.Z, cycle.End.Z) };
+        motion = null;
+        feed = 0;
     }
 
     private void EndHoles()

@@ -6,7 +6,7 @@ internal sealed partial class BlockWriter
     // For each axis: the units of its last digit in a mm or a degree, and its decimals.
     private readonly (double Scale, int Decimals)[] grid =
     [
-        .. Enum.GetValues<Axis>().Select(axis => Grid(target, axis)),
+        .. Enum.GetValues<Axis>().Select(axis => Grid(context.Target, axis)),
     ];
 
     // Where the written words have put the tool, and the axes that the controller need not be told again.
@@ -47,21 +47,23 @@ internal sealed partial class BlockWriter
     private void SetModes()
     {
         line.Add(words.Inches ? format.Inches : format.Millimetres);
+        // A Fanuc wants its units in a block of their own. Most of a lathe's cuts are by the revolution.
+        line.End();
+        feedMode = format is { Diameters: true, PerRevolution: not null } ? FeedMode.PerRevolution : FeedMode.PerMinute;
+        plane = target.StartSetup.Plane;
         line.Add(format.Absolute);
-        line.Add(format.PerMinute);
+        line.Add(feedMode == FeedMode.PerMinute ? format.PerMinute : format.PerRevolution);
+        line.Add(format.Planes(target.StartSetup.Plane));
         line.Add(format.SafeModes);
         line.End();
         hasModes = true;
         incremental = false;
-        feedMode = FeedMode.PerMinute;
         feed = 0;
         told = Axes.None;
         motion = null;
         system = null;
         pathControl = null;
         setup = null;
-        plane = null;
-        SetPlane(target.StartSetup.Plane);
     }
 
     private void SetPlane(Plane wanted)
@@ -78,12 +80,13 @@ internal sealed partial class BlockWriter
         setup = step.E.Setup;
         if (step.System != system)
         {
-            line.Blocks(format.WorkSystem?.Invoke(step.System));
+            line.Add(format.WorkSystem?.Invoke(step.System));
             Lose(lastSystem is null || lastSystem == step.System ? Axes.None : Axes.All);
             lastSystem = system = step.System;
         }
         if (format.PathControl?.Invoke(setup, words) is { } code && code != pathControl)
-            line.Blocks(pathControl = code);
+            line.Add(pathControl = code);
+        line.End();
     }
 
     // A loose axis counts its increments from zero.
@@ -97,13 +100,16 @@ internal sealed partial class BlockWriter
 
     private void SetToolLength(in Step step)
     {
-        if (step.ToolLength == toolLength)
+        var isNew = step.ToolLength != toolLength;
+        if (!isNew && !(restatesLength && (step.E.Named & format.ToolLengthAxes) != 0))
             return;
+        restatesLength = false;
         toolLength = step.ToolLength;
         line.Add(format.TurretOffset?.Invoke(step.E.Setup.Tool, toolLength) ?? format.ToolLength!(toolLength));
         if (format.ToolLengthAlone || !step.E.IsMove)
             line.End();
-        Lose(format.ToolLengthAxes);
+        if (isNew)
+            Lose(format.ToolLengthAxes);
     }
 
     private void SetZero(in Step step, ZeroSet set)
@@ -136,6 +142,11 @@ internal sealed partial class BlockWriter
             return;
         }
         SetSystem(step);
+        if (step.Offset != offset)
+        {
+            told &= ~e.Named;
+            SetPlane(step.Offset.IsOn ? e.Setup.Plane : plane!.Value);
+        }
         if (e.Kind == EventKind.Arc && step.ToolLength != toolLength)
             faults.Refuse(
                 e,
@@ -179,7 +190,7 @@ internal sealed partial class BlockWriter
             Lose(Moved(step));
     }
 
-    private static Axes Moved(in Step step)
+    public static Axes Moved(in Step step)
     {
         var moved = step.Landed;
         foreach (var axis in step.E.Named)
@@ -213,6 +224,7 @@ internal sealed partial class BlockWriter
     {
         ref readonly var e = ref step.E;
         var isHome = e.Reference != Reference.Machine;
+        EndCompensation();
         // A return goes by way of a point, which is made the present one.
         SetDistance(isHome);
         if (e.Kind == EventKind.Line)
@@ -257,6 +269,8 @@ internal sealed partial class BlockWriter
                 6,
                 format.AlwaysPoint
             );
+            if (e.Detail is ThreadAngle start)
+                line.Add(format.ThreadStart!(start.Degrees));
             feed = 0;
         }
         else if (e.Kind != EventKind.Rapid)
@@ -274,6 +288,8 @@ internal sealed partial class BlockWriter
         );
         if (step.E.Kind is not (EventKind.Rapid or EventKind.Thread))
             SetFeedMode(ModeFor(step));
+        always |= step.Offset != offset;
+        SetCompensation(step);
         if (always || !ReferenceEquals(code, motion) || format.NeedsAllAxes)
             line.Add(motion = code);
     }

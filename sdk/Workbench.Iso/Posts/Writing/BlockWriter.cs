@@ -3,11 +3,13 @@ namespace Workbench.Iso;
 /// <summary>
 /// Writes steps as blocks. It remembers what the controller has been told, and says only what changes.
 /// </summary>
-internal sealed partial class BlockWriter(PostTarget target, LineHandler write, Faults faults) : StepStage
+internal sealed partial class BlockWriter(PostContext context, LineHandler write) : StepStage
 {
-    private readonly PostFormat format = target.Format;
-    private readonly PostWords words = target.Words;
-    private readonly LineBuilder line = new(target, write);
+    private readonly PostTarget target = context.Target;
+    private readonly Faults faults = context.Faults;
+    private readonly PostFormat format = context.Target.Format;
+    private readonly PostWords words = context.Target.Words;
+    private readonly LineBuilder line = new(context.Target, write);
 
     // The outputs that the source has on; that were switched on here; that a tool change may have switched off since;
     // and that are surely off.
@@ -16,6 +18,7 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
         doubted = [],
         cleared = [];
     private Spindle wantedSpindle;
+    private int timeoutChecks;
     private Spindle? spindle = new Spindle();
     private bool hasOpened,
         hasModes,
@@ -88,9 +91,10 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
         Open();
         line.Cause = line.Cause with { Line = 0 };
         EndHoles();
+        EndCompensation();
         Spin(spindle.GetValueOrDefault() with { Turn = Turn.Off });
         if (target.Profile.Post.Footer is { } footer)
-            Verbatim(new(footer));
+            Verbatim(context.Texts.Fill("the footer", footer, loaded));
         line.Blocks(format.End);
         Array.ForEach(format.Closing.Split('\n'), text => line.Bare(text));
     }
@@ -113,11 +117,15 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
         if (hasOpened)
             return;
         hasOpened = true;
-        Array.ForEach(format.Opening.Split('\n'), text => line.Bare(text));
+        Array.ForEach(context.Texts.Fill("the post's opening", format.Opening).Text.Split('\n'), text =>
+            line.Bare(text)
+        );
         if (target.Profile.Post.Header is not { } header)
             return;
         SetModes();
-        Verbatim(new(header));
+        var filled = context.Texts.Fill("the header", header);
+        context.Texts.CheckFrame(filled, context.Texts.Start);
+        Verbatim(filled);
     }
 
     private void Comment(string? text, Func<string, string> wrap)
@@ -130,10 +138,25 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
     {
         switch (step.E.Detail)
         {
+            case Verbatim { IsToolChange: true } text:
+                ChangeTool(step.E, text);
+                break;
             case Verbatim text:
-                if (text.IsToolChange)
-                    Spin(wantedSpindle with { Turn = Turn.Off });
                 Verbatim(text);
+                break;
+            case AnalogOutput analog:
+                line.Blocks(format.Analog!(analog));
+                break;
+            case InputWait wait:
+                Prepare();
+                line.Blocks(format.Wait!(wait));
+                line.Lines(wait.MustCome ? format.StopOnTimeout!(++timeoutChecks) : "");
+                break;
+            case SpindleOrientation angle:
+                line.Blocks(format.Orient!(angle.Degrees));
+                break;
+            case OwnCycle cycle:
+                WriteCycle(step, cycle);
                 break;
             case ZeroSet set:
                 SetZero(step, set);
@@ -150,58 +173,14 @@ internal sealed partial class BlockWriter(PostTarget target, LineHandler write, 
     // Nothing is known of what the text does, so all is said again after it.
     private void Verbatim(Verbatim text)
     {
-        foreach (
-            var part in text.Text.Split(
-                ['\n', '\r'],
-                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-            )
-        )
-        {
-            if (char.IsAsciiLetter(part[0]) && char.ToUpperInvariant(part[0]) is not ('N' or 'O'))
-            {
-                line.Add(part);
-                line.End(verbatim: text);
-            }
-            else
-            {
-                line.Bare(part, text);
-            }
-        }
+        EndCompensation();
+        line.Lines(text.Text, text);
         Lose(text.Loosens);
         hasModes = false;
         mustRestore = true;
         spindle = spindle?.Turn == Turn.Off ? spindle : null;
         outputs.Clear();
         cleared.Clear();
-    }
-
-    private void ChangeTool(in MachineEvent e)
-    {
-        Spin(wantedSpindle with { Turn = Turn.Off });
-        var note = PlainText.Lines(e.Text ?? "").ToList();
-        var inChange = format is { NamesToolInChange: true, ToolChange: not null } && note.Count > 0;
-        foreach (var part in note.Skip(inChange ? 1 : 0))
-            line.Bare(format.Comment(part));
-        if (format.ToolChange is { } change)
-        {
-            line.Blocks(inChange ? $"{change(e.Setup.Tool)} {format.Comment(note[0])}" : change(e.Setup.Tool));
-        }
-        else
-        {
-            line.Add(format.Pause);
-            line.End(toolToFit: e.Setup.Tool);
-        }
-        if (format.TurretOffset is not null && toolLength != e.Setup.Tool)
-        {
-            toolLength = e.Setup.Tool;
-            Lose(format.ToolLengthAxes);
-        }
-        // A change may move the machine, run a macro and switch the coolant off.
-        told = Axes.None;
-        motion = null;
-        feed = 0;
-        mustRestore = true;
-        doubted.AddRange(outputs.Except(doubted));
     }
 
     /// <summary>Switches on again what a tool change, a text or a shared code has switched off.</summary>

@@ -10,12 +10,14 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private const double WholeDigits = 1e-4;
 
     private const int MostHeld = 5000;
-    private readonly bool drills = target.Format.Drill is not null && target.Profile.Post.Cycles;
+    private readonly bool drills =
+        target.Format.Drill is not null && (target.Profile.Post.Cycles || target.Profile.Post.TappingCycles == true);
     private readonly List<Step> rapids = [],
         strokes = [];
     private CycleStart? cycle;
     private int? toolLength;
     private Turn? threadTurn;
+    private bool wasCompensated;
 
     public override void Take(in Step step)
     {
@@ -36,6 +38,8 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             drills
             && step is { E: { Kind: EventKind.Rapid, Reference: Reference.Work }, Landed: Axes.None }
             && step.ToolLength == toolLength
+            && !step.Offset.IsOn
+            && !wasCompensated
         )
         {
             rapids.Add(step);
@@ -47,6 +51,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             if (rapids.Count > 0)
                 Pass(rapids, rapids.Count);
             toolLength = step.ToolLength;
+            wasCompensated = step.E.IsMove ? step.Offset.IsOn : wasCompensated;
             if (step.E.Kind == EventKind.Thread && threadTurn is { } before && before != step.E.Setup.Spindle.Turn)
                 RefuseTap(step);
             if (step.E.IsMove)
@@ -92,12 +97,15 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private void Close()
     {
         var moves = strokes.FindAll(stroke => stroke.E.IsMove);
-        if (drills && moves is [{ E.IsCut: true } first, .., var last] && moves.TrueForAll(IsPlainStroke))
+        var settings = target.Profile.Post;
+        var isTap = cycle!.Hole!.Kind == HoleKind.Tapped;
+        var isWanted = isTap ? settings.TappingCycles ?? settings.Cycles : settings.Cycles;
+        if (drills && isWanted && moves is [{ E.IsCut: true } first, .., var last] && moves.TrueForAll(IsPlainStroke))
         {
             var plane = first.E.From.Z;
             var bottom = moves.Min(move => move.E.To.Z);
             var retract = last.E.To.Z;
-            var isScaled = Math.Abs(cycle!.Hole!.Retract - cycle.Hole.Bottom - (retract - bottom)) > Negligible.Drift;
+            var isScaled = Math.Abs(cycle.Hole.Retract - cycle.Hole.Bottom - (retract - bottom)) > Negligible.Drift;
             // Rounded levels could give another number of pecks.
             var pecksHold =
                 !cycle.Arguments.Has("peck")
@@ -121,6 +129,13 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
             )
                 Write(code, first, last, bottom);
         }
+        if (isTap && isWanted && strokes.Count > 0 && !strokes.Exists(stroke => stroke.E.Kind == EventKind.Thread))
+            faults.Warn(
+                strokes[0].E,
+                "PST030",
+                $"{target.Id} has no tapping cycle with this motion, so the tap is fed in and out by plain moves. "
+                    + "Use a floating holder, and do not hold or override the feed."
+            );
         Release();
     }
 

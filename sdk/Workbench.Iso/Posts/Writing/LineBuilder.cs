@@ -6,16 +6,24 @@ namespace Workbench.Iso;
 internal sealed class LineBuilder(PostTarget target, LineHandler write)
 {
     private static readonly long[] Powers = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
-    private readonly int numberStep =
-        target.Profile.Post.LineNumbers is > 0 and var step ? step
-        : target.Format.NeedsLineNumbers ? 10
-        : 0;
+    private readonly int numberStep = NumberStep(target);
     private byte[] buffer = new byte[256];
     private int length;
     private long number;
 
     /// <summary>The source's line and event that the next lines are for.</summary>
     public (int Line, long Event, long Last) Cause { get; set; }
+
+    /// <summary>The next lines are those of the post's own tool change.</summary>
+    public bool ChangesTool { get; set; }
+
+    /// <summary>The step between block numbers; 0 if the blocks get none.</summary>
+    public static int NumberStep(PostTarget target)
+    {
+        const int Usual = 10;
+        var asked = target.Profile.Post.LineNumbers;
+        return asked == 0 && target.Format.NeedsLineNumbers ? Usual : asked;
+    }
 
     public static long Scale(int decimals) => Powers[decimals];
 
@@ -63,7 +71,8 @@ internal sealed class LineBuilder(PostTarget target, LineHandler write)
                     LastEvent = Math.Max(Cause.Event, Cause.Last),
                     ToolToFit = toolToFit,
                     IsVerbatim = verbatim is not null,
-                    Loosens = verbatim?.Loosens ?? Axes.None,
+                    Source = verbatim,
+                    ChangesTool = ChangesTool,
                 }
             );
         length = 0;
@@ -76,6 +85,25 @@ internal sealed class LineBuilder(PostTarget target, LineHandler write)
         {
             Add(line);
             End();
+        }
+    }
+
+    /// <summary>Writes a text whose lines may be comments or labels, or have numbers of their own.</summary>
+    public void Lines(string text, Verbatim? verbatim = null)
+    {
+        foreach (
+            var line in text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        )
+        {
+            if (char.IsAsciiLetter(line[0]) && char.ToUpperInvariant(line[0]) is not ('N' or 'O'))
+            {
+                Add(line);
+                End(verbatim: verbatim);
+            }
+            else
+            {
+                Bare(line, verbatim);
+            }
         }
     }
 
