@@ -124,6 +124,7 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
 
         if (!request.IsOnlyRead)
             running = session.Watch(request.Simulation?.Stock).State;
+        running?.IsPosted = request.Post is { Target.Retract: not RetractKind.None };
         if (work is not null)
         {
             session.Listen(work);

@@ -9,6 +9,8 @@ namespace Workbench.Hosting;
 /// </summary>
 internal sealed class PostedRun(PostedFile file, IFeatures plugins, string source, Action<Diagnostic> report)
 {
+    private const int MostShown = 10;
+
     private readonly JobOutline outline = file.Context.Outline;
     private readonly PostProfile settings = file.Context.Target.Profile.Post;
     private readonly Remarks remarks = file.Context.Remarks;
@@ -90,12 +92,13 @@ internal sealed class PostedRun(PostedFile file, IFeatures plugins, string sourc
         // A cut with the spindle stopped is the rules' affair.
         var holds = true;
         var crashes = stock
-            .Crashes.Select(crash => (crash, IsCertain: !outline.IsStockNoted))
+            .Crashes.Select(crash => (crash, IsCertain: !outline.IsStockNoted && stock.Guesses.Count == 0))
             .Concat(stock.PossibleCrashes.Select(crash => (crash, IsCertain: false)));
         foreach (
             var (crash, isCertain) in crashes
                 .Where(each => each.crash.Kind != CrashKind.SpindleOff)
                 .DistinctBy(each => (Place(each.crash.Line), each.crash.Kind))
+                .Take(MostShown)
         )
         {
             var doubt = isCertain

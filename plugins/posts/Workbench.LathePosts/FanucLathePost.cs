@@ -72,6 +72,7 @@ internal sealed class FanucLathePost(PostTarget target)
                     _ => "G40",
                 },
             Turning = cycle => new FanucCycles(cycle, firstCode: system == "C" ? 72 : 70).Offers(),
+            Drill = Tap,
             Retract = RetractKind.Home,
             CutsInMachineCoordinates = false,
             ToolChange = station => $"T{station:00}{station:00}",
@@ -88,6 +89,26 @@ internal sealed class FanucLathePost(PostTarget target)
         };
 
     private string SetPosition => system == "A" ? "G50" : "G92";
+
+    // With no R, the cycle starts and ends where the tool stands. Its hand is the way that the spindle turns.
+    private static HoleCode? Tap(PostedHole hole)
+    {
+        var isRigid = hole.Cycle == "rigid-tap" && hole.Has("peck", 0) && double.IsInteger(hole.Spindle.Rpm);
+        if (
+            hole.Lead == 0
+            || !(isRigid || hole.Cycle == "tap")
+            || (!isRigid && !hole.ReturnsToPlane && hole.Arguments.Get<bool>("feedToRetract"))
+        )
+            return null;
+        return new("G84", hole.Dwell == 0 ? "" : $"P{Numbers.Format(hole.Dwell * 1000, 0)}")
+        {
+            IsRigid = true,
+            Before = isRigid ? $"M29 S{Numbers.Format(hole.Spindle.Rpm)}" : null,
+            After = "G80",
+            Feed = hole.Lead,
+            IsPerRevolution = true,
+        };
+    }
 
     private string? Shift(ZeroSet set) => set.Kind == ZeroKind.Shifted ? SetPosition : null;
 

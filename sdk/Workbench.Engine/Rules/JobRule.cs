@@ -46,4 +46,9 @@ public sealed record JobRule(string Id, string Cause, string Cure, RuleMoments W
 {
     /// <summary>False for a rule that holds only where a profile, such as a lesson, switches it on.</summary>
     public bool IsOn { get; init; } = true;
+
+    /// <summary>
+    /// A post that adds retracts mends this, so it is judged in the posted program and not in the source.
+    /// </summary>
+    internal bool IsMendedByPost { get; init; }
 }

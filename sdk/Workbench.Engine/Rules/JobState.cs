@@ -51,6 +51,9 @@ public sealed class JobState
 
     internal bool IsBeamByComment { get; set; }
 
+    /// <summary>What will be run is a posted program with retracts of its own, and not this source.</summary>
+    internal bool IsPosted { get; set; }
+
     /// <summary>The dialect has a code that applies a length from the tool table.</summary>
     internal bool ChoosesLengths { get; set; }
 

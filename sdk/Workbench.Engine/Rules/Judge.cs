@@ -115,7 +115,11 @@ internal sealed class Judge
     {
         foreach (var row in rows)
         {
-            if ((row.Rule.When & moments) == 0 || row.Said?.Count > FindingsOfARule)
+            if (
+                (row.Rule.When & moments) == 0
+                || row.Said?.Count > FindingsOfARule
+                || (job.IsPosted && row.Rule.IsMendedByPost)
+            )
                 continue;
             if (Check(row, e) is { } finding && (row.Said ??= []).Add(finding.Cause))
                 report(Describe(row, finding, e));

@@ -69,7 +69,10 @@ internal static class StandardRules
                 "Go clear of the work first.",
                 RuleMoments.Action,
                 ToolRules.ChangeNearWork
-            ),
+            )
+            {
+                IsMendedByPost = true,
+            },
             new(
                 "JOB010",
                 "The main spindle turns while the chuck is open.",
@@ -104,7 +107,10 @@ internal static class StandardRules
                 "Finish a program with its end code, and a script with End().",
                 End,
                 EndRules.LeftOn
-            ),
+            )
+            {
+                IsMendedByPost = true,
+            },
             new(
                 "JOB015",
                 "There are cuts after the end of the program.",

@@ -11,6 +11,11 @@ public sealed record PostedHole(
     PostWords Words
 )
 {
+    /// <summary>
+    /// The mm that its first cut goes in one turn of the spindle; 0 if that changes, or the spindle stands.
+    /// </summary>
+    public double Lead { get; init; }
+
     public double Dwell => Arguments["dwell"];
 
     /// <summary>Whether a length among the arguments is the same as the target's own.</summary>
@@ -25,6 +30,12 @@ public sealed record HoleCode(string Code, string Words = "")
 
     /// <summary>A block that must come just before it. The spindle is started again after such a cycle.</summary>
     public string? Before { get; init; }
+
+    /// <summary>A block that must come just after it.</summary>
+    public string? After { get; init; }
+
+    /// <summary>Its <see cref="Feed"/> is in mm a revolution.</summary>
+    public bool IsPerRevolution { get; init; }
 
     /// <summary>Its F in mm/min, if that is not the feed of its first cut.</summary>
     public double? Feed { get; init; }

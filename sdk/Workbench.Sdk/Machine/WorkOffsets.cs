@@ -37,7 +37,7 @@ public sealed class WorkOffsets
     internal WorkOffsets Moved(Func<string, Position> by)
     {
         var moved = new WorkOffsets([], by);
-        foreach (var (system, stored) in zeros)
+        foreach (var (system, stored) in zeros.Where(zero => zero.Value.Offset != default))
             moved = moved.With(system, stored.Offset with { Origin = stored.Offset.Origin + by(system) });
         return moved;
     }

@@ -59,7 +59,9 @@ public sealed class ProofTests
                 Installed.Plugins
             ),
             "rs274ngc"
-        ).Post("wrong", program);
+        )
+            .Set("post.retract=none", "post.summary=false")
+            .Post("wrong", program);
 
     [Test]
     public void The_unspoilt_post_passes() => Assert.That(Post(format => format).Files, Has.Count.EqualTo(1));

@@ -16,8 +16,11 @@ public sealed class WritingTests
         "start.z=-6",
     ];
 
+    // Retracts and the summary have tests of their own.
+    private static readonly string[] Bare = ["post.retract=none", "post.summary=false"];
+
     private static Posted Post(string to, string program, params string[] settings) =>
-        Installed.Bench("rs274ngc", settings).Post(to, program);
+        Installed.Bench("rs274ngc", [.. Bare, .. settings]).Post(to, program);
 
     private static string Joined(Posted posted) => string.Join('|', posted.Lines);
 
@@ -34,7 +37,7 @@ public sealed class WritingTests
     [TestCase(
         "armote",
         "T1 M6\nG0 X10 Y0\nG43 H1 Z5\nG2 X20 I5 F100",
-        "T1 M6 ; Tool 1|G90|G17|G0 X10 Y0 Z5|G2 X20 Y0 I15 J0 F100"
+        "T1 M6 ; Tool 1|G90 G17|G0 X10 Y0 Z5|G2 X20 Y0 I15 J0 F100"
     )]
     [TestCase("armote", Start + "G0 X9 Z1\nG4 P2", "X9|Z1|G4 X2")]
     [TestCase("armote", Start + "M8\nT2 M6\nM3\nG0 Z9\nG1 X1 F50", "S1000 M3|M8|G0 X0 Y0 Z9|G1 X1 F50")]
@@ -51,14 +54,14 @@ public sealed class WritingTests
     [TestCase(
         "rs274ngc",
         Start + "G98 G83 X3 Z-4 R1 Q2 F50\nX6\nG80\nM64 P2",
-        "G98 G83 X3 Y0 Z-4 R1 Q2 F50|X6 Y0|G80|M64 P2"
+        "G98 G83 X3 Y0 Z-4 R1 Q2 F50|X6|G80|M64 P2"
     )]
     [TestCase("fanuc-mill", Start + "G98 G82 X3 Z-4 R1 P0.25 F50", "G98 G82 X3. Y0. Z-4. R1. P250 F50.|G80")]
     [TestCase("fanuc-mill", Start + "G99 G83 Z0 R4 Q2 F50", "G1 Z2. F50.|G0 Z4.|Z2.254")]
     [TestCase("fanuc-mill", Start + "G33.1 Z-4 K1.25", "M29 S1000|G99 G84 X0. Y0. Z-4. R5. F1250.|G80")]
     [TestCase("grbl", Start + "G95 G1 X5 F0.2", "G1 X5 F200")]
     [TestCase("grbl", Start + "G93 G2 X10 I5 F2", "G2 X10 Y0 I5 J0 F31.416")]
-    [TestCase("grbl", Start + "G1 X1 F100\nX2 S500\nT2 M6\nM3", "X2 S500|M5|(Tool 2)|M0|S500 M3")]
+    [TestCase("grbl", Start + "G1 X1 F100\nX2 S500\nT2 M6\nM3", "X2 S500|M5|(Tool 2)|M0|G21|G90 G94 G17|S500 M3")]
     public void A_target_gets_its_own_form_and_nothing_of_the_profile(string to, string program, string expected)
     {
         Assert.That(Joined(Post(to, program)), Does.Contain(expected));
@@ -113,7 +116,7 @@ public sealed class WritingTests
     [TestCase(
         "grbl",
         Start + "G1 X1 F9",
-        "M8|(Tool 1)|G21 G90 G94|G17|T1|M0|G21",
+        "M8|(Tool 1)|G21|G90 G94 G17|T1|M0|G21",
         "post.header=M8",
         @"post.toolChange=T{tool}\nM0"
     )]
@@ -135,7 +138,7 @@ public sealed class WritingTests
     [Test]
     public void A_cut_after_a_tool_change_text_that_has_moved_is_refused() =>
         Assert.That(
-            Post("grbl", Start + "G1 Z-1 F9\nT2 M6\nG1 X5", "post.toolChange=G53 G0 Z0")
+            Post("grbl", Start + "G1 Z-1 F9\nT2 M6\nG1 X5", @"post.toolChange=G53 G0 Z0\nM0")
                 .Errors.Select(error => (error.Code, error.Place.Line)),
             Is.EqualTo(new[] { ("PST011", 6) })
         );
@@ -204,7 +207,7 @@ public sealed class WritingTests
     {
         var dense = Post("grbl", Start + "G2 X40 I20 F100", "post.arcsToLines=true", "post.tolerance=0.0015");
         Assert.That(dense.Lines, Has.Count.GreaterThan(150).And.None.StartWith("G2 "));
-        var fitted = Installed.Bench("grbl", "post.linesToArcs=0.01").Post("grbl", dense.Text);
+        var fitted = Installed.Bench("grbl", [.. Bare, "post.linesToArcs=0.01"]).Post("grbl", dense.Text);
         Assert.That(fitted.Lines.Count(line => line.StartsWith("G2 ", StringComparison.Ordinal)), Is.EqualTo(1));
         Assert.That(fitted.Lines, Has.Count.LessThan(12));
         Assert.That(fitted.Deviation, Is.InRange(1e-5, 0.01));
@@ -250,7 +253,7 @@ public sealed class WritingTests
             "// \n N5 G0 X9",
         ];
         var posted = Installed
-            .Bench("rs274ngc", "tools.1.name=6 mm) G0 X9; 50%")
+            .Bench("rs274ngc", "post.retract=none", "post.name=a) G0 X9 (", "tools.1.name=6 mm) G0 X9; 50%")
             .Post(to, interpreter => interpreter.Do(new("part", 1), machine =>
                 {
                     machine.ChangeTool(1, texts[3]);
@@ -299,7 +302,7 @@ public sealed class WritingTests
         writer.Flush();
         Assert.That(
             lines,
-            Is.EqualTo(new[] { "6: G21 G90 G94", "6: G17", "6: S1000 M3", "6: M8", "6: G54", "6: G2 X6 Y0 I1 J0 F9" })
+            Is.EqualTo(new[] { "6: G21", "6: G90 G94 G17", "6: S1000 M3", "6: M8", "6: G54", "6: G2 X6 Y0 I1 J0 F9" })
         );
     }
 }

@@ -113,7 +113,9 @@ internal static class Tools
         var more = block.Has('H')
             ? ToolCodes.Entry(machine, block.NeedWhole('H', "the tool number")).Offset
             : block.AxisValues.From(default);
-        ToolCodes.SetOffset(machine, machine.Coordinates.ToolOffset + more);
+        var sum = machine.Coordinates.ToolOffset + more;
+        ToolCodes.SetOffset(machine, sum);
+        machine.Mark(new MachineValue("the offset that G43.2 adds up", sum.Z));
     }
 
     private static Code ByDiameter(string name, Side side) =>

@@ -62,7 +62,9 @@ internal sealed record PalCoordinates
         var correction = (Incline?.Now ?? Transform.Identity).Turn(Tools.Correction(machine));
         var transform = Sizing(machine.Setup.Plane).Then(placed).Then(Transform.Shift(correction));
         // Until a program names a zero point, and while G54 is the machine's zero anyway, a post may take it for G54.
-        var passesForG54 = System == MachineZero && !IsChosen && machine.Coordinates.WorkOffsets["G54"] == default;
+        var zeros = machine.Coordinates.WorkOffsets;
+        var isG54Set = zeros["G54"] != default && zeros.Systems.Contains("G54");
+        var passesForG54 = System == MachineZero && !IsChosen && !isG54Set;
         machine.Coordinates = machine.Coordinates with
         {
             WorkSystem = passesForG54 ? "G54" : $"G{System}",

@@ -35,8 +35,12 @@ internal sealed partial class Adapter
             return "no tool is loaded whose radius it could take";
         if (format.Compensation?.Invoke(offset.Side, offset.Entry) is null)
             return $"{target.Id} cannot be told to do it";
-        if (move.Kind is not (EventKind.Rapid or EventKind.Line))
-            return "it does not start with a straight lead, as a control needs";
+        var takesArc =
+            move.Kind == EventKind.Arc
+            && settings.Compensation != CompensationKind.Wear
+            && target.StartSetup.Compensation.Rules.Entry == CompensationEntry.Element;
+        if (move.Kind is not (EventKind.Rapid or EventKind.Line) && !takesArc)
+            return "it does not start with a straight lead, as this control needs";
         if (compensation.HasRestarted)
             return "it changes here with no move between the two contours";
         if (

@@ -5,7 +5,9 @@ internal sealed partial class Adapter
 {
     private void Spin(in Step step)
     {
+        // A top speed counts only with a surface speed.
         var wanted = step.E.Setup.Spindle;
+        wanted = wanted.SurfaceSpeed is null ? wanted with { MaxRpm = null } : wanted;
         if (wanted == spindle || (wanted.Turn == Turn.Off && spindle.Turn == Turn.Off))
             return;
         spindle = wanted;

@@ -114,7 +114,7 @@ internal sealed partial class Adapter(
     {
         Flush();
         if (hasStarted)
-            next.Take(Plain(latest).As(EventKind.Marker, new ProgramEnd()));
+            next.Take(Plain(latest).As(EventKind.Marker, new ProgramEnd()) with { Number = count + 1 });
     }
 
     private void Depend(bool onlyChecks)
@@ -196,7 +196,7 @@ internal sealed partial class Adapter(
         if (!(floor is null ? knownPosition.Move(e, out var step) : knownPosition.MoveOut(e, floor, out step)))
             return;
         step.Number = count;
-        step.Offset = compensation.Offset;
+        step.Offset = faults.HasFailed ? default : compensation.Offset;
         if (isHoming)
             step.E.From = step.E.To = Target.At(target.Profile.Start, step.E.Named).From(default);
         if (step.E.Named.Has(Axis.Z))

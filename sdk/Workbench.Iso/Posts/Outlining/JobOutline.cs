@@ -105,7 +105,7 @@ internal sealed class JobOutline(PostTarget target, Solid? givenStock, StepStage
                 NoteStock(blank);
                 return;
             case GoingClear:
-                Work.IsOnlyClear = true;
+                Work.ClearingLine = step.E.Line;
                 return;
         }
 

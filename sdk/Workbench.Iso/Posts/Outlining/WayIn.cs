@@ -103,7 +103,7 @@ internal sealed class WayIn
         // A cutter that has plunged through the surface has made its own way up. One that came from the side may not
         // have.
         if (sankInAir)
-            return WayOut.Blocked;
+            return work.Stock is null ? WayOut.Unknown : WayOut.Blocked;
         return tool.Diameter > 0 || work.Stock is not null ? WayOut.Outwards : WayOut.Unknown;
     }
 

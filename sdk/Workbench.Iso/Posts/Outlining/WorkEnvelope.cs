@@ -36,8 +36,10 @@ internal sealed class WorkEnvelope(PostTarget target)
     /// <summary>The axes that any move has named.</summary>
     public Axes Used { get; private set; }
 
-    /// <summary>The last moves only took the tool clear, and a target may do that in its own way.</summary>
-    public bool IsOnlyClear { get; set; }
+    /// <summary>
+    /// The source's line that has only taken the tool clear since the last cut, which a target may do in its own way.
+    /// </summary>
+    public int? ClearingLine { get; set; }
 
     /// <summary>The highest Z that the tool has been at.</summary>
     public double Highest { get; private set; } = double.NegativeInfinity;
@@ -162,7 +164,7 @@ internal sealed class WorkEnvelope(PostTarget target)
     {
         ref readonly var e = ref step.E;
         HasCut = true;
-        IsOnlyClear = false;
+        ClearingLine = null;
         signs.Note(e);
         Widen(e.To, step.Known);
         if (!IsTurned)

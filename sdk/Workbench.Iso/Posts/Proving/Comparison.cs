@@ -65,6 +65,9 @@ internal sealed partial class Comparison(PostTarget target, Faults faults) : Ste
         upTo = step.Last;
         if (step.E.Kind is EventKind.Spindle or EventKind.Output)
             Switch(step.E);
+        // What the header does to the spindle holds until the source's first word on it.
+        if (step is { E.Kind: EventKind.Spindle, Last: 0 })
+            wantedSpindle = spindle;
         if (step.E is { Kind: EventKind.Output, Flag: true })
             allowedOutputs.Add(step.E.Text!);
     }

@@ -69,7 +69,7 @@ internal sealed class Proof : IEventSink, IDisposable
         causes.Enqueue(
             new(++fileLines, ++Lines, line.SourceLine, line.Event, line.LastEvent, line.Source, line.ChangesTool)
         );
-        if (context.Outline.Work.Stock is not null || context.Outline.KeepsCompensation)
+        if (context.Outline.Work.Stock is not null || target.Profile.Post.Compensation == CompensationKind.Control)
             (lineMap ??= new()).Add(fileLines, line.SourceLine);
     }
 

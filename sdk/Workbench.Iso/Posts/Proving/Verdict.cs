@@ -83,7 +83,8 @@ internal sealed class Verdict(PostContext context)
     private string? Subprograms() =>
         remarks.Subprograms == 0
             ? null
-            : $"{Count(remarks.Subprograms, "repeated part")} written once, as subprograms that make the same moves.";
+            : $"{Count(remarks.Subprograms, "repeated part")} written once and called, "
+                + "and the calls make the same moves.";
 
     private string? NotCompared()
     {

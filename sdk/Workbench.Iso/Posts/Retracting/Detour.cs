@@ -111,7 +111,7 @@ internal sealed class Detour
         if (!IsPlainRapid(step))
             TakeMove(step);
         else if (planner.IsTurned)
-            TakeLatheRapid(step);
+            TakeLatheRapid(step, following);
         else
             TakeMillRapid(step, following);
 
@@ -205,7 +205,7 @@ internal sealed class Detour
         isHigh = !comesDown;
     }
 
-    private void TakeLatheRapid(in Step step)
+    private void TakeLatheRapid(in Step step, Step? following)
     {
         bool IsInFront(in Position point, Axes given) =>
             !given.Has(Axis.Z) || point.Z >= planner.Front - Negligible.Micron;
@@ -213,7 +213,20 @@ internal sealed class Detour
         var endsInFront = IsInFront(to, placed | step.E.Named);
         if (!endsInFront || !(IsInFront(place, placed) || step.E.Named.HasFlag(Axes.X | Axes.Z)))
             ComeBack(step, Axes.Xyz);
-        Follow(step);
+
+        // Far out along Z there may be a tailstock, so the tool comes along first and in last.
+        if (step.E.Named == Axes.X && lifted.Has(Axis.Z))
+        {
+            if (
+                following is { E.Named: Axes.Z } then
+                && IsPlainRapid(then)
+                && then.System == step.System
+                && IsInFront(then.E.To, Axes.Z)
+            )
+                Go(step, Axes.Z, then.E.To);
+            ComeBack(step, Axes.Z);
+        }
+        Go(step, step.E.Named, to);
     }
 
     /// <summary>Goes back to where the source has the tool, by the way that it left.</summary>

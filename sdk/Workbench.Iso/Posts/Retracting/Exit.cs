@@ -77,7 +77,7 @@ internal sealed class ExitPlanner(PostContext context)
         var gap = double.Hypot(Math.Max(0, place.X - Work.Outer), Math.Max(0, place.Z - Work.Front));
         var hasOwnRetract =
             (Work.Away & (Axes.X | Axes.Z)) != 0
-            || (isPlaced && gap >= clearance - Negligible.Micron && !Work.IsOnlyClear);
+            || (isPlaced && gap >= clearance - Negligible.Micron && Work.ClearingLine is null);
         if (hasOwnRetract)
             return Exit.None;
         var way = Outline.Way.OutOfTurnedWork(Outline.Tool, Work);

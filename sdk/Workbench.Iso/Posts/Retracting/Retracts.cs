@@ -57,7 +57,7 @@ internal sealed class Retracts : StepStage
         {
             Hold(step);
         }
-        else if (!step.E.IsMove && IsTail(step.E) && tail.Count < MostHeld)
+        else if ((step.E.IsMove ? OnlyGoesClear(step) : IsTail(step.E)) && tail.Count < MostHeld)
         {
             tail.Add(step);
         }
@@ -89,6 +89,14 @@ internal sealed class Retracts : StepStage
             { Kind: EventKind.Comment } or { Kind: EventKind.Pause, Flag: true } => true,
             _ => Switches.IsSwitchingOff(e),
         };
+
+    // Going home is the target's own way to do that, if a tool change or the end comes next.
+    private bool OnlyGoesClear(in Step move) =>
+        move.E.Line == Work.ClearingLine
+        && move.E.Kind == EventKind.Rapid
+        && detour is null
+        && planner.Kind is RetractKind.Home or RetractKind.Machine
+        && (planner.IsTurned || move.E.From.Z > Work.Top);
 
     private void Pass(in Step step)
     {
@@ -183,15 +191,16 @@ internal sealed class Retracts : StepStage
     /// <param name="clearedByChange">The axes that the change's own text sends home.</param>
     private void Leave(in Step at, Exit exit, Detour way, Axes clearedByChange = Axes.None)
     {
+        if (exit is { InWork: [], Away: [_, ..] })
+            tail.RemoveAll(step => step.E.IsMove);
+        else if (tail.Exists(step => step.E.IsMove))
+            PassTail();
         foreach (var (axis, to) in exit.InWork)
             way.Leave(at, axis, to);
-        if (exit.Axes != Axes.None)
-        {
-            foreach (var step in tail.Where(step => Switches.IsSwitchingOff(step.E)))
-                next.Take(step);
-            tail.RemoveAll(step => Switches.IsSwitchingOff(step.E));
-            next.Suspend(at);
-        }
+        foreach (var step in tail.Where(step => Switches.IsSwitchingOff(step.E)))
+            next.Take(step);
+        tail.RemoveAll(step => Switches.IsSwitchingOff(step.E));
+        next.Suspend(at);
 
         var isLeftToChange = exit.Away.All(axis => clearedByChange.Has(axis));
         foreach (var axis in exit.Away)
@@ -199,12 +208,7 @@ internal sealed class Retracts : StepStage
         way.IsAlongZ = exit.IsAlongZ;
         context.Remarks.Retracts += exit.InWork.Count > 0 || !isLeftToChange ? 1 : 0;
 
-        // The source's own switchings-off are enough, if it has them.
-        var lastOff = tail.FindLastIndex(step => Switches.IsSwitchingOff(step.E));
-        foreach (var step in tail[..(lastOff + 1)])
-            next.Take(step);
-        tail.RemoveRange(0, lastOff + 1);
-        next.Suspend(at);
+        
     }
 
     private void ComeBack(Change change)

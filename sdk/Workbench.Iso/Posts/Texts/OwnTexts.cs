@@ -65,12 +65,18 @@ internal sealed class OwnTexts(PostTarget target, Faults faults, Foresight fores
             : Axes.None;
     }
 
+    public bool IsOnlyComments(string text) =>
+        text.Split('\n').All(line => line.TrimStart() is ['(', .., ')'] or [';', ..] or ['/', '/', ..])
+        && Trial.Run(text).Events.Count == 0;
+
     /// <summary>Refuses a text that would move every cut after it.</summary>
     public TextEffects CheckFrame(Verbatim text, SourcePlace place)
     {
         var effects = Trial.Run(text.Text);
         var frame = effects.After.Coordinates;
-        if (frame.Transform != Transform.Identity || frame.LocalShift != default)
+        var isShifted =
+            frame.LocalShift != default || (frame.Shift != default && !effects.Events.Any(e => e.Detail is ZeroSet));
+        if (frame.Transform != Transform.Identity || isShifted)
             faults.Report(
                 Severity.Error,
                 place,

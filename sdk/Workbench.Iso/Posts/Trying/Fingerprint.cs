@@ -32,6 +32,10 @@ internal sealed class Fingerprint : StepStage, IDisposable
     private FileStream? file;
     private Setup? setup;
     private int setupKind;
+    private long written;
+
+    // The last step, if it was a rapid that gave some axes for the first time.
+    private (Axes Axes, int Line) landing;
 
     /// <summary>Takes the steps after they have been noted.</summary>
     public StepStage Next { get; set; } = null!;
@@ -125,7 +129,13 @@ internal sealed class Fingerprint : StepStage, IDisposable
             | (int)axes << 6
             | (int)step.Offset.Side << 16
             | (step.ToolLength ?? 0) << 18;
+
+        // A controller may split a rapid from an unknown place either way round, and only its end is the program's.
+        var isLanding = e.Kind == EventKind.Rapid && step.Landed != Axes.None;
+        var joins = isLanding && landing.Axes != Axes.None && landing.Line == e.Line && (landing.Axes & e.Named) == 0;
+        Count -= joins ? 1 : 0;
         Add(kind ^ setupKind, sum, e.Line);
+        landing = (isLanding ? e.Named : Axes.None, e.Line);
     }
 
     private void AddAction(in Step step)
@@ -152,14 +162,18 @@ internal sealed class Fingerprint : StepStage, IDisposable
 
     private void Add(int kind, double sum, int line)
     {
-        latest[Count++ % Batch] = new(sum, kind, line);
-        if (Count % Batch == 0)
+        if (Count == written + Batch)
+        {
             (file ??= Disk.Scratch()).Write(MemoryMarshal.AsBytes(latest.AsSpan()));
+            written = Count;
+        }
+        latest[Count++ - written] = new(sum, kind, line);
+        landing = default;
     }
 
     private Span<Mark> Read(long start, Mark[] buffer)
     {
-        if (start + Batch > Count)
+        if (start >= written)
             return latest.AsSpan(0, (int)Math.Max(0, Count - start));
         var bytes = MemoryMarshal.AsBytes(buffer.AsSpan());
         file!.Position = start / Batch * bytes.Length;

@@ -146,7 +146,7 @@ internal sealed class Trials : IDisposable
             faults.Report(
                 Severity.Error,
                 reading.Place,
-                "PST005",
+                code == "PST008" ? code : "PST005",
                 $"{reading.Read.What} depends here on {value}, which only the real machine knows, and the program "
                     + $"differs with it from line {line} on. Write the number that you mean in its place.{Escape}"
             );

@@ -77,7 +77,7 @@ internal sealed class SamePart(PostedTurning source, double tolerance)
         var surface = Surface.Of(wanted, source);
         var left = surface.Beside(cuts);
         var finished = source.LaterPasses.Select(pass => surface.Beside(pass.Where(move => move.IsCut))).ToList();
-        foreach (var along in surface.Samples.Concat(left.Samples))
+        foreach (var along in surface.Samples.Concat(left.Samples).Where(along => !surface.IsAhead(along)))
         {
             var height = Math.Min(left.At(along), surface.Top);
             if (height < Math.Min(surface.Lowest(along, tolerance), surface.Top) - tolerance)

@@ -46,6 +46,9 @@ internal sealed class Surface
     public IEnumerable<double> Samples =>
         sides.SelectMany(side => (double[])[side.From.X, (side.From.X + side.To.X) / 2, side.To.X]).Distinct();
 
+    /// <summary>Where the tool starts, along it.</summary>
+    private double Start { get; init; }
+
     public static Surface Of(List<MachineEvent> cuts, PostedTurning cycle)
     {
         var arguments = cycle.Cycle.Arguments;
@@ -53,13 +56,20 @@ internal sealed class Surface
         var start = isFacing ? cycle.Start.X : cycle.Start.Y;
         var farthest = cuts.Select(cut => start - (isFacing ? cut.To.Z : cut.To.X)).MaxBy(Math.Abs);
         var up = farthest < 0 ? -1 : 1;
-        return new(cuts, isFacing, up) { Top = up * start };
+        return new(cuts, isFacing, up) { Top = up * start, Start = isFacing ? cycle.Start.Y : cycle.Start.X };
     }
 
     /// <summary>The surface of other cuts, seen in the same way.</summary>
     public Surface Beside(IEnumerable<MachineEvent> cuts) => new(cuts, isFacing, up) { Top = Top };
 
     public Point Turned(in Position point) => isFacing ? new(point.X, up * point.Z) : new(point.Z, up * point.X);
+
+    /// <summary>Whether a place lies in the air before the cuts begin, on the side that the tool starts from.</summary>
+    public bool IsAhead(double along)
+    {
+        var last = first + Cells * width;
+        return Start > (first + last) / 2 ? along > last : along < first;
+    }
 
     /// <summary>Infinite where nothing is cut.</summary>
     public double At(double along) => Lowest(along, 0);

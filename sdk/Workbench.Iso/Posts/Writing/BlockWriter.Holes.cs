@@ -11,6 +11,7 @@ internal sealed partial class BlockWriter
     {
         var again =
             series == (hole, step.E.Feed)
+            && step.E.Setup.FeedMode == setup?.FeedMode
             && ReferenceEquals(step.E.Setup.Coordinates, setup?.Coordinates)
             && !mustRestore;
         if (!again)
@@ -22,7 +23,7 @@ internal sealed partial class BlockWriter
         {
             SetPlane(Plane.XY);
             SetDistance(false);
-            SetFeedMode(FeedMode.PerMinute);
+            SetFeedMode(hole.Code.IsPerRevolution ? FeedMode.PerRevolution : FeedMode.PerMinute);
             line.End();
             line.Blocks(hole.Code.Before);
         }
@@ -41,11 +42,12 @@ internal sealed partial class BlockWriter
                 AddAxis('R', Axis.Z, Digits(Axis.Z, hole.Plane));
             line.Add(hole.Code.Words);
             if (hole.Code.Feed is { } own)
-                line.Add('F', (feed = own) / words.Unit, 4, format.AlwaysPoint);
+                line.Add('F', (feed = own) / words.Unit, hole.Code.IsPerRevolution ? 6 : 4, format.AlwaysPoint);
             else if (!hole.Code.IsRigid)
                 AddFeed(step, here, 1);
         }
         line.End();
+        line.Blocks(hole.Code.After);
         here.Z = hole.ToInitial ? here.Z : Rounded(Axis.Z, hole.Plane);
         series = hole.Code.IsRigid ? null : (hole, step.E.Feed);
         motion = null;

@@ -50,10 +50,12 @@ internal sealed partial class BlockWriter
         // A Fanuc wants its units in a block of their own. Most of a lathe's cuts are by the revolution.
         line.End();
         feedMode = format is { Diameters: true, PerRevolution: not null } ? FeedMode.PerRevolution : FeedMode.PerMinute;
-        plane = target.StartSetup.Plane;
+        var isTurned =
+            (context.Foresight.Survey ?? context.Outline).Work.IsTurned && format.Planes(Plane.ZX) is not null;
+        plane = isTurned ? Plane.ZX : target.StartSetup.Plane;
         line.Add(format.Absolute);
         line.Add(feedMode == FeedMode.PerMinute ? format.PerMinute : format.PerRevolution);
-        line.Add(format.Planes(target.StartSetup.Plane));
+        line.Add(format.Planes(plane.Value));
         line.Add(format.SafeModes);
         line.End();
         hasModes = true;

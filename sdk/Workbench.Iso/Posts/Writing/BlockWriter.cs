@@ -122,10 +122,20 @@ internal sealed partial class BlockWriter(PostContext context, LineHandler write
         );
         if (target.Profile.Post.Header is not { } header)
             return;
-        SetModes();
         var filled = context.Texts.Fill("the header", header);
-        context.Texts.CheckFrame(filled, context.Texts.Start);
+        if (context.Texts.IsOnlyComments(filled.Text))
+        {
+            line.Lines(filled.Text, filled);
+            return;
+        }
+
+        SetModes();
+        var effects = context.Texts.CheckFrame(filled, context.Texts.Start);
         Verbatim(filled);
+
+        // A spindle that the header starts runs on until the source says otherwise.
+        if (effects.After.Spindle.Turn != Turn.Off)
+            spindle = wantedSpindle = effects.After.Spindle;
     }
 
     private void Comment(string? text, Func<string, string> wrap)

@@ -124,6 +124,9 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
                         first.E.Setup.Spindle,
                         target.Words
                     )
+                    {
+                        Lead = LeadOf(first.E),
+                    }
                 )
                     is { } code
             )
@@ -142,8 +145,18 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
     private bool IsPlainStroke(Step move) =>
         move is { E: { Named: Axes.Z, Reference: Reference.Work }, Landed: Axes.None }
         && move.ToolLength == toolLength
-        && (move.Known & Axes.Xyz) == Axes.Xyz
-        && (move.E.Setup.FeedMode == FeedMode.PerMinute || move.E.Kind == EventKind.Thread);
+        && move.Known.HasFlag(Axes.Xyz & target.Format.Axes)
+        && (move.E.Setup.FeedMode == FeedMode.PerMinute || !move.E.IsCut || LeadOf(move.E) > 0);
+
+    private static double LeadOf(in MachineEvent cut) =>
+        cut switch
+        {
+            { Kind: EventKind.Thread } => cut.Value,
+            { Setup.Spindle: not { Spins: true, SurfaceSpeed: null } } => 0,
+            { Setup.FeedMode: FeedMode.PerRevolution } => cut.Feed,
+            { Setup.FeedMode: FeedMode.PerMinute } => cut.Feed / cut.Setup.Spindle.Rpm,
+            _ => 0,
+        };
 
     private bool IsOnGrid(double value) =>
         value / target.Words.Resolution is var digits && Math.Abs(digits - Math.Round(digits)) < WholeDigits;

@@ -1,0 +1,54 @@
+; plate
+; Stock: X-5 to 65, Y-5 to 45, Z-10 to 0 mm
+; Zero: Z0 on top of the stock
+; Run time: about 55 s
+; T1 D=8 CR=0 - ZMIN=-3 - End mill
+; T2 D=5 CR=0 - ZMIN=-8 - drill
+; Slot and outline
+T1 M6 ; Tool 1: End mill, D8 mm
+G90 G17
+S6000 M3
+G0 X20 Y20 Z5
+Z0.5
+G1 Z0 F200
+X31.43 Z-1
+X20 Z-2
+X40 F600
+G0 Z5
+X60 Y64
+Z0.5
+G1 Z0 F200
+Z-3
+X90 F600
+G2 X94 Y60 I90 J60
+G1 Y20
+G2 X90 Y16 I90 J20
+G1 X30
+G2 X26 Y20 I30 J20
+G1 Y60
+G2 X30 Y64 I30 J60
+G1 X60
+G0 Z5
+; Holes
+M5
+T2 M6 ; Tool 2: D5 mm
+G90 G17
+S2000 M3
+G0 X10 Y10 Z5
+Z2
+G1 Z-8 F150
+G0 Z5
+X50
+Z2
+G1 Z-8
+G0 Z5
+Y30
+Z2
+G1 Z-8
+G0 Z5
+X10
+Z2
+G1 Z-8
+G0 Z5
+M5
+M30

@@ -1,0 +1,63 @@
+; PAL2019 milling
+G71
+; plate
+; Stock: X-5 to 65, Y-5 to 45, Z-10 to 0 mm
+; Zero: G54, Z0 on top of the stock
+; Run time: about 55 s
+; T1 D=8 CR=0 - ZMIN=-3 - End mill
+; T2 D=5 CR=0 - ZMIN=-8 - drill
+; Slot and outline
+G90 G94 G17 G40
+; Tool 1: End mill, D8 mm
+T1 M6
+S6000 M3
+G54
+G0 Z5
+X20 Y20
+Z0.5
+G1 Z0 F200
+X31.43 Z-1
+X20 Z-2
+X40 F600
+G0 Z5
+X60 Y64
+Z0.5
+G1 Z0 F200
+Z-3
+X90 F600
+G2 X94 Y60 I0 J-4
+G1 Y20
+G2 X90 Y16 I-4 J0
+G1 X30
+G2 X26 Y20 I0 J4
+G1 Y60
+G2 X30 Y64 I4 J0
+G1 X60
+G0 Z5
+; Holes
+M5
+M1
+; Tool 2: D5 mm
+T2 M6
+G90 G94 G17 G40
+G54
+G0 Z5
+S2000 M3
+X10 Y10
+Z2
+G1 Z-8 F150
+G0 Z5
+X50
+Z2
+G1 Z-8
+G0 Z5
+Y30
+Z2
+G1 Z-8
+G0 Z5
+X10
+Z2
+G1 Z-8
+G0 Z5
+M5
+M30

@@ -1,0 +1,56 @@
+(plate)
+(Stock: X-5 to 65, Y-5 to 45, Z-10 to 0 mm)
+(Zero: G54, Z0 on top of the stock)
+(Run time: about 55 s)
+(T1 D=8 CR=0 - ZMIN=-3 - End mill)
+(T2 D=5 CR=0 - ZMIN=-8 - drill)
+G21
+G90 G94 G17 G8 G40 G80 G91.1 G97
+G53 G0 Z0
+(Slot and outline)
+(Tool 1: End mill, D8 mm)
+T1 M6
+S6000 M3
+G54 G64 P0.01
+G0 X20 Y20
+G43 H1 Z5
+Z0.5
+G1 Z0 F200
+X31.43 Z-1
+X20 Z-2
+X40 F600
+G0 Z5
+X60 Y64
+Z0.5
+G1 Z0 F200
+Z-3
+X90 F600
+G2 X94 Y60 I0 J-4
+G1 Y20
+G2 X90 Y16 I-4 J0
+G1 X30
+G2 X26 Y20 I0 J4
+G1 Y60
+G2 X30 Y64 I4 J0
+G1 X60
+G0 Z5
+M5
+G53 G0 Z0
+(Holes)
+M1
+(Tool 2: D5 mm)
+T2 M6
+G21
+G90 G94 G17 G8 G40 G80 G91.1 G97
+S2000 M3
+G54 G64 P0.01
+G0 X10 Y10
+G43 H2 Z5
+G98 G81 X10 Y10 Z-8 R2 F150
+X50
+Y30
+X10
+G80
+M5
+G53 G0 Z0
+M2
