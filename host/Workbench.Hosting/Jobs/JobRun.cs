@@ -37,7 +37,7 @@ internal sealed class JobRun(JobRequest request, IProgress<JobProgress>? progres
                     )
                 );
             var dialect = named ?? JobPipeline.Detect(program, request, Report);
-            return Run(dialect, session => RunProgram(session, program));
+            return Run(dialect, session => RunProgram(session, session.IsRerun ? program.Twin() : program));
         });
     }
 

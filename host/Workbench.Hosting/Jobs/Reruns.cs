@@ -36,6 +36,7 @@ internal sealed class Reruns(
                 ? (other, sink, feedback, report) => Run(other, sink, feedback, report, postsBefore)
                 : null,
             WhyNotTried = Hindrance,
+            CanRunBeside = !isScript,
             Stock = Stock,
             IsSaid = code => isReported(code) || session.Watcher?.State.HasSpindle == false,
             Time = () => Duration.Format(session.Planner.Seconds),

@@ -118,7 +118,7 @@ internal sealed class Judge
             if (
                 (row.Rule.When & moments) == 0
                 || row.Said?.Count > FindingsOfARule
-                || (job.IsPosted && row.Rule.IsMendedByPost)
+                || (job.IsPosted && row is { Rule.IsMendedByPost: true, Severity: Severity.Warning })
             )
                 continue;
             if (Check(row, e) is { } finding && (row.Said ??= []).Add(finding.Cause))

@@ -49,6 +49,20 @@ public sealed class ProgramText : IDisposable
         BinaryAt = TextEncoding.FirstBinaryByte(Head[mark..]) is >= 0 and var at ? mark + at : -1;
     }
 
+    private ProgramText(ProgramText original)
+    {
+        Name = original.Name;
+        Folder = original.Folder;
+        BinaryAt = original.BinaryAt;
+        Start = new(this, original.Start.Offset, 1);
+        stream = original.stream;
+        window = stream is null ? original.window : new byte[FirstWindow];
+        windowLength = stream is null ? window.Length : 0;
+        windowHasEnd = stream is null;
+        if (stream is not null)
+            Fill(0);
+    }
+
     /// <summary>The name that diagnostics give.</summary>
     public string Name { get; }
 
@@ -105,6 +119,9 @@ public sealed class ProgramText : IDisposable
     public static ProgramText FromString(string name, string text, string? folder = null) =>
         new(name, Encoding.UTF8.GetBytes(text)) { Folder = folder };
 
+    /// <summary>The same text with a window of its own, for another thread. Only the original is disposed.</summary>
+    internal ProgramText Twin() => new(this);
+
     internal static ProgramText Inline(string name, string text) =>
         new(name, Encoding.UTF8.GetBytes(text)) { IsInline = true };
 
@@ -160,8 +177,11 @@ public sealed class ProgramText : IDisposable
 
     private void Fill(long offset)
     {
-        stream!.Position = windowStart = offset;
-        windowLength = stream.ReadAtLeast(window, window.Length, throwOnEndOfStream: false);
+        lock (stream!)
+        {
+            stream.Position = windowStart = offset;
+            windowLength = stream.ReadAtLeast(window, window.Length, throwOnEndOfStream: false);
+        }
         windowHasEnd = windowLength < window.Length;
         if (windowHasEnd || window.Length == WholeWindow)
             return;

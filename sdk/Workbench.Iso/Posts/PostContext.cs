@@ -16,6 +16,8 @@ internal sealed class PostContext(PostTarget target, Faults faults, Foresight fo
     /// <summary>Of this file's steps so far.</summary>
     public JobOutline Outline { get; set; } = null!;
 
+    public bool IsTurned => Outline.Work.IsTurned || foresight.Shape?.IsTurned == true;
+
     /// <summary>The file is a piece of a job that a driver has taken up part-way.</summary>
     public bool IsResumed { get; set; }
 

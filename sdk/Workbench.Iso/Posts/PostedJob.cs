@@ -16,6 +16,9 @@ internal sealed record PostedJob(string File, MachineProfile Machine)
     /// <summary>Null if the source cannot be run again.</summary>
     public SourceRun? RunAgain { get; init; }
 
+    /// <summary>It can be run again on another thread, while its own run goes on.</summary>
+    public bool CanRunBeside { get; init; }
+
     /// <summary>Why the source cannot be run on another machine, as the end of a sentence; null if it can.</summary>
     public string? WhyNotTried { get; init; }
 
@@ -30,42 +33,4 @@ internal sealed record PostedJob(string File, MachineProfile Machine)
 
     /// <summary>Gives the run time in words, once the job has run.</summary>
     public Func<string>? Time { get; init; }
-}
-
-/// <summary>What is known of a job before its first line is written, from the runs that came before.</summary>
-internal sealed class Foresight
-{
-    private int toolsPassed;
-
-    /// <summary>The whole job; null if it has not been run yet.</summary>
-    public JobOutline? Survey { get; set; }
-
-    /// <summary>A path that depends on the machine will be found out, and need not be refused on suspicion.</summary>
-    public bool IsTried { get; set; }
-
-    /// <summary>How the second machine differs from the user's.</summary>
-    public MachineValues Varied { get; set; }
-
-    /// <summary>Why the second machine proves nothing after all, as the end of a sentence.</summary>
-    public string? Doubt { get; set; }
-
-    /// <summary>The job's comments are read for its tools, so the summary can stand for them.</summary>
-    public bool ReadsNotes { get; init; }
-
-    /// <summary>How many of the job's lathe cycles have been written, in any file.</summary>
-    public int TurningCyclesPassed { get; set; }
-
-    /// <summary>The inputs without which the job stops with an error.</summary>
-    public HashSet<string> InputsThatMustCome { get; } = [];
-
-    /// <summary>
-    /// The tool that comes after the one that is now being loaded; after the last, the first. Null if it is not known.
-    /// </summary>
-    public int? ToolAfter(int tool)
-    {
-        if (Survey?.Changes is not { } order || order.IndexOf(tool, toolsPassed) is not (>= 0 and var now))
-            return null;
-        toolsPassed = now;
-        return order[(now + 1) % order.Count];
-    }
 }

@@ -35,7 +35,7 @@ public sealed class Posting : IEventSink, IDisposable
         Target = target;
         this.job = job;
         faults = new(report);
-        foresight = new() { ReadsNotes = job.IsSaid is not null };
+        foresight = new() { ReadsNotes = job.IsSaid is not null, IsTried = job.RunAgain is not null };
         trials = job.RunAgain is null ? null : new(target, job, foresight);
     }
 
@@ -101,7 +101,7 @@ public sealed class Posting : IEventSink, IDisposable
         Steps.End();
 
         // A path that depends on the machine fails the proof too, and this says more of why.
-        if (faults.Errors == 0 && job.WhyNotTried is null)
+        if (faults.Errors == 0)
             trials?.Judge(print, faults);
         faults.ReportProofFailure();
         foreach (var file in faults.Errors == 0 ? files : [])

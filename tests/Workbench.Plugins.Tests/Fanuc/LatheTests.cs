@@ -135,7 +135,7 @@ public sealed class LatheTests
     [TestCase(
         "fanuc-0tc",
         "G10 P0 Z-80|T0112|G0 X40 Z2|G28 U0",
-        "G10 P0 Z-80.|(TOOL 1)|T0101|T0112|G0 X40. Z2.|G28 U0."
+        "G10 P0 Z-80.|G28 U0.|G28 W0.|(TOOL 1)|T0101|T0112|G0 X40. Z2.|G28 U0."
     )]
     [TestCase("fanuc-31i", "M52|S900 M13|G0 X40 Z2 C90|M15", "M14|S900 M103")]
     [TestCase("rs274ngc", "G96 S100 M3|G0 X40 Z2|S90 M4|G1 Z0 F0.1", "M5|G96 S90 M4")]

@@ -75,7 +75,7 @@ public sealed class RetractTests
     [TestCase("T1 M6|G0 X-20 Y0 Z5|G1 Z-9 F99|X30|M2", "stock=box:0,-9,-20,60,9,0", "PST014@5")]
     [TestCase("T1 M6|G0 X-20 Y0 Z-9|G1 X30 F99|T2 M6|M2", "tools.1.diameter=20", "PST014@4")]
     [TestCase("T1 M6|G0 X0 Y0 Z5|G1 Z-9 F99|X30|T2 M6|M2", "", "PST014@5")]
-    [TestCase("T1 M6|S99 M3|G0 X0 Y0 Z5|G33 Z-9 K1|M2", "", "PST014@5")]
+    [TestCase("T1 M6|S99 M3|G0 X0 Y0 Z5|G33 Z-9 K1|T2 M6|M2", "", "PST014@5")]
     [TestCase("T1 M6|G0 X-20 Y0 Z-9|G1 X30 F99|X-20|T2 M6|M2", "", "")]
     [TestCase("T1 M6|G0 X0 Y0 Z5|G1 Z-9 F99|X30|T2 M6|M2", "tools.1.diameter=6", "")]
     public void No_retract_is_added_where_the_way_up_may_be_blocked(string program, string settings, string errors) =>

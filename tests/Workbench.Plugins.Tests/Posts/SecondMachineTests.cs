@@ -68,6 +68,22 @@ public sealed class SecondMachineTests
         Assert.That(posted.Remarks[0], Does.StartWith("It holds only on a machine with the profile's"));
     }
 
+    [TestCase("X1", "")]
+    [TestCase("X#5221", "PST005@40003")]
+    public void A_long_program_is_tried_beside_its_own_run(string last, string errors)
+    {
+        using var scratch = new Scratch();
+        var moves = string.Concat(Enumerable.Range(0, 40_000).Select(i => $"X{i % 90} Y{i % 7}\n"));
+        var file = scratch.Write("long.ngc", $"S900 M3 G0 X0 Y0 Z5\nG1 F900\n{moves}{last}\nM2\n");
+        var request = new Hosting.JobRequest(Hosting.JobSource.FromFile(file), Installed.Plugins)
+        {
+            Machine = new MachineProfile().For("rs274ngc"),
+            Post = new(new(Installed.Plugins, "grbl", new())) { Text = TextWriter.Null },
+        };
+        var found = Hosting.JobPipeline.Run(request).Diagnostics.Where(said => said.Severity == Severity.Error);
+        Assert.That(string.Join(' ', found.Select(said => $"{said.Code}@{said.Place.Line}")), Is.EqualTo(errors));
+    }
+
     [Test]
     public void An_arc_from_the_start_is_warned_of_and_the_rest_is_still_tried()
     {

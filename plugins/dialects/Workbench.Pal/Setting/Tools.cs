@@ -80,12 +80,18 @@ internal static class Tools
     public static void Change(Machine machine, int number, Fitted offsets, bool restart = true)
     {
         var turn = machine.Setup.Spindle.Turn;
-        if (number != machine.Setup.Tool)
+        var tip = machine.Tip;
+        var isOther = number != machine.Setup.Tool;
+        if (isOther)
         {
             MachineCodes.StopSpindle(machine);
             machine.ChangeTool(number, ToolCodes.Entry(machine, number).Name);
         }
         Fit(machine, offsets);
+
+        // The way to the change point and back is not shown, so the new tip starts where the old one was.
+        if (isOther)
+            machine.Arrive(tip);
         if (number > 0)
             Technology.KeepCuttingSpeed(machine);
         if (restart && number > 0)

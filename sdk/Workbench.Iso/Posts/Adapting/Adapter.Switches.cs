@@ -48,7 +48,7 @@ internal sealed partial class Adapter
         {
             Input = settings.Inputs.GetValueOrDefault(own.Input, own.Input),
             Seconds = own.Seconds ?? Endless,
-            MustCome = own.Seconds is null || foresight.InputsThatMustCome.Contains(own.Input),
+            MustCome = own.Seconds is null || foresight.MustCome(own.Input),
         };
         if (format.Wait?.Invoke(wait) is null || (wait.MustCome && format.StopOnTimeout is null))
         {

@@ -74,7 +74,7 @@ internal sealed class JobOutline(PostTarget target, Solid? givenStock, StepStage
         Way.Note(step, Work);
         Work.NoteMove(step);
         if (e.IsCut && e.Reference == Reference.Work && step.Known.Has(Axis.Z))
-            tool!.Lowest = Math.Min(tool.Lowest, e.To.Z);
+            tool!.Lowest = double.MinNative(tool.Lowest, e.To.Z);
         if (e.Kind == EventKind.Arc)
             HasLooseArc |= (step.Landed & ~e.Plane.Normal().Mask()) != 0;
         if (step.Offset.IsOn)

@@ -1,5 +1,8 @@
 namespace Workbench.Iso;
 
+/// <summary>What a <see cref="WorkEnvelope"/> has made of the work at one moment.</summary>
+internal sealed record WorkShape(bool IsTurned, bool IsFlat, double SafeHeight, double Top, double Front);
+
 /// <summary>Where the tool and the work are, as far as the steps so far show it, in work coordinates.</summary>
 internal sealed class WorkEnvelope(PostTarget target)
 {
@@ -12,6 +15,7 @@ internal sealed class WorkEnvelope(PostTarget target)
     // Without a stock, the work is taken to reach this many mm beyond the cuts.
     private const double Margin = 10;
 
+    private readonly bool isForLathe = target.Format.Diameters || target.Profile.Kind == MachineKind.Lathe;
     private TurningSigns signs;
     private Position place;
     private Position lowestCut = new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
@@ -46,8 +50,7 @@ internal sealed class WorkEnvelope(PostTarget target)
 
     public bool HasCut { get; private set; }
 
-    public bool IsTurned =>
-        target.Format.Diameters || target.Profile.Kind == MachineKind.Lathe || (signs.IsTurning && !Used.Has(Axis.Y));
+    public bool IsTurned => isForLathe || (signs.IsTurning && !Used.Has(Axis.Y));
 
     /// <summary>The job works at one height or at none, as a laser or a pen does.</summary>
     public bool IsFlat => !(Highest > lowestCut.Z || lowestCut.Z < 0);
@@ -85,6 +88,8 @@ internal sealed class WorkEnvelope(PostTarget target)
         get => field || Stock?.Bore > 0;
         private set;
     }
+
+    public WorkShape Shape => new(IsTurned, IsFlat, SafeHeight, Top, Front);
 
     /// <summary>Whether a point may lie in the work. On an axis that is not known, it may be anywhere.</summary>
     public bool MayHold(in Position point, Axes known)
@@ -126,7 +131,10 @@ internal sealed class WorkEnvelope(PostTarget target)
             Setup = e.Setup;
         }
         Away &= ~e.Named;
-        place = (Placed & ~step.Known) == 0 ? e.To : Target.At(e.To, step.Known).From(place);
+        if ((Placed & ~step.Known) == 0)
+            place = e.To;
+        else
+            place = Target.At(e.To, step.Known).From(place);
         Placed = (Placed & ~e.Relative) | step.Known;
         if (e.Kind == EventKind.Probe)
         {
@@ -139,11 +147,11 @@ internal sealed class WorkEnvelope(PostTarget target)
             NoteCut(step);
         if (!step.Known.Has(Axis.Z))
             return;
-        Highest = Math.Max(Highest, e.To.Z);
+        Highest = double.MaxNative(Highest, e.To.Z);
         if (isSideways && e.IsCut)
-            highestSideCut = Math.Max(highestSideCut, e.To.Z);
+            highestSideCut = double.MaxNative(highestSideCut, e.To.Z);
         else if (isSideways && step.Landed == Axes.None)
-            lowestCrossing = Math.Min(lowestCrossing, Math.Max(e.From.Z, e.To.Z));
+            lowestCrossing = double.MinNative(lowestCrossing, Math.Max(e.From.Z, e.To.Z));
     }
 
     public void NoteOther(in Step step)
@@ -177,18 +185,18 @@ internal sealed class WorkEnvelope(PostTarget target)
     {
         if (known.Has(Axis.X))
         {
-            lowestCut.X = Math.Min(lowestCut.X, point.X);
-            highestCut.X = Math.Max(highestCut.X, point.X);
+            lowestCut.X = double.MinNative(lowestCut.X, point.X);
+            highestCut.X = double.MaxNative(highestCut.X, point.X);
         }
         if (known.Has(Axis.Y))
         {
-            lowestCut.Y = Math.Min(lowestCut.Y, point.Y);
-            highestCut.Y = Math.Max(highestCut.Y, point.Y);
+            lowestCut.Y = double.MinNative(lowestCut.Y, point.Y);
+            highestCut.Y = double.MaxNative(highestCut.Y, point.Y);
         }
         if (known.Has(Axis.Z))
         {
-            lowestCut.Z = Math.Min(lowestCut.Z, point.Z);
-            highestCut.Z = Math.Max(highestCut.Z, point.Z);
+            lowestCut.Z = double.MinNative(lowestCut.Z, point.Z);
+            highestCut.Z = double.MaxNative(highestCut.Z, point.Z);
         }
     }
 }

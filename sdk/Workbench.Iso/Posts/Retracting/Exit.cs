@@ -24,9 +24,9 @@ internal sealed class ExitPlanner(PostContext context)
 
     private WorkEnvelope Work => Outline.Work;
 
-    private WorkEnvelope WholeWork => context.Foresight.Survey?.Work ?? Work;
+    private WorkShape WholeWork => context.Foresight.Shape ?? Work.Shape;
 
-    public bool IsTurned => Work.IsTurned || WholeWork.IsTurned;
+    public bool IsTurned => context.IsTurned;
 
     /// <summary>A lathe's X0 in machine coordinates may be its axis, so it cannot go there blindly.</summary>
     public RetractKind Kind => target.Retract == RetractKind.Machine && IsTurned ? RetractKind.Height : target.Retract;
@@ -38,7 +38,7 @@ internal sealed class ExitPlanner(PostContext context)
         {
             if (target.Profile.Post.SafeHeight is { } given)
                 return given;
-            return WholeWork.IsFlat ? null : Math.Max(Work.SafeHeight, WholeWork.SafeHeight);
+            return WholeWork.IsFlat && Work.IsFlat ? null : Math.Max(Work.SafeHeight, WholeWork.SafeHeight);
         }
     }
 
@@ -104,7 +104,8 @@ internal sealed class ExitPlanner(PostContext context)
         const string Cause =
             "the tool still stands in the work here, and it is not known to be clear of a T-slot, "
             + "a thread, a bore or a groove";
-        if (way == WayOut.Unknown && isEnd)
+        // At the end the tool can stay where it is. But the operator would then lift a mill's straight up.
+        if (isEnd && (way == WayOut.Unknown || (way == WayOut.Blocked && IsTurned)))
             faults.Warn(at.E, "PST033", $"{Cause}. So no retract is added. Take the tool out in the source.");
         else if (way is WayOut.Unknown or WayOut.Blocked)
             faults.Refuse(

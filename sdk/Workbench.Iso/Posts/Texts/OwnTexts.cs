@@ -17,6 +17,8 @@ internal sealed class OwnTexts(PostTarget target, Faults faults, Foresight fores
     /// <param name="tool">The tool in the spindle; null before the first.</param>
     public Verbatim Fill(string name, string text, int? tool = null)
     {
+        if (!text.Contains('{'))
+            return new(name, text);
         var order = foresight.Survey?.Changes ?? [];
         var number = tool ?? order.FirstOrDefault();
         var next = foresight.Survey is null
@@ -28,6 +30,8 @@ internal sealed class OwnTexts(PostTarget target, Faults faults, Foresight fores
     public string FillChange(string name, string text, in MachineEvent change)
     {
         var number = change.Setup.Tool;
+        if (!text.Contains('{'))
+            return text;
         return placeholders.Fill(
             text,
             name,
@@ -44,14 +48,16 @@ internal sealed class OwnTexts(PostTarget target, Faults faults, Foresight fores
     public Axes ClearedByChange(int tool)
     {
         var text = target.Profile.Post.ToolChange ?? target.Format.ToolChange?.Invoke(tool) ?? "";
-        var lines = new Placeholders(target, new(_ => { }), "").Fill(
-            text,
-            "",
-            new("", 0),
-            tool,
-            new() { Diameter = 1 },
-            tool
-        );
+        var lines = !text.Contains('{')
+            ? text
+            : new Placeholders(target, new(_ => { }), "").Fill(
+                text,
+                "",
+                new("", 0),
+                tool,
+                new() { Diameter = 1 },
+                tool
+            );
         var first = Trial.Run(lines).Events.TakeWhile(e => e.Kind is not (EventKind.Tool or EventKind.Pause));
         var moves = first.Where(e => e.IsMove && (e.Reference != Reference.Work || e.Length > 0)).ToList();
 

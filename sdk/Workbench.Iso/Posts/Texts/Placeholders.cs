@@ -65,7 +65,7 @@ internal sealed partial class Placeholders(PostTarget target, Faults faults, str
             return match.Value;
         }
 
-        return text.Contains('{') ? Placeholder().Replace(text, Value) : text;
+        return Placeholder().Replace(text, Value);
     }
 
     [GeneratedRegex(@"\{(?<key>\w+)(?::(?<digits>0{1,9}))?\}")]

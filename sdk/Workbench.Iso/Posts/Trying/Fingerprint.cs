@@ -103,15 +103,14 @@ internal sealed class Fingerprint : StepStage, IDisposable
         var isWork = e.Reference == Reference.Work;
 
         // Whether a move to where the tool already is gets made at all is chance.
-        if (
-            isWork
-            && e.Kind != EventKind.Arc
-            && step.Landed == Axes.None
-            && e.From.DistanceTo(e.To, e.Named) < Negligible.Speck
-        )
+        if (isWork && e.Kind != EventKind.Arc && step.Landed == Axes.None && IsSpeck(e))
             return;
 
-        var sum = e.To.Dot(Weights, isWork ? step.Known | e.Named : e.Named);
+        var counted = isWork ? step.Known | e.Named : e.Named;
+        var sum =
+            counted == Axes.Xyz
+                ? e.To.X * Weights.X + e.To.Y * Weights.Y + e.To.Z * Weights.Z
+                : e.To.Dot(Weights, counted);
         if (e.Kind == EventKind.Arc)
             sum += e.Center.X * Weights.Y + e.Center.Y * Weights.Z + double.DegreesToRadians(e.Sweep);
         if (e.Kind != EventKind.Rapid)
@@ -137,6 +136,10 @@ internal sealed class Fingerprint : StepStage, IDisposable
         Add(kind ^ setupKind, sum, e.Line);
         landing = (isLanding ? e.Named : Axes.None, e.Line);
     }
+
+    private static bool IsSpeck(in MachineEvent move) =>
+        Math.Abs(move.To.X - move.From.X) < Negligible.Speck
+        && move.From.DistanceTo(move.To, move.Named) < Negligible.Speck;
 
     private void AddAction(in Step step)
     {

@@ -3,23 +3,44 @@ namespace Workbench.Iso;
 /// <summary>One more run of the source, on some machine. It gets as far as the steps, and writes nothing.</summary>
 internal sealed class Trial : IEventSink, IFeedback, IDisposable
 {
+    private const int EventsBetweenWatches = 1 << 15;
+
+    private readonly Action<Trial> watch;
     private readonly SourceSteps steps;
     private readonly Foresight foresight;
     private readonly double? level;
     private InputWait? wait;
     private int line;
+    private long events;
 
     /// <param name="level">What every input reads; null if there is no machine to ask.</param>
-    public Trial(PostTarget target, PostedJob job, MachineProfile machine, Foresight foresight, double? level = null)
+    /// <param name="watch">Is called every so many events, and may throw to end the run.</param>
+    public Trial(
+        PostTarget target,
+        PostedJob job,
+        MachineProfile machine,
+        Foresight foresight,
+        double? level,
+        Action<Trial> watch
+    )
     {
+        this.watch = watch;
         this.foresight = foresight;
         this.level = level;
         Outline = new(target, job.Stock, new Nowhere()) { Passes = target.Format.Turning is null ? null : new() };
         var faults = new Faults(fault => Refusal ??= fault.Severity == Severity.Error ? fault : null);
         steps = new(target, machine, foresight, faults, Print, () => Outline, () => { });
-        job.RunAgain!(machine, this, this, fault => Error ??= fault.Severity == Severity.Error ? fault : null);
-        steps.End();
-        Outline.Flush();
+        try
+        {
+            job.RunAgain!(machine, this, this, fault => Error ??= fault.Severity == Severity.Error ? fault : null);
+            steps.End();
+            Outline.Flush();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public Fingerprint Print { get; } = new();
@@ -40,6 +61,8 @@ internal sealed class Trial : IEventSink, IFeedback, IDisposable
         line = e.Line;
         wait = e.Kind == EventKind.Marker ? e.Detail as InputWait : null;
         steps.Accept(e);
+        if (++events % EventsBetweenWatches == 0)
+            watch(this);
     }
 
     public ProbeResult? Probe(in MachineEvent move) => null;

@@ -19,46 +19,54 @@ internal sealed class Trials : IDisposable
 
     private readonly PostTarget target;
     private readonly PostedJob job;
-    private readonly MachineValues varied;
-    private readonly Trial second;
-    private readonly Trial.Question? decisive;
+    private readonly Foresight foresight;
 
-    /// <summary>Runs the source on the second machine, and fills <paramref name="foresight"/> in.</summary>
+    // The trials' own, which never waits for them.
+    private readonly Foresight hindsight;
+    private readonly TaskCompletionSource hasBegun = new();
+    private readonly Task runs;
+    private MachineValues varied;
+    private Trial second = null!;
+    private Trial.Question? decisive;
+    private volatile bool isAbandoned;
+
+    /// <summary>
+    /// Runs the source on the second machine, and fills <paramref name="foresight"/> in. A long program's run goes on
+    /// after this has returned, on another core.
+    /// </summary>
     public Trials(PostTarget target, PostedJob job, Foresight foresight)
     {
         this.target = target;
         this.job = job;
-        Foresight = foresight;
+        this.foresight = foresight;
+        hindsight = new() { IsTried = foresight.IsTried, InputsThatMustCome = foresight.InputsThatMustCome };
         var settings = target.Profile.Post;
-        if (!settings.TrustsMachine && job.WhyNotTried is null)
+        if (!settings.TrustsMachine)
             varied = settings.KnownStart ? MachineValues.All & ~MachineValues.Start : MachineValues.All;
-        foresight.IsTried = job.WhyNotTried is null;
-        second = Try(varied);
 
-        // An arc from the machine's start can only be read where its author took that to be, and is warned of.
-        if (
-            varied.HasFlag(MachineValues.Start)
-            && (second.Outline.HasLooseArc || second.Error?.Code is ['A', 'R', 'C', ..])
-        )
+        runs = job.CanRunBeside
+            ? Task.Factory.StartNew(
+                RunAll,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
+            : Task.CompletedTask;
+        if (!job.CanRunBeside)
+            RunAll();
+        if (Task.WaitAny(hasBegun.Task, runs) == 1)
+            runs.GetAwaiter().GetResult();
+        foresight.AwaitSurvey = () =>
         {
-            var fromSameStart = Try(varied & ~MachineValues.Start);
-            var isExplained = fromSameStart.Outline.HasLooseArc;
-            (isExplained ? second : fromSameStart).Dispose();
-            second = isExplained ? fromSameStart : second;
-            varied &= isExplained ? ~MachineValues.Start : MachineValues.All;
-        }
-
-        foresight.Survey = second.Outline;
-        foresight.Varied = varied;
-        if (second is { Questions.Count: > 0, Error: null, Refusal: null })
-            decisive = TryInputs(0) ?? TryInputs(1);
+            runs.GetAwaiter().GetResult();
+            return second.Outline;
+        };
     }
-
-    private Foresight Foresight { get; }
 
     /// <summary>Refuses the job if its own run did not make the steps that the second machine's did.</summary>
     public void Judge(Fingerprint own, Faults faults)
     {
+        runs.GetAwaiter().GetResult();
         var difference = own.FirstDifferenceFrom(second.Print);
         if (second.Refusal is { } refusal && !(difference?.Line < refusal.Place.MainLine))
             faults.Report(Severity.Error, refusal.Place, refusal.Code, refusal.Message);
@@ -74,10 +82,52 @@ internal sealed class Trials : IDisposable
             );
     }
 
-    public void Dispose() => second.Dispose();
+    public void Dispose()
+    {
+        isAbandoned = true;
+        Task.WaitAny(runs);
+        second?.Dispose();
+    }
+
+    private void RunAll()
+    {
+        second = Try(varied);
+
+        // An arc from the machine's start can only be read where its author took that to be, and is warned of.
+        var hasArcFault = second.Outline.HasLooseArc || second.Error?.Code is ['A', 'R', 'C', ..];
+        if (hasArcFault && varied.HasFlag(MachineValues.Start) && !hasBegun.Task.IsCompleted)
+        {
+            var fromSameStart = Try(varied & ~MachineValues.Start);
+            var isExplained = fromSameStart.Outline.HasLooseArc;
+            (isExplained ? second : fromSameStart).Dispose();
+            second = isExplained ? fromSameStart : second;
+            varied &= isExplained ? ~MachineValues.Start : MachineValues.All;
+        }
+
+        LetJobBegin(second);
+        if (second is { Questions.Count: > 0, Error: null, Refusal: null })
+            decisive = TryInputs(0) ?? TryInputs(1);
+    }
+
+    private void LetJobBegin(Trial trial)
+    {
+        if (hasBegun.Task.IsCompleted)
+            return;
+        foresight.Shape = trial.Outline.Work.Shape;
+        foresight.Varied = varied;
+        hasBegun.SetResult();
+    }
+
+    private void Watch(Trial trial)
+    {
+        if (isAbandoned)
+            throw new OperationCanceledException();
+        if (job.CanRunBeside && second is null && !trial.Outline.HasLooseArc)
+            LetJobBegin(trial);
+    }
 
     private Trial Try(MachineValues values, double? level = null) =>
-        new(target, job, OtherMachine.Varying(job.Machine, values, target.Format), Foresight, level);
+        new(target, job, OtherMachine.Varying(job.Machine, values, target.Format), hindsight, level, Watch);
 
     /// <summary>The question whose answer changes the job, if inputs at this level do.</summary>
     private Trial.Question? TryInputs(double level)
@@ -95,7 +145,7 @@ internal sealed class Trials : IDisposable
                 return question;
 
             // A job that only fails when its wait runs out can be written with a stop for that.
-            if (!question.IsWait || !Foresight.InputsThatMustCome.Add(question.Input))
+            if (!question.IsWait || !foresight.InputsThatMustCome.Add(question.Input))
                 return question with { Line = trial.Error!.Place.MainLine };
         }
     }
@@ -110,7 +160,7 @@ internal sealed class Trials : IDisposable
 
         if (Differs(MachineValues.None))
         {
-            Foresight.Doubt = "it makes other moves each time that it runs";
+            foresight.Doubt = "it makes other moves each time that it runs";
             return;
         }
 

@@ -50,8 +50,7 @@ internal sealed partial class BlockWriter
         // A Fanuc wants its units in a block of their own. Most of a lathe's cuts are by the revolution.
         line.End();
         feedMode = format is { Diameters: true, PerRevolution: not null } ? FeedMode.PerRevolution : FeedMode.PerMinute;
-        var isTurned =
-            (context.Foresight.Survey ?? context.Outline).Work.IsTurned && format.Planes(Plane.ZX) is not null;
+        var isTurned = context.IsTurned && format.Planes(Plane.ZX) is not null;
         plane = isTurned ? Plane.ZX : target.StartSetup.Plane;
         line.Add(format.Absolute);
         line.Add(feedMode == FeedMode.PerMinute ? format.PerMinute : format.PerRevolution);

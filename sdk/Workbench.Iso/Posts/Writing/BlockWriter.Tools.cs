@@ -61,7 +61,7 @@ internal sealed partial class BlockWriter
             toolLength = turretOffset;
             Lose(format.ToolLengthAxes);
         }
-        if (target.Profile.Post.Preselects && !context.Outline.Work.IsTurned)
+        if (target.Profile.Post.Preselects && !context.IsTurned && format.Preselect is not null)
             Preselect(e);
         if (lastSystem is null || context.IsResumed)
             return;
@@ -71,8 +71,6 @@ internal sealed partial class BlockWriter
 
     private void Preselect(in MachineEvent change)
     {
-        if (format.Preselect is null || context.Foresight.Survey?.Work.IsTurned == true)
-            return;
         if (context.Foresight.ToolAfter(loaded) is not { } next)
             faults.Warn(
                 change,
@@ -81,7 +79,7 @@ internal sealed partial class BlockWriter
                     + "Post the job from a file."
             );
         else if (next != loaded)
-            line.Blocks(format.Preselect(next));
+            line.Blocks(format.Preselect!(next));
     }
 
     // The words join the move that leads in or out.

@@ -1,7 +1,7 @@
 // plate
 // Stock: X-5 to 65, Y-5 to 45, Z-10 to 0 mm
 // Zero: Z0 on top of the stock
-// Run time: about 55 s
+// Run time: about 54.5 s
 // T1 D=8 CR=0 - ZMIN=-3 - End mill
 // T2 D=5 CR=0 - ZMIN=-8 - drill
 // Slot and outline
@@ -18,22 +18,22 @@ X31.43 Z-1
 X20 Z-2
 X40 F600
 G0 Z5
-X60 Y64
+X30 Y44
 Z0.5
 G1 Z0 F200
 Z-3
-X90 F600
-G2 X94 Y60 I0 J-4
-G1 Y20
-G2 X90 Y16 I-4 J0
+X60 F600
+G2 X64 Y40 I0 J-4
+G1 Y0
+G2 X60 Y-4 I-4 J0
+G1 X0
+G2 X-4 Y0 I0 J4
+G1 Y40
+G2 X0 Y44 I4 J0
 G1 X30
-G2 X26 Y20 I0 J4
-G1 Y60
-G2 X30 Y64 I4 J0
-G1 X60
 G0 Z5
-// Holes
 M5
+// Holes
 // Tool 2: D5 mm
 M6 T2
 G21

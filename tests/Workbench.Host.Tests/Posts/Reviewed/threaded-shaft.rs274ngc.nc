@@ -1,56 +1,3 @@
-// plate
-// Stock: X-5 to 65, Y-5 to 45, Z-10 to 0 mm
-// Zero: Z0 on top of the stock
-// T1 D=8 CR=0 - ZMIN=-3 - End mill
-// Slot and outline
-// Tool 1: End mill, D8 mm
-N10 G90 G40 G44
-N20 S6000 M3
-N30 G0 X20 Y20 Z5
-N40 G0 X20 Y20 Z0.5
-N50 G1 X20 Y20 Z0 F200
-N60 G1 X31.4301 Y20 Z-1
-N70 G1 X20 Y20 Z-2
-N80 G1 X40 Y20 Z-2 F600
-N90 G0 X40 Y20 Z5
-N100 G0 X60 Y64 Z5
-N110 G0 X60 Y64 Z0.5
-N120 G1 X60 Y64 Z0 F200
-N130 G1 X60 Y64 Z-3
-N140 G1 X90 Y64 Z-3 F600
-N150 G2 X94 Y60 Z-3 I0 J-4
-N160 G1 X94 Y20 Z-3
-N170 G2 X90 Y16 Z-3 I-4 J0
-N180 G1 X30 Y16 Z-3
-N190 G2 X26 Y20 Z-3 I0 J4
-N200 G1 X26 Y60 Z-3
-N210 G2 X30 Y64 Z-3 I4 J0
-N220 G1 X60 Y64 Z-3
-N230 G0 X60 Y64 Z5
-// Holes
-N240 M4
-// plate
-// T2 D=5 CR=0 - ZMIN=-8 - drill
-// Tool 2: D5 mm
-N10 G90 G40 G44
-N20 S2000 M3
-N30 G0 X10 Y10 Z5
-N40 G0 X10 Y10 Z2
-N50 G1 X10 Y10 Z-8 F150
-N60 G0 X10 Y10 Z5
-N70 G0 X50 Y10 Z5
-N80 G0 X50 Y10 Z2
-N90 G1 X50 Y10 Z-8
-N100 G0 X50 Y10 Z5
-N110 G0 X50 Y30 Z5
-N120 G0 X50 Y30 Z2
-N130 G1 X50 Y30 Z-8
-N140 G0 X50 Y30 Z5
-N150 G0 X10 Y30 Z5
-N160 G0 X10 Y30 Z2
-N170 G1 X10 Y30 Z-8
-N180 G0 X10 Y30 Z5
-N190 M4
 (threaded-shaft)
 (Stock: bar D30, Z-80 to 1 mm)
 (Zero: G54, Z0 is 1 behind the face)
@@ -118,8 +65,8 @@ G0 X16
 Z2
 X41
 Z27.25
-(Finish)
 M5
+(Finish)
 M1
 (Tool 2: Finishing tool)
 T2 M6
@@ -152,8 +99,8 @@ X16
 G0 Z2
 X41
 Z27.8
-(Groove)
 M5
+(Groove)
 M1
 (Tool 3: Parting blade)
 T3 M6
@@ -183,8 +130,8 @@ X16
 Z2
 X41
 Z27.8
-(Thread)
 M5
+(Thread)
 M1
 (Tool 4: Threading tool)
 T4 M6
@@ -254,8 +201,8 @@ Z3
 X16
 X41
 Z27.856
-(Part off)
 M5
+(Part off)
 M1
 (Tool 3: Parting blade)
 T3 M6
