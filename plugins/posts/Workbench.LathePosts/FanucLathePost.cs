@@ -90,8 +90,8 @@ internal sealed class FanucLathePost(PostTarget target)
 
     private string SetPosition => system == "A" ? "G50" : "G92";
 
-    // With no R, the cycle starts and ends where the tool stands. Its hand is the way that the spindle turns.
-    private static HoleCode? Tap(PostedHole hole)
+    // The tap's hand is the way that the spindle turns.
+    private HoleCode? Tap(PostedHole hole)
     {
         var isRigid = hole.Cycle == "rigid-tap" && hole.Has("peck", 0) && double.IsInteger(hole.Spindle.Rpm);
         if (
@@ -100,9 +100,11 @@ internal sealed class FanucLathePost(PostTarget target)
             || (!isRigid && !hole.ReturnsToPlane && hole.Arguments.Get<bool>("feedToRetract"))
         )
             return null;
-        return new("G84", hole.Dwell == 0 ? "" : $"P{Numbers.Format(hole.Dwell * 1000, 0)}")
+        return new(system == "A" ? "G84" : "G98 G84", hole.Dwell == 0 ? "" : $"P{Numbers.Format(hole.Dwell * 1000, 0)}")
         {
             IsRigid = true,
+            HasRelativePlane = true,
+            OwnsReturn = !isRigid,
             Before = isRigid ? $"M29 S{Numbers.Format(hole.Spindle.Rpm)}" : null,
             After = "G80",
             Feed = hole.Lead,

@@ -31,6 +31,9 @@ public sealed record HoleCode(string Code, string Words = "")
     /// <summary>A block that must come just before it. The spindle is started again after such a cycle.</summary>
     public string? Before { get; init; }
 
+    /// <summary>It always returns to the height that it starts from, and its R counts from there.</summary>
+    public bool HasRelativePlane { get; init; }
+
     /// <summary>A block that must come just after it.</summary>
     public string? After { get; init; }
 

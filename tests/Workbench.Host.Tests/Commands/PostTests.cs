@@ -12,7 +12,7 @@ public sealed class PostTests
     [Test]
     public void The_program_goes_to_standard_output_and_the_verdict_beside_it()
     {
-        var run = Post("G0 X1.00049", "--to", "grbl", "--line-numbers");
+        var run = Post("G0 X1.00049", "--to", "grbl", "--line-numbers", "--set", "post.summary=false");
         Assert.That((run.Status, run.Out), Is.EqualTo((0, "N10 G21\nN20 G90 G94 G17\nN30 G54\nN40 G0 X1\nN50 M2\n")));
         Assert.That(run.Error, Does.Contain("largest deviation 0.0005 mm at line 1, tolerance 0.005 mm"));
     }
@@ -96,7 +96,8 @@ public sealed class PostTests
         var piped = Cli.Run("run", script, "--to", "rs274ngc");
         Assert.That(
             piped.Out,
-            Does.StartWith("(part)").And.Contain("(a note)")
+            Does.StartWith("(part)")
+                .And.Contain("(a note)")
                 .And.Contain("(Tool 3: rougher, D6 mm)\nT3 M6")
                 .And.Contain("G0 X1 Y2\nG43 H3 Z3")
                 .And.EndWith("M2\n")
@@ -134,7 +135,7 @@ public sealed class PostTests
                 "--plugins",
                 Repository.File("scripts/plugins/router-post.csx")
             ).Out,
-            Does.StartWith("; start\nG21").And.EndWith("G0 X1.23\nM30\n")
+            Does.StartWith("; Run time").And.Contain("; start\nG21").And.EndWith("G0 X1.23\nM30\n")
         );
 
     [Test]

@@ -56,7 +56,7 @@ public sealed class KeptIntentTests
         "fanuc-mill",
         "G84 X0. Y0. Z-9. R2. F500."
     )]
-    [TestCase("fanuc-31i", "S400 M3|G0 X0. Z5.|G84 Z-9. F1.25|G80", "fanuc-0tc", "G84 Z-9. F1.25|G80")]
+    [TestCase("fanuc-31i", "S400 M3|G0 X0. Z5.|G84 Z-9. R-3. F1.25|G80", "fanuc-0tc", "G84 Z-9. R-3. F1.25|G80")]
     [TestCase("fanuc-31i", "G0 X0. Z5.|M29 S400|G84 Z-9. F1.25|G80", "fanuc-31i", "M29 S400|G84 Z-9. F1.25|G80")]
     public void Waits_signals_thread_starts_and_taps_are_written(
         string dialect,

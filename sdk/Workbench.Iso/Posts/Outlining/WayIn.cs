@@ -92,7 +92,7 @@ internal sealed class WayIn
                 ? WayOut.Blocked
                 : WayOut.Outwards;
         if (isThreadedIn || tool.Pitch is not null)
- return WayOut.Unknown;
+            return WayOut.Unknown;
         if (column.DistanceTo(place.In(Plane.XY)) < Negligible.Micron || IsBesideStock(tool, work))
             return WayOut.Outwards;
         if (Undercuts(tool))

@@ -40,6 +40,8 @@ internal sealed partial class BlockWriter
             AddAxis('Z', Axis.Z, Digits(Axis.Z, hole.Bottom));
             if (returns is not null)
                 AddAxis('R', Axis.Z, Digits(Axis.Z, hole.Plane));
+            else if (hole.Code.HasRelativePlane && hole.ToInitial)
+                AddLength('R', Rounded(Axis.Z, hole.Plane) - here.Z);
             line.Add(hole.Code.Words);
             if (hole.Code.Feed is { } own)
                 line.Add('F', (feed = own) / words.Unit, hole.Code.IsPerRevolution ? 6 : 4, format.AlwaysPoint);

@@ -167,7 +167,9 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         var retract = last.E.To.Z;
         var height = first.E.From.Z;
         first.Last = strokes[^1].Number;
-        var hasPlane = target.Format.CycleReturns is not null && !code.IsRigid;
+        var hasPlane = code.HasRelativePlane
+            ? retract > plane + Negligible.Noise
+            : target.Format.CycleReturns is not null && !code.IsRigid;
         if (
             hasPlane
             && rapids is [.., var down]
