@@ -27,6 +27,8 @@ internal sealed class PostWriter
             first = new FirstRapids(target, first, faults);
         if (format.Turning is not null && settings is { TurningCycles: true, Cycles: true })
             first = new TurningCycles(context, first);
+        if (format.Drill is not null && (settings.TappingCycles ?? settings.Cycles))
+            first = new TapReturns(context, first);
         First = context.Outline = new(target, stock, new Retracts(context, first));
     }
 

@@ -57,7 +57,19 @@ public sealed class KeptIntentTests
         "G84 X0. Y0. Z-9. R2. F500."
     )]
     [TestCase("fanuc-31i", "S400 M3|G0 X0. Z5.|G84 Z-9. R-3. F1.25|G80", "fanuc-0tc", "G84 Z-9. R-3. F1.25|G80")]
-    [TestCase("fanuc-31i", "G0 X0. Z5.|M29 S400|G84 Z-9. F1.25|G80", "fanuc-31i", "M29 S400|G84 Z-9. F1.25|G80")]
+    [TestCase("fanuc-31i", "G0 X0. Z5.|M29 S400|G84 Z-9. F1.25|G80", "fanuc-31i", "M29 S400|G98 G84 Z-9. F1.25|G80")]
+    [TestCase(
+        "rs274ngc",
+        "S500 M3|G0 X0 Y0 Z9|G98 G84 X5 Z-9 R2 F500|X9|G80",
+        "fanuc-mill",
+        "G99 G84 X9. Y0. Z-9. R2.|G80|G0 Z9."
+    )]
+    [TestCase(
+        "fanuc-mill",
+        "S500 M3|G0 X0. Y0. Z9.|G98 G84 X5. Z-9. R2. F500.|G80",
+        "rs274ngc",
+        "G99 G84 X5 Y0 Z-9 R2 F500|G80|G0 Z9"
+    )]
     public void Waits_signals_thread_starts_and_taps_are_written(
         string dialect,
         string program,

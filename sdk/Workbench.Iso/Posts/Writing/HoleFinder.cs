@@ -148,7 +148,7 @@ internal sealed class HoleFinder(PostTarget target, StepStage next, Faults fault
         && move.Known.HasFlag(Axes.Xyz & target.Format.Axes)
         && (move.E.Setup.FeedMode == FeedMode.PerMinute || !move.E.IsCut || LeadOf(move.E) > 0);
 
-    private static double LeadOf(in MachineEvent cut) =>
+    public static double LeadOf(in MachineEvent cut) =>
         cut switch
         {
             { Kind: EventKind.Thread } => cut.Value,
