@@ -16,6 +16,8 @@ public sealed class RoundTripProperties
         "tools.2.length=55",
         "start.x=3",
         "start.z=9",
+        "tools.1.name=end mill",
+        "tools.2.name=end mill",
     ];
     private static readonly string[] There =
     [
