@@ -63,6 +63,22 @@ public sealed class RetractTests
     }
 
     [Test]
+    public void Two_changes_in_a_row_share_a_retract() =>
+        Assert.That(
+            Posts
+                .Of("rs274ngc", "fanuc-mill", FirstTool + "T3 M6|" + SecondTool)
+                .Lines.Count(line => line.Contains("G28")),
+            Is.EqualTo(3)
+        );
+
+    [Test]
+    public void A_step_from_before_an_added_retract_is_refused() =>
+        Assert.That(
+            Posts.Of("rs274ngc", "fanuc-mill", "T1 M6|G0 X1 Y1|T2 M6|G91 G1 Z-5 F99|M2").Said(),
+            Is.EqualTo("PST004@4")
+        );
+
+    [Test]
     public void The_keys_switch_retracts_and_stops_off() =>
         Assert.That(
             Posts

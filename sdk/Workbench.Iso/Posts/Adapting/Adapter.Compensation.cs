@@ -35,6 +35,13 @@ internal sealed partial class Adapter
             return "no tool is loaded whose radius it could take";
         if (format.Compensation?.Invoke(offset.Side, offset.Entry) is null)
             return $"{target.Id} cannot be told to do it";
+        // Some controls have no word for the row, and take that of the tool.
+        var ownRow = format.TurretOffset is null ? move.Setup.Tool : move.Setup.Coordinates.ToolOffsetNumber;
+        if (
+            offset.Entry != ownRow
+            && format.Compensation(offset.Side, offset.Entry + 1) == format.Compensation(offset.Side, offset.Entry)
+        )
+            return $"{target.Id} can take only the tool's own radius, and not that of row {offset.Entry}";
         var takesArc =
             move.Kind == EventKind.Arc
             && settings.Compensation != CompensationKind.Wear

@@ -10,6 +10,7 @@ internal sealed class Detour
     private const Axes Across = Axes.X | Axes.Y;
 
     private readonly PostTarget target;
+    private readonly Faults faults;
     private readonly ExitPlanner planner;
     private readonly Switches next;
     private readonly Axes lengthAxes;
@@ -29,16 +30,17 @@ internal sealed class Detour
     private bool isHigh;
 
     /// <param name="from">The marker of the tool change or of the end.</param>
-    public Detour(PostTarget target, ExitPlanner planner, WorkEnvelope work, in Step from, Switches next)
+    public Detour(PostContext context, ExitPlanner planner, in Step from, Switches next)
     {
-        this.target = target;
+        target = context.Target;
+        faults = context.Faults;
         this.planner = planner;
         this.next = next;
         lengthAxes = target.Format.ToolLength is null ? Axes.None : target.Format.ToolLengthAxes;
         known = from.Known;
         at = from.E.From;
         toolLength = from.ToolLength;
-        Again(work);
+        Again(context.Outline.Work);
     }
 
     /// <summary>A lathe's tool has left along Z first.</summary>
@@ -83,7 +85,7 @@ internal sealed class Detour
     public void ChangeTool(bool isHigh)
     {
         this.isHigh = isHigh && !planner.IsTurned;
-        lifted |= placed & Axes.Xyz;
+        lifted |= placed & (planner.IsTurned ? Axes.X | Axes.Z : Axes.Xyz);
     }
 
     /// <summary>Takes a new tool up from wherever the change has left it.</summary>
@@ -259,6 +261,13 @@ internal sealed class Detour
             Lose(lengthAxes);
         }
 
+        if ((own.Relative & lifted) is not Axes.None and var lost)
+            faults.Refuse(
+                own,
+                "PST004",
+                $"this is a step in {Step.Names(lost)} from where the tool stood before a retract was added. "
+                    + "Give a position first, or set post.retract=none."
+            );
         var absolute = own.Named & ~own.Relative;
         var landed = absolute & ~known;
         step.E.From = Target.At(own.From, landed & step.Landed).From(Target.At(own.To, landed).From(at));

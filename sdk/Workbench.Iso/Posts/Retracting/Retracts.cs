@@ -114,10 +114,13 @@ internal sealed class Retracts : StepStage
     }
 
     private Detour NewDetour(in Step from) =>
-        detour is { } running ? running.Again(Work) : new(target, planner, Work, from, next);
+        detour is { } running ? running.Again(Work) : new(context, planner, from, next);
 
     private void StartTool(in Step marker, ToolStart start)
     {
+        // One retract does for changes that have no move between them.
+        if (change is { Start.IsWritten: true } && !held.Exists(step => step.E.IsMove))
+            return;
         Release();
         var isFirstByHand =
             !start.IsWritten && Work.Setup is null && target.Format is { ToolChange: null, NeedsAllAxes: false };
@@ -213,7 +216,7 @@ internal sealed class Retracts : StepStage
     {
         detour = change.Detour;
         var firstMove = held.FindIndex(step => step.E.IsMove);
-        var loading = held.FindIndex(step =>
+        var loading = held.FindLastIndex(step =>
             step.E.Kind == EventKind.Tool || step.E.Detail is Verbatim { IsToolChange: true }
         );
         var rises = RisesAfter(change) && firstMove >= 0 && !RisesItself(change, held[firstMove]);
