@@ -99,6 +99,7 @@ public sealed class RetractTests
 
     [TestCase("T1 M6|G0 X0 Y0 Z5|G1 Z-9 F99|X30|M2", "X30|M2", "PST033@5")]
     [TestCase("T1 M6|G91 G1 Z-1 F99|G0 Z5|G90 G53 Z0|M2", "G97|(Tool 1)|T1 M6", "PST033@1")]
+    [TestCase("G0 X0 Y0 Z5|G55|T1 M6|G10 L20 P2 Z0|M2", "G0 X0 Y0 Z5|(Tool 1)|T1 M6", "PST033@3")]
     [TestCase("T1 M6|G1 X5 F99|M2", "G97|(Tool 1)|T1 M6|G54 G64 P0.01|G1 X5 F99|M2", "")]
     public void A_program_that_a_retract_could_spoil_gets_none(string program, string expected, string warnings)
     {

@@ -56,6 +56,13 @@ public sealed class SecondMachineTests
         Assert.That(Posts.Of(dialect, "fanuc-mill", program).Joined(), Does.Contain(expected));
 
     [Test]
+    public void Moves_of_one_digit_are_the_same_on_both_machines()
+    {
+        var moves = Enumerable.Range(0, 200).Select(i => $"X{Numbers.Format(114.7 + i * 0.0001)}");
+        Assert.That(Posts.Of("rs274ngc", "grbl", $"G1 X0 Y0 Z0 F99|{string.Join('|', moves)}|M2").Errors, Is.Empty);
+    }
+
+    [Test]
     public void The_user_can_vouch_for_the_profile()
     {
         var posted = Posts.Of(

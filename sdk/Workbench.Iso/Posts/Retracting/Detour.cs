@@ -125,7 +125,7 @@ internal sealed class Detour
             placed &= known;
             return true;
         }
-        return isHigh || lifted != Axes.None || known != step.Known || at != e.To;
+        return isHigh || lifted != Axes.None || known != step.Known || at != e.To || toolLength != step.ToolLength;
     }
 
     private static bool IsPlainRapid(in Step step) =>
@@ -145,7 +145,10 @@ internal sealed class Detour
     {
         ref readonly var e = ref step.E;
         if (e.Detail is CycleStart or ZeroSet { Kind: ZeroKind.Shifted or ZeroKind.Touched })
+        {
+            Enter(step);
             ComeBack(step, Axes.Xyz);
+        }
         next.Take(step);
 
         var changed = e.Detail switch

@@ -127,7 +127,10 @@ internal sealed class Retracts : StepStage
         if (!start.IsWritten && !isFirstByHand)
             return;
         var exit = start.IsWritten ? planner.Plan(marker, isEnd: false) : Exit.None;
-        change = new(marker, start, exit, NewDetour(marker), Work.Placed, Work.Away.Has(Axis.Z), Work.HasCut);
+        change = new(marker, start, exit, NewDetour(marker), Work.Placed, Work.Away.Has(Axis.Z), Work.HasCut)
+        {
+            System = Work.Setup?.Coordinates.WorkSystem,
+        };
         missing = exit.Axes | (RisesAfter(change) ? Axes.Z : Axes.None);
         isLost = false;
     }
@@ -143,6 +146,9 @@ internal sealed class Retracts : StepStage
         ref readonly var e = ref step.E;
         var isWork = e.IsMove && e.Reference == Reference.Work;
         var setsZeroHere = e.Detail is ZeroSet { Kind: ZeroKind.Shifted or ZeroKind.Touched };
+        // From another zero, the place that the old tool left is not known.
+        if ((isWork || setsZeroHere) && step.System != change!.System)
+            change = change with { Placed = Axes.None };
         isLost |= isWork && (e.Relative & missing) != 0;
         isLost |= setsZeroHere && (e.Named & missing & ~change!.Placed) != 0;
         missing &= e.IsMove ? ~e.Named : Axes.All;
@@ -261,5 +267,9 @@ internal sealed class Retracts : StepStage
         Axes Placed,
         bool IsAway,
         bool IsAfterCuts
-    );
+    )
+    {
+        /// <summary>The work zero that the place counts from.</summary>
+        public string? System { get; init; }
+    }
 }

@@ -13,6 +13,9 @@ internal sealed class Fingerprint : StepStage, IDisposable
     // In mm. Arithmetic at another zero changes a step's sum by far less, and a written digit by more.
     private const double SameSum = 5e-4;
 
+    // In mm. It is no round number, since many moves are exactly one digit long and would fall either side of that.
+    private const double ShortestMove = 7.3e-5;
+
     // No two whole multiples of these cancel, so a step that moves differently on two axes still changes the sum.
     private static readonly Position Weights = new(
         1,
@@ -138,8 +141,7 @@ internal sealed class Fingerprint : StepStage, IDisposable
     }
 
     private static bool IsSpeck(in MachineEvent move) =>
-        Math.Abs(move.To.X - move.From.X) < Negligible.Speck
-        && move.From.DistanceTo(move.To, move.Named) < Negligible.Speck;
+        Math.Abs(move.To.X - move.From.X) < ShortestMove && move.From.DistanceTo(move.To, move.Named) < ShortestMove;
 
     private void AddAction(in Step step)
     {
