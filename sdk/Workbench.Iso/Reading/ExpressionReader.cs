@@ -22,6 +22,9 @@ public abstract class ExpressionReader(
     /// <summary>Blanks within numbers and names mean nothing.</summary>
     protected bool Spaced { get; init; } = true;
 
+    /// <summary>A function's arguments may also stand in round brackets, which elsewhere hold a comment.</summary>
+    protected bool RoundCalls { get; init; }
+
     /// <summary>
     /// Whether something other than a plain number that starts here is meant as a value. It decides only which error a
     /// bad word gets.
@@ -120,7 +123,9 @@ public abstract class ExpressionReader(
 
     private double ReadCall(Function function, int at, ref Scanner scan, Machine machine)
     {
-        scan.Expect(open, $"after {function.Name}");
+        var isRound = RoundCalls && scan.Take('(');
+        if (!isRound)
+            scan.Expect(open, $"after {function.Name}");
         var first = function.Arguments > 0 ? Read(ref scan, machine) : 0;
         var second = 0.0;
         if (function.Arguments > 1)
@@ -128,7 +133,7 @@ public abstract class ExpressionReader(
             scan.Expect(',', $"between the two arguments of {function.Name}");
             second = Read(ref scan, machine);
         }
-        scan.Expect(close, $"to close {function.Name}");
+        scan.Expect(isRound ? ')' : close, $"to close {function.Name}");
         return Apply(function.Apply, OrZero(first), OrZero(second), function.Name, at);
     }
 

@@ -76,7 +76,8 @@ public sealed class LatheTests
         var run = Run(
             "fanuc-31i",
             "T0101|M52|S900 M13|G94|G0 X60 C0|G12.1|G41 G1 X40 C10 F100|C-30|G40 X60|G13.1|G0 C0",
-            "tools.1.noseRadius=3"
+            "tools.1.noseRadius=3",
+            "options.polarX=diameter"
         );
         var side = run.Moves.Where(move => move.Line == 8).ToList();
         Assert.That(run.Diagnostics, Is.Empty);

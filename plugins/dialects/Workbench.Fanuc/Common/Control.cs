@@ -15,6 +15,15 @@ internal sealed record Control
     /// <summary>It has only + - * /, worked from left to right.</summary>
     public bool PlainArithmetic { get; init; }
 
+    /// <summary>It has WinNC's functions: round brackets, MOD with two arguments, and ATAN2 with X first.</summary>
+    public bool WinNcFunctions { get; init; }
+
+    /// <summary>Its manual calls #0 zero, where every other Fanuc has it vacant.</summary>
+    public bool DoubtsVacant { get; init; }
+
+    /// <summary>O9100 is stored in the control.</summary>
+    public bool HasBarLoader { get; init; }
+
     public int LastCommon { get; init; } = 199;
 
     public int LastKept { get; init; } = 999;

@@ -9,10 +9,11 @@ internal static class Family
     {
         var options = dialect.Options;
         var variables = new Variables(control, options);
-        var calls = new Calls(control, options, points);
+        var calls = new Calls(control, options, points, variables);
         dialect.Reader = new FanucReader(
             new Statements(variables),
             new CycleModes(control.DrillingCodes),
+            variables.Vacancy,
             control.Counts
         )
         {

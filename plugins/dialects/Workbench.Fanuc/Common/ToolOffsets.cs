@@ -5,6 +5,7 @@ namespace Workbench.Fanuc;
 internal enum OffsetPart
 {
     X,
+    Y,
     Z,
     CutterRadius,
     CutterDiameter,
@@ -55,6 +56,7 @@ internal readonly record struct OffsetField(OffsetPart Part, bool IsWear = false
             Part switch
             {
                 OffsetPart.X => tool with { Offset = tool.Offset with { X = total } },
+                OffsetPart.Y => tool with { Offset = tool.Offset with { Y = total } },
                 OffsetPart.Z => tool with { Offset = tool.Offset with { Z = total } },
                 OffsetPart.NoseRadius => tool with { NoseRadius = total },
                 OffsetPart.Tip => tool with { Tip = (int)Math.Round(total) },
@@ -78,6 +80,7 @@ internal readonly record struct OffsetField(OffsetPart Part, bool IsWear = false
         Part switch
         {
             OffsetPart.X => tool.Offset.X,
+            OffsetPart.Y => tool.Offset.Y,
             OffsetPart.Z => tool.Offset.Z,
             OffsetPart.NoseRadius => tool.NoseRadius ?? tool.Diameter / 2 ?? 0,
             OffsetPart.Tip => tool.Tip,

@@ -23,7 +23,7 @@ internal sealed record ModalCall(
 );
 
 /// <summary>Subprograms, which share their caller's variables, and macros, which get their own.</summary>
-internal sealed class Calls(Control control, DialectOptions options, DecimalPoint points)
+internal sealed class Calls(Control control, DialectOptions options, DecimalPoint points, Variables variables)
 {
     private const string MacroWords = $"P L {FanucReader.Name} A B C D E F H I J K M Q R S T U V W X Y Z";
     private const string ExampleEnd = "\nM30\nO100\nG0 Z[#26+5.]\nM99";
@@ -131,8 +131,14 @@ internal sealed class Calls(Control control, DialectOptions options, DecimalPoin
 
     private void CallSubprogram(Block block, Machine machine)
     {
-        // Digits before the last four count the runs, unless a program has the whole number.
         var number = block.Whole('P', "the program's number") ?? 0;
+        if (control.HasBarLoader && number == BarLoader.Program && Programs.Find(block.Flow, number) is null)
+        {
+            BarLoader.Run(block, variables);
+            return;
+        }
+
+        // Digits before the last four count the runs, unless a program has the whole number.
         var (runs, lastFour) = Math.DivRem(number, 10_000);
         var isPacked =
             runs > 0 && !block.Has('L') && !block.Has(FanucReader.Name) && Programs.Find(block.Flow, number) is null;

@@ -6,7 +6,8 @@ namespace Workbench.Fanuc;
 /// Reads a Fanuc's line: words, comma words, program numbers, macro statements and the arguments of a macro call.
 /// </summary>
 /// <param name="counts">The letters that count whole small units.</param>
-internal sealed partial class FanucReader(Statements statements, CycleModes modes, string counts) : WordReader
+internal sealed partial class FanucReader(Statements statements, CycleModes modes, Vacancy vacancy, string counts)
+    : WordReader
 {
     /// <summary>The address of a program's name in a call.</summary>
     public const string Name = "<NAME>";
@@ -22,6 +23,7 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
         modes.Start();
         base.Read(block);
         modes.Finish(block);
+        vacancy.EndBlock(block);
     }
 
     public override void Labels(ReadOnlySpan<byte> line, ICollection<string> labels)
@@ -99,7 +101,12 @@ internal sealed partial class FanucReader(Statements statements, CycleModes mode
         var letter = scan.Current;
         var start = scan.At++;
         if (ReadValue(ref scan, block, start, out var hasPoint) is not { } value)
+        {
+            if (!inArguments)
+                vacancy.NoteDroppedWord(block, letter);
             return;
+        }
+
         if (inArguments && letter is not ('G' or 'L' or 'N' or 'P'))
         {
             block.Add(new Word(letter.ToString(), value, start, hasPoint));

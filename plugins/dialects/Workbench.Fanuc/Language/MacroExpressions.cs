@@ -1,8 +1,7 @@
 namespace Workbench.Fanuc;
 
 /// <summary>The arithmetic of macro B. Angles are degrees.</summary>
-internal sealed class MacroExpressions(Variables variables, Control control, DialectOptions options)
-    : ExpressionReader(Operators(control), control.PlainArithmetic ? [] : Functions(Signed(options)))
+internal sealed class MacroExpressions : ExpressionReader
 {
     // Sums of decimal fractions miss by less than this, and a control that counts in eight or twelve digits does not
     // see it.
@@ -12,7 +11,21 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
     private const int Comparison = 1,
         Sum = 2,
         Product = 3;
-    private readonly bool signed = !control.PlainArithmetic && Signed(options);
+    private readonly Variables variables;
+    private readonly Control control;
+    private readonly bool signed;
+
+    public MacroExpressions(Variables variables, Control control, DialectOptions options)
+        : base(
+            Operators(control, variables.Vacancy),
+            control.PlainArithmetic ? [] : Functions(control, Signed(options))
+        )
+    {
+        this.variables = variables;
+        this.control = control;
+        signed = !control.PlainArithmetic && Signed(options);
+        RoundCalls = control.WinNcFunctions;
+    }
 
     public override bool StartsValue(Scanner scan)
     {
@@ -43,11 +56,12 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
         {
             if (scan.Take('#'))
                 value = variables.Get(machine, VariableNumber(ref scan, machine, this));
-            else if (
-                !control.PlainArithmetic
-                && (scan.Take("ATAN2") || scan.Take("ATAN") || scan.Take("ATN") || scan.Take("AT"))
-            )
-                value = ReadArcTangent(ref scan, machine);
+            else if (control.PlainArithmetic)
+                return false;
+            else if (scan.Take("ATAN2"))
+                value = ReadArcTangent(ref scan, machine, runFirst: control.WinNcFunctions);
+            else if (scan.Take("ATAN") || scan.Take("ATN") || scan.Take("AT"))
+                value = ReadArcTangent(ref scan, machine, runFirst: false);
             else
                 return false;
             return true;
@@ -59,12 +73,26 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
         }
     }
 
-    private double ReadArcTangent(ref Scanner scan, Machine machine)
+    /// <param name="runFirst">The arguments are X and then Y, and both are needed.</param>
+    private double ReadArcTangent(ref Scanner scan, Machine machine, bool runFirst)
     {
-        scan.Expect('[', "after ATAN");
+        var isRound = RoundCalls && scan.Take('(');
+        if (!isRound)
+            scan.Expect('[', "after ATAN");
         var rise = Read(ref scan, machine);
         double? run = scan.Take(',') ? Read(ref scan, machine) : null;
-        scan.Expect(']', "to close ATAN");
+        if (runFirst)
+            (rise, run) = (
+                run ?? throw scan.Refuse("SYN005", "',' is missing between the X and the Y of ATAN2."),
+                rise
+            );
+        scan.Expect(isRound ? ')' : ']', "to close ATAN");
+        if (run is null && isRound && scan.Take("/(", spaced: true))
+        {
+            run = Read(ref scan, machine);
+            scan.Expect(')', "to close ATAN");
+        }
+
         if (run is null && scan.Take("/[", spaced: true))
         {
             scan.At--;
@@ -86,13 +114,21 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
 
     private static long Whole(double value) => (long)Math.Round(value, MidpointRounding.AwayFromZero);
 
+    private static double Remainder(double a, double b) => Whole(a) % Operator.Divisor(Whole(b));
+
     private static bool Same(double a, double b) => a.Equals(b) || Math.Abs(a - b) < Slack;
 
     private static Operator Test(string symbol, Func<double, double, bool> holds) =>
         new(symbol, Comparison, (a, b) => holds(a, b) ? 1 : 0);
 
-    private static List<Operator> Operators(Control control)
+    private static List<Operator> Operators(Control control, Vacancy vacancy)
     {
+        bool AreEqual(double a, double b)
+        {
+            vacancy.NoteComparison(a, b);
+            return Same(a, b);
+        }
+
         var product = control.PlainArithmetic ? Sum : Product;
         List<Operator> operators =
         [
@@ -100,11 +136,11 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
             Operator.Subtract(Sum),
             Operator.Multiply(product),
             Operator.Divide(product),
-            Test("EQ", Same) with
+            Test("EQ", AreEqual) with
             {
                 SeesVacant = true,
             },
-            Test("NE", (a, b) => !Same(a, b)) with
+            Test("NE", (a, b) => !AreEqual(a, b)) with
             {
                 SeesVacant = true,
             },
@@ -121,11 +157,11 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
             new("OR", Sum, (a, b) => Whole(a) | Whole(b)),
             new("XOR", Sum, (a, b) => Whole(a) ^ Whole(b)),
             new("AND", Product, (a, b) => Whole(a) & Whole(b)),
-            new("MOD", Product, (a, b) => Whole(a) % Operator.Divisor(Whole(b))),
+            new("MOD", Product, Remainder),
         ];
     }
 
-    private static IEnumerable<Function> Functions(bool signed)
+    private static IEnumerable<Function> Functions(Control control, bool signed)
     {
         Function[] functions =
         [
@@ -146,6 +182,8 @@ internal sealed class MacroExpressions(Variables variables, Control control, Dia
             new("BCD", a => Rebased(a, 10, 16)),
             new("BIN", a => Rebased(a, 16, 10)),
         ];
+        if (control.WinNcFunctions)
+            functions = [.. functions, new("MOD", 2, Remainder)];
         // The control knows a function by its first two letters.
         return [.. functions, .. functions.Select(function => function with { Name = function.Name[..2] })];
     }

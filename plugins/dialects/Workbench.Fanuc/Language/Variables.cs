@@ -18,6 +18,8 @@ internal sealed class Variables(Control control, DialectOptions options)
     private readonly SystemVariables system = new(control);
     private readonly List<Preset> presets = ReadPresets(options);
 
+    public Vacancy Vacancy { get; } = new(control, options);
+
     public static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
 
     public static bool IsLocal(Variable variable) => variable is { Name: null, Number: >= 1 and <= 33 };
@@ -34,14 +36,16 @@ internal sealed class Variables(Control control, DialectOptions options)
         machine.Remember(new ModeSource(block.Interpreter));
     }
 
-    public double Get(Machine machine, int number)
+    public double Get(Machine machine, int number) => Vacancy.Seen(Stored(machine, number));
+
+    private double Stored(Machine machine, int number)
     {
         if (number == 0 || IsLocal(number))
             return machine.Locals.GetValueOrDefault(number, double.NaN);
         if (machine.Globals.TryGetValue(number, out var value))
             return value;
         if (IsCommon(number))
-            return number < FirstKept ? double.NaN : Assume(machine, number, double.NaN);
+            return number < FirstKept ? double.NaN : Assume(machine, number, Vacancy.Seen(double.NaN));
         return system.Get(machine, number)
             ?? (IsInput(number) || IsStored(number) ? Assume(machine, number, 0) : throw Unknown(number));
     }

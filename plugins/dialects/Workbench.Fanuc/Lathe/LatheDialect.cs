@@ -30,6 +30,7 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
             Turning with
             {
                 PlainArithmetic = true,
+                DoubtsVacant = true,
                 LastCommon = 149,
                 LastKept = 531,
                 SubprogramDepth = 2,
@@ -38,15 +39,19 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
             Offsets: 16
         );
 
-    public static LatheDialect Series30 { get; } = new(Turning, IsSeries0: false, Offsets: 99);
+    public static LatheDialect Series30 { get; } =
+        new(Turning with { WinNcFunctions = true, HasBarLoader = true }, IsSeries0: false, Offsets: 99);
 
     public void Define(DialectBuilder dialect)
     {
         var options = dialect.Options;
         var system = new CodeSystem(options);
-        var axes = dialect.Axes = new LatheWords();
+        // An ideal machine has every axis, so only a profile that describes Y gives the lathe one.
+        var hasY = !IsSeries0 && dialect.Profile.Described.Has(Axis.Y);
+        var axes = new LatheWords(options, IsSeries0, system.IsTraining, hasY);
+        dialect.Axes = axes;
         var points = Points(options, system);
-        Family.Define(dialect, Control, points);
+        Family.Define(dialect, hasY ? Control with { Axes = [.. Control.Axes, Axis.Y] } : Control, points);
         Alarms.Use(dialect, IsSeries0);
         var spindle = new LatheSpindle(options, IsSeries0);
         Code[] cycles =
@@ -55,20 +60,36 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
             .. PeckCycles.Rows(system),
             ThreadCycle.Row(system),
         ];
-        dialect.Codes.Add([
-            .. new LatheMoves(points, spindle, IsSeries0).Rows(axes, system, options).Select(CannedCycles.Ending),
+        Code[] motions =
+        [
+            .. new LatheMoves(points, spindle, IsSeries0, hasY).Rows(axes, system, options).Select(CannedCycles.Ending),
             .. new Boxes(system, spindle, options).Rows,
+        ];
+        dialect.Codes.Add([
+            .. motions.Select(row => row.Before(axes.MentionDoubts)),
             .. cycles.Select(row =>
                 Family.WithoutMove(row, axes, system.Hint).Before(Wrapping.Forbid).After(spindle.CheckCycle)
             ),
-            .. LatheHoles.Rows(axes, spindle),
+            .. new LatheHoles(options).Rows(axes, spindle).Select(row => row.Before(axes.MentionDoubts)),
             .. new Turret(Offsets, IsSeries0).Rows,
             .. LatheZeros.Rows(axes, system, IsSeries0),
-            .. Wrapping.Rows(options),
+            .. Wrapping.Rows(axes, options),
             .. spindle.Rows,
             .. system.Modes,
         ]);
         AdaptFamilyRows(dialect.Codes);
+        if (IsSeries0)
+        {
+            AdaptSeries0Rows(dialect.Codes);
+        }
+        else
+        {
+            dialect.Codes.Add(
+                Family.NoEffect("G69.1", "Ends a tilt of the coordinates, which this control never has.")
+            );
+            dialect.BeforeBlock += axes.CheckY;
+        }
+
         var buildersCode = dialect.UnknownCode!;
         dialect.UnknownCode = (block, letter, number) =>
             letter == 'G' ? system.Unknown(number) : buildersCode(block, letter, number);
@@ -76,13 +97,14 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
         dialect.Stages.Add(() => new WrapStage());
         dialect.OnStart += (_, machine) => machine.Setup = machine.Setup with { Diameters = true };
         dialect.OnStart += spindle.Start;
+        Microns.UseOption(dialect);
         dialect.StartModes = $"G0 G13.1 G18 G40 G54 G64 G67 G97 M5 {system.StartModes}";
     }
 
     private DecimalPoint Points(DialectOptions options, CodeSystem system) =>
         new(options, calculatorIsSure: system.IsTraining)
         {
-            Letters = "XZUWIJKRCAH",
+            Letters = "XYZUVWIJKRCAH",
             UnitCodes = (system[Role.Inch], system[Role.Metric]),
             Exempt =
             [
@@ -94,8 +116,22 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
             ],
         };
 
+    private static void AdaptSeries0Rows(CodeTable codes)
+    {
+        codes.Replace("G4", row => row.After(LatheDwell.CheckRange));
+        codes.Replace("M0", row =>
+            row with
+            {
+                Help =
+                    "Stops with the spindle and the coolant off, and switches them on again when the operator goes on.",
+                Run = (_, machine) => LatheSpindle.PauseWithAllOff(machine),
+            }
+        );
+    }
+
     private static void AdaptFamilyRows(CodeTable codes)
     {
+        codes.Replace("G4", row => row.Before(LatheDwell.RefusePoint).Where(("P", "milliseconds, with no point")));
         foreach (var system in OffsetCodes.WorkSystems)
             codes.Replace(system.Name, row => row.Before(Wrapping.Forbid));
         codes.Add(

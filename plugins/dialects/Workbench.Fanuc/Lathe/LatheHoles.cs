@@ -1,11 +1,17 @@
 namespace Workbench.Fanuc;
 
 /// <summary>Drilling, tapping and reaming, into the face and from the side.</summary>
-internal static class LatheHoles
+internal sealed class LatheHoles(DialectOptions options)
 {
+    private readonly bool absoluteR = options.Flag(
+        "absoluteR",
+        false,
+        "Outside G91, the R of a drilling cycle is a coordinate, written as its axis is (parameter 5102 bit 6)."
+    );
+
     private delegate void Drill(Block block, (string, object)[] stroke);
 
-    public static IEnumerable<Code> Rows(AxisWords axes, LatheSpindle spindle)
+    public IEnumerable<Code> Rows(AxisWords axes, LatheSpindle spindle)
     {
         Code DrillRow(string name, Axis axis) =>
             Row(name, axis, $"{axes.Words} R P K Q", $"Drills along {axis}, in pecks if Q is given.", Peck);
@@ -23,7 +29,7 @@ internal static class LatheHoles
         return rows.Select(row => row with { RepeatsOn = $"{axes.Words} R" });
     }
 
-    private static Code Row(string name, Axis axis, string words, string help, Drill drill)
+    private Code Row(string name, Axis axis, string words, string help, Drill drill)
     {
         var example = axis == Axis.Z ? $"X0 Z5.\n{name} Z-12." : $"X50. Z-9.\n{name} X20.";
         return new Code(name, Groups.Motion, words, help, (block, machine) => Run(block, machine, axis, drill))
@@ -54,7 +60,7 @@ internal static class LatheHoles
             block.Machine.Cycle("drill", stroke);
     }
 
-    private static void Run(Block block, Machine machine, Axis axis, Drill drill)
+    private void Run(Block block, Machine machine, Axis axis, Drill drill)
     {
         Wrapping.Forbid(block, machine);
         var series = Store(block, machine, axis);
@@ -70,7 +76,7 @@ internal static class LatheHoles
     }
 
     /// <summary>The series in force, with what the block changes of it.</summary>
-    private static Series Store(Block block, Machine machine, Axis axis)
+    private Series Store(Block block, Machine machine, Axis axis)
     {
         var target = block.Target;
         if (
@@ -79,12 +85,18 @@ internal static class LatheHoles
             || series.Axis != axis
         )
             series = new(axis, Start: machine.Position[axis], RLevel: machine.Position[axis]);
-        if (block.Length('R') is { } distance)
+        if (block.Has('R') && absoluteR && !machine.Setup.Incremental)
+            series = series with { RLevel = block['R'] * Units.OfAxis(machine.Setup, axis) };
+        else if (block.Length('R') is { } distance)
             series = series with { RLevel = series.Start + distance };
         if (target.Named.Has(axis))
             series = series with { Bottom = target[axis] + (target.Relative.Has(axis) ? series.RLevel : 0) };
         if (block.Has('P') && !Calls.IsIn(block))
+        {
+            LatheDwell.RefusePoint(block, machine);
             series = series with { Dwell = Dwell.SecondsOfP(block) };
+        }
+
         machine.Remember(series);
         machine.Registers[Register.Series] = 1;
         return series;

@@ -1,7 +1,7 @@
 namespace Workbench.Fanuc;
 
 /// <summary>Lines, arcs and threads, with chamfers, radii and angles as the drawing gives them.</summary>
-internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool series0)
+internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool series0, bool hasY)
 {
     public IEnumerable<Code> Rows(AxisWords axes, CodeSystem system, DialectOptions options) =>
         [
@@ -23,17 +23,18 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
             )
             {
                 Example = $"S500 M3\n{system[Role.Thread]} Z-20. F1.5",
-            }.Where(("Q", "the starting angle, in 0.001 degree")),
+            }.Where(
+                ("Q", "for a further start: a shift in mm or inches if it is less than the lead, or else 0.001 degree")
+            ),
         ];
 
     private Code Arc(Code row) =>
         (row with { Example = $"S900 M3\n{row.Name} X10. Z-5. R5. F0.2" })
             .Where(("I", "from the start to the centre along X, as a radius"))
             .Before(CheckArc)
-            .Before(Wrapping.WarnOfSense)
             .After(spindle.CheckCut);
 
-    private static void CheckArc(Block block, Machine machine)
+    private void CheckArc(Block block, Machine machine)
     {
         if (machine.Is(LatheState.CornerOpen))
             throw block.Refuse(
@@ -43,7 +44,8 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
         if (block.HasAny("IJK") && machine.Recall<Wrap>() is { Radius: not null })
             throw block.Refuse("ARC004", "an arc on the cylinder takes no centre. Give R.");
         if (
-            !machine.Is(LatheState.Wrapped)
+            !hasY
+            && !machine.Is(LatheState.Wrapped)
             && machine.Setup.Plane != Plane.ZX
             && (block.HasAxisWords || block.HasAny("IJKR"))
         )
@@ -152,10 +154,28 @@ internal sealed class LatheMoves(DecimalPoint points, LatheSpindle spindle, bool
             return;
         Wrapping.Forbid(block, machine);
 
-        CompensationCodes.Without(machine, () =>
-            machine.Thread(block.Target, machine.Feed, startAngle: block['Q'] / 1000)
-        );
+        var angle = StartAngle(block, machine.Feed);
+        CompensationCodes.Without(machine, () => machine.Thread(block.Target, machine.Feed, angle));
         spindle.CheckThread(block, machine);
+    }
+
+    // The manual gives Q as a length, and a Fanuc counts it in thousandths of a degree. A useful shift is less than the
+    // lead and a useful angle is thousands, so the size tells which is meant.
+    private static double StartAngle(Block block, double lead)
+    {
+        if (!block.Has('Q') || block.NeedNotNegative('Q', "the start of the thread") == 0)
+            return 0;
+        var shift = block.Length('Q')!.Value;
+        if (shift <= lead)
+            return 360 * shift / lead;
+        if (block['Q'] <= 360)
+            throw block.Refuse(
+                "FAN066",
+                "Q is more than the lead, and as an angle it would be less than half a degree. "
+                    + $"For {Numbers.Format(block['Q'])} degrees write Q{Numbers.Format(block['Q'] * 1000, 0)}.",
+                'Q'
+            );
+        return block['Q'] / 1000;
     }
 
     private sealed record ChamferNote;

@@ -109,6 +109,18 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
             "under G96 each pass of a thread runs at another speed, and the passes may not meet. Give G97 first."
         );
 
+    /// <summary>The 0-TC's M0, after which the door may be opened.</summary>
+    public static void PauseWithAllOff(Machine machine)
+    {
+        var before = machine.Setup;
+        MachineCodes.StopSpindle(machine);
+        MachineCodes.SwitchCoolantOff(machine);
+        machine.Pause();
+        machine.SetSpindle(before.Spindle);
+        foreach (var output in before.Outputs)
+            machine.SetOutput(output, true);
+    }
+
     /// <summary>A spindle code that also says which spindle it means.</summary>
     public static Code Driving(Code row, Turn turn, bool tool) =>
         row with

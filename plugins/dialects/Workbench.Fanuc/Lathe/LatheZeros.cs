@@ -10,20 +10,17 @@ internal static class LatheZeros
     [
         ('X', OffsetPart.X, false),
         ('U', OffsetPart.X, true),
+        ('Y', OffsetPart.Y, false),
+        ('V', OffsetPart.Y, true),
         ('Z', OffsetPart.Z, false),
         ('W', OffsetPart.Z, true),
         ('R', OffsetPart.NoseRadius, false),
         ('C', OffsetPart.NoseRadius, true),
     ];
 
-    public static IEnumerable<Code> Rows(AxisWords axes, CodeSystem system, bool series0) =>
+    public static IEnumerable<Code> Rows(LatheWords axes, CodeSystem system, bool series0) =>
         [
-            .. Zeros
-                .Rows(axes)
-                .Select(row =>
-                    row.Name == "G28" && series0 ? row.After((_, machine) => Zeros.DropShift(machine, Axes.All)) : row
-                )
-                .Select(row => row.Before(Wrapping.Forbid)),
+            .. Zeros.Rows(axes).Select(row => Adapted(row, system, series0).Before(Wrapping.Forbid)),
             new Code(
                 system[Role.SetPosition],
                 Groups.OneBlock,
@@ -34,7 +31,7 @@ internal static class LatheZeros
             {
                 Example = $"{system[Role.SetPosition]} S3000",
             }.Where(("S", "the top speed under G96")),
-            Family.WithoutMove(DataInput(offsets: series0 ? 64 : 99), axes),
+            Family.WithoutMove(DataInput(offsets: series0 ? 64 : 99, axes.HasY), axes),
             new Code("G10.9", Groups.OneBlock, "X", "Chooses how X is written.", ChooseDiameters)
             {
                 Example = "G10.9 X0",
@@ -42,12 +39,37 @@ internal static class LatheZeros
             Zeros.EndOfInput,
         ];
 
-    private static Code DataInput(int offsets)
+    private static Code Adapted(Code row, CodeSystem system, bool series0) =>
+        row.Name switch
+        {
+            "G28" when series0 => row.After((_, machine) => Zeros.DropShift(machine, Axes.All)),
+            "G52" => row with
+            {
+                Help = "Shifts the zero, without moving. It clears the shift before it, on every axis.",
+                Run = ReplaceLocalShift,
+            },
+            "G53" when system.IsTraining && !series0 => row.Before(RefuseCancelledOffset),
+            _ => row,
+        };
+
+    private static void ReplaceLocalShift(Block block, Machine machine)
+    {
+        var given = OffsetCodes.NeedAxisValues(block);
+        var named = Target.At(given.From(machine.Coordinates.LocalShift), given.Named);
+        machine.Coordinates = machine.Coordinates with { LocalShift = named.From(default) };
+    }
+
+    private static void RefuseCancelledOffset(Block block, Machine machine)
+    {
+        if (block.Find('T') == 0)
+            throw block.Refuse("FAN065", "T0 may not share a block with G53. Put it on the line before.", 'T');
+    }
+
+    private static Code DataInput(int offsets, bool hasY)
     {
         const string Help = "Writes the work shift, a work zero or a tool offset. X, Z and R set; U, W and C add.";
-        var row = new Code("G10", Groups.OneBlock, "L P X Z U W R C Q", Help, (block, machine) =>
-            Store(block, machine, offsets)
-        );
+        var words = hasY ? "L P X Y Z U V W R C Q" : "L P X Z U W R C Q";
+        var row = new Code("G10", Groups.OneBlock, words, Help, (block, machine) => Store(block, machine, offsets));
         return (row with { Example = "G10 P10001 R0.4 Q3" }).Where(
             ("L", "2 for a work zero"),
             ("R", "the nose radius"),

@@ -11,6 +11,13 @@ internal static class Microns
 
     public const string Help = "in 0.001 mm or 0.0001 inch";
 
+    public static void UseOption(DialectBuilder dialect)
+    {
+        const string About = "The machine counts in 0.0001 mm, so the P and Q of cycles have one more digit.";
+        if (dialect.Options.Flag("tenthMicrons", false, About))
+            dialect.OnStart += (_, machine) => machine.Remember(new TenthMicrons());
+    }
+
     /// <summary>
     /// In mm; 0 if the block lacks the word. A control refuses a point in it, yet posts write one for whole units.
     /// </summary>
@@ -18,16 +25,19 @@ internal static class Microns
     {
         var setup = block.Machine.Setup;
         var value = block.Has(letter) ? block.NeedNotNegative(letter, "a size") : 0;
+        var finer = block.Machine.Recall<TenthMicrons>() is null ? 1 : 10;
         if (value == 0 || !block.HasPoint(letter))
-            return value * (setup.Inches ? InchCount : MetricCount);
+            return value * (setup.Inches ? InchCount : MetricCount) / finer;
         if (!pointIsUsual)
             block.Warn(
                 "FAN055",
                 $"{letter} counts {(setup.Inches ? "0.0001 inch" : "microns")} and takes no point; "
                     + "with one it is read as whole units. "
-                    + $"Write {letter}{Numbers.Format(value * Units.Increments(setup.Inches), 0)}.",
+                    + $"Write {letter}{Numbers.Format(value * Units.Increments(setup.Inches) * finer, 0)}.",
                 letter
             );
         return value * setup.Unit;
     }
+
+    private sealed record TenthMicrons;
 }

@@ -48,7 +48,6 @@ internal sealed class Turret(int offsets, bool series0)
                 $"this control wants {block.Running!.Name} before the finishing cycle, not in its contour; "
                     + "it is run here all the same. Move it there."
             );
-        Wrapping.WarnOfSense(block, machine);
         if (machine.Recall<OffsetNumbers>()?.D is > 0 and var number)
             CompensationCodes.SwitchOnForTool(machine, side, number, "noseRadius");
         else

@@ -6,8 +6,7 @@ namespace Workbench.Fanuc;
 /// </summary>
 /// <param name="Radius">Of the cylinder, negative if Y runs against C; null on the face.</param>
 /// <param name="Entry">The programmed position when the mode began.</param>
-/// <param name="IsSure">It is known which way round the control sees the surface.</param>
-internal sealed record Wrap(double? Radius, Position Entry, Plane Plane, bool InDegrees = false, bool IsSure = true)
+internal sealed record Wrap(double? Radius, Position Entry, Plane Plane, bool InDegrees = false)
 {
     public static Wrap Off { get; } = new(null, default, Plane.ZX);
 
@@ -35,30 +34,16 @@ internal sealed record Wrap(double? Radius, Position Entry, Plane Plane, bool In
 /// <summary>Cylindrical and polar interpolation.</summary>
 internal static class Wrapping
 {
-    private const string Mirrored = "cylinderMirrored";
     private static readonly Group Polar = new("polar interpolation", Groups.Compensation.Rank + 10);
 
-    private enum Unit
+    public static IEnumerable<Code> Rows(LatheWords axes, DialectOptions options)
     {
-        Degrees,
-        Mm,
-    }
-
-    public static IEnumerable<Code> Rows(DialectOptions options)
-    {
-        var unit = options.Choice(
-            "cylinderUnit",
-            Unit.Degrees,
-            "Under G7.1, C is in degrees, or in mm along the surface."
-        );
-        var sense = options.Flag(
-            Mirrored,
-            false,
+        var isMirrored = options.Flag(
+            "cylinderMirrored",
+            true,
             "Under G7.1, arcs and G41/G42 are seen with Z to the right and C up, not with C as the Y of G19."
-        )
-            ? -1
-            : 1;
-        var isSure = options.Given.Contains(Mirrored);
+        );
+        var sense = isMirrored ? -1 : 1;
         return
         [
             new Code(
@@ -76,10 +61,25 @@ internal static class Wrapping
                 Polar,
                 "",
                 "Polar interpolation: X and C are Cartesian on the face. X stays a diameter, and C is a plain length.",
-                (block, machine) => Start(block, new(null, machine.Position, Plane.ZX))
+                Face
             ),
-            new("G13.1", Polar, "", "Ends polar interpolation.", End),
+            new("G13.1", Polar, "", "Ends polar interpolation.", EndFace),
         ];
+
+        void Face(Block block, Machine machine)
+        {
+            if (axes.HasY && Math.Abs(machine.Position.Y) > Negligible.Micron)
+                throw block.Refuse("FAN064", "G12.1 needs the tool in the plane of the centre line. Move to Y0 first.");
+            RefuseMove(block);
+            Start(block, new(null, machine.Position, Plane.ZX));
+        }
+
+        void EndFace(Block block, Machine machine)
+        {
+            if (machine.Is(LatheState.Wrapped))
+                RefuseMove(block);
+            End(block, machine);
+        }
 
         void Cylinder(Block block, Machine machine)
         {
@@ -91,7 +91,7 @@ internal static class Wrapping
             if (radius == 0)
                 End(block, machine);
             else
-                Start(block, new(sense * radius, machine.Position, machine.Setup.Plane, unit == Unit.Degrees, isSure));
+                Start(block, new(sense * radius, machine.Position, machine.Setup.Plane, axes.CylinderInDegrees));
         }
     }
 
@@ -101,18 +101,13 @@ internal static class Wrapping
             throw block.Refuse("FAN056", $"{block.Running?.Name} cannot run under G7.1 or G12.1. End that mode first.");
     }
 
-    /// <summary>Says once, where it first matters, that the two readings of the cylinder differ.</summary>
-    public static void WarnOfSense(Block block, Machine machine)
+    private static void RefuseMove(Block block)
     {
-        if (!machine.Is(LatheState.Wrapped) || machine.Recall<Wrap>() is not { IsSure: false } wrap)
-            return;
-        block.Warn(
-            "FAN057",
-            "on the cylinder, left and clockwise are read with C as the Y of G19, though the manual's example is "
-                + "smooth only the other "
-                + $"way round. Check the path, and set options.{Mirrored} to true or false."
-        );
-        machine.Remember(wrap with { IsSure = true });
+        if (block.HasAxisWords)
+            throw block.Refuse(
+                "FAN065",
+                $"{block.Running!.Name} needs a block of its own. Put the move on another line."
+            );
     }
 
     private static void Start(Block block, Wrap wrap)
