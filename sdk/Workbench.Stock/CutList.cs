@@ -17,6 +17,9 @@ public sealed class CutList(MachineProfile profile) : IEventSink
     private Axes away = Axes.Xyz;
     private TurningSigns signs;
     private bool wasThread;
+
+    // How far past its mark the work was when the last move ended, in turns; null if that was no thread.
+    private double? threadEnd;
     private int infeed;
 
     internal MachineProfile Profile => profile;
@@ -182,6 +185,19 @@ public sealed class CutList(MachineProfile profile) : IEventSink
         }
     }
 
+    // A thread that follows another straight away does not wait for the mark again, but goes on where that one ended.
+    private float PhaseOf(in MachineEvent move, in Position to, float pitch)
+    {
+        var ended = threadEnd;
+        threadEnd = null;
+        if (move.Kind != EventKind.Thread)
+            return 0;
+        var phase = ended ?? (move.Detail as ThreadAngle)?.Degrees / 360 ?? 0;
+        var travel = Math.Max(Math.Abs(to.Z - move.From.Z), Math.Abs(to.X - move.From.X));
+        threadEnd = (phase + travel / Math.Abs(pitch)) % 1;
+        return (float)(phase - Math.Floor(phase));
+    }
+
     private void Add(in MachineEvent move, in Position to, PieceKind kind, int use)
     {
         var pitch =
@@ -195,6 +211,7 @@ public sealed class CutList(MachineProfile profile) : IEventSink
                 move.Line,
                 use,
                 pitch,
+                PhaseOf(move, to, pitch),
                 kind,
                 (byte)unplaced
             )
@@ -213,4 +230,12 @@ internal enum PieceKind : byte
 /// <param name="To">In machine coordinates, with A or C in W.</param>
 /// <param name="Tool">Its place in <see cref="CutList.Tools"/>.</param>
 /// <param name="Away">The axes that are at a start or home point of no known place, and so clear of the work.</param>
-internal readonly record struct Piece(Vector4 To, int Line, int Tool, float Pitch, PieceKind Kind, byte Away);
+internal readonly record struct Piece(
+    Vector4 To,
+    int Line,
+    int Tool,
+    float Pitch,
+    float Phase,
+    PieceKind Kind,
+    byte Away
+);

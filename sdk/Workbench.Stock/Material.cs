@@ -32,6 +32,9 @@ internal struct Pass
 
     /// <summary>The pitch of a thread, negative if the spindle runs backwards; else 0.</summary>
     public float Pitch;
+
+    /// <summary>How far the work has turned past its mark when a thread starts, in turns.</summary>
+    public float Phase;
     public int Line,
         Hits;
     public double Removed;

@@ -238,6 +238,7 @@ public sealed class Simulation
                 _ => CrashKind.None,
             },
             Pitch = piece.Pitch,
+            Phase = piece.Phase,
             Line = piece.Line,
         };
     }

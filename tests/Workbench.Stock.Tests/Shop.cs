@@ -22,8 +22,8 @@ internal sealed record Shop(Simulation Simulation, IReadOnlyList<Diagnostic> Sai
                     {
                         Name = "G101",
                     },
-                    new Code("G33", Groups.Motion, "X Z K", "", (block, machine) =>
-                        machine.Thread(block.Target, block['K'])
+                    new Code("G33", Groups.Motion, "X Z K Q", "", (block, machine) =>
+                        machine.Thread(block.Target, block['K'], block['Q'])
                     ),
                     new Code("G38", Groups.Motion, "X Y Z", "", (block, machine) => machine.Probe(block.Target, new())),
                     new Code("G68", Groups.OneBlock, "", "", (_, machine) =>

@@ -62,6 +62,15 @@ public sealed class VolumeTests
         Assert.That(shop.Said, Is.Empty);
     }
 
+    [TestCase("G33 Z-20 K4|G0 X16|Z2|X14|G33 Z-20 K4 Q180", new[] { -10, -8 }, TestName = "A second start")]
+    [TestCase("G33 Z-20 K4 Q90", new[] { -9 }, TestName = "A start a quarter turn late lies behind")]
+    [TestCase("G33 Z-3 K4|G33 Z-20 K4", new[] { -10 }, TestName = "Two threads in a row are one helix")]
+    public void A_thread_lies_where_the_spindle_s_angle_puts_it(string passes, int[] grooves)
+    {
+        var part = Shop.Cut($"T3 M6 M3\nG0 X14 Z2\n{passes.Replace('|', '\n')}", Bar, Lathe).Simulation;
+        Assert.That(Enumerable.Range(-10, 4).Where(z => !part.Contains(new(14.2f, 0, z))), Is.EqualTo(grooves));
+    }
+
     [Test]
     public void A_thread_is_a_right_hand_helix_of_its_pitch()
     {

@@ -57,7 +57,8 @@ internal sealed partial class RoundStock
         var lastTurn = Math.Min(turns, Math.Max(atStart, atEnd));
         for (var side = 0; side < sections.Length; side++)
         {
-            var phase = (double)(pass.Pitch > 0 ? sections.Length - side : side) / sections.Length;
+            var fromMark = (double)(pass.Pitch > 0 ? sections.Length - side : side) / sections.Length;
+            var phase = (fromMark - pass.Phase + 1) % 1;
             for (var turn = firstTurn + phase; turn <= lastTurn; turn++)
             {
                 var tip = Vector2.Lerp(from, to, (float)turn / turns);
