@@ -66,8 +66,8 @@ internal sealed partial class Listing
         }
     }
 
-    // Stock firmware on an ATmega328P. The two processor times are fitted to recorded jobs; docs/figures.md has the
-    // method.
+    // Stock firmware on an ATmega328P. The processor's times are fitted to recorded jobs, and docs/figures.md says to
+    // which. The rest are the firmware's own figures.
     private static Setting[] StockPlanner =>
         [
             new("planner.lookAhead", "15"),
@@ -76,9 +76,12 @@ internal sealed partial class Listing
             new("planner.inverseTimeByChords", "true"),
             new("planner.serial.baud", "115200"),
             new("planner.serial.buffer", "128"),
-            new("planner.processor.move", "0.0024"),
-            new("planner.processor.byte", "0.000028"),
-            new("planner.processor.lead", "0.01"),
+            new("planner.slices.queued", "5"),
+            new("planner.slices.seconds", "0.01"),
+            new("planner.processor.byte", "0.00003"),
+            new("planner.processor.move", "0.0017"),
+            new("planner.processor.corner", "0.0009"),
+            new("planner.processor.slice", "0.00065"),
         ];
 
     // A 32-bit descendant has settings that stock Grbl lacks, a longer look-ahead, and no limit that was recorded.

@@ -51,6 +51,7 @@ internal sealed class Corners(MachineProfile profile)
                         axes,
                         move.Setup
                     );
+            leg.Turns = corner < double.PositiveInfinity;
             (leg.Corner, leg.CornerCause) =
                 corner < slower * slower ? (corner, Slowing.Corner) : (slower * slower, Slowing.Neighbour);
         }

@@ -22,6 +22,9 @@ internal struct Leg
 
     /// <summary>The override does not touch it.</summary>
     public bool IsSpared;
+
+    /// <summary>It starts in another direction than the leg before it ends in.</summary>
+    public bool Turns;
     public Slowing SpeedCause,
         CornerCause,
         EntryCause;

@@ -18,9 +18,13 @@ namespace Workbench.Engine;
 /// </remarks>
 internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
 {
+    // Only a mistaken feed makes a leg of more slices than this, and counting them would never end.
+    private const double MostSlices = 1e12;
+
     private readonly int held = profile.LookAhead;
     private readonly Ramp ramp = new(profile);
     private Leg[] legs = new Leg[64];
+    private MainLoop? mainLoop = MainLoop.For(profile);
     private SerialBottleneck? bottleneck = SerialBottleneck.For(profile);
     private IPlanListener? listener = listener;
     private int count,
@@ -75,8 +79,10 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         if (seconds > 0)
             listener?.Add(new Leg { Line = line }, new Timing { Cruise = seconds });
         Seconds += seconds;
-        if (count == 0)
-            bottleneck?.Resume(Seconds);
+        if (count > 0)
+            return;
+        mainLoop?.Resume(Seconds);
+        bottleneck?.Resume(Seconds);
     }
 
     /// <summary>A copy that tells no listener.</summary>
@@ -84,6 +90,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
     {
         var copy = (LookAhead)MemberwiseClone();
         copy.legs = legs[..Math.Max(count, 1)];
+        copy.mainLoop = mainLoop?.Copy();
         copy.bottleneck = bottleneck?.Copy();
         copy.listener = null;
         copy.waiting = waiting?.ToList();
@@ -120,7 +127,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
             ref var leg = ref all[i];
             var (exitSquared, cause) =
                 i + 1 < all.Length ? (all[i + 1].Entry, all[i + 1].EntryCause) : (0, Slowing.Stop);
-            if (bottleneck is not null && Supplied(all, i) is var known && known < exitSquared)
+            if (Supplied(all, i, exitSquared) is var known && known < exitSquared)
             {
                 exitSquared = known;
                 cause = Slowing.Supply;
@@ -146,6 +153,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         all[upTo..].CopyTo(all);
         count -= upTo;
         delivered = Math.Max(0, delivered - upTo);
+        mainLoop?.Forget(upTo);
     }
 
     private void StartOperationsAt(int leg)
@@ -184,19 +192,85 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         }
     }
 
+    /// <summary>The squared exit speed that the legs which have reached the controller in time allow.</summary>
+    /// <param name="planned">What it would be with a whole look-ahead.</param>
+    private double Supplied(Span<Leg> all, int at, double planned)
+    {
+        if (mainLoop is not null)
+            return Sliced(mainLoop, all, at, planned);
+        return bottleneck is null ? planned : Delivered(all, at);
+    }
+
+    /// <summary>
+    /// Follows a leg slice by slice. A leg that is planned meanwhile lifts the exit speed, as far as the slices that are
+    /// not yet cut can still reach it.
+    /// </summary>
+    private double Sliced(MainLoop loop, Span<Leg> all, int at, double planned)
+    {
+        ref var leg = ref all[at];
+        WaitUntil(loop.CutSlice(all, at), leg.Line);
+        var entry = Math.Sqrt(entrySquared);
+        var known = loop.Planned;
+        var most = Math.Min(planned, ramp.Reach(entrySquared, leg.Length, leg.Acceleration));
+        var exit = Math.Min(most, Stoppable(all, at, known));
+        var timing = ramp.Fit(leg, entry, Math.Sqrt(exit));
+        for (var slices = 1.0; slices * loop.SliceSeconds < timing.Seconds && slices < MostSlices; slices++)
+        {
+            var time = slices * loop.SliceSeconds;
+            loop.Queue(Seconds + time);
+            loop.CutSlice(all, at);
+            if (loop.Planned > known && exit < most)
+            {
+                known = loop.Planned;
+                exit = Math.Min(Math.Min(most, Stoppable(all, at, known)), Regainable(leg, timing, time));
+                timing = ramp.Fit(leg, entry, Math.Sqrt(exit));
+            }
+
+            slices += loop.Idle(all, at, timing.Seconds / loop.SliceSeconds - slices);
+        }
+
+        loop.Queue(Seconds + timing.Seconds);
+        return exit < most ? exit : planned;
+    }
+
+    /// <summary>The squared exit speed from which the machine can stop within the legs that are known.</summary>
+    private double Stoppable(Span<Leg> all, int at, int known)
+    {
+        if (known == all.Length || known - at >= held)
+            return double.PositiveInfinity;
+        var squared = 0.0;
+        for (var i = at + 1; i < known; i++)
+            squared += all[i].Braking;
+        return squared;
+    }
+
+    /// <summary>The greatest squared exit speed that a leg can still have, when it has run as timed for a while.</summary>
+    private static double Regainable(in Leg leg, in Timing timing, double time)
+    {
+        var left = timing.Seconds - time;
+        if (left >= timing.Down)
+            return double.PositiveInfinity;
+        var speed = timing.Exit + leg.Deceleration * left;
+        return speed * speed + leg.Acceleration * (speed + timing.Exit) * left;
+    }
+
+    /// <summary>A machine at rest waits for its next leg.</summary>
+    private void WaitUntil(double ready, int line)
+    {
+        if (entrySquared > 0 || !(ready > Seconds))
+            return;
+        Losses.Add(line, Slowing.Supply, ready - Seconds);
+        Wait(ready - Seconds, line);
+    }
+
     /// <summary>
     /// Waits for a leg to arrive, and returns the squared exit speed that those which arrive while it runs allow.
     /// </summary>
-    private double Supplied(Span<Leg> all, int at)
+    private double Delivered(Span<Leg> all, int at)
     {
         for (; delivered < Math.Min(all.Length, at + held); delivered++)
             all[delivered].Ready = bottleneck!.Deliver(all[delivered].Bytes, Seconds);
-        if (entrySquared == 0 && all[at].Ready - Seconds is > 0 and var starved)
-        {
-            Wait(starved, all[at].Line);
-            Losses.Add(all[at].Line, Slowing.Supply, starved);
-        }
-
+        WaitUntil(all[at].Ready, all[at].Line);
         var until = Seconds + Math.Max(0, all[at].Length / all[at].Speed - profile.Processor.Lead);
         var last = at;
         while (last + 1 < delivered && all[last + 1].Ready <= until)

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Workbench.Engine;
 
 /// <summary>The time that one tool is in the spindle. Tool 0 is the time before the first change.</summary>
@@ -10,6 +12,7 @@ public sealed record ToolTime(int Tool, double Seconds);
 public sealed class Planner : IEventSink
 {
     private readonly MachineProfile profile;
+    private readonly double feedOverride;
     private Dictionary<int, ToolTime> toolTimes = [];
     private LookAhead lookAhead;
     private Splitter splitter;
@@ -29,8 +32,8 @@ public sealed class Planner : IEventSink
         this.profile = profile;
         this.listener = listener;
         lookAhead = new(profile.Planner, listener);
-        splitter = new(profile, new(profile, lookAhead, listener, feedOverride));
-        smoother = new(profile.Planner, splitter);
+        this.feedOverride = feedOverride;
+        GoBy(profile);
     }
 
     public double Seconds => Finished.lookAhead.Seconds;
@@ -63,8 +66,21 @@ public sealed class Planner : IEventSink
         splitter.Limits.Rest();
     }
 
+    [MemberNotNull(nameof(splitter), nameof(smoother))]
+    private void GoBy(MachineProfile limits)
+    {
+        splitter = new(limits, new(limits, lookAhead, listener, feedOverride));
+        smoother = new(limits.Planner, splitter);
+    }
+
     private void Act(in MachineEvent e)
     {
+        if (e.Detail is MotionSettings settings)
+        {
+            Stop();
+            GoBy(profile.With(settings.Keys));
+        }
+
         splitter.Limits.Carry(e.TextBytes);
         if (e.Detail is OperationStart operation)
         {

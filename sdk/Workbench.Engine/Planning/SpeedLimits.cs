@@ -31,7 +31,8 @@ internal sealed class SpeedLimits(
     public void Carry(int bytes) => skippedBytes = Math.Min(skippedBytes + bytes, 1 << 29);
 
     /// <summary>The profile's factor on the feed of an arc.</summary>
-    public double ArcFactor(double radius) => planner.ArcFeeds is { } feeds ? Between(feeds, radius) : 1;
+    public double ArcFactor(double radius) =>
+        planner is { ArcFeeds: { } feeds, IgnoresArcFeeds: false } ? Between(feeds, radius) : 1;
 
     private static double Between(ImmutableSortedDictionary<double, double> feeds, double radius)
     {
@@ -208,6 +209,8 @@ internal sealed class SpeedLimits(
             ? double.PositiveInfinity
             : Feed(move) * scale * (move.Kind == EventKind.Thread ? 1 : feedOverride);
         var isForced = planner.ForcedFeed > 0 && move.Kind is EventKind.Line or EventKind.Arc;
+        var ownAcceleration = isRapid ? planner.RapidAcceleration : null;
+        var ownDeceleration = isRapid ? planner.RapidDeceleration ?? ownAcceleration : null;
         return new()
         {
             Length = length,
@@ -217,8 +220,8 @@ internal sealed class SpeedLimits(
                 : isForced ? planner.ForcedFeed * scale * feedOverride
                 : feed,
             SpeedCause = Slowing.ForcedFeed,
-            Acceleration = planner.Acceleration,
-            Deceleration = planner.Deceleration ?? planner.Acceleration,
+            Acceleration = ownAcceleration ?? planner.Acceleration,
+            Deceleration = ownDeceleration ?? planner.Deceleration ?? planner.Acceleration,
             Line = move.Line,
             IsSpared = move.Kind == EventKind.Thread || (isRapid && planner.Override.SparesRapids),
             Bytes = move.TextBytes + skippedBytes,

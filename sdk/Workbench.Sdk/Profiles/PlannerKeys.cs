@@ -32,6 +32,9 @@ internal static class PlannerKeys
         "inverseTimeByChords",
         "forcedFeed",
         "rapidFeed",
+        "rapidAcceleration",
+        "rapidDeceleration",
+        "ignoresArcFeeds",
         "override.slew",
         "override.sparesRapids",
         "override.scalesTime",
@@ -45,6 +48,10 @@ internal static class PlannerKeys
         "processor.byte",
         "processor.move",
         "processor.lead",
+        "processor.corner",
+        "processor.slice",
+        "slices.queued",
+        "slices.seconds",
         "beforeSlowing.name",
         "afterSlowing.name",
         "beforeRapid.name",
@@ -102,6 +109,9 @@ internal static class PlannerKeys
             ["centripetal"] => planner with { Centripetal = setting.Positive() },
             ["forcedFeed"] => planner with { ForcedFeed = setting.Number(0) },
             ["rapidFeed"] => planner with { RapidFeed = setting.Positive() },
+            ["rapidAcceleration"] => planner with { RapidAcceleration = setting.Positive() },
+            ["rapidDeceleration"] => planner with { RapidDeceleration = setting.Positive() },
+            ["ignoresArcFeeds"] => planner with { IgnoresArcFeeds = setting.Flag() },
             ["override", "slew"] => planner with { Override = planner.Override with { Slew = setting.Number(0.01) } },
             ["override", "sparesRapids"] => planner with
             {
@@ -129,6 +139,16 @@ internal static class PlannerKeys
             },
             ["processor", "byte"] => planner with { Processor = planner.Processor with { Byte = setting.Number(0) } },
             ["processor", "move"] => planner with { Processor = planner.Processor with { Move = setting.Number(0) } },
+            ["processor", "corner"] => planner with
+            {
+                Processor = planner.Processor with { Corner = setting.Number(0) },
+            },
+            ["processor", "slice"] => planner with { Processor = planner.Processor with { Slice = setting.Number(0) } },
+            ["slices", "queued"] => planner with { Slices = planner.Slices with { Queued = setting.Whole(0, 100) } },
+            ["slices", "seconds"] => planner with
+            {
+                Slices = planner.Slices with { Seconds = setting.Number(0.001, 1) },
+            },
             ["processor", "lead"] => planner with { Processor = planner.Processor with { Lead = setting.Number(0) } },
             ["beforeSlowing", var part] => planner with
             {

@@ -43,7 +43,11 @@ internal readonly record struct Delays(double Stop, double ToolChange, double Sp
 /// <summary>The line that the program comes down, and the bytes that may be on their way.</summary>
 internal readonly record struct SerialLine(double Baud, int Buffer);
 
-/// <summary>
-/// What the controller needs to read a byte and to plan a move, and how long before a move ends its speed is final.
-/// </summary>
-internal readonly record struct ProcessorTimes(double Byte, double Move, double Lead);
+/// <summary>What the controller needs to read a byte and to plan a move.</summary>
+/// <param name="Lead">Without <see cref="Slices"/>: how long before a move ends its speed is final.</param>
+/// <param name="Corner">With them: what a move takes more if it starts at a corner.</param>
+/// <param name="Slice">With them: what it takes to cut one.</param>
+internal readonly record struct ProcessorTimes(double Byte, double Move, double Lead, double Corner, double Slice);
+
+/// <summary>The slices of time that a step generator queues, and how long each lasts at most.</summary>
+internal readonly record struct Slices(int Queued, double Seconds);

@@ -38,6 +38,9 @@ public sealed record PlannerProfile
     /// <summary>Lines that turn by less than an angle become one, if that strays no more than a tolerance.</summary>
     internal Smoothing Merging { get; init; } = new(0, 0.03);
 
+    /// <summary>The profile has nearly straight lines merged, so a dialect need not ask for that.</summary>
+    public bool MergesLines => Merging.Tolerance > 0;
+
     /// <summary>Arcs are run as chords that stay this near.</summary>
     public double ArcTolerance { get; init; }
 
@@ -58,6 +61,11 @@ public sealed record PlannerProfile
     /// <summary>Along the path, whatever the axes allow.</summary>
     internal double RapidFeed { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Along the path of a rapid; null if they are those of a cut.</summary>
+    internal double? RapidAcceleration { get; init; }
+    internal double? RapidDeceleration { get; init; }
+
+    internal bool IgnoresArcFeeds { get; init; }
     internal OverrideRules Override { get; init; } = new(10, false, false);
 
     /// <summary>The busiest axis never makes fewer steps a second.</summary>
@@ -71,6 +79,7 @@ public sealed record PlannerProfile
     internal SerialLine Serial { get; init; } = new(0, 128);
 
     internal ProcessorTimes Processor { get; init; }
+    internal Slices Slices { get; init; } = new(0, 0.01);
 
     internal SignalProfile BeforeSlowing { get; init; } = new();
 

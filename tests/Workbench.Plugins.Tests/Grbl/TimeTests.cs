@@ -29,6 +29,26 @@ public sealed class TimeTests
         );
     }
 
+    // The firmware plans a move as soon as one leaves the planner, so 14 always lie ahead of the running one, unless the
+    // processor falls behind. Then the speed is what braking over those 14 allows, however short a time each takes.
+    [Test]
+    public void Short_moves_run_with_the_whole_look_ahead([Values(0.025, 0.05, 0.1, 0.25)] double length)
+    {
+        const int Moves = 4000;
+        const double Acceleration = 50;
+        double Seconds(int moves)
+        {
+            using var session = Open($"{Folder}/router-3018.settings");
+            var lines = Enumerable.Repeat($"X{Numbers.Format(length)}", moves);
+            session.Run(ProgramText.FromString("test.nc", $"G91 G1 F1500\n{string.Join('\n', lines)}"));
+            return session.Planner.Seconds;
+        }
+
+        // Within each move the speed rises over its first half, and falls again.
+        var mean = (Math.Sqrt(2 * Acceleration * 14 * length) + Math.Sqrt(2 * Acceleration * 14.5 * length)) / 2;
+        Assert.That(Seconds(2 * Moves) - Seconds(Moves), Is.EqualTo(Moves * length / mean).Within(0.1).Percent);
+    }
+
     [TestCase("G1 X10 F600 S100 M3\nX20 S200", false)]
     [TestCase("G1 X10 F600 S100 M3\nS200\nX20", true)]
     [TestCase("G1 X10 F600 S100 M3\nX10\nX20", true)]

@@ -54,6 +54,7 @@ public sealed class InterpolatorProperties
     [TestCase("planner.ramp=jerk planner.jerk=3000")]
     [TestCase("planner.rounding.tolerance=0.1")]
     [TestCase("planner.lookAhead=2 planner.processor.move=0.03")]
+    [TestCase("planner.lookAhead=3 planner.processor.move=0.03 planner.processor.slice=0.004 planner.slices.queued=3")]
     public void Samples_keep_every_limit_stay_on_the_path_and_end_on_time(string settings) =>
         AnyJob.Check(
             moves =>
