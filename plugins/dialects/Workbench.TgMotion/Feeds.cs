@@ -127,7 +127,9 @@ internal sealed class Feeds(DialectOptions options)
         // Both defaults are in mm/min.
         if (machine.Setup.FeedMode != FeedMode.PerMinute)
             return 0;
-        return from == FeedSource.Program && registers[ForZero] > 0 ? registers[ForZero] : configured ?? 0;
+        return from == FeedSource.Program && registers[ForZero] > 0
+            ? registers[ForZero]
+            : Dynamics.Of(machine).Feed ?? configured ?? 0;
     }
 
     private static void SetFeed(Block block, Machine machine) =>

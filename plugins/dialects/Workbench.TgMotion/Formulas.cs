@@ -77,6 +77,10 @@ internal sealed class Formulas : ExpressionReader
         );
     }
 
+    /// <summary>The PLC's memory at an address no longer holds what the program wrote there.</summary>
+    public static void Forget(Machine machine, int address) =>
+        machine.Globals = machine.Globals.Remove(new(address, PlcKey));
+
     protected override bool TryReadVariable(ref Scanner scan, Machine machine, out double value)
     {
         var start = scan.At;

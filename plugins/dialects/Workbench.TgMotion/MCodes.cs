@@ -47,11 +47,8 @@ internal sealed class MCodes
                 "M-5",
                 Groups.OneBlock,
                 axes.Words,
-                "Switches the speed limits of axes off (0) or on (1). The path is the same, and it gets a warning.",
-                Warning(
-                    "M-5 changes the controller's limits and not the path; the time estimate does not follow it. "
-                        + "Set the profile's axes to match."
-                )
+                "Switches the speed limits of axes off (0) or on (1).",
+                SpeedSettings.SwitchLimits
             )
             {
                 Example = "M-5 X0 Y1",
@@ -61,10 +58,8 @@ internal sealed class MCodes
                     "M-6",
                     Groups.OneBlock,
                     "A S",
-                    "Saves the segment index to the PLC's address A, or counts on from S. It gets a warning.",
-                    Warning(
-                        "M-6 works on the controller's segment index, which is not kept here. The path is the same."
-                    )
+                    "Saves the segment index to the PLC's address A, or counts on from S.",
+                    UseSegmentIndex
                 )
                 {
                     Example = "M-6 S100",
@@ -72,7 +67,16 @@ internal sealed class MCodes
             ),
         ];
 
-    private static Handler Warning(string message) => (block, _) => block.Warn("TGM009", message);
+    // The index rises by one or by two, and the documents do not say when. So the address is no longer known, and a
+    // program that reads it back is refused unless the user says what it holds.
+    private static void UseSegmentIndex(Block block, Machine machine)
+    {
+        if (!block.HasAny("AS"))
+            throw block.Refuse("WRD003", "M-6 needs A, an address in the PLC, or S, the index to count on from.");
+        block.Whole('S', "the segment index");
+        if (block.Whole('A', "the address in the PLC", 1) is { } address)
+            Formulas.Forget(machine, address);
+    }
 
     private static Setting? NumberSetting(DialectOptions options, Code row) =>
         options.Read(

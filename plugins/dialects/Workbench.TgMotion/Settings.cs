@@ -3,7 +3,13 @@ namespace Workbench.TgMotion;
 /// <summary>
 /// What G900 S1 saves and S2 brings back: the settings that a program can change and that shape the path or its feed.
 /// </summary>
-internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool ObeysFeeds, Settings? Below)
+internal sealed record Settings(
+    CompensationRules Rules,
+    Rounding Rounding,
+    bool ObeysFeeds,
+    Dynamics Dynamics,
+    Settings? Below
+)
 {
     private int Depth { get; } = (Below?.Depth ?? 0) + 1;
 
@@ -13,7 +19,7 @@ internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool
             Groups.OneBlock,
             $"S D F R {axes.Words}",
             "Settings, by S: 1 saves them and 2 brings them back; 7, 9 to 13, 20, 30 to 32, 41, 50, "
-                + "60 and 70 set limits and speeds, which get a warning.",
+                + "60 and 70 set limits and speeds.",
             Run
         )
         {
@@ -46,12 +52,7 @@ internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool
         else if (number == 2)
             Pop(block, machine);
         else
-            block.Warn(
-                "TGM009",
-                $"G900 S{number} changes the controller's speeds and not the path; "
-                    + "the time estimate does not follow it. "
-                    + "Set the profile's axes and planner to match."
-            );
+            SpeedSettings.Change(block, number);
     }
 
     private static void Push(Block block, Machine machine)
@@ -60,6 +61,7 @@ internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool
             machine.Setup.Compensation.Rules,
             Rounding.Of(machine),
             Feeds.Obeys(machine),
+            Dynamics.Of(machine),
             machine.Recall<Settings>()
         );
         if (saved.Depth > machine.Profile.Limits.Nesting)
@@ -79,5 +81,7 @@ internal sealed record Settings(CompensationRules Rules, Rounding Rounding, bool
         CompensationCodes.SetRules(machine, saved.Rules);
         Rounding.Set(machine, saved.Rounding);
         Feeds.Obey(machine, saved.ObeysFeeds);
+        if (!ReferenceEquals(saved.Dynamics, Dynamics.Of(machine)))
+            saved.Dynamics.Set(machine);
     }
 }

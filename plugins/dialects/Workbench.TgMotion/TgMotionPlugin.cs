@@ -67,5 +67,6 @@ public sealed partial class TgMotionPlugin : IPlugin
             machine.Setup = machine.Setup with { Diameters = isLathe, RotaryFeed = RotaryFeed.AllAxes };
         dialect.OnStart += Feeds.Start;
         Rounding.Add(dialect);
+        Dynamics.AddMerging(dialect);
     }
 }

@@ -118,8 +118,6 @@ public sealed class TgMotionTests
     [TestCase("G1 X1 F100 FF50", "TGM007")]
     [TestCase("P1=300|G1 X1 F100 FP1", "TGM007")]
     [TestCase("G0 X1 (first) Y2", "TGM004")]
-    [TestCase("G900 S7 A0 C100 D100 F5000", "TGM009")]
-    [TestCase("M-5 X0", "TGM009")]
     [TestCase("M50", "COD005")]
     [TestCase("G45", "CMP001")]
     public void What_is_not_carried_out_is_warned_of(string program, string code) =>
