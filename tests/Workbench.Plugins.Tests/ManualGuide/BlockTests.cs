@@ -153,7 +153,7 @@ public sealed class BlockTests
     [TestCase(Inner + "P1 R1 Q3 X12" + Circle, "3553")]
     [TestCase(Inner + "P1 R1 Q1 X1|G1521 B0 L-3 H0 V0 R2", "3506")]
     [TestCase(Inner + "P1 R1 Q1 X1|G1500 H0 V0 B0 L-1|G1501 H9 V0|G1506", "3593")]
-    [TestCase("T0808|G1040 L3 F9 V9 E9 W2 B1 C1 X1" + Circle + "|G1521 T2 B0 L-3 H0 V0 R4", "island")]
+    [TestCase("T0808|G1040 L3 F9 V9 E9 W2 B1 C1 X1" + Circle + "|G1521 T2 B0 L-3 H40 V0 R4", "island")]
     [TestCase("T0808|G1020 T9 J0.001 L0.1 F9 E9 W1 C1 M1 A1 B3|G1520 B0 H0 V0 U90 W90", "takes more than 250000 moves")]
     [TestCase("G12.1|G1100 C1 F0.1 B0 L-2", "G12.1")]
     [TestCase("X5 G1900 D9 L9", "shares its block")]

@@ -64,6 +64,64 @@ public sealed class MilledShapeTests
         Mill($"{cycle}|G1520 B0 L-3 H1 V0 U20 W16 R4 A30")
             .Lacks((at, z) => z > floor && OutsideBox((at - new Point(1, 0)).Rotated(-30), 6, 4) < 4 - wall);
 
+    [TestCase("G1040 L3 J1.2" + Pocket + "X1", 0, 0, 0)]
+    [TestCase("G1040 L5 J2 K0.6 H0.5" + Pocket + "X1 A10", 0, 0.6, 0.5)]
+    [TestCase("G1040 L3 J2 H0.5" + Pocket + "X1", -1.2, 0, 0.5)]
+    [TestCase("G1041 T3 L3" + Pocket + "X1", -1.2, 0, 0)]
+    public void An_island_stays_up_to_its_top(string cycle, double top, double wall, double floor) =>
+        Mill($"{cycle}|G1521 T3 B0 L-3 H0 V0 R14|(ISLAND)|N9 G1520 T2 B-3 L{Numbers.Format(3 + top)} H1 V0 U6 W4|M5")
+            .Lacks(
+                (at, z) =>
+                    at.Length < 14 - wall && z > (OutsideBox(at - new Point(1, 0), 3, 2) > wall ? -3 : top) + floor
+            );
+
+    [Test]
+    public void An_island_s_wall_is_finished_with_the_pocket_s() =>
+        Mill("G1042 F200 V100 E50 W2 C1 R0 X0|G1521 T3 B0 L-3 H0 V0 R14|G1521 T2 B0 L-3 H0 V0 R4", 11)
+            .Lacks((at, z) => z > -3 && at.Length is (> 13 and < 14) or (> 4 and < 5));
+
+    [TestCase("M98 P1|M98 P2|M30|O1|<pocket>|M99|O2|<island>|M99", 5)]
+    [TestCase("<pocket>|M98 P2|G0 Z9|M30|O2|<island>|M99", 5)]
+    [TestCase("<pocket>|<island>", 5)]
+    public void An_island_may_come_from_a_subprogram(string figures, double least)
+    {
+        var run = Run(
+            $"T0808|{Driven}G1040 L3{Pocket}X1|"
+                + figures
+                    .Replace("<pocket>", "G1521 T3 B0 L-3 H0 V0 R14")
+                    .Replace("<island>", "G1521 T2 B0 L-3 H0 V0 R2")
+        );
+        Assert.That(run.Errors, Is.Empty);
+        Assert.That(run.Moves.Where(move => move.To.Z < 0).Min(move => move.To.X), Is.EqualTo(least).Within(0.01));
+    }
+
+    [TestCase("<pocket>|G0 Z9", 5)]
+    [TestCase("M98 P1|G0 Z9|M30|O1|<pocket>|M99", 5)]
+    [TestCase("<pocket>|M98 P1|M30|O1|G0 Z9|M99", 6)]
+    public void A_pocket_with_no_island_is_cut_before_the_next_move(string figures, int line)
+    {
+        var run = Run($"T0808|{Driven}G1040 L3{Pocket}X1|" + figures.Replace("<pocket>", "G1521 B0 L-3 H0 V0 R9"));
+        Assert.That(run.Moves.Where(move => move.IsCut).Select(move => move.Line).Distinct(), Is.EqualTo([line]));
+        Assert.That(run.Moves[^1].To.Z, Is.EqualTo(9));
+    }
+
+    [TestCase("P1 H5 V2 B-1", Plane.XY, -1.2)]
+    [TestCase("P2 H5 V2 B30", Plane.YZ, 14.8)]
+    public void Text_is_engraved_with_the_Y_axis(string place, Plane plane, double floor)
+    {
+        var program = $"T1111|{Driven}G1025 C1 F200 E50 {place} L-0.2 U4 (L)";
+        var run = Run(program, "axes.y.min=-40");
+        var stroke = run.Moves.Where(move => move.IsCut).Select(move => move.To).ToList();
+        Assert.That(stroke.Select(at => at[plane.Normal()]), Is.All.EqualTo(floor).Within(1e-9));
+        Assert.That(stroke.Select(at => at.In(plane).Y), Is.EqualTo([6, 2, 2]).Within(1e-9));
+        Assert.That(stroke[2].In(plane).X, Is.GreaterThan(stroke[1].In(plane).X).And.InRange(5, 10));
+        Assert.That(Run(program).Errors.Single().Message, Does.Contain("no Y axis"));
+        Assert.That(
+            Run($"{program}|G1100 C1 F0.1 B0 L-2", "axes.y.min=-40").Errors.Single().Code,
+            Is.EqualTo("MGI014")
+        );
+    }
+
     [Test]
     public void A_cast_pocket_loses_only_its_stock() =>
         Assert.That(

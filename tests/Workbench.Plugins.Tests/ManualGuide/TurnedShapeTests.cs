@@ -174,6 +174,39 @@ public sealed class TurnedShapeTests
             .LacksTurned((z, r) => z is < -5 and > -16 && r > (z > -10 ? 17 : 14));
 
     [Test]
+    public void A_free_groove_may_have_ridges([Values(17, 20)] int first, [Values(16, 18)] int second) =>
+        Cut(
+                $"{Bar}T0303|{Turning}G1133 X1 C0.2 D0.2 F0.1 E0.05 L1 P0 K1 A1|G1450 H-3 V20|G1451 H-3 V14 T1"
+                    + $"|G1451 H-8 V14 T1|G1451 H-8 V{first} T1|G1451 H-12 V{first} T1|G1451 H-12 V15 T1|G1451 H-17 V15 T1"
+                    + $"|G1451 H-17 V{second} T1|G1451 H-19 V{second} T1|G1451 H-19 V13 T1|G1451 H-24 V13 T1"
+                    + "|G1451 H-24 V20 T1|G1451 H-3 V20 T2|G1456",
+                0.05
+            )
+            .LacksTurned(
+                (z, r) =>
+                    z is < -3 and > -24
+                    && r
+                        > z switch
+                        {
+                            > -8 => 14,
+                            > -12 => first,
+                            > -17 => 15,
+                            > -19 => second,
+                            _ => 13,
+                        }
+            );
+
+    [Test]
+    public void A_ridge_may_be_round() =>
+        Cut(
+                $"{Bar}T0303|{Turning}G1133 X1 C0.2 D0.2 F0.1 E0.05 L1 P0 K1 A1|G1450 H-3 V20|G1451 H-3 V14 T1"
+                    + "|G1451 H-9 V14 T1|G1453 H-15 V14 R3 I-12 J14 T1|G1451 H-21 V14 T1|G1451 H-21 V20 T1"
+                    + "|G1451 H-3 V20 T2|G1456",
+                0.05
+            )
+            .LacksTurned((z, r) => z is < -3 and > -21 && r > 14 && double.Hypot(z + 12, r - 14) > 3);
+
+    [Test]
     public void A_groove_may_be_as_wide_as_its_blade([Values(0.2, 1.5)] double nose) =>
         Cut(
                 $"{Bar}T0303|{Turning}G1133 X1 F0.1 E0.05 L1 P0 K1 A1|G1470 X40 Z-5 P1 L4 D3 E3 F{nose} I3 J{nose}",

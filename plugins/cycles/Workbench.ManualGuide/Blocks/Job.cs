@@ -20,6 +20,8 @@ internal sealed class Job(Block block, string name)
 
     public Tool Tool => Machine.Setup.Tools[ToolNumber] ?? new();
 
+    public bool HasY => Machine.Profile.Described.Has(Axis.Y);
+
     /// <summary>Z and the radius.</summary>
     public Point Here => Machine.Position.In(Plane.ZX);
 
@@ -42,7 +44,11 @@ internal sealed class Job(Block block, string name)
         var plane = machine.Setup.Plane;
         if (machine.Recall<Wrapped>() is not null)
             throw new RefusalException("MGI004", $"{name} cannot run under G7.1 or G12.1. End that mode first.");
-        CompensationCodes.Without(machine, () => cut(new(block, name)));
+        var job = new Job(block, name);
+        // Only an engraving places Y itself.
+        if (name != Engraving.Name)
+            job.NeedCentreLine();
+        CompensationCodes.Without(machine, () => cut(job));
         machine.Feed = feed;
         block.Select($"G{17 + (int)plane}");
     }
@@ -71,6 +77,15 @@ internal sealed class Job(Block block, string name)
             $"{name} needs the {key} of tool {ToolNumber}, which is not known. "
                 + $"Set it with --set tools.{ToolNumber}.{key}=MM, or in the profile."
         );
+
+    public void NeedCentreLine()
+    {
+        if (HasY && Math.Abs(Machine.Position.Y) > Negligible.Micron)
+            throw new RefusalException(
+                "MGI014",
+                $"{name} needs the tool in the plane of the centre line. Move to Y0 first."
+            );
+    }
 
     public void Warn(string code, string message) => Machine.Warn(code, message);
 

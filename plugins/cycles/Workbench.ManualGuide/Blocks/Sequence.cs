@@ -17,8 +17,12 @@ internal static class Sequence
     {
         dialect.BeforeBlock += (block, machine) =>
         {
-            if (machine.Recall<Open>() is not null && Interrupts(block))
+            if (machine.Recall<Open>() is null)
+                return;
+            if (Interrupts(block))
                 Close(block);
+            else
+                FigureSearch.NoteCalls(block, machine);
         };
         dialect.OnEndOfText += (block, _) => Close(block);
     }
@@ -86,7 +90,16 @@ internal static class Sequence
     private static void Close(Block block)
     {
         var open = block.Machine.Recall<Open>();
+        var waiting = block.Machine.Recall<WaitingPocket>();
         block.Machine.Remember<Open>(null);
+        block.Machine.Remember<WaitingPocket>(null);
+        FigureSearch.ForgetCalls(block.Machine);
+        if (waiting is not null && open is { Cut: not null, Draft: null })
+        {
+            Guarded(block, () => Job.Run(block, open.Name, job => waiting.Cut(job, waiting.Figure)));
+            block.Machine.Remember<Open>(null);
+        }
+
         if (open is { Cut: not null, Draft: not null })
             block.Interpreter.Fault(Alarm.FigureData.Code(), Unfinished);
         else if (open is { Cut: not null, HasFigure: false })

@@ -12,6 +12,12 @@ internal sealed record MillForm(Contour Outline, double Base, double? Depth, dou
     /// <summary>How far a rectangle is turned; null for any other figure.</summary>
     public double? Rotation { get; init; }
 
+    /// <summary>What stays standing in a pocket, each up to its own top.</summary>
+    public IReadOnlyList<MillForm> Islands { get; private init; } = [];
+
+    /// <summary>The top of the figure, or of an island that stands out of it.</summary>
+    public double Summit => Islands.Select(island => island.Top).Append(Top).Max();
+
     public double Top => Base + Math.Max(0, Height);
 
     public double Floor => Base + Math.Min(0, Height);
@@ -32,6 +38,20 @@ internal sealed record MillForm(Contour Outline, double Base, double? Depth, dou
     }
 
     private double Height => Depth ?? throw Alarm.Missing.Raise("the figure needs L, its depth or its height. Add it.");
+
+    /// <summary>The area less the islands that reach above a height.</summary>
+    public Shape AreaAt(double height) =>
+        Islands.Where(island => island.Top > height + Job.Slack).Aggregate(Area, (area, island) => area - island.Area);
+
+    public MillForm WithIsland(MillForm island) =>
+        !IsOnCylinder || island.Base == Base
+            ? this with
+            {
+                Islands = [.. Islands, island],
+            }
+            : throw Alarm.Coordinates.Raise(
+                "on the cylinder an island is drawn on its pocket's diameter. Give both one B."
+            );
 
     public static MillForm Need(Job job, Form figure) =>
         figure as MillForm ?? throw job.Unsuited("a milling figure: G1520 to G1525, G1500 or G1600");

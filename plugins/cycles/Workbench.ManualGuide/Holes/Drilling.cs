@@ -30,7 +30,10 @@ internal sealed class Drilling
         if (HasStretches && (words.Find('A') ?? 0) + words['D'] > depth + Job.Slack)
             throw Alarm.Condition.Raise("the first and the last stretch are longer than the hole. Shorten A or D.");
         if (kind == HoleKind.Tap && words.Find('Q') == 2)
-            throw Alarm.MachiningType.Raise("the counter spindle is not built. Give Q1.");
+            throw Alarm.MachiningType.Raise(
+                "Q2 taps on the counter spindle. The manual gives no code that starts that spindle or hands the part over, "
+                    + "and no coordinates for it, so the path cannot be worked out. Check this side as a program of its own, with Q1."
+            );
     }
 
     private enum Return

@@ -7,6 +7,17 @@ internal static class Engraving
 {
     private const int MostCharacters = 80;
 
+    public const string Name = "G1025";
+
+    // In the order of the dialog's menu.
+    private enum Ground
+    {
+        XY = 1,
+        YZ,
+        Face,
+        Cylinder,
+    }
+
     public static Code Row =>
         Sequence.Whole(
             new(
@@ -17,9 +28,9 @@ internal static class Engraving
                     Feed('F', "the feed"),
                     Feed('E', "the feed along the tool"),
                     Menu('P', "the plane", Alarm.MachiningType, "XY", "YZ", "the face", "the cylinder"),
-                    Place('H', "the start's X as a true length, or its Z on the cylinder"),
-                    Place('V', "the start's virtual Y, or its C on the cylinder", Scale.None),
-                    Place('B', "the surface: a Z, or the cylinder's diameter"),
+                    Place('H', "the start's X as a true length; its Y in YZ, or its Z on the cylinder"),
+                    Place('V', "the start's Y; its Z in YZ, or its C on the cylinder", Scale.None),
+                    Place('B', "the surface: a Z, or a diameter in YZ and on the cylinder"),
                     MillFigures.Depth with
                     {
                         Meaning = "the depth, with or without its sign",
@@ -44,28 +55,31 @@ internal static class Engraving
             );
             return;
         }
-        if (words['P'] < 3)
+        var place = (Ground)words['P'];
+        if (place is Ground.XY or Ground.YZ && !job.HasY)
             throw Alarm.MachiningType.Raise(
-                "this lathe has no Y axis. Engrave on the face, P3, or on the cylinder, P4."
+                "this lathe has no Y axis. Engrave on the face, P3, or on the cylinder, P4, "
+                    + "or describe the axis with axes.y.min and axes.y.max."
             );
         if (text.Length > MostCharacters)
             throw Alarm.FigureData.Raise($"the text has more than {MostCharacters} characters. Split it.");
-        var onFace = words['P'] == 3;
+        var onFace = place is Ground.XY or Ground.Face;
+        var isFlat = place != Ground.Cylinder;
         var depth = Math.Abs(words['L']);
         var surface = words['B'] / (!onFace && job.Machine.Setup.Diameters ? 2 : 1);
-        if (!onFace && surface <= depth)
+        if (!isFlat && surface <= depth)
             throw Alarm.Coordinates.Raise("the letters reach the axis. Check B and L.");
         job.Warn(
             "MGI013",
             $"the comment '{text}' is engraved, in a font that is not the control's. "
                 + "If it is only a comment, move it to a line of its own."
         );
-        var start = onFace
+        var start = isFlat
             ? new Point(words['H'], words['V'] * words.Unit)
             : new(double.DegreesToRadians(words['V']) * surface, words['H']);
-        var route = new Route(job, surface + words['C'], onFace ? null : surface);
+        var route = new Route(job, surface + words['C'], isFlat ? null : surface);
         // On the unrolled cylinder Z is the second axis.
-        var angle = words['A'] + (onFace ? 0 : 90);
+        var angle = words['A'] + (isFlat ? 0 : 90);
         foreach (
             var stroke in Lettering.Write(text, words['U']).Contours.Select(stroke => stroke.Rotate(angle).At(start))
         )
@@ -74,6 +88,9 @@ internal static class Engraving
             route.Sink(surface - depth, words['E']);
             route.Follow(stroke, words['F']);
         }
-        route.Run();
+        if (place is Ground.XY or Ground.YZ)
+            route.RunIn(onFace ? Plane.XY : Plane.YZ);
+        else
+            route.Run();
     }
 }

@@ -41,7 +41,7 @@ internal static class MillSize
         var centers = Centers(area, reach);
         if (centers.IsEmpty)
             throw Alarm.Area.Raise("the tool and its allowance do not fit into the figure. Take a smaller tool.");
-        if (centers.Contours.Count > 1 || !(area - centers.Offset(CornerReach * reach)).IsEmpty)
+        if (centers.Parts.Count > area.Parts.Count || !(area - centers.Offset(CornerReach * reach)).IsEmpty)
             job.Warn(
                 "MGI011",
                 "the figure has places too narrow for this tool, and material stays there. Take a smaller tool."

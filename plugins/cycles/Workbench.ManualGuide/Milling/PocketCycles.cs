@@ -1,5 +1,8 @@
 namespace Workbench.ManualGuide;
 
+/// <summary>A pocket that is not cut yet, since islands may follow it.</summary>
+internal sealed record WaitingPocket(MillForm Figure, Action<Job, MillForm> Cut);
+
 /// <summary>The dialogs for pockets. A pocket's side and its chamfer are cut as an inner wall's.</summary>
 internal static class PocketCycles
 {
@@ -76,28 +79,46 @@ internal static class PocketCycles
                 if (number == Roughing && Pockets.EntersOnHelix(words))
                     words.Need("RM");
                 return (job, form) =>
-                {
-                    var figure = MillForm.Need(job, form);
-                    RefuseIsland(job.Machine, words, figure);
-                    cut(job, words, figure);
-                };
+                    Take(job, words, MillForm.Need(job, form), (later, pocket) => cut(later, words, pocket));
             }
         );
 
-    private static void RefuseIsland(Machine machine, CycleWords cycle, MillForm figure)
+    private static void Take(Job job, CycleWords cycle, MillForm figure, Action<Job, MillForm> cut)
     {
+        var machine = job.Machine;
         var pockets = machine.Recall<Earlier>() is { } earlier && earlier.Cycle == cycle ? earlier.Figures : [];
+        var waiting = machine.Recall<WaitingPocket>()?.Figure;
+        machine.Remember<WaitingPocket>(null);
         if (pockets.Any(pocket => IsIsland(figure, pocket)))
-            throw Alarm.FigureType.Raise(
-                "this figure is an island of the pocket before it, and islands are not built. Draw the pocket round it."
-            );
-        machine.Remember(new Earlier(cycle, [.. pockets, figure]));
+        {
+            var cutAlready = waiting is null ? pockets : pockets.SkipLast(1);
+            if (waiting is null || !Overlap(figure, waiting) || cutAlready.Any(pocket => Overlap(figure, pocket)))
+                throw Alarm.FigureType.Raise(
+                    "this figure is an island by its T or its place, but not of the pocket right before it alone. "
+                        + "Put it straight after its pocket, or give it the pocket's T."
+                );
+            figure = waiting.WithIsland(figure);
+        }
+        else
+        {
+            if (waiting is not null)
+                cut(job, waiting);
+            machine.Remember(new Earlier(cycle, [.. pockets, figure]));
+        }
+
+        if (FigureSearch.MayFind(job.Block))
+            machine.Remember(new WaitingPocket(figure, cut));
+        else
+            cut(job, figure);
     }
+
+    private static bool Overlap(MillForm one, MillForm other) =>
+        one.IsOnCylinder == other.IsOnCylinder && !(one.Area & other.Area).IsEmpty;
 
     private static bool IsIsland(MillForm figure, MillForm pocket) =>
         figure.Use != pocket.Use
         || (figure.Use is null && figure.Floor >= pocket.Floor && (figure.Area - pocket.Area).IsEmpty);
 
-    /// <summary>The figures that a cycle has cut so far.</summary>
+    /// <summary>The pockets that a cycle has had so far.</summary>
     private sealed record Earlier(CycleWords Cycle, IReadOnlyList<MillForm> Figures);
 }

@@ -14,9 +14,11 @@ internal sealed class Pockets
     private readonly Job job;
     private readonly CycleWords words;
     private readonly MillForm figure;
-    private readonly Shape centers;
     private readonly Route route;
     private readonly double radius;
+
+    // Where the tool's centre may be, on the level that is being cut.
+    private Shape centers;
 
     public Pockets(Job job, CycleWords words, MillForm figure)
     {
@@ -24,8 +26,8 @@ internal sealed class Pockets
         this.words = words;
         this.figure = figure;
         radius = MillSize.Radius(job);
-        centers = MillSize.NeedRoom(job, figure.Area, radius + words['K']);
-        route = new(job, figure, figure.Top + words['C']);
+        centers = MillSize.NeedRoom(job, figure.AreaAt(figure.Floor), radius + words['K']);
+        route = new(job, figure, figure.Summit + words['C']);
     }
 
     public static bool EntersOnHelix(CycleWords words) => words['X'] == 2;
@@ -38,40 +40,76 @@ internal sealed class Pockets
             words.Has('T') || words.Has('S') ? Math.Min(figure.Top, figure.Floor + (words.Find('T') ?? 0)) : figure.Top;
         if (floor >= figure.Top || (words.Has('T') && solid < floor))
             throw Alarm.Stock.Raise("the allowance on the floor is more than the stock there. Make H smaller.");
+        if (solid < figure.Top && words.Has('S'))
+            Clear(figure.Top, Math.Max(solid, floor), onlyWalls: true);
+        if (solid > floor || !roughs)
+            Clear(solid, floor, onlyWalls: false);
+        ClearIslandTops(floor);
+        route.Run();
+    }
+
+    private void Clear(double from, double to, bool onlyWalls)
+    {
+        List<Contour> rings = [];
+        int? standing = null;
+        foreach (var level in Job.Steps(from, to, words.Find('J')))
+        {
+            var islands = figure.Islands.Count(island => island.Top + words['H'] > level + Job.Slack);
+            if (islands != standing)
+            {
+                centers = CentersAt(level);
+                rings = Rings();
+                if (onlyWalls)
+                    rings.RemoveAll(ring => centers.DistanceTo(ring.Start) >= words['S'] - words['K'] - Chain.Rounding);
+                standing = islands;
+            }
+
+            ClearLevel(rings, from, level);
+            from = level;
+        }
+    }
+
+    // The levels step past an island that ends below the pocket's top, so each such island gets a level of its own.
+    private void ClearIslandTops(double floor)
+    {
+        foreach (var island in figure.Islands.OrderByDescending(island => island.Top))
+        {
+            var level = island.Top + words['H'];
+            if (level >= figure.Top - Job.Slack || level <= floor + Job.Slack)
+                continue;
+            centers = CentersAt(level) & island.Area.Offset(words['K']);
+            var stock = words.Find('J') ?? words.Find('T') ?? double.PositiveInfinity;
+            ClearLevel(Rings(), Math.Min(figure.Top, level + stock), level);
+        }
+    }
+
+    // The allowance on the floor stays on an island's top too.
+    private Shape CentersAt(double level) => MillSize.Centers(figure.AreaAt(level - words['H']), radius + words['K']);
+
+    private List<Contour> Rings()
+    {
         var mill = new Mill(job.Machine)
         {
             Diameter = 2 * radius,
             StepOver = Math.Min(1, MillSize.SideStep(words, radius) / (2 * radius)),
         };
-        var rings = mill.Rings(centers).Select(ring => MillSize.Climbs(words) ? ring : ring.Reversed()).ToList();
-        if (solid < figure.Top && words.Has('S'))
-            Clear(
-                rings.FindAll(ring => centers.DistanceTo(ring.Start) < words['S'] - words['K'] - Chain.Rounding),
-                figure.Top,
-                Math.Max(solid, floor)
-            );
-        if (solid > floor || !roughs)
-            Clear(rings, solid, floor);
-        route.Run();
+        return centers.IsEmpty
+            ? []
+            : [.. mill.Rings(centers).Select(ring => MillSize.Climbs(words) ? ring : ring.Reversed())];
     }
 
-    private void Clear(List<Contour> rings, double from, double to)
+    private void ClearLevel(List<Contour> rings, double from, double level)
     {
-        foreach (var level in Job.Steps(from, to, words.Find('J')))
+        foreach (var (index, next) in rings.Index())
         {
-            foreach (var (index, next) in rings.Index())
-            {
-                var ring = index == 0 ? next : StartNear(next, route.At);
-                var isLinked =
-                    index > 0 && route.At.DistanceTo(ring.Start) < LongestLink * radius && CanGoTo(ring.Start);
-                if (!isLinked)
-                    Enter(ring, from, level);
-                route.LineTo(ring.Start, words['V']);
-                route.Follow(ring, isLinked ? words['F'] : words['V']);
-                if (index == rings.Count - 1)
-                    LeaveWall(ring);
-            }
-            from = level;
+            var ring = index == 0 ? next : StartNear(next, route.At);
+            var isLinked = index > 0 && route.At.DistanceTo(ring.Start) < LongestLink * radius && CanGoTo(ring.Start);
+            if (!isLinked)
+                Enter(ring, from, level);
+            route.LineTo(ring.Start, words['V']);
+            route.Follow(ring, isLinked ? words['F'] : words['V']);
+            if (index == rings.Count - 1)
+                LeaveWall(ring);
         }
     }
 

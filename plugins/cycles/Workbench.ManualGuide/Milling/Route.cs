@@ -66,6 +66,7 @@ internal sealed class Route(Job job, double clear, double? cylinder)
         if (moves.Count == 0)
             return;
         Sink(clear, 0);
+        job.NeedCentreLine();
         job.CheckSpindle(driven: true);
         var toolAxis = cylinder is null ? Axis.Z : Axis.X;
         if (job.Machine.Position[toolAxis] < clear)
@@ -74,6 +75,19 @@ internal sealed class Route(Job job, double clear, double? cylinder)
             RunOnCylinder(moves[0].Way.To, radius);
         else
             RunOnFace(moves[0].Way.To);
+    }
+
+    /// <summary>Runs it with the lathe's own Y axis, in XY or YZ, while C stands.</summary>
+    public void RunIn(Plane plane)
+    {
+        if (moves.Count == 0)
+            return;
+        Sink(clear, 0);
+        job.CheckSpindle(driven: true);
+        if (job.Machine.Position[plane.Normal()] < clear)
+            job.Machine.Rapid(Target.Along(plane.Normal(), clear));
+        job.Block.Select(plane == Plane.XY ? "G17" : "G19");
+        Send(point => point, 1, (point, height) => default(Position).With(plane, point).With(plane.Normal(), height));
     }
 
     // The machine's own limit would come too late, since nothing moves until the whole route is known.
@@ -101,9 +115,12 @@ internal sealed class Route(Job job, double clear, double? cylinder)
         job.Machine.Rapid(new(x: clear, z: start.Y, c: double.RadiansToDegrees(start.X / radius)));
         block.Interpreter.Execute(FormattableString.Invariant($"G7.1 C{radius / job.Machine.Setup.Unit:0.0#########}"));
         // An option of the dialect decides which way its flat Y runs, so it is asked where C1 would go.
+        var (ownC, ownH) = (block.Find('C'), block.Find('H'));
+        block.Set('H', null);
         block.Set('C', 1);
         var sense = Math.Sign(block.Target[Axis.Y]);
-        block.Set('C', null);
+        block.Set('C', ownC);
+        block.Set('H', ownH);
         Send(point => point with { X = sense * point.X }, sense, (point, height) => new(height, point.X, point.Y));
         block.Interpreter.Execute("G7.1 C0");
     }

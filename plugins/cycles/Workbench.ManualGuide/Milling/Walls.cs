@@ -6,7 +6,7 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
 {
     // How much nearer to the wall than it should a lead or a link may come, in mm.
     private const double Graze = 0.002;
-    private readonly Shape? area = wall == Wall.Open ? null : figure.Area;
+    private readonly Shape? area = wall == Wall.Open ? null : figure.AreaAt(figure.Floor);
 
     public void Cut(WallPass pass)
     {
@@ -25,6 +25,10 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
         if (depth > figure.Top - figure.Floor + Job.Slack || depth > job.Tool.Diameter / 2 + Job.Slack)
             throw Alarm.Chamfer.Raise(
                 "S and H together are more than the wall's height or the tool's radius. Make them smaller."
+            );
+        if (figure.Islands.Any(island => Math.Abs(island.Top - figure.Top) > Chain.Rounding))
+            throw Alarm.Chamfer.Raise(
+                "an island's top is not level with the pocket's. Chamfer that island by itself, with G1063."
             );
         return new([words['H']], [figure.Top - depth], figure.Top);
     }
@@ -48,7 +52,7 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
         return new(
             [.. Job.Steps(stock, allowance, sideStep).Select(gap => radius + gap)],
             Job.Steps(top, floor, words.Find('J')),
-            Math.Max(figure.Top, top)
+            Math.Max(figure.Summit, top)
         );
     }
 
@@ -122,7 +126,7 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
             .Samples(way)
             .All(point =>
             {
-                var distance = figure.Outline.DistanceTo(point);
+                var distance = area?.DistanceTo(point) ?? figure.Outline.DistanceTo(point);
                 if (distance <= reach - Graze)
                     return false;
                 return area is null || distance < Graze || area.Contains(point) == (wall == Wall.Inner);

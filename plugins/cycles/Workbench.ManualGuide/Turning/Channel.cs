@@ -50,8 +50,8 @@ internal sealed class Channel
         var wall = profile.Part(0, LengthToBottom(profile));
         if (wall.IsEmpty || wall.Rises() || wall.RunsBack())
             throw Alarm.Area.Raise(
-                "the groove lacks a wall, or has a ridge or an undercut. "
-                    + "Draw it down one wall and up the other, as one hollow."
+                "the groove lacks a wall, or has an undercut, which a straight blade cannot reach. "
+                    + "Draw it down one wall and up the other."
             );
         return Contour.From(wall.Start - new Point(Far, 0)).Then(wall).LineBy(Far, 0);
     }

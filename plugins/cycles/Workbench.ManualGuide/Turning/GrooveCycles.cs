@@ -111,6 +111,13 @@ internal static class GrooveCycles
         };
     }
 
+    private static IEnumerable<Contour> HollowsOf(TurnedForm groove, Zone zone)
+    {
+        var frame = zone.Frame();
+        var framed = frame.In(groove.Part());
+        return Hollows.Of(framed.End.X > framed.Start.X ? framed : framed.Reversed()).Select(frame.Out);
+    }
+
     private static IEnumerable<Grooving> Grooves(Job job, CycleWords words, Zone zone, Form figure) =>
         figure switch
         {
@@ -121,7 +128,8 @@ internal static class GrooveCycles
                 profile,
                 profile
             )),
-            TurnedForm free => [new(job, words, zone, free.Part(), free.Chain.Contour)],
+            TurnedForm free => HollowsOf(free, zone)
+                .Select(hollow => new Grooving(job, words, zone, hollow, free.Chain.Contour)),
             _ => throw job.Unsuited(
                 $"G{GrooveFigures.Number(zone, sloped: false)}, "
                     + $"G{GrooveFigures.Number(zone, sloped: true)} or a free contour"
