@@ -119,11 +119,34 @@ internal sealed class IntronixReader : WordReader
         var plain = word;
         if (!plain.TakeNumber(false, out var value, out _) || !plain.AtEnd)
         {
+            word = WithDecimalPoints(word);
             value = parameters.Read(ref word, machine);
             NeedEnd(word);
         }
         return Sized(value, start);
     }
+
+    // The thesis writes COS[3,14159]. No function has two arguments, so in brackets a comma can mean nothing else.
+    private static Scanner WithDecimalPoints(Scanner word)
+    {
+        if (!word.Rest.Contains((byte)','))
+            return word;
+        var text = word.Text.ToArray();
+        var depth = 0;
+        for (var i = word.At; i < text.Length - 1; i++)
+        {
+            if (text[i] == '[')
+                depth++;
+            else if (text[i] == ']')
+                depth--;
+            else if (depth > 0 && text[i] == ',' && IsDigit(text[i - 1]) && IsDigit(text[i + 1]))
+                text[i] = (byte)'.';
+        }
+
+        return new(text) { At = word.At };
+    }
+
+    private static bool IsDigit(byte c) => char.IsAsciiDigit((char)c);
 
     private static void NeedEnd(Scanner word)
     {

@@ -20,7 +20,8 @@ public sealed partial class PalPlugin : IPlugin
 
     private static void Define(DialectBuilder dialect)
     {
-        dialect.Reader = new PalReader(new SetupSheet(dialect.Options));
+        var sheet = new SetupSheet(dialect.Options);
+        dialect.Reader = new PalReader(sheet);
         dialect.Axes = new("X Y Z A B C");
         // The table starts with G0 to G3, which the system parameter PG relies on.
         dialect.Codes.Add([
@@ -54,7 +55,9 @@ public sealed partial class PalPlugin : IPlugin
         dialect.MotionYields = true;
         dialect.IsLocal = Parameters.IsLocal;
         dialect.UnknownCode = OldForms.Unknown;
-        dialect.AfterBlock = Subprograms.EndRanges;
+        dialect.BeforeBlock += sheet.EndAtBlock;
+        dialect.AfterBlock += SheetMachine.CheckAxes;
+        dialect.AfterBlock += Subprograms.EndRanges;
         dialect.OnEndOfText += Channels.EndOfText;
         dialect.Stages.Add(() => new SlotStage());
         dialect.Stages.Add(() => new ChannelStage());

@@ -46,10 +46,7 @@ internal static class Leads
                     $"{name} cannot follow the other side directly. Leave the contour with G40 first."
                 );
             var command = block.Active(Rows.Command)?.Name;
-            var isStraight = command is null
-                ? block.Active(Groups.Motion)?.Name is not ("G2" or "G3")
-                : command is "G10" or "G11" || IsLead(command);
-            if (!isStraight)
+            if (!GoesStraight(block))
                 throw new RefusalException(
                     "CMP002",
                     $"compensation cannot start with {command ?? "an arc"}. "
@@ -70,6 +67,12 @@ internal static class Leads
                 );
         });
 
+    /// <summary>Whether the block's move, written or modal, is one that may start or end compensation.</summary>
+    private static bool GoesStraight(Block block) =>
+        block.Active(Rows.Command)?.Name is { } command
+            ? command is "G10" or "G11" || IsLead(command)
+            : block.Active(Groups.Motion)?.Name is not ("G2" or "G3");
+
     private static bool NamesPlane(Block block)
     {
         bool Names(Axis axis) => block.Has(axis.Letter()) || block.Has($"{axis}A") || block.Has($"{axis}I");
@@ -80,7 +83,15 @@ internal static class Leads
     private static void SwitchOff(Block block, Machine machine)
     {
         var side = machine.Setup.Compensation.Side;
-        if (side == Side.None || block.Has("G49"))
+        if (block.Has("G49"))
+            return;
+        // Undoing the block would leave compensation on, and every block after it would be wrong too.
+        if (block.Has("G40") && block.Active(Rows.Command) is null && !GoesStraight(block))
+            block.Interpreter.Fault(
+                "CMP003",
+                "G40 cannot stand while an arc, G2 or G3, is active. Write G40 G1 or G40 G0."
+            );
+        if (side == Side.None)
             return;
         OpenContours.NeedClosed(block);
         if (machine.Recall<LeadIn>() is { } lead)

@@ -82,6 +82,7 @@ internal static class Tools
         var turn = machine.Setup.Spindle.Turn;
         if (number != machine.Setup.Tool)
         {
+            SheetTools.CheckPocket(machine, number);
             MachineCodes.StopSpindle(machine);
             machine.ChangeTool(number, ToolCodes.Entry(machine, number).Name);
         }
