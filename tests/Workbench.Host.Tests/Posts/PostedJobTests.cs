@@ -175,13 +175,12 @@ public sealed class PostedJobTests : IDisposable
             source,
             "--to",
             to,
-            "-o", output,
+            "-o",
+            output,
             .. settings.SelectMany(setting => new[] { "--set", setting }),
         ]);
         Assert.That(run.Status, Is.Zero, run.Error);
-        var text = string.Concat(
-            Directory.GetFiles(Path.GetDirectoryName(output)!).Order().Select(File.ReadAllText)
-        );
+        var text = string.Concat(Directory.GetFiles(Path.GetDirectoryName(output)!).Order().Select(File.ReadAllText));
         var reviewed = Repository.File($"tests/Workbench.Host.Tests/Posts/Reviewed/{part}.{to}.nc");
         if (Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1")
             File.WriteAllText(reviewed, text);

@@ -1,3 +1,5 @@
+using Workbench.Hosting;
+
 namespace Workbench.Plugins.Tests.Fanuc;
 
 /// <summary>Where the two WinNC manuals differ from each other, from themselves or from an industrial Fanuc.</summary>
@@ -66,6 +68,18 @@ public sealed class WinNcTests
     [TestCase("fanuc-31i", Start + "G99 G91 G87 X-4 R-3 F0.1", "options.absoluteR=true", 17)]
     public void An_option_gives_the_other_reading(string dialect, string program, string option, double radius) =>
         Assert.That(End(Run(dialect, program, option)).X, Is.EqualTo(radius).Within(1e-9));
+
+    [TestCase("winnc-0tc", "G91 G0 X-4|G90 G12.1|G1 X12 C8|G13.1|G0 Z#0", 10)]
+    [TestCase("winnc-31i", "G7.1 C20|G1 C90|G7.1 C0|G0 Y2|Y0|G12.1|G1 X6 C8|G13.1|G0 Z0", 10)]
+    public void A_bundled_profile_leaves_no_doubt_open(string name, string program, double radius)
+    {
+        var profile = Machines.Load(Installed.Plugins, name);
+        var bench = Installed.Bench(profile.Dialect!) with { Profile = profile };
+        var run = bench.Run((Driven + program + "|M15").Replace('|', '\n'));
+        Assert.That(run.Diagnostics, Is.Empty);
+        Assert.That(run.Moves[^1].To.In(Plane.ZX).DistanceTo(new(0, radius)), Is.LessThan(1e-9));
+        Assert.That(run.Machine.Setup.Spindle.Turn, Is.EqualTo(Turn.Off));
+    }
 
     [Test]
     public void A_finer_machine_counts_pecks_in_tenths_of_a_micron() =>
@@ -151,6 +165,13 @@ public sealed class WinNcTests
         Assert.That(
             End(Run("fanuc-31i", Driven + "G17 G0 Y-20|G42 G1 X20 Y-10|Y10", WithY, "tools.1.noseRadius=3")).X,
             Is.EqualTo(13).Within(1e-9)
+        );
+
+    [Test]
+    public void A_move_of_Y_is_not_lost_in_a_post([Values("fanuc-0tc", "fanuc-31i")] string post) =>
+        Assert.That(
+            Installed.Bench("fanuc-31i", WithY).Post(post, (Driven + "G1 Y5|G0 Z9|M30").Replace('|', '\n')).Diagnostics,
+            Has.Some.Matches<Diagnostic>(said => said!.Severity == Severity.Error && said.Message.Contains("Y axis"))
         );
 
     [TestCase("G0 Y3|G12.1")]

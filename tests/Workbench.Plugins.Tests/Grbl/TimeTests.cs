@@ -20,7 +20,7 @@ public sealed class TimeTests
         Assert.That(session.Run(text));
         Assert.That(
             session.Planner.Seconds,
-            Is.EqualTo(double.Parse(seconds, CultureInfo.InvariantCulture)).Within(limit == "planner" ? 1 : 3).Percent
+            Is.EqualTo(double.Parse(seconds, CultureInfo.InvariantCulture)).Within(limit == "planner" ? 0.5 : 1).Percent
         );
         var rest = session.Interpreter.Machine.Tip + session.Interpreter.Machine.Coordinates.ToolOffset;
         Assert.That(

@@ -207,8 +207,6 @@ internal sealed class Retracts : StepStage
             way.GoAway(at, axis, isWritten: !isLeftToChange);
         way.IsAlongZ = exit.IsAlongZ;
         context.Remarks.Retracts += exit.InWork.Count > 0 || !isLeftToChange ? 1 : 0;
-
-        
     }
 
     private void ComeBack(Change change)
