@@ -78,10 +78,11 @@ internal sealed partial class Listing
             new("planner.serial.buffer", "128"),
             new("planner.slices.queued", "5"),
             new("planner.slices.seconds", "0.01"),
-            new("planner.processor.byte", "0.00003"),
-            new("planner.processor.move", "0.0017"),
-            new("planner.processor.corner", "0.0009"),
-            new("planner.processor.slice", "0.00065"),
+            new("planner.processor.byte", "0.000024"),
+            new("planner.processor.move", "0.0014"),
+            new("planner.processor.held", "0.00008"),
+            new("planner.processor.corner", "0.0003"),
+            new("planner.processor.slice", "0.0006"),
         ];
 
     // A 32-bit descendant has settings that stock Grbl lacks, a longer look-ahead, and no limit that was recorded.

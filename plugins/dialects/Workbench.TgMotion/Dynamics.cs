@@ -21,7 +21,7 @@ internal sealed record Dynamics(ImmutableSortedDictionary<string, string> Keys, 
     public static void AddMerging(DialectBuilder dialect)
     {
         const string Help =
-            "Lines that turn by less than 0.03 degrees run as one, within 0.005 mm. planner.merging sets other figures.";
+            "Lines that turn by less than 0.03 degrees run as one, within 0.005 mm. planner.merging changes this.";
         if (dialect.Options.Flag("merging", true, Help) && !dialect.Profile.Planner.MergesLines)
             dialect.OnStart += (_, machine) =>
                 Unchanged.With("planner.merging.tolerance", MergingTolerance).Set(machine);

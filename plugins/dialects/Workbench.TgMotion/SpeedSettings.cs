@@ -47,8 +47,8 @@ internal static class SpeedSettings
         if (old.Unlimited == Axes.None && unlimited != Axes.None && !knowsPathLimits)
             block.Warn(
                 "TGM009",
-                "an axis with no limits is held back only by planner.rapidFeed and planner.acceleration. If the profile "
-                    + "lacks those, the time comes out short. Set them there, or with G900 S20 and S30."
+                "an axis with no limits is held back only by planner.rapidFeed and planner.acceleration. If the "
+                    + "profile lacks those, the time comes out short. Set them there, or with G900 S20 and S30."
             );
         Apply(block, old with { Unlimited = unlimited });
     }
@@ -108,7 +108,8 @@ internal static class SpeedSettings
         if (block.Whole('R', "the ramp, 1 for a trapezoid or 2 for a sine", Trapezoid, Sine) == Sine)
             block.Warn(
                 "TGM009",
-                "the time is worked out with the profile's ramp for the whole job. For sine ramps, set planner.ramp=sine.",
+                "the time is worked out with the profile's ramp for the whole job. For sine ramps, set "
+                    + "planner.ramp=sine.",
                 'R'
             );
         return old.With($"planner.{up}", Rate(block, 'C')).With($"planner.{down}", Rate(block, 'D'));

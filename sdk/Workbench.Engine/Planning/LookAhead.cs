@@ -202,8 +202,8 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
     }
 
     /// <summary>
-    /// Follows a leg slice by slice. A leg that is planned meanwhile lifts the exit speed, as far as the slices that are
-    /// not yet cut can still reach it.
+    /// Follows a leg slice by slice. A leg that is planned meanwhile lifts the exit speed, as far as the slices that
+    /// are not yet cut can still reach it.
     /// </summary>
     private double Sliced(MainLoop loop, Span<Leg> all, int at, double planned)
     {
@@ -244,7 +244,7 @@ internal sealed class LookAhead(PlannerProfile profile, IPlanListener? listener)
         return squared;
     }
 
-    /// <summary>The greatest squared exit speed that a leg can still have, when it has run as timed for a while.</summary>
+    /// <summary>The greatest squared exit speed that a leg can still have, after a while as it was timed.</summary>
     private static double Regainable(in Leg leg, in Timing timing, double time)
     {
         var left = timing.Seconds - time;

@@ -108,7 +108,8 @@ internal sealed class MainLoop(PlannerProfile profile)
 
         if (IsFull(at))
             return false;
-        now += costs.Move + (leg.Turns ? costs.Corner : 0);
+        // Planning a leg goes back over those that are held, so a planner that runs empty catches up sooner.
+        now += costs.Move + costs.Held * (Planned - at) + (leg.Turns ? costs.Corner : 0);
         sender.Answer(leg.Bytes, now);
         Planned++;
         arrives = null;

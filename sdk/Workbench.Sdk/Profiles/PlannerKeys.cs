@@ -49,6 +49,7 @@ internal static class PlannerKeys
         "processor.move",
         "processor.lead",
         "processor.corner",
+        "processor.held",
         "processor.slice",
         "slices.queued",
         "slices.seconds",
@@ -143,6 +144,7 @@ internal static class PlannerKeys
             {
                 Processor = planner.Processor with { Corner = setting.Number(0) },
             },
+            ["processor", "held"] => planner with { Processor = planner.Processor with { Held = setting.Number(0) } },
             ["processor", "slice"] => planner with { Processor = planner.Processor with { Slice = setting.Number(0) } },
             ["slices", "queued"] => planner with { Slices = planner.Slices with { Queued = setting.Whole(0, 100) } },
             ["slices", "seconds"] => planner with

@@ -1,4 +1,3 @@
-using Workbench.Hosting;
 
 namespace Workbench.Plugins.Tests.Fanuc;
 

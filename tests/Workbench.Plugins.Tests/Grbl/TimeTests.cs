@@ -29,8 +29,8 @@ public sealed class TimeTests
         );
     }
 
-    // The firmware plans a move as soon as one leaves the planner, so 14 always lie ahead of the running one, unless the
-    // processor falls behind. Then the speed is what braking over those 14 allows, however short a time each takes.
+    // The firmware plans a move as soon as one leaves the planner, so 14 always lie ahead of the running one, unless
+    // the processor falls behind. Then the speed is what braking over those 14 allows, however short a time each takes.
     [Test]
     public void Short_moves_run_with_the_whole_look_ahead([Values(0.025, 0.05, 0.1, 0.25)] double length)
     {

@@ -177,7 +177,8 @@ public sealed class TurnedShapeTests
     public void A_free_groove_may_have_ridges([Values(17, 20)] int first, [Values(16, 18)] int second) =>
         Cut(
                 $"{Bar}T0303|{Turning}G1133 X1 C0.2 D0.2 F0.1 E0.05 L1 P0 K1 A1|G1450 H-3 V20|G1451 H-3 V14 T1"
-                    + $"|G1451 H-8 V14 T1|G1451 H-8 V{first} T1|G1451 H-12 V{first} T1|G1451 H-12 V15 T1|G1451 H-17 V15 T1"
+                    + $"|G1451 H-8 V14 T1|G1451 H-8 V{first} T1|G1451 H-12 V{first} T1"
+                    + "|G1451 H-12 V15 T1|G1451 H-17 V15 T1"
                     + $"|G1451 H-17 V{second} T1|G1451 H-19 V{second} T1|G1451 H-19 V13 T1|G1451 H-24 V13 T1"
                     + "|G1451 H-24 V20 T1|G1451 H-3 V20 T2|G1456",
                 0.05

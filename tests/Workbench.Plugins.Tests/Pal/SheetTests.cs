@@ -69,7 +69,8 @@ public sealed class SheetTests
         Assert.That(
             Run(
                 "Maschine: \"PAL-G17-5-Achs-BAZ\"|Steuerung: \"PAL2018-Mill-AC/BC\"|Allgemeine Informationen|"
-                    + $"Änderungszeit: \"12:30\"||Werkstück|{Block}Werkstoff: \"S235\"|Werkzeugsatz: leer|Nullpunktregister|----",
+                    + $"Änderungszeit: \"12:30\"||Werkstück|{Block}Werkstoff: \"S235\""
+                    + "|Werkzeugsatz: leer|Nullpunktregister|----",
                 "G0 A30 C90"
             ).Diagnostics,
             Is.Empty

@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace Workbench.ManualGuide;
 
 /// <summary>
-/// Looks ahead in the text for another milling figure. A pocket cannot be cut until its islands are known, and where none
-/// can follow it is cut at once, so that its moves belong to its own line.
+/// Looks ahead in the text for another milling figure. A pocket cannot be cut until its islands are known, and where
+/// none can follow it is cut at once, so that its moves belong to its own line.
 /// </summary>
 internal static partial class FigureSearch
 {

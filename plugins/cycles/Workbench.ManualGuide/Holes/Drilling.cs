@@ -31,8 +31,9 @@ internal sealed class Drilling
             throw Alarm.Condition.Raise("the first and the last stretch are longer than the hole. Shorten A or D.");
         if (kind == HoleKind.Tap && words.Find('Q') == 2)
             throw Alarm.MachiningType.Raise(
-                "Q2 taps on the counter spindle. The manual gives no code that starts that spindle or hands the part over, "
-                    + "and no coordinates for it, so the path cannot be worked out. Check this side as a program of its own, with Q1."
+                "Q2 taps on the counter spindle. The manual gives no code that starts that spindle or hands the part "
+                    + "over, and no coordinates for it, so the path cannot be worked out. Check this side as a program "
+                    + "of its own, with Q1."
             );
     }
 

@@ -1,8 +1,8 @@
 namespace Workbench.ManualGuide;
 
 /// <summary>
-/// Splits a groove that has ridges into plain hollows, each down one wall and up the other. The groove runs from left to
-/// right, with the tool above it.
+/// Splits a groove that has ridges into plain hollows, each down one wall and up the other. The groove runs from left
+/// to right, with the tool above it.
 /// </summary>
 internal static class Hollows
 {
@@ -44,7 +44,7 @@ internal static class Hollows
         return stations;
     }
 
-    /// <summary>Where the top of the highest ridge starts and ends; null if no place has a hollow on both sides.</summary>
+    /// <summary>Where the highest ridge's top starts and ends; null if no place lies between hollows.</summary>
     private static (int First, int Last)? HighestRidge(List<Station> stations)
     {
         var lowestAfter = stations.Select(station => station.Height).ToArray();

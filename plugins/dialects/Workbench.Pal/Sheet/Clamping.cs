@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace Workbench.Pal;
 
 /// <summary>
-/// The stock, what holds it and the zeros on it, as the set-up sheet has given them so far. All count from the middle of
-/// the stock's base.
+/// The stock, what holds it and the zeros on it, as the set-up sheet has given them so far. All count from the middle
+/// of the stock's base.
 /// </summary>
 internal sealed record Clamping(
     Solid? Stock,
@@ -96,8 +96,8 @@ internal sealed record Clamping(
         }
 
         row.Warn(
-            $"the manual does not give this row's syntax. {row.Key} is taken to lie at XP, YP and ZP from the middle of "
-                + "the stock's base. Check the picture of simulate."
+            $"the manual does not give this row's syntax. {row.Key} is taken to lie at XP, YP and ZP from the "
+                + "middle of the stock's base. Check the picture of simulate."
         );
         return this with { Zeros = Zeros.SetItem(row.Key, row.Three("XP", "YP", "ZP")) };
     }

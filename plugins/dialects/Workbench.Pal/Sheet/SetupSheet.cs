@@ -8,8 +8,8 @@ internal enum SheetZero
 }
 
 /// <summary>
-/// The comments from <c>; Einrichteblatt</c> to <c>; Einrichteblatt-Ende</c>, which set the machine up. They never refuse
-/// a program. Each row is used, or only informs, or gets a warning that says why it is not used.
+/// The comments from <c>; Einrichteblatt</c> to <c>; Einrichteblatt-Ende</c>, which set the machine up. They never
+/// refuse a program. Each row is used, or only informs, or gets a warning that says why it is not used.
 /// </summary>
 internal sealed class SetupSheet(DialectOptions options)
 {
