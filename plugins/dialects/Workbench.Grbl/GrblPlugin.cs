@@ -62,7 +62,7 @@ public sealed class GrblPlugin : IPlugin
                     ChangeTool
                 )
             );
-        dialect.StartModes = "G0 G54 G17 G21 G90 G94 M5 M9";
+        dialect.StartModes = StartModes.Read(dialect.Options);
         dialect.OnStart = (_, machine) =>
         {
             machine.Setup = machine.Setup with { RotaryFeed = RotaryFeed.AllAxes };

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Workbench.Grbl;
 
 /// <summary>
-/// The controller's answer to <c>$$</c>, and to <c>$#</c> if that was saved too, as a machine profile.
+/// The controller's answer to <c>$$</c>, and to <c>$#</c> and <c>$N</c> if those were saved too, as a machine profile.
 /// </summary>
 internal sealed class SettingsListing : IProfileFormat
 {
@@ -46,6 +46,7 @@ internal sealed partial class Listing
     private readonly string file;
     private readonly Dictionary<int, Setting> values = [];
     private readonly List<Setting> points = [];
+    private readonly List<string> startModes = [];
 
     public Listing(string file, string text)
     {
@@ -62,6 +63,10 @@ internal sealed partial class Listing
             else if (StoredPoint().Match(lines[i]) is { Success: true } point)
             {
                 points.Add(new(point.Groups[1].Value.ToUpperInvariant(), point.Groups[2].Value, place));
+            }
+            else if (StartupBlock().Match(lines[i]) is { Success: true } startup)
+            {
+                startModes.AddRange(StartModes.In(startup.Groups[1].Value));
             }
         }
     }
@@ -114,6 +119,8 @@ internal sealed partial class Listing
             keys.Add(Key("spindle.max", TopSpeed, value => value.Positive()));
         if (IsOn(LeastSpeed))
             keys.Add(Key("spindle.min", LeastSpeed, value => value.Positive()));
+        if (startModes.Count > 0)
+            keys.Add(new($"options.{StartModes.Option}", string.Join(' ', startModes)));
         keys.AddRange(points.SelectMany(PointKeys));
         for (var axis = 0; axis < AxisCount; axis++)
             keys.AddRange(AxisKeys(axis));
@@ -180,4 +187,7 @@ internal sealed partial class Listing
 
     [GeneratedRegex(@"\[(G5[4-9]|G28|G30):([^\]:]*)\]", RegexOptions.IgnoreCase)]
     private static partial Regex StoredPoint();
+
+    [GeneratedRegex(@"^[^$\w]*\$\s*N[01]\s*=([^(;]*)", RegexOptions.IgnoreCase)]
+    private static partial Regex StartupBlock();
 }

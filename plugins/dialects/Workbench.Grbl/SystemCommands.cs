@@ -25,7 +25,7 @@ internal static class SystemCommands
             command
             is not ("" or "$" or "#" or "G" or "I" or "N" or "X" or ['I', '=', ..] or ['N', '0' or '1', '=', ..])
         )
-            CheckSetting(command);
+            CheckSetting(block, command);
         return line.Length;
     }
 
@@ -86,7 +86,7 @@ internal static class SystemCommands
         }
     }
 
-    private static void CheckSetting(string command)
+    private static void CheckSetting(Block block, string command)
     {
         if (
             command.Split('=', 2) is not [var digits, var text]
@@ -98,5 +98,11 @@ internal static class SystemCommands
             throw GrblError.BadNumber.At(0, "SYN002", $"${number} has no number after its '='.");
         if (value < 0)
             throw GrblError.Negative.At(0, "WRD004", "a setting cannot be negative.");
+        if (SettingChanges.Effect(block.Machine.Profile, number, value) is { } effect)
+            block.Warn(
+                "COD008",
+                $"${command} sets {effect}, and the profile does not say the same. The job is checked with the "
+                    + "profile's. Send this line first, and save the answer to $$ as the profile."
+            );
     }
 }

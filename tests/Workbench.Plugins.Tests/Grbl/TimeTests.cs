@@ -102,6 +102,52 @@ public sealed class TimeTests
         Assert.That(() => Open(file), Throws.TypeOf<UsageException>().With.Message.Contains(fault));
     }
 
+    [TestCase("$N0=\n$N1=", 1, 1)]
+    [TestCase("$N0=G20G54G17", 25.4, 25.4)]
+    [TestCase("$N0=G20\n$N1=G21G91.1G55", -9, -9)]
+    [TestCase("> $N1 = G91 (not G20)", 1, 2)]
+    public void A_program_finds_the_modes_of_the_start_up_blocks(string blocks, double first, double second)
+    {
+        using var scratch = new Scratch();
+        var settings = File.ReadAllText($"{Folder}/router-3018.settings");
+        var listing = scratch.Write("listing.txt", $"{settings}\n[G55:-10.000,0.000,0.000]\n{blocks}");
+        double End(string program)
+        {
+            using var session = Open(listing);
+            Assert.That(session.Run(ProgramText.FromString("test.nc", program)));
+            return session.Interpreter.Machine.Tip.X;
+        }
+
+        Assert.That(new[] { End("G0 X1"), End("G0 X1\nX1") }, Is.EqualTo(new[] { first, second }).Within(1e-5));
+    }
+
+    [Test]
+    public void Start_modes_that_are_no_modes_are_refused() =>
+        Assert.That(
+            () => Open($"{Folder}/router-3018.settings", "options.startModes=G20 G28"),
+            Throws.TypeOf<UsageException>().With.Message.Contains("may only have")
+        );
+
+    [TestCase("$110=1500", false)]
+    [TestCase("$32=0", false)]
+    [TestCase("$10=1", false)]
+    [TestCase("$110=900", true)]
+    [TestCase("$102=123", true)]
+    [TestCase("$32=1", true)]
+    [TestCase("$3=1", true)]
+    public void A_setting_in_a_program_gets_a_warning_if_it_changes_the_job(string line, bool warns)
+    {
+        List<string> codes = [];
+        using var session = new Session(
+            Installed.Plugins,
+            Machines.Load(Installed.Plugins, $"{Folder}/router-3018.settings"),
+            Installed.Plugins.Need<IDialect>("dialect", "grbl"),
+            diagnostic => codes.Add(diagnostic.Code)
+        );
+        Assert.That(session.Run(ProgramText.FromString("test.nc", $"{line}\nM30")));
+        Assert.That(codes.Contains("COD008"), Is.EqualTo(warns));
+    }
+
     private static Session Open(string listing, params string[] settings) =>
         new(
             Installed.Plugins,
