@@ -67,7 +67,7 @@ public sealed class MilledShapeTests
     [TestCase("G1040 L3 J1.2" + Pocket + "X1", 0, 0, 0)]
     [TestCase("G1040 L5 J2 K0.6 H0.5" + Pocket + "X1 A10", 0, 0.6, 0.5)]
     [TestCase("G1040 L3 J2 H0.5" + Pocket + "X1", -1.2, 0, 0.5)]
-    [TestCase("G1041 T3 L3" + Pocket + "X1", -1.2, 0, 0)]
+    [TestCase("G1041 T3 L3" + Pocket + "X1", 0, 0, 0)]
     public void An_island_stays_up_to_its_top(string cycle, double top, double wall, double floor) =>
         Mill($"{cycle}|G1521 T3 B0 L-3 H0 V0 R14|(ISLAND)|N9 G1520 T2 B-3 L{Numbers.Format(3 + top)} H1 V0 U6 W4|M5")
             .Lacks(
@@ -79,6 +79,31 @@ public sealed class MilledShapeTests
     public void An_island_s_wall_is_finished_with_the_pocket_s() =>
         Mill("G1042 F200 V100 E50 W2 C1 R0 X0|G1521 T3 B0 L-3 H0 V0 R14|G1521 T2 B0 L-3 H0 V0 R4", 11)
             .Lacks((at, z) => z > -3 && at.Length is (> 13 and < 14) or (> 4 and < 5));
+
+    [Test]
+    public void Finishing_the_floor_leaves_an_island_s_top_alone() =>
+        Assert.That(
+            Run($"T0808|{Driven}G1041 T0.5 L3{Pocket}X1|G1521 T3 B0 L-3 H0 V0 R14|G1521 T2 B-3 L1 H0 V0 R4")
+                .Moves.Where(move => move is { IsCut: true, To.Z: < 0 })
+                .Select(move => move.To.Z)
+                .Distinct(),
+            Is.EqualTo([-3])
+        );
+
+    [TestCase("G1521 T2 B0 L-3 H0 V0 R7.9", false)]
+    [TestCase("G1521 T2 B0 L-3 H4 V0 R4.1", true)]
+    [TestCase("G1520 T2 B0 L-3 H0 V0 U20 W2", true)]
+    public void A_pocket_s_wall_is_refused_where_the_control_would_cut_through(string island, bool refused)
+    {
+        var run = Run(
+            $"T0808|{Driven}G1042 F200 V100 E50 W2 C1 R0 X0|G1521 T3 B0 L-3 H0 V0 R14|{island}",
+            "tools.8.diameter=6"
+        );
+        Assert.That(
+            run.Errors.Select(error => error.Message),
+            refused ? Has.One.Contains("does not fit through") : Is.Empty
+        );
+    }
 
     [TestCase("M98 P1|M98 P2|M30|O1|<pocket>|M99|O2|<island>|M99", 5)]
     [TestCase("<pocket>|M98 P2|G0 Z9|M30|O2|<island>|M99", 5)]

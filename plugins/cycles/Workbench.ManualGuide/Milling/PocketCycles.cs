@@ -54,14 +54,14 @@ internal static class PocketCycles
                 "Finishes a pocket's wall.",
                 [WallCycles.FloorAllowance, .. WallCycles.Cutting, .. Lead.Fields(arcsOnly: true)],
                 WallCycles.Conditions,
-                (job, words, figure) => new Walls(job, words, Wall.Inner, figure, arcsOnly: true).Cut(WallPass.Side)
+                (job, words, figure) => new Walls(job, words, Wall.Inner, figure, inPocket: true).Cut(WallPass.Side)
             ),
             Row(
                 1043,
                 "Chamfers a pocket's edge with a 90 degree tool.",
                 [.. WallCycles.Bevel, .. Lead.Fields(arcsOnly: true)],
                 "S0.5 H1. F200. E60. W2. C2. R2. X2.",
-                (job, words, figure) => new Walls(job, words, Wall.Inner, figure, arcsOnly: true).Cut(WallPass.Chamfer)
+                (job, words, figure) => new Walls(job, words, Wall.Inner, figure, inPocket: true).Cut(WallPass.Chamfer)
             ),
         ];
 

@@ -44,7 +44,9 @@ internal sealed class Pockets
             Clear(figure.Top, Math.Max(solid, floor), onlyWalls: true);
         if (solid > floor || !roughs)
             Clear(solid, floor, onlyWalls: false);
-        ClearIslandTops(floor);
+        // The manual says that finishing the floor leaves the islands' tops alone.
+        if (roughs)
+            ClearIslandTops(floor);
         route.Run();
     }
 

@@ -82,7 +82,7 @@ internal static class WallCycles
             Route.Start
         );
         return Sequence.Cycle(dialog, words =>
-            (job, figure) => new Walls(job, words, wall, MillForm.Need(job, figure), arcsOnly: false).Cut(pass)
+            (job, figure) => new Walls(job, words, wall, MillForm.Need(job, figure), inPocket: false).Cut(pass)
         );
     }
 }

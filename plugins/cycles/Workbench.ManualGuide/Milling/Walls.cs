@@ -1,8 +1,8 @@
 namespace Workbench.ManualGuide;
 
 /// <summary>Mills along a figure's wall: roughing, floor finishing, side finishing and chamfering.</summary>
-/// <param name="arcsOnly">The leads are arcs, whatever their kind says.</param>
-internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figure, bool arcsOnly)
+/// <param name="inPocket">A pocket's cycle, whose leads are arcs whatever their kind says.</param>
+internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figure, bool inPocket)
 {
     // How much nearer to the wall than it should a lead or a link may come, in mm.
     private const double Graze = 0.002;
@@ -59,6 +59,8 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
     private void Cut(Plan plan, bool firstIsFull)
     {
         var reach = plan.Distances[^1];
+        if (inPocket)
+            NeedWayRound(reach);
         if (wall == Wall.Inner)
             MillSize.NeedRoom(job, area!, Math.Max(reach, Least));
         var laps = plan.Distances.SelectMany(Paths).Select(path => WithLeads(path, reach)).ToList();
@@ -81,6 +83,17 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
             }
         }
         route.Run();
+    }
+
+    // The control follows each of a pocket's walls by itself, and does not steer round what the tool would hit.
+    private void NeedWayRound(double reach)
+    {
+        var centers = area!.Offset(Graze - reach);
+        if (!centers.IsEmpty && (centers.Parts.Count, centers.Contours.Count) != (area.Parts.Count, area.Contours.Count))
+            throw Alarm.Area.Raise(
+                "the tool does not fit through a neck of the pocket, or past an island. In this cycle the control "
+                    + "goes through all the same, and cuts into the other wall. Take a smaller tool."
+            );
     }
 
     /// <summary>
@@ -114,7 +127,7 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
     {
         Contour Leaving(Contour cut, int side, Lead lead)
         {
-            var way = lead.From(cut, side, words, arcsOnly);
+            var way = lead.From(cut, side, words, arcsOnly: inPocket);
             return IsFree(way, reach) ? way : throw lead.CutsWall();
         }
         var freeSide = MillSize.Climbs(words) ? 1 : -1;
