@@ -48,7 +48,14 @@ internal readonly record struct SerialLine(double Baud, int Buffer);
 /// <param name="Corner">With them: what a move takes more if it starts at a corner.</param>
 /// <param name="Held">With them: what it takes more for each move that the planner already holds.</param>
 /// <param name="Slice">With them: what it takes to cut one.</param>
-internal readonly record struct ProcessorTimes(double Byte, double Move, double Lead, double Corner, double Held, double Slice);
+internal readonly record struct ProcessorTimes(
+    double Byte,
+    double Move,
+    double Lead,
+    double Corner,
+    double Held,
+    double Slice
+);
 
 /// <summary>The slices of time that a step generator queues, and how long each lasts at most.</summary>
 internal readonly record struct Slices(int Queued, double Seconds);

@@ -1,4 +1,3 @@
-
 namespace Workbench.Plugins.Tests.Fanuc;
 
 /// <summary>Where the two WinNC manuals differ from each other, from themselves or from an industrial Fanuc.</summary>
@@ -20,6 +19,34 @@ public sealed class WinNcTests
     {
         Assert.That(outcome.Errors, Is.Empty);
         return outcome.Moves[^1].To - new Position(3, 0, 120);
+    }
+
+    [TestCase("fanuc-0tc", Start + "M21", "6057")]
+    [TestCase("fanuc-0tc", Start + "M5|M21|M3|G0 X50|M5|M20|M25", null)]
+    [TestCase("fanuc-31i", Start + "M5|M21|M25", "6058")]
+    [TestCase("fanuc-0tc", Start + "G33 Z2 F1", "8194")]
+    [TestCase("fanuc-0tc", Start + "G33 Z-30 F4.4", null)]
+    [TestCase("fanuc-0tc", Start + "G33 Z-30 F4.5", "8211")]
+    [TestCase("fanuc-31i", Start + "G33 Z-30 F4.5", "22270")]
+    [TestCase("fanuc-31i", Start + "G33 Z-30 H90 F1", "8214")]
+    [TestCase("fanuc-31i", Start + "M52", "8217")]
+    [TestCase("fanuc-31i", Start + "M5|M52|M3", "8229")]
+    [TestCase("fanuc-31i", Start + "M5|M52|M13|M105|M53|M3", null)]
+    [TestCase("fanuc-31i", Driven + "G12.1|G1 X20 C5|X-20 C-5|G13.1", "8237")]
+    [TestCase("fanuc-31i", Driven + "G12.1|G1 X20 C5|X-20 C-4|G13.1", null)]
+    [TestCase("fanuc-31i", Start + "G42 G1 X30 Z0 F0.1|Z-9|X40|M30", "2001")]
+    [TestCase("fanuc-31i", Start + "G42 G1 X30 Z0 F0.1|Z-9|X40|G40|M30", "2001")]
+    [TestCase("fanuc-31i", Start + "G42 G1 X30 Z0 F0.1|G40 X50|M30", "4202")]
+    [TestCase("fanuc-31i", Start + "G42 G1 X30 Z0 F0.1|Z-9|G40 X50|M30", null)]
+    public void What_stops_a_WinNC_lathe_is_said_only_for_one(string dialect, string program, string? alarm)
+    {
+        string[] machine = ["tools.1.noseRadius=0.4", "tools.1.tip=3", "axes.z.rate=5000"];
+        IEnumerable<string> Said(string option) =>
+            Run(dialect, program, [.. machine, $"options.winNcAlarms={option}"])
+                .Diagnostics.Where(said => said.Code == "FAN067" || said.Severity == Severity.Error)
+                .Select(said => said.Message);
+        Assert.That(Said("true"), alarm is null ? Is.Empty : Has.One.Items.And.All.EndsWith($"[alarm {alarm}]"));
+        Assert.That(Said("false"), Is.Empty);
     }
 
     [TestCase("fanuc-31i", Driven + "G7.1 C20|G1 Z-5|C10|C20|G7.1 C0", 8, "cylinderUnit=degrees", "cylinderUnit=mm")]

@@ -89,7 +89,10 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
     private void NeedWayRound(double reach)
     {
         var centers = area!.Offset(Graze - reach);
-        if (!centers.IsEmpty && (centers.Parts.Count, centers.Contours.Count) != (area.Parts.Count, area.Contours.Count))
+        if (
+            !centers.IsEmpty
+            && (centers.Parts.Count, centers.Contours.Count) != (area.Parts.Count, area.Contours.Count)
+        )
             throw Alarm.Area.Raise(
                 "the tool does not fit through a neck of the pocket, or past an island. In this cycle the control "
                     + "goes through all the same, and cuts into the other wall. Take a smaller tool."

@@ -94,6 +94,7 @@ internal sealed record LatheDialect(Control Control, bool IsSeries0, int Offsets
         dialect.UnknownCode = (block, letter, number) =>
             letter == 'G' ? system.Unknown(number) : buildersCode(block, letter, number);
         dialect.BeforeBlock += ContourBlocks.Guard;
+        WinNcAlarms.Use(dialect, IsSeries0);
         dialect.Stages.Add(() => new WrapStage());
         dialect.OnStart += (_, machine) => machine.Setup = machine.Setup with { Diameters = true };
         dialect.OnStart += spindle.Start;

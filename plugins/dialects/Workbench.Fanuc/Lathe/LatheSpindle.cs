@@ -8,11 +8,13 @@ internal sealed class LatheSpindle(DialectOptions options, bool series0)
     /// <summary>The output that is on while the main spindle is an axis.</summary>
     public const string CAxis = "cAxis";
 
+    public const string Tailstock = "tailstock";
+
     // Where the machine starts with these is not known, so switching one off is never taken to change nothing.
     private static readonly (int Number, string Output, bool On, string Help)[] Equipment =
     [
-        (20, "tailstock", false, "Takes the tailstock back."),
-        (21, "tailstock", true, "Brings the tailstock forward."),
+        (20, Tailstock, false, "Takes the tailstock back."),
+        (21, Tailstock, true, "Brings the tailstock forward."),
         (23, "partsCatcher", false, "Takes the parts catcher back."),
         (24, "partsCatcher", true, "Brings the parts catcher forward."),
         (25, Outputs.Chuck, false, "Opens the chuck."),
