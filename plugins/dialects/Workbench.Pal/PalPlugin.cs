@@ -52,6 +52,8 @@ public sealed partial class PalPlugin : IPlugin
             MeasuringCycles.Code,
         ]);
         dialect.StartModes = "G1 G17 G40 G53 G71 G90 G94 G97 M5 M9";
+        // Every rapid ends with an exact stop.
+        dialect.OnStart += (_, machine) => machine.Mark(new MotionSettings([new("planner.stopsAfterRapids", "true")]));
         dialect.MotionYields = true;
         dialect.IsLocal = Parameters.IsLocal;
         dialect.UnknownCode = OldForms.Unknown;

@@ -59,9 +59,14 @@ internal sealed class Corners(MachineProfile profile)
         heading = leave;
         headingAxes = moving;
         lastKind = move.Kind;
-        lastSpeed =
-            move.Setup.ExactStop || move.Kind == EventKind.Probe || planner.Corners == CornerModel.Stop ? 0 : leg.Speed;
+        lastSpeed = EndsAtRest(move) ? 0 : leg.Speed;
     }
+
+    private bool EndsAtRest(in MachineEvent move) =>
+        move.Setup.ExactStop
+        || move.Kind == EventKind.Probe
+        || planner.Corners == CornerModel.Stop
+        || (move.Kind == EventKind.Rapid && planner.StopsAfterRapids);
 
     private bool StopsForKind(EventKind kind) =>
         kind != lastKind

@@ -35,6 +35,7 @@ internal static class PlannerKeys
         "rapidAcceleration",
         "rapidDeceleration",
         "ignoresArcFeeds",
+        "stopsAfterRapids",
         "override.slew",
         "override.sparesRapids",
         "override.scalesTime",
@@ -113,6 +114,7 @@ internal static class PlannerKeys
             ["rapidAcceleration"] => planner with { RapidAcceleration = setting.Positive() },
             ["rapidDeceleration"] => planner with { RapidDeceleration = setting.Positive() },
             ["ignoresArcFeeds"] => planner with { IgnoresArcFeeds = setting.Flag() },
+            ["stopsAfterRapids"] => planner with { StopsAfterRapids = setting.Flag() },
             ["override", "slew"] => planner with { Override = planner.Override with { Slew = setting.Number(0.01) } },
             ["override", "sparesRapids"] => planner with
             {

@@ -66,6 +66,7 @@ public sealed record PlannerProfile
     internal double? RapidDeceleration { get; init; }
 
     internal bool IgnoresArcFeeds { get; init; }
+    internal bool StopsAfterRapids { get; init; }
     internal OverrideRules Override { get; init; } = new(10, false, false);
 
     /// <summary>The busiest axis never makes fewer steps a second.</summary>

@@ -2,6 +2,19 @@ namespace Workbench.Plugins.Tests.Pal;
 
 public sealed class LanguageTests
 {
+    // At 100 mm/s and 500 mm/s², 200 mm take 2 s, and each stop adds 0.2 s.
+    [TestCase("G0 X100|G0 X200", 2.4)]
+    [TestCase("G0 X100|G1 X200 F6000", 2.4)]
+    [TestCase("G1 X100 F6000|G0 X200", 2.2)]
+    public void A_rapid_ends_at_rest(string program, double seconds)
+    {
+        var bench = Pal.Bench("axes.x.rate=6000", "axes.x.acceleration=500");
+        var planner = new Planner(bench.Profile);
+        foreach (var e in bench.Run(program.Replace('|', '\n')).Events)
+            planner.Accept(e);
+        Assert.That(planner.Seconds, Is.EqualTo(seconds).Within(1e-6));
+    }
+
     [TestCase("G1X10YI5ZA-1", "X10 Y5 Z-1")]
     [TestCase("P1=2 P2=(P1*3)|g1 x=p2 y=-P1", "X6 Y-2 Z0")]
     [TestCase("P1=0|WHILE (P1 LT 1) DO1|P1=(P1+0.1)|END1|G1 X=P1", "X1 Y0 Z0")]

@@ -8,7 +8,7 @@ public sealed class OpenContourTests
     public void Each_element_keeps_its_line_its_feed_and_its_place_among_other_events() =>
         Assert.That(
             Pal.Clean("G61 AS0 F100 M9|M8|G61 XA10 YA10 AS90 F150")
-                .Events.Skip(2)
+                .Events.Where(e => e.Line > 1)
                 .Select(e => (e.Kind, e.Line, e.Feed, Math.Round(e.To.X, 6))),
             Is.EqualTo(
                 new[] { (EventKind.Line, 2, 100.0, 10.0), (EventKind.Output, 3, 0, 10), (EventKind.Line, 4, 150, 10) }
