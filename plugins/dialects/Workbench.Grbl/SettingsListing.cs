@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Workbench.Grbl;
 
 /// <summary>
-/// The controller's answer to <c>$$</c>, and to <c>$#</c> if that was saved too, as a machine profile.
+/// The controller's answer to <c>$$</c>, and to <c>$#</c> and <c>$N</c> if those were saved too, as a machine profile.
 /// </summary>
 internal sealed class SettingsListing : IProfileFormat
 {
@@ -46,6 +46,7 @@ internal sealed partial class Listing
     private readonly string file;
     private readonly Dictionary<int, Setting> values = [];
     private readonly List<Setting> points = [];
+    private readonly List<string> startModes = [];
 
     public Listing(string file, string text)
     {
@@ -63,11 +64,15 @@ internal sealed partial class Listing
             {
                 points.Add(new(point.Groups[1].Value.ToUpperInvariant(), point.Groups[2].Value, place));
             }
+            else if (StartupBlock().Match(lines[i]) is { Success: true } startup)
+            {
+                startModes.AddRange(StartModes.In(startup.Groups[1].Value));
+            }
         }
     }
 
-    // Stock firmware on an ATmega328P. The two processor times are fitted to recorded jobs; docs/figures.md has the
-    // method.
+    // Stock firmware on an ATmega328P. The processor's times are fitted to recorded jobs, and docs/figures.md says to
+    // which. The rest are the firmware's own figures.
     private static Setting[] StockPlanner =>
         [
             new("planner.lookAhead", "15"),
@@ -76,9 +81,13 @@ internal sealed partial class Listing
             new("planner.inverseTimeByChords", "true"),
             new("planner.serial.baud", "115200"),
             new("planner.serial.buffer", "128"),
-            new("planner.processor.move", "0.0024"),
-            new("planner.processor.byte", "0.000028"),
-            new("planner.processor.lead", "0.01"),
+            new("planner.slices.queued", "5"),
+            new("planner.slices.seconds", "0.01"),
+            new("planner.processor.byte", "0.000024"),
+            new("planner.processor.move", "0.0014"),
+            new("planner.processor.held", "0.00008"),
+            new("planner.processor.corner", "0.0003"),
+            new("planner.processor.slice", "0.0006"),
         ];
 
     // A 32-bit descendant has settings that stock Grbl lacks, a longer look-ahead, and no limit that was recorded.
@@ -110,6 +119,8 @@ internal sealed partial class Listing
             keys.Add(Key("spindle.max", TopSpeed, value => value.Positive()));
         if (IsOn(LeastSpeed))
             keys.Add(Key("spindle.min", LeastSpeed, value => value.Positive()));
+        if (startModes.Count > 0)
+            keys.Add(new($"options.{StartModes.Option}", string.Join(' ', startModes)));
         keys.AddRange(points.SelectMany(PointKeys));
         for (var axis = 0; axis < AxisCount; axis++)
             keys.AddRange(AxisKeys(axis));
@@ -176,4 +187,7 @@ internal sealed partial class Listing
 
     [GeneratedRegex(@"\[(G5[4-9]|G28|G30):([^\]:]*)\]", RegexOptions.IgnoreCase)]
     private static partial Regex StoredPoint();
+
+    [GeneratedRegex(@"^[^$\w]*\$\s*N[01]\s*=([^(;]*)", RegexOptions.IgnoreCase)]
+    private static partial Regex StartupBlock();
 }

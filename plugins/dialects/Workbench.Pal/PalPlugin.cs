@@ -20,7 +20,8 @@ public sealed partial class PalPlugin : IPlugin
 
     private static void Define(DialectBuilder dialect)
     {
-        dialect.Reader = new PalReader(new SetupSheet(dialect.Options));
+        var sheet = new SetupSheet(dialect.Options);
+        dialect.Reader = new PalReader(sheet);
         dialect.Axes = new("X Y Z A B C");
         // The table starts with G0 to G3, which the system parameter PG relies on.
         dialect.Codes.Add([
@@ -51,10 +52,14 @@ public sealed partial class PalPlugin : IPlugin
             MeasuringCycles.Code,
         ]);
         dialect.StartModes = "G1 G17 G40 G53 G71 G90 G94 G97 M5 M9";
+        // Every rapid ends with an exact stop.
+        dialect.OnStart += (_, machine) => machine.Mark(new MotionSettings([new("planner.stopsAfterRapids", "true")]));
         dialect.MotionYields = true;
         dialect.IsLocal = Parameters.IsLocal;
         dialect.UnknownCode = OldForms.Unknown;
-        dialect.AfterBlock = Subprograms.EndRanges;
+        dialect.BeforeBlock += sheet.EndAtBlock;
+        dialect.AfterBlock += SheetMachine.CheckAxes;
+        dialect.AfterBlock += Subprograms.EndRanges;
         dialect.OnEndOfText += Channels.EndOfText;
         dialect.Stages.Add(() => new SlotStage());
         dialect.Stages.Add(() => new ChannelStage());

@@ -1,12 +1,12 @@
 namespace Workbench.ManualGuide;
 
 /// <summary>Mills along a figure's wall: roughing, floor finishing, side finishing and chamfering.</summary>
-/// <param name="arcsOnly">The leads are arcs, whatever their kind says.</param>
-internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figure, bool arcsOnly)
+/// <param name="inPocket">A pocket's cycle, whose leads are arcs whatever their kind says.</param>
+internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figure, bool inPocket)
 {
     // How much nearer to the wall than it should a lead or a link may come, in mm.
     private const double Graze = 0.002;
-    private readonly Shape? area = wall == Wall.Open ? null : figure.Area;
+    private readonly Shape? area = wall == Wall.Open ? null : figure.AreaAt(figure.Floor);
 
     public void Cut(WallPass pass)
     {
@@ -25,6 +25,10 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
         if (depth > figure.Top - figure.Floor + Job.Slack || depth > job.Tool.Diameter / 2 + Job.Slack)
             throw Alarm.Chamfer.Raise(
                 "S and H together are more than the wall's height or the tool's radius. Make them smaller."
+            );
+        if (figure.Islands.Any(island => Math.Abs(island.Top - figure.Top) > Chain.Rounding))
+            throw Alarm.Chamfer.Raise(
+                "an island's top is not level with the pocket's. Chamfer that island by itself, with G1063."
             );
         return new([words['H']], [figure.Top - depth], figure.Top);
     }
@@ -48,13 +52,15 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
         return new(
             [.. Job.Steps(stock, allowance, sideStep).Select(gap => radius + gap)],
             Job.Steps(top, floor, words.Find('J')),
-            Math.Max(figure.Top, top)
+            Math.Max(figure.Summit, top)
         );
     }
 
     private void Cut(Plan plan, bool firstIsFull)
     {
         var reach = plan.Distances[^1];
+        if (inPocket)
+            NeedWayRound(reach);
         if (wall == Wall.Inner)
             MillSize.NeedRoom(job, area!, Math.Max(reach, Least));
         var laps = plan.Distances.SelectMany(Paths).Select(path => WithLeads(path, reach)).ToList();
@@ -77,6 +83,20 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
             }
         }
         route.Run();
+    }
+
+    // The control follows each of a pocket's walls by itself, and does not steer round what the tool would hit.
+    private void NeedWayRound(double reach)
+    {
+        var centers = area!.Offset(Graze - reach);
+        if (
+            !centers.IsEmpty
+            && (centers.Parts.Count, centers.Contours.Count) != (area.Parts.Count, area.Contours.Count)
+        )
+            throw Alarm.Area.Raise(
+                "the tool does not fit through a neck of the pocket, or past an island. In this cycle the control "
+                    + "goes through all the same, and cuts into the other wall. Take a smaller tool."
+            );
     }
 
     /// <summary>
@@ -110,7 +130,7 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
     {
         Contour Leaving(Contour cut, int side, Lead lead)
         {
-            var way = lead.From(cut, side, words, arcsOnly);
+            var way = lead.From(cut, side, words, arcsOnly: inPocket);
             return IsFree(way, reach) ? way : throw lead.CutsWall();
         }
         var freeSide = MillSize.Climbs(words) ? 1 : -1;
@@ -122,7 +142,7 @@ internal sealed class Walls(Job job, CycleWords words, Wall wall, MillForm figur
             .Samples(way)
             .All(point =>
             {
-                var distance = figure.Outline.DistanceTo(point);
+                var distance = area?.DistanceTo(point) ?? figure.Outline.DistanceTo(point);
                 if (distance <= reach - Graze)
                     return false;
                 return area is null || distance < Graze || area.Contains(point) == (wall == Wall.Inner);

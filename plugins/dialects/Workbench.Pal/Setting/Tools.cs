@@ -84,6 +84,7 @@ internal static class Tools
         var isOther = number != machine.Setup.Tool;
         if (isOther)
         {
+            SheetTools.CheckPocket(machine, number);
             MachineCodes.StopSpindle(machine);
             machine.ChangeTool(number, ToolCodes.Entry(machine, number).Name);
         }
