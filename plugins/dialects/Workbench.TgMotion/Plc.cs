@@ -22,6 +22,7 @@ internal static class Plc
                 $"{name} goes to the machine's PLC{(waits ? " with its words" : "")}, and what that does is not known "
                     + "here. A plugin can give it a meaning."
             );
+            machine.Mark(new UnknownEffect(name));
             if (waits)
                 machine.Sync();
         });

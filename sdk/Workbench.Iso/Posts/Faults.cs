@@ -10,6 +10,9 @@ internal sealed class Faults(Action<Diagnostic> report)
 
     public int Errors { get; private set; }
 
+    /// <summary>The codes of the warnings so far. Most tell of a change that the proof takes as given.</summary>
+    public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
+
     /// <summary>There is an error, or will be one. Nothing more need be written or compared.</summary>
     public bool HasFailed { get; private set; }
 
@@ -31,8 +34,11 @@ internal sealed class Faults(Action<Diagnostic> report)
     public void Refuse(in MachineEvent at, string code, string message) =>
         Report(Severity.Error, Place(at), code, message);
 
-    public void Warn(in MachineEvent at, string code, string message) =>
+    public void Warn(in MachineEvent at, string code, string message)
+    {
+        Warnings.Add(code);
         Report(Severity.Warning, Place(at), code, message);
+    }
 
     public void Report(Severity severity, SourcePlace place, string code, string message)
     {

@@ -73,11 +73,8 @@ public sealed class Posting : IEventSink, IDisposable
             sources.Add(lastSource = e.Setup.File);
         if (steps is null && Target.KeepsUnits && Target.Format.Inches is not null)
         {
-            if (
-                !(e.IsMove && e.Reference == Reference.Work && e.Length > 0)
-                && !e.Setup.StatesUnits
-                && waiting.Count < MostBeforeFirstMove
-            )
+            var isWorkMove = e.IsMove && e.Reference == Reference.Work && e.Length > 0;
+            if (!isWorkMove && waiting.Count < MostBeforeFirstMove)
             {
                 waiting.Add(e);
                 return;

@@ -45,6 +45,11 @@ public sealed record SpindleOrientation(double Degrees);
 /// </summary>
 public sealed record ThreadAngle(double Degrees);
 
+/// <summary>
+/// A code runs whose effect only the machine knows, such as a builder's M-code. No post can write it.
+/// </summary>
+public sealed record UnknownEffect(string Code);
+
 /// <summary>The moves that follow were worked out for a cutter of this diameter, in mm.</summary>
 public sealed record PlannedTool(double Diameter);
 

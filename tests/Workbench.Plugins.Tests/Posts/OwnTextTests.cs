@@ -21,6 +21,15 @@ public sealed class OwnTextTests
     public void An_unknown_name_is_warned_of() =>
         Assert.That(Post("rs274ngc", "post.footer=({foo})").Said(Severity.Warning), Is.EqualTo("PST034@0"));
 
+    [TestCase("rs274ngc", "M101")]
+    [TestCase("fanuc-mill", "M31")]
+    public void A_code_that_only_the_machine_knows_is_named_as_left_out(string from, string code)
+    {
+        var posted = Posts.Of(from, "rs274ngc", $"G0 X1. Y1. Z5.|{code}|G0 X2.|M30");
+        Assert.That(posted.Said(Severity.Warning), Does.Contain("PST035@2"));
+        Assert.That(posted.Remarks, Has.Some.StartsWith("Not compared").And.Some.Contains("PST035"));
+    }
+
     [Test]
     public void A_turret_preselects_nothing() =>
         Assert.That(

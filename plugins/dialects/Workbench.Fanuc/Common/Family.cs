@@ -129,12 +129,14 @@ internal static class Family
     private static Code BuildersCode(double number)
     {
         var name = $"M{Numbers.Format(number)}";
-        return new(name, Groups.Output, "P Q", "A machine builder's own code.", (block, _) =>
+        return new(name, Groups.Output, "P Q", "A machine builder's own code.", (block, machine) =>
+        {
             block.Warn(
                 "FAN011",
                 $"{name} is the machine builder's own, and is passed over. "
                     + "If it moves the machine, that move is not shown."
-            )
-        );
+            );
+            machine.Mark(new UnknownEffect(name));
+        });
     }
 }

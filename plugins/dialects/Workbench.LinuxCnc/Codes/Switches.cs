@@ -56,6 +56,7 @@ internal static class Switches
                 "NGC015",
                 $"M{number} starts a program on the machine. It is not run here, so check that it moves nothing."
             );
+            machine.Mark(new UnknownEffect($"M{number}"));
             machine.Sync();
         });
     }

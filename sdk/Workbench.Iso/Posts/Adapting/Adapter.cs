@@ -309,6 +309,14 @@ internal sealed partial class Adapter(
         && comment.Flag
         && ToolComments.Read(comment.Text!) is ({ Number: not null, Tool.Diameter: not null }, NamesOperations: true);
 
+    private void LeaveOut(in MachineEvent e, string code) =>
+        faults.Warn(
+            e,
+            "PST035",
+            $"{code} is left out of the posted program, since only the source's machine knows what it does. "
+                + "If the job needs it, define it in a plugin or add the target's own code."
+        );
+
     private void Marker(in MachineEvent e, Step step)
     {
         switch (e.Detail)
@@ -328,6 +336,9 @@ internal sealed partial class Adapter(
                 break;
             case InputWait wait:
                 Wait(step, wait);
+                break;
+            case UnknownEffect unknown:
+                LeaveOut(e, unknown.Code);
                 break;
             case SpindleOrientation angle:
                 Orient(step, angle);

@@ -3,6 +3,20 @@ namespace Workbench.Iso;
 /// <summary>Puts into words what a post has added or changed, and what its proof has not seen.</summary>
 internal sealed class Verdict(PostContext context)
 {
+    // The proof compares the program as it is after the changes that these tell of.
+    private static readonly string[] WarningsOfChanges =
+    [
+        "PST020",
+        "PST021",
+        "PST024",
+        "PST025",
+        "PST026",
+        "PST028",
+        "PST030",
+        "PST031",
+        "PST035",
+    ];
+
     private readonly JobOutline outline = context.Outline;
     private readonly PostProfile settings = context.Target.Profile.Post;
     private readonly Remarks remarks = context.Remarks;
@@ -91,6 +105,9 @@ internal sealed class Verdict(PostContext context)
         List<string> all = [.. remarks.NotCompared];
         if (outline.KeepsCompensation)
             all.Insert(0, "how the control leads in and out and rounds corners under compensation");
+        var changes = context.Faults.Warnings.Intersect(WarningsOfChanges).ToList();
+        if (changes.Count > 0)
+            all.Add($"what is changed or left out, as the warnings say ({string.Join(", ", changes)})");
         return all.Count == 0 ? null : $"Not compared: {string.Join("; ", all)}.";
     }
 }
